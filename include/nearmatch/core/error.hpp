@@ -1,0 +1,88 @@
+#pragma once
+
+#include <cstddef>
+#include <stdexcept>
+#include <string>
+
+namespace nearmatch {
+
+/// The base of every exception that the library throws.
+class error : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// A call without a bound has no answer: every alignment needs a forbidden edit.
+class no_answer_error : public error {
+public:
+    using error::error;
+};
+
+/// There is no least cost, because ever cheaper alignments exist.
+class unbounded_error : public error {
+public:
+    using error::error;
+};
+
+/// A cost model is unusable: a cost is NaN, or a declared property does not hold.
+class cost_error : public error {
+public:
+    using error::error;
+};
+
+/// A cost does not fit the cost type.
+class overflow_error : public error {
+public:
+    using error::error;
+};
+
+/// The work needs more memory, or a longer input, than a limit allows.
+class limit_error : public error {
+public:
+    using error::error;
+};
+
+/// The progress callback asked to stop.
+class cancelled_error : public error {
+public:
+    using error::error;
+};
+
+/// An argument makes no sense, or a forced engine cannot serve the call.
+class argument_error : public error {
+public:
+    using error::error;
+};
+
+/// The cost model has no price for a symbol of the input.
+class symbol_error : public error {
+public:
+    symbol_error(const std::string& message, std::size_t offset)
+        : error(message), offset_(offset) {}
+
+    /// Where the symbol first stands, in elements of its sequence.
+    [[nodiscard]] std::size_t offset() const noexcept { return offset_; }
+
+private:
+    std::size_t offset_;
+};
+
+/// A text that should follow a format does not.
+class syntax_error : public error {
+public:
+    syntax_error(const std::string& cause, std::size_t line, std::size_t column)
+        : error("line " + std::to_string(line) + ", column " + std::to_string(column) + ": " +
+                cause),
+          line_(line), column_(column) {}
+
+    /// The line of the fault, from 1.
+    [[nodiscard]] std::size_t line() const noexcept { return line_; }
+    /// The column of the fault in symbols, from 1.
+    [[nodiscard]] std::size_t column() const noexcept { return column_; }
+
+private:
+    std::size_t line_;
+    std::size_t column_;
+};
+
+} // namespace nearmatch

@@ -1,0 +1,171 @@
+// The types that costs have, and the numbers with an infinity that the engines add them in.
+#pragma once
+
+#include <nearmatch/core/error.hpp>
+
+#include <cmath>
+#include <compare>
+#include <concepts>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <type_traits>
+#include <utility>
+
+namespace nearmatch {
+namespace detail {
+
+template <class T>
+concept integer_class = std::is_class_v<T> && std::regular<T> && std::totally_ordered<T> &&
+    std::constructible_from<T, std::int64_t> && requires(const T& a) {
+    T(a + a);
+    T(a - a);
+};
+
+} // namespace detail
+
+/// A type that costs can have: a built-in number, or a class that adds and compares like an integer.
+template <class T>
+concept cost_number = std::is_arithmetic_v<T> || detail::integer_class<T>;
+
+namespace detail {
+
+/// A 128-bit integer. It holds any sum of 64-bit costs, so only a result can overflow.
+class wide_integer {
+public:
+    constexpr wide_integer() = default;
+    constexpr explicit wide_integer(std::int64_t value)
+        : high_(value < 0 ? -1 : 0), low_(static_cast<std::uint64_t>(value)) {}
+
+    friend constexpr wide_integer operator+(wide_integer a, wide_integer b) {
+        a.low_ += b.low_;
+        a.high_ += b.high_ + (a.low_ < b.low_ ? 1 : 0);
+        return a;
+    }
+    // NOLINTNEXTLINE(modernize-use-nullptr): it misreads the 0 in a defaulted comparison
+    friend constexpr auto operator<=>(const wide_integer&, const wide_integer&) = default;
+
+    [[nodiscard]] constexpr std::optional<std::int64_t> narrow() const {
+        const auto value = static_cast<std::int64_t>(low_);
+        return wide_integer(value) == *this ? std::optional(value) : std::nullopt;
+    }
+
+private:
+    std::int64_t high_ = 0;
+    std::uint64_t low_ = 0;
+};
+
+/// An integer or plus infinity.
+template <class Integer>
+struct extended {
+    Integer value = Integer(std::int64_t{0});
+    bool infinite = false;
+
+    friend extended operator+(const extended& a, const extended& b) {
+        return a.infinite ? a : b.infinite ? b : extended{Integer(a.value + b.value)};
+    }
+    friend bool operator<(const extended& a, const extended& b) {
+        return !a.infinite && (b.infinite || a.value < b.value);
+    }
+};
+
+/// The cost of what is forbidden.
+template <class Number>
+Number infinity() {
+    if constexpr (std::floating_point<Number>) {
+        return std::numeric_limits<Number>::infinity();
+    } else {
+        return {.infinite = true};
+    }
+}
+
+template <class Number>
+bool is_finite(const Number& number) {
+    if constexpr (std::floating_point<Number>) {
+        return number < infinity<Number>();
+    } else {
+        return !number.infinite;
+    }
+}
+
+/// The number in which costs are added first. Integers are exact in a `double` up to 2^53, and
+/// it has an infinity for free; sums that could pass that are added as `wide_number`.
+template <class Cost>
+using number_for = std::conditional_t<std::is_class_v<Cost>, extended<Cost>,
+                                      std::conditional_t<std::same_as<Cost, long double>, Cost, double>>;
+using wide_number = extended<wide_integer>;
+
+template <class Number, class Cost>
+Number to_number(const Cost& cost) {
+    if constexpr (std::floating_point<Number>) {
+        return static_cast<Number>(cost);
+    } else {
+        return {decltype(Number::value)(cost)};
+    }
+}
+
+/// A finite number as a cost. Throws `overflow_error` if it does not fit.
+template <class Cost, class Number>
+Cost to_cost(const Number& number) {
+    if constexpr (std::same_as<Number, wide_number>) {
+        if (const auto narrow = number.value.narrow()) {
+            return *narrow;
+        }
+        throw overflow_error("the cost overflows a 64-bit integer");
+    } else if constexpr (std::floating_point<Number>) {
+        if constexpr (std::same_as<Cost, float>) {
+            if (std::abs(number) > static_cast<Number>(std::numeric_limits<float>::max())) {
+                throw overflow_error("the cost overflows a float");
+            }
+        }
+        return static_cast<Cost>(number + 0); // -0 + 0 is 0
+    } else {
+        return number.value;
+    }
+}
+
+template <class Cost>
+Cost negated(const Cost& cost) {
+    if constexpr (std::same_as<Cost, std::int64_t>) {
+        if (cost == std::numeric_limits<Cost>::min()) {
+            throw overflow_error("the negated cost overflows a 64-bit integer");
+        }
+    }
+    return Cost(Cost(std::int64_t{0}) - cost);
+}
+
+/// The caller's bound in the cost type. It admits the same costs, or for `float` the rounded ones.
+template <class Cost, cost_number Bound>
+Cost to_bound(const Bound& bound) {
+    using limits = std::numeric_limits<std::int64_t>;
+    if constexpr (std::floating_point<Bound>) {
+        if (std::isnan(bound)) {
+            throw argument_error("the bound on the cost is NaN");
+        }
+    }
+    if constexpr (std::floating_point<Cost> || std::is_class_v<Bound>) {
+        return static_cast<Cost>(bound);
+    } else if constexpr (std::floating_point<Bound>) {
+        const auto edge = static_cast<Bound>(0x1p63);
+        return Cost(bound >= edge    ? limits::max()
+                    : bound <= -edge ? limits::min()
+                                     : static_cast<std::int64_t>(std::floor(bound)));
+    } else {
+        return Cost(std::in_range<std::int64_t>(+bound) ? static_cast<std::int64_t>(bound)
+                                                        : limits::max());
+    }
+}
+
+/// The bound as an engine's limit, which for `float` also admits the sums that round to it.
+template <class Number, class Cost>
+Number to_limit(const std::optional<Cost>& bound) {
+    if constexpr (std::same_as<Cost, float>) {
+        return bound ? to_number<Number>(std::nextafter(*bound, infinity<float>()))
+                     : infinity<Number>();
+    } else {
+        return bound ? to_number<Number>(*bound) : infinity<Number>();
+    }
+}
+
+} // namespace detail
+} // namespace nearmatch

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <memory_resource>
+
+namespace nearmatch {
+
+/// Which parts of the pattern and the text are aligned. The cost is the least over all parts that
+/// the mode allows, empty ones included.
+enum class mode : std::uint8_t {
+    global,  ///< All of both.
+    infix,   ///< All of the pattern and any substring of the text.
+    prefix,  ///< All of the pattern and a prefix of the text.
+    suffix,  ///< All of the pattern and a suffix of the text.
+    overlap, ///< Substrings of both; at least one starts at its start, and one ends at its end.
+    local,   ///< Any substrings of both.
+};
+
+/// An algorithm. All give the same costs, so only tests and benchmarks need to name one.
+enum class engine : std::uint8_t {
+    automatic,  ///< Chosen from the costs and the sizes.
+    sweep,      ///< The plain recurrence, with candidate lists for concave and convex gaps.
+    cubic,      ///< The plain recurrence, trying every length of every gap.
+    band,       ///< Gotoh's rows within a band that follows the cost.
+    wavefront,  ///< Diagonal transitions.
+    bit_vector, ///< Myers's bit-vectors.
+    lanes,      ///< One target, or one slice of the text, per vector lane.
+};
+
+/// A family of vector instructions, narrowest first.
+enum class instruction_set : std::uint8_t {
+    baseline, ///< What the compiler targets by itself, such as SSE2 or NEON.
+    avx2,     ///< AVX2 and BMI2.
+    avx512,   ///< AVX-512 F, BW, DQ and VL.
+};
+
+/// The last argument of every verb. Name the fields that you need: `{.mode = nm::mode::local}`.
+struct options {
+    /// The parts that are aligned.
+    nearmatch::mode mode = nearmatch::mode::global;
+
+    /// How many threads `distances`, `nearest` and searches may use. It changes no result. With
+    /// more than one, the policies must be safe to call from several threads.
+    std::size_t threads = 1;
+
+    /// The most working memory of one call, in bytes. Beyond it the call throws `limit_error`.
+    std::size_t memory_limit = static_cast<std::size_t>(
+        sizeof(std::size_t) > 4 ? std::uint64_t{4} << 30U : std::uint64_t{1} << 30U);
+
+    /// Called now and then during long work, on the caller's thread, with the part of the current
+    /// pass that is done, from 0 to 1. Return false to end the call with `cancelled_error`.
+    std::function<bool(double)> progress = nullptr;
+
+    /// Where the caller's thread takes working memory from; null is `new` and `delete`. Pass a
+    /// `std::pmr::unsynchronized_pool_resource` to reuse it across calls.
+    std::pmr::memory_resource* scratch = nullptr;
+
+    /// Forces an engine. One that cannot serve the call throws `argument_error`.
+    nearmatch::engine engine = nearmatch::engine::automatic;
+
+    /// The widest instructions to use. Those that the processor lacks are never used.
+    instruction_set instructions = instruction_set::avx512;
+};
+
+namespace detail {
+
+/// A mode as the cells of the table in which an alignment may begin and end. Row i and column j
+/// stand after i pattern symbols and j text symbols.
+struct free_ends {
+    bool pattern_begin = false; ///< Any row of the first column.
+    bool text_begin = false;    ///< Any column of the first row.
+    bool pattern_end = false;   ///< Any row of the last column.
+    bool text_end = false;      ///< Any column of the last row.
+    bool interior = false;      ///< Any cell at all.
+
+    static constexpr free_ends of(mode m) {
+        const bool both = m == mode::overlap || m == mode::local;
+        return {both, both || m == mode::infix || m == mode::suffix, both,
+                both || m == mode::infix || m == mode::prefix, m == mode::local};
+    }
+
+    [[nodiscard]] constexpr bool none() const { return !text_begin && !text_end; }
+
+    [[nodiscard]] constexpr bool may_begin(std::size_t i, std::size_t j) const {
+        return interior || ((i == 0 || (pattern_begin && j == 0)) && (j == 0 || text_begin));
+    }
+
+    /// The arguments count the symbols that are left over.
+    [[nodiscard]] constexpr bool may_end(std::size_t rows, std::size_t columns) const {
+        return interior ||
+               ((rows == 0 || (pattern_end && columns == 0)) && (columns == 0 || text_end));
+    }
+};
+
+} // namespace detail
+} // namespace nearmatch

@@ -1,0 +1,227 @@
+// Turns whatever the caller passes as a string into a span of elements, and that into symbols.
+#pragma once
+
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/unicode.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <iterator>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <vector>
+
+namespace nearmatch {
+namespace detail {
+
+template <class T>
+concept character = text_unit<T> || std::same_as<T, wchar_t>;
+
+template <class T>
+concept c_string = std::is_pointer_v<T> && character<std::remove_cv_t<std::remove_pointer_t<T>>>;
+
+template <class T>
+struct element_of {
+    using type = std::ranges::range_value_t<T>;
+};
+template <c_string T>
+struct element_of<T> {
+    using type = std::remove_cv_t<std::remove_pointer_t<T>>;
+};
+
+template <class Sequence>
+using element_t = typename element_of<std::remove_cvref_t<Sequence>>::type;
+
+template <class Element>
+struct symbol_of {
+    using type = std::conditional_t<text_unit<Element>, char32_t, Element>;
+};
+template <c_string Element>
+struct symbol_of<Element> {
+    using type = std::basic_string_view<element_t<Element>>;
+};
+
+template <class Element>
+using element_symbol_t = typename symbol_of<Element>::type;
+
+} // namespace detail
+
+/// A string of symbols: any input range of values that can be compared, or a C string. `char` and
+/// `char8_t` are read as UTF-8, `char16_t` as UTF-16; other elements are one symbol each.
+template <class T>
+concept sequence = detail::c_string<std::remove_cvref_t<T>> ||
+    (std::ranges::input_range<T>&& std::equality_comparable<std::ranges::range_value_t<T>>&&
+         std::copyable<std::ranges::range_value_t<T>>);
+
+/// What a policy receives when it prices these sequences: `char32_t` for text, else the element.
+template <sequence... Sequences>
+using symbol_t = std::common_type_t<detail::element_symbol_t<detail::element_t<Sequences>>...>;
+
+namespace detail {
+
+template <class Element>
+struct owned {
+    using type = std::vector<Element>;
+};
+template <character Element>
+struct owned<Element> {
+    using type = std::basic_string<Element>;
+};
+
+/// An owned copy of some elements: a `std::basic_string` for characters, else a `std::vector`.
+template <class Element>
+using string_of = typename owned<Element>::type;
+
+/// The elements of a range that is not contiguous. `std::vector<bool>` would not give a span.
+template <class Element>
+class element_copy {
+public:
+    template <class Range>
+    explicit element_copy(Range& range) {
+        for (auto&& element : range) {
+            items_.push_back(static_cast<Element>(element));
+        }
+        if constexpr (std::same_as<Element, bool>) {
+            flags_ = std::make_unique<bool[]>(items_.size()); // NOLINT(*-avoid-c-arrays)
+            std::copy(items_.begin(), items_.end(), flags_.get());
+        }
+    }
+
+    operator std::span<const Element>() const { // NOLINT(*-explicit-*): it stands for its span
+        if constexpr (std::same_as<Element, bool>) {
+            return {flags_.get(), items_.size()};
+        } else {
+            return items_;
+        }
+    }
+
+private:
+    std::vector<Element> items_;
+    std::unique_ptr<bool[]> flags_; // NOLINT(*-avoid-c-arrays)
+};
+
+/// Something that converts to `std::span<const element_t<Sequence>>` for as long as it lives.
+template <sequence Sequence>
+auto elements(Sequence& input) {
+    using element = element_t<Sequence>;
+    using span = std::span<const element>;
+    if constexpr (c_string<std::remove_cv_t<Sequence>>) {
+        if (input == nullptr) {
+            throw argument_error("a null pointer is not a string");
+        }
+        return span(input, std::char_traits<element>::length(input));
+    } else if constexpr (std::is_array_v<Sequence> && character<element>) {
+        const span all(input);
+        return all.back() == 0 ? all.first(all.size() - 1) : all;
+    } else if constexpr (std::ranges::contiguous_range<Sequence&> &&
+                         std::ranges::sized_range<Sequence&>) {
+        return span(std::ranges::data(input), static_cast<std::size_t>(std::ranges::size(input)));
+    } else {
+        return element_copy<element>(input);
+    }
+}
+
+/// Calls `visit(symbol, offset)` for each symbol.
+template <class Element, class Visit>
+void for_each_symbol(std::span<const Element> input, Visit visit) {
+    for (std::size_t at = 0; at < input.size();) {
+        if constexpr (text_unit<Element>) {
+            const decoded next = decode(input, at);
+            visit(next.symbol, at);
+            at += next.width;
+        } else {
+            visit(static_cast<const element_symbol_t<Element>&>(input[at]), at);
+            ++at;
+        }
+    }
+}
+
+/// The start of the symbol that holds element `at`; the end for `at == input.size()`.
+template <class Element>
+std::size_t symbol_start(std::span<const Element> input, std::size_t at) {
+    if constexpr (text_unit<Element>) {
+        for (std::size_t back = 1; back < widest_symbol<Element> && back <= at; ++back) {
+            if (decode(input, at - back).width > back) {
+                return at - back;
+            }
+        }
+    }
+    return at;
+}
+
+/// Translates symbol numbers to element offsets, in time that follows the distance moved.
+template <class Element>
+class offset_cursor {
+public:
+    offset_cursor(std::span<const Element> input, std::size_t symbols)
+        : input_(input), one_to_one_(symbols == input.size()) {}
+
+    std::size_t operator()(std::size_t symbol) {
+        if constexpr (text_unit<Element>) {
+            if (!one_to_one_) {
+                for (; symbol_ < symbol; ++symbol_) {
+                    offset_ += decode(input_, offset_).width;
+                }
+                for (; symbol_ > symbol; --symbol_) {
+                    offset_ = symbol_start(input_, offset_ - 1);
+                }
+                return offset_;
+            }
+        }
+        return symbol;
+    }
+
+private:
+    std::span<const Element> input_;
+    bool one_to_one_;
+    std::size_t symbol_ = 0;
+    std::size_t offset_ = 0;
+};
+
+/// Whether two sequences of these elements can be compared byte by byte, once UTF-8 is known to
+/// be ASCII.
+template <class A, class B>
+concept byte_pair = (utf8_unit<A> && utf8_unit<B>) ||
+                    (std::same_as<A, B> && sizeof(A) == 1 &&
+                     (std::is_integral_v<A> || std::same_as<A, std::byte>));
+
+template <class Element>
+const unsigned char* bytes_of(std::span<const Element> input) {
+    return static_cast<const unsigned char*>(static_cast<const void*>(input.data()));
+}
+
+/// Whether each byte of a sequence of one-byte elements is a symbol.
+template <class Element>
+bool bytes_are_symbols(std::span<const Element> input) {
+    return !utf8_unit<Element> || is_ascii(bytes_of(input), input.size());
+}
+
+/// A symbol as text for a person: a character, a word, a number, or `?` for any other type.
+template <class Symbol>
+std::string describe(const Symbol& symbol) {
+    if constexpr (sizeof(Symbol) == 1 && (std::same_as<Symbol, unsigned char> ||
+                                          std::same_as<Symbol, std::byte>)) {
+        const auto byte = static_cast<unsigned char>(symbol);
+        return printable(byte < 0x80 ? byte : invalid_byte(byte));
+    } else if constexpr (character<Symbol>) {
+        return printable(static_cast<char32_t>(symbol));
+    } else if constexpr (std::convertible_to<const Symbol&, std::string_view>) {
+        std::string out;
+        for_each_symbol(std::span<const char>(std::string_view(symbol)),
+                        [&](char32_t letter, std::size_t) { out += printable(letter); });
+        return out;
+    } else if constexpr (std::is_arithmetic_v<Symbol>) {
+        return std::to_string(+symbol);
+    } else if constexpr (std::is_enum_v<Symbol>) {
+        return std::to_string(+static_cast<std::underlying_type_t<Symbol>>(symbol));
+    } else {
+        return "?";
+    }
+}
+
+} // namespace detail
+} // namespace nearmatch

@@ -1,0 +1,137 @@
+#pragma once
+
+#include <nearmatch/core/case_folding.hpp>
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/unicode.hpp>
+#include <nearmatch/cost/iupac.hpp>
+#include <nearmatch/cost/policy.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace nearmatch {
+namespace detail {
+
+/// Says that a matrix's letters and scores live as long as the program.
+struct static_storage {};
+
+} // namespace detail
+
+/// A similarity matrix such as BLOSUM62, as a substitution policy: a pair costs minus its score.
+/// Rows are pattern symbols. Copies share their data.
+///
+/// A letter that the matrix lacks is looked up in its other case. Failing that it counts as X, or
+/// in a matrix of nucleotide codes as N. Failing that too, the call throws `symbol_error`.
+template <class Score = int>
+requires std::is_arithmetic_v<Score> && std::is_signed_v<Score>
+class score_matrix {
+public:
+    /// `scores` holds one row after another. Throws `cost_error` if it is not a square of the
+    /// letters, or a letter stands twice.
+    score_matrix(std::u32string letters, std::vector<Score> scores) {
+        if (letters.empty() || scores.size() != letters.size() * letters.size()) {
+            throw cost_error("a matrix of " + std::to_string(letters.size()) +
+                             " letters cannot have " + std::to_string(scores.size()) + " scores");
+        }
+        for (std::size_t i = 0; i < letters.size(); ++i) {
+            if (letters.find(letters[i]) != i) {
+                throw cost_error("the matrix has the letter '" + detail::printable(letters[i]) +
+                                 "' twice");
+            }
+        }
+        owner_ = std::make_shared<const storage>(std::move(letters), std::move(scores));
+        letters_ = owner_->first;
+        scores_ = owner_->second;
+    }
+
+    /// For the built-in matrices.
+    constexpr score_matrix(detail::static_storage /*tag*/, std::u32string_view letters,
+                           std::span<const Score> scores)
+        : letters_(letters), scores_(scores) {}
+
+    /// The letters, in the order of the rows and columns.
+    [[nodiscard]] std::u32string_view letters() const { return letters_; }
+    /// The scores, one row after another.
+    [[nodiscard]] std::span<const Score> scores() const { return scores_; }
+
+    /// The similarity of two symbols. Throws `cost_error` if the matrix has none for them.
+    [[nodiscard]] Score score(char32_t a, char32_t b) const {
+        return scores_[checked_index(a) * letters_.size() + checked_index(b)];
+    }
+
+    /// Minus the score.
+    auto operator()(char32_t a, char32_t b) const { return cost_of(score(a, b)); }
+
+    /// Whether the symbols are one letter, in whichever case the matrix does not tell apart.
+    [[nodiscard]] bool equal(char32_t a, char32_t b) const {
+        return fold_case(a) == fold_case(b) && index(a) == index(b);
+    }
+
+    /// Whether the symbol has a score.
+    [[nodiscard]] bool accepts(char32_t symbol) const { return index(symbol) != absent; }
+
+    /// Minus the highest score.
+    [[nodiscard]] auto least() const {
+        return cost_of(*std::max_element(scores_.begin(), scores_.end()));
+    }
+
+    /// Read off the scores.
+    [[nodiscard]] cost_properties properties() const {
+        const std::size_t size = letters_.size();
+        bool symmetric = true;
+        for (std::size_t at = 0; at < scores_.size(); ++at) {
+            symmetric = symmetric && scores_[at] == scores_[at % size * size + at / size];
+        }
+        return {.non_negative = least() >= 0, .symmetric = symmetric};
+    }
+
+private:
+    using storage = std::pair<std::u32string, std::vector<Score>>;
+    static constexpr std::size_t absent = std::u32string_view::npos;
+
+    static auto cost_of(Score value) { return detail::negated<detail::widened<Score>>(value); }
+
+    [[nodiscard]] std::size_t index_in_any_case(char32_t symbol) const {
+        std::size_t found = letters_.find(symbol);
+        if (found == absent && fold_case(symbol) >= U'a' && fold_case(symbol) <= U'z') {
+            found = letters_.find(symbol ^ (U'a' ^ U'A'));
+        }
+        return found;
+    }
+
+    [[nodiscard]] std::size_t index(char32_t symbol) const {
+        std::size_t found = index_in_any_case(symbol);
+        if (found == absent) {
+            found = index_in_any_case(U'X');
+        }
+        // Among amino acids N is asparagine, which stands in for nothing.
+        if (found == absent && std::all_of(letters_.begin(), letters_.end(), [](char32_t letter) {
+                return detail::nucleotide_bases(letter) != 0 || letter == U'*' || letter == U'-';
+            })) {
+            found = index_in_any_case(U'N');
+        }
+        return found;
+    }
+
+    [[nodiscard]] std::size_t checked_index(char32_t symbol) const {
+        const std::size_t found = index(symbol);
+        if (found == absent) {
+            throw cost_error("the matrix has no letter '" + detail::printable(symbol) + "'");
+        }
+        return found;
+    }
+
+    std::u32string_view letters_;
+    std::span<const Score> scores_;
+    std::shared_ptr<const storage> owner_;
+};
+
+} // namespace nearmatch
