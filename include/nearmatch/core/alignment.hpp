@@ -86,9 +86,9 @@ struct alignment {
 
     /// The share of columns that are equal pairs, as BLAST counts it; 1 without any column.
     [[nodiscard]] double identity() const {
-        return runs.empty() ? 1.0
-                            : static_cast<double>(count(operation::equal)) /
-                                  static_cast<double>(length());
+        return runs.empty()
+                   ? 1.0
+                   : static_cast<double>(count(operation::equal)) / static_cast<double>(length());
     }
 
     /// Compares all fields.

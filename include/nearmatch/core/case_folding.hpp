@@ -1,7 +1,12 @@
 #pragma once
 
+#include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/unicode.hpp>
+
 #include <algorithm>
 #include <array>
+#include <string>
+#include <string_view>
 
 namespace nearmatch {
 namespace detail {
@@ -102,6 +107,15 @@ constexpr char32_t fold_case(char32_t symbol) {
     const bool folds = run != detail::folding_runs.end() && run->first <= symbol &&
                        (symbol - run->first) % run->stride == 0;
     return folds ? run->target + (symbol - run->first) : symbol;
+}
+
+/// UTF-8 text with each symbol folded. Invalid bytes stay.
+[[nodiscard]] inline std::string fold_case(std::string_view text) {
+    std::string folded;
+    for (const char32_t symbol : to_symbols(text)) {
+        append_utf8(folded, fold_case(symbol));
+    }
+    return folded;
 }
 
 } // namespace nearmatch

@@ -24,7 +24,8 @@ concept integer_class = std::is_class_v<T> && std::regular<T> && std::totally_or
 
 } // namespace detail
 
-/// A type that costs can have: a built-in number, or a class that adds and compares like an integer.
+/// A type that costs can have: a built-in number, or a class that adds and compares like an
+/// integer.
 template <class T>
 concept cost_number = std::is_arithmetic_v<T> || detail::integer_class<T>;
 
@@ -91,8 +92,9 @@ bool is_finite(const Number& number) {
 /// The number in which costs are added first. Integers are exact in a `double` up to 2^53, and
 /// it has an infinity for free; sums that could pass that are added as `wide_number`.
 template <class Cost>
-using number_for = std::conditional_t<std::is_class_v<Cost>, extended<Cost>,
-                                      std::conditional_t<std::same_as<Cost, long double>, Cost, double>>;
+using number_for =
+    std::conditional_t<std::is_class_v<Cost>, extended<Cost>,
+                       std::conditional_t<std::same_as<Cost, long double>, Cost, double>>;
 using wide_number = extended<wide_integer>;
 
 template <class Number, class Cost>
@@ -162,6 +164,10 @@ Number to_limit(const std::optional<Cost>& bound) {
     if constexpr (std::same_as<Cost, float>) {
         return bound ? to_number<Number>(std::nextafter(*bound, infinity<float>()))
                      : infinity<Number>();
+    } else if constexpr (std::same_as<Cost, std::int64_t>) {
+        // The largest bound stands for all beyond it, under which a cost can overflow.
+        return bound && *bound < std::numeric_limits<Cost>::max() ? to_number<Number>(*bound)
+                                                                  : infinity<Number>();
     } else {
         return bound ? to_number<Number>(*bound) : infinity<Number>();
     }

@@ -82,6 +82,9 @@ struct free_ends {
     }
 
     [[nodiscard]] constexpr bool none() const { return !text_begin && !text_end; }
+    [[nodiscard]] constexpr bool infix() const {
+        return text_begin && text_end && !pattern_begin && !pattern_end;
+    }
 
     [[nodiscard]] constexpr bool may_begin(std::size_t i, std::size_t j) const {
         return interior || ((i == 0 || (pattern_begin && j == 0)) && (j == 0 || text_begin));

@@ -24,6 +24,9 @@ inline void run_tasks(std::size_t count, workspace& work, const task_function& t
     const std::size_t threads = std::min(settings.threads, count);
     if (threads <= 1) {
         for (std::size_t index = 0; index < count; ++index) {
+            if (count > 1) {
+                work.begin_stage(index, index + 1, count);
+            }
             task(index, work);
         }
         return;
@@ -41,6 +44,7 @@ inline void run_tasks(std::size_t count, workspace& work, const task_function& t
                 return;
             }
             try {
+                own_work.begin_stage(index, index + 1, count);
                 task(index, own_work);
             } catch (...) {
                 failures[index] = std::current_exception();

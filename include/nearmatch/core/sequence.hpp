@@ -22,6 +22,9 @@ template <class T>
 concept character = text_unit<T> || std::same_as<T, wchar_t>;
 
 template <class T>
+concept raw_byte = std::same_as<T, unsigned char> || std::same_as<T, std::byte>;
+
+template <class T>
 concept c_string = std::is_pointer_v<T> && character<std::remove_cv_t<std::remove_pointer_t<T>>>;
 
 template <class T>
@@ -48,6 +51,10 @@ struct symbol_of<Element> {
 template <class Element>
 using element_symbol_t = typename symbol_of<Element>::type;
 
+template <class PatternElement, class TextElement>
+using common_symbol =
+    std::common_type_t<element_symbol_t<PatternElement>, element_symbol_t<TextElement>>;
+
 } // namespace detail
 
 /// A string of symbols: any input range of values that can be compared, or a C string. `char` and
@@ -62,6 +69,11 @@ template <sequence... Sequences>
 using symbol_t = std::common_type_t<detail::element_symbol_t<detail::element_t<Sequences>>...>;
 
 namespace detail {
+
+template <class A, class B>
+concept comparable_sequences = sequence<A> && sequence<B> && requires {
+    typename symbol_t<A, B>;
+};
 
 template <class Element>
 struct owned {
@@ -203,8 +215,7 @@ bool bytes_are_symbols(std::span<const Element> input) {
 /// A symbol as text for a person: a character, a word, a number, or `?` for any other type.
 template <class Symbol>
 std::string describe(const Symbol& symbol) {
-    if constexpr (sizeof(Symbol) == 1 && (std::same_as<Symbol, unsigned char> ||
-                                          std::same_as<Symbol, std::byte>)) {
+    if constexpr (raw_byte<Symbol>) {
         const auto byte = static_cast<unsigned char>(symbol);
         return printable(byte < 0x80 ? byte : invalid_byte(byte));
     } else if constexpr (character<Symbol>) {
@@ -224,4 +235,15 @@ std::string describe(const Symbol& symbol) {
 }
 
 } // namespace detail
+
+/// The symbols that the engines see in a text of UTF-8, UTF-16 or UTF-32.
+template <sequence Text>
+requires detail::text_unit<detail::element_t<Text>>
+[[nodiscard]] std::u32string to_symbols(Text&& text) {
+    std::u32string symbols;
+    detail::for_each_symbol<detail::element_t<Text>>(
+        detail::elements(text), [&](char32_t symbol, std::size_t) { symbols += symbol; });
+    return symbols;
+}
+
 } // namespace nearmatch

@@ -17,6 +17,27 @@ constexpr char32_t invalid_byte(unsigned char byte) {
 
 namespace detail {
 
+constexpr bool is_invalid_byte(char32_t symbol) {
+    return symbol >= invalid_byte(0) && symbol <= invalid_byte(0xFF);
+}
+
+} // namespace detail
+
+/// Appends a symbol as UTF-8. An `invalid_byte` comes back as the byte that it was.
+inline void append_utf8(std::string& out, char32_t symbol) {
+    if (symbol < 0x80 || detail::is_invalid_byte(symbol)) {
+        out += static_cast<char>(symbol & 0xFFU);
+        return;
+    }
+    unsigned trail = symbol < 0x800 ? 1 : symbol < 0x10000 ? 2 : 3;
+    out += static_cast<char>((0xFF80U >> trail | symbol >> (6 * trail)) & 0xFFU);
+    while (trail-- > 0) {
+        out += static_cast<char>(0x80U | (symbol >> (6 * trail) & 0x3FU));
+    }
+}
+
+namespace detail {
+
 template <class T>
 concept utf8_unit = std::same_as<T, char> || std::same_as<T, char8_t>;
 
@@ -72,23 +93,6 @@ constexpr decoded decode(std::span<const char32_t> text, std::size_t at) {
 /// Whether the symbol is a Unicode scalar value.
 constexpr bool is_character(char32_t symbol) {
     return symbol < 0xD800 || (symbol >= 0xE000 && symbol <= 0x10FFFF);
-}
-
-constexpr bool is_invalid_byte(char32_t symbol) {
-    return symbol >= invalid_byte(0) && symbol <= invalid_byte(0xFF);
-}
-
-/// The inverse of `decode`: an invalid byte comes back as it was.
-inline void append_utf8(std::string& out, char32_t symbol) {
-    if (symbol < 0x80 || is_invalid_byte(symbol)) {
-        out += static_cast<char>(symbol & 0xFFU);
-        return;
-    }
-    unsigned trail = symbol < 0x800 ? 1 : symbol < 0x10000 ? 2 : 3;
-    out += static_cast<char>((0xFF80U >> trail | symbol >> (6 * trail)) & 0xFFU);
-    while (trail-- > 0) {
-        out += static_cast<char>(0x80U | (symbol >> (6 * trail) & 0x3FU));
-    }
 }
 
 /// A symbol as text that is safe on a terminal: controls, marks that reorder a line, and whatever

@@ -4,7 +4,9 @@
 #include <nearmatch/core/options.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
+#include <functional>
 #include <memory_resource>
 #include <string>
 #include <type_traits>
@@ -12,29 +14,58 @@
 
 namespace nearmatch::detail {
 
+constexpr std::size_t round_up(std::size_t value, std::size_t step) {
+    return (value + step - 1) / step * step;
+}
+
+/// a - b, or 0 where that would be negative.
+constexpr std::size_t excess(std::size_t a, std::size_t b) {
+    return a > b ? a - b : 0;
+}
+
 /// What one thread of one call works with: it meters memory against the limit and reports progress.
 class workspace final : public std::pmr::memory_resource {
 public:
-    explicit workspace(const options& settings) : settings_(&settings) {}
+    // NOLINTNEXTLINE(*-member-init): clearing the arena would cost more than a short call
+    explicit workspace(const options& settings) : settings_(&settings), engine_(settings.engine) {}
+    workspace(const workspace&) = delete;
+    workspace& operator=(const workspace&) = delete;
+    ~workspace() override = default;
 
     [[nodiscard]] const options& settings() const { return *settings_; }
 
     /// Whether the automatic choice, or the caller, allows this engine.
-    [[nodiscard]] bool allows(engine e) const {
-        return settings_->engine == engine::automatic || forces(e);
+    [[nodiscard]] bool allows(engine e) const { return forces(engine::automatic) || forces(e); }
+    [[nodiscard]] bool forces(engine e) const { return engine_ == e; }
+    /// A forced engine has taken the call; any may serve the parts that it hands on.
+    void release_engine() { engine_ = engine::automatic; }
+
+    /// Ends a call whose forced engine found no way to serve it.
+    [[noreturn]] static void refuse_engine() {
+        throw argument_error("the forced engine cannot serve this call's costs, mode or sizes");
     }
-    [[nodiscard]] bool forces(engine e) const { return settings_->engine == e; }
+
+    /// Says that the work to come is the part from `begin` to `end` of `total`.
+    void begin_stage(std::size_t begin, std::size_t end, std::size_t total) {
+        stage_begin_ = share(begin, total);
+        stage_size_ = share(end - begin, total);
+    }
 
     /// Counts `work`, in steps of about a nanosecond, and calls back once in a few million.
     void report(std::size_t work, std::size_t done, std::size_t total) {
         unreported_ += work;
         if (unreported_ >= report_interval) {
-            call_back(static_cast<double>(done) / static_cast<double>(std::max(total, done + 1)));
+            call_back(std::min(stage_begin_ + stage_size_ * share(done, total), 1.0));
         }
     }
 
 private:
     static constexpr std::size_t report_interval = std::size_t{1} << 22U;
+    static constexpr std::size_t arena_alignment = 16;
+
+    static double share(std::size_t part, std::size_t total) {
+        return part >= total ? 1 : static_cast<double>(part) / static_cast<double>(total);
+    }
 
     void call_back(double part) {
         unreported_ = 0;
@@ -53,14 +84,26 @@ private:
                               std::to_string(settings_->memory_limit) +
                               " bytes; raise the limit or give a bound on the cost");
         }
-        void* block = source()->allocate(bytes, alignment);
+        void* block = nullptr;
+        const std::size_t rounded = round_up(bytes + 1, arena_alignment);
+        if (settings_->scratch == nullptr && bytes < arena_.size() - arena_used_ &&
+            alignment <= arena_alignment) {
+            block = &arena_[arena_used_];
+            arena_used_ += rounded;
+        } else {
+            block = source()->allocate(bytes, alignment);
+        }
         used_ += bytes;
         return block;
     }
 
     void do_deallocate(void* block, std::size_t bytes, std::size_t alignment) override {
         used_ -= bytes;
-        source()->deallocate(block, bytes, alignment);
+        const std::less<const void*> below;
+        if (below(block, arena_.data()) || !below(block, arena_.data() + arena_.size())) {
+            source()->deallocate(block, bytes, alignment);
+        }
+        arena_used_ = used_ == 0 ? 0 : arena_used_;
     }
 
     [[nodiscard]] bool do_is_equal(const memory_resource& other) const noexcept override {
@@ -68,8 +111,14 @@ private:
     }
 
     const options* settings_;
+    engine engine_;
     std::size_t used_ = 0;
     std::size_t unreported_ = 0;
+    double stage_begin_ = 0;
+    double stage_size_ = 1;
+    /// Short calls never reach the heap.
+    std::size_t arena_used_ = 0;
+    alignas(arena_alignment) std::array<std::byte, 8192> arena_;
 };
 
 /// A growing array in metered memory. Construct it with `&work`; a copy would escape the meter.
@@ -82,8 +131,8 @@ class scratch_array {
     static_assert(std::is_trivially_copyable_v<T>);
 
 public:
-    scratch_array(std::size_t size, workspace& work)
-        : work_(&work), data_(allocate(size)), size_(size) {}
+    scratch_array(std::size_t size, workspace& work, std::size_t least_alignment = alignof(T))
+        : work_(&work), least_alignment_(least_alignment), data_(allocate(size)), size_(size) {}
     scratch_array(const scratch_array&) = delete;
     scratch_array& operator=(const scratch_array&) = delete;
     ~scratch_array() { release(); }
@@ -105,8 +154,8 @@ public:
 
 private:
     // An aligned allocation is several times slower than a plain one, which shows on short inputs.
-    static std::size_t alignment(std::size_t size) {
-        return size * sizeof(T) > 4096 ? 64 : alignof(T);
+    [[nodiscard]] std::size_t alignment(std::size_t size) const {
+        return size * sizeof(T) > 4096 ? 64 : least_alignment_;
     }
     T* allocate(std::size_t size) {
         return size == 0 ? nullptr
@@ -119,17 +168,9 @@ private:
     }
 
     workspace* work_;
+    std::size_t least_alignment_;
     T* data_;
     std::size_t size_;
 };
-
-constexpr std::size_t round_up(std::size_t value, std::size_t step) {
-    return (value + step - 1) / step * step;
-}
-
-/// a - b, or 0 where that would be negative.
-constexpr std::size_t excess(std::size_t a, std::size_t b) {
-    return a > b ? a - b : 0;
-}
 
 } // namespace nearmatch::detail

@@ -21,7 +21,6 @@
 #include <map>
 #include <numeric>
 #include <optional>
-#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -106,9 +105,7 @@ private:
     static std::vector<std::u32string> decoded_rows(const std::vector<std::string>& block) {
         std::vector<std::u32string> rows;
         for (const std::string& text : block) {
-            std::u32string& row = rows.emplace_back();
-            detail::for_each_symbol(std::span<const char>(text),
-                                    [&](char32_t symbol, std::size_t) { row += symbol; });
+            const std::u32string& row = rows.emplace_back(to_symbols(text));
             if (row.size() != rows.front().size()) {
                 throw argument_error("sequence " + std::to_string(rows.size()) +
                                      " of the block has " + std::to_string(row.size()) +

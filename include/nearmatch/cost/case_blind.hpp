@@ -1,17 +1,12 @@
 #pragma once
 
 #include <nearmatch/core/case_folding.hpp>
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/cost/policy.hpp>
 #include <nearmatch/cost/substitution.hpp>
 
 #include <concepts>
-#include <cstddef>
 #include <functional>
-#include <span>
-#include <string>
 #include <string_view>
-#include <utility>
 
 namespace nearmatch {
 namespace detail {
@@ -20,10 +15,7 @@ namespace detail {
 template <class Symbol>
 auto folded(const Symbol& symbol) {
     if constexpr (std::convertible_to<const Symbol&, std::string_view>) {
-        std::string word;
-        for_each_symbol(std::span<const char>(std::string_view(symbol)),
-                        [&](char32_t letter, std::size_t) { append_utf8(word, fold_case(letter)); });
-        return word;
+        return fold_case(std::string_view(symbol));
     } else if constexpr (sizeof(Symbol) == 1) {
         const auto byte = static_cast<unsigned char>(symbol);
         return byte < 0x80 ? static_cast<Symbol>(fold_case(byte)) : symbol;

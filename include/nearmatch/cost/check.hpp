@@ -33,12 +33,13 @@ public:
         std::erase_if(symbols_, [&](const Symbol& symbol) { return !accepts(policy, symbol); });
         for (const Symbol& a : symbols_) {
             for (const Symbol& b : symbols_) {
-                const std::string where = "for '" + describe(a) + "' and '" + describe(b) + "'";
+                const std::string where = pair_name(a, b);
                 const auto cost = read(std::invoke(policy, a, b), "a substitution", where);
                 if (declared.non_negative && negative(cost)) {
                     note("the substitution is declared non-negative but is negative", where);
                 }
-                if (declared.symmetric && cost != read(std::invoke(policy, b, a), "a substitution", where)) {
+                if (declared.symmetric &&
+                    cost != read(std::invoke(policy, b, a), "a substitution", pair_name(b, a))) {
                     note("the substitution is declared symmetric but is not", where);
                 }
                 if constexpr (requires { policy.least(); } && std::is_arithmetic_v<Cost>) {
@@ -71,7 +72,8 @@ public:
             using number = std::conditional_t<std::integral<Cost>, wide_number, number_for<Cost>>;
             std::vector<number> g(1);
             for (std::size_t h = 1; h <= longest_gap_; ++h) {
-                const auto cost = try_price(std::invoke(policy, h), "at length " + std::to_string(h));
+                const auto cost =
+                    try_price(std::invoke(policy, h), "at length " + std::to_string(h));
                 g.push_back(cost ? to_number<number>(*cost) : infinity<number>());
             }
             if (const auto fault = shape_fault<Cost, number>(g, declared.shape)) {
@@ -83,6 +85,10 @@ public:
     [[nodiscard]] const std::vector<std::string>& faults() const { return faults_; }
 
 private:
+    static std::string pair_name(const Symbol& a, const Symbol& b) {
+        return "for '" + describe(a) + "' and '" + describe(b) + "'";
+    }
+
     static bool negative(const std::optional<Cost>& cost) { return cost && *cost < Cost(0); }
 
     template <class Price>

@@ -27,7 +27,8 @@ struct gap_line {
     /// Non-negative if both prices are.
     [[nodiscard]] constexpr cost_properties properties() const {
         if constexpr (price<Extend>) {
-            return {.non_negative = detail::is_non_negative(open) && detail::is_non_negative(extend),
+            return {.non_negative =
+                        detail::is_non_negative(open) && detail::is_non_negative(extend),
                     .shape = gap_shape::concave};
         } else {
             return {.non_negative =

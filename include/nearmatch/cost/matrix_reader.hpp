@@ -69,8 +69,10 @@ inline std::vector<std::vector<matrix_field>> matrix_lines(std::string_view sour
     std::vector<std::vector<matrix_field>> lines;
     for (std::size_t number = 1; !source.empty(); ++number) {
         const std::size_t end = std::min(source.find_first_of("\r\n"), source.size());
-        const std::string_view line = source.substr(0, std::min(end, source.substr(0, end).find('#')));
-        source.remove_prefix(std::min(source.size(), end + (source.substr(end, 2) == "\r\n" ? 2 : 1)));
+        const std::string_view line =
+            source.substr(0, std::min(end, source.substr(0, end).find('#')));
+        source.remove_prefix(
+            std::min(source.size(), end + (source.substr(end, 2) == "\r\n" ? 2 : 1)));
 
         std::vector<matrix_field> fields;
         std::size_t column = 0;

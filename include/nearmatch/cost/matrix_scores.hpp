@@ -8,7 +8,8 @@
 namespace nearmatch::detail {
 
 template <std::size_t Size>
-constexpr std::array<int, Size * Size> mirrored(const std::array<int, Size*(Size + 1) / 2>& triangle) {
+constexpr std::array<int, Size * Size>
+mirrored(const std::array<int, Size*(Size + 1) / 2>& triangle) {
     std::array<int, Size * Size> square{};
     std::size_t next = 0;
     for (std::size_t row = 0; row < Size; ++row) {

@@ -68,9 +68,8 @@ struct weighted_cost : edit_cost<Substitution, gap_line<int, Insertion>, gap_lin
     /// Takes a substitution policy and the prices of the two kinds of gap symbol.
     constexpr weighted_cost(Substitution pairs, nearmatch::insertion<Insertion> inserted,
                             nearmatch::deletion<Deletion> deleted)
-        : weighted_cost::edit_cost{std::move(pairs),
-                                   {0, std::move(inserted.value)},
-                                   {0, std::move(deleted.value)}} {}
+        : weighted_cost::edit_cost{
+              std::move(pairs), {0, std::move(inserted.value)}, {0, std::move(deleted.value)}} {}
 };
 
 /// A gap of h symbols costs `open + h * extend`, as in BLAST, ksw2 and WFA2.
@@ -78,9 +77,8 @@ template <class Substitution, price Open, class Insertion, class Deletion = Inse
 struct affine_cost : edit_cost<Substitution, gap_line<Open, Insertion>, gap_line<Open, Deletion>> {
     /// The same line on both sides.
     constexpr affine_cost(Substitution pairs, gap_open<Open> open, gap_extend<Insertion> extend)
-        : affine_cost::edit_cost{std::move(pairs),
-                                 {open.value, extend.value},
-                                 {open.value, extend.value}} {}
+        : affine_cost::edit_cost{
+              std::move(pairs), {open.value, extend.value}, {open.value, extend.value}} {}
 
     /// A price per symbol for each side.
     constexpr affine_cost(Substitution pairs, gap_open<Open> open,
@@ -108,7 +106,8 @@ constexpr auto with_shape(const Gap& gap) {
 /// `log_gap`, or any function of the length; one that is not concave throws `cost_error` when used.
 template <class Substitution, gap_policy Gap>
 struct concave_cost
-    : edit_cost<Substitution, decltype(detail::with_shape<gap_shape::concave>(std::declval<Gap>()))> {
+    : edit_cost<Substitution,
+                decltype(detail::with_shape<gap_shape::concave>(std::declval<Gap>()))> {
     /// The same gap on both sides.
     constexpr concave_cost(Substitution pairs, Gap gap)
         : concave_cost::edit_cost{std::move(pairs), detail::with_shape<gap_shape::concave>(gap),
@@ -121,9 +120,8 @@ template <class Substitution, length_gap_policy Gap>
 struct convex_cost : edit_cost<Substitution, shaped_gap<Gap>> {
     /// The same gap on both sides.
     constexpr convex_cost(Substitution pairs, Gap gap)
-        : convex_cost::edit_cost{std::move(pairs),
-                                 {gap, gap_shape::convex},
-                                 {gap, gap_shape::convex}} {}
+        : convex_cost::edit_cost{
+              std::move(pairs), {gap, gap_shape::convex}, {gap, gap_shape::convex}} {}
 };
 
 /// Any function of the gap's length. For strings only; it takes cubic time unless the function's

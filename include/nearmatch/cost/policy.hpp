@@ -89,9 +89,9 @@ concept line_gap_policy = requires(const Policy& policy) {
 
 /// Prices a gap of h >= 1 symbols as `policy(h)`. `properties().shape` picks the algorithm.
 template <class Policy>
-concept length_gap_policy = !line_gap_policy<Policy> &&
-                            std::invocable<const Policy&, std::size_t> &&
-                            price<std::invoke_result_t<const Policy&, std::size_t>>;
+concept length_gap_policy =
+    !line_gap_policy<Policy> && std::invocable<const Policy&, std::size_t> &&
+    price<std::invoke_result_t<const Policy&, std::size_t>>;
 
 /// Either kind of gap policy.
 template <class Policy>
@@ -146,9 +146,9 @@ struct gap_number {
 };
 template <line_gap_policy Policy, class Symbol>
 struct gap_number<Policy, Symbol> {
-    using type = std::common_type_t<number_of_t<decltype(line_of<Policy>::open)>,
-                                    number_of_t<decltype(extension(
-                                        std::declval<line_of<Policy>>(), std::declval<Symbol>()))>>;
+    using type = std::common_type_t<
+        number_of_t<decltype(line_of<Policy>::open)>,
+        number_of_t<decltype(extension(std::declval<line_of<Policy>>(), std::declval<Symbol>()))>>;
 };
 
 template <class Number>
@@ -159,10 +159,11 @@ struct cost_of {
     static_assert(substitution_policy<substitution_of<Model>, Symbol>,
                   "nearmatch: the substitution policy cannot price these symbols. It must take two "
                   "of them (char32_t for text) and return a number or an optional number.");
-    using type = widened<std::common_type_t<
-        number_of_t<std::invoke_result_t<const substitution_of<Model>&, const Symbol&, const Symbol&>>,
-        typename gap_number<insertion_of<Model>, Symbol>::type,
-        typename gap_number<deletion_of<Model>, Symbol>::type>>;
+    using type =
+        widened<std::common_type_t<number_of_t<std::invoke_result_t<const substitution_of<Model>&,
+                                                                    const Symbol&, const Symbol&>>,
+                                   typename gap_number<insertion_of<Model>, Symbol>::type,
+                                   typename gap_number<deletion_of<Model>, Symbol>::type>>;
 };
 
 /// A price as a cost, or nothing if it is forbidden. `edit` names it in an error.

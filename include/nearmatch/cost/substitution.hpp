@@ -24,7 +24,7 @@ namespace detail {
 /// What policies with one price for equal pairs and one for the others have in common.
 template <price Mismatch, price Match>
 class two_prices {
-    using number = std::common_type_t<widened<number_of_t<Mismatch>>, widened<number_of_t<Match>>>;
+    using number = widened<std::common_type_t<number_of_t<Mismatch>, number_of_t<Match>>>;
 
 public:
     constexpr explicit two_prices(Mismatch unequal, match_cost<Match> equal = {0})
@@ -52,8 +52,8 @@ protected:
 
 } // namespace detail
 
-/// Prices a pair by a function of its two symbols: `nm::substitution{[](char32_t, char32_t) {...}}`.
-/// The cost models also take the bare function.
+/// Prices a pair by a function of its two symbols: `nm::substitution{[](char32_t, char32_t)
+/// {...}}`. The cost models also take the bare function.
 template <class Mismatch, class Match = int>
 class substitution {
 public:

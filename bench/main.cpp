@@ -1,0 +1,162 @@
+// Times each workload under nearmatch and its peers in one run, checks that their answers agree,
+// and prints the table of ratios. Google Benchmark's flags apply, such as --benchmark_filter.
+#include "comparison.hpp"
+
+#include <nearmatch/simd/dispatch.hpp>
+
+#include <benchmark/benchmark.h>
+
+#include <algorithm>
+#include <cmath>
+#include <exception>
+#include <iomanip>
+#include <iostream>
+#include <map>
+#include <sstream>
+
+namespace nm = nearmatch;
+
+namespace {
+
+struct reading {
+    double seconds = HUGE_VAL;
+    bench::answer answer = 0;
+
+    [[nodiscard]] bool taken() const { return seconds < HUGE_VAL; }
+};
+
+/// By the name of the benchmark.
+using readings = std::map<std::string, reading>;
+
+/// Keeps the fastest repetition of each benchmark, as the one least disturbed.
+class fastest_reporter : public benchmark::ConsoleReporter {
+public:
+    explicit fastest_reporter(readings& all) : ConsoleReporter(OO_None), all_(&all) {
+        SetOutputStream(&std::cerr);
+    }
+
+    void ReportRuns(const std::vector<Run>& runs) override {
+        ConsoleReporter::ReportRuns(runs);
+        for (const Run& run : runs) {
+            if (run.run_type == Run::RT_Iteration) {
+                double& seconds = (*all_)[run.run_name.function_name].seconds;
+                seconds = std::min(seconds,
+                                   run.real_accumulated_time / static_cast<double>(run.iterations));
+            }
+        }
+    }
+
+private:
+    readings* all_;
+};
+
+std::vector<bench::peer> our_sides(const bench::comparison& row) {
+    std::vector<bench::peer> sides;
+    for (const auto& [name, instructions] : {std::pair{"AVX-512", nm::instruction_set::avx512},
+                                             {"AVX2", nm::instruction_set::avx2},
+                                             {"baseline", nm::instruction_set::baseline}}) {
+        if (instructions <= nm::best_instruction_set()) {
+            sides.push_back({name, [&row, chosen = instructions] {
+                                 return row.ours({.instructions = chosen});
+                             }});
+        }
+    }
+    return sides;
+}
+
+std::string full_name(const bench::comparison& row, const bench::peer& side) {
+    return row.name + "/" + side.name;
+}
+
+void enlist(const std::string& name, const bench::peer& side, readings& all) {
+    benchmark::RegisterBenchmark(name.c_str(), [run = side.run,
+                                                &found = all[name]](benchmark::State& state) {
+        for ([[maybe_unused]] const auto iteration : state) {
+            found.answer = run();
+        }
+    })->Unit(benchmark::kMillisecond);
+}
+
+std::string three_digits(double value) {
+    std::ostringstream out;
+    out << std::fixed
+        << std::setprecision(std::max(0, 2 - static_cast<int>(std::floor(std::log10(value)))))
+        << value;
+    return out.str();
+}
+
+/// Returns whether all sides that ran gave one answer.
+bool print_row(const bench::comparison& row, readings& all) {
+    std::vector<bench::answer> answers;
+    std::string peer_name = "none";
+    reading peer;
+    for (const bench::peer& side : row.peers) {
+        if (const reading found = all[full_name(row, side)]; found.taken()) {
+            answers.push_back(found.answer);
+            peer_name = found.seconds < peer.seconds
+                            ? side.name + ", " + three_digits(1000 * found.seconds) + " ms"
+                            : peer_name;
+            peer.seconds = std::min(peer.seconds, found.seconds);
+        }
+    }
+    std::string cells;
+    for (const bench::peer& side : our_sides(row)) {
+        if (const reading found = all[full_name(row, side)]; found.taken()) {
+            answers.push_back(found.answer);
+            cells += peer.taken() ? " " + three_digits(peer.seconds / found.seconds) + "x"
+                                  : " " + three_digits(1000 * found.seconds) + " ms";
+        }
+        cells += " |";
+    }
+    const bool agree =
+        std::adjacent_find(answers.begin(), answers.end(), std::not_equal_to{}) == answers.end();
+    if (!answers.empty()) {
+        std::cout << "| " << row.name << (agree ? "" : " (THE ANSWERS DIFFER)") << " | "
+                  << peer_name << " | " << row.goal << "x |" << cells << '\n';
+    }
+    return agree;
+}
+
+int run_all() {
+    bench::comparisons rows;
+    bench::add_unit_cost(rows);
+    bench::add_weighted(rows);
+    readings all;
+    for (const bench::comparison& row : rows) {
+        for (const auto& sides : {our_sides(row), row.peers}) {
+            for (const bench::peer& side : sides) {
+                enlist(full_name(row, side), side, all);
+            }
+        }
+    }
+    fastest_reporter reporter(all);
+    benchmark::RunSpecifiedBenchmarks(&reporter);
+
+    std::string rule = "|---|---|---|";
+    std::cout << "| workload | fastest peer | goal |";
+    for (const bench::peer& side : our_sides(rows.front())) {
+        std::cout << ' ' << side.name << " |";
+        rule += "---|";
+    }
+    std::cout << '\n' << rule << '\n';
+    bool agree = true;
+    for (const bench::comparison& row : rows) {
+        agree = print_row(row, all) && agree;
+    }
+    return agree ? 0 : 1;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    benchmark::Initialize(&argc, argv);
+    if (benchmark::ReportUnrecognizedArguments(argc, argv)) {
+        return 2;
+    }
+    try {
+        return run_all();
+    } catch (const std::exception& failure) {
+        std::cerr << "bench: " << failure.what() << '\n';
+        return 2;
+    }
+}

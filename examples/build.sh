@@ -1,0 +1,48 @@
+# shellcheck shell=bash
+# What examples/run, tests/run, bench/run and .ci/run share. Source it; it prints only to stderr.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+tool_packages=(g++ cmake ninja-build libcli11-dev nlohmann-json3-dev zlib1g-dev)
+
+# Installs the Debian packages that are missing, if this is root on Debian. Anywhere else CMake
+# fetches the libraries that it cannot find.
+install_packages() {
+  if [ "$(id -u)" -ne 0 ] || ! command -v apt-get >/dev/null; then
+    return 0
+  fi
+  local package missing=()
+  for package in "$@"; do
+    if [ "$(dpkg-query -W -f='${db:Status-Status}' "$package" 2>/dev/null)" != installed ]; then
+      missing+=("$package")
+    fi
+  done
+  if [ ${#missing[@]} -gt 0 ]; then
+    apt-get update -qq
+    DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+  fi </dev/null >&2
+}
+
+cores() {
+  getconf _NPROCESSORS_ONLN
+}
+
+# build DIRECTORY TARGET [CMAKE_OPTION...]: configures if the options are new, and builds.
+build() {
+  local directory=$1 target=$2 generator=()
+  shift 2
+  if ! command -v cmake >/dev/null; then
+    echo "nearmatch needs CMake 3.25 or later and a C++20 compiler" >&2
+    return 2
+  fi
+  if [ ! -f "$directory/CMakeCache.txt" ] && command -v ninja >/dev/null; then
+    generator=(-G Ninja)
+  fi
+  {
+    if [ ! -f "$directory/configured" ] || [ "$(cat "$directory/configured")" != "$*" ]; then
+      cmake -S "$root" -B "$directory" ${generator[@]+"${generator[@]}"} "$@" || return 2
+      echo "$*" >"$directory/configured"
+    fi
+    cmake --build "$directory" --target "$target" --parallel "$(cores)" || return 2
+  } </dev/null >&2
+}

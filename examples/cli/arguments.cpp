@@ -1,0 +1,329 @@
+#include "request.hpp"
+
+#include <nearmatch/core/version.hpp>
+#include <nearmatch/simd/dispatch.hpp>
+
+#include <CLI/CLI.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cmath>
+#include <cstdlib>
+#include <functional>
+#include <limits>
+#include <map>
+
+namespace nm = nearmatch;
+
+namespace cli {
+namespace {
+
+/// A decimal, a ratio such as 1/3, or inf.
+number parse_number(const std::string& flag, const std::string& text) {
+    if (const std::size_t slash = text.find('/'); slash != std::string::npos) {
+        const number below = parse_number(flag, text.substr(slash + 1));
+        const number above = parse_number(flag, text.substr(0, slash));
+        if (below == 0 || std::isinf(below)) {
+            throw failure(flag + ": '" + text + "' is not a number");
+        }
+        return above / below;
+    }
+    char* end = nullptr;
+    errno = 0;
+    const number value = std::strtold(text.c_str(), &end);
+    if (text.empty() || *end != '\0' || std::isnan(value)) {
+        throw failure(flag + ": '" + text + "' is not a number");
+    }
+    if (errno == ERANGE ||
+        (std::isfinite(value) && std::abs(value) > std::numeric_limits<double>::max())) {
+        throw failure(flag + ": " + text + " overflows the range of costs");
+    }
+    return value;
+}
+
+std::vector<number> parse_numbers(const std::string& flag, const std::string& form,
+                                  const std::string& text) {
+    std::vector<number> values;
+    for (std::size_t at = 0; at <= text.size();) {
+        const std::size_t comma = std::min(text.find(',', at), text.size());
+        values.push_back(parse_number(flag, text.substr(at, comma - at)));
+        at = comma + 1;
+    }
+    if (values.size() != 1 + static_cast<std::size_t>(std::count(form.begin(), form.end(), ','))) {
+        throw failure(flag + " takes " + form + ", not '" + text + "'");
+    }
+    return values;
+}
+
+std::size_t parse_count(const std::string& flag, const std::string& text, std::size_t least) {
+    const number value = parse_number(flag, text);
+    if (value < least || value > 1e9L || value != std::floor(value)) {
+        throw failure(flag + " takes a whole number from " + std::to_string(least) +
+                      " to 1000000000, not " + text);
+    }
+    return static_cast<std::size_t>(value);
+}
+
+/// Adds the flags of one command, which write to a request.
+class flag_adder {
+public:
+    flag_adder(CLI::App& app, request& out) : app_(&app), out_(&out) {}
+
+    void operands(const std::string& second, const std::string& description) {
+        group_ = "Operands";
+        strings_ =
+            text("-s,--string", "STRING", "An operand given in place", [](const std::string&) {});
+        // A list would read [a,b] as two values, and a pattern may look like that.
+        app_->add_option("PATTERN", "The first operand");
+        app_->add_option(second, description);
+        if (app_->get_name() == "search") {
+            app_->add_option("MORE", "More files")->expected(0, -1)->allow_extra_args();
+        } else {
+            app_->add_flag("--paired", out_->paired,
+                           "Compare records first with first, not all against all")
+                ->group(group_);
+        }
+        choice<file_format>("--format", "The format of the files (default: guessed)", out_->format,
+                            {{"text", file_format::text},
+                             {"fasta", file_format::fasta},
+                             {"fastq", file_format::fastq}});
+    }
+
+    void costs() {
+        group_ = "Costs (numbers may be fractions; inf forbids an edit)";
+        cost_flags& flags = out_->costs;
+        auto* match = price("--match", "M", "An equal pair (0; negative is a reward)", flags.match);
+        auto* mismatch = price("--mismatch", "X", "An unequal pair (1)", flags.mismatch);
+        matrix_ = text("--matrix", "NAME|FILE",
+                       "A similarity matrix instead: blosum45/50/62/80/90, pam30/70/250, nuc.4.4, "
+                       "or a file in NCBI format",
+                       [&flags](const std::string& name) { flags.matrix = name; })
+                      ->excludes(match)
+                      ->excludes(mismatch);
+        // Values are read in the order of definition, so the next two override this one.
+        const std::array linear{
+            numbers("--gap-extend", "E", "Each gap symbol (1)",
+                    [&flags](const auto& v) { flags.insertion = flags.deletion = v[0]; }),
+            price("--insertion", "I", "Each text symbol that the pattern lacks", flags.insertion),
+            price("--deletion", "D", "Each pattern symbol that the text lacks", flags.deletion),
+            numbers("--gap-piece", "O,E",
+                    "A further line; a gap pays the cheapest. May be repeated",
+                    [&flags](const auto& v) {
+                        flags.pieces.push_back({v[0], v[1]});
+                    })};
+        price("--gap-open", "O", "Added once per gap (0)", flags.open);
+        const auto function = [&flags](const auto& v) { flags.gap_function = v; };
+        auto* log = numbers("--gap-log", "A,B", "A gap of h costs A + B ln h", function);
+        auto* power =
+            numbers("--gap-power", "A,B,P", "A gap of h costs A + B h^P", function)->excludes(log);
+        for (CLI::Option* flag : linear) {
+            flag->excludes(log)->excludes(power);
+        }
+    }
+
+    void symbols() {
+        group_ = "Symbols";
+        app_->add_flag("-i,--ignore-case", out_->costs.ignore_case,
+                       "Ignore case, as sequence files always do")
+            ->group(group_);
+        auto* iupac = app_->add_flag("--iupac", out_->costs.iupac,
+                                     "Nucleotide codes that share a base are equal")
+                          ->group(group_)
+                          ->excludes(matrix_);
+        auto* bytes = app_->add_flag_callback(
+                              "--bytes", [out = out_] { out->symbols = symbol_kind::bytes; },
+                              "Bytes as symbols, not UTF-8")
+                          ->group(group_);
+        app_->add_flag_callback(
+                "--tokens", [out = out_] { out->symbols = symbol_kind::tokens; },
+                "Words as symbols")
+            ->group(group_)
+            ->excludes(bytes)
+            ->excludes(iupac)
+            ->excludes(matrix_);
+    }
+
+    void work(const std::string& bound_default) {
+        group_ = "Work and output";
+        numbers("-k,--max-cost", "COST", "The bound on the cost" + bound_default,
+                [out = out_](const auto& v) { out->bound = v[0]; });
+        choice<nm::mode>("--mode", "The parts that are aligned (global)", out_->settings.mode,
+                         {{"global", nm::mode::global},
+                          {"infix", nm::mode::infix},
+                          {"prefix", nm::mode::prefix},
+                          {"suffix", nm::mode::suffix},
+                          {"overlap", nm::mode::overlap},
+                          {"local", nm::mode::local}});
+        text("--threads", "N", "Threads to use (1)", [out = out_](const std::string& value) {
+            out->settings.threads = parse_count("--threads", value, 1);
+        });
+        text("--memory-limit", "MIB", "The most working memory (4096)",
+             [out = out_](const std::string& value) {
+                 constexpr std::size_t most = std::numeric_limits<std::size_t>::max() >> 20U;
+                 out->settings.memory_limit =
+                     std::min(parse_count("--memory-limit", value, 1), most) << 20U;
+             });
+        app_->add_flag("--json", out_->json, "One JSON object per line")->group(group_);
+        if (app_->get_name() == "align") {
+            text("--width", "N", "Symbols per row (60; 0 never wraps)",
+                 [out = out_](const std::string& value) {
+                     out->width = parse_count("--width", value, 0);
+                 });
+        } else if (app_->get_name() == "search") {
+            app_->add_flag("--all-ends", out_->all_ends, "Report every end within the bound")
+                ->group(group_);
+        }
+    }
+
+    /// The operands in the order in which they were typed.
+    void collect_operands() const {
+        std::map<const CLI::Option*, std::size_t> taken;
+        for (const CLI::Option* option : app_->parse_order()) {
+            if (option == strings_ || option->get_positional()) {
+                out_->operands.push_back(
+                    {option != strings_, option->results().at(taken[option]++)});
+            }
+        }
+    }
+
+private:
+    CLI::Option* text(const std::string& flag, const std::string& form,
+                      const std::string& description,
+                      const std::function<void(const std::string&)>& take) {
+        const CLI::callback_t each = [take](const CLI::results_t& values) {
+            std::for_each(values.begin(), values.end(), take);
+            return true;
+        };
+        return app_->add_option(flag, each, description)
+            ->type_name(form)
+            ->take_all()
+            ->group(group_);
+    }
+
+    CLI::Option* numbers(const std::string& flag, const std::string& form,
+                         const std::string& description,
+                         const std::function<void(const std::vector<number>&)>& take) {
+        return text(flag, form, description, [=](const std::string& value) {
+            take(parse_numbers(flag.substr(0, flag.find(',')), form, value));
+        });
+    }
+
+    CLI::Option* price(const std::string& flag, const std::string& form,
+                       const std::string& description, number& target) {
+        return numbers(flag, form, description, [&target](const auto& v) { target = v[0]; });
+    }
+
+    template <class Enum>
+    void choice(const std::string& flag, const std::string& description, Enum& target,
+                const std::vector<std::pair<std::string, Enum>>& names) {
+        std::string form;
+        for (const auto& name : names) {
+            form += (form.empty() ? "" : "|") + name.first;
+        }
+        text(flag, form, description, [=, &target](const std::string& value) {
+            const auto found = std::find_if(names.begin(), names.end(),
+                                            [&](const auto& name) { return name.first == value; });
+            if (found == names.end()) {
+                throw failure(flag + " takes " + form + ", not '" + value + "'");
+            }
+            target = found->second;
+        });
+    }
+
+    CLI::App* app_;
+    request* out_;
+    std::string group_;
+    CLI::Option* strings_ = nullptr;
+    CLI::Option* matrix_ = nullptr;
+};
+
+void check_operands(request& out) {
+    if (out.verb != command::search) {
+        if (out.operands.size() != 2) {
+            throw failure("expected two operands, a pattern and a text, but got " +
+                          std::to_string(out.operands.size()));
+        }
+    } else if (out.operands.empty()) {
+        throw failure("search needs a pattern");
+    } else {
+        operand& pattern = out.operands.front();
+        if (pattern.is_file &&
+            pattern.value.find_first_of("\\^$.|?*+()[]{}") != std::string::npos) {
+            throw failure(
+                "the pattern is a regular expression, which this version cannot search for; "
+                "use -s to search for it as a string");
+        }
+        pattern.is_file = false;
+        out.bound = out.bound.value_or(1);
+        if (out.operands.size() == 1) {
+            out.operands.push_back({true, "-"});
+        }
+    }
+    if (std::count_if(out.operands.begin(), out.operands.end(),
+                      [](const operand& o) { return o.is_file && o.value == "-"; }) > 1) {
+        throw failure("standard input can be only one of the operands");
+    }
+}
+
+} // namespace
+
+std::variant<request, int> parse_arguments(int argc, char** argv) {
+    constexpr std::array kernels{"baseline", "AVX2", "AVX-512"};
+    CLI::App app(
+        "Approximate matching: how far a text is from a pattern, by which edits, and where.",
+        "nearmatch");
+    app.set_version_flag("--version",
+                         "nearmatch " + std::string(nm::version) + ", " +
+                             kernels.at(static_cast<std::size_t>(nm::best_instruction_set())) +
+                             " kernels");
+    app.footer("An operand is a file (text, FASTA or FASTQ, gzipped or not; - is standard input) "
+               "or -s STRING.\n"
+               "Exit status: 0 found, 1 nothing within the bound, 2 an error.");
+    app.require_subcommand(0, 1);
+
+    const std::array commands{
+        app.add_subcommand("distance", "Print the least cost of turning the pattern into the text")
+            ->footer("Examples:\n  nearmatch distance -s kitten -s sitting\n"
+                     "  nearmatch distance query.fa proteins.fa.gz --matrix blosum62 --gap-open 11 "
+                     "--mode local"),
+        app.add_subcommand("align", "Print a cheapest alignment")
+            ->footer("Examples:\n  nearmatch align -s kitten -s sitting\n"
+                     "  nearmatch align read.fq genome.fa --mode infix --mismatch 4 --gap-open 6 "
+                     "--gap-extend 2"),
+        app.add_subcommand("search",
+                           "Print the lines or records in which the pattern nearly occurs")
+            ->footer("Examples:\n  nearmatch search -s Shakespeare -k 2 essay.txt\n"
+                     "  nearmatch search -s AGAGTTTGATCMTGGCTCAG --iupac -k 3 genome.fa.gz")};
+    request out;
+    std::vector<flag_adder> adders;
+    for (CLI::App* each : commands) {
+        const bool searches = each->get_name() == "search";
+        flag_adder& add = adders.emplace_back(*each, out);
+        add.operands(searches ? "FILE" : "TEXT", searches
+                                                     ? "A file to search (default: standard input)"
+                                                     : "The second operand");
+        add.costs();
+        add.symbols();
+        add.work(searches ? " (1)" : "");
+    }
+
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& done) {
+        return app.exit(done);
+    } catch (const CLI::ParseError& fault) {
+        throw failure(std::string(fault.what()) + "; see --help");
+    }
+    for (std::size_t k = 0; k < commands.size(); ++k) {
+        if (commands.at(k)->parsed()) {
+            out.verb = static_cast<command>(k);
+            adders[k].collect_operands();
+            check_operands(out);
+            return out;
+        }
+    }
+    throw failure("expected a command: distance, align or search; see --help");
+}
+
+} // namespace cli

@@ -1,0 +1,30 @@
+#include "commands.hpp"
+#include "matcher.hpp"
+#include "output.hpp"
+#include "request.hpp"
+
+#include <exception>
+#include <iostream>
+#include <new>
+
+int main(int argc, char** argv) {
+    std::ios::sync_with_stdio(false);
+    try {
+        const auto parsed = cli::parse_arguments(argc, argv);
+        int status = 0;
+        if (const auto* asked = std::get_if<cli::request>(&parsed)) {
+            const auto verbs = cli::make_matcher(*asked);
+            status = asked->verb == cli::command::search ? cli::search(*asked, *verbs)
+                                                         : cli::compare(*asked, *verbs);
+        } else {
+            status = std::get<int>(parsed);
+        }
+        cli::flush_output();
+        return status;
+    } catch (const std::bad_alloc&) {
+        cli::complain("out of memory");
+    } catch (const std::exception& fault) {
+        cli::complain(fault.what());
+    }
+    return cli::trouble;
+}

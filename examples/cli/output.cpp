@@ -1,0 +1,78 @@
+#include "output.hpp"
+
+#include <nearmatch/render/layout.hpp>
+
+#include <nlohmann/json.hpp>
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <cmath>
+#include <cstdint>
+#include <iostream>
+#include <system_error>
+
+namespace cli {
+namespace {
+
+using json = nlohmann::ordered_json;
+
+bool on_terminal() {
+    static const bool terminal = isatty(STDOUT_FILENO) != 0;
+    return terminal;
+}
+
+json to_json(number cost) {
+    if (std::isinf(cost)) {
+        return cost > 0 ? "inf" : "-inf";
+    }
+    if (cost == std::floor(cost) && std::abs(cost) < 0x1p63L) {
+        return static_cast<std::int64_t>(cost);
+    }
+    return static_cast<double>(cost);
+}
+
+} // namespace
+
+std::string to_text(number cost) {
+    const json value = to_json(cost);
+    return value.is_string() ? value.get<std::string>() : value.dump();
+}
+
+void print_json(const std::vector<field>& fields) {
+    json object = json::object();
+    for (const auto& [key, value] : fields) {
+        if (const auto* cost = std::get_if<number>(&value)) {
+            object[key] = to_json(*cost);
+        } else if (const auto* count = std::get_if<std::size_t>(&value)) {
+            object[key] = *count;
+        } else {
+            object[key] = std::get<std::string>(value);
+        }
+    }
+    std::cout << object.dump(-1, ' ', on_terminal(), json::error_handler_t::replace) << '\n';
+}
+
+std::string for_output(std::string_view text) {
+    if (!on_terminal()) {
+        return std::string(text);
+    }
+    std::string shown;
+    for (std::size_t tab = 0; (tab = text.find('\t')) != std::string_view::npos;
+         text.remove_prefix(tab + 1)) {
+        shown += nearmatch::escape_controls(text.substr(0, tab)) + '\t';
+    }
+    return shown + nearmatch::escape_controls(text);
+}
+
+void complain(std::string_view message) {
+    std::cerr << "nearmatch: " << nearmatch::escape_controls(message) << '\n';
+}
+
+void flush_output() {
+    if (!std::cout.flush()) {
+        throw failure("cannot write the output: " + std::generic_category().message(errno));
+    }
+}
+
+} // namespace cli

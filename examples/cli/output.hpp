@@ -1,0 +1,33 @@
+#pragma once
+
+#include "request.hpp"
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+namespace cli {
+
+struct field {
+    const char* key;
+    std::variant<std::size_t, number, std::string> value;
+};
+
+/// A whole number without a point, any other with the digits that tell it from its neighbours.
+std::string to_text(number cost);
+
+/// One object on a line. Bytes that are not UTF-8 become U+FFFD.
+void print_json(const std::vector<field>& fields);
+
+/// Users' text: unchanged into a pipe or file, and with its controls escaped on a terminal.
+std::string for_output(std::string_view text);
+
+/// "nearmatch: " and the message, on standard error.
+void complain(std::string_view message);
+
+/// Throws `failure` if anything could not be written.
+void flush_output();
+
+} // namespace cli

@@ -1,0 +1,71 @@
+// What the command line asks for.
+#pragma once
+
+#include <nearmatch/core/options.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace cli {
+
+/// A fault of the command line or of an input. The tool names it and ends with status 2.
+class failure : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+enum class command : std::uint8_t { distance, align, search };
+enum class file_format : std::uint8_t { guess, text, fasta, fastq };
+enum class symbol_kind : std::uint8_t { characters, bytes, tokens };
+
+/// Wide enough for every 64-bit integer on most platforms. Infinity forbids an edit.
+using number = long double;
+
+struct operand {
+    bool is_file = false;
+    std::string value;
+};
+
+struct cost_flags {
+    struct line {
+        number open;
+        number extend;
+    };
+
+    number match = 0;
+    number mismatch = 1;
+    std::optional<std::string> matrix;
+    number insertion = 1;
+    number deletion = 1;
+    number open = 0;
+    std::vector<line> pieces;
+    /// A and B, or A, B and P; empty where gaps are lines.
+    std::vector<number> gap_function;
+    bool ignore_case = false;
+    bool iupac = false;
+};
+
+struct request {
+    command verb = command::distance;
+    /// The pattern comes first.
+    std::vector<operand> operands;
+    cost_flags costs;
+    std::optional<number> bound;
+    nearmatch::options settings;
+    symbol_kind symbols = symbol_kind::characters;
+    file_format format = file_format::guess;
+    bool paired = false;
+    bool all_ends = false;
+    bool json = false;
+    std::size_t width = 60;
+};
+
+/// The request, or the exit status if help, the version or an error has been printed.
+std::variant<request, int> parse_arguments(int argc, char** argv);
+
+} // namespace cli

@@ -1,0 +1,43 @@
+# What the tool, the examples, the tests and the benchmarks share: flags, and finding dependencies.
+
+include(FetchContent)
+find_package(Threads REQUIRED)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+# Users build with -O2, so that is what is tested and measured.
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+add_library(nearmatch_program INTERFACE)
+target_link_libraries(nearmatch_program INTERFACE nearmatch::nearmatch Threads::Threads)
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  target_compile_options(nearmatch_program INTERFACE
+    -Wall -Wextra -Wpedantic -Wconversion -Wshadow $<$<BOOL:${NEARMATCH_WERROR}>:-Werror>)
+endif()
+
+# Finds an installed package, or else fetches a tag of its GitHub repository. Its headers count as
+# system headers, so that our warnings are ours alone.
+function(nearmatch_require package repository tag)
+  find_package(${package} QUIET GLOBAL)
+  if(NOT ${package}_FOUND)
+    FetchContent_Declare(${package} SYSTEM GIT_SHALLOW TRUE
+      GIT_REPOSITORY https://github.com/${repository}.git GIT_TAG ${tag})
+    FetchContent_MakeAvailable(${package})
+    string(TOLOWER ${package} name)
+    set_property(DIRECTORY ${${name}_SOURCE_DIR} PROPERTY EXCLUDE_FROM_ALL TRUE)
+  endif()
+endfunction()
+
+function(nearmatch_require_zlib)
+  if(NOT TARGET ZLIB::ZLIB)
+    set(ZLIB_BUILD_EXAMPLES OFF CACHE BOOL "")
+    nearmatch_require(ZLIB madler/zlib v1.3.1)
+  endif()
+  if(NOT TARGET ZLIB::ZLIB)
+    add_library(ZLIB::ZLIB ALIAS zlibstatic)
+  endif()
+endfunction()

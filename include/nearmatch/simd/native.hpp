@@ -1,0 +1,151 @@
+// The operations on lanes that compilers do not find the right instructions for by themselves.
+//
+// Each has a form for any vector, and forms for x86 that carry their own `target`. Those cannot be
+// forced inline into a kernel, but the optimiser inlines them once the kernel is in its entry
+// function.
+#pragma once
+
+#include <nearmatch/simd/lanes.hpp>
+#include <nearmatch/simd/target.hpp>
+
+#include <cstddef>
+#include <cstdint>
+
+#ifdef NEARMATCH_X86_DISPATCH
+#include <immintrin.h>
+#endif
+
+namespace nearmatch::detail::simd {
+
+template <std::size_t Bytes>
+using bytes = lanes<std::uint8_t, Bytes>;
+
+/// `native<Bytes>` has these members:
+/// - `splat<T>(x)`: x in every lane.
+/// - `equal(a, b)`: all ones in the lanes where a and b agree, else 0.
+/// - `equal_bits(a, b)`: the same as one bit per byte.
+/// - `lookup(table, index)`: `table[index % 16]` for an index below 128, else 0. Only from
+///   32 bytes: SSE2 has no such instruction.
+template <std::size_t Bytes>
+struct native {
+    template <class T>
+    NEARMATCH_INLINE static lanes<T, Bytes> splat(T value) {
+        typename lanes<T, Bytes>::raw_type all{};
+#ifdef NEARMATCH_VECTOR_TYPES
+        all += value;
+#else
+        all.items.fill(value);
+#endif
+        return lanes<T, Bytes>(all);
+    }
+
+    template <class T>
+    NEARMATCH_INLINE static lanes<T, Bytes> equal(const lanes<T, Bytes>& a,
+                                                  const lanes<T, Bytes>& b) {
+#ifdef NEARMATCH_VECTOR_TYPES
+        return lanes<T, Bytes>((typename lanes<T, Bytes>::raw_type)(a.raw == b.raw));
+#else
+        return lanes<T, Bytes>(a.raw.with(b.raw, [](auto x, auto y) { return x == y ? -1 : 0; }));
+#endif
+    }
+
+    template <class T>
+    NEARMATCH_INLINE static std::uint64_t equal_bits(const lanes<T, Bytes>& a,
+                                                     const lanes<T, Bytes>& b) {
+        const lanes<T, Bytes> mask = equal(a, b);
+#ifdef NEARMATCH_X86_DISPATCH
+        return static_cast<std::uint16_t>(_mm_movemask_epi8((__m128i)mask.raw));
+#else
+        std::uint64_t bits = 0;
+        for (std::size_t i = 0; i < Bytes; ++i) {
+            bits |= std::uint64_t{mask.raw[i / sizeof(T)] != 0} << i;
+        }
+        return bits;
+#endif
+    }
+};
+
+#ifdef NEARMATCH_X86_DISPATCH
+template <>
+struct native<32> {
+    template <class T>
+    using vector = lanes<T, 32>;
+
+    template <class T>
+    NEARMATCH_AVX2 static vector<T> splat(T value) {
+        return vector<T>(typename vector<T>::raw_type{} + value);
+    }
+
+    template <class T>
+    NEARMATCH_AVX2 static vector<T> equal(const vector<T>& a, const vector<T>& b) {
+        return vector<T>((typename vector<T>::raw_type)(a.raw == b.raw));
+    }
+
+    template <class T>
+    NEARMATCH_AVX2 static std::uint64_t equal_bits(const vector<T>& a, const vector<T>& b) {
+        return static_cast<std::uint32_t>(_mm256_movemask_epi8((__m256i)(a.raw == b.raw)));
+    }
+
+    NEARMATCH_AVX2 static bytes<32> lookup(const std::uint8_t* table, const bytes<32>& index) {
+        const __m256i both = _mm256_broadcastsi128_si256((__m128i)bytes<16>::load(table).raw);
+        return bytes<32>((bytes<32>::raw_type)_mm256_shuffle_epi8(both, (__m256i)index.raw));
+    }
+};
+
+template <>
+struct native<64> {
+    template <class T>
+    using vector = lanes<T, 64>;
+
+    template <class T>
+    NEARMATCH_AVX512 static vector<T> splat(T value) {
+        return vector<T>(typename vector<T>::raw_type{} + value);
+    }
+
+    template <class T>
+    NEARMATCH_AVX512 static vector<T> equal(const vector<T>& a, const vector<T>& b) {
+        return vector<T>((typename vector<T>::raw_type)(a.raw == b.raw));
+    }
+
+    template <class T>
+    NEARMATCH_AVX512 static std::uint64_t equal_bits(const vector<T>& a, const vector<T>& b) {
+        if constexpr (sizeof(T) == 1) {
+            return _mm512_cmpeq_epi8_mask((__m512i)a.raw, (__m512i)b.raw);
+        } else {
+            return _mm512_movepi8_mask((__m512i)(a.raw == b.raw));
+        }
+    }
+
+    NEARMATCH_AVX512 static bytes<64> lookup(const std::uint8_t* table, const bytes<64>& index) {
+        // The form without a mask draws a false warning from GCC 12.
+        const __m512i all =
+            _mm512_maskz_broadcast_i32x4(0xFFFF, (__m128i)bytes<16>::load(table).raw);
+        return bytes<64>((bytes<64>::raw_type)_mm512_shuffle_epi8(all, (__m512i)index.raw));
+    }
+};
+#endif
+
+template <std::size_t Bytes, class T>
+NEARMATCH_INLINE lanes<T, Bytes> splat(T value) {
+    return native<Bytes>::splat(value);
+}
+
+template <class T, std::size_t Bytes>
+NEARMATCH_INLINE lanes<T, Bytes> equal(const lanes<T, Bytes>& a, const lanes<T, Bytes>& b) {
+    return native<Bytes>::equal(a, b);
+}
+
+/// One bit per byte, set in the lanes where a <= b.
+template <class T, std::size_t Bytes>
+NEARMATCH_INLINE std::uint64_t at_most(const lanes<T, Bytes>& a, const lanes<T, Bytes>& b) {
+    return native<Bytes>::equal_bits(min(a, b), a);
+}
+
+/// `yes` where the mask is all ones, `no` where it is 0.
+template <class T, std::size_t Bytes>
+NEARMATCH_INLINE lanes<T, Bytes> select(const lanes<T, Bytes>& mask, const lanes<T, Bytes>& yes,
+                                        const lanes<T, Bytes>& no) {
+    return no ^ (mask & (yes ^ no));
+}
+
+} // namespace nearmatch::detail::simd

@@ -1,0 +1,137 @@
+// The form in which the string engines see their input: each symbol as a small number.
+//
+// Engines that take codes need not be built again for each symbol type and policy.
+#pragma once
+
+#include <nearmatch/core/unicode.hpp>
+#include <nearmatch/core/workspace.hpp>
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+
+namespace nearmatch::detail {
+
+using code = std::uint32_t;
+
+/// A view of codes, which are bytes whenever they all fit one.
+class code_view {
+public:
+    code_view() = default;
+    code_view(const std::uint8_t* bytes, std::size_t size) : bytes_(bytes), size_(size) {}
+    code_view(const code* wide, std::size_t size) : wide_(wide), size_(size) {}
+
+    [[nodiscard]] std::size_t size() const { return size_; }
+    [[nodiscard]] bool empty() const { return size_ == 0; }
+    [[nodiscard]] bool narrow() const { return wide_ == nullptr; }
+    /// Only for a narrow view.
+    [[nodiscard]] const std::uint8_t* bytes() const { return bytes_; }
+
+    code operator[](std::size_t i) const { return narrow() ? bytes_[i] : wide_[i]; }
+
+    [[nodiscard]] code_view slice(std::size_t begin, std::size_t end) const {
+        return narrow() ? code_view(bytes_ + begin, end - begin)
+                        : code_view(wide_ + begin, end - begin);
+    }
+
+    /// A number above every code.
+    [[nodiscard]] std::size_t code_limit() const {
+        return narrow() || empty() ? 256 : std::size_t{*std::max_element(wide_, wide_ + size_)} + 1;
+    }
+
+private:
+    const std::uint8_t* bytes_ = nullptr;
+    const code* wide_ = nullptr;
+    std::size_t size_ = 0;
+};
+
+/// Owns codes. It holds bytes until a code needs more.
+class code_string {
+public:
+    explicit code_string(workspace& work) : bytes_(0, work), wide_(0, work) {}
+
+    /// Appends the codes that `produce(emit)` passes to `emit`, at most `most` of them.
+    template <class Produce>
+    void append(std::size_t most, Produce produce) {
+        std::size_t size = size_;
+        const std::size_t room = size + most;
+        if (is_wide_) {
+            wide_.reserve(room, size);
+        } else {
+            bytes_.reserve(room, size);
+        }
+        std::uint8_t* const bytes = bytes_.data();
+        code ceiling = is_wide_ ? 0 : 256;
+        produce([&](code next) {
+            if (next < ceiling) {
+                bytes[size] = static_cast<std::uint8_t>(next);
+            } else {
+                put_wide(size, next, room);
+                ceiling = 0;
+            }
+            ++size;
+        });
+        size_ = size;
+    }
+
+    [[nodiscard]] code_view view() const {
+        return is_wide_ ? code_view(wide_.data(), size_) : code_view(bytes_.data(), size_);
+    }
+
+private:
+    void put_wide(std::size_t at, code next, std::size_t room) {
+        if (!is_wide_) {
+            wide_.reserve(room);
+            std::copy_n(bytes_.data(), at, wide_.data());
+            is_wide_ = true;
+        }
+        wide_[at] = next;
+    }
+
+    scratch_array<std::uint8_t> bytes_;
+    scratch_array<code> wide_;
+    std::size_t size_ = 0;
+    bool is_wide_ = false;
+};
+
+/// How many bytes agree at the start, up to `most`.
+inline std::size_t common_prefix(const std::uint8_t* a, const std::uint8_t* b, std::size_t most) {
+    std::size_t length = 0;
+    if constexpr (std::endian::native == std::endian::little) {
+        for (; length + 8 <= most; length += 8) {
+            const auto differ =
+                load_word<std::uint64_t>(a + length) ^ load_word<std::uint64_t>(b + length);
+            if (differ != 0) {
+                return length + static_cast<std::size_t>(std::countr_zero(differ)) / 8;
+            }
+        }
+    }
+    while (length < most && a[length] == b[length]) {
+        ++length;
+    }
+    return length;
+}
+
+inline std::size_t common_prefix(code_view a, code_view b) {
+    const std::size_t most = std::min(a.size(), b.size());
+    if (a.narrow() && b.narrow()) {
+        return common_prefix(a.bytes(), b.bytes(), most);
+    }
+    std::size_t length = 0;
+    while (length < most && a[length] == b[length]) {
+        ++length;
+    }
+    return length;
+}
+
+inline std::size_t common_suffix(code_view a, code_view b) {
+    const std::size_t most = std::min(a.size(), b.size());
+    std::size_t length = 0;
+    while (length < most && a[a.size() - 1 - length] == b[b.size() - 1 - length]) {
+        ++length;
+    }
+    return length;
+}
+
+} // namespace nearmatch::detail

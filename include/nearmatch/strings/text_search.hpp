@@ -1,0 +1,211 @@
+// Searches a text for a string, window by window.
+//
+// The cost model bounds how long a match can be. Each window is scanned with that much of the text
+// before it, so windows are independent: they fit the cache, run on any thread, and can be cut
+// wherever a chunk happens to end. Where the model gives no bound, the whole text is one window.
+#pragma once
+
+#include <nearmatch/core/match.hpp>
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/occurrences.hpp>
+#include <nearmatch/core/options.hpp>
+#include <nearmatch/core/parallel.hpp>
+#include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/cost/policy.hpp>
+#include <nearmatch/strings/encoder.hpp>
+#include <nearmatch/strings/scan.hpp>
+#include <nearmatch/strings/tabulate.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace nearmatch::detail {
+
+/// What a gap symbol costs at least, by what the policy declares; 0 promises nothing.
+template <gap_policy Policy>
+double declared_extension(const Policy& policy) {
+    double least = 0;
+    if constexpr (line_gap_policy<Policy> && !per_symbol_gap<Policy>) {
+        least = infinity<double>();
+        for (const auto& line : policy.lines()) {
+            least = std::min(least, price_as<double, double>(line.extend, "a gap"));
+        }
+    }
+    return least;
+}
+
+/// The fewest and the most symbols in a match.
+struct match_lengths {
+    std::size_t shortest = 1;
+    std::optional<std::size_t> longest;
+};
+
+template <class Costs, class Cost>
+match_lengths lengths_within(const Costs& costs, std::size_t m, const Cost& bound) {
+    match_lengths lengths;
+    if constexpr (std::is_arithmetic_v<Cost>) {
+        const auto size = static_cast<double>(m);
+        const double reward = -std::min(declared_floor(costs.substitution), 0.0) * size;
+        const double budget = std::max(static_cast<double>(bound) + reward, 0.0) +
+                              1e-6 * (std::abs(static_cast<double>(bound)) + reward);
+        if (properties_of(costs.insertion).non_negative &&
+            properties_of(costs.deletion).non_negative) {
+            if (const double more = budget / declared_extension(costs.insertion); more < 0x1p26) {
+                lengths.longest = m + static_cast<std::size_t>(more);
+            }
+            if (const double fewer = budget / declared_extension(costs.deletion); fewer < size) {
+                lengths.shortest = m - static_cast<std::size_t>(fewer);
+            }
+        }
+    }
+    return lengths;
+}
+
+/// With `all_ends` it reports every end's candidate, and otherwise the occurrences among them.
+template <class P, class T, class Costs>
+class text_search {
+    using symbol = common_symbol<P, T>;
+
+public:
+    using cost = cost_t<Costs, symbol>;
+
+    /// The pattern, the costs and the workspace must outlive the search.
+    text_search(std::span<const P> pattern, cost bound, const Costs& costs, bool all_ends,
+                workspace& work)
+        : pattern_(pattern), bound_(std::move(bound)), costs_(&costs), all_ends_(all_ends),
+          ends_(free_ends::of(work.settings().mode == mode::global ? mode::infix
+                                                                   : work.settings().mode)),
+          work_(&work), lengths_(measure()), picker_(lengths_.shortest, work) {}
+
+    /// `text` holds the text from offset `base`, and is all the rest of it if `last`. Returns the
+    /// offset from which the next call needs the text again.
+    std::size_t advance(std::span<const T> text, std::size_t base, bool last,
+                        const match_sink<cost>& report) {
+        if (!last && !lengths_.longest) {
+            return base;
+        }
+        // The last elements of a chunk may be the start of a symbol.
+        const std::size_t end =
+            base +
+            (last ? text.size() : symbol_start(text, excess(text.size(), widest_symbol<T> - 1)));
+        const view whole{text, base};
+        const match_sink<cost> take = [&](const match<cost>& found) {
+            all_ends_ ? report(found) : picker_.add(found);
+        };
+        const auto settle = [&](std::size_t horizon) {
+            picker_.settle(
+                horizon,
+                [&](std::size_t from, std::size_t to, const match_sink<cost>& sink) {
+                    scan(whole, from, from, to, to == end, sink, *work_);
+                },
+                report);
+        };
+        while (scanned_ < end) {
+            scan_windows(whole, end, take);
+            settle(scanned_ == end && last ? end : context(whole, scanned_));
+        }
+        if (last) {
+            settle(end);
+        }
+        return picker_.needed_from(context(whole, scanned_));
+    }
+
+private:
+    struct view {
+        std::span<const T> text;
+        std::size_t base;
+
+        [[nodiscard]] std::size_t boundary(std::size_t offset) const {
+            return base + symbol_start(text, excess(offset, base));
+        }
+    };
+
+    [[nodiscard]] match_lengths measure() const {
+        std::size_t m = 0;
+        for_each_symbol(pattern_, [&](const auto&, std::size_t) { ++m; });
+        return ends_.infix() ? lengths_within(*costs_, m, *bound_) : match_lengths{};
+    }
+
+    /// No match that ends after `offset` begins before this.
+    [[nodiscard]] std::size_t context(const view& whole, std::size_t offset) const {
+        return whole.boundary(
+            lengths_.longest ? excess(offset, *lengths_.longest * widest_symbol<T>) : 0);
+    }
+
+    /// Scans one window, or on threads a round of them.
+    void scan_windows(const view& whole, std::size_t end, const match_sink<cost>& take) {
+        const std::size_t threads = work_->settings().threads;
+        const std::size_t size =
+            lengths_.longest ? std::clamp<std::size_t>(*lengths_.longest, 512, 1U << 20U) * 512
+                             : end;
+        std::vector<std::size_t> cuts{scanned_};
+        while (cuts.back() < end &&
+               (cuts.size() == 1 || (threads > 1 && cuts.size() / 32 < threads))) {
+            cuts.push_back(end - cuts.back() <= size ? end : whole.boundary(cuts.back() + size));
+        }
+        if (cuts.size() == 2) {
+            work_->begin_stage(cuts[0] - whole.base, cuts[1] - whole.base, end - whole.base);
+            scan(whole, context(whole, cuts[0]), cuts[0], cuts[1], true, take, *work_);
+        } else {
+            std::vector<std::vector<match<cost>>> found(cuts.size() - 1);
+            run_tasks(found.size(), *work_, [&](std::size_t k, workspace& work) {
+                scan(
+                    whole, context(whole, cuts[k]), cuts[k], cuts[k + 1], true,
+                    [&](const match<cost>& next) { found[k].push_back(next); }, work);
+            });
+            for (const auto& window : found) {
+                std::for_each(window.begin(), window.end(), take);
+            }
+        }
+        scanned_ = cuts.back();
+    }
+
+    /// The candidates of the ends in (after, to], among the substrings from `from` on.
+    void scan(const view& whole, std::size_t from, std::size_t after, std::size_t to,
+              bool to_text_end, const match_sink<cost>& sink, workspace& work) const {
+        // A part of the text does not have the privileges of the text's own ends.
+        free_ends ends = ends_;
+        if ((from > 0 && !ends.text_begin) || (!to_text_end && !ends.text_end)) {
+            return;
+        }
+        ends.pattern_begin = ends.interior || (ends.pattern_begin && from == 0);
+        ends.pattern_end = ends.interior || (ends.pattern_end && to_text_end);
+
+        const auto text = whole.text.subspan(from - whole.base, to - from);
+        encoder<symbol, Costs> input(*costs_, work);
+        input.set_pair(pattern_, text, from);
+        offset_cursor<T> begin_offset(text, input.text().size());
+        offset_cursor<T> end_offset(text, input.text().size());
+        with_table(input, input.text().size(), work, [&]<class Table>(const Table& table) {
+            using number = typename Table::number;
+            scanner<Table>(table, input.pattern(), input.text(), ends, to_limit<number>(bound_),
+                           all_ends_, work)
+                .run([&](const match<number>& found) {
+                    const std::size_t end = from + end_offset(found.end);
+                    if (const auto price = within(found.cost, bound_); price && end > after) {
+                        sink({from + begin_offset(found.begin), end, *price});
+                    }
+                });
+        });
+    }
+
+    std::span<const P> pattern_;
+    std::optional<cost> bound_;
+    const Costs* costs_;
+    bool all_ends_;
+    free_ends ends_;
+    workspace* work_;
+    match_lengths lengths_;
+    occurrence_picker<cost> picker_;
+    /// Every end up to here has had its candidate.
+    std::size_t scanned_ = 0;
+};
+
+} // namespace nearmatch::detail

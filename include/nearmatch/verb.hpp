@@ -1,0 +1,77 @@
+// The argument list that all verbs share: `verb(pattern, text, [max_cost], [costs], [options])`.
+#pragma once
+
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/options.hpp>
+#include <nearmatch/cost/models.hpp>
+#include <nearmatch/cost/policy.hpp>
+
+#include <concepts>
+#include <optional>
+#include <utility>
+
+namespace nearmatch::detail {
+
+struct no_bound {};
+
+template <class Cost, class Bound>
+std::optional<Cost> bound_as(const Bound& bound) {
+    if constexpr (std::same_as<Bound, no_bound>) {
+        return std::nullopt;
+    } else {
+        return to_bound<Cost>(bound);
+    }
+}
+
+/// A call with a bound returns the optional; one without returns its value, or throws.
+template <class Bound, class Result>
+auto answer(std::optional<Result> result) {
+    if constexpr (std::same_as<Bound, no_bound>) {
+        if (!result) {
+            throw no_answer_error("there is no answer: every alignment needs a forbidden edit");
+        }
+        return Result(std::move(*result));
+    } else {
+        return result;
+    }
+}
+
+/// `Verb` has `accepts<Pattern, Text>` and `run`.
+template <class Verb, bool NeedsBound = false>
+struct verb {
+    template <class Pattern, class Text, cost_number Bound, cost_model Costs>
+    requires(Verb::template accepts<Pattern, Text>) [[nodiscard]] auto
+    operator()(Pattern&& pattern, Text&& text, const Bound& max_cost, const Costs& costs,
+               const options& settings = {}) const {
+        return Verb::run(pattern, text, max_cost, costs, settings);
+    }
+
+    template <class Pattern, class Text, cost_number Bound>
+    requires(Verb::template accepts<Pattern, Text>) [[nodiscard]] auto
+    operator()(Pattern&& pattern, Text&& text, const Bound& max_cost,
+               const options& settings = {}) const {
+        return Verb::run(pattern, text, max_cost, unit_cost{}, settings);
+    }
+
+    template <class Pattern, class Text, cost_model Costs>
+    requires(!NeedsBound && Verb::template accepts<Pattern, Text>) [[nodiscard]] auto
+    operator()(Pattern&& pattern, Text&& text, const Costs& costs,
+               const options& settings = {}) const {
+        return Verb::run(pattern, text, no_bound{}, costs, settings);
+    }
+
+    template <class Pattern, class Text>
+    requires(!NeedsBound && Verb::template accepts<Pattern, Text>) [[nodiscard]] auto
+    operator()(Pattern&& pattern, Text&& text, const options& settings = {}) const {
+        return Verb::run(pattern, text, no_bound{}, unit_cost{}, settings);
+    }
+};
+
+template <class Costs>
+constexpr void refuse_transpositions() {
+    static_assert(!std::same_as<Costs, transposition_cost>,
+                  "nearmatch: transposition_cost serves distance, distances and nearest only.");
+}
+
+} // namespace nearmatch::detail

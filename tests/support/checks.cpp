@@ -1,0 +1,305 @@
+#include "support/checks.hpp"
+
+#include "support/catch.hpp"
+
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/simd/dispatch.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <memory_resource>
+#include <sstream>
+
+namespace nm = nearmatch;
+using reference::never;
+
+namespace support {
+namespace {
+
+bool close(double a, double b) {
+    return a == b || std::abs(a - b) < 1e-7;
+}
+
+template <class... Parts>
+std::string say(const Parts&... parts) {
+    std::ostringstream out;
+    out.precision(15);
+    (out << ... << parts); // NOLINT(*-array-to-pointer-decay)
+    return out.str();
+}
+
+std::string say_all(const occurrences& found) {
+    std::string out;
+    for (const auto& each : found) {
+        out += say(" [", each.begin, ",", each.end, ")=", each.cost);
+    }
+    return out;
+}
+
+/// The first fault that `attempt` finds under any engine and instruction set.
+std::string try_engines(std::initializer_list<nm::engine> engines, nm::mode kind,
+                        engine_counts& served,
+                        const std::function<std::string(const nm::options&)>& attempt) {
+    for (const nm::engine engine : engines) {
+        const bool scalar = engine == nm::engine::sweep || engine == nm::engine::cubic ||
+                            engine == nm::engine::wavefront;
+        for (const nm::instruction_set instructions : instruction_sets()) {
+            // Memory from the heap, so that AddressSanitizer sees each array by itself.
+            const nm::options settings{.mode = kind,
+                                       .scratch = engine == nm::engine::automatic
+                                                      ? nullptr
+                                                      : std::pmr::new_delete_resource(),
+                                       .engine = engine,
+                                       .instructions = instructions};
+            try {
+                if (const std::string fault = attempt(settings); !fault.empty()) {
+                    return say("engine ", static_cast<int>(engine), ", instructions ",
+                               static_cast<int>(instructions), ": ", fault);
+                }
+                ++served[engine];
+            } catch (const nm::argument_error& refusal) {
+                if (engine == nm::engine::automatic) {
+                    return refusal.what();
+                }
+                break;
+            }
+            if (scalar) {
+                break;
+            }
+        }
+    }
+    return "";
+}
+
+/// Drops ever shorter pieces of both strings for as long as there is a fault, then fails with it.
+void require_no_fault(const subject& model, std::string& pattern, std::string& text, nm::mode kind,
+                      const std::function<std::string()>& fault) {
+    std::string found = fault();
+    for (std::size_t piece = std::max(pattern.size(), text.size()); !found.empty() && piece > 0;
+         piece /= 2) {
+        for (std::string* side : {&pattern, &text}) {
+            for (std::size_t at = 0, tries = 0; at < side->size() && tries < 100; ++tries) {
+                const std::string whole = *side;
+                side->erase(at, piece);
+                if (std::string smaller = fault(); smaller.empty()) {
+                    *side = whole;
+                    at += piece;
+                } else {
+                    found = std::move(smaller);
+                }
+            }
+        }
+    }
+    if (!found.empty()) {
+        FAIL(say(found, "\nmodel ", model.name, "\nmode ", static_cast<int>(kind), "\npattern ",
+                 pattern, "\ntext ", text, "\nseed shift ", generator::shift()));
+    }
+    SUCCEED();
+}
+
+std::string bounds_fault(const subject& model, std::string_view pattern, std::string_view text,
+                         double cost, const nm::options& settings) {
+    const double step = model.grain > 0 ? model.grain : 1e-3;
+    for (const double bound : {cost - step, cost, cost + step}) {
+        const double wanted = bound < cost ? never : cost;
+        if (const double found = model.distance(pattern, text, bound, settings); found != wanted) {
+            return say("within ", bound, " the distance is ", found, ", not ", wanted);
+        }
+    }
+    return model.align(pattern, text, cost - step, settings) ? "an alignment beyond the bound" : "";
+}
+
+std::string pair_fault(const subject& model, std::string_view pattern, std::string_view text,
+                       nm::mode kind, engine_counts& served) {
+    const double wanted = reference::distance(pattern, text, model.definition, to_reference(kind));
+    std::map<nm::engine, nm::alignment<double>> first;
+    using enum nm::engine;
+    const auto attempt = [&](const nm::options& settings) -> std::string {
+        const double cost = model.distance(pattern, text, never, settings);
+        const auto aligned = model.align(pattern, text, never, settings);
+        if (!close(cost, wanted) || (aligned ? aligned->cost : never) != cost) {
+            return say("distance ", cost, " and align ", aligned ? aligned->cost : never, ", not ",
+                       wanted);
+        }
+        if (!aligned) {
+            return model.distance(pattern, text, 1e12, settings) < never
+                       ? "an answer under a bound only"
+                       : "";
+        }
+        if (first.try_emplace(settings.engine, *aligned).first->second != *aligned) {
+            return "the alignment depends on the instruction set";
+        }
+        const auto bounded = model.align(pattern, text, cost, settings);
+        if (!bounded || bounded->cost != cost) {
+            return "no alignment at its own cost";
+        }
+        return replay_fault(*aligned, pattern, text, model.definition, kind) +
+               replay_fault(*bounded, pattern, text, model.definition, kind) +
+               bounds_fault(model, pattern, text, cost, settings);
+    };
+    // The sweep is slow, and has no branch that only long strings take.
+    return pattern.size() * text.size() > 40000
+               ? try_engines({automatic, band, wavefront, bit_vector}, kind, served, attempt)
+               : try_engines({automatic, sweep, cubic, band, wavefront, bit_vector}, kind, served,
+                             attempt);
+}
+
+bool same(const occurrences& a, const occurrences& b) {
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](const auto& x, const auto& y) {
+        return x.begin == y.begin && x.end == y.end && close(x.cost, y.cost);
+    });
+}
+
+/// Rounding may break a tie either way, so real costs are held only to this: the matches are
+/// within the bound and apart, and whatever else is within it overlaps one that is no dearer.
+bool greedy(const occurrences& found, const occurrences& within) {
+    const auto covers = [&](const reference::occurrence& s) {
+        return s.begin == s.end || std::any_of(found.begin(), found.end(), [&](const auto& m) {
+                   return m.begin < s.end && s.begin < m.end && m.cost < s.cost + 1e-7;
+               });
+    };
+    const auto real = [&](const reference::occurrence& m) {
+        return std::any_of(within.begin(), within.end(),
+                           [&](const auto& s) { return same({s}, {m}); });
+    };
+    return std::all_of(within.begin(), within.end(), covers) &&
+           std::all_of(found.begin(), found.end(), real) &&
+           std::adjacent_find(found.begin(), found.end(), [](const auto& a, const auto& b) {
+               return a.end > b.begin;
+           }) == found.end();
+}
+
+std::string search_fault(const subject& model, std::string_view pattern, std::string_view text,
+                         nm::mode kind, double bound, std::size_t longest, engine_counts& served) {
+    const occurrences within = reference::substrings_within(pattern, text, model.definition,
+                                                            to_reference(kind), bound, longest);
+    const occurrences picked = reference::pick_occurrences(within);
+    const occurrences ends = reference::least_per_end(within);
+    using enum nm::engine;
+    // Forced lanes refuse the short stretches that are scanned again, so they report ends only.
+    return try_engines(
+        {automatic, sweep, cubic, lanes}, kind, served,
+        [&](const nm::options& settings) -> std::string {
+            const bool chunked = settings.engine == automatic &&
+                                 settings.instructions == nm::instruction_set::baseline;
+            for (const std::size_t chunk :
+                 {std::size_t{0}, text.size() / 40 + 1, text.size() / 3 + 2}) {
+                if (chunk > 0 && !chunked) {
+                    break;
+                }
+                if (const auto found = model.search(pattern, text, bound, true, chunk, settings);
+                    !same(found, ends)) {
+                    return say("chunk ", chunk, ", bound ", bound, ": ends", say_all(found),
+                               "\nnot", say_all(ends));
+                }
+                if (settings.engine == lanes) {
+                    break;
+                }
+                const auto found = model.search(pattern, text, bound, false, chunk, settings);
+                if (model.grain > 0 ? found != picked : !greedy(found, within)) {
+                    return say("chunk ", chunk, ", bound ", bound, ": matches", say_all(found),
+                               "\nnot", say_all(picked));
+                }
+            }
+            return "";
+        });
+}
+
+} // namespace
+
+std::vector<nm::instruction_set> instruction_sets() {
+    std::vector all{nm::instruction_set::baseline, nm::instruction_set::avx2,
+                    nm::instruction_set::avx512};
+    std::erase_if(all, [](nm::instruction_set each) { return each > nm::best_instruction_set(); });
+    return all;
+}
+
+std::string replay_fault(const nm::alignment<double>& found, std::string_view pattern,
+                         std::string_view text, const reference::costs& model, nm::mode kind) {
+    if (!reference::allows(to_reference(kind), {found.pattern_begin, found.pattern_end},
+                           pattern.size(), {found.text_begin, found.text_end}, text.size()) ||
+        found.pattern_string !=
+            pattern.substr(found.pattern_begin, found.pattern_end - found.pattern_begin) ||
+        found.text_string != text.substr(found.text_begin, found.text_end - found.text_begin)) {
+        return "wrong spans for " + found.cigar();
+    }
+    // The definition knows only pairs: what lies between two of them is one gap on each side.
+    double cost = 0;
+    reference::part p{found.pattern_begin, found.pattern_begin};
+    reference::part t{found.text_begin, found.text_begin};
+    const auto close_gaps = [&] {
+        cost += model.deletion(pattern.substr(p.begin, p.end - p.begin)) +
+                model.insertion(text.substr(t.begin, t.end - t.begin));
+    };
+    for (const nm::edit& run : found.runs) {
+        bool right = run.length > 0 && run.pattern_begin == p.end && run.text_begin == t.end;
+        for (std::size_t k = 0; k < run.length; ++k) {
+            if (run.operation == nm::operation::insertion) {
+                ++t.end;
+            } else if (run.operation == nm::operation::deletion) {
+                ++p.end;
+            } else {
+                close_gaps();
+                cost += model.pair(pattern.at(p.end), text.at(t.end));
+                right = right && model.equal(pattern[p.end], text[t.end]) ==
+                                     (run.operation == nm::operation::equal);
+                p.begin = ++p.end;
+                t.begin = ++t.end;
+            }
+        }
+        if (!right || run.pattern_end != p.end || run.text_end != t.end) {
+            return "a wrong run in " + found.cigar();
+        }
+    }
+    close_gaps();
+    if (p.end != found.pattern_end || t.end != found.text_end || !close(cost, found.cost)) {
+        return say(found.cigar(), " replays to ", cost, ", not ", found.cost);
+    }
+    return "";
+}
+
+void check_pair(const subject& model, std::string pattern, std::string text, nm::mode kind,
+                engine_counts& served) {
+    require_no_fault(model, pattern, text, kind,
+                     [&] { return pair_fault(model, pattern, text, kind, served); });
+}
+
+void check_search(const subject& model, std::string pattern, std::string text, nm::mode kind,
+                  double bound, engine_counts& served, std::size_t longest) {
+    // Keep clear of sums that rounding could put on either side of the bound.
+    bound += model.grain > 0 ? 0 : 0.00123;
+    require_no_fault(model, pattern, text, kind, [&] {
+        return search_fault(model, pattern, text, kind, bound, longest, served);
+    });
+}
+
+void check_batch(const subject& model, const std::string& pattern,
+                 const std::vector<std::string>& texts, nm::mode kind, engine_counts& served) {
+    std::vector<double> wanted;
+    wanted.reserve(texts.size());
+    for (const std::string& text : texts) {
+        wanted.push_back(reference::distance(pattern, text, model.definition, to_reference(kind)));
+    }
+    const double some =
+        wanted.empty() ? 0 : wanted[wanted.size() / 2] + (model.grain > 0 ? 0 : 0.00123);
+    const std::string fault = try_engines(
+        {nm::engine::automatic, nm::engine::lanes}, kind, served,
+        [&](const nm::options& settings) -> std::string {
+            for (const double bound : {never, some - model.grain, some, some + model.grain}) {
+                const std::vector<double> found = model.distances(pattern, texts, bound, settings);
+                for (std::size_t k = 0; k < texts.size(); ++k) {
+                    if (!close(found.at(k), wanted[k] <= bound ? wanted[k] : never)) {
+                        return say("within ", bound, " text ", k, " ", texts[k], " is at ",
+                                   found[k], ", not ", wanted[k]);
+                    }
+                }
+            }
+            return "";
+        });
+    CAPTURE(model.name, pattern, kind, generator::shift());
+    INFO(fault);
+    REQUIRE(fault.empty());
+}
+
+} // namespace support

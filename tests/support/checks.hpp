@@ -1,0 +1,49 @@
+// Sends one case through every engine, instruction set and form of a call.
+#pragma once
+
+#include "support/subject.hpp"
+
+#include <nearmatch/core/options.hpp>
+
+#include <array>
+#include <cstddef>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace support {
+
+inline constexpr std::array all_modes{nearmatch::mode::global,  nearmatch::mode::infix,
+                                      nearmatch::mode::prefix,  nearmatch::mode::suffix,
+                                      nearmatch::mode::overlap, nearmatch::mode::local};
+
+inline reference::mode to_reference(nearmatch::mode kind) {
+    return static_cast<reference::mode>(kind);
+}
+
+/// Those that this processor has.
+std::vector<nearmatch::instruction_set> instruction_sets();
+
+/// How often each forced engine served, so that a test can show that it reached them.
+using engine_counts = std::map<nearmatch::engine, std::size_t>;
+
+/// What is wrong with the alignment, priced by the definition; empty if nothing is.
+std::string replay_fault(const nearmatch::alignment<double>& found, std::string_view pattern,
+                         std::string_view text, const reference::costs& model,
+                         nearmatch::mode kind);
+
+/// `distance` and `align`, without a bound and with bounds just below, at and above the cost. A
+/// failure shows the smallest pair that it can find by dropping symbols.
+void check_pair(const subject& model, std::string pattern, std::string text, nearmatch::mode kind,
+                engine_counts& served);
+
+/// Both reports, whole and in chunks. The reference tries substrings of up to `longest` symbols.
+void check_search(const subject& model, std::string pattern, std::string text, nearmatch::mode kind,
+                  double bound, engine_counts& served, std::size_t longest = std::string::npos);
+
+void check_batch(const subject& model, const std::string& pattern,
+                 const std::vector<std::string>& texts, nearmatch::mode kind,
+                 engine_counts& served);
+
+} // namespace support
