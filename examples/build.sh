@@ -4,6 +4,8 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 tool_packages=(g++ cmake ninja-build libcli11-dev nlohmann-json3-dev zlib1g-dev)
+test_packages=("${tool_packages[@]}" catch2 libboost-dev)
+bench_packages=("${tool_packages[@]}" libbenchmark-dev libedlib-dev libwfa2-dev libparasail-dev)
 
 # Installs the Debian packages that are missing, if this is root on Debian. Anywhere else CMake
 # fetches the libraries that it cannot find.

@@ -49,6 +49,14 @@ if(NEARMATCH_BUILD_EXAMPLES)
     NEARMATCH_TOOL_DIR="$<TARGET_FILE_DIR:nearmatch_cli>"
     NEARMATCH_DATA_DIR="${PROJECT_SOURCE_DIR}/examples/data")
   add_dependencies(test_cli nearmatch_cli)
+
+  function(nearmatch_check_example name page)
+    add_test(NAME example_${name} COMMAND ${CMAKE_COMMAND}
+      -DPROGRAM=$<TARGET_FILE:example_${name}> -DSOURCE=${PROJECT_SOURCE_DIR}/examples/${name}.cpp
+      -DPAGE=${PROJECT_SOURCE_DIR}/${page} -P ${CMAKE_CURRENT_SOURCE_DIR}/support/check_example.cmake)
+  endfunction()
+  nearmatch_check_example(strings README.md)
+  nearmatch_check_example(own_costs docs/costs.md)
 endif()
 
 # Optimising the tests with small inputs would take far longer than running them.

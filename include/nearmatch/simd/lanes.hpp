@@ -105,6 +105,17 @@ NEARMATCH_INLINE lanes<T, Bytes> min(const lanes<T, Bytes>& a, const lanes<T, By
     return lanes<T, Bytes>(y);
 }
 
+template <class T, std::size_t Bytes>
+NEARMATCH_INLINE lanes<T, Bytes> max(const lanes<T, Bytes>& a, const lanes<T, Bytes>& b) {
+#ifdef NEARMATCH_VECTOR_TYPES
+    const auto x = a.raw;
+    const auto y = b.raw;
+    return lanes<T, Bytes>(x < y ? y : x);
+#else
+    return a ^ b ^ min(a, b);
+#endif
+}
+
 template <auto Source, class T, std::size_t Bytes, std::size_t... Lane>
 NEARMATCH_INLINE lanes<T, Bytes> shuffle(const lanes<T, Bytes>& a, const lanes<T, Bytes>& b,
                                          std::index_sequence<Lane...> /*lanes*/) {

@@ -10,6 +10,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 
 #ifdef NEARMATCH_X86_DISPATCH
 #include <immintrin.h>
@@ -24,6 +25,7 @@ using bytes = lanes<std::uint8_t, Bytes>;
 /// - `splat<T>(x)`: x in every lane.
 /// - `equal(a, b)`: all ones in the lanes where a and b agree, else 0.
 /// - `equal_bits(a, b)`: the same as one bit per byte.
+/// - `gather(base, offsets)`: the four bytes at each offset, the first in the low bits.
 /// - `lookup(table, index)`: `table[index % 16]` for an index below 128, else 0. Only from
 ///   32 bytes: SSE2 has no such instruction.
 template <std::size_t Bytes>
@@ -63,6 +65,17 @@ struct native {
         return bits;
 #endif
     }
+
+    NEARMATCH_INLINE static lanes<std::int32_t, Bytes>
+    gather(const std::uint8_t* base, const lanes<std::int32_t, Bytes>& offsets) {
+        const auto word = [&](std::size_t lane) {
+            const std::uint8_t* at = base + offsets.raw[lane];
+            return static_cast<std::int32_t>(at[0] | unsigned{at[1]} << 8U |
+                                             unsigned{at[2]} << 16U | unsigned{at[3]} << 24U);
+        };
+        return lanes<std::int32_t, Bytes>(
+            typename lanes<std::int32_t, Bytes>::raw_type{word(0), word(1), word(2), word(3)});
+    }
 };
 
 #ifdef NEARMATCH_X86_DISPATCH
@@ -84,6 +97,14 @@ struct native<32> {
     template <class T>
     NEARMATCH_AVX2 static std::uint64_t equal_bits(const vector<T>& a, const vector<T>& b) {
         return static_cast<std::uint32_t>(_mm256_movemask_epi8((__m256i)(a.raw == b.raw)));
+    }
+
+    NEARMATCH_AVX2 static vector<std::int32_t> gather(const void* base,
+                                                      const vector<std::int32_t>& offsets) {
+        const __m256i found =
+            _mm256_mask_i32gather_epi32(_mm256_setzero_si256(), static_cast<const int*>(base),
+                                        (__m256i)offsets.raw, _mm256_set1_epi32(-1), 1);
+        return vector<std::int32_t>((vector<std::int32_t>::raw_type)found);
     }
 
     NEARMATCH_AVX2 static bytes<32> lookup(const std::uint8_t* table, const bytes<32>& index) {
@@ -114,6 +135,24 @@ struct native<64> {
         } else {
             return _mm512_movepi8_mask((__m512i)(a.raw == b.raw));
         }
+    }
+
+    NEARMATCH_AVX512 static vector<std::int32_t> gather(const void* base,
+                                                        const vector<std::int32_t>& offsets) {
+// Without optimisation, GCC's intrinsic is a macro that converts its own mask.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wsign-conversion"
+        const __m512i found = _mm512_mask_i32gather_epi32(_mm512_setzero_si512(), 0xFFFF,
+                                                          (__m512i)offsets.raw, base, 1);
+#pragma GCC diagnostic pop
+        return vector<std::int32_t>((vector<std::int32_t>::raw_type)found);
+    }
+
+    /// Copies up to sixteen bytes and reads none beyond them.
+    NEARMATCH_AVX512 static void copy_piece(std::uint8_t* to, const std::uint8_t* from,
+                                            std::size_t size) {
+        const __m128i piece = _mm_maskz_loadu_epi8(static_cast<__mmask16>((1U << size) - 1), from);
+        std::memcpy(to, &piece, sizeof piece);
     }
 
     NEARMATCH_AVX512 static bytes<64> lookup(const std::uint8_t* table, const bytes<64>& index) {

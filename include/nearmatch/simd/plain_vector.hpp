@@ -35,7 +35,8 @@ struct plain_vector {
         return with(*this, [](auto item, auto /*same*/) { return ~item; });
     }
     plain_vector operator>>(unsigned count) const {
-        return with(*this, [count](auto item, auto /*same*/) { return item >> count; });
+        return with(*this,
+                    [count](auto item, auto /*same*/) { return static_cast<T>(item) >> count; });
     }
 };
 

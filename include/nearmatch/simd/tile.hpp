@@ -103,16 +103,17 @@ public:
         }
     }
 
-    /// The entries, which are bytes of type `Entry`, for the first lanes, as many as fit as `T`.
+    /// Stores the entries, which are bytes of type `Entry`, as one vector of `T`: those of the
+    /// first lanes, as many as fit.
     template <class T, class Entry>
-    [[nodiscard]] NEARMATCH_INLINE lanes<T, Bytes> fetch(const std::uint8_t* table) const {
+    NEARMATCH_INLINE void fetch(const std::uint8_t* table, std::uint8_t* to) const {
         bytes<Bytes> found = native<Bytes>::lookup(table, indices_[0]);
         for (std::size_t c = 1; c < chunks_; ++c) {
             found = found | native<Bytes>::lookup(table + 16 * c, indices_[c]);
         }
         std::array<Entry, Bytes> entries;
         found.store(entries.data());
-        return lanes<T, Bytes>::widen(entries.data());
+        lanes<T, Bytes>::widen(entries.data()).store(to);
     }
 
 private:
@@ -124,21 +125,23 @@ private:
 template <>
 class table_index<16> {
 public:
-    table_index(const bytes<16>& codes, std::size_t /*chunks*/) { codes.store(codes_.data()); }
+    table_index(const bytes<16>& codes, std::size_t /*chunks*/) {
+        for (std::size_t lane = 0; lane < 16; ++lane) {
+            codes_[lane] = codes.raw[lane];
+        }
+    }
 
     template <class T, class Entry>
-    [[nodiscard]] lanes<T, 16> fetch(const std::uint8_t* table) const {
-        typename lanes<T, 16>::raw_type found{};
+    void fetch(const std::uint8_t* table, std::uint8_t* to) const {
         NEARMATCH_UNROLL
         for (std::size_t lane = 0; lane < 16 / sizeof(T); ++lane) {
-            found[lane] = static_cast<T>(static_cast<Entry>(
-                table[codes_[lane]])); // NOLINT(*-signed-char-misuse, cert-str34-c)
+            const auto entry = static_cast<T>(+static_cast<Entry>(table[codes_[lane]]));
+            std::memcpy(to + lane * sizeof(T), &entry, sizeof(T));
         }
-        return lanes<T, 16>(found);
     }
 
 private:
-    std::array<std::uint8_t, 16> codes_{};
+    std::array<std::size_t, 16> codes_{};
 };
 
 } // namespace nearmatch::detail::simd

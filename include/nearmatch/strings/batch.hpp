@@ -15,6 +15,7 @@
 #include <nearmatch/strings/word_lanes.hpp>
 
 #include <algorithm>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -25,7 +26,8 @@
 
 namespace nearmatch::detail {
 
-/// `target(k)` is a span of `T`. `store(k, cost)` takes each result once, on any thread.
+/// `target(k)` is a span of `T`. `store(k, cost)` takes the results, on any thread; the last for a
+/// k counts.
 template <class P, class T, class Costs, class Target, class Store>
 class batch {
     using symbol = common_symbol<P, T>;
@@ -108,14 +110,15 @@ private:
         const auto together = [&](std::span<const lane_target> group) {
             kernel.group = group;
             simd::dispatch(bytes, kernel);
+            const std::uint64_t redo = utf8_unit<T> ? kernel.beyond_ascii : 0;
+            const cost limit = bound_.value_or(longest_pair);
             for (std::size_t lane = 0; lane < group.size(); ++lane) {
                 const cost found = kernel.costs[lane];
-                if (utf8_unit<T> && (kernel.beyond_ascii >> lane & 1U) != 0) {
-                    alone(group[lane]);
-                } else {
-                    store_(begin + group[lane].index,
-                           bound_ && found > *bound_ ? std::nullopt : std::optional(found));
-                }
+                store_(begin + group[lane].index,
+                       found <= limit ? std::optional(found) : std::nullopt);
+            }
+            for (std::uint64_t lanes = redo; lanes != 0; lanes &= lanes - 1) {
+                alone(group[static_cast<std::size_t>(std::countr_zero(lanes))]);
             }
             work.report((m + 8) * (group[0].size + 16), 0, 1);
         };

@@ -7,6 +7,7 @@
 #include <nearmatch/core/workspace.hpp>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
@@ -51,28 +52,48 @@ class code_string {
 public:
     explicit code_string(workspace& work) : bytes_(0, work), wide_(0, work) {}
 
-    /// Appends the codes that `produce(emit)` passes to `emit`, at most `most` of them.
-    template <class Produce>
-    void append(std::size_t most, Produce produce) {
-        std::size_t size = size_;
-        const std::size_t room = size + most;
-        if (is_wide_) {
-            wide_.reserve(room, size);
-        } else {
-            bytes_.reserve(room, size);
+    /// Makes room for so many more codes.
+    void reserve_more(std::size_t count) {
+        room_ = size_ + count;
+        is_wide_ ? wide_.reserve(room_, size_) : bytes_.reserve(room_, size_);
+    }
+
+    void push_back(code next) {
+        if (next > 0xFF && !is_wide_) {
+            wide_.reserve(room_);
+            std::copy_n(bytes_.data(), size_, wide_.data());
+            is_wide_ = true;
         }
-        std::uint8_t* const bytes = bytes_.data();
-        code ceiling = is_wide_ ? 0 : 256;
-        produce([&](code next) {
-            if (next < ceiling) {
-                bytes[size] = static_cast<std::uint8_t>(next);
-            } else {
-                put_wide(size, next, room);
-                ceiling = 0;
+        if (is_wide_) {
+            wide_[size_++] = next;
+        } else {
+            bytes_[size_++] = static_cast<std::uint8_t>(next);
+        }
+    }
+
+    /// Appends `table[byte]` for each byte, up to the first whose entry is no byte. Returns how
+    /// many.
+    std::size_t translate(const std::uint8_t* from, std::size_t count,
+                          const std::array<std::uint16_t, 256>& table) {
+        if (is_wide_) {
+            return 0;
+        }
+        std::uint8_t* const to = bytes_.data() + size_;
+        std::size_t done = 0;
+        for (; done + 4 <= count; done += 4) {
+            const std::array four{table[from[done]], table[from[done + 1]], table[from[done + 2]],
+                                  table[from[done + 3]]};
+            if ((four[0] | four[1] | four[2] | four[3]) > 0xFF) {
+                break;
             }
-            ++size;
-        });
-        size_ = size;
+            std::transform(four.begin(), four.end(), to + done,
+                           [](std::uint16_t c) { return static_cast<std::uint8_t>(c); });
+        }
+        for (; done < count && table[from[done]] <= 0xFF; ++done) {
+            to[done] = static_cast<std::uint8_t>(table[from[done]]);
+        }
+        size_ += done;
+        return done;
     }
 
     [[nodiscard]] code_view view() const {
@@ -80,18 +101,10 @@ public:
     }
 
 private:
-    void put_wide(std::size_t at, code next, std::size_t room) {
-        if (!is_wide_) {
-            wide_.reserve(room);
-            std::copy_n(bytes_.data(), at, wide_.data());
-            is_wide_ = true;
-        }
-        wide_[at] = next;
-    }
-
     scratch_array<std::uint8_t> bytes_;
     scratch_array<code> wide_;
     std::size_t size_ = 0;
+    std::size_t room_ = 0;
     bool is_wide_ = false;
 };
 

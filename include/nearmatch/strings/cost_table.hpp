@@ -131,7 +131,8 @@ struct cost_table {
     }
 };
 
-/// The table of the models that the fast engines serve.
+/// The table of the models that the fast engines serve. Their entry points are templates even so:
+/// a plain function would have its kernels instantiated in every file that includes it.
 using gotoh_table = cost_table<double, line_table, line_table>;
 
 } // namespace nearmatch::detail

@@ -12,7 +12,9 @@
 #include <nearmatch/strings/codes.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string>
 #include <type_traits>
@@ -67,33 +69,30 @@ class encoder {
 
 public:
     encoder(const Costs& costs, workspace& work)
-        : costs_(&costs), pattern_symbols_(work), text_symbols_(work), pattern_codes_(work),
-          text_codes_(work) {}
+        : costs_(&costs), pattern_side_(work), text_side_(work) {}
 
     template <class Element>
     void set_pattern(std::span<const Element> pattern) {
-        encode(pattern, pattern_symbols_, pattern_codes_, "pattern", 0);
-        pattern_ = pattern_codes_.view();
+        encode(pattern, pattern_side_, [&](const Symbol& symbol, std::size_t at) {
+            return intern(symbol, pattern_side_.symbols, "pattern", at);
+        });
+        pattern_ = pattern_side_.codes.view();
     }
 
-    void reserve_text(std::size_t symbols) {
-        text_codes_.append(symbols, [](auto /*emit*/) {});
-    }
+    void reserve_text(std::size_t symbols) { text_side_.codes.reserve_more(symbols); }
 
     /// Appends to the text. An error adds `base` to the offset that it names.
     template <class Element>
     void add_text(std::span<const Element> text, std::size_t base = 0) {
-        if constexpr (uniform_model<Costs>) {
-            const auto other = static_cast<code>(pattern_symbols_.size());
-            text_codes_.append(text.size(), [&](auto emit) {
-                for_each_symbol(text, [&](const Symbol& symbol, std::size_t) {
-                    emit(std::min(pattern_symbols_.find(key(symbol)), other));
-                });
-            });
-        } else {
-            encode(text, text_symbols_, text_codes_, "text", base);
-        }
-        text_ = text_codes_.view();
+        encode(text, text_side_, [&](const Symbol& symbol, [[maybe_unused]] std::size_t at) {
+            if constexpr (uniform_model<Costs>) {
+                return std::min(pattern_symbols().find(key(symbol)),
+                                static_cast<code>(pattern_symbols().size()));
+            } else {
+                return intern(symbol, text_side_.symbols, "text", base + at);
+            }
+        });
+        text_ = text_side_.codes.view();
     }
 
     /// Takes a pattern and its only text. Where their bytes can serve as codes, nothing is copied.
@@ -115,46 +114,81 @@ public:
     [[nodiscard]] const Costs& costs() const { return *costs_; }
     [[nodiscard]] code_view pattern() const { return pattern_; }
     [[nodiscard]] code_view text() const { return text_; }
-    [[nodiscard]] const alphabet<key_type>& pattern_symbols() const { return pattern_symbols_; }
-    [[nodiscard]] const alphabet<key_type>& text_symbols() const { return text_symbols_; }
+    [[nodiscard]] const alphabet<key_type>& pattern_symbols() const {
+        return pattern_side_.symbols;
+    }
+    [[nodiscard]] const alphabet<key_type>& text_symbols() const { return text_side_.symbols; }
 
     /// Whether the policy holds the pair equal.
     [[nodiscard]] bool equal(code a, code b) const {
         if constexpr (uniform_model<Costs>) {
             return a == b;
         } else {
-            return holds_equal(costs_->substitution, pattern_symbols_[a], text_symbols_[b]);
+            return holds_equal(costs_->substitution, pattern_symbols()[a], text_symbols()[b]);
         }
     }
 
 private:
-    template <class Element>
-    void encode(std::span<const Element> input, alphabet<key_type>& symbols, code_string& codes,
-                const char* side, std::size_t base) const {
-        codes.append(input.size(), [&](auto emit) {
+    struct side {
+        explicit side(workspace& work) : symbols(work), codes(work) { by_byte.fill(0xFFFF); }
+
+        alphabet<key_type> symbols;
+        code_string codes;
+        /// The codes that one-byte symbols have had so far.
+        std::array<std::uint16_t, 256> by_byte{};
+    };
+
+    template <class Element, class CodeOf>
+    static void encode(std::span<const Element> input, side& to, CodeOf code_of) {
+        to.codes.reserve_more(input.size());
+        if constexpr (byte_pair<Element, Element>) {
+            const std::uint8_t* const bytes = bytes_of(input);
+            for (std::size_t at = 0; (at += to.codes.translate(bytes + at, input.size() - at,
+                                                               to.by_byte)) < input.size();) {
+                const auto [symbol, width] = symbol_at(input, at);
+                const code found = code_of(symbol, at);
+                to.codes.push_back(found);
+                if (found <= 0xFF && (!utf8_unit<Element> || bytes[at] < 0x80)) {
+                    to.by_byte[bytes[at]] = static_cast<std::uint16_t>(found);
+                }
+                at += width;
+            }
+        } else {
             for_each_symbol(input, [&](const Symbol& symbol, std::size_t at) {
-                const code known = symbols.find(key(symbol));
-                emit(known != symbols.absent ? known : admit(symbol, symbols, side, base + at));
+                to.codes.push_back(code_of(symbol, at));
             });
-        });
+        }
     }
 
-    code admit(const Symbol& symbol, alphabet<key_type>& symbols, const char* side,
+    template <class Element>
+    static auto symbol_at(std::span<const Element> input, std::size_t at) {
+        if constexpr (text_unit<Element>) {
+            return decode(input, at);
+        } else {
+            return std::pair{input[at], std::size_t{1}};
+        }
+    }
+
+    code intern(const Symbol& symbol, alphabet<key_type>& symbols, const char* role,
+                std::size_t offset) const {
+        const code known = symbols.find(key(symbol));
+        return known != symbols.absent ? known : admit(symbol, symbols, role, offset);
+    }
+
+    code admit(const Symbol& symbol, alphabet<key_type>& symbols, const char* role,
                std::size_t offset) const {
         if (!accepts(costs_->substitution, symbol)) {
             throw symbol_error("the substitution costs have no symbol '" + describe(symbol) +
                                    "', which stands at offset " + std::to_string(offset) +
-                                   " of the " + side,
+                                   " of the " + role,
                                offset);
         }
         return symbols.add(key(symbol));
     }
 
     const Costs* costs_;
-    alphabet<key_type> pattern_symbols_;
-    alphabet<key_type> text_symbols_;
-    code_string pattern_codes_;
-    code_string text_codes_;
+    side pattern_side_;
+    side text_side_;
     code_view pattern_;
     code_view text_;
 };

@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <type_traits>
@@ -31,8 +32,8 @@ inline bool fits_32_bits(const gotoh_table& costs, std::size_t symbols) {
            !forbids_some_symbols(costs.insertions) && !forbids_some_symbols(costs.deletions);
 }
 
-template <class Value>
-double solve_in_band(const gotoh_table& costs, code_view pattern, code_view text, free_ends ends,
+template <class Value, std::same_as<gotoh_table> Table>
+double solve_in_band(const Table& costs, code_view pattern, code_view text, free_ends ends,
                      double limit, double guess, path* out, workspace& work) {
     using engine = band<gotoh_rows<Value>>;
     using sum = typename engine::sum;
@@ -57,8 +58,9 @@ double solve_in_band(const gotoh_table& costs, code_view pattern, code_view text
 }
 
 /// The least cost, or infinity if it is beyond the limit. `guess` is as for `band::solve`.
-inline double gotoh(const gotoh_table& costs, code_view pattern, code_view text, free_ends ends,
-                    double limit, double guess, path* out, workspace& work) {
+template <std::same_as<gotoh_table> Table>
+double gotoh(const Table& costs, code_view pattern, code_view text, free_ends ends, double limit,
+             double guess, path* out, workspace& work) {
     return fits_32_bits(costs, pattern.size() + text.size())
                ? solve_in_band<std::int32_t>(costs, pattern, text, ends, limit, guess, out, work)
                : solve_in_band<double>(costs, pattern, text, ends, limit, guess, out, work);

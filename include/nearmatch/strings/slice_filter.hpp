@@ -19,6 +19,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <string_view>
 #include <utility>
 
 namespace nearmatch::detail {
@@ -72,7 +73,9 @@ public:
     template <class Visit>
     void run(code_view text, Visit visit) const {
         constexpr std::size_t block = simd::tile_columns;
-        scratch_vector<std::uint8_t> flags(round_up(text.size(), block) / block, work_);
+        const std::size_t blocks = round_up(text.size(), block) / block;
+        const scratch_array<char> flags(blocks, *work_);
+        std::fill_n(flags.data(), blocks, 0);
         if (narrow_) {
             problem_.open == 0 ? mark<std::uint8_t, false>(text, flags)
                                : mark<std::uint8_t, true>(text, flags);
@@ -82,9 +85,10 @@ public:
         // Stretches closer than a match is long are cheaper as one.
         std::size_t from = 0;
         std::size_t to = 0;
-        for (auto flag = flags.begin(); (flag = std::find(flag, flags.end(), 1)) != flags.end();
-             ++flag) {
-            const std::size_t begin = static_cast<std::size_t>(flag - flags.begin()) * block;
+        const std::string_view marks(flags.data(), blocks);
+        for (std::size_t at = marks.find('\1'); at != std::string_view::npos;
+             at = marks.find('\1', at + 1)) {
+            const std::size_t begin = at * block;
             if (to > 0 && begin > to + longest()) {
                 visit(from, std::exchange(to, 0));
             }
@@ -166,7 +170,7 @@ private:
     }
 
     template <class T, bool Affine>
-    void mark(code_view text, scratch_vector<std::uint8_t>& flags) const {
+    void mark(code_view text, const scratch_array<char>& flags) const {
         const std::size_t bytes = simd::vector_bytes(work_->settings());
         const std::size_t vectors =
             2 * problem_.rows.size() + simd::tile_columns * problem_.symbols;

@@ -62,7 +62,7 @@ struct slice_kernel {
     /// Room for two vectors per row and 16 per distinct symbol.
     std::uint8_t* room;
     /// One flag per 16 text symbols. It is set if a match may end with one of them.
-    std::uint8_t* flags;
+    char* flags;
     workspace* work;
 
     template <std::size_t Bytes>
@@ -197,8 +197,10 @@ private:
             const std::uint8_t* const prices = &job_->prices[16 * chunks * symbol];
             for (std::size_t c = 0; c < columns; ++c) {
                 const simd::table_index<Bytes> index(tile.column(c), chunks);
-                (index.template fetch<T, std::uint8_t>(prices) - insertion)
-                    .store(profile + Bytes * c);
+                index.template fetch<T, std::uint8_t>(prices, profile + Bytes * c);
+            }
+            for (std::size_t c = 0; c < columns; ++c) {
+                (vector::load(profile + Bytes * c) - insertion).store(profile + Bytes * c);
             }
             return;
         }

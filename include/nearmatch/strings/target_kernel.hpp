@@ -53,7 +53,7 @@ struct target_kernel {
     const target_problem* problem;
     std::span<const lane_target> group;
     int zero;
-    /// Room for two vectors per row and `columns` per symbol.
+    /// Room for two vectors per row and `columns` per row of prices.
     std::uint8_t* room;
     /// By lane.
     int* costs;
@@ -144,11 +144,12 @@ private:
         const std::size_t stride = 16 * problem->chunks;
         std::uint8_t* profile = room + Bytes * (2 * problem->rows.size() + c);
         for (std::size_t left = problem->symbols; left > 0; --left) {
-            index.template fetch<T, std::int8_t>(prices).store(profile);
+            index.template fetch<T, std::int8_t>(prices, profile);
             prices += stride;
             profile += Bytes * columns;
         }
-        return index.template fetch<T, std::int8_t>(prices);
+        index.template fetch<T, std::int8_t>(prices, profile);
+        return simd::lanes<T, Bytes>::load(profile);
     }
 
     /// Takes `h` from the first row to the last.

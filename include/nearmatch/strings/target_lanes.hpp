@@ -14,6 +14,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -23,13 +24,14 @@
 
 namespace nearmatch::detail {
 
+template <std::same_as<gotoh_table> Table>
 class target_lanes {
 public:
     /// A target's cost, or nothing if no lane can hold it.
     using sink = std::function<void(const lane_target&, std::optional<double>)>;
 
     /// The pattern's codes are numbered from 0 without holes, as an encoder gives them.
-    target_lanes(const gotoh_table& costs, code_view pattern, free_ends ends, workspace& work)
+    target_lanes(const Table& costs, code_view pattern, free_ends ends, workspace& work)
         : problem_(work), scale_(costs.scale), bytes_(simd::vector_bytes(work.settings())),
           room_(0, work, simd::widest_vector), work_(&work) {
         const line_table<double>& in = costs.insertions;
@@ -52,7 +54,7 @@ public:
     [[nodiscard]] bool usable() const { return usable_; }
 
     void run(std::span<lane_target> targets, const sink& report) {
-        room_.reserve((2 * problem_.rows.size() + 4 * problem_.symbols) * bytes_);
+        room_.reserve((2 * problem_.rows.size() + 4 * (problem_.symbols + 1)) * bytes_);
         scratch_vector<lane_target> wider(work_);
         run_lanes<std::uint8_t>(targets, report,
                                 [&](const lane_target& target) { wider.push_back(target); });
@@ -72,7 +74,7 @@ private:
         return small(price);
     }
 
-    void fill_prices(const gotoh_table& costs) {
+    void fill_prices(const Table& costs) {
         const std::size_t codes = costs.pairs.uniform ? problem_.symbols + 1 : costs.pairs.columns;
         usable_ = usable_ && codes < 256;
         problem_.padding = static_cast<std::uint8_t>(codes);

@@ -83,14 +83,13 @@ private:
             }
         }
         const std::size_t m = pattern_.size();
-        recoded_.append(m + text_.size(), [&](auto emit) {
-            for (std::size_t i = 0; i < m; ++i) {
-                emit(row_class[pattern_[i]]);
-            }
-            for (std::size_t j = 0; j < text_.size(); ++j) {
-                emit(column_class[text_[j]]);
-            }
-        });
+        recoded_.reserve_more(m + text_.size());
+        for (std::size_t i = 0; i < m; ++i) {
+            recoded_.push_back(row_class[pattern_[i]]);
+        }
+        for (std::size_t j = 0; j < text_.size(); ++j) {
+            recoded_.push_back(column_class[text_[j]]);
+        }
         pattern_ = recoded_.view().slice(0, m);
         text_ = recoded_.view().slice(m, m + text_.size());
         return true;

@@ -8,17 +8,21 @@
 //     D(s, k) = max( H(s - o - e, k + 1), D(s - e, k + 1) )
 //     H(s, k) = max( H(s - x, k) + 1, I(s, k), D(s, k) ), then on along equal pairs
 //
-// That takes about n + s^2 steps and s^2 space. It gives up once it foresees more than its budget.
+// That takes about n + s^2 steps. Every H is kept for the traceback, but only the last e of I and
+// D. It gives up once it foresees more than its budget.
 #pragma once
 
 #include <nearmatch/core/workspace.hpp>
+#include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/strings/codes.hpp>
 #include <nearmatch/strings/path.hpp>
+#include <nearmatch/strings/wavefront_kernel.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
+#include <memory_resource>
 
 namespace nearmatch::detail {
 
@@ -37,180 +41,218 @@ struct wavefront_result {
     std::int64_t cost;
 };
 
-/// Unless `Affine`, `open` is 0 and only H is kept.
+/// The last `extend` fronts of I or of D. A gap that grows moves on by one diagonal and `extend`
+/// in cost, so it keeps its place if the rows are shifted by s / extend.
+class gap_fronts {
+public:
+    gap_fronts(std::int32_t extend, std::int32_t direction, workspace& work)
+        : extend_(extend), direction_(direction), values_(0, work) {}
+
+    /// The row for cost s, by diagonal, with room for `width` diagonals on either side of 0.
+    std::int32_t* row(std::int32_t s, std::int32_t width) {
+        if (const std::int32_t needed = width + s / extend_; needed > half_) {
+            widen(2 * needed);
+        }
+        return values_.data() + std::ptrdiff_t{s % extend_ * 2 + 1} * half_ -
+               std::ptrdiff_t{direction_} * (s / extend_);
+    }
+
+private:
+    void widen(std::int32_t half) {
+        const auto rows = static_cast<std::size_t>(extend_);
+        const auto before = 2 * static_cast<std::size_t>(half_);
+        const auto after = 2 * static_cast<std::size_t>(half);
+        const std::size_t rim = (after - before) / 2;
+        values_.reserve(rows * after, rows * before);
+        for (std::size_t r = rows; r-- > 0;) {
+            std::int32_t* to = &values_[r * after];
+            std::copy_backward(values_.data() + r * before, values_.data() + (r + 1) * before,
+                               to + rim + before);
+            std::fill_n(to, rim, unreached);
+            std::fill_n(to + rim + before, rim, unreached);
+        }
+        half_ = half;
+    }
+
+    std::int32_t extend_;
+    std::int32_t direction_;
+    std::int32_t half_ = 0;
+    scratch_array<std::int32_t> values_;
+};
+
+/// Unless `Affine`, `open` is 0 and there is only H.
 template <bool Affine>
 class wavefront {
+    using kernel = wavefront_kernel<Affine>;
+    using index = std::int32_t;
+
 public:
     /// Both strings are narrow.
     wavefront(code_view pattern, code_view text, wavefront_costs costs, workspace& work)
-        : pattern_(pattern.bytes()), text_(text.bytes()), m_(static_cast<int>(pattern.size())),
-          n_(static_cast<int>(text.size())), costs_(costs),
+        : pattern_(pattern), text_(text), m_(static_cast<index>(pattern.size())),
+          n_(static_cast<index>(text.size())), costs_(costs),
           margin_(std::max(costs.mismatch, costs.open + std::max(costs.insertion, costs.deletion)) /
                       std::min(costs.insertion, costs.deletion) +
                   2),
-          work_(&work), fronts_(32, work), columns_(1000, work) {}
+          work_(&work), fronts_(32, work), memory_(3000, &work),
+          insertions_(costs.insertion, 1, work), deletions_(costs.deletion, -1, work) {}
 
     /// `budget` counts diagonals, over all costs.
     wavefront_result solve(std::int64_t limit, std::size_t budget, path* out) {
-        const int goal = n_ - m_;
+        std::array<std::uint8_t, 8> short_strings{};
+        kernel job{};
+        job.pattern = readable(pattern_, short_strings.data());
+        job.text = readable(text_, &short_strings[4]);
+        job.m = m_;
+        job.n = n_;
+        const std::size_t vector_bytes = simd::vector_bytes(work_->settings());
         std::size_t next_review = budget / 64;
-        for (int s = 0; s <= limit; ++s) {
-            compute_front(s);
-            if (at(h, s, goal) == n_) {
+        for (index s = 0; s <= limit; ++s) {
+            add_front(s, job);
+            if (s == 0) {
+                job.reached[0] = 0;
+                job.follow(0);
+            } else {
+                simd::dispatch(vector_bytes, job);
+            }
+            if (at(s, n_ - m_) == n_) {
                 if (out != nullptr) {
                     trace(s, *out);
                 }
                 return {wavefront_result::outcome::found, s};
             }
-            if (const std::size_t spent = used_ / arrays; spent > next_review) {
-                // Errors come in clusters, so an early forecast is trusted less.
+            if (spent_ > next_review) {
+                // The whole would take growth^2 times as much. Errors come in clusters, so an
+                // early forecast is trusted less.
                 const double growth = static_cast<double>(m_ + n_) / std::max(furthest(s), 1);
-                if (static_cast<double>(spent) * growth > static_cast<double>(budget)) {
+                if (static_cast<double>(spent_) * growth > static_cast<double>(budget)) {
                     return {wavefront_result::outcome::gave_up,
                             static_cast<std::int64_t>(s * std::min(growth, 4.0))};
                 }
-                next_review = std::min(2 * spent, budget);
-                work_->report(spent, spent, budget);
+                next_review = std::min(2 * spent_, budget);
+                work_->report(spent_, spent_, budget);
             }
         }
         return {wavefront_result::outcome::beyond_limit, 0};
     }
 
 private:
-    static constexpr std::size_t arrays = Affine ? 3 : 1;
-    static constexpr std::size_t h = 0;
-    static constexpr std::size_t inserting = Affine ? 1 : h;
-    static constexpr std::size_t deleting = Affine ? 2 : h;
-    static constexpr int unreached = std::numeric_limits<int>::min() / 2;
-
-    /// The diagonals [low, high], with `margin_` unreached ones on each side. Later fronts are
-    /// wider by less than that, so they read it without a check.
+    /// The diagonals [low, high] of H, with `margin_` unreached ones on each side. The fronts that
+    /// read it are wider by less than that, so they need no check.
     struct front {
-        int low;
-        int high;
-        std::size_t zero; ///< Where diagonal 0 of H lies in `columns_`.
-        std::size_t stride;
+        index low;
+        index high;
+        index* columns;
     };
 
-    [[nodiscard]] int* row(std::size_t array, int s) const {
-        const front& f = fronts_[static_cast<std::size_t>(s)];
-        return &columns_[f.zero + array * f.stride];
-    }
-
-    [[nodiscard]] const int* source(std::size_t array, int s, const int* blank) const {
-        return s < 0 ? blank : row(array, s);
-    }
-
-    [[nodiscard]] int at(std::size_t array, int s, int k) const {
-        if (s < 0) {
-            return unreached;
+    static const std::uint8_t* readable(code_view symbols, std::uint8_t* four_bytes) {
+        if (symbols.size() >= 4) {
+            return symbols.bytes();
         }
-        const front& f = fronts_[static_cast<std::size_t>(s)];
-        return k < f.low || k > f.high ? unreached : row(array, s)[k];
+        std::copy_n(symbols.bytes(), symbols.size(), four_bytes);
+        return four_bytes;
+    }
+
+    [[nodiscard]] const front& front_at(index s) const {
+        return fronts_[static_cast<std::size_t>(s)];
+    }
+
+    [[nodiscard]] index at(index s, index k) const {
+        return s < 0 || k < front_at(s).low || k > front_at(s).high ? unreached
+                                                                    : front_at(s).columns[k];
     }
 
     /// The longest prefixes, together, that cost `s` or a little less.
-    [[nodiscard]] int furthest(int s) const {
-        int most = 0;
-        for (int t = std::max(0, s - costs_.mismatch - costs_.open); t <= s; ++t) {
-            const front& f = fronts_[static_cast<std::size_t>(t)];
-            for (int k = f.low; k <= f.high; ++k) {
-                const int j = row(h, t)[k];
+    [[nodiscard]] index furthest(index s) const {
+        index most = 0;
+        for (index t = std::max(0, s - costs_.mismatch - costs_.open); t <= s; ++t) {
+            for (index k = front_at(t).low; k <= front_at(t).high; ++k) {
+                const index j = front_at(t).columns[k];
                 most = j < 0 ? most : std::max(most, j + (j - k));
             }
         }
         return most;
     }
 
-    void compute_front(int s) {
-        const int low = -std::min(m_, std::max(s - costs_.open, 0) / costs_.deletion);
-        const int high = std::min(n_, std::max(s - costs_.open, 0) / costs_.insertion);
-        const auto stride = static_cast<std::size_t>(high - low + 1 + 2 * margin_);
-        const auto index = static_cast<std::size_t>(s);
-        fronts_.reserve(index + 1, index);
-        columns_.reserve(used_ + arrays * stride, used_);
-        fronts_[index] = {low, high, used_ + static_cast<std::size_t>(margin_ - low), stride};
-        std::fill_n(&columns_[used_], arrays * stride, unreached);
-        used_ += arrays * stride;
+    /// Makes room for the front of cost s, and points the kernel at it.
+    void add_front(index s, kernel& job) {
+        job.low = -std::min(m_, std::max(s - costs_.open, 0) / costs_.deletion);
+        job.high = std::min(n_, std::max(s - costs_.open, 0) / costs_.insertion);
+        const index right_margin = margin_ + kernel::overshoot;
+        const index width = job.high - job.low + 1;
+        const auto size =
+            static_cast<std::size_t>(margin_) + static_cast<std::size_t>(width + right_margin);
+        auto* const block =
+            static_cast<index*>(memory_.allocate(size * sizeof(index), alignof(index)));
+        job.reached = block + margin_ - job.low;
+        fronts_.reserve(static_cast<std::size_t>(s) + 1, static_cast<std::size_t>(s));
+        fronts_[static_cast<std::size_t>(s)] = {job.low, job.high, job.reached};
+        spent_ += size;
 
-        int* const reached = row(h, s);
-        // Each diagonal is read before it is written, so a fresh row can stand for a missing one,
-        // shifted to undo the offset at which it is read.
-        const int* mismatched = source(h, s - costs_.mismatch, reached);
-        const int* insertion_opened = source(h, s - costs_.open - costs_.insertion, reached + 1);
-        const int* deletion_opened = source(h, s - costs_.open - costs_.deletion, reached - 1);
-        const int* insertion_extended = source(inserting, s - costs_.insertion, reached + 1);
-        const int* deletion_extended = source(deleting, s - costs_.deletion, reached - 1);
-        int* const insertions = row(inserting, s);
-        int* const deletions = row(deleting, s);
-        const std::uint8_t* const pattern = pattern_;
-        const std::uint8_t* const text = text_;
-        const int m = m_;
-        const int n = n_;
-        for (int k = low; k <= high; ++k) {
-            int inserted = insertion_opened[k - 1] + 1;
-            int deleted = deletion_opened[k + 1];
-            if constexpr (Affine) {
-                inserted = std::max(inserted, insertion_extended[k - 1] + 1);
-                deleted = std::max(deleted, deletion_extended[k + 1]);
-                insertions[k] = inserted;
-                deletions[k] = deleted;
-            }
-            int j = s == 0 ? 0 : std::max(std::max(inserted, deleted), mismatched[k] + 1);
-            // A step over the edge leads nowhere, and the cell that it left does better than
-            // any other way into this diagonal at this cost.
-            const int edge = std::min(n, m + k);
-            if (j > edge) {
-                j = unreached;
-            } else if (j >= 0) {
-                j += static_cast<int>(
-                    common_prefix(pattern + (j - k), text + j, static_cast<std::size_t>(edge - j)));
-            }
-            reached[k] = j;
+        // Each diagonal is read before it is written, so the new row can stand for one of a cost
+        // below 0, shifted to undo the offset at which it is read.
+        const auto source = [&](index cost, index offset) {
+            return cost > s ? job.reached - offset : front_at(s - cost).columns;
+        };
+        if (s <= costs_.mismatch + costs_.open + costs_.insertion + costs_.deletion) {
+            std::fill_n(block, size, unreached);
+        } else {
+            std::fill_n(block, margin_, unreached);
+            std::fill_n(block + margin_ + width, right_margin, unreached);
+        }
+        job.mismatched = source(costs_.mismatch, 0);
+        job.insertion_opened = source(costs_.open + costs_.insertion, -1);
+        job.deletion_opened = source(costs_.open + costs_.deletion, 1);
+        if constexpr (Affine) {
+            const index reach = std::max(-job.low, job.high) + kernel::overshoot + 1;
+            job.insertions = insertions_.row(s, reach);
+            job.deletions = deletions_.row(s, reach);
         }
     }
 
-    void trace(int s, path& out) const {
-        out.end_at({static_cast<std::size_t>(m_), static_cast<std::size_t>(n_)});
-        int k = n_ - m_;
-        int j = n_;
+    /// The edit before a run of equal pairs is any that lands within the run. Of those it prefers a
+    /// mismatch, then the shortest gap, then a deletion.
+    void trace(index s, path& out) const {
+        out.end_at({pattern_.size(), text_.size()});
         while (s > 0) {
-            const int mismatched = at(h, s - costs_.mismatch, k) + 1;
-            const int inserted =
-                Affine ? at(inserting, s, k) : at(h, s - costs_.insertion, k - 1) + 1;
-            const int deleted = Affine ? at(deleting, s, k) : at(h, s - costs_.deletion, k + 1);
-            const int entered = std::max({mismatched, inserted, deleted});
-            out.prepend(step::pair, static_cast<std::size_t>(j - entered));
-            j = entered;
-            if (entered == mismatched) {
-                out.prepend(step::pair);
-                s -= costs_.mismatch;
-                --j;
-                continue;
+            const auto [i, j] = out.begin();
+            const auto column = static_cast<index>(j);
+            const index k = column - static_cast<index>(i);
+            const auto lands = [&, row = i, end = j](index entered, step kind, index length,
+                                                     index price) {
+                const auto pairs = static_cast<std::size_t>(column - entered);
+                if (entered < 0 || common_prefix(pattern_.bytes() + row - pairs,
+                                                 text_.bytes() + end - pairs, pairs) < pairs) {
+                    return false;
+                }
+                out.prepend(step::pair, pairs);
+                out.prepend(kind, static_cast<std::size_t>(length));
+                s -= price;
+                return true;
+            };
+            bool found = lands(at(s - costs_.mismatch, k) + 1, step::pair, 1, costs_.mismatch);
+            for (index h = 1; !found; ++h) {
+                const index deleted = costs_.open + h * costs_.deletion;
+                const index inserted = costs_.open + h * costs_.insertion;
+                found = lands(at(s - deleted, k + h), step::deletion, h, deleted) ||
+                        lands(at(s - inserted, k - h) + h, step::insertion, h, inserted);
             }
-            const bool deletes = entered == deleted;
-            for (bool more = true; more;) {
-                out.prepend(deletes ? step::deletion : step::insertion);
-                s -= deletes ? costs_.deletion : costs_.insertion;
-                k += deletes ? 1 : -1;
-                j -= deletes ? 0 : 1;
-                more = at(h, s - costs_.open, k) != j;
-            }
-            s -= costs_.open;
         }
-        out.prepend(step::pair, static_cast<std::size_t>(j));
+        out.prepend(step::pair, out.begin().column);
     }
 
-    const std::uint8_t* pattern_;
-    const std::uint8_t* text_;
-    int m_;
-    int n_;
+    code_view pattern_;
+    code_view text_;
+    index m_;
+    index n_;
     wavefront_costs costs_;
-    int margin_;
+    index margin_;
     workspace* work_;
     scratch_array<front> fronts_;
-    scratch_array<int> columns_;
-    std::size_t used_ = 0;
+    std::pmr::monotonic_buffer_resource memory_;
+    gap_fronts insertions_;
+    gap_fronts deletions_;
+    std::size_t spent_ = 0;
 };
 
 } // namespace nearmatch::detail

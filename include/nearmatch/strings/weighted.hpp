@@ -34,8 +34,9 @@ inline std::int64_t whole_limit(double limit) {
 /// They need free matches. In a global alignment, twice the pairs plus the gap symbols make m + n.
 /// So taking the price of a match off each pair, and half of it off each gap symbol, changes all
 /// alignments alike (Eizenga and Paten, 2022).
-inline std::optional<double> by_wavefronts(const uniform_pair& pair, double scale, double limit,
-                                           double& guess, path* out, workspace& work) {
+template <std::same_as<uniform_pair> Pair>
+std::optional<double> by_wavefronts(const Pair& pair, double scale, double limit, double& guess,
+                                    path* out, workspace& work) {
     const uniform_prices& p = *pair.prices();
     const double open = 2 * scale * p.open;
     const double insertion = scale * (2 * p.insertion - p.match);
@@ -61,7 +62,7 @@ inline std::optional<double> by_wavefronts(const uniform_pair& pair, double scal
     const std::size_t symbols = pair.pattern().size() + pair.text().size();
     const double shift = scale * p.match * static_cast<double>(symbols);
     const std::int64_t most = whole_limit((2 * scale * limit - shift) / unit + 0.5);
-    const std::size_t budget = wavefront_budget(symbols, out == nullptr ? 8 : 24, work);
+    const std::size_t budget = wavefront_budget(symbols, out == nullptr ? 24 : 64, work);
     const auto [status, found] =
         steps.open == 0
             ? wavefront<false>(pair.pattern(), pair.text(), steps, work).solve(most, budget, out)
@@ -74,8 +75,9 @@ inline std::optional<double> by_wavefronts(const uniform_pair& pair, double scal
     return status == wavefront_result::outcome::found ? cost : infinity<double>();
 }
 
-inline double solve_lines(const gotoh_table& costs, code_view pattern, code_view text,
-                          free_ends ends, double limit, path* out, workspace& work) {
+template <std::same_as<gotoh_table> Table>
+double solve_lines(const Table& costs, code_view pattern, code_view text, free_ends ends,
+                   double limit, path* out, workspace& work) {
     double guess = -infinity<double>();
     if (!work.forces(engine::band)) {
         const uniform_pair pair(costs, pattern, text, work);

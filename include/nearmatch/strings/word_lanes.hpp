@@ -56,14 +56,19 @@ public:
         std::array<std::int32_t, Bytes> least = last;
         vector seen = zero;
 
+        const std::span<const lane_target> targets = group;
         simd::tile<Bytes> tile;
         std::array<std::uint8_t, Bytes> lengths{};
         for (std::size_t at = 0, longest = 1; at < longest; at += simd::tile_columns) {
-            for (std::size_t lane = 0; lane < group.size(); ++lane) {
-                const lane_target target = group[lane];
+            for (std::size_t lane = 0; lane < targets.size(); ++lane) {
+                const lane_target target = targets[lane];
                 const std::size_t from = std::min<std::size_t>(at, target.size);
                 const std::size_t length = std::min(target.size - from, simd::tile_columns);
-                simd::copy_piece(tile.piece(lane), target.bytes + from, length);
+                if constexpr (Bytes == 64) {
+                    simd::native<Bytes>::copy_piece(tile.piece(lane), target.bytes + from, length);
+                } else {
+                    simd::copy_piece(tile.piece(lane), target.bytes + from, length);
+                }
                 lengths[lane] = static_cast<std::uint8_t>(length);
                 longest = std::max<std::size_t>(longest, target.size);
             }

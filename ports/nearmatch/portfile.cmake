@@ -1,0 +1,9 @@
+# An overlay port: it builds the checkout that it sits in.
+get_filename_component(SOURCE_PATH "${CURRENT_PORT_DIR}/../.." ABSOLUTE)
+set(VCPKG_BUILD_TYPE release)
+
+vcpkg_cmake_configure(SOURCE_PATH "${SOURCE_PATH}"
+  OPTIONS -DNEARMATCH_BUILD_EXAMPLES=OFF -DNEARMATCH_BUILD_TESTS=OFF)
+vcpkg_cmake_install()
+vcpkg_cmake_config_fixup()
+vcpkg_install_copyright(FILE_LIST "${SOURCE_PATH}/LICENSE")

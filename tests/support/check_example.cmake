@@ -1,0 +1,10 @@
+# Fails unless PAGE shows SOURCE, and what PROGRAM prints, each as a whole fenced block.
+execute_process(COMMAND ${PROGRAM} OUTPUT_VARIABLE output COMMAND_ERROR_IS_FATAL ANY)
+file(READ ${SOURCE} source)
+file(READ ${PAGE} page)
+foreach(block "```cpp\n${source}```" "```text\n${output}```")
+  string(FIND "${page}" "${block}" at)
+  if(at EQUAL -1)
+    message(FATAL_ERROR "${PAGE} does not show:\n${block}")
+  endif()
+endforeach()
