@@ -1,4 +1,5 @@
 nearmatch_require(Catch2 catchorg/Catch2 v3.5.4)
+set(unoptimised $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
 
 add_library(test_base STATIC support/main.cpp reference/strings.cpp)
 target_include_directories(test_base PUBLIC .)
@@ -38,9 +39,16 @@ endif()
 
 nearmatch_add_test(render render/layout_test.cpp)
 
-nearmatch_add_test(simd_unoptimised simd/kernels_test.cpp ${line_checks})
-nearmatch_add_test(simd_plain simd/kernels_test.cpp ${line_checks})
-target_compile_definitions(test_simd_plain PRIVATE NEARMATCH_PLAIN_LANES)
+foreach(name simd_unoptimised simd_plain)
+  add_library(${name}_checks OBJECT ${line_checks})
+  target_link_libraries(${name}_checks PUBLIC test_base)
+  target_compile_options(${name}_checks PRIVATE ${unoptimised})
+  nearmatch_add_test(${name} simd/kernels_test.cpp)
+  target_link_libraries(test_${name} PRIVATE ${name}_checks)
+  # One compile command for each file, so that clang-tidy reads it once.
+  set_target_properties(${name}_checks PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+endforeach()
+target_compile_definitions(simd_plain_checks PUBLIC NEARMATCH_PLAIN_LANES)
 
 if(NEARMATCH_BUILD_EXAMPLES)
   nearmatch_add_test(cli cli/tool_test.cpp)
@@ -60,11 +68,9 @@ if(NEARMATCH_BUILD_EXAMPLES)
 endif()
 
 # Optimising the tests with small inputs would take far longer than running them.
-if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  foreach(name strings_verbs core_symbols core_limits cost render simd_unoptimised simd_plain cli)
-    if(TARGET test_${name})
-      target_compile_options(test_${name} PRIVATE -O0)
-    endif()
-  endforeach()
-  set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
-endif()
+foreach(name strings_verbs core_symbols core_limits cost render cli)
+  if(TARGET test_${name})
+    target_compile_options(test_${name} PRIVATE ${unoptimised})
+  endif()
+endforeach()
+set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS "${unoptimised}")

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -101,11 +102,12 @@ constexpr char32_t fold_case(char32_t symbol) {
     if (symbol < 0x80) {
         return symbol >= U'A' && symbol <= U'Z' ? symbol + (U'a' - U'A') : symbol;
     }
+    const std::span<const detail::folding_run> runs = detail::folding_runs;
     const auto run =
-        std::partition_point(detail::folding_runs.begin(), detail::folding_runs.end(),
+        std::partition_point(runs.begin(), runs.end(),
                              [symbol](const detail::folding_run& r) { return r.last < symbol; });
-    const bool folds = run != detail::folding_runs.end() && run->first <= symbol &&
-                       (symbol - run->first) % run->stride == 0;
+    const bool folds =
+        run != runs.end() && run->first <= symbol && (symbol - run->first) % run->stride == 0;
     return folds ? run->target + (symbol - run->first) : symbol;
 }
 

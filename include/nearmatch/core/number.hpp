@@ -17,9 +17,9 @@ namespace detail {
 
 template <class T>
 concept integer_class = std::is_class_v<T> && std::regular<T> && std::totally_ordered<T> &&
-    std::constructible_from<T, std::int64_t> && requires(const T& a) {
-    T(a + a);
-    T(a - a);
+    std::constructible_from<T, std::int64_t> && requires(const T& a, const T& b) {
+    T(a + b);
+    T(a - b);
 };
 
 } // namespace detail

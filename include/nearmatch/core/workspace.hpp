@@ -99,8 +99,9 @@ private:
 
     void do_deallocate(void* block, std::size_t bytes, std::size_t alignment) override {
         used_ -= bytes;
-        const std::less<const void*> below;
-        if (below(block, arena_.data()) || !below(block, arena_.data() + arena_.size())) {
+        const auto* const start = static_cast<const std::byte*>(block);
+        if (std::less{}(start, arena_.data()) ||
+            !std::less{}(start, arena_.data() + arena_.size())) {
             source()->deallocate(block, bytes, alignment);
         }
         arena_used_ = used_ == 0 ? 0 : arena_used_;

@@ -81,13 +81,13 @@ public:
 
     void advance(const band_goal<value>& goal) {
         const std::size_t rows = std::min(height, goal.corner.row - row_.index);
-        compute_stripe(rows, std::min(row_.high + rows, goal.corner.column + 1), nullptr);
+        compute_stripe(rows, std::min(row_.high + rows, goal.corner.column + 1), false);
         row_.trim(costs_.data(), goal);
     }
 
     void restore(const kept_row<value>& from, const band_goal<value>& goal) {
         std::copy_n(from.values, from.width(), costs_.data() + from.low);
-        row_ = from;
+        row_ = {from.index, from.low, from.high};
         row_.trim(costs_.data(), goal);
     }
 
@@ -97,7 +97,7 @@ public:
         restore(above, {end, {0, 1, 1, 1}, state.cost, ceiling});
         const std::size_t left = row_.low;
         record_.reserve(2 * words * (end.column - left + lag));
-        compute_stripe(end.row - above.index, end.column + 1, record_.data());
+        compute_stripe(end.row - above.index, end.column + 1, true);
 
         while (out.begin().row > above.index) {
             const auto [i, j] = out.begin();
@@ -153,7 +153,7 @@ private:
         }
     }
 
-    void compute_stripe(std::size_t rows, std::size_t high, std::uint64_t* record) {
+    void compute_stripe(std::size_t rows, std::size_t high, bool record) {
         for (std::size_t j = row_.high; j < high; ++j) {
             costs_[j] = costs_[j - 1] + 1;
         }
@@ -164,7 +164,7 @@ private:
                              text_planes_.data(),
                              &costs_[row_.low],
                              rows,
-                             record};
+                             record ? record_.data() : nullptr};
         simd::dispatch(vector_bytes_, kernel);
         row_ = {row_.index + rows, row_.low, high};
     }

@@ -78,16 +78,15 @@ std::size_t word_by_word_distance(code_view pattern, code_view text, free_ends e
 
     std::size_t begin = 0;
     std::size_t cost = 0; // in column `begin`
-    const auto pass_column = [&] {
-        cost = cost + (carries[begin] & rises) - (carries[begin] & falls) / falls;
-        ++begin;
+    const auto next_cost = [&](std::size_t j) {
+        return cost + (carries[j] & rises) - (carries[j] & falls) / falls;
     };
     for (std::size_t top = 0; top < m; top += word_bits) {
         const std::size_t rows = std::min(word_bits, m - top);
         const std::size_t first = ends.text_begin ? 0 : std::min(excess(top, reach + 2), n);
         const std::size_t end = ends.text_begin ? n : std::min(n, top + rows + reach);
-        while (begin < first) {
-            pass_column();
+        for (; begin < first; ++begin) {
+            cost = next_cost(begin);
         }
         for (std::size_t i = 0; i < rows; ++i) {
             rows_of[pattern[top + i]] |= std::uint64_t{1} << i;
@@ -118,8 +117,8 @@ std::size_t word_by_word_distance(code_view pattern, code_view text, free_ends e
     }
 
     std::size_t least = cost;
-    while (begin < n) {
-        pass_column();
+    for (; begin < n; ++begin) {
+        cost = next_cost(begin);
         least = std::min(least, cost);
     }
     return ends.text_end ? least : cost;

@@ -63,7 +63,7 @@ struct line_table {
 
 /// What each symbol of a gap adds at least. A negative opening price may fall on one symbol.
 inline double least_per_symbol(const line_table<double>& gaps) {
-    double least = infinity<double>();
+    auto least = infinity<double>();
     for (std::size_t at = 0; at < gaps.extensions.size(); ++at) {
         least = std::min(least, gaps.extensions[at] + std::min(gaps.opens[at % gaps.size()], 0.0));
     }

@@ -103,7 +103,7 @@ private:
 
         using vector = simd::lanes<Value, Bytes>;
 
-        NEARMATCH_INLINE vector deletion(std::size_t j, const vector& m) const {
+        [[nodiscard]] NEARMATCH_INLINE vector deletion(std::size_t j, const vector& m) const {
             const vector d = vector::load(column + j) + extend;
             min(d, m + open).store(column + j);
             return d;

@@ -93,7 +93,7 @@ public:
         for (std::size_t k = 0; k < arrays(); ++k) {
             std::copy_n(from.array(k), from.width(), writable(k) + from.low);
         }
-        row_ = from;
+        row_ = {from.index, from.low, from.high};
         row_.trim(array(0), goal);
         valid_begin_ = row_.low;
         valid_end_ = row_.high;

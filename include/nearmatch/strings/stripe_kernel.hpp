@@ -114,7 +114,7 @@ public:
         // By the difference plus 1: `minus`, and two entries on, `plus`.
         static constexpr std::array<std::uint64_t, 5> bits{1, 0, 0, 0, 1};
         const std::int32_t next_above = Edge && s >= job_.columns ? above_ : job_.costs[s + 1];
-        const std::uint64_t* entering = &bits[static_cast<std::size_t>(next_above - above_ + 1)];
+        const std::uint64_t* entering = bits.data() + (next_above - above_ + 1);
         above_ = next_above;
 
         std::array<std::uint64_t, words> rises;

@@ -124,9 +124,9 @@ private:
             }
             std::array<int, simd::widest_vector> costs{};
             if (problem_.ends.interior) {
-                run_kernel<T, true>(group, static_cast<int>(zero), costs.data());
+                run_kernel<T, true>(group, static_cast<int>(zero), costs);
             } else {
-                run_kernel<T, false>(group, static_cast<int>(zero), costs.data());
+                run_kernel<T, false>(group, static_cast<int>(zero), costs);
             }
             for (std::size_t lane = 0; lane < group.size(); ++lane) {
                 costs[lane] < safe ? wider(group[lane]) : report(group[lane], costs[lane] / scale_);
@@ -138,8 +138,8 @@ private:
     }
 
     template <class T, bool Local>
-    void run_kernel(std::span<const lane_target> group, int zero, int* costs) {
-        target_kernel<T, Local> kernel{&problem_, group, zero, room_.data(), costs, work_};
+    void run_kernel(std::span<const lane_target> group, int zero, std::span<int> costs) {
+        target_kernel<T, Local> kernel{&problem_, group, zero, room_.data(), costs.data(), work_};
         simd::dispatch(bytes_, kernel);
     }
 

@@ -124,7 +124,7 @@ private:
             }
             return rows;
         } else {
-            return simd::native<Bytes>::lookup(&halves_[w][0],
+            return simd::native<Bytes>::lookup(halves_[w].data(),
                                                text & simd::splat<Bytes, std::uint8_t>(15)) &
                    simd::native<Bytes>::lookup(&halves_[w][16], text >> 4);
         }
