@@ -82,6 +82,14 @@ TEST_CASE("a bound makes the work smaller under every model") {
                        brief) == std::nullopt);
 }
 
+TEST_CASE("an exact search is linear under a table of classes too") {
+    const nm::weighted_cost nucleotides{nm::iupac{}, nm::insertion{1}, nm::deletion{1}};
+    // The callback comes once in a few million steps.
+    const auto found = nm::search(std::string(20000, 'u'), std::string(200000, 'T'), 0, nucleotides,
+                                  {.progress = [](double) { return false; }});
+    CHECK(found.size() == 10);
+}
+
 TEST_CASE("scores that overflow 8 and 16 bits are redone wider") {
     generator random(74);
     const std::string query = random.text(1500, "ACGT");

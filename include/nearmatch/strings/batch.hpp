@@ -6,18 +6,17 @@
 #include <nearmatch/core/parallel.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
-#include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/strings/encoder.hpp>
 #include <nearmatch/strings/pair.hpp>
 #include <nearmatch/strings/tabulate.hpp>
-#include <nearmatch/strings/target_groups.hpp>
+#include <nearmatch/strings/unit_batch.hpp>
 #include <nearmatch/strings/weighted_batch.hpp>
-#include <nearmatch/strings/word_lanes.hpp>
 
 #include <algorithm>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
+#include <numeric>
 #include <optional>
 #include <span>
 #include <string>
@@ -45,94 +44,55 @@ public:
             std::min<std::size_t>(count / threads + 1, unit_model<Costs> ? 2048 : 32768);
         workspace work(settings);
         run_tasks(round_up(count, share) / share, work, [&](std::size_t task, workspace& own) {
-            const std::size_t end = std::min(count, (task + 1) * share);
-            if constexpr (unit_model<Costs>) {
-                run_unit(task * share, end, own);
-            } else {
-                for (std::size_t next = task * share; next < end;) {
-                    next = run_tabulated(next, end, own);
-                }
+            const std::size_t begin = task * share;
+            scratch_vector<std::size_t> pending(&own);
+            if (!run_in_place(begin, std::min(share, count - begin), pending, own)) {
+                pending.resize(std::min(share, count - begin));
+                std::iota(pending.begin(), pending.end(), begin);
+            }
+            for (std::span<const std::size_t> rest = pending; !rest.empty();) {
+                rest = rest.subspan(run_encoded(rest, own));
             }
         });
     }
 
 private:
-    void run_unit(std::size_t begin, std::size_t end, workspace& work) const {
-        if constexpr (byte_pair<P, T>) {
-            using kernel = word_lanes<with_transpositions<Costs>>;
-            const bool forced = work.settings().engine == engine::lanes;
-            if (pattern_.size() - 1 < kernel::longest_pattern && bytes_are_symbols(pattern_) &&
-                !free_ends::of(work.settings().mode).pattern_begin &&
-                (forced || (end - begin >= 8 && work.allows(engine::lanes)))) {
-                return run_words<kernel>(begin, end, work);
-            }
-        }
-        for (std::size_t k = begin; k < end; ++k) {
-            run_alone(k, work);
-        }
+    [[nodiscard]] std::int64_t unit_limit() const {
+        return bound_.value_or(std::numeric_limits<std::int64_t>::max());
     }
 
-    void run_alone(std::size_t k, workspace& work) const {
-        store_(k, string_distance(pattern_, target_(k), bound_, *costs_, work));
-        work.report(pattern_.size() + target_(k).size() + 32, 0, 1);
-    }
-
-    template <class Kernel>
-    void run_words(std::size_t begin, std::size_t end, workspace& work) const {
-        const auto ends = free_ends::of(work.settings().mode);
-        const bool forced = work.settings().engine == engine::lanes;
-        work.release_engine();
-        const auto alone = [&](const lane_target& target) {
-            run_alone(begin + target.index, work);
-        };
-
-        // A symbol has at least one byte and at most four.
-        const std::size_t m = pattern_.size();
-        const auto reach = static_cast<std::size_t>(
-            std::clamp<cost>(bound_.value_or(longest_pair), 0, longest_pair));
-        const scratch_array<lane_target> targets(end - begin, work);
-        std::size_t count = 0;
-        for (std::size_t k = begin; k < end; ++k) {
-            const std::span<const T> text = target_(k);
-            if (text.size() + reach < m ||
-                (ends.none() && text.size() / widest_symbol < T >> m + reach)) {
-                store_(k, std::nullopt);
-            } else if (text.size() + m > longest_pair) {
-                run_alone(k, work);
-            } else {
-                targets[count++] = {bytes_of(text), static_cast<std::uint32_t>(text.size()),
-                                    static_cast<std::uint32_t>(k - begin)};
+    /// Where it can, takes the bytes of the targets as their codes, and lists those that need more.
+    bool run_in_place(std::size_t begin, std::size_t count, scratch_vector<std::size_t>& pending,
+                      workspace& work) const {
+        if constexpr (unit_model<Costs> && byte_pair<P, T>) {
+            const code_view pattern(bytes_of(pattern_), pattern_.size());
+            if (words_share_lanes(pattern, count, work) && bytes_are_symbols(pattern_)) {
+                solve_words<with_transpositions<Costs>, utf8_unit<T>>(
+                    pattern, count,
+                    [begin, target = target_](std::size_t k) {
+                        const std::span<const T> text = target(begin + k);
+                        return code_view(bytes_of(text), text.size());
+                    },
+                    unit_limit(), work,
+                    [begin, store = store_](std::size_t k, std::optional<cost> found) {
+                        store(begin + k, found);
+                    },
+                    [&](std::size_t k) { pending.push_back(begin + k); });
+                return true;
             }
         }
-
-        Kernel kernel({bytes_of(pattern_), m}, ends);
-        const std::size_t bytes = simd::vector_bytes(work.settings());
-        const auto together = [&](std::span<const lane_target> group) {
-            kernel.group = group;
-            simd::dispatch(bytes, kernel);
-            const std::uint64_t redo = utf8_unit<T> ? kernel.beyond_ascii : 0;
-            const cost limit = bound_.value_or(longest_pair);
-            for (std::size_t lane = 0; lane < group.size(); ++lane) {
-                const cost found = kernel.costs[lane];
-                store_(begin + group[lane].index,
-                       found <= limit ? std::optional(found) : std::nullopt);
-            }
-            for (std::uint64_t lanes = redo; lanes != 0; lanes &= lanes - 1) {
-                alone(group[static_cast<std::size_t>(std::countr_zero(lanes))]);
-            }
-            work.report((m + 8) * (group[0].size + 16), 0, 1);
-        };
-        group_targets({targets.data(), count}, bytes, forced ? 0 : 8, together, alone);
+        return false;
     }
 
-    /// Takes as many targets from `begin` on as make a fair load, and returns where it stopped.
-    std::size_t run_tabulated(std::size_t begin, std::size_t end, workspace& work) const {
+    /// Takes as many of these targets as make a fair load, and returns how many.
+    std::size_t run_encoded(std::span<const std::size_t> indices, workspace& work) const {
         const std::size_t load =
             std::min(std::size_t{32} << 20U, work.settings().memory_limit / 16);
-        std::size_t elements = target_(begin).size();
-        std::size_t stop = begin + 1;
-        for (; stop < end && elements + target_(stop).size() <= load; ++stop) {
-            elements += target_(stop).size();
+        std::size_t elements = target_(indices[0]).size();
+        std::size_t count = 1;
+        for (; count < indices.size() && elements + target_(indices[count]).size() <= load;
+             ++count) {
+            elements += target_(indices[count]).size();
         }
 
         encoder<symbol, Costs> input(*costs_, work);
@@ -140,7 +100,7 @@ private:
         input.reserve_text(elements);
         scratch_vector<std::size_t> starts(1, &work);
         std::size_t longest = 0;
-        for (std::size_t k = begin; k < stop; ++k) {
+        for (const std::size_t k : indices.first(count)) {
             try {
                 input.add_text(target_(k));
             } catch (const symbol_error& fault) {
@@ -151,14 +111,21 @@ private:
             starts.push_back(input.text().size());
         }
         check_pair_size(input.pattern().size(), longest);
-        with_table(input, longest, work, [&]<class Table>(const Table& table) {
-            using number = typename Table::number;
-            solve_many(table, input.pattern(), input.text(), starts, to_limit<number>(bound_), work,
-                       [&](std::size_t k, const number& found) {
-                           store_(begin + k, within(found, bound_));
-                       });
-        });
-        return stop;
+
+        if constexpr (unit_model<Costs>) {
+            solve_many_unit<with_transpositions<Costs>>(
+                input.pattern(), input.text(), starts, unit_limit(), work,
+                [&](std::size_t k, std::optional<cost> found) { store_(indices[k], found); });
+        } else {
+            with_table(input, longest, work, [&]<class Table>(const Table& table) {
+                using number = typename Table::number;
+                solve_many(table, input.pattern(), input.text(), starts, to_limit<number>(bound_),
+                           work, [&](std::size_t k, const number& found) {
+                               store_(indices[k], within(found, bound_));
+                           });
+            });
+        }
+        return count;
     }
 
     std::span<const P> pattern_;

@@ -14,6 +14,7 @@
 #include <nearmatch/strings/knuth_morris_pratt.hpp>
 #include <nearmatch/strings/slice_filter.hpp>
 #include <nearmatch/strings/sweep.hpp>
+#include <nearmatch/strings/uniform.hpp>
 
 #include <algorithm>
 #include <concepts>
@@ -37,9 +38,7 @@ public:
         if constexpr (std::same_as<number, double>) {
             if (ends_.infix() && !pattern_.empty() && costs_->monotone() &&
                 work_->allows(engine::lanes)) {
-                if (only_exact_matches()) {
-                    exact_.emplace(pattern_, *work_);
-                }
+                prepare_exact_search();
                 if (filter(sink)) {
                     return;
                 }
@@ -52,14 +51,20 @@ public:
     }
 
 private:
-    [[nodiscard]] bool only_exact_matches() const {
-        const pair_table<double>& pairs = costs_->pairs;
+    /// Sets `exact_` if the limit admits only copies of the pattern.
+    void prepare_exact_search() {
         const auto dear = [&](const auto& gaps) {
             const floor_line line = floor_of(gaps, limit_);
             return line.open + line.extend > limit_;
         };
-        return pairs.uniform && pairs.match == 0 && limit_ >= 0 && pairs.mismatch > limit_ &&
-               dear(costs_->insertions) && dear(costs_->deletions);
+        if (limit_ < 0 || costs_->pairs.least != 0 || !dear(costs_->insertions) ||
+            !dear(costs_->deletions)) {
+            return;
+        }
+        const match_classes& classes = classes_.emplace(costs_->pairs, pattern_, text_, *work_);
+        if (classes.found() && classes.match() == 0 && classes.mismatch() > limit_) {
+            exact_.emplace(classes.pattern(), *work_);
+        }
     }
 
     bool filter(const match_sink<number>& sink) {
@@ -82,14 +87,13 @@ private:
     /// Reports the ends in (after, to] of the substrings that begin at `from` or later.
     void scan_part(std::size_t from, std::size_t after, std::size_t to,
                    const match_sink<number>& sink) {
-        const code_view part = text_.slice(from, to);
         if (exact_) {
-            exact_->scan(part, [&](std::size_t end) {
+            exact_->scan(classes_->text().slice(from, to), [&](std::size_t end) {
                 if (from + end > after) {
                     sink({from + end - pattern_.size(), from + end, number{}});
                 }
             });
-            work_->report(2 * part.size(), to, text_.size());
+            work_->report(2 * (to - from), to, text_.size());
             return;
         }
         if (!sweep_) {
@@ -104,13 +108,14 @@ private:
             }
             best = {};
         };
-        sweep_->run(part, ends_, limit_, empty_counts_, {}, [&](cell_index at, const auto& h) {
-            if (at.column != column) {
-                flush();
-                column = at.column;
-            }
-            best = std::min(best, h);
-        });
+        sweep_->run(text_.slice(from, to), ends_, limit_, empty_counts_, {},
+                    [&](cell_index at, const auto& h) {
+                        if (at.column != column) {
+                            flush();
+                            column = at.column;
+                        }
+                        best = std::min(best, h);
+                    });
         flush();
     }
 
@@ -123,6 +128,7 @@ private:
     number limit_;
     bool empty_counts_;
     workspace* work_;
+    std::optional<match_classes> classes_;
     std::optional<exact_matcher> exact_;
     std::optional<engine_type> sweep_;
 };

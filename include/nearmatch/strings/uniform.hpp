@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <optional>
 
 namespace nearmatch::detail {
@@ -29,39 +30,29 @@ struct uniform_prices {
 /// A pair of strings in codes that are equal exactly where the pair is a match. A table has this
 /// form if it has two prices and the lower one joins whole classes of symbols, as case folding
 /// does, or a nucleotide matrix where the input has no ambiguous code.
-class uniform_pair {
+class match_classes {
 public:
-    uniform_pair(const gotoh_table& costs, code_view pattern, code_view text, workspace& work)
-        : pattern_(pattern), text_(text), recoded_(work) {
-        const line_table<double>& in = costs.insertions;
-        const line_table<double>& del = costs.deletions;
-        if (costs.scale == 0 || in.size() != 1 || del.size() != 1 || in.opens[0] != del.opens[0] ||
-            !is_constant(in.extensions) || !is_constant(del.extensions)) {
-            return;
-        }
-        uniform_prices found{costs.pairs.match, costs.pairs.mismatch, in.opens[0], in.extensions[0],
-                             del.extensions[0]};
-        if (costs.pairs.uniform || recode(costs.pairs, found, work)) {
-            prices_ = found;
-        }
-    }
+    match_classes(const pair_table<double>& pairs, code_view pattern, code_view text,
+                  workspace& work)
+        : pattern_(pattern), text_(text), recoded_(work), match_(pairs.match),
+          mismatch_(pairs.mismatch), found_(pairs.uniform || recode(pairs, work)) {}
 
-    [[nodiscard]] const std::optional<uniform_prices>& prices() const { return prices_; }
+    /// Whether the table has that form. If not, the rest means nothing.
+    [[nodiscard]] bool found() const { return found_; }
+    [[nodiscard]] double match() const { return match_; }
+    [[nodiscard]] double mismatch() const { return mismatch_; }
     [[nodiscard]] code_view pattern() const { return pattern_; }
     [[nodiscard]] code_view text() const { return text_; }
 
 private:
-    static bool is_constant(const scratch_vector<double>& values) {
-        return !values.empty() && is_finite(values[0]) &&
-               std::all_of(values.begin(), values.end(), [&](double v) { return v == values[0]; });
-    }
-
-    bool recode(const pair_table<double>& pairs, uniform_prices& found, workspace& work) {
+    bool recode(const pair_table<double>& pairs, workspace& work) {
         if (pairs.entries.empty()) {
             return false;
         }
-        found.match = pairs.least;
-        found.mismatch = *std::max_element(pairs.entries.begin(), pairs.entries.end());
+        match_ = pairs.least;
+        const double dearest = *std::max_element(pairs.entries.begin(), pairs.entries.end());
+        // Where all pairs match, no price is needed for the others.
+        mismatch_ = dearest > match_ ? dearest : infinity<double>();
         // A class is named after its first row. Columns that match no row share one more.
         const auto rows = static_cast<code>(pairs.rows);
         scratch_vector<code> row_class(rows, &work);
@@ -69,15 +60,14 @@ private:
         for (code a = 0; a < rows; ++a) {
             row_class[a] = a;
             for (code b = 0; b < pairs.columns; ++b) {
-                if (pairs(a, b) == found.match) {
+                if (pairs(a, b) == match_) {
                     row_class[a] = column_class[b] = std::min(column_class[b], a);
                 }
             }
         }
         for (code a = 0; a < rows; ++a) {
             for (code b = 0; b < pairs.columns; ++b) {
-                if (pairs(a, b) !=
-                    (row_class[a] == column_class[b] ? found.match : found.mismatch)) {
+                if (pairs(a, b) != (row_class[a] == column_class[b] ? match_ : mismatch_)) {
                     return false;
                 }
             }
@@ -98,7 +88,26 @@ private:
     code_view pattern_;
     code_view text_;
     code_string recoded_;
-    std::optional<uniform_prices> prices_;
+    double match_;
+    double mismatch_;
+    bool found_;
 };
+
+/// The prices of a table whose gaps are one line each, the same for all symbols, with one opening
+/// price and exact sums. Those of pairs are left for `match_classes` to find.
+inline std::optional<uniform_prices> uniform_gaps(const gotoh_table& costs) {
+    const auto constant = [](const line_table<double>& gaps) {
+        const auto& prices = gaps.extensions;
+        return gaps.size() == 1 && !prices.empty() && is_finite(prices[0]) &&
+               std::adjacent_find(prices.begin(), prices.end(), std::not_equal_to{}) ==
+                   prices.end();
+    };
+    if (costs.scale == 0 || !constant(costs.insertions) || !constant(costs.deletions) ||
+        costs.insertions.opens[0] != costs.deletions.opens[0]) {
+        return std::nullopt;
+    }
+    return uniform_prices{0, 0, costs.insertions.opens[0], costs.insertions.extensions[0],
+                          costs.deletions.extensions[0]};
+}
 
 } // namespace nearmatch::detail

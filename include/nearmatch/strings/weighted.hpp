@@ -34,10 +34,10 @@ inline std::int64_t whole_limit(double limit) {
 /// They need free matches. In a global alignment, twice the pairs plus the gap symbols make m + n.
 /// So taking the price of a match off each pair, and half of it off each gap symbol, changes all
 /// alignments alike (Eizenga and Paten, 2022).
-template <std::same_as<uniform_pair> Pair>
-std::optional<double> by_wavefronts(const Pair& pair, double scale, double limit, double& guess,
-                                    path* out, workspace& work) {
-    const uniform_prices& p = *pair.prices();
+template <std::same_as<match_classes> Pair>
+std::optional<double> by_wavefronts(const Pair& pair, const uniform_prices& p, double scale,
+                                    double limit, double& guess, path* out, workspace& work) {
+
     const double open = 2 * scale * p.open;
     const double insertion = scale * (2 * p.insertion - p.match);
     const double deletion = scale * (2 * p.deletion - p.match);
@@ -79,16 +79,19 @@ template <std::same_as<gotoh_table> Table>
 double solve_lines(const Table& costs, code_view pattern, code_view text, free_ends ends,
                    double limit, path* out, workspace& work) {
     double guess = -infinity<double>();
-    if (!work.forces(engine::band)) {
-        const uniform_pair pair(costs, pattern, text, work);
-        if (pair.prices() && pair.prices()->is_unit_multiple()) {
-            const double price = pair.prices()->mismatch;
+    if (auto prices = uniform_gaps(costs); prices && !work.forces(engine::band)) {
+        const match_classes pair(costs.pairs, pattern, text, work);
+        prices->match = pair.match();
+        prices->mismatch = pair.mismatch();
+        if (pair.found() && prices->is_unit_multiple()) {
+            const double price = prices->mismatch;
             const auto edits = unit_distance<false>(pair.pattern(), pair.text(), ends,
                                                     whole_limit(limit / price + 0.5), out, work);
             return edits ? static_cast<double>(*edits) * price : infinity<double>();
         }
-        if (pair.prices() && ends.none() && work.allows(engine::wavefront)) {
-            if (const auto cost = by_wavefronts(pair, costs.scale, limit, guess, out, work)) {
+        if (pair.found() && ends.none() && work.allows(engine::wavefront)) {
+            if (const auto cost =
+                    by_wavefronts(pair, *prices, costs.scale, limit, guess, out, work)) {
                 return *cost;
             }
         }

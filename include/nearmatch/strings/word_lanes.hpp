@@ -22,11 +22,11 @@
 
 namespace nearmatch::detail {
 
+inline constexpr std::size_t longest_lane_pattern = 256;
+
 template <bool Transpositions>
 class word_lanes {
 public:
-    static constexpr std::size_t longest_pattern = 256;
-
     /// The pattern is not empty, and the mode aligns all of it.
     word_lanes(std::span<const std::uint8_t> pattern, free_ends ends)
         : pattern_(pattern), words_(round_up(pattern.size(), 8) / 8), ends_(ends) {
@@ -47,7 +47,7 @@ public:
     NEARMATCH_INLINE void run() {
         using vector = simd::bytes<Bytes>;
         const vector zero = simd::splat<Bytes, std::uint8_t>(0);
-        std::array<word_state<Bytes>, longest_pattern / 8> words;
+        std::array<word_state<Bytes>, longest_lane_pattern / 8> words;
         for (std::size_t w = 0; w < words_; ++w) {
             words[w] = {{~zero, zero}, zero, zero};
         }
@@ -180,7 +180,7 @@ private:
     std::size_t words_;
     free_ends ends_;
     /// Per word, the rows that match each low half of a byte, then each high half.
-    std::array<std::array<std::uint8_t, 32>, longest_pattern / 8> halves_{};
+    std::array<std::array<std::uint8_t, 32>, longest_lane_pattern / 8> halves_{};
 };
 
 } // namespace nearmatch::detail
