@@ -3,9 +3,13 @@ set(BENCHMARK_ENABLE_INSTALL OFF CACHE BOOL "")
 nearmatch_require(benchmark google/benchmark v1.8.3)
 nearmatch_require_zlib()
 
-set(NEARMATCH_BENCH_DATA /usr/share CACHE PATH "Where Debian's data packages put doc/ and dict/")
+set(NEARMATCH_BENCH_DATA /usr/share CACHE PATH "Where Debian's data packages put doc/, dict/ and dictd/")
 
-add_executable(nearmatch_bench main.cpp data.cpp peers.cpp unit_cost.cpp weighted.cpp)
+add_executable(nearmatch_bench regex.cpp unit_cost.cpp weighted.cpp
+  main.cpp data.cpp peers.cpp regex_peers.cpp)
+set_source_files_properties(regex.cpp unit_cost.cpp weighted.cpp PROPERTIES UNITY_GROUP ours)
+set_source_files_properties(main.cpp data.cpp peers.cpp regex_peers.cpp PROPERTIES UNITY_GROUP rest)
+set_target_properties(nearmatch_bench PROPERTIES UNITY_BUILD_MODE GROUP)
 target_link_libraries(nearmatch_bench PRIVATE nearmatch_program benchmark::benchmark ZLIB::ZLIB)
 target_compile_definitions(nearmatch_bench PRIVATE NEARMATCH_BENCH_DATA="${NEARMATCH_BENCH_DATA}")
 
@@ -25,3 +29,5 @@ endfunction()
 nearmatch_add_peer(EDLIB edlib.h edlib)
 nearmatch_add_peer(PARASAIL parasail.h parasail)
 nearmatch_add_peer(WFA2 bindings/cpp/WFAligner.hpp wfa2cpp)
+nearmatch_add_peer(HYPERSCAN hs/hs.h hs)
+nearmatch_add_peer(TRE tre/tre.h tre)

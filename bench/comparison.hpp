@@ -18,7 +18,10 @@ inline answer digest(answer so_far, std::int64_t value) {
 
 struct peer {
     std::string name;
+    /// Null where it cannot serve.
     std::function<answer()> run;
+    /// What is done before the clock starts.
+    std::function<void()> prepare = [] {};
 };
 
 /// One workload, run by nearmatch and by the peers that are installed.
@@ -34,5 +37,10 @@ using comparisons = std::vector<comparison>;
 
 void add_unit_cost(comparisons& all);
 void add_weighted(comparisons& all);
+void add_regex(comparisons& all);
+
+inline constexpr std::size_t megabyte = 1000000;
+/// Rows whose peers are our own engines, each over a `megabyte` of text.
+void add_regex_engines(comparisons& all);
 
 } // namespace bench

@@ -2,6 +2,7 @@
 
 #include <zlib.h>
 
+#include <algorithm>
 #include <array>
 #include <map>
 #include <memory>
@@ -50,6 +51,19 @@ const std::vector<std::string>& fasta(const std::string& path) {
 const std::vector<std::string>& words() {
     static const auto list = read_lines(NEARMATCH_BENCH_DATA "/dict/american-english");
     return list;
+}
+
+const std::string& english() {
+    static const std::string text = [] {
+        std::string all;
+        for (const std::string& line : read_lines(NEARMATCH_BENCH_DATA "/dictd/gcide.dict.dz")) {
+            all += all.size() < 10000000 ? line + '\n' : "";
+        }
+        std::replace_if(
+            all.begin(), all.end(), [](unsigned char byte) { return byte >= 0x80; }, '?');
+        return all;
+    }();
+    return text;
 }
 
 const std::string& genome(const std::string& species, const std::string& strain) {

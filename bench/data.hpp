@@ -12,6 +12,8 @@ using string_pair = std::pair<std::string, std::string>;
 
 /// The American word list.
 const std::vector<std::string>& words();
+/// The first 10 MB of the dictionary `dict-gcide`. The peers count bytes, so all are made ASCII.
+const std::string& english();
 /// A genome of `ragout-examples`, such as "E.Coli" and "MG1655-K12".
 const std::string& genome(const std::string& species, const std::string& strain);
 /// The first bases of S. aureus COL and N315.

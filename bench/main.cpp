@@ -12,6 +12,7 @@
 #include <iomanip>
 #include <iostream>
 #include <map>
+#include <set>
 #include <sstream>
 
 namespace nm = nearmatch;
@@ -69,10 +70,10 @@ std::string full_name(const bench::comparison& row, const bench::peer& side) {
 }
 
 void enlist(const std::string& name, const bench::peer& side, readings& all) {
-    benchmark::RegisterBenchmark(name.c_str(), [run = side.run,
-                                                &found = all[name]](benchmark::State& state) {
+    benchmark::RegisterBenchmark(name.c_str(), [side, &found = all[name]](benchmark::State& state) {
+        side.prepare();
         for ([[maybe_unused]] const auto iteration : state) {
-            found.answer = run();
+            found.answer = side.run();
         }
     })->Unit(benchmark::kMillisecond);
 }
@@ -117,14 +118,56 @@ bool print_row(const bench::comparison& row, readings& all) {
     return agree;
 }
 
+/// The speed of each engine. Returns whether all that ran gave one answer.
+bool print_engines(const bench::comparisons& rows, readings& all) {
+    std::string table;
+    bool agree = true;
+    for (const bench::comparison& row : rows) {
+        std::set<bench::answer> answers;
+        std::string cells;
+        for (const bench::peer& side : row.peers) {
+            if (const reading found = all[full_name(row, side)]; found.taken()) {
+                answers.insert(found.answer);
+                cells += " " + three_digits(1 / found.seconds);
+            }
+            cells += " |";
+        }
+        agree = agree && answers.size() <= 1;
+        table += answers.empty()
+                     ? ""
+                     : "| " + row.name + (answers.size() > 1 ? " (THE ANSWERS DIFFER) |" : " |") +
+                           cells + '\n';
+    }
+    if (!table.empty()) {
+        std::string rule = "|---|";
+        std::cout << "\n| MB/s |";
+        for (const bench::peer& side : rows.front().peers) {
+            std::cout << " `" << side.name << "` |";
+            rule += "---|";
+        }
+        std::cout << '\n' << rule << '\n' << table;
+    }
+    return agree;
+}
+
 int run_all() {
     bench::comparisons rows;
     bench::add_unit_cost(rows);
     bench::add_weighted(rows);
+    bench::add_regex(rows);
+    bench::comparisons engines;
+    bench::add_regex_engines(engines);
     readings all;
     for (const bench::comparison& row : rows) {
         for (const auto& sides : {our_sides(row), row.peers}) {
             for (const bench::peer& side : sides) {
+                enlist(full_name(row, side), side, all);
+            }
+        }
+    }
+    for (const bench::comparison& row : engines) {
+        for (const bench::peer& side : row.peers) {
+            if (side.run) {
                 enlist(full_name(row, side), side, all);
             }
         }
@@ -143,7 +186,7 @@ int run_all() {
     for (const bench::comparison& row : rows) {
         agree = print_row(row, all) && agree;
     }
-    return agree ? 0 : 1;
+    return print_engines(engines, all) && agree ? 0 : 1;
 }
 
 } // namespace

@@ -5,7 +5,11 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 tool_packages=(g++ cmake ninja-build libcli11-dev nlohmann-json3-dev zlib1g-dev)
 test_packages=("${tool_packages[@]}" catch2 libboost-dev)
-bench_packages=("${tool_packages[@]}" libbenchmark-dev libedlib-dev libwfa2-dev libparasail-dev)
+bench_packages=("${tool_packages[@]}" libbenchmark-dev libedlib-dev libwfa2-dev libparasail-dev
+  libtre-dev)
+if [ "$(uname -m)" = x86_64 ]; then
+  bench_packages+=(libhyperscan-dev)
+fi
 
 # Installs the Debian packages that are missing, if this is root on Debian. Anywhere else CMake
 # fetches the libraries that it cannot find.

@@ -1,62 +1,96 @@
-nearmatch_require(Catch2 catchorg/Catch2 v3.5.4)
-set(unoptimised $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
+# Each program is compiled as one unit. Parsing the headers and instantiating the engines once per
+# file would take several times as long as all the rest.
+set(CMAKE_UNITY_BUILD ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
-add_library(test_base STATIC support/main.cpp reference/strings.cpp)
-target_include_directories(test_base PUBLIC .)
-target_link_libraries(test_base PUBLIC nearmatch_program)
+nearmatch_require(Catch2 catchorg/Catch2 v3.5.4)
+
+
+add_library(test_main STATIC support/main.cpp)
+target_include_directories(test_main PUBLIC .)
+target_link_libraries(test_main PUBLIC nearmatch_program)
+target_compile_options(test_main PRIVATE ${unoptimised})
 # Version 2 is headers alone, and version 3 a library.
 get_target_property(catch_type Catch2::Catch2 TYPE)
 if(NOT catch_type STREQUAL INTERFACE_LIBRARY)
-  target_link_libraries(test_base PUBLIC Catch2::Catch2WithMain)
-  target_compile_definitions(test_base PUBLIC NEARMATCH_CATCH_V3)
+  target_link_libraries(test_main PUBLIC Catch2::Catch2WithMain)
+  target_compile_definitions(test_main PUBLIC NEARMATCH_CATCH_V3)
 else()
-  target_link_libraries(test_base PUBLIC Catch2::Catch2)
+  target_link_libraries(test_main PUBLIC Catch2::Catch2)
 endif()
 
-function(nearmatch_add_test name)
-  add_executable(test_${name} ${ARGN})
-  target_link_libraries(test_${name} PRIVATE test_base)
-  add_test(NAME ${name} COMMAND test_${name})
+add_library(test_reference STATIC reference/strings.cpp reference/regular.cpp support/expressions.cpp)
+target_link_libraries(test_reference PUBLIC test_main)
+
+# nearmatch_add_tests(PROGRAM UNIT FILE...): adds the files to the program as one unit, and a test
+# for each name that ends in _test.cpp.
+function(nearmatch_add_tests program unit)
+  if(NOT TARGET test_${program})
+    add_executable(test_${program})
+  endif()
+  add_library(test_${unit}_unit OBJECT ${ARGN})
+  target_link_libraries(test_${unit}_unit PUBLIC test_reference)
+  target_link_libraries(test_${program} PRIVATE test_${unit}_unit)
+  foreach(file ${ARGN})
+    if(file MATCHES "([a-z_]+)_test.cpp$")
+      set(topic ${CMAKE_MATCH_1})
+      if(NOT TEST ${program}_${topic})
+        add_test(NAME ${program}_${topic}
+          COMMAND test_${program} --filenames-as-tags "[#${topic}_test]")
+        set_tests_properties(${program}_${topic} PROPERTIES FAIL_REGULAR_EXPRESSION "No tests ran")
+      endif()
+    endif()
+  endforeach()
 endfunction()
 
-set(line_checks support/line_subjects.cpp support/checks.cpp)
-add_library(test_subjects STATIC ${line_checks} support/function_subjects.cpp)
-target_link_libraries(test_subjects PUBLIC test_base)
+set(line_checks support/line_subjects.cpp support/checks.cpp support/faults.cpp)
+set(regular_checks support/regular_subject.cpp support/regular_checks.cpp)
 
-foreach(file strings/pair strings/search strings/batch strings/scale strings/typing strings/verbs
-    core/symbols core/limits)
-  string(REPLACE / _ name ${file})
-  nearmatch_add_test(${name} ${file}_test.cpp)
-  target_link_libraries(test_${name} PRIVATE test_subjects)
-endforeach()
+nearmatch_add_tests(engines strings ${line_checks} support/function_subjects.cpp
+  strings/search_test.cpp strings/pair_test.cpp strings/batch_test.cpp strings/scale_test.cpp
+  strings/typing_test.cpp core/limits_test.cpp)
+nearmatch_add_tests(engines automata ${regular_checks}
+  automata/search_test.cpp automata/pair_test.cpp automata/scale_test.cpp)
 
-nearmatch_add_test(cost cost/policies_test.cpp cost/bad_costs_test.cpp cost/matrix_test.cpp)
+# Optimising the tests with small inputs would take far longer than running them.
+nearmatch_add_tests(api api strings/verbs_test.cpp core/symbols_test.cpp cost/policies_test.cpp
+  cost/bad_costs_test.cpp cost/matrix_test.cpp cost/cheapest_pair_test.cpp render/layout_test.cpp
+  regex/syntax_test.cpp automata/operations_test.cpp automata/calls_test.cpp)
+target_compile_options(test_api_unit PRIVATE ${unoptimised})
 find_path(BOOST_MULTIPRECISION_DIR boost/multiprecision/cpp_int.hpp)
 if(BOOST_MULTIPRECISION_DIR)
-  target_include_directories(test_cost SYSTEM PRIVATE ${BOOST_MULTIPRECISION_DIR})
-  target_compile_definitions(test_cost PRIVATE NEARMATCH_HAVE_BOOST)
+  target_include_directories(test_api_unit SYSTEM PRIVATE ${BOOST_MULTIPRECISION_DIR})
+  target_compile_definitions(test_api_unit PRIVATE NEARMATCH_HAVE_BOOST)
 endif()
 
-nearmatch_add_test(render render/layout_test.cpp)
-
-foreach(name simd_unoptimised simd_plain)
-  add_library(${name}_checks OBJECT ${line_checks})
-  target_link_libraries(${name}_checks PUBLIC test_base)
-  target_compile_options(${name}_checks PRIVATE ${unoptimised})
-  nearmatch_add_test(${name} simd/kernels_test.cpp)
-  target_link_libraries(test_${name} PRIVATE ${name}_checks)
-  # One compile command for each file, so that clang-tidy reads it once.
-  set_target_properties(${name}_checks PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+foreach(build unoptimised plain)
+  nearmatch_add_tests(${build} ${build} ${line_checks} ${regular_checks} simd/kernels_test.cpp)
+  target_compile_options(test_${build}_unit PRIVATE ${unoptimised})
 endforeach()
-target_compile_definitions(simd_plain_checks PUBLIC NEARMATCH_PLAIN_LANES)
+target_compile_definitions(test_plain_unit PRIVATE NEARMATCH_PLAIN_LANES)
+# clang-tidy reads these files in the other build.
+set_target_properties(test_unoptimised_unit PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 if(NEARMATCH_BUILD_EXAMPLES)
-  nearmatch_add_test(cli cli/tool_test.cpp)
-  target_link_libraries(test_cli PRIVATE nlohmann_json::nlohmann_json)
-  target_compile_definitions(test_cli PRIVATE
+  nearmatch_add_tests(cli cli cli/tool_test.cpp cli/grep_test.cpp)
+  target_link_libraries(test_cli_unit PRIVATE nlohmann_json::nlohmann_json)
+  target_compile_options(test_cli_unit PRIVATE ${unoptimised})
+  target_compile_definitions(test_cli_unit PRIVATE
     NEARMATCH_TOOL_DIR="$<TARGET_FILE_DIR:nearmatch_cli>"
     NEARMATCH_DATA_DIR="${PROJECT_SOURCE_DIR}/examples/data")
   add_dependencies(test_cli nearmatch_cli)
+
+  # These compare the tool with other programs, if those and their data are installed.
+  find_program(TRE_AGREP tre-agrep)
+  find_program(FUZZPRO fuzzpro)
+  find_file(GCIDE gcide.dict.dz PATHS /usr/share/dictd)
+  find_path(EMBOSS_TEST data/prosite.dat PATHS /usr/share/EMBOSS/test)
+  target_sources(test_cli_unit PRIVATE cli/peers_test.cpp)
+  target_compile_definitions(test_cli_unit PRIVATE
+    NEARMATCH_GCIDE="${GCIDE}" NEARMATCH_EMBOSS_TEST="${EMBOSS_TEST}")
+  if(TRE_AGREP AND FUZZPRO AND GCIDE AND EMBOSS_TEST)
+    add_test(NAME cli_peers COMMAND test_cli [peers])
+  endif()
 
   function(nearmatch_check_example name page)
     add_test(NAME example_${name} COMMAND ${CMAKE_COMMAND}
@@ -65,12 +99,8 @@ if(NEARMATCH_BUILD_EXAMPLES)
   endfunction()
   nearmatch_check_example(strings README.md)
   nearmatch_check_example(own_costs docs/costs.md)
+  nearmatch_check_example(regex docs/regex.md)
+  add_test(NAME example_nearest_word
+    COMMAND example_nearest_word ${PROJECT_SOURCE_DIR}/LICENSE sofware)
+  set_tests_properties(example_nearest_word PROPERTIES PASS_REGULAR_EXPRESSION "^sofware -> software 1\n$")
 endif()
-
-# Optimising the tests with small inputs would take far longer than running them.
-foreach(name strings_verbs core_symbols core_limits cost render cli)
-  if(TARGET test_${name})
-    target_compile_options(test_${name} PRIVATE ${unoptimised})
-  endif()
-endforeach()
-set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS "${unoptimised}")

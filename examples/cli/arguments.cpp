@@ -1,3 +1,4 @@
+#include "operands.hpp"
 #include "request.hpp"
 
 #include <nearmatch/core/version.hpp>
@@ -72,10 +73,17 @@ public:
 
     void operands(const std::string& second, const std::string& description) {
         group_ = "Operands";
-        strings_ =
-            text("-s,--string", "STRING", "An operand given in place", [](const std::string&) {});
+        const auto in_place = [&](const std::string& flag, const std::string& value,
+                                  const std::string& meaning, operand::form kind) {
+            forms_[text(flag, value, meaning, [](const std::string&) {})] = kind;
+        };
+        in_place("-s,--string", "STRING", "An operand given in place", operand::form::string);
+        in_place("-e,--regex", "REGEX", "A regular expression as the pattern",
+                 operand::form::regex);
+        in_place("-p,--prosite", "PROSITE", "A PROSITE pattern", operand::form::prosite);
         // A list would read [a,b] as two values, and a pattern may look like that.
-        app_->add_option("PATTERN", "The first operand");
+        app_->add_option("PATTERN")->description(
+            app_->get_name() == "search" ? "A regular expression" : "The first operand");
         app_->add_option(second, description);
         if (app_->get_name() == "search") {
             app_->add_option("MORE", "More files")->expected(0, -1)->allow_extra_args();
@@ -170,19 +178,58 @@ public:
                  [out = out_](const std::string& value) {
                      out->width = parse_count("--width", value, 0);
                  });
-        } else if (app_->get_name() == "search") {
-            app_->add_flag("--all-ends", out_->all_ends, "Report every end within the bound")
-                ->group(group_);
         }
+    }
+
+    void searching() {
+        group_ = "Searching";
+        search_flags& flags = out_->search;
+        const auto flag = [&](const std::string& name, bool& target, const std::string& meaning) {
+            return app_->add_flag(name, target, meaning)->group(group_);
+        };
+        flag("-w,--word-regexp", flags.whole_words, "No letter, digit or _ may touch a match");
+        flag("-n,--line-number", flags.line_numbers, "Put its number before each line");
+        flag("-c,--count", flags.count, "Print how many lines or records match");
+        flag("-l,--files-with-matches", flags.list_files,
+             "Print the names of the files that match");
+        auto* only = flag("-o,--only-matching", flags.only_matches, "Print the matches alone");
+        auto* invert = flag("-v,--invert-match", flags.invert, "Select what has no match");
+        flag("-r,--recursive", flags.recursive, "Search the files under each directory");
+        flag("--best", flags.best, "Keep only the cheapest matches of all")->excludes(invert);
+        flag("--both-strands", flags.both_strands, "Search the reverse complement too")
+            ->excludes("--bytes")
+            ->excludes("--tokens");
+        flag("--all-ends", flags.all_ends, "Report every end within the bound")
+            ->excludes(invert)
+            ->excludes(only);
+        app_->add_flag_callback(
+                "-H,--with-filename", [&flags] { flags.file_names = when::always; },
+                "Put the file's name before each line")
+            ->group(group_);
+        app_->add_flag_callback(
+                "--no-filename", [&flags] { flags.file_names = when::never; }, "Never do so")
+            ->group(group_);
+        app_->add_flag("--color{auto},--colour{auto}")
+            ->description("Mark matches and edits: =auto (on a terminal), =always or =never")
+            ->group(group_)
+            ->each([&flags](const std::string& value) {
+                if (value != "auto" && value != "always" && value != "never") {
+                    throw failure("--color takes auto|always|never, not '" + value + "'");
+                }
+                flags.colour = value == "auto"     ? when::automatic
+                               : value == "always" ? when::always
+                                                   : when::never;
+            });
     }
 
     /// The operands in the order in which they were typed.
     void collect_operands() const {
         std::map<const CLI::Option*, std::size_t> taken;
         for (const CLI::Option* option : app_->parse_order()) {
-            if (option == strings_ || option->get_positional()) {
+            if (forms_.contains(option) || option->get_positional()) {
                 out_->operands.push_back(
-                    {option != strings_, option->results().at(taken[option]++)});
+                    {forms_.contains(option) ? forms_.at(option) : operand::form::file,
+                     option->results().at(taken[option]++)});
             }
         }
     }
@@ -234,37 +281,9 @@ private:
     CLI::App* app_;
     request* out_;
     std::string group_;
-    CLI::Option* strings_ = nullptr;
+    std::map<const CLI::Option*, operand::form> forms_;
     CLI::Option* matrix_ = nullptr;
 };
-
-void check_operands(request& out) {
-    if (out.verb != command::search) {
-        if (out.operands.size() != 2) {
-            throw failure("expected two operands, a pattern and a text, but got " +
-                          std::to_string(out.operands.size()));
-        }
-    } else if (out.operands.empty()) {
-        throw failure("search needs a pattern");
-    } else {
-        operand& pattern = out.operands.front();
-        if (pattern.is_file &&
-            pattern.value.find_first_of("\\^$.|?*+()[]{}") != std::string::npos) {
-            throw failure(
-                "the pattern is a regular expression, which this version cannot search for; "
-                "use -s to search for it as a string");
-        }
-        pattern.is_file = false;
-        out.bound = out.bound.value_or(1);
-        if (out.operands.size() == 1) {
-            out.operands.push_back({true, "-"});
-        }
-    }
-    if (std::count_if(out.operands.begin(), out.operands.end(),
-                      [](const operand& o) { return o.is_file && o.value == "-"; }) > 1) {
-        throw failure("standard input can be only one of the operands");
-    }
-}
 
 } // namespace
 
@@ -278,7 +297,7 @@ std::variant<request, int> parse_arguments(int argc, char** argv) {
                              kernels.at(static_cast<std::size_t>(nm::best_instruction_set())) +
                              " kernels");
     app.footer("An operand is a file (text, FASTA or FASTQ, gzipped or not; - is standard input) "
-               "or -s STRING.\n"
+               "or -s STRING.\nA pattern may also be -e REGEX or -p PROSITE.\n"
                "Exit status: 0 found, 1 nothing within the bound, 2 an error.");
     app.require_subcommand(0, 1);
 
@@ -293,8 +312,9 @@ std::variant<request, int> parse_arguments(int argc, char** argv) {
                      "--gap-extend 2"),
         app.add_subcommand("search",
                            "Print the lines or records in which the pattern nearly occurs")
-            ->footer("Examples:\n  nearmatch search -s Shakespeare -k 2 essay.txt\n"
-                     "  nearmatch search -s AGAGTTTGATCMTGGCTCAG --iupac -k 3 genome.fa.gz")};
+            ->footer("Examples:\n  nearmatch search -n -k 2 'Shakes?peare?' essay.txt\n"
+                     "  nearmatch search -s AGAGTTTGATCMTGGCTCAG --iupac -k 3 --both-strands "
+                     "genome.fa.gz")};
     request out;
     std::vector<flag_adder> adders;
     for (CLI::App* each : commands) {
@@ -306,6 +326,9 @@ std::variant<request, int> parse_arguments(int argc, char** argv) {
         add.costs();
         add.symbols();
         add.work(searches ? " (1)" : "");
+        if (searches) {
+            add.searching();
+        }
     }
 
     try {
@@ -319,7 +342,7 @@ std::variant<request, int> parse_arguments(int argc, char** argv) {
         if (commands.at(k)->parsed()) {
             out.verb = static_cast<command>(k);
             adders[k].collect_operands();
-            check_operands(out);
+            settle_operands(out);
             return out;
         }
     }

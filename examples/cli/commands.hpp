@@ -1,6 +1,5 @@
 #pragma once
 
-#include "matcher.hpp"
 #include "request.hpp"
 
 namespace cli {
@@ -9,7 +8,7 @@ namespace cli {
 enum exit_status : int { found = 0, nothing_found = 1, trouble = 2 };
 
 /// `distance` and `align`.
-exit_status compare(const request& asked, const matcher& verbs);
-exit_status search(const request& asked, const matcher& verbs);
+exit_status compare(const request& asked);
+exit_status search(const request& asked);
 
 } // namespace cli

@@ -1,4 +1,5 @@
 #include "commands.hpp"
+#include "matcher.hpp"
 #include "output.hpp"
 #include "records.hpp"
 #include "symbols.hpp"
@@ -29,11 +30,15 @@ struct side {
 
 class comparison {
 public:
-    comparison(const request& asked, const matcher& verbs)
-        : asked_(&asked), verbs_(&verbs), patterns_{load(asked.operands[0], asked.format, false)},
-          texts_{load(asked.operands[1], asked.format, false)} {
-        speller spell(asked.symbols, asked.costs.ignore_case,
-                      patterns_.from.is_sequence_file || texts_.from.is_sequence_file);
+    explicit comparison(const request& asked)
+        : asked_(&asked),
+          make_matcher_(matchers_for(asked)), patterns_{load(asked.operands[0], asked.format)},
+          texts_{load(asked.operands[1], asked.format)},
+          sequences_(patterns_.from.is_sequence_file || texts_.from.is_sequence_file) {
+        speller spell(asked, sequences_);
+        if (asked.operands[0].is_regular()) {
+            regular_ = make_matcher_(asked.operands[0].value, sequences_);
+        }
         for (side* each : {&patterns_, &texts_}) {
             for (const record& entry : each->from.records) {
                 each->texts.push_back(spell(entry.text));
@@ -58,9 +63,14 @@ public:
     }
 
 private:
+    [[nodiscard]] std::shared_ptr<const matcher> verbs(std::size_t p) const {
+        return regular_ ? regular_ : make_matcher_(patterns_.texts[p].spelling(), sequences_);
+    }
+
     /// Says which records an error is about.
     template <class Call>
-    auto naming(const std::string& pattern, const std::string& text, Call call) const {
+    [[nodiscard]] auto naming(const std::string& pattern, const std::string& text,
+                              Call call) const {
         try {
             return call();
         } catch (const nm::symbol_error& fault) {
@@ -74,9 +84,8 @@ private:
             texts.push_back(text.spelling());
         }
         for (std::size_t p = 0; p < patterns_.texts.size(); ++p) {
-            const auto costs = naming(patterns_.name(p), texts_.from.name, [&] {
-                return verbs_->distances(patterns_.texts[p].spelling(), texts);
-            });
+            const auto costs = naming(patterns_.name(p), texts_.from.name,
+                                      [&] { return verbs(p)->distances(texts); });
             for (std::size_t t = 0; t < costs.size(); ++t) {
                 print_distance(p, t, costs[t]);
             }
@@ -116,12 +125,11 @@ private:
     /// For `distance`, only the cost is set.
     [[nodiscard]] std::optional<alignment> solve(std::size_t p, std::size_t t) const {
         return naming(patterns_.name(p), texts_.name(t), [&]() -> std::optional<alignment> {
-            const std::string_view pattern = patterns_.texts[p].spelling();
             const std::string_view text = texts_.texts[t].spelling();
             if (asked_->verb == command::align) {
-                return verbs_->align(pattern, text);
+                return verbs(p)->align(text);
             }
-            const std::optional<number> cost = verbs_->distances(pattern, {text}).front();
+            const std::optional<number> cost = verbs(p)->distances({text}).front();
             return cost ? std::optional(alignment{*cost, 0, 0, 0, 0, "", "", {}}) : std::nullopt;
         });
     }
@@ -134,7 +142,8 @@ private:
             status_ = found;
         } else if (!asked_->bound) {
             complain(patterns_.name(p) + " against " + texts_.name(t) +
-                     ": no answer: every alignment needs a forbidden edit");
+                     ": no answer: " + (regular_ ? "the pattern has no member, or " : "") +
+                     "every alignment needs a forbidden edit");
         }
     }
 
@@ -158,7 +167,7 @@ private:
         if (asked_->json) {
             std::vector<field> fields = names(p, t);
             fields.push_back({"cost", shown});
-            print_json(fields);
+            std::cout << to_json_line(fields);
             return;
         }
         if (patterns_.texts.size() > 1 || texts_.texts.size() > 1) {
@@ -171,11 +180,13 @@ private:
     void print_alignment(std::size_t p, std::size_t t, alignment& a) const {
         const spelled_text& pattern = patterns_.texts[p];
         const spelled_text& text = texts_.texts[t];
-        a.pattern_begin = pattern.offset(a.pattern_begin);
-        a.pattern_end = pattern.offset(a.pattern_end);
+        if (!regular_) {
+            a.pattern_begin = pattern.offset(a.pattern_begin);
+            a.pattern_end = pattern.offset(a.pattern_end);
+            a.pattern_string = pattern.part(a.pattern_begin, a.pattern_end);
+        }
         a.text_begin = text.offset(a.text_begin);
         a.text_end = text.offset(a.text_end);
-        a.pattern_string = pattern.part(a.pattern_begin, a.pattern_end);
         a.text_string = text.part(a.text_begin, a.text_end);
         if (asked_->json) {
             std::vector<field> fields = names(p, t);
@@ -188,7 +199,7 @@ private:
                                          {"text_end", a.text_end},
                                          {"pattern_string", a.pattern_string},
                                          {"text_string", a.text_string}});
-            print_json(fields);
+            std::cout << to_json_line(fields);
             return;
         }
         std::cout << (status_ == found ? "\n" : "") << "pattern   " << for_output(patterns_.name(p))
@@ -224,16 +235,19 @@ private:
     }
 
     const request* asked_;
-    const matcher* verbs_;
+    matcher_factory make_matcher_;
     side patterns_;
     side texts_;
+    bool sequences_;
+    /// A regular pattern is compiled once.
+    std::shared_ptr<const matcher> regular_;
     exit_status status_ = nothing_found;
 };
 
 } // namespace
 
-exit_status compare(const request& asked, const matcher& verbs) {
-    return comparison(asked, verbs).run();
+exit_status compare(const request& asked) {
+    return comparison(asked).run();
 }
 
 } // namespace cli

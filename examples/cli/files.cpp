@@ -5,11 +5,14 @@
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/unicode.hpp>
 
+#include <fcntl.h>
+#include <unistd.h>
 #include <zlib.h>
 
 #include <cerrno>
-#include <memory>
+#include <new>
 #include <system_error>
+#include <utility>
 
 namespace cli {
 
@@ -17,33 +20,119 @@ std::string display_name(const std::string& path) {
     return path == "-" ? "(standard input)" : path;
 }
 
-std::string read_file(const std::string& path) {
-    const auto system_failure = [&] {
-        return failure(display_name(path) + ": " + std::generic_category().message(errno));
-    };
-    const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(
-        path == "-" ? gzdopen(0, "rb") : gzopen(path.c_str(), "rb"), gzclose);
-    if (!file) {
-        throw system_failure();
+class input::unzipper {
+public:
+    unzipper() {
+        if (inflateInit2(&stream, 16 + MAX_WBITS) != Z_OK) {
+            throw std::bad_alloc();
+        }
     }
-    constexpr unsigned block = 1U << 18U;
-    std::string bytes;
-    for (int got = 1; got > 0;) {
+    unzipper(const unzipper&) = delete;
+    unzipper& operator=(const unzipper&) = delete;
+    ~unzipper() { inflateEnd(&stream); }
+
+    z_stream stream{};
+    /// Between two members of the file.
+    bool at_rest = false;
+    std::size_t delivered = 0;
+};
+
+input::input(const std::string& path)
+    : name_(display_name(path)),
+      descriptor_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY)) {
+    if (descriptor_ < 0) {
+        throw failure(name_ + ": " + std::generic_category().message(errno));
+    }
+}
+
+input::~input() {
+    close(descriptor_);
+}
+
+std::size_t input::read_raw(char* to, std::size_t size) {
+    for (;;) {
+        if (const ssize_t got = ::read(descriptor_, to, size); got >= 0) {
+            return static_cast<std::size_t>(got);
+        }
+        if (errno != EINTR) {
+            throw failure(name_ + ": " + std::generic_category().message(errno));
+        }
+    }
+}
+
+bool input::buffer(std::size_t size) {
+    while (ahead_.size() - taken_ < size) {
+        constexpr std::size_t block = 1U << 16U;
+        ahead_.erase(0, std::exchange(taken_, 0));
+        const std::size_t held = ahead_.size();
+        ahead_.resize(held + block);
+        ahead_.resize(held + read_raw(&ahead_[held], block));
+        if (ahead_.size() == held) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool input::sees_gzip() {
+    return buffer(1) && ahead_[taken_] == '\x1F' && buffer(2) && ahead_[taken_ + 1] == '\x8B';
+}
+
+std::size_t input::read(char* to, std::size_t size) {
+    if (!std::exchange(begun_, true) && sees_gzip()) {
+        unzipper_ = std::make_unique<unzipper>();
+    }
+    if (unzipper_) {
+        return unzip(to, size);
+    }
+    if (ahead_.empty()) {
+        return read_raw(to, size);
+    }
+    const std::size_t count = ahead_.copy(to, size);
+    ahead_.erase(0, count);
+    return count;
+}
+
+std::size_t input::unzip(char* to, std::size_t size) {
+    z_stream& stream = unzipper_->stream;
+    const auto room = static_cast<uInt>(std::min<std::size_t>(size, 1U << 30U));
+    stream.next_out = static_cast<Bytef*>(static_cast<void*>(to));
+    stream.avail_out = room;
+    while (stream.avail_out > 0) {
+        // As with gzip, whatever follows the last member is no content.
+        if (unzipper_->at_rest && (!sees_gzip() || inflateReset(&stream) != Z_OK)) {
+            break;
+        }
+        buffer(1);
+        stream.next_in = static_cast<Bytef*>(static_cast<void*>(ahead_.data() + taken_));
+        stream.avail_in = static_cast<uInt>(ahead_.size() - taken_);
+        const int status = inflate(&stream, Z_NO_FLUSH);
+        taken_ = ahead_.size() - stream.avail_in;
+        unzipper_->at_rest = status == Z_STREAM_END;
+        if (status != Z_OK && status != Z_STREAM_END) {
+            throw failure(name_ + ": the gzip data is " +
+                          (status == Z_BUF_ERROR ? "cut off" : "damaged") + " after " +
+                          std::to_string(unzipper_->delivered + room - stream.avail_out) +
+                          " bytes of its content");
+        }
+    }
+    unzipper_->delivered += room - stream.avail_out;
+    return room - stream.avail_out;
+}
+
+void input::read_rest(std::string& bytes) {
+    constexpr std::size_t block = 1U << 18U;
+    for (std::size_t got = 1; got > 0;) {
         const std::size_t size = bytes.size();
         bytes.resize(size + block);
-        got = gzread(file.get(), &bytes[size], block);
-        bytes.resize(size + static_cast<std::size_t>(std::max(got, 0)));
+        got = read(&bytes[size], block);
+        bytes.resize(size + got);
     }
-    int status = Z_OK;
-    gzerror(file.get(), &status);
-    if (status == Z_ERRNO) {
-        throw system_failure();
-    }
-    if (status != Z_OK) {
-        throw failure(display_name(path) + ": the gzip data is " +
-                      (status == Z_BUF_ERROR ? "cut off" : "damaged") + " after " +
-                      std::to_string(bytes.size()) + " bytes of its content");
-    }
+}
+
+std::string read_file(const std::string& path) {
+    std::string bytes;
+    input(path).read_rest(bytes);
     return bytes;
 }
 

@@ -1,5 +1,5 @@
 #include "commands.hpp"
-#include "matcher.hpp"
+
 #include "output.hpp"
 #include "request.hpp"
 
@@ -13,14 +13,18 @@ int main(int argc, char** argv) {
         const auto parsed = cli::parse_arguments(argc, argv);
         int status = 0;
         if (const auto* asked = std::get_if<cli::request>(&parsed)) {
-            const auto verbs = cli::make_matcher(*asked);
-            status = asked->verb == cli::command::search ? cli::search(*asked, *verbs)
-                                                         : cli::compare(*asked, *verbs);
+
+            status =
+                asked->verb == cli::command::search ? cli::search(*asked) : cli::compare(*asked);
         } else {
             status = std::get<int>(parsed);
         }
         cli::flush_output();
         return status;
+    } catch (const cli::closed_pipe&) {
+        return cli::found;
+    } catch (const nearmatch::pattern_error& fault) {
+        cli::complain(fault);
     } catch (const std::bad_alloc&) {
         cli::complain("out of memory");
     } catch (const std::exception& fault) {

@@ -17,11 +17,6 @@ namespace {
 
 using json = nlohmann::ordered_json;
 
-bool on_terminal() {
-    static const bool terminal = isatty(STDOUT_FILENO) != 0;
-    return terminal;
-}
-
 json to_json(number cost) {
     if (std::isinf(cost)) {
         return cost > 0 ? "inf" : "-inf";
@@ -34,12 +29,17 @@ json to_json(number cost) {
 
 } // namespace
 
+bool on_terminal() {
+    static const bool terminal = isatty(STDOUT_FILENO) != 0;
+    return terminal;
+}
+
 std::string to_text(number cost) {
     const json value = to_json(cost);
     return value.is_string() ? value.get<std::string>() : value.dump();
 }
 
-void print_json(const std::vector<field>& fields) {
+std::string to_json_line(const std::vector<field>& fields) {
     json object = json::object();
     for (const auto& [key, value] : fields) {
         if (const auto* cost = std::get_if<number>(&value)) {
@@ -50,7 +50,7 @@ void print_json(const std::vector<field>& fields) {
             object[key] = std::get<std::string>(value);
         }
     }
-    std::cout << object.dump(-1, ' ', on_terminal(), json::error_handler_t::replace) << '\n';
+    return object.dump(-1, ' ', on_terminal(), json::error_handler_t::replace) + '\n';
 }
 
 std::string for_output(std::string_view text) {
@@ -69,8 +69,16 @@ void complain(std::string_view message) {
     std::cerr << "nearmatch: " << nearmatch::escape_controls(message) << '\n';
 }
 
+void complain(const nearmatch::pattern_error& fault) {
+    // Its excerpt takes lines of its own, and is safe as it is.
+    std::cerr << "nearmatch: the pattern, " << fault.what() << '\n';
+}
+
 void flush_output() {
     if (!std::cout.flush()) {
+        if (errno == EPIPE) {
+            throw closed_pipe();
+        }
         throw failure("cannot write the output: " + std::generic_category().message(errno));
     }
 }

@@ -2,6 +2,8 @@
 
 #include "request.hpp"
 
+#include <nearmatch/core/error.hpp>
+
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -9,6 +11,11 @@
 #include <vector>
 
 namespace cli {
+
+/// The reader has gone, as `head` does. That is no fault, and ends the tool quietly.
+class closed_pipe : public std::exception {};
+
+bool on_terminal();
 
 struct field {
     const char* key;
@@ -19,13 +26,14 @@ struct field {
 std::string to_text(number cost);
 
 /// One object on a line. Bytes that are not UTF-8 become U+FFFD.
-void print_json(const std::vector<field>& fields);
+std::string to_json_line(const std::vector<field>& fields);
 
 /// Users' text: unchanged into a pipe or file, and with its controls escaped on a terminal.
 std::string for_output(std::string_view text);
 
 /// "nearmatch: " and the message, on standard error.
 void complain(std::string_view message);
+void complain(const nearmatch::pattern_error& fault);
 
 /// Throws `failure` if anything could not be written.
 void flush_output();

@@ -142,12 +142,21 @@ std::optional<std::string_view> line_reader::next() {
     return line;
 }
 
-source load(const operand& from, file_format format, bool decode) {
-    if (!from.is_file) {
-        return {"(string)", false, {{"(string)", from.value}}};
+bool may_be_sequences(std::string_view start) {
+    const std::size_t first = start.find_first_not_of(" \t\r\n");
+    return first != std::string_view::npos && (start[first] == '>' || start[first] == '@');
+}
+
+source load(const operand& from, file_format format) {
+    if (from.kind != operand::form::file) {
+        const std::string name = from.is_regular() ? "(nearest member)" : "(string)";
+        return {name, false, {{name, from.value}}};
     }
-    source loaded{display_name(from.value), false, {}};
-    std::string bytes = read_file(from.value);
+    return to_source(from.value, read_file(from.value), format, false);
+}
+
+source to_source(const std::string& path, std::string bytes, file_format format, bool decode) {
+    source loaded{display_name(path), false, {}};
     // Bytes that only look like UTF-16 are no error in a text that is taken as it is.
     const bool marked = bytes.starts_with("\xEF\xBB\xBF") ||
                         ((bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) &&
@@ -156,7 +165,7 @@ source load(const operand& from, file_format format, bool decode) {
         marked && (decode || format != file_format::text) ? decode_text(bytes, loaded.name) : "";
     std::string& text = marked ? decoded : bytes;
 
-    format = format == file_format::guess ? guess_format(text, from.value) : format;
+    format = format == file_format::guess ? guess_format(text, path) : format;
     loaded.is_sequence_file = format != file_format::text;
     if (loaded.is_sequence_file) {
         loaded.records = format == file_format::fasta ? parse_fasta(text, loaded.name)

@@ -38,7 +38,13 @@ private:
     std::size_t number_ = 0;
 };
 
-/// A text stays as it is, byte for byte, unless `decode` asks for `decode_text`.
-source load(const operand& from, file_format format, bool decode);
+/// False if a file that begins like this is text whatever follows.
+bool may_be_sequences(std::string_view start);
+
+/// The content of a file. A text stays as it is, byte for byte, unless `decode` asks for
+/// `decode_text`.
+source to_source(const std::string& path, std::string bytes, file_format format, bool decode);
+
+source load(const operand& from, file_format format);
 
 } // namespace cli

@@ -27,7 +27,11 @@ enum class symbol_kind : std::uint8_t { characters, bytes, tokens };
 using number = long double;
 
 struct operand {
-    bool is_file = false;
+    enum class form : std::uint8_t { file, string, regex, prosite };
+
+    [[nodiscard]] bool is_regular() const { return kind == form::regex || kind == form::prosite; }
+
+    form kind = form::string;
     std::string value;
 };
 
@@ -50,6 +54,23 @@ struct cost_flags {
     bool iupac = false;
 };
 
+enum class when : std::uint8_t { automatic, always, never };
+
+struct search_flags {
+    bool all_ends = false;
+    bool whole_words = false;
+    bool line_numbers = false;
+    bool count = false;
+    bool list_files = false;
+    bool only_matches = false;
+    bool invert = false;
+    bool recursive = false;
+    bool best = false;
+    bool both_strands = false;
+    when file_names = when::automatic;
+    when colour = when::automatic;
+};
+
 struct request {
     command verb = command::distance;
     /// The pattern comes first.
@@ -59,8 +80,8 @@ struct request {
     nearmatch::options settings;
     symbol_kind symbols = symbol_kind::characters;
     file_format format = file_format::guess;
+    search_flags search;
     bool paired = false;
-    bool all_ends = false;
     bool json = false;
     std::size_t width = 60;
 };

@@ -1,133 +1,133 @@
+// Walks the operands of `search`, and hands on their lines or records.
+#include "block_search.hpp"
 #include "commands.hpp"
+#include "line_blocks.hpp"
 #include "output.hpp"
 #include "records.hpp"
-#include "symbols.hpp"
 
-#include <nearmatch/core/error.hpp>
+#include <algorithm>
+#include <array>
+#include <filesystem>
+#include <optional>
 
-#include <iostream>
-
-namespace nm = nearmatch;
+namespace fs = std::filesystem;
 
 namespace cli {
 namespace {
 
-/// Searches the records, or the lines, of one operand.
-class source_search {
-public:
-    source_search(const request& asked, const matcher& verbs, const source& from)
-        : asked_(&asked), verbs_(&verbs), from_(&from),
-          spell_(asked.symbols, asked.costs.ignore_case, from.is_sequence_file),
-          pattern_(spell_(asked.operands.front().value)) {}
+bool is_directory(const request& asked, const operand& from) {
+    std::error_code ignored;
+    return asked.search.recursive && from.kind == operand::form::file && from.value != "-" &&
+           (from.value.empty() || fs::is_directory(from.value, ignored));
+}
 
-    bool run() {
-        if (from_->is_sequence_file) {
-            for (const record& entry : from_->records) {
-                search_in(entry.text, {"record", entry.name});
-            }
-        } else {
-            search_lines(from_->records.front().text);
+class file_walk {
+public:
+    explicit file_walk(const request& asked)
+        : asked_(&asked), make_matcher_(matchers_for(asked)),
+          out_(asked, asked.operands.size() > 2 || is_directory(asked, asked.operands[1])) {
+        // A fault of the pattern comes before any of a file.
+        searcher(false);
+    }
+
+    exit_status run() {
+        for (std::size_t k = 1; k < asked_->operands.size(); ++k) {
+            const operand& from = asked_->operands[k];
+            is_directory(*asked_, from) ? visit_directory(from.value) : visit(from);
         }
-        return any_;
+        const bool any = out_.finish();
+        return troubled_ ? trouble : any ? found : nothing_found;
     }
 
 private:
-    /// A match within a line is also a match in the whole text. So where one pass over all of it
-    /// is fast and cannot fail, it tells which lines need a look.
-    void search_lines(std::string_view text) {
-        const nm::mode mode = asked_->settings.mode;
-        const bool sift = asked_->symbols == symbol_kind::characters && !asked_->costs.matrix &&
-                          asked_->costs.gap_function.empty() &&
-                          (mode == nm::mode::global || mode == nm::mode::infix);
-        const auto ends = sift ? verbs_->search(pattern_.spelling(), text, true)
-                               : std::vector<nm::match<number>>{};
-        auto next_end = ends.begin();
-        line_reader lines(text);
-        while (const auto line = lines.next()) {
-            const auto begin = static_cast<std::size_t>(line->data() - text.data());
-            while (next_end != ends.end() && next_end->end <= begin) {
-                ++next_end;
-            }
-            if (!sift || (next_end != ends.end() && next_end->end <= begin + line->size())) {
-                search_in(*line, {"line", lines.number()});
+    block_search& searcher(bool sequences) {
+        std::optional<block_search>& kept = searchers_.at(sequences ? 1 : 0);
+        return kept ? *kept : kept.emplace(*asked_, make_matcher_, sequences, out_);
+    }
+
+    /// In the order of the names. As with grep -r, links and devices inside are passed over.
+    void visit_directory(const fs::path& path) {
+        std::error_code fault;
+        std::vector<fs::directory_entry> entries;
+        for (fs::directory_iterator next(path.empty() ? "." : path, fault), end;
+             !fault && next != end; next.increment(fault)) {
+            entries.push_back(*next);
+        }
+        if (fault) {
+            complain(path.string() + ": " + fault.message());
+            troubled_ = true;
+        }
+        std::sort(entries.begin(), entries.end());
+        for (const fs::directory_entry& entry : entries) {
+            const fs::path inner = path / entry.path().filename();
+            const fs::file_type type = entry.symlink_status(fault).type();
+            if (type == fs::file_type::directory) {
+                visit_directory(inner);
+            } else if (type == fs::file_type::regular || fault) {
+                visit({operand::form::file, inner == "-" ? "./-" : inner.string()});
             }
         }
     }
 
-    static std::string place_text(const field& place) {
-        const auto* line = std::get_if<std::size_t>(&place.value);
-        return line != nullptr ? std::to_string(*line) : std::get<std::string>(place.value);
-    }
-
-    void search_in(std::string_view original, const field& place) {
-        const spelled_text text = spell_(original);
-        std::vector<nm::match<number>> matches;
+    /// As with grep, a bad file does not keep the others from being searched.
+    void visit(const operand& from) {
+        const bool is_file = from.kind == operand::form::file;
+        const std::string name = is_file ? display_name(from.value) : "(string)";
+        out_.begin_file(name);
+        std::string fault;
         try {
-            matches = verbs_->search(pattern_.spelling(), text.spelling(), asked_->all_ends);
-        } catch (const nm::symbol_error& fault) {
-            throw failure(from_->name + ", " + place.key + " " + place_text(place) + ": " +
-                          fault.what());
+            is_file ? search_file(from.value) : search_whole(load(from, asked_->format));
+        } catch (const place_failure& inside) {
+            fault = name + ", " + inside.what();
+        } catch (const failure& outside) {
+            fault = outside.what();
         }
-        any_ = any_ || !matches.empty();
-        const bool whole_lines = !asked_->json && !asked_->all_ends && !from_->is_sequence_file;
-        if (whole_lines && !matches.empty()) {
-            std::cout << file_prefix(':') << for_output(original) << '\n';
-            return;
-        }
-        for (const nm::match<number>& each : matches) {
-            print(text, {text.offset(each.begin), text.offset(each.end), each.cost}, place);
+        out_.end_file(fault.empty());
+        if (!fault.empty()) {
+            complain(fault);
+            troubled_ = true;
         }
     }
 
-    [[nodiscard]] std::string file_prefix(char separator) const {
-        return asked_->operands.size() > 2 ? for_output(from_->name) + separator : "";
+    void search_file(const std::string& path) {
+        input file(path);
+        line_blocks blocks(file, std::min<std::size_t>(asked_->settings.threads, 16) << 21U);
+        std::string_view start = blocks.start();
+        const bool utf16 = start.starts_with("\xFF\xFE") || start.starts_with("\xFE\xFF");
+        start.remove_prefix(start.starts_with("\xEF\xBB\xBF") ? 3 : 0);
+        if (utf16 || (asked_->format == file_format::guess ? may_be_sequences(start)
+                                                           : asked_->format != file_format::text)) {
+            std::string bytes(blocks.start());
+            file.read_rest(bytes);
+            return search_whole(to_source(path, std::move(bytes), asked_->format, true));
+        }
+        std::size_t before = 0;
+        for (std::string_view lines; !out_.has_enough() && !(lines = blocks.next()).empty();) {
+            before += searcher(false).search_lines(lines, before);
+        }
     }
 
-    void print(const spelled_text& text, const nm::match<number>& m, const field& place) const {
-        if (asked_->json && asked_->all_ends) {
-            print_json({{"file", from_->name}, place, {"end", m.end}, {"cost", m.cost}});
-        } else if (asked_->json) {
-            print_json({{"file", from_->name},
-                        place,
-                        {"begin", m.begin},
-                        {"end", m.end},
-                        {"cost", m.cost},
-                        {"text", text.part(m.begin, m.end)}});
+    void search_whole(source from) {
+        if (from.is_sequence_file) {
+            searcher(true).search_records(from.records);
         } else {
-            std::cout << file_prefix('\t') << for_output(place_text(place)) << '\t';
-            if (asked_->all_ends) {
-                std::cout << m.end << '\t' << to_text(m.cost) << '\n';
-            } else {
-                std::cout << m.begin << '\t' << m.end << '\t' << to_text(m.cost) << '\t'
-                          << for_output(text.part(m.begin, m.end)) << '\n';
-            }
+            normalise_lines(from.records[0].text, true);
+            searcher(false).search_lines(from.records[0].text, 0);
         }
     }
 
     const request* asked_;
-    const matcher* verbs_;
-    const source* from_;
-    speller spell_;
-    spelled_text pattern_;
-    bool any_ = false;
+    matcher_factory make_matcher_;
+    report out_;
+    /// For text, and for sequences.
+    std::array<std::optional<block_search>, 2> searchers_;
+    bool troubled_ = false;
 };
 
 } // namespace
 
-exit_status search(const request& asked, const matcher& verbs) {
-    exit_status status = nothing_found;
-    for (std::size_t k = 1; k < asked.operands.size(); ++k) {
-        // As with grep, a bad file does not keep the others from being searched.
-        try {
-            const source from = load(asked.operands[k], asked.format, true);
-            status = source_search(asked, verbs, from).run() && status != trouble ? found : status;
-        } catch (const failure& fault) {
-            complain(fault.what());
-            status = trouble;
-        }
-        flush_output();
-    }
-    return status;
+exit_status search(const request& asked) {
+    return file_walk(asked).run();
 }
 
 } // namespace cli

@@ -17,6 +17,7 @@ inline constexpr char32_t first_stand_in = 0x10000;
 /// A text, and its form for the library. The text must outlive it.
 class spelled_text {
 public:
+    [[nodiscard]] std::string_view original() const { return original_; }
     [[nodiscard]] std::string_view spelling() const { return respelled_ ? spelling_ : original_; }
 
     /// An offset in the spelling as users count it: in bytes, or in words.
@@ -38,9 +39,15 @@ private:
 
 class speller {
 public:
-    /// With `sequences`, letters are put in upper case.
-    speller(symbol_kind kind, bool ignore_case, bool sequences)
-        : kind_(kind), ignore_case_(ignore_case), sequences_(sequences) {}
+    /// With `sequences`, letters are put in upper case. A regular pattern reads bytes by itself.
+    speller(const request& asked, bool sequences)
+        : kind_(asked.operands[0].is_regular() ? symbol_kind::characters : asked.symbols),
+          ignore_case_(asked.costs.ignore_case), sequences_(sequences) {}
+
+    /// Whether every text is its own spelling.
+    [[nodiscard]] bool keeps_text() const {
+        return kind_ == symbol_kind::characters && !sequences_;
+    }
 
     spelled_text operator()(std::string_view text);
 

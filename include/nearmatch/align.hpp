@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nearmatch/automata/pair.hpp>
 #include <nearmatch/core/alignment.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
@@ -12,15 +13,21 @@ namespace detail {
 
 struct align_verb {
     template <class Pattern, class Text>
-    static constexpr bool accepts = comparable_sequences<Pattern, Text>;
+    static constexpr bool accepts = pattern_and_text<Pattern, Text>;
 
     template <class Pattern, class Text, class Bound, class Costs>
     static auto run(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
                     const options& settings) {
         refuse_transpositions<Costs>();
-        using cost = cost_t<Costs, symbol_t<Pattern&, Text&>>;
-        return answer<Bound>(string_alignment<element_t<Pattern>, element_t<Text>>(
-            elements(pattern), elements(text), bound_as<cost>(max_cost), costs, settings));
+        using cost = cost_for<Pattern, Text, Costs>;
+        if constexpr (regular_pattern<Pattern>) {
+            return answer<Bound>(
+                regular_align<element_t<Text>>(compiled(pattern), elements(text), std::nullopt,
+                                               bound_as<cost>(max_cost), costs, settings));
+        } else {
+            return answer<Bound>(string_alignment<element_t<Pattern>, element_t<Text>>(
+                elements(pattern), elements(text), bound_as<cost>(max_cost), costs, settings));
+        }
     }
 };
 
@@ -28,8 +35,9 @@ struct align_verb {
 
 /// `align(pattern, text, [max_cost], [costs], [options])`: a cheapest `alignment`.
 ///
-/// The bound, the errors and the time are as for `distance`. Gaps that are lines need only linear
-/// space, in every mode.
+/// The bound, the errors and the time are as for `distance`. For strings, gaps that are lines need
+/// only linear space, in every mode. A regular pattern gives a `regular_alignment`, which also has
+/// the groups.
 inline constexpr detail::verb<detail::align_verb> align{};
 
 } // namespace nearmatch

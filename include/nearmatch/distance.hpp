@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nearmatch/automata/pair.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
@@ -12,15 +13,23 @@ namespace detail {
 
 struct distance_verb {
     template <class Pattern, class Text>
-    static constexpr bool accepts = comparable_sequences<Pattern, Text>;
+    static constexpr bool accepts = pattern_and_text<Pattern, Text>;
 
     template <class Pattern, class Text, class Bound, class Costs>
     static auto run(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
                     const options& settings) {
-        using cost = cost_t<Costs, symbol_t<Pattern&, Text&>>;
+        using cost = cost_for<Pattern, Text, Costs>;
         workspace work(settings);
-        return answer<Bound>(string_distance<element_t<Pattern>, element_t<Text>>(
-            elements(pattern), elements(text), bound_as<cost>(max_cost), costs, work));
+        if constexpr (regular_pattern<Pattern>) {
+            refuse_transpositions<Costs>();
+            const auto held = elements(text);
+            return answer<Bound>(regular_distance(
+                compiled(pattern), symbol_text(std::span<const element_t<Text>>(held)),
+                bound_as<cost>(max_cost), costs, work));
+        } else {
+            return answer<Bound>(string_distance<element_t<Pattern>, element_t<Text>>(
+                elements(pattern), elements(text), bound_as<cost>(max_cost), costs, work));
+        }
     }
 };
 
@@ -33,6 +42,9 @@ struct distance_verb {
 /// with the bound. Without, it is a plain number, and `no_answer_error` says that every alignment
 /// needs a forbidden edit. Two strings take O(mn) time at worst for gaps that are lines,
 /// O(mn log n) for concave and convex gaps, and O(mn(m + n)) for any others.
+///
+/// For a regular pattern it is the least cost over the members, in O(mn) for a regular expression
+/// under gaps that are lines. `unbounded_error` says that ever longer members are ever cheaper.
 inline constexpr detail::verb<detail::distance_verb> distance{};
 
 } // namespace nearmatch

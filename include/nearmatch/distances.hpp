@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nearmatch/automata/pair.hpp>
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
@@ -19,22 +20,34 @@ namespace nearmatch {
 namespace detail {
 
 template <class Pattern, class Texts>
-concept sequence_and_list = std::ranges::input_range<Texts> &&
-    comparable_sequences<Pattern, std::ranges::range_reference_t<Texts>>;
+concept pattern_and_list = std::ranges::input_range<Texts> &&
+    pattern_and_text<Pattern, std::ranges::range_reference_t<Texts>>;
 
 template <class Pattern, class Texts, class Costs>
-using list_cost_t = cost_t<Costs, symbol_t<Pattern&, std::ranges::range_reference_t<Texts&>>>;
+using list_cost_t = cost_for<Pattern, std::ranges::range_reference_t<Texts&>, Costs>;
+
+/// Calls `prepare(count)`, and then `store(k, cost)` for each of the texts.
+template <class Pattern, class Texts, class Cost, class Costs, class Prepare, class Store>
+void list_distances(Pattern& pattern, Texts& texts, const std::optional<Cost>& bound,
+                    const Costs& costs, const options& settings, Prepare prepare, Store store) {
+    if constexpr (regular_pattern<Pattern>) {
+        refuse_transpositions<Costs>();
+        regular_distances(compiled(pattern), texts, bound, costs, settings, prepare, store);
+    } else {
+        string_distances(pattern, texts, bound, costs, settings, prepare, store);
+    }
+}
 
 struct distances_verb {
     template <class Pattern, class Texts>
-    static constexpr bool accepts = sequence_and_list<Pattern, Texts>;
+    static constexpr bool accepts = pattern_and_list<Pattern, Texts>;
 
     template <class Pattern, class Texts, class Bound, class Costs>
     static auto run(Pattern& pattern, Texts& texts, const Bound& max_cost, const Costs& costs,
                     const options& settings) {
         using cost = list_cost_t<Pattern, Texts, Costs>;
         std::vector<decltype(answer<Bound>(std::optional<cost>()))> results;
-        string_distances(
+        list_distances(
             pattern, texts, bound_as<cost>(max_cost), costs, settings,
             [&](std::size_t count) { results.resize(count); },
             [&](std::size_t k, std::optional<cost> found) {
@@ -68,7 +81,7 @@ std::vector<neighbour<Cost>> cheapest(const std::vector<std::optional<Cost>>& al
 
 struct nearest_verb {
     template <class Pattern, class Texts, cost_number Bound, cost_model Costs>
-    requires sequence_and_list<Pattern, Texts>
+    requires pattern_and_list<Pattern, Texts>
     [[nodiscard]] auto operator()(Pattern&& pattern, Texts&& texts, std::size_t count,
                                   const Bound& max_cost, const Costs& costs,
                                   const options& settings = {}) const {
@@ -76,21 +89,21 @@ struct nearest_verb {
     }
 
     template <class Pattern, class Texts, cost_number Bound>
-    requires sequence_and_list<Pattern, Texts>
+    requires pattern_and_list<Pattern, Texts>
     [[nodiscard]] auto operator()(Pattern&& pattern, Texts&& texts, std::size_t count,
                                   const Bound& max_cost, const options& settings = {}) const {
         return run(pattern, texts, count, max_cost, unit_cost{}, settings);
     }
 
     template <class Pattern, class Texts, cost_model Costs>
-    requires sequence_and_list<Pattern, Texts>
+    requires pattern_and_list<Pattern, Texts>
     [[nodiscard]] auto operator()(Pattern&& pattern, Texts&& texts, std::size_t count,
                                   const Costs& costs, const options& settings = {}) const {
         return run(pattern, texts, count, no_bound{}, costs, settings);
     }
 
     template <class Pattern, class Texts>
-    requires sequence_and_list<Pattern, Texts>
+    requires pattern_and_list<Pattern, Texts>
     [[nodiscard]] auto operator()(Pattern&& pattern, Texts&& texts, std::size_t count,
                                   const options& settings = {}) const {
         return run(pattern, texts, count, no_bound{}, unit_cost{}, settings);
@@ -102,7 +115,7 @@ private:
                     const Costs& costs, const options& settings) {
         using cost = list_cost_t<Pattern, Texts, Costs>;
         std::vector<std::optional<cost>> all;
-        string_distances(
+        list_distances(
             pattern, texts, bound_as<cost>(max_cost), costs, settings,
             [&](std::size_t size) { all.resize(size); },
             [&](std::size_t k, std::optional<cost> found) { all[k] = std::move(found); });
@@ -113,7 +126,8 @@ private:
 } // namespace detail
 
 /// `distances(pattern, texts, [max_cost], [costs], [options])`: the `distance` to each of a range
-/// of texts, as a `std::vector`. Texts share vector lanes, so this is far faster than a loop.
+/// of texts, as a `std::vector`. Against a string, texts share vector lanes, so this is far faster
+/// than a loop.
 inline constexpr detail::verb<detail::distances_verb> distances{};
 
 /// `nearest(pattern, texts, count, [max_cost], [costs], [options])`: up to `count` texts as a

@@ -2,12 +2,18 @@
 #pragma once
 
 #include <nearmatch/align.hpp>
+#include <nearmatch/align_match.hpp>
+#include <nearmatch/automata/automaton.hpp>
+#include <nearmatch/automata/operations.hpp>
+#include <nearmatch/automata/regular_alignment.hpp>
+#include <nearmatch/automata/to_dot.hpp>
 #include <nearmatch/core/alignment.hpp>
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/core/unicode.hpp>
 #include <nearmatch/core/version.hpp>
 #include <nearmatch/cost/blosum_builder.hpp>
@@ -23,6 +29,8 @@
 #include <nearmatch/cost/substitution.hpp>
 #include <nearmatch/distance.hpp>
 #include <nearmatch/distances.hpp>
+#include <nearmatch/regex/motif_chain.hpp>
+#include <nearmatch/regex/regex.hpp>
 #include <nearmatch/render/layout.hpp>
 #include <nearmatch/search.hpp>
 #include <nearmatch/search_stream.hpp>

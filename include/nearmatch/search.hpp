@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nearmatch/automata/text_search.hpp>
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/options.hpp>
@@ -24,20 +25,32 @@ auto reported(const match<Cost>& found) {
     }
 }
 
+/// The engine that searches for a kind of pattern, and what it takes of the pattern.
+template <class Pattern, class Element, class Costs>
+struct searcher {
+    using type = text_search<element_t<Pattern>, Element, Costs>;
+    static auto source(Pattern& pattern) { return elements(pattern); }
+};
+template <regular_pattern Pattern, class Element, class Costs>
+struct searcher<Pattern, Element, Costs> {
+    using type = regular_search<Element, Costs>;
+    static const compiled_pattern& source(Pattern& pattern) { return compiled(pattern); }
+};
+
 template <bool AllEnds>
 struct search_verb {
     template <class Pattern, class Text>
-    static constexpr bool accepts = comparable_sequences<Pattern, Text>;
+    static constexpr bool accepts = pattern_and_text<Pattern, Text>;
 
     template <class Pattern, class Text, class Bound, class Costs>
     static auto run(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
                     const options& settings) {
         refuse_transpositions<Costs>();
-        using cost = cost_t<Costs, symbol_t<Pattern&, Text&>>;
+        using cost = cost_for<Pattern, Text, Costs>;
         std::vector<decltype(reported<AllEnds>(match<cost>()))> results;
         workspace work(settings);
-        text_search<element_t<Pattern>, element_t<Text>, Costs>(
-            elements(pattern), to_bound<cost>(max_cost), costs, AllEnds, work)
+        using kind = searcher<Pattern, element_t<Text>, Costs>;
+        typename kind::type(kind::source(pattern), to_bound<cost>(max_cost), costs, AllEnds, work)
             .advance(elements(text), 0, true, [&](const match<cost>& found) {
                 results.push_back(reported<AllEnds>(found));
             });

@@ -16,6 +16,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <type_traits>
 #include <utility>
 
 namespace nearmatch {
@@ -25,13 +26,14 @@ namespace nearmatch {
 /// symbol. Offsets count from the start of the first chunk. Make one with `stream_search` or
 /// `stream_search_ends`. It owns copies of its arguments, and serves one thread at a time.
 ///
-/// It keeps only the text that is still undecided. That is all of it, until `finish`, if the mode
-/// is not `global` or `infix`, or if the policies do not bound the length of a match: that takes
-/// gap lines with constant, positive prices, and a substitution policy that declares `least()` or
-/// that it is non-negative.
-template <class Element, cost_model Costs, bool AllEnds = false>
+/// It keeps only the text that is still undecided; for the ends of a regular pattern, none. For a
+/// string that is all of it, until `finish`, if the mode is not `global` or `infix`, or if the
+/// policies do not bound the length of a match: that takes gap lines with constant, positive
+/// prices, and a substitution policy that declares `least()` or that it is non-negative.
+template <class Element, cost_model Costs, bool AllEnds = false,
+          class Pattern = std::span<const Element>>
 class search_stream {
-    using engine_type = detail::text_search<Element, Element, Costs>;
+    using engine_type = typename detail::searcher<Pattern, Element, Costs>::type;
 
 public:
     /// The type of the costs.
@@ -40,8 +42,7 @@ public:
     using result_type = decltype(detail::reported<AllEnds>(match<cost_type>()));
 
     /// As for `search`, without the text.
-    search_stream(std::span<const Element> pattern, cost_type max_cost, Costs costs,
-                  options settings)
+    search_stream(const Pattern& pattern, cost_type max_cost, Costs costs, options settings)
         : state_(std::make_unique<state>(pattern, std::move(max_cost), std::move(costs),
                                          std::move(settings))) {
         detail::refuse_transpositions<Costs>();
@@ -63,11 +64,12 @@ public:
 
 private:
     struct state {
-        state(std::span<const Element> symbols, cost_type max_cost, Costs model, options given)
+        state(const Pattern& symbols, cost_type max_cost, Costs model, options given)
             : pattern(symbols), bound(std::move(max_cost)), costs(std::move(model)),
               settings(std::move(given)) {}
 
-        detail::element_copy<Element> pattern;
+        std::conditional_t<regular_pattern<Pattern>, Pattern, detail::element_copy<Element>>
+            pattern;
         cost_type bound;
         Costs costs;
         options settings;
@@ -82,7 +84,11 @@ private:
     void advance(std::span<const Element> chunk, bool last, Callback& callback) {
         state& s = *state_;
         if (!s.engine) {
-            s.engine.emplace(s.pattern, s.bound, s.costs, AllEnds, s.work);
+            if constexpr (regular_pattern<Pattern>) {
+                s.engine.emplace(detail::compiled(s.pattern), s.bound, s.costs, AllEnds, s.work);
+            } else {
+                s.engine.emplace(s.pattern, s.bound, s.costs, AllEnds, s.work);
+            }
             s.text.clear();
             s.base = 0;
         }
@@ -90,7 +96,8 @@ private:
             s.text.insert(s.text.end(), chunk.begin(), chunk.end());
             const std::size_t needed =
                 s.engine->advance(s.text, s.base, last, [&](const match<cost_type>& found) {
-                    callback(detail::reported<AllEnds>(found));
+                    const result_type result = detail::reported<AllEnds>(found);
+                    callback(result);
                 });
             s.text.erase(s.text.begin(),
                          s.text.begin() + static_cast<std::ptrdiff_t>(needed - s.base));
@@ -119,7 +126,15 @@ struct stream_verb {
                       settings);
     }
 
-    template <sequence Pattern, cost_number Bound>
+    template <regular_pattern Pattern, cost_number Bound, cost_model Costs>
+    [[nodiscard]] auto operator()(const Pattern& pattern, const Bound& max_cost, const Costs& costs,
+                                  const options& settings = {}) const {
+        return search_stream<char, Costs, AllEnds, Pattern>(
+            pattern, to_bound<cost_t<Costs>>(max_cost), costs, settings);
+    }
+
+    template <class Pattern, cost_number Bound>
+    requires sequence<Pattern> || regular_pattern<Pattern>
     [[nodiscard]] auto operator()(Pattern&& pattern, const Bound& max_cost,
                                   const options& settings = {}) const {
         return (*this)(pattern, max_cost, unit_cost{}, settings);
@@ -128,7 +143,8 @@ struct stream_verb {
 
 } // namespace detail
 
-/// `stream_search(pattern, max_cost, [costs], [options])`: a `search_stream` for `search`.
+/// `stream_search(pattern, max_cost, [costs], [options])`: a `search_stream` for `search`. Its
+/// chunks have the elements of a string pattern, and for a regular pattern they are `char`.
 inline constexpr detail::stream_verb<false> stream_search{};
 
 /// `stream_search_ends(pattern, max_cost, [costs], [options])`: one for `search_ends`.

@@ -1,9 +1,11 @@
 // The argument list that all verbs share: `verb(pattern, text, [max_cost], [costs], [options])`.
 #pragma once
 
+#include <nearmatch/automata/pair.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/options.hpp>
+#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/cost/models.hpp>
 #include <nearmatch/cost/policy.hpp>
 
@@ -12,6 +14,21 @@
 #include <utility>
 
 namespace nearmatch::detail {
+
+template <class Pattern, class Text>
+concept pattern_and_text = comparable_sequences<Pattern, Text> || regular_and_text<Pattern, Text>;
+
+template <class Pattern, class Text>
+struct priced_symbol {
+    using type = symbol_t<Pattern&, Text&>;
+};
+template <regular_pattern Pattern, class Text>
+struct priced_symbol<Pattern, Text> {
+    using type = char32_t;
+};
+
+template <class Pattern, class Text, class Costs>
+using cost_for = cost_t<Costs, typename priced_symbol<Pattern, Text>::type>;
 
 struct no_bound {};
 
@@ -29,7 +46,8 @@ template <class Bound, class Result>
 auto answer(std::optional<Result> result) {
     if constexpr (std::same_as<Bound, no_bound>) {
         if (!result) {
-            throw no_answer_error("there is no answer: every alignment needs a forbidden edit");
+            throw no_answer_error("there is no answer: the pattern has no member, or every "
+                                  "alignment needs a forbidden edit");
         }
         return Result(std::move(*result));
     } else {
@@ -71,7 +89,8 @@ struct verb {
 template <class Costs>
 constexpr void refuse_transpositions() {
     static_assert(!std::same_as<Costs, transposition_cost>,
-                  "nearmatch: transposition_cost serves distance, distances and nearest only.");
+                  "nearmatch: transposition_cost serves distance, distances and nearest only, "
+                  "and only for strings.");
 }
 
 } // namespace nearmatch::detail

@@ -55,7 +55,7 @@ TEST_CASE("every character survives encoding and decoding") {
 }
 
 TEST_CASE("NUL is a symbol, except at the end of a literal") {
-    CHECK(nm::distance("a\0b", "ab") == 1);
+    CHECK(nm::distance("a\0b", "ab") == 1); // NOLINT(*-embedded-nul): the array is passed whole
     CHECK(nm::distance("a\0"sv, "a") == 1);
     const char* pointer = "abc";
     CHECK(nm::distance(pointer, "abc"s) == 0);

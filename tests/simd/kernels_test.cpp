@@ -2,11 +2,12 @@
 // a real call shows, and over plain arrays.
 #include "support/catch.hpp"
 #include "support/checks.hpp"
+#include "support/regular_checks.hpp"
 
 namespace nm = nearmatch;
 using namespace support;
 
-TEST_CASE("every kernel is exact in this build") {
+TEST_CASE("every kernel for strings is exact in this build") {
     generator random(31);
     engine_counts served;
     for (std::size_t round = 0; round < 72; ++round) {
@@ -30,4 +31,18 @@ TEST_CASE("every kernel is exact in this build") {
     CHECK(served[nm::engine::band] > 0);
     CHECK(served[nm::engine::bit_vector] > 0);
     CHECK(served[nm::engine::lanes] > 0);
+}
+
+TEST_CASE("every kernel for automata is exact in this build") {
+    generator random(32);
+    engine_counts served;
+    for (int round = 0; round < 10; ++round) {
+        CAPTURE(round);
+        const auto model = round % 2 == 0 ? regular_unit_subject() : filterable_subject(random);
+        const expression made = random_expression(random, 8, {"abcdefgh", false});
+        check_long_search(*model, made, text_with_members(made.machine, 200, "abcdefgh", random),
+                          false, model->grain * random.between(0, 1), served);
+    }
+    CHECK(served[nm::engine::lanes] > 0);
+    CHECK(served[nm::engine::pieces] > 0);
 }

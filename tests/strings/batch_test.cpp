@@ -9,7 +9,7 @@ namespace {
 std::vector<std::string> targets_for(const std::string& pattern, std::size_t count,
                                      std::string_view letters, generator& random) {
     std::vector<std::string> texts;
-    const std::size_t longest = random.pick<std::size_t>({5, 17, 33, 70, 140});
+    const auto longest = random.pick<std::size_t>({5, 17, 33, 70, 140});
     while (texts.size() < count) {
         texts.push_back(random.one_in(3) ? random.mutate(pattern, 12, letters)
                                          : random.text(random.below(longest), letters));

@@ -1,5 +1,6 @@
 #include "support/catch.hpp"
 #include "support/checks.hpp"
+#include "support/faults.hpp"
 
 #include <algorithm>
 
@@ -131,4 +132,29 @@ TEST_CASE("an exact search of a long run in a longer one finishes") {
     REQUIRE(found.size() == 10);
     CHECK(found[9] == reference::occurrence{900000, 1000000, 0});
     CHECK(unit_subject()->search(std::string(100000, 'a') + 'b', text, 0, false, 0, {}).empty());
+}
+
+TEST_CASE("a search by line finds what a search of each line does") {
+    generator random(15);
+    for (int round = 0; round < 300; ++round) {
+        const auto model = round % 3 == 0 ? unit_subject() : any_subject(random);
+        const std::string pattern = random.text(random.below(6), "AB");
+        const std::string text =
+            text_with_copies(pattern, random.pick<std::size_t>({9, 200}), "AAABBB\n", random);
+        const nm::mode kind = all_modes[random.one_in(2) ? 0 : random.below(6)];
+        const bool all_ends = model->grain == 0 || random.one_in(2);
+        const double bound = random.between(0, 3) + 0.00123;
+        occurrences wanted;
+        for (std::size_t begin = 0, end = 0; begin <= text.size(); begin = end + 1) {
+            end = std::min(text.find('\n', begin), text.size());
+            for (const auto& m : model->search(pattern, text.substr(begin, end - begin), bound,
+                                               all_ends, 0, {.mode = kind})) {
+                wanted.push_back({all_ends ? 0 : begin + m.begin, begin + m.end, m.cost});
+            }
+        }
+        CAPTURE(round, model->name, pattern, text, kind, bound, all_ends);
+        REQUIRE(same(model->search(pattern, text, bound, all_ends, random.pick<std::size_t>({0, 5}),
+                                   {.mode = kind, .by_line = true}),
+                     wanted));
+    }
 }

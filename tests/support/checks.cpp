@@ -1,102 +1,15 @@
 #include "support/checks.hpp"
 
 #include "support/catch.hpp"
-
-#include <nearmatch/core/error.hpp>
-#include <nearmatch/simd/dispatch.hpp>
+#include "support/faults.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <functional>
-#include <memory_resource>
-#include <sstream>
 
 namespace nm = nearmatch;
 using reference::never;
 
 namespace support {
 namespace {
-
-bool close(double a, double b) {
-    return a == b || std::abs(a - b) < 1e-7;
-}
-
-template <class... Parts>
-std::string say(const Parts&... parts) {
-    std::ostringstream out;
-    out.precision(15);
-    (out << ... << parts); // NOLINT(*-array-to-pointer-decay)
-    return out.str();
-}
-
-std::string say_all(const occurrences& found) {
-    std::string out;
-    for (const auto& each : found) {
-        out += say(" [", each.begin, ",", each.end, ")=", each.cost);
-    }
-    return out;
-}
-
-/// The first fault that `attempt` finds under any engine and instruction set.
-std::string try_engines(std::initializer_list<nm::engine> engines, nm::mode kind,
-                        engine_counts& served,
-                        const std::function<std::string(const nm::options&)>& attempt) {
-    for (const nm::engine engine : engines) {
-        const bool scalar = engine == nm::engine::sweep || engine == nm::engine::cubic ||
-                            engine == nm::engine::wavefront;
-        for (const nm::instruction_set instructions : instruction_sets()) {
-            // Memory from the heap, so that AddressSanitizer sees each array by itself.
-            const nm::options settings{.mode = kind,
-                                       .scratch = engine == nm::engine::automatic
-                                                      ? nullptr
-                                                      : std::pmr::new_delete_resource(),
-                                       .engine = engine,
-                                       .instructions = instructions};
-            try {
-                if (const std::string fault = attempt(settings); !fault.empty()) {
-                    return say("engine ", static_cast<int>(engine), ", instructions ",
-                               static_cast<int>(instructions), ": ", fault);
-                }
-                ++served[engine];
-            } catch (const nm::argument_error& refusal) {
-                if (engine == nm::engine::automatic) {
-                    return refusal.what();
-                }
-                break;
-            }
-            if (scalar) {
-                break;
-            }
-        }
-    }
-    return "";
-}
-
-/// Drops ever shorter pieces of both strings for as long as there is a fault, then fails with it.
-void require_no_fault(const subject& model, std::string& pattern, std::string& text, nm::mode kind,
-                      const std::function<std::string()>& fault) {
-    std::string found = fault();
-    for (std::size_t piece = std::max(pattern.size(), text.size()); !found.empty() && piece > 0;
-         piece /= 2) {
-        for (std::string* side : {&pattern, &text}) {
-            for (std::size_t at = 0, tries = 0; at < side->size() && tries < 100; ++tries) {
-                const std::string whole = *side;
-                side->erase(at, piece);
-                if (std::string smaller = fault(); smaller.empty()) {
-                    *side = whole;
-                    at += piece;
-                } else {
-                    found = std::move(smaller);
-                }
-            }
-        }
-    }
-    if (!found.empty()) {
-        FAIL(say(found, "\nmodel ", model.name, "\nmode ", static_cast<int>(kind), "\npattern ",
-                 pattern, "\ntext ", text, "\nseed shift ", generator::shift()));
-    }
-    SUCCEED();
-}
 
 std::string bounds_fault(const subject& model, std::string_view pattern, std::string_view text,
                          double cost, const nm::options& settings) {
@@ -140,34 +53,10 @@ std::string pair_fault(const subject& model, std::string_view pattern, std::stri
     };
     // The sweep is slow, and has no branch that only long strings take.
     return pattern.size() * text.size() > 40000
-               ? try_engines({automatic, band, wavefront, bit_vector}, kind, served, attempt)
-               : try_engines({automatic, sweep, cubic, band, wavefront, bit_vector}, kind, served,
-                             attempt);
-}
-
-bool same(const occurrences& a, const occurrences& b) {
-    return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](const auto& x, const auto& y) {
-        return x.begin == y.begin && x.end == y.end && close(x.cost, y.cost);
-    });
-}
-
-/// Rounding may break a tie either way, so real costs are held only to this: the matches are
-/// within the bound and apart, and whatever else is within it overlaps one that is no dearer.
-bool greedy(const occurrences& found, const occurrences& within) {
-    const auto covers = [&](const reference::occurrence& s) {
-        return s.begin == s.end || std::any_of(found.begin(), found.end(), [&](const auto& m) {
-                   return m.begin < s.end && s.begin < m.end && m.cost < s.cost + 1e-7;
-               });
-    };
-    const auto real = [&](const reference::occurrence& m) {
-        return std::any_of(within.begin(), within.end(),
-                           [&](const auto& s) { return same({s}, {m}); });
-    };
-    return std::all_of(within.begin(), within.end(), covers) &&
-           std::all_of(found.begin(), found.end(), real) &&
-           std::adjacent_find(found.begin(), found.end(), [](const auto& a, const auto& b) {
-               return a.end > b.begin;
-           }) == found.end();
+               ? try_engines({automatic, band, wavefront, bit_vector}, {.mode = kind}, served,
+                             attempt)
+               : try_engines({automatic, sweep, cubic, band, wavefront, bit_vector}, {.mode = kind},
+                             served, attempt);
 }
 
 std::string search_fault(const subject& model, std::string_view pattern, std::string_view text,
@@ -179,7 +68,7 @@ std::string search_fault(const subject& model, std::string_view pattern, std::st
     using enum nm::engine;
     // Forced lanes refuse the short stretches that are scanned again, so they report ends only.
     return try_engines(
-        {automatic, sweep, cubic, lanes}, kind, served,
+        {automatic, sweep, cubic, lanes}, {.mode = kind}, served,
         [&](const nm::options& settings) -> std::string {
             const bool chunked = settings.engine == automatic &&
                                  settings.instructions == nm::instruction_set::baseline;
@@ -207,13 +96,6 @@ std::string search_fault(const subject& model, std::string_view pattern, std::st
 }
 
 } // namespace
-
-std::vector<nm::instruction_set> instruction_sets() {
-    std::vector all{nm::instruction_set::baseline, nm::instruction_set::avx2,
-                    nm::instruction_set::avx512};
-    std::erase_if(all, [](nm::instruction_set each) { return each > nm::best_instruction_set(); });
-    return all;
-}
 
 std::string replay_fault(const nm::alignment<double>& found, std::string_view pattern,
                          std::string_view text, const reference::costs& model, nm::mode kind) {
@@ -261,7 +143,8 @@ std::string replay_fault(const nm::alignment<double>& found, std::string_view pa
 
 void check_pair(const subject& model, std::string pattern, std::string text, nm::mode kind,
                 engine_counts& served) {
-    require_no_fault(model, pattern, text, kind,
+    require_no_fault({&pattern, &text},
+                     say("model ", model.name, "\nmode ", static_cast<int>(kind)),
                      [&] { return pair_fault(model, pattern, text, kind, served); });
 }
 
@@ -269,9 +152,9 @@ void check_search(const subject& model, std::string pattern, std::string text, n
                   double bound, engine_counts& served, std::size_t longest) {
     // Keep clear of sums that rounding could put on either side of the bound.
     bound += model.grain > 0 ? 0 : 0.00123;
-    require_no_fault(model, pattern, text, kind, [&] {
-        return search_fault(model, pattern, text, kind, bound, longest, served);
-    });
+    require_no_fault(
+        {&pattern, &text}, say("model ", model.name, "\nmode ", static_cast<int>(kind)),
+        [&] { return search_fault(model, pattern, text, kind, bound, longest, served); });
 }
 
 void check_batch(const subject& model, const std::string& pattern,
@@ -284,7 +167,7 @@ void check_batch(const subject& model, const std::string& pattern,
     const double some =
         wanted.empty() ? 0 : wanted[wanted.size() / 2] + (model.grain > 0 ? 0 : 0.00123);
     const std::string fault = try_engines(
-        {nm::engine::automatic, nm::engine::lanes}, kind, served,
+        {nm::engine::automatic, nm::engine::lanes}, {.mode = kind}, served,
         [&](const nm::options& settings) -> std::string {
             for (const double bound : {never, some - model.grain, some, some + model.grain}) {
                 const std::vector<double> found = model.distances(pattern, texts, bound, settings);

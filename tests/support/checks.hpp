@@ -4,6 +4,7 @@
 #include "support/subject.hpp"
 
 #include <nearmatch/core/options.hpp>
+#include <nearmatch/simd/dispatch.hpp>
 
 #include <array>
 #include <cstddef>
@@ -23,7 +24,14 @@ inline reference::mode to_reference(nearmatch::mode kind) {
 }
 
 /// Those that this processor has.
-std::vector<nearmatch::instruction_set> instruction_sets();
+inline std::vector<nearmatch::instruction_set> instruction_sets() {
+    std::vector all{nearmatch::instruction_set::baseline, nearmatch::instruction_set::avx2,
+                    nearmatch::instruction_set::avx512};
+    std::erase_if(all, [](nearmatch::instruction_set each) {
+        return each > nearmatch::best_instruction_set();
+    });
+    return all;
+}
 
 /// How often each forced engine served, so that a test can show that it reached them.
 using engine_counts = std::map<nearmatch::engine, std::size_t>;

@@ -9,6 +9,37 @@
 
 namespace support {
 
+/// As `subject::search`.
+template <class Costs, class Pattern>
+occurrences search_with(const Costs& costs, const Pattern& pattern, std::string_view text,
+                        double bound, bool all_ends, std::size_t chunk,
+                        const nearmatch::options& settings) {
+    occurrences all;
+    const auto keep_end = [&](const auto& m) {
+        all.push_back({0, m.end, static_cast<double>(m.cost)});
+    };
+    const auto keep = [&](const auto& m) {
+        all.push_back({m.begin, m.end, static_cast<double>(m.cost)});
+    };
+    const auto take = [](const auto& found, const auto& callback) {
+        std::for_each(found.begin(), found.end(), callback);
+    };
+    const auto feed = [&](auto stream, const auto& callback) {
+        for (std::size_t at = 0; at < text.size(); at += chunk) {
+            stream.feed(text.substr(at, chunk), callback);
+        }
+        stream.finish(callback);
+    };
+    if (chunk == 0) {
+        all_ends ? take(nearmatch::search_ends(pattern, text, bound, costs, settings), keep_end)
+                 : take(nearmatch::search(pattern, text, bound, costs, settings), keep);
+    } else {
+        all_ends ? feed(nearmatch::stream_search_ends(pattern, bound, costs, settings), keep_end)
+                 : feed(nearmatch::stream_search(pattern, bound, costs, settings), keep);
+    }
+    return all;
+}
+
 template <class Costs>
 class subject_of final : public subject {
 public:
@@ -50,32 +81,7 @@ public:
     [[nodiscard]] occurrences search(std::string_view pattern, std::string_view text, double bound,
                                      bool all_ends, std::size_t chunk,
                                      const nearmatch::options& settings) const override {
-        occurrences all;
-        const auto keep_end = [&](const auto& m) {
-            all.push_back({0, m.end, static_cast<double>(m.cost)});
-        };
-        const auto keep = [&](const auto& m) {
-            all.push_back({m.begin, m.end, static_cast<double>(m.cost)});
-        };
-        const auto take = [](const auto& found, const auto& callback) {
-            std::for_each(found.begin(), found.end(), callback);
-        };
-        const auto feed = [&](auto stream, const auto& callback) {
-            for (std::size_t at = 0; at < text.size(); at += chunk) {
-                stream.feed(text.substr(at, chunk), callback);
-            }
-            stream.finish(callback);
-        };
-        if (chunk == 0) {
-            all_ends
-                ? take(nearmatch::search_ends(pattern, text, bound, costs_, settings), keep_end)
-                : take(nearmatch::search(pattern, text, bound, costs_, settings), keep);
-        } else {
-            all_ends
-                ? feed(nearmatch::stream_search_ends(pattern, bound, costs_, settings), keep_end)
-                : feed(nearmatch::stream_search(pattern, bound, costs_, settings), keep);
-        }
-        return all;
+        return search_with(costs_, pattern, text, bound, all_ends, chunk, settings);
     }
 
 private:

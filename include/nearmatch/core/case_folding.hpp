@@ -1,6 +1,7 @@
 #pragma once
 
 #include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/core/unicode.hpp>
 
 #include <algorithm>
@@ -8,6 +9,8 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 namespace nearmatch {
 namespace detail {
@@ -120,4 +123,51 @@ constexpr char32_t fold_case(char32_t symbol) {
     return folded;
 }
 
+namespace detail {
+
+/// Calls `visit(symbol, folded)` for each symbol that folds to another, of the runs of which the
+/// set holds a symbol or a folded one.
+template <class Visit>
+void for_each_folding(const symbol_set& set, Visit visit) {
+    const auto meets = [ranges = set.ranges()](char32_t first, char32_t span) {
+        const auto found = range_from(ranges, first);
+        return found != ranges.end() && found->first <= first + span;
+    };
+    const auto take = [&](const folding_run& run) {
+        if (meets(run.first, run.last - run.first) || meets(run.target, run.last - run.first)) {
+            for (char32_t at = run.first; at <= run.last; at += run.stride) {
+                visit(at, run.target + (at - run.first));
+            }
+        }
+    };
+    take({U'A', U'Z', 1, U'a'});
+    std::for_each(folding_runs.begin(), folding_runs.end(), take);
+}
+
+/// What the members fold to.
+inline symbol_set folded_set(const symbol_set& set) {
+    std::vector<symbol_range> gone;
+    std::vector<symbol_range> added;
+    for_each_folding(set, [&](char32_t symbol, char32_t folded) {
+        if (set.contains(symbol)) {
+            gone.push_back({symbol, symbol});
+            added.push_back({folded, folded});
+        }
+    });
+    return (set - symbol_set(std::move(gone))) | symbol_set(std::move(added));
+}
+
+/// The members in each of their cases.
+inline symbol_set in_all_cases(const symbol_set& set) {
+    const symbol_set folded = folded_set(set);
+    std::vector<symbol_range> added;
+    for_each_folding(folded, [&](char32_t symbol, char32_t target) {
+        if (folded.contains(target)) {
+            added.push_back({symbol, symbol});
+        }
+    });
+    return folded | symbol_set(std::move(added));
+}
+
+} // namespace detail
 } // namespace nearmatch

@@ -70,9 +70,11 @@ private:
 /// A text that should follow a format does not.
 class syntax_error : public error {
 public:
-    syntax_error(const std::string& cause, std::size_t line, std::size_t column)
+    /// `excerpt` is empty, or the faulty text over a line with a caret. It ends the message.
+    syntax_error(const std::string& cause, std::size_t line, std::size_t column,
+                 const std::string& excerpt = "")
         : error("line " + std::to_string(line) + ", column " + std::to_string(column) + ": " +
-                cause),
+                cause + (excerpt.empty() ? "" : "\n" + excerpt)),
           line_(line), column_(column) {}
 
     /// The line of the fault, from 1.
@@ -83,6 +85,19 @@ public:
 private:
     std::size_t line_;
     std::size_t column_;
+};
+
+/// A regular expression or a PROSITE pattern is malformed, or uses what is not regular.
+class pattern_error : public syntax_error {
+public:
+    pattern_error(const syntax_error& fault, std::size_t offset)
+        : syntax_error(fault), offset_(offset) {}
+
+    /// Where the fault stands, in elements of the pattern, from 0.
+    [[nodiscard]] std::size_t offset() const noexcept { return offset_; }
+
+private:
+    std::size_t offset_;
 };
 
 } // namespace nearmatch

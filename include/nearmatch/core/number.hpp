@@ -43,8 +43,20 @@ public:
         a.high_ += b.high_ + (a.low_ < b.low_ ? 1 : 0);
         return a;
     }
-    // NOLINTNEXTLINE(modernize-use-nullptr): it misreads the 0 in a defaulted comparison
-    friend constexpr auto operator<=>(const wide_integer&, const wide_integer&) = default;
+    friend constexpr wide_integer operator-(wide_integer a, wide_integer b) {
+        a.high_ -= b.high_ + (a.low_ < b.low_ ? 1 : 0);
+        a.low_ -= b.low_;
+        return a;
+    }
+    friend constexpr bool operator<(wide_integer a, wide_integer b) { return (a - b).high_ < 0; }
+    friend constexpr bool operator==(const wide_integer&, const wide_integer&) = default;
+
+    /// Exact up to 2^53.
+    constexpr explicit operator double() const {
+        const auto value = narrow();
+        return value ? static_cast<double>(*value)
+                     : static_cast<double>(high_) * 0x1p64 + static_cast<double>(low_);
+    }
 
     [[nodiscard]] constexpr std::optional<std::int64_t> narrow() const {
         const auto value = static_cast<std::int64_t>(low_);
@@ -64,6 +76,10 @@ struct extended {
 
     friend extended operator+(const extended& a, const extended& b) {
         return a.infinite ? a : b.infinite ? b : extended{Integer(a.value + b.value)};
+    }
+    /// `b` is finite.
+    friend extended operator-(const extended& a, const extended& b) {
+        return {Integer(a.value - b.value), a.infinite};
     }
     friend bool operator<(const extended& a, const extended& b) {
         return !a.infinite && (b.infinite || a.value < b.value);
@@ -171,6 +187,16 @@ Number to_limit(const std::optional<Cost>& bound) {
     } else {
         return bound ? to_number<Number>(*bound) : infinity<Number>();
     }
+}
+
+/// What an engine found, as a cost, if it is within the bound.
+template <class Cost, class Number>
+std::optional<Cost> within(const Number& found, const std::optional<Cost>& bound) {
+    if (!is_finite(found) || to_limit<Number>(bound) < found) {
+        return std::nullopt;
+    }
+    const Cost cost = to_cost<Cost>(found);
+    return bound && *bound < cost ? std::nullopt : std::optional(cost);
 }
 
 } // namespace detail

@@ -20,13 +20,15 @@ enum class mode : std::uint8_t {
 
 /// An algorithm. All give the same costs, so only tests and benchmarks need to name one.
 enum class engine : std::uint8_t {
-    automatic,  ///< Chosen from the costs and the sizes.
-    sweep,      ///< The plain recurrence, with candidate lists for concave and convex gaps.
-    cubic,      ///< The plain recurrence, trying every length of every gap.
-    band,       ///< Gotoh's rows within a band that follows the cost.
-    wavefront,  ///< Diagonal transitions.
-    bit_vector, ///< Myers's bit-vectors.
-    lanes,      ///< One target, or one slice of the text, per vector lane.
+    automatic,     ///< Chosen from the costs and the sizes.
+    sweep,         ///< The plain recurrence, with candidate lists for concave and convex gaps.
+    cubic,         ///< The plain recurrence, trying every length of every gap.
+    band,          ///< Gotoh's rows within a band that follows the cost.
+    wavefront,     ///< Diagonal transitions.
+    bit_vector,    ///< Myers's bit-vectors, or for an automaton Wu and Manber's.
+    lanes,         ///< One target, or one slice of the text, per vector lane.
+    four_russians, ///< Wu, Manber and Myers's tables over parts of an automaton.
+    pieces,        ///< A scan for exact pieces of the pattern.
 };
 
 /// A family of vector instructions, narrowest first.
@@ -40,6 +42,9 @@ enum class instruction_set : std::uint8_t {
 struct options {
     /// The parts that are aligned.
     nearmatch::mode mode = nearmatch::mode::global;
+
+    /// Makes a search treat each line as a text of its own, in one pass. Only "\n" ends a line.
+    bool by_line = false;
 
     /// How many threads `distances`, `nearest` and searches may use. It changes no result. With
     /// more than one, the policies must be safe to call from several threads.

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <nearmatch/core/case_folding.hpp>
+#include <nearmatch/core/symbol_set.hpp>
+#include <nearmatch/cost/cheapest_pair.hpp>
 #include <nearmatch/cost/policy.hpp>
 #include <nearmatch/cost/substitution.hpp>
 
@@ -48,6 +50,14 @@ struct case_blind {
     template <class Symbol>
     [[nodiscard]] bool accepts(const Symbol& symbol) const {
         return detail::accepts(policy, detail::folded(symbol));
+    }
+
+    /// A pair from two classes that folds to the inner policy's choice.
+    [[nodiscard]] symbol_pair
+    cheapest_pair(const symbol_set& from,
+                  const symbol_set& to) const requires detail::class_policy<Policy> {
+        const auto [a, b] = policy.cheapest_pair(detail::folded_set(from), detail::folded_set(to));
+        return {(detail::in_all_cases(a) & from).sample(), (detail::in_all_cases(b) & to).sample()};
     }
 
     /// That of the inner policy.

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <nearmatch/core/case_folding.hpp>
+#include <nearmatch/core/symbol_set.hpp>
+#include <nearmatch/cost/cheapest_pair.hpp>
 #include <nearmatch/cost/policy.hpp>
 #include <nearmatch/cost/substitution.hpp>
 
@@ -38,6 +40,12 @@ public:
 
     /// The price of turning `a` into `b`.
     auto operator()(char32_t a, char32_t b) const { return this->choose(equal(a, b)); }
+
+    /// A cheapest pair from two classes.
+    [[nodiscard]] symbol_pair cheapest_pair(const symbol_set& from, const symbol_set& to) const {
+        static const symbol_set codes = symbol_set::of(U"ACMGRSVTUWYHKDBNacmgrsvtuwyhkdbn");
+        return cheapest_pair_among(*this, from, to, codes);
+    }
 };
 
 template <price Mismatch>

@@ -2,7 +2,9 @@
 
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/core/unicode.hpp>
+#include <nearmatch/cost/cheapest_pair.hpp>
 #include <nearmatch/cost/iupac.hpp>
 #include <nearmatch/cost/policy.hpp>
 
@@ -77,6 +79,13 @@ public:
 
     /// Whether the symbol has a score.
     [[nodiscard]] bool accepts(char32_t symbol) const { return index(symbol) != absent; }
+
+    /// A cheapest pair from two classes.
+    [[nodiscard]] symbol_pair cheapest_pair(const symbol_set& from, const symbol_set& to) const {
+        const symbol_set letters = symbol_set::of(letters_) | symbol_set::range(U'A', U'Z') |
+                                   symbol_set::range(U'a', U'z');
+        return cheapest_pair_among(*this, from, to, letters);
+    }
 
     /// Minus the highest score.
     [[nodiscard]] auto least() const {

@@ -73,6 +73,7 @@ struct cost_properties {
 /// - `equal(a, b)`: whether the CIGAR shows the pair as `=`; by default `a == b`.
 /// - `accepts(a)`: false makes the symbol a `symbol_error`.
 /// - `least()`: a number that no price is below.
+/// - `cheapest_pair(from, to)`: a cheapest `symbol_pair` from two `symbol_set`s, neither empty.
 /// - `properties()`.
 template <class Policy, class Symbol>
 concept substitution_policy = std::invocable<const Policy&, const Symbol&, const Symbol&> &&
@@ -190,6 +191,12 @@ std::optional<Cost> read_price(const Price& value, const char* edit) {
         }
         return static_cast<Cost>(value);
     }
+}
+
+template <class Cost, class Number, price Price>
+Number price_as(const Price& value, const char* edit) {
+    const std::optional<Cost> cost = read_price<Cost>(value, edit);
+    return cost ? to_number<Number>(*cost) : infinity<Number>();
 }
 
 template <price Price>

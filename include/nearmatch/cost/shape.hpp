@@ -14,10 +14,12 @@
 namespace nearmatch::detail {
 
 /// Says where the gap costs g[1], g[2], ... leave their declared shape, if they do. Real costs
-/// may stray by their rounding; forbidden lengths are passed over.
+/// may stray by their rounding; forbidden lengths are passed over. It looks at the bends from
+/// the length `first` on.
 template <class Cost, class Number>
-std::optional<std::string> shape_fault(std::span<const Number> g, gap_shape shape) {
-    for (std::size_t h = 2; h + 1 < g.size() && shape != gap_shape::arbitrary; ++h) {
+std::optional<std::string> shape_fault(std::span<const Number> g, gap_shape shape,
+                                       std::size_t first = 2) {
+    for (std::size_t h = first; h + 1 < g.size() && shape != gap_shape::arbitrary; ++h) {
         const Number chord = g[h - 1] + g[h + 1];
         const Number curve = g[h] + g[h];
         if (!is_finite(chord) || !is_finite(curve)) {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <nearmatch/core/number.hpp>
+#include <nearmatch/core/symbol_set.hpp>
+#include <nearmatch/cost/cheapest_pair.hpp>
 #include <nearmatch/cost/policy.hpp>
 
 #include <algorithm>
@@ -82,6 +84,11 @@ public:
     template <class Symbol>
     auto operator()(const Symbol& a, const Symbol& b) const {
         return this->choose(a == b);
+    }
+
+    /// A cheapest pair from two classes.
+    [[nodiscard]] symbol_pair cheapest_pair(const symbol_set& from, const symbol_set& to) const {
+        return cheapest_pair_among(*this, from, to, {});
     }
 };
 

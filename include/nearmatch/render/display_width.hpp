@@ -2,19 +2,14 @@
 #pragma once
 
 #include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/symbol_set.hpp>
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <span>
 #include <string_view>
 
 namespace nearmatch::detail {
-
-struct symbol_range {
-    char32_t first;
-    char32_t last;
-};
 
 // clang-format off
 /// Combining marks, format characters, and the vowels and finals of Hangul.
@@ -125,12 +120,6 @@ inline constexpr std::array<symbol_range, 81> double_width_symbols{{
     {0x20000, 0x3134A},
 }};
 // clang-format on
-
-inline bool contains(std::span<const symbol_range> ranges, char32_t symbol) {
-    const auto found = std::partition_point(ranges.begin(), ranges.end(),
-                                            [symbol](symbol_range r) { return r.last < symbol; });
-    return found != ranges.end() && found->first <= symbol;
-}
 
 /// The text is UTF-8 without control characters.
 inline std::size_t display_width(std::string_view text) {

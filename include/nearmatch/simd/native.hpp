@@ -26,8 +26,9 @@ using bytes = lanes<std::uint8_t, Bytes>;
 /// - `equal(a, b)`: all ones in the lanes where a and b agree, else 0.
 /// - `equal_bits(a, b)`: the same as one bit per byte.
 /// - `gather(base, offsets)`: the four bytes at each offset, the first in the low bits.
-/// - `lookup(table, index)`: `table[index % 16]` for an index below 128, else 0. Only from
-///   32 bytes: SSE2 has no such instruction.
+/// - `where_equal(a, b, yes, no)`: bytes of `yes` where a and b agree, else of `no`.
+/// - `lookup(table(entries), index)`: `entries[index % 16]` for an index below 128, else 0. Only
+///   from 32 bytes: SSE2 has no such instruction.
 template <std::size_t Bytes>
 struct native {
     template <class T>
@@ -64,6 +65,12 @@ struct native {
         }
         return bits;
 #endif
+    }
+
+    NEARMATCH_INLINE static bytes<Bytes> where_equal(const bytes<Bytes>& a, const bytes<Bytes>& b,
+                                                     const bytes<Bytes>& yes,
+                                                     const bytes<Bytes>& no) {
+        return no ^ (equal(a, b) & (yes ^ no));
     }
 
     NEARMATCH_INLINE static lanes<std::int32_t, Bytes>
@@ -107,9 +114,19 @@ struct native<32> {
         return vector<std::int32_t>((vector<std::int32_t>::raw_type)found);
     }
 
-    NEARMATCH_AVX2 static bytes<32> lookup(const std::uint8_t* table, const bytes<32>& index) {
-        const __m256i both = _mm256_broadcastsi128_si256((__m128i)bytes<16>::load(table).raw);
-        return bytes<32>((bytes<32>::raw_type)_mm256_shuffle_epi8(both, (__m256i)index.raw));
+    NEARMATCH_AVX2 static bytes<32> where_equal(const bytes<32>& a, const bytes<32>& b,
+                                                const bytes<32>& yes, const bytes<32>& no) {
+        return bytes<32>(a.raw == b.raw ? yes.raw : no.raw);
+    }
+
+    NEARMATCH_AVX2 static bytes<32> table(const std::uint8_t* entries) {
+        const __m256i both = _mm256_broadcastsi128_si256((__m128i)bytes<16>::load(entries).raw);
+        return bytes<32>((bytes<32>::raw_type)both);
+    }
+
+    NEARMATCH_AVX2 static bytes<32> lookup(const bytes<32>& table, const bytes<32>& index) {
+        return bytes<32>(
+            (bytes<32>::raw_type)_mm256_shuffle_epi8((__m256i)table.raw, (__m256i)index.raw));
     }
 };
 
@@ -155,11 +172,21 @@ struct native<64> {
         std::memcpy(to, &piece, sizeof piece);
     }
 
-    NEARMATCH_AVX512 static bytes<64> lookup(const std::uint8_t* table, const bytes<64>& index) {
+    NEARMATCH_AVX512 static bytes<64> where_equal(const bytes<64>& a, const bytes<64>& b,
+                                                  const bytes<64>& yes, const bytes<64>& no) {
+        return bytes<64>(a.raw == b.raw ? yes.raw : no.raw);
+    }
+
+    NEARMATCH_AVX512 static bytes<64> table(const std::uint8_t* entries) {
         // The form without a mask draws a false warning from GCC 12.
         const __m512i all =
-            _mm512_maskz_broadcast_i32x4(0xFFFF, (__m128i)bytes<16>::load(table).raw);
-        return bytes<64>((bytes<64>::raw_type)_mm512_shuffle_epi8(all, (__m512i)index.raw));
+            _mm512_maskz_broadcast_i32x4(0xFFFF, (__m128i)bytes<16>::load(entries).raw);
+        return bytes<64>((bytes<64>::raw_type)all);
+    }
+
+    NEARMATCH_AVX512 static bytes<64> lookup(const bytes<64>& table, const bytes<64>& index) {
+        return bytes<64>(
+            (bytes<64>::raw_type)_mm512_shuffle_epi8((__m512i)table.raw, (__m512i)index.raw));
     }
 };
 #endif

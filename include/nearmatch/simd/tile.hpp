@@ -96,7 +96,7 @@ class table_index {
 public:
     NEARMATCH_INLINE table_index(const bytes<Bytes>& codes, std::size_t chunks) : chunks_(chunks) {
         // Within its chunk a code becomes 112 to 127, and any other 128 or more.
-        for (std::size_t c = 0; c < chunks; ++c) {
+        for (std::size_t c = 0; c == 0 || c < chunks; ++c) {
             const auto within = codes - splat<Bytes>(static_cast<std::uint8_t>(16 * c));
             indices_[c] =
                 min(within, splat<Bytes, std::uint8_t>(16)) + splat<Bytes, std::uint8_t>(112);
@@ -107,9 +107,10 @@ public:
     /// first lanes, as many as fit.
     template <class T, class Entry>
     NEARMATCH_INLINE void fetch(const std::uint8_t* table, std::uint8_t* to) const {
-        bytes<Bytes> found = native<Bytes>::lookup(table, indices_[0]);
+        using ops = native<Bytes>;
+        bytes<Bytes> found = ops::lookup(ops::table(table), indices_[0]);
         for (std::size_t c = 1; c < chunks_; ++c) {
-            found = found | native<Bytes>::lookup(table + 16 * c, indices_[c]);
+            found = found | ops::lookup(ops::table(table + 16 * c), indices_[c]);
         }
         std::array<Entry, Bytes> entries;
         found.store(entries.data());

@@ -57,7 +57,7 @@ typename Table::number align_by_halving(const Table& costs, code_view pattern, c
     using number = typename Table::number;
     const auto best =
         sweep_to_end(costs, pattern, text, ends, limit, halving_tracer{text.size() / 2}, work);
-    const number cost = best.cell.cost;
+    number cost = best.cell.cost;
     if (whole) {
         if (!is_finite(cost) || limit < cost) {
             return cost;

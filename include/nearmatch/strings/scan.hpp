@@ -20,6 +20,7 @@
 #include <concepts>
 #include <cstddef>
 #include <optional>
+#include <utility>
 
 namespace nearmatch::detail {
 
@@ -29,9 +30,9 @@ class scanner {
 
 public:
     /// Offsets count symbols. With `empty_counts`, the empty substring is one of those that end.
-    scanner(const Table& costs, code_view pattern, code_view text, free_ends ends,
-            const number& limit, bool empty_counts, workspace& work)
-        : costs_(&costs), pattern_(pattern), text_(text), ends_(ends), limit_(limit),
+    scanner(const Table& costs, code_view pattern, code_view text, free_ends ends, number limit,
+            bool empty_counts, workspace& work)
+        : costs_(&costs), pattern_(pattern), text_(text), ends_(ends), limit_(std::move(limit)),
           empty_counts_(empty_counts), work_(&work) {}
 
     void run(const match_sink<number>& sink) {

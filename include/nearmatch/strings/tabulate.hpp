@@ -21,12 +21,6 @@
 
 namespace nearmatch::detail {
 
-template <class Cost, class Number, price Price>
-Number price_as(const Price& value, const char* edit) {
-    const std::optional<Cost> cost = read_price<Cost>(value, edit);
-    return cost ? to_number<Number>(*cost) : infinity<Number>();
-}
-
 template <class Cost, class Table, class Symbol, class Costs>
 void tabulate_pairs(Table& table, const encoder<Symbol, Costs>& input, workspace& work) {
     using number = typename Table::number;
@@ -180,16 +174,6 @@ template <class Symbol, class Costs, class Solve>
 auto with_table(const encoder<Symbol, Costs>& input, std::size_t longest, workspace& work,
                 const Solve& solve) {
     return with_table_of<number_for<cost_t<Costs, Symbol>>>(input, longest, work, solve);
-}
-
-/// What an engine found, as a cost, if it is within the bound.
-template <class Cost, class Number>
-std::optional<Cost> within(const Number& found, const std::optional<Cost>& bound) {
-    if (!is_finite(found) || to_limit<Number>(bound) < found) {
-        return std::nullopt;
-    }
-    const Cost cost = to_cost<Cost>(found);
-    return bound && *bound < cost ? std::nullopt : std::optional(cost);
 }
 
 } // namespace nearmatch::detail

@@ -127,6 +127,14 @@ private:
         }
     };
 
+    struct part {
+        std::size_t from;
+        std::size_t after;
+        std::size_t to;
+        bool begins_text;
+        bool ends_text;
+    };
+
     [[nodiscard]] match_lengths measure() const {
         std::size_t m = 0;
         for_each_symbol(pattern_, [&](const auto&, std::size_t) { ++m; });
@@ -170,15 +178,63 @@ private:
     /// The candidates of the ends in (after, to], among the substrings from `from` on.
     void scan(const view& whole, std::size_t from, std::size_t after, std::size_t to,
               bool to_text_end, const match_sink<cost>& sink, workspace& work) const {
+        if (!work.settings().by_line) {
+            scan_part(whole, {from, after, to, from == 0, to_text_end}, sink, work);
+        } else if constexpr (std::integral<T> || raw_byte<T>) {
+            scan_lines(whole, {from, after, to, from == 0, to_text_end}, sink, work);
+        } else {
+            throw argument_error("a search by line needs a text of characters or bytes");
+        }
+    }
+
+    /// The best candidate of an end is also the best within its line, unless it holds a newline.
+    /// So where one pass over many lines is fast, only the others need a second look.
+    void scan_lines(const view& whole, const part& all, const match_sink<cost>& sink,
+                    workspace& work) const {
+        const auto newline = static_cast<T>('\n');
+        const auto follows_newline = [&](std::size_t offset) {
+            return offset > whole.base && whole.text[offset - 1 - whole.base] == newline;
+        };
+        if (lengths_.longest && accepts(costs_->substitution, static_cast<symbol>(newline))) {
+            const auto take = [&](const match<cost>& found) {
+                std::size_t line = found.end;
+                while (line > found.begin && !follows_newline(line)) {
+                    --line;
+                }
+                if (!follows_newline(found.end)) {
+                    line == found.begin
+                        ? sink(found)
+                        : scan_part(whole, {line, found.end - 1, found.end, false, false}, sink,
+                                    work);
+                }
+            };
+            return scan_part(whole, all, take, work);
+        }
+        for (std::size_t from = all.from, to = from; from < all.to; from = ++to) {
+            while (to < all.to && !follows_newline(to + 1)) {
+                ++to;
+            }
+            const bool ends =
+                to - whole.base < whole.text.size() ? follows_newline(to + 1) : all.ends_text;
+            if (to > std::max(from, all.after)) {
+                scan_part(whole, {from, all.after, to, from == 0 || follows_newline(from), ends},
+                          sink, work);
+            }
+        }
+    }
+
+    void scan_part(const view& whole, const part& piece, const match_sink<cost>& sink,
+                   workspace& work) const {
         // A part of the text does not have the privileges of the text's own ends.
         free_ends ends = ends_;
-        if ((from > 0 && !ends.text_begin) || (!to_text_end && !ends.text_end)) {
+        if ((!piece.begins_text && !ends.text_begin) || (!piece.ends_text && !ends.text_end)) {
             return;
         }
-        ends.pattern_begin = ends.interior || (ends.pattern_begin && from == 0);
-        ends.pattern_end = ends.interior || (ends.pattern_end && to_text_end);
+        ends.pattern_begin = ends.interior || (ends.pattern_begin && piece.begins_text);
+        ends.pattern_end = ends.interior || (ends.pattern_end && piece.ends_text);
 
-        const auto text = whole.text.subspan(from - whole.base, to - from);
+        const std::size_t from = piece.from;
+        const auto text = whole.text.subspan(from - whole.base, piece.to - from);
         encoder<symbol, Costs> input(*costs_, work);
         input.set_pair(pattern_, text, from);
         offset_cursor<T> begin_offset(text, input.text().size());
@@ -189,7 +245,7 @@ private:
                            all_ends_, work)
                 .run([&](const match<number>& found) {
                     const std::size_t end = from + end_offset(found.end);
-                    if (const auto price = within(found.cost, bound_); price && end > after) {
+                    if (const auto price = within(found.cost, bound_); price && end > piece.after) {
                         sink({from + begin_offset(found.begin), end, *price});
                     }
                 });

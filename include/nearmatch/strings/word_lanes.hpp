@@ -124,9 +124,10 @@ private:
             }
             return rows;
         } else {
-            return simd::native<Bytes>::lookup(halves_[w].data(),
+            return simd::native<Bytes>::lookup(simd::native<Bytes>::table(halves_[w].data()),
                                                text & simd::splat<Bytes, std::uint8_t>(15)) &
-                   simd::native<Bytes>::lookup(&halves_[w][16], text >> 4);
+                   simd::native<Bytes>::lookup(simd::native<Bytes>::table(&halves_[w][16]),
+                                               text >> 4);
         }
     }
 

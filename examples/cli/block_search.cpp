@@ -1,0 +1,222 @@
+#include "block_search.hpp"
+
+#include <nearmatch/core/error.hpp>
+
+#include <algorithm>
+#include <array>
+#include <limits>
+#include <numeric>
+
+namespace nm = nearmatch;
+
+namespace cli {
+namespace {
+
+/// Symbols that are no nucleotide codes stay. RNA stays RNA.
+std::string reverse_complement(std::string_view bases) {
+    static const std::array<char, 256> complement = [] {
+        constexpr std::string_view pairs = "ATCGRYKMBVDHatcgrykmbvdh";
+        std::array<char, 256> table{};
+        for (std::size_t byte = 0; byte < table.size(); ++byte) {
+            const std::size_t k = pairs.find(static_cast<char>(byte));
+            table.at(byte) = k == std::string_view::npos ? static_cast<char>(byte) : pairs[k ^ 1U];
+        }
+        table['U'] = 'A';
+        table['u'] = 'a';
+        return table;
+    }();
+    const auto holds = [&](char base) { return bases.find(base) != std::string_view::npos; };
+    std::string reversed(bases.size(), ' ');
+    std::transform(bases.rbegin(), bases.rend(), reversed.begin(),
+                   [](unsigned char base) { return complement[base]; });
+    if (!holds('T') && !holds('t') && (holds('U') || holds('u'))) {
+        std::replace(reversed.begin(), reversed.end(), 'T', 'U');
+        std::replace(reversed.begin(), reversed.end(), 't', 'u');
+    }
+    return reversed;
+}
+
+/// Calls `visit(line)` for lines that each end in LF.
+template <class Visit>
+void for_each_line(std::string_view lines, Visit visit) {
+    for (std::size_t end = 0; !lines.empty(); lines.remove_prefix(end + 1)) {
+        end = lines.find('\n');
+        visit(lines.substr(0, end));
+    }
+}
+
+} // namespace
+
+/// The matches in one strand of a block, to be taken line by line.
+class block_search::strand {
+public:
+    strand() = default;
+    strand(const matcher& verbs, std::string_view lines, bool reverse, bool ends, bool occurrences)
+        : reverse_(reverse), shows_ends_(!occurrences) {
+        ends_ = ends ? verbs.search(lines, true) : matches();
+        occurrences_ = occurrences ? verbs.search(lines, false) : matches();
+    }
+
+    [[nodiscard]] std::size_t next_end() const {
+        return std::min(next_end_ < ends_.size() ? ends_[next_end_].end : std::string::npos,
+                        next_occurrence_ < occurrences_.size() ? occurrences_[next_occurrence_].end
+                                                               : std::string::npos);
+    }
+
+    /// Lowers `cost` by the matches of the line [begin, end), and adds those that may be shown.
+    void take(std::size_t begin, std::size_t end, bool lists, number& cost,
+              std::vector<finding>& shown) {
+        const auto drain = [&](const matches& all, std::size_t& next, bool show) {
+            for (; next < all.size() && all[next].end <= end; ++next) {
+                cost = std::min(cost, all[next].cost);
+                if (show) {
+                    shown.push_back(
+                        {all[next].begin - begin, all[next].end - begin, all[next].cost, reverse_});
+                }
+            }
+        };
+        drain(ends_, next_end_, lists && shows_ends_);
+        drain(occurrences_, next_occurrence_, true);
+    }
+
+private:
+    using matches = std::vector<nm::match<number>>;
+
+    matches ends_;
+    matches occurrences_;
+    std::size_t next_end_ = 0;
+    std::size_t next_occurrence_ = 0;
+    bool reverse_ = false;
+    bool shows_ends_ = false;
+};
+
+block_search::block_search(const request& asked, const matcher_factory& make_matcher,
+                           bool sequences, report& out)
+    : asked_(&asked), sequences_(sequences), out_(&out), spell_(asked, sequences),
+      pattern_(spell_(asked.operands[0].value)),
+      verbs_(make_matcher(asked.operands[0].is_regular() ? asked.operands[0].value
+                                                         : pattern_.spelling(),
+                          sequences)) {
+    // A request that no text can serve fails here.
+    static_cast<void>(verbs_->search("", false));
+    // An assertion tells only these three kinds of line apart.
+    may_be_empty_ =
+        !out.lists_matches(sequences) && (empty_cost("") || empty_cost("a") || empty_cost(" "));
+}
+
+std::optional<number> block_search::empty_cost(std::string_view line) {
+    if (asked_->settings.mode == nm::mode::suffix && !line.empty()) {
+        return std::nullopt;
+    }
+    line = line.substr(0, !line.empty() && static_cast<unsigned char>(line[0]) < 0x80 ? 1 : 4);
+    auto known = empty_costs_.find(line);
+    if (known == empty_costs_.end()) {
+        const auto aligned = verbs_->align_part(line, 0, 0);
+        known =
+            empty_costs_.emplace(line, aligned ? std::optional(aligned->cost) : std::nullopt).first;
+    }
+    return known->second;
+}
+
+std::size_t block_search::search_lines(std::string_view lines, std::size_t before) {
+    if (spell_.keeps_text()) {
+        return search(lines, {}, before);
+    }
+    std::vector<record> originals;
+    std::string spelled;
+    for_each_line(lines, [&](std::string_view line) {
+        originals.push_back({"", std::string(line)});
+        spelled.append(spell_(line).spelling()) += '\n';
+    });
+    return search(spelled, originals, before);
+}
+
+void block_search::search_records(std::span<const record> records) {
+    while (!records.empty() && !out_->has_enough()) {
+        std::string spelled;
+        std::size_t count = 0;
+        for (; count < records.size() && spelled.size() < 1U << 22U; ++count) {
+            spelled.append(spell_(records[count].text).spelling()) += '\n';
+        }
+        search(spelled, records.first(count), 0);
+        records = records.subspan(count);
+    }
+}
+
+std::size_t block_search::search(std::string_view spelled, std::span<const record> originals,
+                                 std::size_t before) {
+    try {
+        const std::size_t lines = select(spelled, originals, before);
+        out_->flush();
+        return lines;
+    } catch (const nm::symbol_error&) {
+        // Line by line, the error names an offset that users can find.
+        std::size_t index = 0;
+        for_each_line(spelled, [&](std::string_view line) {
+            try {
+                static_cast<void>(verbs_->search(line, true));
+            } catch (const nm::symbol_error& fault) {
+                throw place_failure((sequences_ ? "record " + originals[index].name
+                                                : "line " + std::to_string(before + index + 1)) +
+                                    ": " + fault.what());
+            }
+            ++index;
+        });
+        throw;
+    }
+}
+
+std::size_t block_search::select(std::string_view spelled, std::span<const record> originals,
+                                 std::size_t before) {
+    const search_flags& flags = asked_->search;
+    const bool lists = out_->lists_matches(sequences_);
+    const bool occurrences = out_->shows_occurrences(sequences_);
+    const bool ends = !lists || !occurrences;
+    std::string reversed;
+    for_each_line(flags.both_strands ? spelled : "",
+                  [&](std::string_view line) { reversed += reverse_complement(line) + '\n'; });
+    std::array strands{strand(*verbs_, spelled, false, ends, occurrences),
+                       flags.both_strands ? strand(*verbs_, reversed, true, ends, occurrences)
+                                          : strand()};
+
+    const bool skips = originals.empty() && !flags.invert && !may_be_empty_ &&
+                       !out_->shows_line_numbers() && !asked_->costs.matrix;
+    constexpr number none = std::numeric_limits<number>::infinity();
+    std::size_t index = 0;
+    for (std::size_t begin = 0, end = 0; begin < spelled.size(); begin = end + 1, ++index) {
+        if (skips) {
+            const std::size_t next = std::min(strands[0].next_end(), strands[1].next_end());
+            if (next == std::string::npos) {
+                break;
+            }
+            begin = spelled.rfind('\n', next - 1) + 1;
+        }
+        end = spelled.find('\n', begin);
+        const std::string_view line = spelled.substr(begin, end - begin);
+        number cost = may_be_empty_ ? empty_cost(line).value_or(none) : none;
+        std::vector<finding> findings;
+        for (strand& each : strands) {
+            each.take(begin, end, lists, cost, findings);
+        }
+        if ((cost < none) == flags.invert) {
+            continue;
+        }
+        const auto start = [&](const finding& f) {
+            return f.reverse ? line.size() - f.end : f.begin;
+        };
+        if (flags.both_strands) {
+            std::stable_sort(
+                findings.begin(), findings.end(),
+                [&](const finding& a, const finding& b) { return start(a) < start(b); });
+        }
+        const std::string_view original = originals.empty() ? line : originals[index].text;
+        const std::string reverse = flags.both_strands ? reverse_complement(original) : "";
+        out_->add({sequences_ ? field{"record", originals[index].name}
+                              : field{"line", before + index + 1},
+                   spell_(original), spell_(reverse), cost, std::move(findings)},
+                  *verbs_);
+    }
+    return index;
+}
+
+} // namespace cli

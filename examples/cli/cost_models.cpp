@@ -1,0 +1,51 @@
+#include "cost_models.hpp"
+
+#include "files.hpp"
+
+#include <nearmatch/cost/matrices.hpp>
+#include <nearmatch/cost/matrix_reader.hpp>
+
+#include <filesystem>
+#include <limits>
+#include <numeric>
+
+namespace cli {
+
+matrix load_matrix(const std::string& name) {
+    if (const auto known = nm::find_matrix(name)) {
+        return {std::u32string(known->letters()), {known->scores().begin(), known->scores().end()}};
+    }
+    if (std::error_code ignored; name != "-" && !std::filesystem::exists(name, ignored)) {
+        throw failure("--matrix: '" + name +
+                      "' is neither a built-in matrix nor a file; see --help");
+    }
+    try {
+        return nm::read_matrix<number>(decode_text(read_file(name), name));
+    } catch (const nm::syntax_error& fault) {
+        throw failure(name + ", " + fault.what());
+    }
+}
+
+std::optional<number> whole_scale(const cost_flags& flags, const std::optional<matrix>& scores) {
+    std::vector prices{flags.match, flags.mismatch, flags.insertion, flags.deletion, flags.open};
+    for (const cost_flags::line& piece : flags.pieces) {
+        prices.insert(prices.end(), {piece.open, piece.extend});
+    }
+    if (scores) {
+        prices.insert(prices.end(), scores->scores().begin(), scores->scores().end());
+    }
+    constexpr std::int64_t million = 1000000;
+    std::int64_t common = million;
+    for (const number price : prices) {
+        const number fraction = std::isinf(price) ? 0 : (price - std::floor(price)) * million;
+        const number whole = std::round(fraction);
+        if (std::abs(fraction - whole) >
+            4 * million * std::abs(price) * std::numeric_limits<number>::epsilon()) {
+            return std::nullopt;
+        }
+        common = std::gcd(common, static_cast<std::int64_t>(whole));
+    }
+    return static_cast<number>(million) / static_cast<number>(common);
+}
+
+} // namespace cli

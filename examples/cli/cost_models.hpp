@@ -1,0 +1,169 @@
+// Turns the cost flags into one of four cost models. The engines behind them are shared.
+#pragma once
+
+#include "request.hpp"
+
+#include <nearmatch/core/case_folding.hpp>
+#include <nearmatch/cost/case_blind.hpp>
+#include <nearmatch/cost/cheapest_pair.hpp>
+#include <nearmatch/cost/iupac.hpp>
+#include <nearmatch/cost/matrix.hpp>
+#include <nearmatch/cost/models.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cli {
+
+namespace nm = nearmatch;
+
+using matrix = nm::score_matrix<number>;
+
+matrix load_matrix(const std::string& name);
+
+/// The least factor, up to a million, that makes all prices whole. Counting in such units keeps
+/// decimals exact, so that three edits of 0.1 are within 0.3, and takes them to the integer
+/// kernels.
+std::optional<number> whole_scale(const cost_flags& flags, const std::optional<matrix>& scores);
+
+template <class Cost>
+std::optional<Cost> to_price(number value, number scale) {
+    if (std::isinf(value)) {
+        return value > 0 ? nm::forbidden : throw failure("a cost cannot be minus infinity");
+    }
+    if constexpr (std::integral<Cost>) {
+        value = std::round(value * scale);
+        if (std::abs(value) >= 0x1p63L) {
+            throw failure("a cost overflows a 64-bit integer");
+        }
+    }
+    return static_cast<Cost>(value);
+}
+
+/// Whatever the flags say of a pair.
+template <class Cost>
+class pair_flags {
+public:
+    pair_flags(const request& asked, std::optional<matrix> scores, number scale)
+        : flags_(asked.costs), scores_(std::move(scores)), scale_(scale),
+          bytes_(asked.symbols == symbol_kind::bytes),
+          folds_(flags_.ignore_case && asked.symbols != symbol_kind::tokens) {}
+
+    std::optional<Cost> operator()(char32_t a, char32_t b) const {
+        return to_price<Cost>(scores_       ? (*scores_)(plain(a), plain(b))
+                              : equal(a, b) ? flags_.match
+                                            : flags_.mismatch,
+                              scale_);
+    }
+
+    [[nodiscard]] bool equal(char32_t a, char32_t b) const {
+        return scores_        ? scores_->equal(plain(a), plain(b))
+               : flags_.iupac ? nm::iupac<>::equal(plain(a), plain(b))
+                              : plain(a) == plain(b);
+    }
+
+    [[nodiscard]] bool accepts(char32_t symbol) const {
+        return !scores_ || scores_->accepts(plain(symbol));
+    }
+
+    [[nodiscard]] number least() const {
+        return scale_ * (scores_ ? scores_->least() : std::min(flags_.match, flags_.mismatch));
+    }
+
+    [[nodiscard]] nm::symbol_pair cheapest_pair(const nm::symbol_set& from,
+                                                const nm::symbol_set& to) const {
+        if (folds_ && !bytes_) {
+            pair_flags exact = *this;
+            exact.folds_ = false;
+            return nm::case_blind{exact}.cheapest_pair(from, to);
+        }
+        if (scores_ && !bytes_) {
+            return scores_->cheapest_pair(from, to);
+        }
+        const nm::symbol_set listed = nm::symbol_set::range(0, bytes_ ? 0xFF : 0x7F);
+        const nm::symbol_set tried = bytes_ && !(from & listed).empty() ? from & listed : from;
+        return nm::cheapest_pair_among(*this, tried, to, listed);
+    }
+
+private:
+    [[nodiscard]] char32_t plain(char32_t symbol) const {
+        if (bytes_) {
+            const auto byte = static_cast<unsigned char>(symbol); // of a stand-in too
+            symbol = byte < 0x80 ? byte : nm::invalid_byte(byte);
+        }
+        return folds_ ? nm::fold_case(symbol) : symbol;
+    }
+
+    cost_flags flags_;
+    std::optional<matrix> scores_;
+    number scale_;
+    bool bytes_;
+    bool folds_;
+};
+
+/// --gap-log or --gap-power.
+class gap_function {
+public:
+    explicit gap_function(const cost_flags& flags) : logarithmic_(flags.gap_function.size() == 2) {
+        const auto value = [&](std::size_t k) {
+            return static_cast<double>(flags.gap_function[k]);
+        };
+        log_ = {value(0) + static_cast<double>(flags.open), value(1)};
+        power_ = {log_.open, log_.scale, logarithmic_ ? 0 : value(2)};
+    }
+
+    double operator()(std::size_t h) const { return logarithmic_ ? log_(h) : power_(h); }
+    [[nodiscard]] nm::cost_properties properties() const {
+        return logarithmic_ ? log_.properties() : power_.properties();
+    }
+
+private:
+    bool logarithmic_;
+    nm::log_gap log_;
+    nm::power_gap power_;
+};
+
+template <class Cost, class Substitution>
+auto with_lines(Substitution pairs, number scale, const request& asked) {
+    const cost_flags& flags = asked.costs;
+    const auto side = [&](number extend) {
+        std::vector<nm::gap_line<std::optional<Cost>>> lines{
+            {to_price<Cost>(flags.open, scale), to_price<Cost>(extend, scale)}};
+        for (const cost_flags::line& piece : flags.pieces) {
+            lines.push_back(
+                {to_price<Cost>(piece.open, scale), to_price<Cost>(piece.extend, scale)});
+        }
+        return nm::piecewise_gap<std::optional<Cost>>(lines);
+    };
+    return nm::edit_cost{std::move(pairs), side(flags.insertion), side(flags.deletion)};
+}
+
+/// Returns `use(costs, scale)`, where the costs count in units of 1 / scale.
+template <class Use>
+auto with_cost_model(const request& asked, Use use) {
+    const cost_flags& flags = asked.costs;
+    const std::optional<matrix> scores =
+        flags.matrix ? std::optional(load_matrix(*flags.matrix)) : std::nullopt;
+    if (!flags.gap_function.empty()) {
+        return use(nm::general_cost{pair_flags<double>(asked, scores, 1), gap_function(flags)}, 1);
+    }
+    const std::optional<number> scale = whole_scale(flags, scores);
+    if (!scale) {
+        return use(with_lines<double>(pair_flags<double>(asked, scores, 1), 1, asked), 1);
+    }
+    using whole = std::int64_t;
+    if (scores || flags.iupac || (flags.ignore_case && asked.symbols != symbol_kind::tokens)) {
+        return use(with_lines<whole>(pair_flags<whole>(asked, scores, *scale), *scale, asked),
+                   *scale);
+    }
+    const nm::substitution pairs{to_price<whole>(flags.mismatch, *scale),
+                                 nm::match_cost{to_price<whole>(flags.match, *scale)}};
+    return use(with_lines<whole>(pairs, *scale, asked), *scale);
+}
+
+} // namespace cli

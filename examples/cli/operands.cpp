@@ -1,0 +1,71 @@
+#include "operands.hpp"
+
+#include <algorithm>
+
+namespace cli {
+namespace {
+
+using form = operand::form;
+
+constexpr std::string_view special = "\\^$.|?*+()[]{}";
+
+void settle_search(request& asked) {
+    if (asked.operands.empty()) {
+        throw failure("search needs a pattern");
+    }
+    // As with grep, `search FILE -e REGEX` has its pattern behind the file.
+    const auto named = std::find_if(asked.operands.begin(), asked.operands.end(),
+                                    [](const operand& each) { return each.is_regular(); });
+    if (named != asked.operands.end() && asked.operands[0].kind == form::file) {
+        std::rotate(asked.operands.begin(), named, named + 1);
+    }
+    operand& pattern = asked.operands.front();
+    const bool tokens = asked.symbols == symbol_kind::tokens;
+    if (pattern.kind == form::file) {
+        // A string has the same matches as its expression, and serves more modes and gaps.
+        const bool plain = pattern.value.find_first_of(special) == std::string::npos;
+        pattern.kind = plain ? form::string : form::regex;
+    }
+    if (asked.search.whole_words && pattern.kind == form::prosite) {
+        throw failure("-w does not apply to a PROSITE pattern");
+    }
+    if (asked.search.whole_words && pattern.kind == form::string && !tokens) {
+        std::string escaped;
+        for (const char c : pattern.value) {
+            escaped +=
+                special.find(c) == std::string_view::npos ? std::string{c} : std::string{'\\', c};
+        }
+        pattern = {form::regex, escaped};
+    }
+    asked.bound = asked.bound.value_or(1);
+    if (asked.operands.size() == 1) {
+        // An empty path is the current directory, whose files are named without "./".
+        asked.operands.push_back({form::file, asked.search.recursive ? "" : "-"});
+    }
+}
+
+} // namespace
+
+void settle_operands(request& asked) {
+    std::vector<operand>& all = asked.operands;
+    if (asked.verb == command::search) {
+        settle_search(asked);
+    } else if (all.size() != 2) {
+        throw failure("expected two operands, a pattern and a text, but got " +
+                      std::to_string(all.size()));
+    }
+    if (std::any_of(all.begin() + 1, all.end(), [](const operand& o) { return o.is_regular(); })) {
+        throw failure("only the first operand, the pattern, can be -e or -p");
+    }
+    if (all[0].is_regular() && asked.symbols == symbol_kind::tokens) {
+        throw failure(
+            "a regular expression matches characters, not --tokens; give the pattern with -s");
+    }
+    if (std::count_if(all.begin(), all.end(), [](const operand& o) {
+            return o.kind == form::file && o.value == "-";
+        }) > 1) {
+        throw failure("standard input can be only one of the operands");
+    }
+}
+
+} // namespace cli

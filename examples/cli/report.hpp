@@ -1,0 +1,85 @@
+// What `search` prints.
+#pragma once
+
+#include "matcher.hpp"
+#include "output.hpp"
+#include "request.hpp"
+#include "symbols.hpp"
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace cli {
+
+/// A match, with offsets in the spelling of its own strand.
+struct finding {
+    std::size_t begin;
+    std::size_t end;
+    number cost;
+    bool reverse;
+};
+
+/// A line or a record that is selected.
+struct selection {
+    field place;
+    spelled_text text;
+    /// Set only under --both-strands.
+    spelled_text reverse;
+    /// What its cheapest substring costs, unless -v selects it.
+    number cost;
+    /// The ends or the occurrences, where the output shows them.
+    std::vector<finding> findings;
+};
+
+class report {
+public:
+    report(const request& asked, bool several_files);
+
+    /// Whether there is a line of output for each match, not for each line.
+    [[nodiscard]] bool lists_matches(bool sequences) const;
+    /// Whether the occurrences are needed, to list or to colour them.
+    [[nodiscard]] bool shows_occurrences(bool sequences) const;
+    [[nodiscard]] bool shows_line_numbers() const;
+    /// Whether the rest of the file can change nothing.
+    [[nodiscard]] bool has_enough() const;
+
+    void begin_file(const std::string& name);
+    void add(const selection& chosen, const matcher& verbs);
+    /// Prints what is certain, which under --best is nothing.
+    void flush();
+    /// A file that could not be read whole has no count.
+    void end_file(bool whole);
+    /// Returns whether anything was selected.
+    bool finish();
+
+private:
+    struct file {
+        std::string name;
+        std::size_t count = 0;
+        std::string output = {};
+        bool whole = false;
+    };
+
+    [[nodiscard]] std::string painted(std::string_view style, std::string_view text) const;
+    [[nodiscard]] std::string prefix(const file& in, const field* place) const;
+    [[nodiscard]] std::string marked(const spelled_text& text, const finding& match,
+                                     const matcher& verbs) const;
+    [[nodiscard]] std::string whole_line(const selection& chosen, const matcher& verbs) const;
+    [[nodiscard]] std::string match_line(const selection& chosen, const finding& match,
+                                         const matcher& verbs) const;
+    void print_files();
+
+    const request* asked_;
+    search_flags flags_;
+    bool names_files_;
+    bool colours_;
+    /// Those that are not printed yet.
+    std::vector<file> files_;
+    std::optional<number> least_;
+    bool any_ = false;
+};
+
+} // namespace cli

@@ -1,0 +1,199 @@
+#pragma once
+
+#include <nearmatch/automata/context.hpp>
+#include <nearmatch/automata/graph.hpp>
+#include <nearmatch/automata/nfa.hpp>
+#include <nearmatch/automata/pair.hpp>
+#include <nearmatch/automata/symbol_text.hpp>
+#include <nearmatch/automata/word_graph.hpp>
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/symbol_set.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace nearmatch {
+
+class regex;
+
+namespace detail {
+
+template <class T>
+concept numeric_sequence = sequence<T> && numeric_element<element_t<T>>;
+
+template <numeric_sequence Word>
+std::u32string symbols_of(Word& word) {
+    const auto held = elements(word);
+    const symbol_text text{std::span<const element_t<Word>>(held)};
+    std::u32string symbols;
+    for (std::size_t at = 0; at < text.end(); at += text.at(at).width) {
+        symbols += text.at(at).symbol;
+    }
+    return symbols;
+}
+
+/// Adds the states and arcs of an automaton to a graph, and returns the number of its first state.
+inline state_id append(state_graph& graph, const nfa& part,
+                       const std::vector<symbol_class>& classes) {
+    const state_id first = graph.add_states(part.size());
+    std::vector<std::uint32_t> labels;
+    labels.reserve(classes.size());
+    for (const symbol_class& members : classes) {
+        labels.push_back(graph.classes.add(members));
+    }
+    for (const arc& each : part.arcs()) {
+        graph.arcs.push_back({first + each.from, first + each.to, each.kind,
+                              each.kind == move::symbol ? labels[each.label] : each.label});
+    }
+    return first;
+}
+
+} // namespace detail
+
+/// A move of an `automaton`.
+struct transition {
+    std::size_t from = 0; ///< The state that it leaves.
+    std::size_t to = 0;   ///< The state that it enters.
+    symbol_set symbols;   ///< It spells one of these; if there are none, it is an epsilon move.
+    /// For an epsilon move from a regular expression, what must hold in the text, such as `\b`.
+    std::string_view assertion;
+
+    /// Compares all fields.
+    friend bool operator==(const transition&, const transition&) = default;
+};
+
+/// A finite automaton over classes of symbols, with any cycles and epsilon moves. It is a pattern
+/// for every verb. It never changes, and copies share their data. `automaton_builder` makes one by
+/// hand.
+class automaton {
+public:
+    /// The empty language.
+    automaton() : automaton(detail::state_graph{}) {}
+
+    /// The language of a regular expression, with its assertions but without its groups.
+    template <std::same_as<regex> Regex>
+    explicit automaton(const Regex& expression)
+        : automaton(graph_of(detail::compiled(expression))) {}
+
+    /// For the library's own constructions.
+    explicit automaton(detail::state_graph graph) {
+        graph.add_states(graph.states == 0 ? 1 : 0);
+        std::sort(graph.finals.begin(), graph.finals.end());
+        graph.finals.erase(std::unique(graph.finals.begin(), graph.finals.end()),
+                           graph.finals.end());
+        compiled_ = std::make_shared<const detail::compiled_pattern>(graph);
+        graph_ = std::make_shared<const detail::state_graph>(std::move(graph));
+    }
+
+    /// Just this word.
+    template <detail::numeric_sequence Word>
+    [[nodiscard]] static automaton from_string(Word&& word) {
+        return automaton(detail::word_graph({detail::symbols_of(word)}));
+    }
+
+    /// The smallest deterministic automaton of these words, which may come in any order.
+    template <std::ranges::input_range Words = std::vector<std::string_view>>
+    requires detail::numeric_sequence<std::ranges::range_reference_t<Words>>
+    [[nodiscard]] static automaton from_words(Words&& words) {
+        std::vector<std::u32string> all;
+        for (auto&& word : words) {
+            all.push_back(detail::symbols_of(word));
+        }
+        return automaton(detail::word_graph(std::move(all)));
+    }
+
+    /// States are numbered from 0.
+    [[nodiscard]] std::size_t state_count() const { return graph_->states; }
+    /// The state where every member begins.
+    [[nodiscard]] std::size_t start() const { return graph_->start; }
+
+    /// Whether a member may end in this state.
+    [[nodiscard]] bool is_final(std::size_t state) const {
+        return std::binary_search(graph_->finals.begin(), graph_->finals.end(), state);
+    }
+
+    /// In the order in which they were added.
+    [[nodiscard]] std::vector<transition> transitions() const {
+        std::vector<transition> all;
+        all.reserve(graph_->arcs.size());
+        for (const detail::arc& each : graph_->arcs) {
+            transition& added = all.emplace_back(transition{each.from, each.to, {}, {}});
+            if (each.kind == detail::move::symbol) {
+                added.symbols = graph_->classes.all()[each.label].members;
+            }
+            for (const auto& [holds, spelling] : detail::assertion::spellings) {
+                if (each.kind == detail::move::assertion && holds == each.label) {
+                    added.assertion = spelling;
+                }
+            }
+        }
+        return all;
+    }
+
+private:
+    friend struct detail::pattern_access;
+
+    static detail::state_graph graph_of(const detail::compiled_pattern& pattern) {
+        detail::state_graph graph;
+        detail::append(graph, pattern.forward, pattern.classes);
+        graph.finals = {pattern.forward.final()};
+        return graph;
+    }
+
+    std::shared_ptr<const detail::state_graph> graph_;
+    std::shared_ptr<const detail::compiled_pattern> compiled_;
+};
+
+/// Makes an `automaton` state by state. A state that does not exist throws `argument_error`.
+class automaton_builder {
+public:
+    /// Returns the number of the new state. State 0 is the start, unless `set_start` names another.
+    std::size_t add_state() { return graph_.add_states(); }
+
+    /// Makes this state the start.
+    automaton_builder& set_start(std::size_t state) {
+        graph_.start = checked(state);
+        return *this;
+    }
+
+    /// Lets members end in this state.
+    automaton_builder& set_final(std::size_t state) {
+        graph_.finals.push_back(checked(state));
+        return *this;
+    }
+
+    /// A move that spells one of these symbols. An empty set adds nothing.
+    automaton_builder& add_transition(std::size_t from, std::size_t to, const symbol_set& symbols) {
+        graph_.add_symbols(checked(from), checked(to), symbols);
+        return *this;
+    }
+
+    /// A move that spells nothing.
+    automaton_builder& add_epsilon(std::size_t from, std::size_t to) {
+        graph_.add_epsilon(checked(from), checked(to));
+        return *this;
+    }
+
+    /// The automaton so far. Without any state, that is the empty language.
+    [[nodiscard]] automaton build() const { return automaton(graph_); }
+
+private:
+    [[nodiscard]] detail::state_id checked(std::size_t state) const {
+        if (state >= graph_.states) {
+            throw argument_error("there is no state " + std::to_string(state) + ": only " +
+                                 std::to_string(graph_.states) + " have been added");
+        }
+        return static_cast<detail::state_id>(state);
+    }
+
+    detail::state_graph graph_;
+};
+
+} // namespace nearmatch

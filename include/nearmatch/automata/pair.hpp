@@ -1,0 +1,141 @@
+// `distance` and `align` between a regular pattern and a text.
+#pragma once
+
+#include <nearmatch/automata/ask_policies.hpp>
+#include <nearmatch/automata/best_path.hpp>
+#include <nearmatch/automata/nfa.hpp>
+#include <nearmatch/automata/spell_out.hpp>
+#include <nearmatch/automata/symbol_text.hpp>
+#include <nearmatch/core/match.hpp>
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/parallel.hpp>
+#include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/workspace.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace nearmatch {
+
+/// A `regex`, an `automaton` or a `motif_chain`.
+template <class T>
+concept regular_pattern = requires(const std::remove_cvref_t<T>& pattern) {
+    detail::pattern_access::compiled(pattern);
+};
+
+namespace detail {
+
+template <class Pattern, class Text>
+concept regular_and_text =
+    regular_pattern<Pattern> && sequence<Text> && numeric_element<element_t<Text>>;
+
+template <regular_pattern Pattern>
+const compiled_pattern& compiled(const Pattern& pattern) {
+    const auto& held = pattern_access::compiled(pattern);
+    return held ? *held : throw argument_error("the pattern has been moved from");
+}
+
+/// Whether a `double` holds every sum of these whole prices, all of which are known.
+inline bool sums_fit(const price_table<double>& prices, std::size_t size) {
+    return 8 * prices.largest() * static_cast<double>(size + 2) *
+               static_cast<double>(prices.pattern().forward.size() + 2) <
+           0x1p53;
+}
+
+/// Calls `solve(table)` with the prices for the elements in [begin, end), in a number in which no
+/// sum overflows.
+template <class Costs, class Solve>
+auto with_prices(const compiled_pattern& pattern, const symbol_text& text, std::size_t begin,
+                 std::size_t end, const Costs& costs, bool by_line, workspace& work, Solve solve) {
+    const auto table = [&]<class Number>(std::type_identity<Number> /*number*/) {
+        auto prices = ask_policies<Number>(pattern, costs, end - begin, by_line, work);
+        prices->close(text, begin, end);
+        return prices;
+    };
+    const auto prices = table(std::type_identity<number_for<cost_t<Costs>>>{});
+    if constexpr (std::integral<cost_t<Costs>>) {
+        if (!sums_fit(*prices, end - begin)) {
+            return solve(*table(std::type_identity<wide_number>{}));
+        }
+    }
+    return solve(*prices);
+}
+
+template <class Costs>
+std::optional<cost_t<Costs>>
+regular_distance(const compiled_pattern& pattern, const symbol_text& text,
+                 const std::optional<cost_t<Costs>>& bound, const Costs& costs, workspace& work) {
+    const allowed_ends allowed = allowed_ends::of(work.settings().mode);
+    return with_prices(
+        pattern, text, 0, text.end(), costs, false, work,
+        [&]<class Number>(price_table<Number>& prices) {
+            const sweep_task<Number> task{&prices, to_limit<Number>(bound), allowed, &work};
+            return within(best_candidate(task, text, wanted::costs).cost, bound);
+        });
+}
+
+/// The `span` of a match, or without one the best that the mode allows.
+template <class Element, class Costs>
+auto regular_align(const compiled_pattern& pattern, std::span<const Element> elements,
+                   const std::optional<match<cost_t<Costs>>>& span,
+                   const std::optional<cost_t<Costs>>& bound, const Costs& costs,
+                   const options& settings) {
+    using cost = cost_t<Costs>;
+    using result = std::optional<alignment_for<cost, Element>>;
+    const symbol_text text(elements);
+    const allowed_ends allowed = allowed_ends::of(settings.mode);
+    workspace work(settings);
+    const auto solve = [&]<class Number>(price_table<Number>& prices) -> result {
+        sweep_task<Number> task{&prices, to_limit<Number>(bound), allowed, &work};
+        const candidate<Number> best =
+            span ? candidate<Number>{span->begin, span->end, to_number<Number>(span->cost)}
+                 : best_candidate(task, text, wanted::spans_and_empty);
+        if (!within(best.cost, bound)) {
+            return std::nullopt;
+        }
+        // The cost of a match is only a hint: it may be rounded otherwise, or from another model.
+        task.limit = best.cost;
+        traced_path<Number> path = trace(task, text, best.begin, best.end);
+        if (!is_finite(path.cost)) {
+            task.limit = infinity<Number>();
+            path = trace(task, text, best.begin, best.end);
+        }
+        if (!is_finite(path.cost)) {
+            return std::nullopt;
+        }
+        alignment_speller<cost, Element> speller(pattern, elements, best.begin);
+        for (const trail::step& each : path.steps) {
+            speller.take(each, costs.substitution);
+        }
+        return speller.finish(best.end, to_cost<cost>(path.cost));
+    };
+    return with_prices(pattern, text, span ? span->begin : 0, span ? span->end : text.end(), costs,
+                       span && settings.by_line, work, solve);
+}
+
+/// Calls `prepare(count)`, and then `store(k, cost)` for each of the texts.
+template <class Texts, class Costs, class Prepare, class Store>
+void regular_distances(const compiled_pattern& pattern, Texts& texts,
+                       const std::optional<cost_t<Costs>>& bound, const Costs& costs,
+                       const options& settings, Prepare prepare, Store store) {
+    using element = element_t<std::ranges::range_reference_t<Texts&>>;
+    std::vector<element_copy<element>> copies;
+    for (auto&& text : texts) {
+        const auto part = elements(text);
+        const std::span<const element> view = part;
+        copies.emplace_back(view);
+    }
+    prepare(copies.size());
+    workspace work(settings);
+    run_tasks(copies.size(), work, [&](std::size_t k, workspace& own) {
+        const std::span<const element> text = copies[k];
+        store(k, regular_distance(pattern, symbol_text(text), bound, costs, own));
+    });
+}
+
+} // namespace detail
+} // namespace nearmatch

@@ -1,0 +1,183 @@
+#pragma once
+
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/unicode.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <initializer_list>
+#include <span>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace nearmatch {
+
+/// The symbols from `first` to `last`, both included.
+struct symbol_range {
+    char32_t first; ///< The lowest.
+    char32_t last;  ///< The highest.
+
+    /// Compares both fields.
+    friend bool operator==(const symbol_range&, const symbol_range&) = default;
+};
+
+namespace detail {
+
+inline constexpr char32_t last_symbol = 0xFFFFFFFF;
+
+/// The first of the sorted ranges that does not lie below the symbol.
+inline auto range_from(std::span<const symbol_range> ranges, char32_t symbol) {
+    return std::partition_point(ranges.begin(), ranges.end(),
+                                [symbol](symbol_range r) { return r.last < symbol; });
+}
+
+inline bool contains(std::span<const symbol_range> ranges, char32_t symbol) {
+    const auto found = range_from(ranges, symbol);
+    return found != ranges.end() && found->first <= symbol;
+}
+
+} // namespace detail
+
+/// A class of symbols, held as ranges.
+class symbol_set {
+public:
+    /// The empty set.
+    symbol_set() = default;
+
+    /// One symbol.
+    symbol_set(char32_t symbol) : ranges_{{symbol, symbol}} {} // NOLINT(*-explicit-*)
+
+    /// Ranges in any order, which may overlap. Throws `argument_error` for one that runs backwards.
+    explicit symbol_set(std::vector<symbol_range> ranges) : ranges_(std::move(ranges)) {
+        const auto lower = [](symbol_range a, symbol_range b) { return a.first < b.first; };
+        if (!std::is_sorted(ranges_.begin(), ranges_.end(), lower)) {
+            std::sort(ranges_.begin(), ranges_.end(), lower);
+        }
+        std::size_t kept = 0;
+        for (const symbol_range next : ranges_) {
+            if (next.last < next.first) {
+                throw argument_error("a range of symbols runs backwards");
+            }
+            if (kept > 0 && next.first <= std::uint64_t{ranges_[kept - 1].last} + 1) {
+                ranges_[kept - 1].last = std::max(ranges_[kept - 1].last, next.last);
+            } else {
+                ranges_[kept++] = next;
+            }
+        }
+        ranges_.resize(kept);
+    }
+
+    /// The symbols from `first` to `last`, both included.
+    [[nodiscard]] static symbol_set range(char32_t first, char32_t last) {
+        return symbol_set(std::vector<symbol_range>{{first, last}});
+    }
+
+    /// Each of these symbols.
+    [[nodiscard]] static symbol_set of(std::u32string_view symbols) {
+        std::vector<symbol_range> each;
+        for (const char32_t symbol : symbols) {
+            each.push_back({symbol, symbol});
+        }
+        return symbol_set(std::move(each));
+    }
+
+    /// Every symbol, the `invalid_byte`s too.
+    [[nodiscard]] static symbol_set all() { return range(0, detail::last_symbol); }
+
+    /// In order, with a gap between any two.
+    [[nodiscard]] std::span<const symbol_range> ranges() const { return ranges_; }
+    /// Whether it has no member.
+    [[nodiscard]] bool empty() const { return ranges_.empty(); }
+    /// Whether the symbol is a member, in O(log ranges).
+    [[nodiscard]] bool contains(char32_t symbol) const { return detail::contains(ranges_, symbol); }
+
+    /// The number of members.
+    [[nodiscard]] std::uint64_t size() const {
+        std::uint64_t count = 0;
+        for (const symbol_range r : ranges_) {
+            count += std::uint64_t{r.last - r.first} + 1;
+        }
+        return count;
+    }
+
+    /// A member that shows well: a letter or digit before any other character, and that before a
+    /// control. Throws `argument_error` if the set is empty.
+    [[nodiscard]] char32_t sample() const {
+        // clang-format off
+        constexpr std::array<symbol_range, 9> preferred{{
+            {'a', 'z'}, {'A', 'Z'}, {'0', '9'}, {' ', '~'}, {0xA1, 0xD7FF}, {0xE000, 0x10FFFF},
+            {'\t', '\r'}, {1, 0xA0}, {0, detail::last_symbol}}};
+        // clang-format on
+        for (const symbol_range wanted : preferred) {
+            const auto found = detail::range_from(ranges(), wanted.first);
+            if (found != ranges().end() && found->first <= wanted.last) {
+                return std::max(found->first, wanted.first);
+            }
+        }
+        throw argument_error("an empty set of symbols has no sample");
+    }
+
+    /// The union.
+    friend symbol_set operator|(const symbol_set& a, const symbol_set& b) {
+        std::vector<symbol_range> both = a.ranges_;
+        both.insert(both.end(), b.ranges_.begin(), b.ranges_.end());
+        return symbol_set(std::move(both));
+    }
+
+    /// The intersection.
+    friend symbol_set operator&(const symbol_set& a, const symbol_set& b) {
+        const bool shorter = a.ranges_.size() < b.ranges_.size();
+        const std::span<const symbol_range> many = shorter ? b.ranges_ : a.ranges_;
+        symbol_set common;
+        for (const symbol_range r : shorter ? a.ranges_ : b.ranges_) {
+            for (auto other = detail::range_from(many, r.first);
+                 other != many.end() && other->first <= r.last; ++other) {
+                common.ranges_.push_back(
+                    {std::max(r.first, other->first), std::min(r.last, other->last)});
+            }
+        }
+        return common;
+    }
+
+    /// All other symbols.
+    symbol_set operator~() const {
+        symbol_set rest;
+        std::uint64_t next = 0;
+        for (const symbol_range r : ranges_) {
+            if (next < r.first) {
+                rest.ranges_.push_back({static_cast<char32_t>(next), r.first - 1});
+            }
+            next = std::uint64_t{r.last} + 1;
+        }
+        if (next <= detail::last_symbol) {
+            rest.ranges_.push_back({static_cast<char32_t>(next), detail::last_symbol});
+        }
+        return rest;
+    }
+
+    /// The difference.
+    friend symbol_set operator-(const symbol_set& a, const symbol_set& b) { return a & ~b; }
+
+    /// Whether the members are the same.
+    friend bool operator==(const symbol_set&, const symbol_set&) = default;
+
+private:
+    std::vector<symbol_range> ranges_;
+};
+
+namespace detail {
+
+/// Calls `visit(symbol)` for each member, in order.
+template <class Visit>
+void for_each_member(const symbol_set& set, Visit visit) {
+    for (const symbol_range r : set.ranges()) {
+        for (std::uint64_t symbol = r.first; symbol <= r.last; ++symbol) {
+            visit(static_cast<char32_t>(symbol));
+        }
+    }
+}
+
+} // namespace detail
+} // namespace nearmatch

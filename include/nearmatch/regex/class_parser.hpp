@@ -1,0 +1,159 @@
+// The parts of a regular expression that stand for one symbol: escapes and bracket expressions.
+#pragma once
+
+#include <nearmatch/core/case_folding.hpp>
+#include <nearmatch/core/character_classes.hpp>
+#include <nearmatch/core/symbol_set.hpp>
+#include <nearmatch/regex/source_reader.hpp>
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace nearmatch::detail {
+
+inline std::optional<symbol_set> posix_class(std::u32string_view name) {
+    const auto controls = [] { return symbol_set::range(0, 0x1F) | symbol_set::range(0x7F, 0x9F); };
+    const auto printing = [&] {
+        return (symbol_set::range(0, 0xD7FF) | symbol_set::range(0xE000, 0x10FFFF)) - controls();
+    };
+    // clang-format off
+    return name == U"alpha"  ? to_set(letter_runs)
+         : name == U"upper"  ? to_set(upper_runs)
+         : name == U"lower"  ? to_set(lower_runs)
+         : name == U"alnum"  ? letters_and_digits()
+         : name == U"word"   ? word_characters()
+         : name == U"digit"  ? symbol_set::range(U'0', U'9')
+         : name == U"xdigit" ? symbol_set::of(U"0123456789ABCDEFabcdef")
+         : name == U"space"  ? white_space()
+         : name == U"blank"  ? white_space() - symbol_set::of(U"\n\v\f\r\u0085\u2028\u2029")
+         : name == U"cntrl"  ? controls()
+         : name == U"print"  ? printing()
+         : name == U"graph"  ? printing() - white_space()
+         : name == U"punct"  ? printing() - white_space() - letters_and_digits()
+         : name == U"ascii"  ? std::optional(symbol_set::range(0, 0x7F))
+                             : std::nullopt;
+    // clang-format on
+}
+
+/// `\xHH`, `\uHHHH` or `\x{H...}`, after the letter.
+inline char32_t read_code_point(source_reader& in, std::size_t digits, std::size_t escape) {
+    constexpr std::u32string_view hex = U"0123456789abcdefABCDEF";
+    const bool braced = in.accept(U"{");
+    char32_t value = 0;
+    std::size_t read = 0;
+    for (; (braced || read < digits) && in.sees_one_of(hex); ++read) {
+        value = 16 * value + static_cast<char32_t>(hex.find(fold_case(in.take())));
+        if (value > 0x10FFFF) {
+            in.fail("the code point lies beyond Unicode", escape);
+        }
+    }
+    if (braced ? read == 0 || !in.accept(U"}") : read < digits) {
+        in.fail("expected " + std::to_string(digits) +
+                    " hexadecimal digits, or any number in braces",
+                escape);
+    }
+    return value;
+}
+
+/// What follows a backslash, unless that is an assertion.
+inline symbol_set read_escape(source_reader& in) {
+    const std::size_t escape = in.position() - 1;
+    if (in.done()) {
+        in.fail("the pattern ends in a backslash", escape);
+    }
+    if (in.sees_one_of(U"123456789gk")) {
+        in.fail("back-references are not supported, since they are not regular", escape);
+    }
+    const char32_t letter = in.take();
+    if (const std::size_t k = std::u32string_view(U"abefnrtv").find(letter); k < 8) {
+        return U"\a\b\x1B\f\n\r\t\v"[k];
+    }
+    if (const std::size_t k = std::u32string_view(U"dswDSW").find(letter); k < 6) {
+        const symbol_set set = *posix_class(k % 3 == 0   ? U"digit"
+                                            : k % 3 == 1 ? U"space"
+                                                         : U"word");
+        return k < 3 ? set : ~set;
+    }
+    if (letter == U'x' || letter == U'u') {
+        return read_code_point(in, letter == U'x' ? 2 : 4, escape);
+    }
+    if (letter == U'0') {
+        char32_t value = 0;
+        for (int digits = 0; digits < 2 && in.sees_one_of(U"01234567"); ++digits) {
+            value = 8 * value + (in.take() - U'0');
+        }
+        return value;
+    }
+    if (letter == U'p' || letter == U'P') {
+        in.fail("Unicode properties are not supported; use a class such as [[:alpha:]]", escape);
+    }
+    if (letter < 0x80 && letter != U'_' && is_word_character(letter)) {
+        in.fail("unknown escape \\" + printable(letter), escape);
+    }
+    return letter;
+}
+
+/// A symbol, an escape, or one of `[:name:]`, `[.c.]` and `[=c=]`.
+inline symbol_set read_bracket_item(source_reader& in) {
+    const std::size_t begin = in.position();
+    const char32_t symbol = in.take();
+    if (symbol != U'[' || !in.sees_one_of(U":.=")) {
+        return symbol == U'\\' ? read_escape(in) : symbol;
+    }
+    const std::u32string closing{in.rest()[0], U']'};
+    const std::u32string_view inside = in.rest().substr(1, 32);
+    const std::size_t length = inside.find(closing);
+    if (length == std::u32string_view::npos || inside.find(U']', 1) < length) {
+        return symbol;
+    }
+    const std::u32string_view name = inside.substr(0, length);
+    const auto named = closing[0] == U':' ? posix_class(name)
+                       : length == 1      ? std::optional<symbol_set>(name[0])
+                                          : std::nullopt;
+    if (!named) {
+        in.fail("unknown name of a class", begin);
+    }
+    in.accept(in.rest().substr(0, length + 3));
+    return *named;
+}
+
+struct bracket_expression {
+    symbol_set listed;
+    bool negated = false;
+};
+
+/// After the opening bracket.
+inline bracket_expression read_brackets(source_reader& in) {
+    const std::size_t opening = in.position() - 1;
+    const bool negated = in.accept(U"^");
+    std::vector<symbol_range> ranges;
+    symbol_set classes;
+    do {
+        const std::size_t begin = in.position();
+        if (in.done()) {
+            in.fail("this '[' is never closed", opening);
+        }
+        const symbol_set item = read_bracket_item(in);
+        if (item.size() > 1) {
+            classes = classes | item;
+            continue;
+        }
+        symbol_range range = item.ranges()[0];
+        if (in.rest().size() > 1 && !in.sees_one_of(U"]", 1) && in.accept(U"-")) {
+            const symbol_set last = read_bracket_item(in);
+            range.last = last.ranges()[0].first;
+            if (last.size() > 1 || range.last < range.first) {
+                in.fail(last.size() > 1 ? "a class cannot end a range" : "the range runs backwards",
+                        begin);
+            }
+        }
+        ranges.push_back(range);
+    } while (!in.accept(U"]"));
+    return {classes | symbol_set(std::move(ranges)), negated};
+}
+
+} // namespace nearmatch::detail

@@ -1,0 +1,112 @@
+#pragma once
+
+#include <nearmatch/automata/automaton.hpp>
+#include <nearmatch/automata/graph.hpp>
+#include <nearmatch/automata/nfa.hpp>
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/regex/regex.hpp>
+
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <string>
+#include <utility>
+
+namespace nearmatch {
+
+/// How many text symbols may stand between two motifs. Whichever they are, they cost nothing.
+struct spacer {
+    /// As `most`: any number.
+    static constexpr std::size_t any = std::numeric_limits<std::size_t>::max();
+
+    std::size_t least = 0;    ///< The fewest.
+    std::size_t most = least; ///< The most; by default just as many.
+};
+
+/// Motifs in a row, each within a cost of its own, as in Myers's anrep:
+/// `nm::motif_chain{nm::regex{"TTGACA"}, 1}.then({15, 19}, nm::regex{"TATAAT"}, 2)`.
+///
+/// It is a pattern for every verb. Its cost is the sum of its motifs' costs, and in an alignment
+/// motif k is group k, from 1. It never changes, and copies share their data.
+class motif_chain {
+public:
+    /// A chain of one motif, which is a `regex` or an `automaton`.
+    template <class Motif>
+    requires std::same_as<Motif, regex> || std::same_as<Motif, automaton>
+    motif_chain(const Motif& first, double max_cost)
+        : motif_chain(beginning(), {}, detail::compiled(first), max_cost) {}
+
+    /// This chain, a spacer and one more motif. Throws `argument_error` for a spacer that runs
+    /// backwards or a NaN, and `limit_error` for a spacer of over a million symbols.
+    template <class Motif>
+    requires std::same_as<Motif, regex> || std::same_as<Motif, automaton>
+    [[nodiscard]] motif_chain then(spacer between, const Motif& next, double max_cost) const {
+        return {*graph_, between, detail::compiled(next), max_cost};
+    }
+
+private:
+    friend struct detail::pattern_access;
+
+    static detail::state_graph beginning() {
+        detail::state_graph graph;
+        graph.finals = {graph.add_states()};
+        graph.zones.emplace_back();
+        return graph;
+    }
+
+    /// Returns the state after the spacer.
+    static detail::state_id add_spacer(detail::state_graph& graph, detail::state_id at,
+                                       spacer between) {
+        if (between.most < between.least) {
+            throw argument_error("a spacer's least length is above its most");
+        }
+        const std::size_t length = between.most == spacer::any ? between.least : between.most;
+        if (length > detail::default_size_limit) {
+            throw limit_error("a spacer's lengths may not pass the limit of " +
+                              std::to_string(detail::default_size_limit));
+        }
+        const detail::state_id end = graph.add_states();
+        for (std::size_t passed = 0; passed < length; ++passed) {
+            if (passed >= between.least) {
+                graph.add_epsilon(at, end);
+            }
+            const detail::state_id next = graph.add_states();
+            graph.arcs.push_back({std::exchange(at, next), next, detail::move::skip});
+        }
+        graph.add_epsilon(at, end);
+        if (between.most == spacer::any) {
+            graph.arcs.push_back({end, end, detail::move::skip});
+        }
+        return end;
+    }
+
+    motif_chain(detail::state_graph graph, spacer between, const detail::compiled_pattern& motif,
+                double max_cost) {
+        if (std::isnan(max_cost)) {
+            throw argument_error("the bound on a motif's cost is NaN");
+        }
+        const auto number = static_cast<std::uint32_t>(graph.zones.size());
+        const detail::state_id after_spacer = add_spacer(graph, graph.finals[0], between);
+        const detail::state_id before = graph.add_states(3);
+        graph.zone_of.resize(graph.states);
+        const detail::state_id first = detail::append(graph, motif.forward, motif.classes);
+        graph.zone_of.resize(graph.states, number);
+        graph.zones.push_back({max_cost});
+        graph.group_names.emplace_back();
+        graph.arcs.insert(graph.arcs.end(),
+                          {{after_spacer, before, detail::move::open, number},
+                           {before, first, detail::move::gate},
+                           {first + motif.forward.final(), before + 1, detail::move::gate},
+                           {before + 1, before + 2, detail::move::close, number}});
+        graph.finals = {before + 2};
+        compiled_ = std::make_shared<const detail::compiled_pattern>(graph);
+        graph_ = std::make_shared<const detail::state_graph>(std::move(graph));
+    }
+
+    std::shared_ptr<const detail::state_graph> graph_;
+    std::shared_ptr<const detail::compiled_pattern> compiled_;
+};
+
+} // namespace nearmatch

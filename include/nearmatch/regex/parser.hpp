@@ -1,0 +1,276 @@
+// Reads POSIX extended expressions and the common parts of Perl's. Open groups wait on a stack of
+// their own, so that nesting takes no room on the call stack.
+#pragma once
+
+#include <nearmatch/automata/context.hpp>
+#include <nearmatch/automata/graph.hpp>
+#include <nearmatch/core/case_folding.hpp>
+#include <nearmatch/regex/class_parser.hpp>
+#include <nearmatch/regex/source_reader.hpp>
+#include <nearmatch/regex/syntax_tree.hpp>
+#include <nearmatch/regex/thompson.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <unordered_set>
+#include <utility>
+#include <vector>
+
+namespace nearmatch {
+
+/// How a regular expression is read. The first four can also be set within it.
+struct regex_options {
+    bool ignore_case = false;         ///< `(?i)`: by Unicode's simple case folding.
+    bool dot_matches_newline = false; ///< `(?s)`.
+    bool multiline = true;            ///< `(?m)`: `^` and `$` hold at the ends of every line.
+    bool extended = false;            ///< `(?x)`: white space and `#` comments are left out.
+    bool whole_words = false;         ///< No word character touches a match, as with `grep -w`.
+    /// The most symbols, assertions and groups, with counted repeats written out.
+    std::size_t size_limit = detail::default_size_limit;
+};
+
+namespace detail {
+
+class regex_parser {
+    using node_id = syntax_tree::node_id;
+
+public:
+    static state_graph parse(source_reader& in, const regex_options& flags) {
+        regex_parser parser(in, flags);
+        node_id root = parser.read_all();
+        syntax_tree& tree = parser.tree_;
+        if (flags.whole_words) {
+            root = tree.sequence({tree.assertion(assertion::no_word_behind), root,
+                                  tree.assertion(assertion::no_word_ahead)});
+        }
+        return thompson::build(tree, root);
+    }
+
+private:
+    struct open_group {
+        regex_options flags;
+        std::size_t position = 0;
+        /// From 1; 0 if it does not capture.
+        std::uint32_t number = 0;
+        std::vector<node_id> branches = {};
+        std::vector<node_id> items = {};
+    };
+
+    regex_parser(source_reader& in, const regex_options& flags)
+        : in_(&in), tree_(flags.size_limit), open_{{flags}} {}
+
+    [[nodiscard]] const regex_options& flags() const { return open_.back().flags; }
+    void append(node_id item) { open_.back().items.push_back(item); }
+
+    node_id read_all() {
+        for (skip_ignored(); !in_->done(); skip_ignored()) {
+            const std::size_t at = in_->position();
+            if (const auto count = read_repeat()) {
+                std::vector<node_id>& items = open_.back().items;
+                if (items.empty()) {
+                    in_->fail("there is nothing to repeat", at);
+                }
+                items.back() = tree_.repeat(items.back(), *count);
+                // A lazy repeat has the same members.
+                in_->accept(U"?");
+            } else if (in_->accept(U"|")) {
+                end_branch();
+            } else if (in_->accept(U"(")) {
+                begin_group(at);
+            } else if (in_->accept(U")")) {
+                if (open_.size() == 1) {
+                    in_->fail("this ')' closes no group", at);
+                }
+                append(end_group());
+            } else {
+                append(read_atom());
+            }
+        }
+        if (open_.size() > 1) {
+            in_->fail("this '(' is never closed", open_.back().position);
+        }
+        return end_group();
+    }
+
+    void skip_ignored() {
+        while (flags().extended && (in_->skip_white_space(), in_->accept(U"#"))) {
+            while (!in_->done() && in_->take() != U'\n') {
+            }
+        }
+    }
+
+    /// A brace that no number follows is a literal.
+    std::optional<repeat_count> read_repeat() {
+        const std::size_t at = in_->position();
+        if (in_->sees_one_of(U"*+?")) {
+            const char32_t mark = in_->take();
+            return repeat_count{mark == U'+' ? 1U : 0U, mark == U'?' ? 1 : repeat_count::endless};
+        }
+        if (!in_->sees_digit(in_->sees_one_of(U",", 1) ? 2 : 1) || !in_->accept(U"{")) {
+            return std::nullopt;
+        }
+        const std::size_t least = in_->count().value_or(0);
+        const std::size_t most =
+            in_->accept(U",") ? in_->count().value_or(repeat_count::endless) : least;
+        if (!in_->accept(U"}")) {
+            in_->fail("this '{' is never closed; write \\{ for a brace", at);
+        }
+        if (most < least) {
+            in_->fail("the repeat's lower count is above its upper one", at);
+        }
+        return repeat_count{least, most};
+    }
+
+    node_id read_atom() {
+        const std::size_t at = in_->position();
+        const char32_t symbol = in_->take();
+        if (symbol == U'^') {
+            return tree_.assertion(flags().multiline ? assertion::line_begin
+                                                     : assertion::text_begin);
+        }
+        if (symbol == U'$') {
+            return tree_.assertion(flags().multiline ? assertion::line_end : assertion::text_end);
+        }
+        if (symbol == U'.') {
+            return add_class({flags().dot_matches_newline ? symbol_set() : U'\n', true}, at);
+        }
+        if (symbol == U'[') {
+            return add_class(read_brackets(*in_), at);
+        }
+        if (symbol != U'\\') {
+            return add_class({symbol}, at);
+        }
+        for (const auto& [holds, spelling] : assertion::spellings) {
+            if (spelling[0] == '\\' &&
+                in_->accept(std::u32string(1, static_cast<char32_t>(spelling[1])))) {
+                return tree_.assertion(holds);
+            }
+        }
+        // \W and its like are the same in all cases, so there is no need to fold them.
+        const bool folds = !in_->sees_one_of(U"dswDSW");
+        return add_class({read_escape(*in_)}, at, folds);
+    }
+
+    node_id add_class(const bracket_expression& written, std::size_t at, bool folds = true) {
+        symbol_set members =
+            folds && flags().ignore_case ? in_all_cases(written.listed) : written.listed;
+        members = written.negated ? ~members : members;
+        const symbol_set& shown = written.negated ? members : written.listed;
+        return tree_.symbol({members, shown.empty() ? 0 : shown.sample(), in_->offset_of(at)});
+    }
+
+    void end_branch() {
+        open_group& group = open_.back();
+        group.branches.push_back(tree_.sequence(std::exchange(group.items, {})));
+    }
+
+    node_id end_group() {
+        end_branch();
+        const std::uint32_t number = open_.back().number;
+        const node_id body = tree_.choice(std::move(open_.back().branches));
+        open_.pop_back();
+        return number == 0 ? body : tree_.group(body, number);
+    }
+
+    void begin_group(std::size_t at) {
+        open_group group{flags(), at};
+        refuse_irregular(at);
+        if (in_->accept(U"?#")) {
+            while (!in_->accept(U")")) {
+                in_->done() ? in_->fail("this comment is never closed", at) : void(in_->take());
+            }
+            return;
+        }
+        if (in_->accept(U"?P<") || in_->accept(U"?<")) {
+            group.number = add_group(read_name(U">"));
+        } else if (in_->accept(U"?'")) {
+            group.number = add_group(read_name(U"'"));
+        } else if (!in_->accept(U"?")) {
+            group.number = add_group("");
+        } else if (!read_flags(group.flags, at)) {
+            open_.back().flags = group.flags;
+            return;
+        }
+        if (open_.size() > nesting_limit) {
+            syntax_tree::refuse_nesting();
+        }
+        open_.push_back(std::move(group));
+    }
+
+    void refuse_irregular(std::size_t at) {
+        const auto refuse = [&](std::u32string_view start, const std::string& what) {
+            if (in_->accept(start)) {
+                in_->fail(what + " not supported", at);
+            }
+        };
+        for (const char32_t* start : {U"?=", U"?!"}) {
+            refuse(start, "look-around (a look-ahead) is");
+        }
+        for (const char32_t* start : {U"?<=", U"?<!"}) {
+            refuse(start, "look-around (a look-behind) is");
+        }
+        for (const char32_t* start : {U"?R", U"?&", U"?P>", U"?0", U"?1"}) {
+            refuse(start, "recursion is");
+        }
+        refuse(U"?P=", "back-references are");
+        refuse(U"?>", "atomic groups are");
+        refuse(U"?(", "conditional groups are");
+    }
+
+    /// Returns whether a group follows, as in `(?i:`.
+    bool read_flags(regex_options& changed, std::size_t at) {
+        for (bool on = true; !in_->accept(U")");) {
+            if (in_->accept(U":")) {
+                return true;
+            }
+            if (in_->done()) {
+                in_->fail("this '(' is never closed", at);
+            }
+            const char32_t letter = in_->take();
+            bool* const flag = letter == U'i'   ? &changed.ignore_case
+                               : letter == U's' ? &changed.dot_matches_newline
+                               : letter == U'm' ? &changed.multiline
+                               : letter == U'x' ? &changed.extended
+                                                : nullptr;
+            if (flag != nullptr) {
+                *flag = on;
+            } else if (letter != U'-' || !std::exchange(on, false)) {
+                in_->fail("unknown flag '" + printable(letter) + "'; there are i, m, s and x",
+                          in_->position() - 1);
+            }
+        }
+        return false;
+    }
+
+    std::string read_name(std::u32string_view closing) {
+        const std::size_t at = in_->position();
+        const bool digit_first = in_->sees_digit();
+        std::string name;
+        while (!in_->done() && is_word_character(in_->rest()[0])) {
+            append_utf8(name, in_->take());
+        }
+        if (name.empty() || digit_first || !in_->accept(closing)) {
+            in_->fail("expected the group's name, and '" + printable(closing[0]) + "'", at);
+        }
+        if (!names_.insert(name).second) {
+            in_->fail("two groups have the name '" + name + "'", at);
+        }
+        return name;
+    }
+
+    std::uint32_t add_group(std::string name) {
+        tree_.group_names.push_back(std::move(name));
+        return static_cast<std::uint32_t>(tree_.group_names.size());
+    }
+
+    source_reader* in_;
+    syntax_tree tree_;
+    std::vector<open_group> open_;
+    std::unordered_set<std::string> names_;
+};
+
+} // namespace detail
+} // namespace nearmatch

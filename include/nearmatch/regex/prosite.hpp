@@ -1,0 +1,119 @@
+// Reads PROSITE patterns, such as <A-x(2,4)-{P}-[ST](2)-[G>]. Hyphens, white space and the final
+// stop may be left out. Residues match in either case.
+#pragma once
+
+#include <nearmatch/automata/context.hpp>
+#include <nearmatch/automata/graph.hpp>
+#include <nearmatch/core/case_folding.hpp>
+#include <nearmatch/regex/source_reader.hpp>
+#include <nearmatch/regex/syntax_tree.hpp>
+#include <nearmatch/regex/thompson.hpp>
+
+#include <cstddef>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace nearmatch::detail {
+
+class prosite_parser {
+    using node_id = syntax_tree::node_id;
+
+public:
+    static state_graph parse(source_reader& in, std::size_t size_limit) {
+        prosite_parser parser(in, size_limit);
+        const node_id root = parser.read_all();
+        return thompson::build(parser.tree_, root);
+    }
+
+private:
+    prosite_parser(source_reader& in, std::size_t size_limit) : in_(&in), tree_(size_limit) {}
+
+    bool accept(std::u32string_view mark) {
+        in_->skip_white_space();
+        const bool found = in_->accept(mark);
+        in_->skip_white_space();
+        return found;
+    }
+
+    node_id read_all() {
+        std::vector<node_id> items;
+        if (accept(U"<")) {
+            items.push_back(tree_.assertion(assertion::line_begin));
+        }
+        do {
+            items.push_back(read_count(read_element()));
+        } while (accept(U"-") || !(in_->done() || in_->sees_one_of(U">.")));
+        if (accept(U">")) {
+            items.push_back(tree_.assertion(assertion::line_end));
+        }
+        accept(U".");
+        if (!in_->done()) {
+            in_->fail("the pattern goes on after its end", in_->position());
+        }
+        return tree_.sequence(std::move(items));
+    }
+
+    /// In upper case.
+    char32_t read_residue(const std::string& expected) {
+        if (in_->done() || (in_->rest()[0] | 0x20U) - U'a' >= 26) {
+            in_->fail("expected " + expected, in_->position());
+        }
+        return in_->take() & ~0x20U;
+    }
+
+    node_id add_class(const std::u32string& residues, bool negated, std::size_t at) {
+        const symbol_set listed = symbol_set::of(residues);
+        const symbol_set shown = negated ? symbol_set::range(U'A', U'Z') - listed : listed;
+        return tree_.symbol({negated ? ~in_all_cases(listed | U'\n') : in_all_cases(listed),
+                             shown.contains(U'X') ? U'X'
+                             : shown.empty()      ? U'*'
+                                                  : shown.sample(),
+                             in_->offset_of(at)});
+    }
+
+    node_id read_element() {
+        const std::size_t at = in_->position();
+        const bool negated = accept(U"{");
+        if (!negated && !accept(U"[")) {
+            const char32_t residue = read_residue("a residue, 'x', '[' or '{'");
+            return residue == U'X' ? add_class(U"", true, at) : add_class({residue}, false, at);
+        }
+        std::u32string residues;
+        std::vector<node_id> branches;
+        do {
+            if (!negated && accept(U"<")) {
+                branches.push_back(tree_.assertion(assertion::line_begin));
+            } else if (!negated && accept(U">")) {
+                branches.push_back(tree_.assertion(assertion::line_end));
+            } else {
+                residues += read_residue(negated ? "a residue or '}'" : "a residue or ']'");
+            }
+        } while (!accept(negated ? U"}" : U"]"));
+        if (!residues.empty()) {
+            branches.push_back(add_class(residues, negated, at));
+        }
+        return tree_.choice(std::move(branches));
+    }
+
+    node_id read_count(node_id element) {
+        if (!accept(U"(")) {
+            return element;
+        }
+        const std::size_t at = in_->position();
+        const auto least = in_->count();
+        const auto most = accept(U",") ? in_->count() : least;
+        if (!least || !most || !accept(U")")) {
+            in_->fail("expected a count such as (3) or (2,4)", at);
+        }
+        if (*most < *least) {
+            in_->fail("the lower count is above the upper one", at);
+        }
+        return tree_.repeat(element, {*least, *most});
+    }
+
+    source_reader* in_;
+    syntax_tree tree_;
+};
+
+} // namespace nearmatch::detail

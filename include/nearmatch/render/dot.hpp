@@ -1,0 +1,49 @@
+// Text for Graphviz.
+#pragma once
+
+#include <nearmatch/core/symbol_set.hpp>
+#include <nearmatch/core/unicode.hpp>
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace nearmatch::detail {
+
+/// A DOT string that shows just this text, which has no control characters.
+inline std::string dot_string(std::string_view text) {
+    std::string quoted = "\"";
+    for (const char c : text) {
+        // Graphviz expands entities, and escapes such as \N, in every label.
+        quoted += c == '&' ? "&amp;" : c == '"' ? "\\\"" : c == '\\' ? "\\\\" : std::string(1, c);
+    }
+    return quoted + '"';
+}
+
+/// A set that is not empty, much as a regular expression writes it. A long one is cut short.
+inline std::string class_label(const symbol_set& set) {
+    if (set == symbol_set::all()) {
+        return "any";
+    }
+    const bool negated = set.contains(last_symbol);
+    const symbol_set listed = negated ? ~set : set;
+    const auto shown = [&](char32_t symbol) {
+        const bool special = std::u32string_view(U"\\]^-").find(symbol) < 4 && set.size() > 1;
+        return symbol == U' ' ? "\\x20" : (special ? "\\" : "") + printable(symbol);
+    };
+    // A lone epsilon would pass for an epsilon move.
+    if (set.size() == 1 && !set.contains(U'\u03B5')) {
+        return shown(set.sample());
+    }
+    std::string label = negated ? "[^" : "[";
+    for (const symbol_range r : listed.ranges()) {
+        if (label.size() > 32) {
+            return label + "...]";
+        }
+        label += shown(r.first);
+        label += r.last == r.first ? "" : (r.last == r.first + 1 ? "" : "-") + shown(r.last);
+    }
+    return label + ']';
+}
+
+} // namespace nearmatch::detail

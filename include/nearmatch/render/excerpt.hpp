@@ -1,0 +1,37 @@
+#pragma once
+
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/unicode.hpp>
+#include <nearmatch/render/display_width.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace nearmatch::detail {
+
+/// The error for a fault at symbol `at` of a source. It shows the line around it, over a caret.
+inline syntax_error fault_in(std::u32string_view source, std::size_t at, const std::string& cause) {
+    constexpr std::size_t reach = 36;
+    const std::u32string_view before = source.substr(0, at);
+    const std::size_t line_begin = before.rfind(U'\n') + 1;
+    const std::size_t line_end = std::min(source.find(U'\n', at), source.size());
+    const std::size_t from = at - std::min(at - line_begin, reach);
+    const std::size_t to = std::min(line_end, at + reach);
+
+    std::string shown = from > line_begin ? "  ..." : "  ";
+    const auto show = [&](std::size_t begin, std::size_t end) {
+        for (const char32_t symbol : source.substr(begin, end - begin)) {
+            shown += printable(symbol);
+        }
+    };
+    show(from, at);
+    const std::string caret = std::string(display_width(shown), ' ') + '^';
+    show(at, to);
+    const auto newlines = static_cast<std::size_t>(std::count(before.begin(), before.end(), U'\n'));
+    return {cause, newlines + 1, at - line_begin + 1,
+            shown + (to < line_end ? "...\n" : "\n") + caret};
+}
+
+} // namespace nearmatch::detail

@@ -1,0 +1,38 @@
+// Regular expressions for tests: each as its source, and as a machine that is built without the
+// library's parser.
+#pragma once
+
+#include "reference/regular.hpp"
+#include "support/generate.hpp"
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace support {
+
+struct expression {
+    std::string source;
+    reference::machine machine;
+};
+
+/// Every expression of this many nodes over a, b, the empty string, |, *, + and ?.
+std::vector<expression> all_expressions(std::size_t nodes);
+
+struct expression_kinds {
+    std::string_view letters = "abc";
+    bool assertions = true;
+    /// `.` and `[^a]`, for which the machine has "abcz \n".
+    bool wide_classes = false;
+};
+
+expression random_expression(generator& random, std::size_t leaves, const expression_kinds& kinds);
+
+/// Any states and arcs at all.
+reference::machine random_machine(generator& random, std::size_t states, std::string_view letters);
+
+/// A member, unless assertions or dead ends are in the way.
+std::string random_walk(const reference::machine& machine, generator& random);
+
+} // namespace support

@@ -1,0 +1,112 @@
+#include "support/faults.hpp"
+
+#include "support/catch.hpp"
+
+#include <nearmatch/core/error.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <memory_resource>
+
+namespace nm = nearmatch;
+
+namespace support {
+
+bool close(double a, double b) {
+    return a == b || std::abs(a - b) < 1e-7;
+}
+
+std::string say_all(const occurrences& found) {
+    std::string out;
+    for (const auto& each : found) {
+        out += say(" [", each.begin, ",", each.end, ")=", each.cost);
+    }
+    return out;
+}
+
+std::string try_engines(const std::vector<nm::engine>& engines, const nm::options& how,
+                        engine_counts& served,
+                        const std::function<std::string(const nm::options&)>& attempt) {
+    for (const nm::engine engine : engines) {
+        const bool scalar = engine == nm::engine::sweep || engine == nm::engine::cubic ||
+                            engine == nm::engine::wavefront || engine == nm::engine::four_russians;
+        for (const nm::instruction_set instructions : instruction_sets()) {
+            // Memory from the heap, so that AddressSanitizer sees each array by itself.
+            const nm::options settings{.mode = how.mode,
+                                       .by_line = how.by_line,
+                                       .scratch = engine == nm::engine::automatic
+                                                      ? nullptr
+                                                      : std::pmr::new_delete_resource(),
+                                       .engine = engine,
+                                       .instructions = instructions};
+            try {
+                if (const std::string fault = attempt(settings); !fault.empty()) {
+                    return say("engine ", static_cast<int>(engine), ", instructions ",
+                               static_cast<int>(instructions), ": ", fault);
+                }
+                ++served[engine];
+            } catch (const nm::argument_error& refusal) {
+                if (engine == nm::engine::automatic) {
+                    return refusal.what();
+                }
+                break;
+            }
+            if (scalar) {
+                break;
+            }
+        }
+    }
+    return "";
+}
+
+void require_no_fault(const std::vector<std::string*>& inputs, const std::string& circumstances,
+                      const std::function<std::string()>& fault) {
+    std::string found = fault();
+    for (std::size_t piece = std::max(inputs.front()->size(), inputs.back()->size());
+         !found.empty() && piece > 0; piece /= 2) {
+        for (std::string* side : inputs) {
+            for (std::size_t at = 0, tries = 0; at < side->size() && tries < 100; ++tries) {
+                const std::string whole = *side;
+                side->erase(at, piece);
+                if (std::string smaller = fault(); smaller.empty()) {
+                    *side = whole;
+                    at += piece;
+                } else {
+                    found = std::move(smaller);
+                }
+            }
+        }
+    }
+    if (!found.empty()) {
+        for (const std::string* side : inputs) {
+            found += "\ninput '" + *side + "'";
+        }
+        FAIL(say(found, "\n", circumstances, "\nseed shift ", generator::shift()));
+    }
+    SUCCEED();
+}
+
+bool same(const occurrences& a, const occurrences& b) {
+    return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](const auto& x, const auto& y) {
+        return x.begin == y.begin && x.end == y.end && close(x.cost, y.cost);
+    });
+}
+
+bool greedy(const occurrences& found, const occurrences& within) {
+    const auto covers = [&](const reference::occurrence& s) {
+        return s.begin == s.end || std::any_of(found.begin(), found.end(), [&](const auto& m) {
+                   return m.begin < s.end && s.begin < m.end && m.cost < s.cost + 1e-7;
+               });
+    };
+    const auto real = [&](const reference::occurrence& m) {
+        return std::any_of(within.begin(), within.end(),
+                           [&](const auto& s) { return same({s}, {m}); });
+    };
+    return std::all_of(within.begin(), within.end(), covers) &&
+           std::all_of(found.begin(), found.end(), real) &&
+           std::adjacent_find(found.begin(), found.end(), [](const auto& a, const auto& b) {
+               return a.end > b.begin;
+           }) == found.end();
+}
+
+} // namespace support

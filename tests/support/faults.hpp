@@ -1,0 +1,39 @@
+// What the checks of all engines share. A fault is a description, which is empty if all is well.
+#pragma once
+
+#include "support/checks.hpp"
+
+#include <functional>
+#include <sstream>
+#include <string>
+#include <vector>
+
+namespace support {
+
+template <class... Parts>
+std::string say(const Parts&... parts) {
+    std::ostringstream out;
+    out.precision(15);
+    (out << ... << parts); // NOLINT(*-array-to-pointer-decay)
+    return out.str();
+}
+
+std::string say_all(const occurrences& found);
+
+bool close(double a, double b);
+bool same(const occurrences& a, const occurrences& b);
+
+/// Rounding may break a tie either way, so real costs are held only to this: the matches are
+/// within the bound and apart, and whatever else is within it overlaps one that is no dearer.
+bool greedy(const occurrences& found, const occurrences& within);
+
+/// The first fault that `attempt` finds under any engine and instruction set.
+std::string try_engines(const std::vector<nearmatch::engine>& engines,
+                        const nearmatch::options& how, engine_counts& served,
+                        const std::function<std::string(const nearmatch::options&)>& attempt);
+
+/// Drops ever shorter pieces of the inputs for as long as there is a fault, then fails with it.
+void require_no_fault(const std::vector<std::string*>& inputs, const std::string& circumstances,
+                      const std::function<std::string()>& fault);
+
+} // namespace support
