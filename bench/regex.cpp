@@ -36,7 +36,7 @@ comparison beside_hyperscan(const std::string& name, double goal, const std::str
 
 comparison beside_tre(const std::string& name, const std::string& source) {
     constexpr int bound = 4;
-    const auto run = [pattern = nm::regex(source)](nm::options settings) {
+    const auto run = [=, pattern = nm::regex(source)](nm::options settings) {
         settings.by_line = true;
         const std::string& text = english();
         const auto ends = nm::search_ends(pattern, text, bound, weights, settings);

@@ -81,6 +81,8 @@ public:
         }
     }
 
+    void clear() override { now_ = {}; }
+
     void read(const std::uint8_t* codes, std::size_t from, std::size_t to, bool starting,
               hit_list& hits) override {
         if (starting) {

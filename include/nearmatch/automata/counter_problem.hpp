@@ -186,6 +186,8 @@ public:
     counter_scan& operator=(const counter_scan&) = delete;
     virtual ~counter_scan() = default;
 
+    /// Forgets the text so far.
+    virtual void clear() = 0;
     /// Reads the codes from `from` to `to`. If `starting`, matches begin before each of them and
     /// after the last. If not, it stops once nothing is within the bound.
     virtual void read(const std::uint8_t* codes, std::size_t from, std::size_t to, bool starting,
@@ -195,8 +197,9 @@ public:
 /// Calls `visit(arc)` for the arcs that take a symbol, from a state and from all that its other
 /// arcs lead to. Returns whether the final state is among those.
 template <class Visit>
-bool for_each_next_symbol(const nfa& automaton, state_id state, workspace& work, Visit visit) {
-    scratch_vector<state_id> reached(1, state, &work);
+bool for_each_next_symbol(const nfa& automaton, state_id state, std::pmr::memory_resource& memory,
+                          Visit visit) {
+    scratch_vector<state_id> reached(1, state, &memory);
     bool final = false;
     for (std::size_t k = 0; k < reached.size(); ++k) {
         final = final || reached[k] == automaton.final();

@@ -38,15 +38,17 @@ public:
     [[nodiscard]] code_book& book() { return book_; }
     [[nodiscard]] const counter_problem& problem() const { return *problem_; }
 
-    /// Due after coding windows, with one of them. Returns whether there is a filter for them.
-    bool prepare(std::span<const std::uint8_t> sample) {
+    /// Due after coding windows, with the first of them and the elements from there to the end of
+    /// the text. Returns whether there is a filter for them.
+    bool prepare(std::span<const std::uint8_t> sample, std::size_t ahead) {
         std::size_t version = book_.version();
         for (std::uint8_t code = 0; code < code_book::first; ++code) {
             version += prices_->known_row(code) == price_table<Number>::no_row ? 0U : 1U;
         }
-        if (!problem_ || version != version_ || sample.size() > 4 * planned_for_) {
+        if (!problem_ || version != version_ || ahead > 4 * planned_for_) {
             version_ = version;
-            planned_for_ = sample.size();
+            planned_for_ = ahead;
+            scan_.reset();
             lanes_.reset();
             pieces_.reset();
             problem_.emplace(*prices_, book_, limit_, *work_);
@@ -55,16 +57,23 @@ public:
         return lanes_ || scalar_ != engine::sweep;
     }
 
-    /// Every end within the bound, of the matches that lie within the codes. Threads may share it.
-    void find(std::span<const std::uint8_t> codes, hit_list& hits, workspace& work) const {
-        if (pieces_ &&
-            search_by_pieces(*pieces_, *make_scan(codes.size() / 16, work), codes,
-                             lanes_ ? codes.size() / 128 : ~std::size_t{0}, hits, work)) {
+    /// Every end within the bound, of the matches that lie within the codes. Threads may share it,
+    /// each with a workspace of its own.
+    void find(std::span<const std::uint8_t> codes, hit_list& hits, workspace& work) {
+        std::unique_ptr<counter_scan> own;
+        const auto scan = [&]() -> counter_scan& {
+            std::unique_ptr<counter_scan>& kept = &work == work_ ? scan_ : own;
+            kept = kept ? std::move(kept) : make_scan(work);
+            kept->clear();
+            return *kept;
+        };
+        const std::size_t most = lanes_ ? codes.size() / 128 : ~std::size_t{0};
+        if (pieces_ && search_by_pieces(*pieces_, scan(), codes, most, hits, work)) {
             work.report(codes.size() / 8, 1, 1);
         } else if (lanes_) {
             search_on_lanes(*lanes_, codes, hits, work);
         } else {
-            make_scan(codes.size(), work)->read(codes.data(), 0, codes.size(), true, hits);
+            scan().read(codes.data(), 0, codes.size(), true, hits);
             work.report(8 * codes.size(), 1, 1);
         }
     }
@@ -89,7 +98,7 @@ private:
 
         const std::size_t bytes = simd::vector_bytes(work_->settings());
         if (verifies && scalar_ != engine::sweep &&
-            (!automatic || (bytes > 16 && sample.size() >= 65536))) {
+            (!automatic || (bytes > 16 && planned_for_ >= 400000))) {
             pieces_.emplace(problem, sample, *work_);
             const double lane_time = 24 / static_cast<double>(bytes);
             if (!pieces_->found() || (automatic && pieces_->time() > lane_time)) {
@@ -103,11 +112,11 @@ private:
         return std::max<std::size_t>(work_->settings().threads, 1);
     }
 
-    std::unique_ptr<counter_scan> make_scan(std::size_t size, workspace& work) const {
+    std::unique_ptr<counter_scan> make_scan(workspace& work) const {
         if (scalar_ == engine::bit_vector) {
             return std::make_unique<bit_levels>(*problem_, work);
         }
-        return std::make_unique<four_russians>(*problem_, size, work);
+        return std::make_unique<four_russians>(*problem_, planned_for_ / (pieces_ ? 64 : 1), work);
     }
 
     price_table<Number>* prices_;
@@ -121,6 +130,8 @@ private:
     engine scalar_ = engine::sweep;
     std::optional<lane_plan> lanes_;
     std::optional<piece_plan> pieces_;
+    /// That of the caller's thread.
+    std::unique_ptr<counter_scan> scan_;
 };
 
 } // namespace nearmatch::detail

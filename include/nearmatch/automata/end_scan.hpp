@@ -114,7 +114,7 @@ private:
                 windows.emplace_back(text, from, window_end(text, from, end), filter_->book(), work)
                     .codes());
         }
-        if (!filter_->prepare(codes.front())) {
+        if (!filter_->prepare(codes.front(), end - position_)) {
             if (forced_) {
                 workspace::refuse_engine();
             }

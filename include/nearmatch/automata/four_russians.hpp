@@ -36,7 +36,7 @@ public:
           closures_(&work), bridges_(&work), first_bridge_(&work), now_(&work), before_(&work) {
         sort_codes();
         const std::size_t states = problem.automaton().size();
-        const std::size_t room = std::min<std::size_t>(8 * size, 1U << 21U) / kinds_.size();
+        const std::size_t room = 8 * std::min<std::size_t>(size, 1U << 18U) / kinds_.size();
         while ((span_ + 1) * width_ <= 12 &&
                (states / (span_ + 1) + 1) << (span_ + 1) * width_ <= room) {
             ++span_;
@@ -57,6 +57,11 @@ public:
             }
         }
         std::partial_sum(first_bridge_.begin(), first_bridge_.end(), first_bridge_.begin());
+    }
+
+    void clear() override {
+        std::fill_n(now_.begin(), reach_, 0);
+        std::fill_n(before_.begin(), std::exchange(reach_, 0), 0);
     }
 
     void read(const std::uint8_t* codes, std::size_t from, std::size_t to, bool starting,

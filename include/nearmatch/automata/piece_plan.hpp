@@ -14,6 +14,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <memory_resource>
 #include <span>
 #include <utility>
 
@@ -32,13 +33,15 @@ public:
     };
 
     piece_plan(const counter_problem& problem, std::span<const std::uint8_t> text, workspace& work)
-        : problem_(&problem), work_(&work), chances_(&work), pieces_(&work) {
-        const std::size_t length = std::min<std::size_t>(problem.automaton().shortest(), 48);
+        : problem_(&problem), memory_(&work), chances_(&memory_), pieces_(&memory_) {
+
         const int cheapest = cheapest_edit();
         if (cheapest == 0 || problem.labels() > 255 || problem.automaton().arcs().size() > 1024) {
             return;
         }
         count_ = static_cast<std::size_t>(problem.bound() / cheapest) + 1;
+        const std::size_t length =
+            std::min({problem.automaton().shortest(), 8 + 6 * count_, std::size_t{128}});
         if (count_ <= length) {
             weigh_labels(text);
             list_pieces(length);
@@ -95,11 +98,10 @@ private:
 
     using path = std::pair<std::uint64_t, state_id>;
 
-    [[nodiscard]] scratch_vector<path> extended(std::span<const path> paths,
-                                                std::size_t length) const {
-        scratch_vector<path> longer(work_);
+    [[nodiscard]] scratch_vector<path> extended(std::span<const path> paths, std::size_t length) {
+        scratch_vector<path> longer(&memory_);
         for (const path& each : paths) {
-            for_each_next_symbol(problem_->automaton(), each.second, *work_, [&](const arc& next) {
+            for_each_next_symbol(problem_->automaton(), each.second, memory_, [&](const arc& next) {
                 const std::uint64_t label = problem_->label_of(next);
                 longer.emplace_back(length < widest ? each.first | label << 8 * length : 0,
                                     next.to);
@@ -113,12 +115,12 @@ private:
     /// For each range of places, what the members have there, unless that is too much.
     void list_pieces(std::size_t length) {
         constexpr std::size_t most_paths = 32;
-        scratch_vector<path> layer(1, work_);
+        scratch_vector<path> layer(1, &memory_);
         for (std::size_t begin = 0; begin < length; ++begin) {
-            scratch_vector<path> paths(layer, work_);
+            scratch_vector<path> paths(layer, &memory_);
             for (std::size_t width = 1; width <= widest; ++width) {
                 piece_set& set =
-                    pieces_.emplace_back(piece_set{scratch_vector<std::uint64_t>(work_)});
+                    pieces_.emplace_back(piece_set{scratch_vector<std::uint64_t>(&memory_)});
                 if (begin + width <= length && paths.size() <= most_paths) {
                     paths = extended(paths, width - 1);
                     fill(set, paths, width);
@@ -148,7 +150,7 @@ private:
         constexpr double time_per_place = 0.02;
         constexpr double time_per_piece = 150;
         std::size_t best = 0;
-        scratch_vector<double> least((count_ + 1) * (length + 1), work_);
+        scratch_vector<double> least((count_ + 1) * (length + 1), &memory_);
         const auto at = [&](std::size_t j, std::size_t i) -> double& {
             return least[j * (length + 1) + i];
         };
@@ -215,7 +217,8 @@ private:
     }
 
     const counter_problem* problem_;
-    workspace* work_;
+    /// Planning makes many short lists.
+    std::pmr::monotonic_buffer_resource memory_;
     /// How many ranges it takes.
     std::size_t count_ = 0;
     /// By label, how likely a text symbol matches it.
