@@ -64,6 +64,7 @@ public:
 
 private:
     struct state {
+        // NOLINTNEXTLINE(modernize-pass-by-value): a span is copied into its elements
         state(const Pattern& symbols, cost_type max_cost, Costs model, options given)
             : pattern(symbols), bound(std::move(max_cost)), costs(std::move(model)),
               settings(std::move(given)) {}

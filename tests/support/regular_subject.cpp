@@ -117,7 +117,7 @@ auto to_lines(const reference::gap& gap, bool declares) {
 }
 
 template <class Number>
-regular_pointer of_lines(const reference::costs& model, std::string name, double grain,
+regular_pointer of_lines(const reference::costs& model, const std::string& name, double grain,
                          bool declares) {
     return make_regular(nm::edit_cost{to_pairs<Number>(model, declares),
                                       to_lines<Number>(model.insertion, declares),

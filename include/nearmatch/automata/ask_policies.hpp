@@ -62,7 +62,7 @@ class_price<Number> cheapest_member(const Policy& policy, const symbol_class& fr
         if (accepts(policy, a)) {
             accepted = true;
             auto price = price_as<Cost, Number>(std::invoke(policy, a, b), "a substitution");
-            if (price < best.price) {
+            if (price < best.cost) {
                 best = {std::move(price), a};
             }
         }
@@ -71,7 +71,7 @@ class_price<Number> cheapest_member(const Policy& policy, const symbol_class& fr
         consider(b);
     }
     consider(from.typical);
-    if ((!non_negative || Number{} < best.price) && from.members.size() > 1) {
+    if ((!non_negative || Number{} < best.cost) && from.members.size() > 1) {
         if constexpr (class_policy<Policy>) {
             consider(symbol_pair(policy.cheapest_pair(from.members, b)).first);
         } else {
@@ -84,7 +84,7 @@ class_price<Number> cheapest_member(const Policy& policy, const symbol_class& fr
                                " of the pattern",
                            from.offset);
     }
-    if (non_negative && best.price < Number{}) {
+    if (non_negative && best.cost < Number{}) {
         throw cost_error("the substitution is declared non-negative but is negative");
     }
     return best;
@@ -157,7 +157,7 @@ std::unique_ptr<price_table<Number>> ask_policies(const compiled_pattern& patter
         class_price<Number> best{extend(from.typical, line), from.typical};
         if constexpr (per_symbol_gap<deletion_of<Costs>>) {
             trial->for_each(from.members, [&](char32_t member) {
-                if (auto price = extend(member, line); price < best.price) {
+                if (auto price = extend(member, line); price < best.cost) {
                     best = {std::move(price), member};
                 }
             });

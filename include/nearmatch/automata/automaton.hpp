@@ -104,6 +104,7 @@ public:
     [[nodiscard]] static automaton from_words(Words&& words) {
         std::vector<std::u32string> all;
         for (auto&& word : words) {
+            // NOLINTNEXTLINE(*-inefficient-vector-operation): an input range has no size
             all.push_back(detail::symbols_of(word));
         }
         return automaton(detail::word_graph(std::move(all)));

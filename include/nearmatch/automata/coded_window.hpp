@@ -30,7 +30,7 @@ public:
         const auto row = (*prices_)[id];
         scratch_vector<double> all(prices_->pattern().classes.size() + 2, work_);
         std::transform(row.pairs, row.pairs + all.size() - 2, all.begin(),
-                       [](const class_price<double>& pair) { return pair.price; });
+                       [](const class_price<double>& pair) { return pair.cost; });
         all[all.size() - 2] = row.wall ? infinity<double>() : 0;
         all.back() = prices_->least_insertion(row);
         return all;

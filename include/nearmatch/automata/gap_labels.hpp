@@ -174,7 +174,7 @@ private:
         label paired{.earlier = from.earlier, .bottomless = from.bottomless};
         for (const arc& each : automaton_->from(state)) {
             if (each.kind == move::symbol) {
-                paired.paid = closed + prices.pairs[each.label].price;
+                paired.paid = closed + prices.pairs[each.label].cost;
                 offer(each.to, paired, {from.tag, &each, offset, prices.pairs[each.label].member});
             } else if (each.kind == move::skip) {
                 offer(each.to, from, {from.tag, &each, offset});
@@ -208,7 +208,7 @@ private:
                 lengthen(
                     from, &label::deleted, prices_->deletions,
                     [&](std::size_t line) -> const Number& {
-                        return prices_->deletion(each.label, line).price;
+                        return prices_->deletion(each.label, line).cost;
                     },
                     [&](const label& longer, std::size_t line) {
                         const char32_t member = line == none
@@ -301,7 +301,7 @@ private:
         const auto weight = [&](const arc& taken) {
             if (taken.kind == move::symbol) {
                 return gaps.function ? to_number<Number>(std::int64_t{-1})
-                                     : prices_->deletion(taken.label, line).price;
+                                     : prices_->deletion(taken.label, line).cost;
             }
             const bool closed = taken.kind == move::assertion && (taken.label & here) == 0;
             return closed || taken.kind == move::skip ? infinity<Number>() : Number{};

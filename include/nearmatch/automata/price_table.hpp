@@ -26,7 +26,7 @@ namespace nearmatch::detail {
 /// The least price among the members of a class, and a member that has it.
 template <class Number>
 struct class_price {
-    Number price = infinity<Number>();
+    Number cost = infinity<Number>();
     char32_t member = 0;
 };
 
@@ -70,7 +70,7 @@ public:
         for (const symbol_class& members : pattern.classes) {
             for (std::size_t line = 0; line < deletions.opens.size(); ++line) {
                 deleted_.push_back(ask_.deletion(members, line));
-                note_gap(deletions.opens[line], deleted_.back().price, negative_deletions_);
+                note_gap(deletions.opens[line], deleted_.back().cost, negative_deletions_);
             }
         }
         note_function(deletions, negative_deletions_);
@@ -102,7 +102,7 @@ public:
     [[nodiscard]] Number least_deletion(std::size_t label) const {
         auto least = deletions.function ? Number{} : infinity<Number>();
         for (std::size_t line = 0; line < deletions.opens.size(); ++line) {
-            least = std::min(least, deletion(label, line).price +
+            least = std::min(least, deletion(label, line).cost +
                                         std::min(deletions.opens[line], Number{}));
         }
         return least;
@@ -190,7 +190,7 @@ private:
         }
         for (const symbol_class& members : pattern_->classes) {
             pairs_.push_back(wall ? class_price<Number>{} : ask_.pair(members, symbol));
-            negative_ = note(pairs_.back().price) || negative_;
+            negative_ = note(pairs_.back().cost) || negative_;
         }
         for (std::size_t line = 0; line < insertions.opens.size(); ++line) {
             inserted_.push_back(wall ? infinity<Number>() : ask_.insertion(symbol, line));

@@ -6,6 +6,7 @@
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/regex/source_reader.hpp>
 
+#include <array>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -15,28 +16,40 @@
 
 namespace nearmatch::detail {
 
+inline symbol_set control_characters() {
+    return symbol_set::range(0, 0x1F) | symbol_set::range(0x7F, 0x9F);
+}
+
+inline symbol_set printing_characters() {
+    return (symbol_set::range(0, 0xD7FF) | symbol_set::range(0xE000, 0x10FFFF)) -
+           control_characters();
+}
+
 inline std::optional<symbol_set> posix_class(std::u32string_view name) {
-    const auto controls = [] { return symbol_set::range(0, 0x1F) | symbol_set::range(0x7F, 0x9F); };
-    const auto printing = [&] {
-        return (symbol_set::range(0, 0xD7FF) | symbol_set::range(0xE000, 0x10FFFF)) - controls();
-    };
+    using entry = std::pair<std::u32string_view, symbol_set (*)()>;
     // clang-format off
-    return name == U"alpha"  ? to_set(letter_runs)
-         : name == U"upper"  ? to_set(upper_runs)
-         : name == U"lower"  ? to_set(lower_runs)
-         : name == U"alnum"  ? letters_and_digits()
-         : name == U"word"   ? word_characters()
-         : name == U"digit"  ? symbol_set::range(U'0', U'9')
-         : name == U"xdigit" ? symbol_set::of(U"0123456789ABCDEFabcdef")
-         : name == U"space"  ? white_space()
-         : name == U"blank"  ? white_space() - symbol_set::of(U"\n\v\f\r\u0085\u2028\u2029")
-         : name == U"cntrl"  ? controls()
-         : name == U"print"  ? printing()
-         : name == U"graph"  ? printing() - white_space()
-         : name == U"punct"  ? printing() - white_space() - letters_and_digits()
-         : name == U"ascii"  ? std::optional(symbol_set::range(0, 0x7F))
-                             : std::nullopt;
+    static const std::array<entry, 14> classes{{
+        {U"alpha", [] { return to_set(letter_runs); }},
+        {U"upper", [] { return to_set(upper_runs); }},
+        {U"lower", [] { return to_set(lower_runs); }},
+        {U"alnum", [] { return letters_and_digits(); }},
+        {U"word", [] { return word_characters(); }},
+        {U"digit", [] { return symbol_set::range(U'0', U'9'); }},
+        {U"xdigit", [] { return symbol_set::of(U"0123456789ABCDEFabcdef"); }},
+        {U"space", white_space},
+        {U"blank", [] { return white_space() - symbol_set::of(U"\n\v\f\r\u0085\u2028\u2029"); }},
+        {U"cntrl", control_characters},
+        {U"print", printing_characters},
+        {U"graph", [] { return printing_characters() - white_space(); }},
+        {U"punct", [] { return printing_characters() - white_space() - letters_and_digits(); }},
+        {U"ascii", [] { return symbol_set::range(0, 0x7F); }}}};
     // clang-format on
+    for (const auto& [known, make] : classes) {
+        if (known == name) {
+            return make();
+        }
+    }
+    return std::nullopt;
 }
 
 /// `\xHH`, `\uHHHH` or `\x{H...}`, after the letter.
