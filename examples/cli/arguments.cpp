@@ -183,6 +183,7 @@ public:
 
     void searching() {
         group_ = "Searching";
+        app_->set_help_flag("--help", "Print this help message and exit");
         search_flags& flags = out_->search;
         const auto flag = [&](const std::string& name, bool& target, const std::string& meaning) {
             return app_->add_flag(name, target, meaning)->group(group_);
@@ -194,6 +195,9 @@ public:
              "Print the names of the files that match");
         auto* only = flag("-o,--only-matching", flags.only_matches, "Print the matches alone");
         auto* invert = flag("-v,--invert-match", flags.invert, "Select what has no match");
+        flag("-q,--quiet", flags.quiet, "Print nothing; the exit status tells");
+        flag("-F,--fixed-strings", flags.fixed, "The pattern is a string, as with -s");
+        app_->add_flag("-E,--extended-regexp")->description("Changes nothing")->group(group_);
         flag("-r,--recursive", flags.recursive, "Search the files under each directory");
         flag("--best", flags.best, "Keep only the cheapest matches of all")->excludes(invert);
         flag("--both-strands", flags.both_strands, "Search the reverse complement too")
@@ -207,7 +211,7 @@ public:
                 "Put the file's name before each line")
             ->group(group_);
         app_->add_flag_callback(
-                "--no-filename", [&flags] { flags.file_names = when::never; }, "Never do so")
+                "-h,--no-filename", [&flags] { flags.file_names = when::never; }, "Never do so")
             ->group(group_);
         app_->add_flag("--color{auto},--colour{auto}")
             ->description("Mark matches and edits: =auto (on a terminal), =always or =never")

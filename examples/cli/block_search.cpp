@@ -51,10 +51,11 @@ void for_each_line(std::string_view lines, Visit visit) {
 class block_search::strand {
 public:
     strand() = default;
-    strand(const matcher& verbs, std::string_view lines, bool reverse, bool ends, bool occurrences)
-        : reverse_(reverse), shows_ends_(!occurrences) {
-        ends_ = ends ? verbs.search(lines, true) : matches();
-        occurrences_ = occurrences ? verbs.search(lines, false) : matches();
+    strand(const matcher& verbs, std::string_view lines, bool reverse, std::optional<listing> ends,
+           bool occurrences)
+        : reverse_(reverse), shows_ends_(ends == listing::all_ends) {
+        ends_ = ends ? verbs.search(lines, *ends) : matches();
+        occurrences_ = occurrences ? verbs.search(lines, listing::occurrences) : matches();
     }
 
     [[nodiscard]] std::size_t next_end() const {
@@ -64,8 +65,7 @@ public:
     }
 
     /// Lowers `cost` by the matches of the line [begin, end), and adds those that may be shown.
-    void take(std::size_t begin, std::size_t end, bool lists, number& cost,
-              std::vector<finding>& shown) {
+    void take(std::size_t begin, std::size_t end, number& cost, std::vector<finding>& shown) {
         const auto drain = [&](const matches& all, std::size_t& next, bool show) {
             for (; next < all.size() && all[next].end <= end; ++next) {
                 cost = std::min(cost, all[next].cost);
@@ -75,7 +75,7 @@ public:
                 }
             }
         };
-        drain(ends_, next_end_, lists && shows_ends_);
+        drain(ends_, next_end_, shows_ends_);
         drain(occurrences_, next_occurrence_, true);
     }
 
@@ -98,10 +98,13 @@ block_search::block_search(const request& asked, const matcher_factory& make_mat
                                                          : pattern_.spelling(),
                           sequences)) {
     // A request that no text can serve fails here.
-    static_cast<void>(verbs_->search("", false));
+    static_cast<void>(verbs_->search("", listing::occurrences));
     // An assertion tells only these three kinds of line apart.
     may_be_empty_ =
         !out.lists_matches(sequences) && (empty_cost("") || empty_cost("a") || empty_cost(" "));
+    // Under a matrix the search is due even so, since it may find a symbol that has no price.
+    always_empty_ = may_be_empty_ && !asked.costs.matrix && empty_cost("") && empty_cost("a") &&
+                    empty_cost(" ");
 }
 
 std::optional<number> block_search::empty_cost(std::string_view line) {
@@ -154,7 +157,7 @@ std::size_t block_search::search(std::string_view spelled, std::span<const recor
         std::size_t index = 0;
         for_each_line(spelled, [&](std::string_view line) {
             try {
-                static_cast<void>(verbs_->search(line, true));
+                static_cast<void>(verbs_->search(line, listing::cheapest_end_per_line));
             } catch (const nm::symbol_error& fault) {
                 throw place_failure((sequences_ ? "record " + originals[index].name
                                                 : "line " + std::to_string(before + index + 1)) +
@@ -171,7 +174,10 @@ std::size_t block_search::select(std::string_view spelled, std::span<const recor
     const search_flags& flags = asked_->search;
     const bool lists = out_->lists_matches(sequences_);
     const bool occurrences = out_->shows_occurrences(sequences_);
-    const bool ends = !lists || !occurrences;
+    std::optional<listing> ends;
+    if (lists ? !occurrences : flags.best || !always_empty_) {
+        ends = lists ? listing::all_ends : listing::cheapest_end_per_line;
+    }
     std::string reversed;
     for_each_line(flags.both_strands ? spelled : "",
                   [&](std::string_view line) { reversed += reverse_complement(line) + '\n'; });
@@ -179,8 +185,8 @@ std::size_t block_search::select(std::string_view spelled, std::span<const recor
                        flags.both_strands ? strand(*verbs_, reversed, true, ends, occurrences)
                                           : strand()};
 
-    const bool skips = originals.empty() && !flags.invert && !may_be_empty_ &&
-                       !out_->shows_line_numbers() && !asked_->costs.matrix;
+    const bool skips =
+        originals.empty() && !flags.invert && !may_be_empty_ && !out_->shows_line_numbers();
     constexpr number none = std::numeric_limits<number>::infinity();
     std::size_t index = 0;
     for (std::size_t begin = 0, end = 0; begin < spelled.size(); begin = end + 1, ++index) {
@@ -196,7 +202,7 @@ std::size_t block_search::select(std::string_view spelled, std::span<const recor
         number cost = may_be_empty_ ? empty_cost(line).value_or(none) : none;
         std::vector<finding> findings;
         for (strand& each : strands) {
-            each.take(begin, end, lists, cost, findings);
+            each.take(begin, end, cost, findings);
         }
         if ((cost < none) == flags.invert) {
             continue;

@@ -53,7 +53,9 @@ private:
     std::shared_ptr<const matcher> verbs_;
     /// By the first symbol of the line.
     std::map<std::string, std::optional<number>, std::less<>> empty_costs_;
+    /// Whether some lines, or all, begin with an empty match.
     bool may_be_empty_ = false;
+    bool always_empty_ = false;
 };
 
 } // namespace cli

@@ -4,7 +4,7 @@
 #include "request.hpp"
 
 #include <nearmatch/core/case_folding.hpp>
-#include <nearmatch/cost/case_blind.hpp>
+
 #include <nearmatch/cost/cheapest_pair.hpp>
 #include <nearmatch/cost/iupac.hpp>
 #include <nearmatch/cost/matrix.hpp>
@@ -45,14 +45,19 @@ std::optional<Cost> to_price(number value, number scale) {
     return static_cast<Cost>(value);
 }
 
+/// Words are folded as they are numbered, and a regular expression folds its own classes.
+inline bool folds_in_costs(const request& asked) {
+    return asked.costs.ignore_case && asked.symbols != symbol_kind::tokens &&
+           !asked.operands[0].is_regular();
+}
+
 /// Whatever the flags say of a pair.
 template <class Cost>
 class pair_flags {
 public:
     pair_flags(const request& asked, std::optional<matrix> scores, number scale)
         : flags_(asked.costs), scores_(std::move(scores)), scale_(scale),
-          bytes_(asked.symbols == symbol_kind::bytes),
-          folds_(flags_.ignore_case && asked.symbols != symbol_kind::tokens) {}
+          bytes_(asked.symbols == symbol_kind::bytes), folds_(folds_in_costs(asked)) {}
 
     std::optional<Cost> operator()(char32_t a, char32_t b) const {
         return to_price<Cost>(scores_       ? (*scores_)(plain(a), plain(b))
@@ -75,13 +80,9 @@ public:
         return scale_ * (scores_ ? scores_->least() : std::min(flags_.match, flags_.mismatch));
     }
 
+    /// Only regular patterns ask, so nothing is folded.
     [[nodiscard]] nm::symbol_pair cheapest_pair(const nm::symbol_set& from,
                                                 const nm::symbol_set& to) const {
-        if (folds_ && !bytes_) {
-            pair_flags exact = *this;
-            exact.folds_ = false;
-            return nm::case_blind{exact}.cheapest_pair(from, to);
-        }
         if (scores_ && !bytes_) {
             return scores_->cheapest_pair(from, to);
         }
@@ -157,7 +158,7 @@ auto with_cost_model(const request& asked, Use use) {
         return use(with_lines<double>(pair_flags<double>(asked, scores, 1), 1, asked), 1);
     }
     using whole = std::int64_t;
-    if (scores || flags.iupac || (flags.ignore_case && asked.symbols != symbol_kind::tokens)) {
+    if (scores || flags.iupac || folds_in_costs(asked)) {
         return use(with_lines<whole>(pair_flags<whole>(asked, scores, *scale), *scale, asked),
                    *scale);
     }

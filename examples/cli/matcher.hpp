@@ -5,6 +5,7 @@
 #include <nearmatch/core/alignment.hpp>
 #include <nearmatch/core/match.hpp>
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -12,6 +13,8 @@
 #include <vector>
 
 namespace cli {
+
+enum class listing : std::uint8_t { occurrences, all_ends, cheapest_end_per_line };
 
 /// The library's verbs for one pattern, under a request's costs, bound and settings.
 class matcher {
@@ -30,9 +33,9 @@ public:
     /// The same for a part of a line; nothing in the modes that leave out parts of the pattern.
     [[nodiscard]] virtual std::optional<nearmatch::alignment<number>>
     align_part(std::string_view line, std::size_t begin, std::size_t end) const = 0;
-    /// By line. With `all_ends`, each match begins where it ends.
+    /// By line. An end is a match that begins where it ends.
     [[nodiscard]] virtual std::vector<nearmatch::match<number>> search(std::string_view lines,
-                                                                       bool all_ends) const = 0;
+                                                                       listing wanted) const = 0;
 };
 
 /// Takes a pattern, which must outlive the matcher, and whether the texts are sequences.

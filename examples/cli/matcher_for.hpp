@@ -58,7 +58,7 @@ public:
             return std::nullopt;
         }
         try {
-            const nm::match<number> part{begin, end, bound_};
+            const nm::match<number> part{begin, end, std::max<number>(bound_, 0)};
             const auto found = nm::align_match(pattern_, view(line), part, costs_, settings_);
             return static_cast<number>(found.cost) <= bound_ ? std::optional(plain(found))
                                                              : std::nullopt;
@@ -68,19 +68,30 @@ public:
     }
 
     [[nodiscard]] std::vector<nm::match<number>> search(std::string_view lines,
-                                                        bool all_ends) const override {
+                                                        listing wanted) const override {
         std::vector<nm::match<number>> all;
-        if (all_ends) {
-            const auto ends = nm::search_ends(pattern_, view(lines), bound_, costs_, settings_);
-            all.reserve(ends.size());
-            for (const auto& found : ends) {
-                all.push_back({found.end, found.end, unscaled(found.cost)});
-            }
-        } else {
-            for (const auto& found : nm::search(pattern_, view(lines), bound_, costs_, settings_)) {
-                all.push_back({found.begin, found.end, unscaled(found.cost)});
-            }
+        if (wanted == listing::occurrences) {
+            nm::search(pattern_, view(lines), bound_, costs_, settings_,
+                       [&](const nm::match<cost>& found) {
+                           all.push_back({found.begin, found.end, unscaled(found.cost)});
+                       });
+            return all;
         }
+        std::size_t line_end = 0;
+        cost least{};
+        nm::search_ends(pattern_, view(lines), bound_, costs_, settings_,
+                        [&](const nm::match_end<cost>& found) {
+                            if (found.end > line_end) {
+                                line_end = wanted == listing::all_ends
+                                               ? found.end
+                                               : lines.find('\n', found.end);
+                                all.emplace_back();
+                            } else if (least <= found.cost) {
+                                return;
+                            }
+                            least = found.cost;
+                            all.back() = {found.end, found.end, unscaled(least)};
+                        });
         return all;
     }
 

@@ -9,6 +9,29 @@ using form = operand::form;
 
 constexpr std::string_view special = "\\^$.|?*+()[]{}";
 
+std::string escaped(std::string_view text) {
+    std::string source;
+    for (const char c : text) {
+        source += special.find(c) == std::string_view::npos ? "" : "\\";
+        source += c;
+    }
+    return source;
+}
+
+/// Several -e are one choice.
+void join_expressions(std::vector<operand>& all, bool fixed) {
+    const auto end = std::stable_partition(
+        all.begin(), all.end(), [](const operand& each) { return each.kind == form::regex; });
+    std::string joined;
+    for (auto each = all.begin(); each != end; ++each) {
+        const std::string source = fixed ? escaped(each->value) : each->value;
+        joined +=
+            end == all.begin() + 1 ? source : (joined.empty() ? "(?:" : "|(?:") + source + ')';
+    }
+    all.erase(all.begin() + 1, end);
+    all[0].value = joined;
+}
+
 void settle_search(request& asked) {
     if (asked.operands.empty()) {
         throw failure("search needs a pattern");
@@ -19,25 +42,24 @@ void settle_search(request& asked) {
     if (named != asked.operands.end() && asked.operands[0].kind == form::file) {
         std::rotate(asked.operands.begin(), named, named + 1);
     }
-    operand& pattern = asked.operands.front();
-    const bool tokens = asked.symbols == symbol_kind::tokens;
-    if (pattern.kind == form::file) {
+    std::vector<operand>& all = asked.operands;
+    if (all[0].kind == form::file) {
         // A string has the same matches as its expression, and serves more modes and gaps.
-        const bool plain = pattern.value.find_first_of(special) == std::string::npos;
-        pattern.kind = plain ? form::string : form::regex;
+        const bool plain = all[0].value.find_first_of(special) == std::string::npos;
+        all[0].kind = plain || asked.search.fixed ? form::string : form::regex;
+    } else if (all[0].kind == form::regex) {
+        join_expressions(all, asked.search.fixed);
     }
+    operand& pattern = all.front();
+    const bool tokens = asked.symbols == symbol_kind::tokens;
     if (asked.search.whole_words && pattern.kind == form::prosite) {
         throw failure("-w does not apply to a PROSITE pattern");
     }
     if (asked.search.whole_words && pattern.kind == form::string && !tokens) {
-        std::string escaped;
-        for (const char c : pattern.value) {
-            escaped +=
-                special.find(c) == std::string_view::npos ? std::string{c} : std::string{'\\', c};
-        }
-        pattern = {form::regex, escaped};
+        pattern = {form::regex, escaped(pattern.value)};
     }
     asked.bound = asked.bound.value_or(1);
+    asked.search.list_files = asked.search.list_files || asked.search.quiet;
     if (asked.operands.size() == 1) {
         // An empty path is the current directory, whose files are named without "./".
         asked.operands.push_back({form::file, asked.search.recursive ? "" : "-"});

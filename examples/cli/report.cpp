@@ -147,7 +147,7 @@ bool report::finish() {
 void report::print_files() {
     for (const file& each : std::exchange(files_, {})) {
         std::cout << each.output;
-        if (flags_.list_files && each.count > 0) {
+        if (flags_.list_files && each.count > 0 && !flags_.quiet) {
             std::cout << (asked_->json ? to_json_line({{"file", each.name}})
                                        : painted(file_style, each.name) + '\n');
         } else if (flags_.count && !flags_.list_files && each.whole) {

@@ -67,6 +67,8 @@ struct search_flags {
     bool recursive = false;
     bool best = false;
     bool both_strands = false;
+    bool quiet = false;
+    bool fixed = false;
     when file_names = when::automatic;
     when colour = when::automatic;
 };

@@ -10,6 +10,8 @@
 #include <nearmatch/strings/text_search.hpp>
 #include <nearmatch/verb.hpp>
 
+#include <concepts>
+#include <type_traits>
 #include <vector>
 
 namespace nearmatch {
@@ -42,19 +44,66 @@ struct search_verb {
     template <class Pattern, class Text>
     static constexpr bool accepts = pattern_and_text<Pattern, Text>;
 
+    template <class Pattern, class Text, class Costs>
+    using result = decltype(reported<AllEnds>(match<cost_for<Pattern, Text, Costs>>()));
+
     template <class Pattern, class Text, class Bound, class Costs>
     static auto run(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
                     const options& settings) {
+        std::vector<result<Pattern, Text, Costs>> results;
+        each(pattern, text, max_cost, costs, settings,
+             [&](const result<Pattern, Text, Costs>& found) { results.push_back(found); });
+        return results;
+    }
+
+    template <class Pattern, class Text, class Bound, class Costs, class Callback>
+    static void each(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
+                     const options& settings, Callback&& callback) {
         refuse_transpositions<Costs>();
         using cost = cost_for<Pattern, Text, Costs>;
-        std::vector<decltype(reported<AllEnds>(match<cost>()))> results;
-        workspace work(settings);
         using kind = searcher<Pattern, element_t<Text>, Costs>;
+        workspace work(settings);
         typename kind::type(kind::source(pattern), to_bound<cost>(max_cost), costs, AllEnds, work)
             .advance(elements(text), 0, true, [&](const match<cost>& found) {
-                results.push_back(reported<AllEnds>(found));
+                const auto next = reported<AllEnds>(found);
+                callback(next);
             });
-        return results;
+    }
+};
+
+template <class T>
+concept trailing_callback = !cost_model<std::remove_cvref_t<T>> && !std::convertible_to<T, options>;
+
+/// The forms of a search that return their results, and those that end in a callback.
+template <bool AllEnds>
+struct search_function : verb<search_verb<AllEnds>, true> {
+    using verb<search_verb<AllEnds>, true>::operator();
+
+    template <class Pattern, class Text, cost_number Bound, cost_model Costs, class Callback>
+    requires pattern_and_text<Pattern, Text> && std::invocable<
+        Callback&, const typename search_verb<AllEnds>::template result<Pattern, Text, Costs>&> void
+    operator()(Pattern&& pattern, Text&& text, const Bound& max_cost, const Costs& costs,
+               const options& settings, Callback&& callback) const {
+        search_verb<AllEnds>::each(pattern, text, max_cost, costs, settings, callback);
+    }
+
+    template <class Pattern, class Text, cost_number Bound, cost_model Costs,
+              trailing_callback Callback>
+    void operator()(Pattern&& pattern, Text&& text, const Bound& max_cost, const Costs& costs,
+                    Callback&& callback) const {
+        (*this)(pattern, text, max_cost, costs, options{}, callback);
+    }
+
+    template <class Pattern, class Text, cost_number Bound, trailing_callback Callback>
+    void operator()(Pattern&& pattern, Text&& text, const Bound& max_cost, const options& settings,
+                    Callback&& callback) const {
+        (*this)(pattern, text, max_cost, unit_cost{}, settings, callback);
+    }
+
+    template <class Pattern, class Text, cost_number Bound, trailing_callback Callback>
+    void operator()(Pattern&& pattern, Text&& text, const Bound& max_cost,
+                    Callback&& callback) const {
+        (*this)(pattern, text, max_cost, unit_cost{}, options{}, callback);
     }
 };
 
@@ -66,10 +115,11 @@ struct search_verb {
 /// Of all non-empty substrings within the bound it takes the cheapest, then leftmost, then longest,
 /// drops all that overlap it, and repeats. The modes `global` and `infix` both search everywhere;
 /// the others admit the substrings that they admit in `align`. An exact search takes linear time.
-inline constexpr detail::verb<detail::search_verb<false>, true> search{};
+/// With a callback as its last argument, it hands that each match and returns nothing.
+inline constexpr detail::search_function<false> search{};
 
 /// `search_ends(pattern, text, max_cost, [costs], [options])`: every offset from 1 where a
-/// substring within the bound ends, as a `std::vector` of `match_end`.
-inline constexpr detail::verb<detail::search_verb<true>, true> search_ends{};
+/// substring within the bound ends, as a `std::vector` of `match_end`, or to a callback likewise.
+inline constexpr detail::search_function<true> search_ends{};
 
 } // namespace nearmatch

@@ -28,7 +28,7 @@ namespace nearmatch {
 ///
 /// It keeps only the text that is still undecided; for the ends of a regular pattern, none. For a
 /// string that is all of it, until `finish`, if the mode is not `global` or `infix`, or if the
-/// policies do not bound the length of a match: that takes gap lines with constant, positive
+/// policies do not bound the length of a match: that takes concave gaps with positive
 /// prices, and a substitution policy that declares `least()` or that it is non-negative.
 template <class Element, cost_model Costs, bool AllEnds = false,
           class Pattern = std::span<const Element>>

@@ -23,6 +23,12 @@ TEST_CASE("a regular expression is a pattern for every verb") {
     CHECK(nm::align(science, "geologee", typo).pattern_string == "geology");
     CHECK(nm::search(science, "a bilogist", 4, typo) ==
           std::vector<nm::match<std::int64_t>>{{2, 10, 1}});
+    std::vector<std::size_t> ends;
+    const auto keep = [&](const auto& m) { ends.push_back(m.end); };
+    nm::search(science, "geology", 0, keep);
+    nm::search(science, "a geology", 1, typo, keep);
+    nm::search_ends("ab", "a\nb ab", 0, {.by_line = true}, keep);
+    CHECK(ends == std::vector<std::size_t>{7, 9, 6});
     const std::list<std::string> words{"geo", "biology", "astrologer"};
     CHECK(nm::distances(science, words, {.threads = 2}) == std::vector<std::int64_t>{4, 0, 2});
     CHECK(nm::nearest(science, words, 1).at(0).index == 1);

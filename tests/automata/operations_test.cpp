@@ -94,7 +94,7 @@ TEST_CASE("the operations on automata give the languages that define them") {
         CHECK(is_deterministic(determinize(a)));
         CHECK(members_of(complement(a)) ==
               all_that([&](const auto& w) { return !in_a.contains(w); }));
-        CHECK(members_of(complement(a, nm::symbol_set::of(U"ab"))) == all_that([&](const auto& w) {
+        CHECK(members_of(complement(a, nm::symbol_set::of("ab"))) == all_that([&](const auto& w) {
                   return !in_a.contains(w) && w.find('c') == std::string::npos;
               }));
     }
@@ -130,7 +130,7 @@ TEST_CASE("the automaton of all texts that end in a word follows its failure fun
     // By state, where a and b lead.
     const std::vector<std::pair<std::size_t, std::size_t>> wanted{{1, 0}, {2, 0}, {2, 3}, {1, 4},
                                                                   {5, 0}, {6, 0}, {2, 7}, {1, 4}};
-    const nm::automaton notes = nm::ending_in("aabbaab", nm::symbol_set::of(U"ab"));
+    const nm::automaton notes = nm::ending_in("aabbaab", nm::symbol_set::of("ab"));
     CHECK(notes.transitions().size() == 16);
     for (const nm::transition& each : notes.transitions()) {
         CHECK(each.to ==
@@ -153,6 +153,7 @@ TEST_CASE("constructions stop at their state limit, and name what they cannot do
     });
     check_throws<nm::limit_error>("state limit of 50",
                                   [&] { return intersect(from("(a{9})*"), from("(a{11})*"), 50); });
+    CHECK(determinize(nm::regex("\\w*a\\w{10}")).state_count() == 2048);
     check_throws<nm::argument_error>("assertions", [&] { return complement(from("^a")); });
     check_throws<nm::argument_error>("no state 0",
                                      [] { return nm::automaton_builder().set_final(0).build(); });

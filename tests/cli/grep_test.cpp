@@ -20,6 +20,9 @@ TEST_CASE("search takes grep's flags") {
     CHECK(found("-iwo -k0 color") == "COLOR\n");
     CHECK(found("-wo -k0 -s 'of'") == "of\n");
     CHECK(found("-c color") == "3\n");
+    CHECK(found("-q color").empty());
+    CHECK(found("-Ehoi -k0 -e '(?-i)color' -e 'The' poem") == "The\ncolor\nThe\ncolor\n");
+    CHECK(found("-Fc 'color.'") == "1\n");
     CHECK(found("-vn color") == "2:\n5:nothing\n");
     CHECK(found("-vc -H color") == "poem:2\n");
     CHECK(found("-l color - poem") == "poem\npoem\n");

@@ -24,7 +24,7 @@ TEST_CASE("PROSITE entries end where fuzzpro finds them to", "[.peers]") {
         here.out("seqret -auto '" NEARMATCH_EMBOSS_TEST
                  "/swiss/seq.dat' proteins.fa; sed -n 's/^PA  *//p' '" NEARMATCH_EMBOSS_TEST
                  "/data/prosite.dat' | tr -d '\\n' | tr . '\\n'; echo 'N-{P}-[ST]-{P}'; echo "
-                 "'<M-x(1,3)-K'; echo 'K-x(0,2)-A>'"));
+                 "'<M-x(2)-K'; echo '[KR]-x-A>'"));
     std::size_t with_matches = 0;
     for (std::string pattern; std::getline(entries, pattern);) {
         const std::string ours = here.out("nearmatch search -k0 --all-ends -p '" + pattern +

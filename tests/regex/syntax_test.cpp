@@ -1,7 +1,9 @@
 #include "support/catch.hpp"
+#include "support/generate.hpp"
 
 #include <nearmatch/nearmatch.hpp>
 
+#include <regex>
 #include <string>
 #include <vector>
 
@@ -56,6 +58,7 @@ TEST_CASE("repeats, choices and groups have their usual members") {
     check_regex("a|", {"a", ""}, {"aa"});
     check_regex("ab|cd", {"ab", "cd"}, {"abd", "acd"});
     check_regex("a{2}b{1,}c{,2}d{0}", {"aab", "aabbbcc"}, {"ab", "aa", "aabccc", "aabd"});
+    check_regex("a{,}", {"", "aa"}, {"a{,}"});
     check_regex("(ab){2,3}", {"abab", "ababab"}, {"ab", "abababab"});
     check_regex("((a*)*)+(|b)*", {"", "aabb"}, {"ba"});
     check_regex("a+?b*?c??", {"a", "aabc"}, {"", "b"});
@@ -120,6 +123,7 @@ TEST_CASE("a syntax error gives the cause, the offset and a caret") {
                                                 {"a|*", 2, "nothing to repeat"},
                                                 {"a{2", 1, "never closed"},
                                                 {"a{3,2}", 1, "above"},
+                                                {"[:alpha:]", 0, "inside brackets"},
                                                 {"[z-a]", 1, "backwards"},
                                                 {"[a-\\d]", 1, "class"},
                                                 {"[[:nope:]]", 1, "unknown name"},
@@ -158,7 +162,7 @@ TEST_CASE("a syntax error gives the cause, the offset and a caret") {
 TEST_CASE("nesting and size are limited, far above real patterns") {
     const auto nested = [](std::size_t depth) { return times(depth, "(a|b") + times(depth, ")*"); };
     CHECK(nm::align(nm::regex(nested(1000)), "bbax").groups.size() == 1001);
-    CHECK(nm::distance(nm::regex("(a{100}){200}"), "ab") == 19999);
+    CHECK(nm::distance(nm::regex("(a{100}){500}"), "ab") == 49999);
     for (const std::string& deep : {nested(1001), times(50000, "("), "a" + times(50000, "*")}) {
         check_throws<nm::limit_error>("nested more than 1000", [&] { return nm::regex(deep); });
     }
@@ -181,6 +185,9 @@ TEST_CASE("groups are greedy, keep their last round, and leave out insertions at
         }
         return all;
     };
+    CHECK(groups_of("(un)?([a-z]+)", "undo") == texts{"undo", "un", "do"});
+    CHECK(groups_of("(un)?([a-z]+)", "und0") == texts{"und0", "un", "d0"});
+    CHECK(groups_of("(a|ab)(c|bcd)(d*?)(d*)", "abcdd") == texts{"abcdd", "a", "bcd", "", "d"});
     CHECK(groups_of("(a*)(a*)", "aaa") == texts{"aaa", "aaa", ""});
     CHECK(groups_of(R"((\w+)(\d*)(x)?)", "ab12") == texts{"ab12", "ab12", "", "-"});
     CHECK(groups_of("(?:(a)|(b))+", "aba") == texts{"aba", "a", "b"});
@@ -194,4 +201,37 @@ TEST_CASE("groups are greedy, keep their last round, and leave out insertions at
     CHECK(found.group("month") == nm::capture{8, 10, 5, 7});
     CHECK(date.group_names() == texts{"year", "month"});
     check_throws<nm::argument_error>("no group named 'day'", [&] { return found.group("day"); });
+}
+
+TEST_CASE("at cost 0 the groups are those of a backtracking matcher, under any gaps") {
+    support::generator random(91);
+    const nm::affine_cost affine{nm::substitution{1}, nm::gap_open{2}, nm::gap_extend{1}};
+    for (int round = 0; round < 60; ++round) {
+        std::string source;
+        for (std::size_t count = 2 + random.below(3); count > 0; --count) {
+            source += random.pick({"(a)", "(b|a)", "(a|ab)", "([ab]+)", "(a+?)", "(ab|b)"});
+            source += random.pick({"", "?", "?", "??", "*", "*?", "{0,2}"});
+        }
+        const nm::regex ours(source);
+        const std::regex theirs(source);
+        for (const std::string& text : support::all_strings(3, "ab")) {
+            std::smatch wanted;
+            if (std::regex_match(text, wanted, theirs)) {
+                const auto found =
+                    round % 2 == 0 ? nm::align(ours, text) : nm::align(ours, text, affine);
+                for (std::size_t k = 1; k < wanted.size(); ++k) {
+                    const nm::capture group = found.group(k).value_or(nm::capture{});
+                    CAPTURE(source, text, k);
+                    REQUIRE(text.substr(group.text_begin, group.text_end - group.text_begin) ==
+                            wanted.str(k));
+                }
+            }
+        }
+    }
+}
+
+TEST_CASE("with whole words, no edit lets a match touch a letter") {
+    const nm::regex cat("cat", {.whole_words = true});
+    CHECK(nm::search_ends(cat, "cat food", 1) == std::vector<nm::match_end<std::int64_t>>{{3, 0}});
+    CHECK(nm::search(nm::regex("a", {.whole_words = true}), "a, bcdef", 2).size() == 1);
 }

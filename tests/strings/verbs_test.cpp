@@ -144,3 +144,17 @@ TEST_CASE("the failure function of aabbaab is the course notes'") {
         REQUIRE((word.empty() || nm::failure_function(word).back() == border));
     }
 }
+
+TEST_CASE("a concave gap that promises to be non-negative bounds a stream's memory") {
+    const nm::concave_cost costs{nm::substitution{9.0}, nm::log_gap{1, 1}};
+    auto stream = nm::stream_search("abcdefghijklmnopqrst", 3, costs, {.memory_limit = 1U << 20U});
+    std::vector<std::size_t> lengths;
+    const auto keep = [&](const auto& m) { lengths.push_back(m.end - m.begin); };
+    for (int round = 0; round < 300; ++round) {
+        stream.feed(std::string(4000, '.'), keep);
+    }
+    // 1 + ln 7 is within 3, and 1 + ln 8 is not.
+    stream.feed("abcdefghij.......klmnopqrst abcdefghij........klmnopqrst", keep);
+    stream.finish(keep);
+    CHECK(lengths == std::vector<std::size_t>{27});
+}

@@ -79,7 +79,8 @@ public:
 
     /// The language of a regular expression, with its assertions but without its groups.
     template <std::same_as<regex> Regex>
-    explicit automaton(const Regex& expression)
+    automaton(const Regex& expression) // NOLINT(*-explicit-*): it is the same language
+
         : automaton(graph_of(detail::compiled(expression))) {}
 
     /// For the library's own constructions.

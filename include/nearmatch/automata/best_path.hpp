@@ -7,7 +7,6 @@
 #include <nearmatch/automata/trail.hpp>
 #include <nearmatch/core/workspace.hpp>
 
-#include <algorithm>
 #include <concepts>
 #include <cstddef>
 
@@ -57,26 +56,30 @@ struct traced_path {
 };
 
 /// Aligns just the elements in [begin, end). Assertions see the text around them.
+///
+/// It goes backwards, so that each state chooses among its ways on with their costs known. Taking
+/// the first of the cheapest is what a backtracking matcher does, and gives Perl's groups.
 template <class Number>
 traced_path<Number> trace(const sweep_task<Number>& task, const symbol_text& text,
                           std::size_t begin, std::size_t end) {
     price_table<Number>& prices = *task.prices;
     trail steps(*task.work);
-    const auto cells = make_column(prices.pattern().with_groups(), task, &steps);
+    const auto cells = make_column(prices.pattern().for_tracing(), task, &steps);
     cells->start(0, 0);
-    for (std::size_t at = begin; cells->close(text.context(at, prices.by_line())), at < end;) {
-        const auto [symbol, width] = text.at(at);
+    cells->close(text.context(end, prices.by_line()));
+    for (std::size_t at = end; at > begin;) {
+        at = text.previous(at);
         steps.tidy([&](const tag_visitor& visit) { cells->for_each_tag(visit); });
-        cells->read(prices[prices.row_of(symbol, at)], at);
-        at += width;
-        task.work->report(16 * cells->live() + 8, at - begin, end - begin);
+        cells->read(prices[prices.row_of(text.at(at).symbol, at)], at);
+        cells->close(text.context(at, prices.by_line()));
+        task.work->report(16 * cells->live() + 8, end - at, end - begin);
     }
     const outcome<Number> best = cells->finished();
     traced_path<Number> path{best.cost, scratch_vector<trail::step>(task.work)};
     for (std::size_t at = best.tag; at != 0; at = steps[at].before) {
         path.steps.push_back(steps[at]);
     }
-    std::reverse(path.steps.begin(), path.steps.end());
+
     return path;
 }
 

@@ -10,7 +10,8 @@
 
 namespace nearmatch::detail {
 
-/// The cheapest alignment in a state. With a trail its tag is its last step. Without, it is what
+/// The cheapest alignment in a state. With a trail its tag is its last step, and ties go by
+/// `trail::step::outranks`. Without, it is what
 /// `start` was given, and the least tag wins a tie.
 template <class Number>
 struct outcome {
@@ -41,11 +42,5 @@ public:
     [[nodiscard]] virtual std::size_t live() const = 0;
     virtual void for_each_tag(const tag_visitor& visit) = 0;
 };
-
-/// Among equal alignments, one that comes over such an arc replaces the one that is there. It has
-/// stayed longer in the earlier part of the pattern, which makes groups greedy.
-constexpr bool wins_ties(const arc& taken) {
-    return !consumes(taken.kind) && taken.from < taken.to;
-}
 
 } // namespace nearmatch::detail

@@ -69,6 +69,10 @@ public:
             deletions_.push_back(count(price, limit));
         }
         fill(std::span(columns).first(codes_), limit);
+        if (automaton_->has_assertions() &&
+            std::min(least_insertion(), least_deletion()) > bound_) {
+            last_contexts_ = automaton_->last_contexts();
+        }
     }
 
     [[nodiscard]] const nfa& automaton() const { return *automaton_; }
@@ -76,6 +80,8 @@ public:
     /// No price is higher.
     [[nodiscard]] std::uint8_t beyond() const { return static_cast<std::uint8_t>(bound_ + 1); }
     [[nodiscard]] bool exact() const { return exact_; }
+    /// Every match ends in one of these. Without gaps, its last assertions hold right there.
+    [[nodiscard]] contexts last_contexts() const { return last_contexts_; }
     /// What a count of 1 stands for.
     [[nodiscard]] double unit() const { return unit_; }
     /// The text has no code from this one on.
@@ -176,6 +182,7 @@ private:
     int bound_ = 0;
     double unit_ = 1;
     bool exact_ = false;
+    contexts last_contexts_ = assertion::always;
 };
 
 /// A filter that reads one symbol after another.

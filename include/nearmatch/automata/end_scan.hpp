@@ -45,9 +45,9 @@ public:
         : task_(task), kind_(kind), sweep_(task, direction::forwards, kind != wanted::spans),
           forced_(!task.work->allows(engine::sweep)) {
         if constexpr (filters) {
-            const bool pays = task.allowed.begins == assertion::always || task.prices->by_line();
+
             if (task.prices->monotone() && task.limit >= 0 && task.limit < 0x1p1000 &&
-                !task.work->forces(engine::sweep) && (pays || forced_)) {
+                !task.work->forces(engine::sweep) && (task.restarts() || forced_)) {
                 filter_.emplace(*task.prices, task.limit, *task.work);
                 return;
             }
@@ -83,8 +83,8 @@ public:
             }
         }
         position_ = window_end(text, position_, end);
-        const bool restarts = task_.allowed.begins == assertion::always || task_.prices->by_line();
-        while (sweep_.position() < position_ && (restarts || sweep_.live() > 0)) {
+
+        while (sweep_.position() < position_ && (task_.restarts() || sweep_.live() > 0)) {
             step(text, sink);
         }
     }
@@ -143,6 +143,7 @@ private:
                 const candidate_sink<Number>& sink) requires filters {
         const counter_problem& problem = filter_->problem();
         const bool direct = kind_ == wanted::costs && problem.exact() && task_.allowed.anywhere();
+        const contexts ends = task_.allowed.ends & problem.last_contexts();
         while (sweep_.position() < window.end() && horizon() < window.begin()) {
             step(text, sink);
         }
@@ -150,7 +151,8 @@ private:
             const std::size_t end = window.offset_of(each.end);
             if (direct && end > sweep_.position()) {
                 sink({end, end, each.cost * problem.unit()});
-            } else if (!direct) {
+            } else if (!direct && (ends == assertion::always ||
+                                   (text.context(end, task_.prices->by_line()) & ends) != 0)) {
                 jump(text, end, sink);
             }
         }

@@ -22,7 +22,7 @@
 #include <nearmatch/core/workspace.hpp>
 
 #include <algorithm>
-#include <cmath>
+
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -72,7 +72,7 @@ public:
     }
 
     void close(contexts here) override {
-        while (!news_.empty()) {
+        for (news_.rewind(); !news_.empty();) {
             const state_id state = news_.pop();
             for (std::size_t k = now_.first[state]; k != none; k = now_.labels[k].next) {
                 label& each = now_.labels[k];
@@ -86,6 +86,8 @@ public:
 
     outcome<Number> finished() override {
         outcome<Number> best;
+        std::size_t best_order = 0;
+
         for (std::size_t k = now_.first[automaton_->final()]; k != none; k = now_.labels[k].next) {
             const label& each = now_.labels[k];
             if (each.bottomless) {
@@ -93,7 +95,9 @@ public:
                                       "deleted again and again, each time for less");
             }
             Number cost = each.earlier + own(each);
-            if (cost < best.cost || (!(best.cost < cost) && each.tag < best.tag)) {
+            const std::size_t order = steps_ == nullptr ? each.tag : each.rank;
+            if (cost < best.cost || (!(best.cost < cost) && order < best_order)) {
+                best_order = order;
                 best = {std::move(cost), each.tag};
             }
         }
@@ -121,6 +125,7 @@ private:
         std::size_t inserted = 0;
         std::size_t tag = 0;
         std::size_t next = none;
+        std::uint32_t rank = 0;
         /// It has passed a loop that lowers the cost without end.
         bool bottomless = false;
         bool spread = false;
@@ -159,13 +164,7 @@ private:
 
     /// A loop must gain more than this to count as gaining.
     [[nodiscard]] Number slack(const Number& cost) const {
-        if constexpr (std::floating_point<Number>) {
-            if (may_sink_ && prices_->rounded() && !prices_->deletions.function) {
-                return static_cast<Number>(1e-12) *
-                       (std::abs(cost) + static_cast<Number>(prices_->largest()));
-            }
-        }
-        return {};
+        return may_sink_ && !prices_->deletions.function ? prices_->rounding(cost) : Number{};
     }
 
     void pair(state_id state, const label& from, const typename price_table<Number>::row& prices,
@@ -263,19 +262,22 @@ private:
         if (!within_limits(state, fresh)) {
             return;
         }
-        const bool replaces = how.taken != nullptr && wins_ties(*how.taken);
+
         const Number margin =
             how.taken != nullptr && state <= how.taken->from ? slack(fresh.paid) : Number{};
         const bool was_empty = now_.first[state] == none;
         for (std::size_t k = now_.first[state]; k != none; k = now_.labels[k].next) {
             const label& old = now_.labels[k];
-            if (covers(old, fresh, steps_ == nullptr ? old.tag <= how.before : !replaces, margin)) {
+            if (covers(old, fresh,
+                       steps_ == nullptr ? old.tag <= how.before : !how.outranks(old.rank),
+                       margin)) {
                 return;
             }
         }
         for (std::size_t* link = &now_.first[state]; *link != none;) {
             label& old = now_.labels[*link];
-            if (covers(fresh, old, steps_ != nullptr || how.before <= old.tag, {})) {
+            if (covers(fresh, old,
+                       steps_ == nullptr ? how.before <= old.tag : how.rank() <= old.rank, {})) {
                 *link = old.next;
             } else {
                 link = &old.next;
@@ -283,6 +285,7 @@ private:
         }
         label& added = now_.labels.emplace_back(fresh);
         added.tag = steps_ == nullptr ? how.before : steps_->add(how);
+        added.rank = how.rank();
         added.spread = false;
         added.next = std::exchange(now_.first[state], now_.labels.size() - 1);
         if (was_empty) {

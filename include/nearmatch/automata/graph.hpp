@@ -1,6 +1,7 @@
 // An automaton while it is being built. Every regular pattern becomes one of these.
 #pragma once
 
+#include <nearmatch/automata/context.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 
@@ -36,6 +37,8 @@ struct arc {
     state_id to;
     move kind;
     std::uint32_t label = 0;
+    /// Among equally cheap ways on from a state, an alignment takes the arc of the lowest rank.
+    std::uint32_t rank = 0;
 };
 
 struct symbol_class {
@@ -80,10 +83,14 @@ struct state_graph {
     state_id states = 0;
     state_id start = 0;
     std::vector<state_id> finals;
+    /// Of two that leave a state, the earlier is preferred.
     std::vector<arc> arcs;
     class_list classes;
     /// From group 1 on; empty for a group without a name.
     std::vector<std::string> group_names;
+    /// Where in the text a match may begin and end, whatever edits it has there.
+    contexts begins = assertion::always;
+    contexts ends = assertion::always;
     /// Both are empty unless the pattern is a chain.
     std::vector<zone> zones;
     std::vector<std::uint32_t> zone_of;

@@ -83,7 +83,7 @@ public:
         count_ = 0;
         room_->live_in[0] = number_;
         tell_targets(0);
-        while (!room_->news.empty()) {
+        for (room_->news.rewind(); !room_->news.empty();) {
             const state_id state = room_->news.pop();
             if (room_->live_in[state] == number_) {
                 std::memcpy(row(states_ + 1), row(state), (columns + 1) * Bytes);

@@ -22,6 +22,7 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <limits>
 #include <utility>
 
@@ -36,7 +37,8 @@ public:
         : automaton_(&automaton), prices_(&prices),
           limit_(std::min(limit, std::numeric_limits<Number>::max())), steps_(steps),
           cells_(automaton.size(), &work), live_(automaton.size(), work),
-          before_(automaton.size(), work), news_(automaton.size(), work) {}
+          before_(automaton.size(), work), news_(automaton.size(), work),
+          ranks_(steps == nullptr ? 0 : automaton.size(), work) {}
 
     void clear() override {
         for (std::size_t k = 0; k < count_; ++k) {
@@ -69,7 +71,7 @@ public:
 
     void close(contexts here) override {
         const bool deletes = !prices_->deletions.opens.empty();
-        while (!news_.empty()) {
+        for (news_.rewind(); !news_.empty();) {
             const state_id state = news_.pop();
             const outcome<Number> cell = cells_[state];
             for (const arc& each : automaton_->from(state)) {
@@ -106,14 +108,17 @@ private:
             return;
         }
         if (cost == cell.cost &&
-            (steps_ == nullptr ? cell.tag <= how.before
-                               : how.taken == nullptr || !wins_ties(*how.taken))) {
+            (steps_ == nullptr ? cell.tag <= how.before : !how.outranks(ranks_[state]))) {
             return;
         }
         if (!is_finite(cell.cost)) {
             live_[count_++] = state;
         }
-        cell = {cost, steps_ == nullptr ? how.before : steps_->add(how)};
+        cell = {cost, how.before};
+        if (steps_ != nullptr) {
+            cell.tag = steps_->add(how);
+            ranks_[state] = how.rank();
+        }
         news_.add(state);
     }
 
@@ -127,6 +132,8 @@ private:
     std::size_t count_ = 0;
     scratch_array<live_cell> before_;
     state_queue news_;
+    /// With a trail, that of each cell's last step.
+    scratch_array<std::uint32_t> ranks_;
 };
 
 } // namespace nearmatch::detail

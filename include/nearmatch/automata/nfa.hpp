@@ -75,15 +75,17 @@ inline void append_postorder(const arc_table& arcs, state_id root, std::vector<b
 
 class nfa {
 public:
-    /// `zone_of` is empty, or has an entry for each state.
+    /// `zone_of` is empty, or has an entry for each state. Merging states would mix up their ranks.
     nfa(std::vector<arc> arcs, std::size_t states, state_id start, state_id final,
-        std::vector<std::uint32_t> zone_of)
+        std::vector<std::uint32_t> zone_of, bool merges = true)
         : arcs_({}, states), final_(final), zone_of_(std::move(zone_of)) {
         renumber(arcs, start);
-        start = 0;
-        contract(arcs, start, &arc::to, &arc::from, start);
-        contract(arcs, start, &arc::from, &arc::to, final_);
-        renumber(arcs, start);
+        if (merges) {
+            start = 0;
+            contract(arcs, start, &arc::to, &arc::from, start);
+            contract(arcs, start, &arc::from, &arc::to, final_);
+            renumber(arcs, start);
+        }
         measure();
     }
 
@@ -98,6 +100,27 @@ public:
     /// The fewest symbols of a member, and the most unless there is a loop.
     [[nodiscard]] std::size_t shortest() const { return shortest_; }
     [[nodiscard]] std::optional<std::size_t> longest() const { return longest_; }
+
+    /// The contexts in which a member can end, by the assertions after its last symbol.
+    [[nodiscard]] contexts last_contexts() const {
+        std::vector<contexts> ahead(size());
+        ahead[final_] = assertion::always;
+        for (bool again = true; std::exchange(again, false);) {
+            for (auto each = arcs().rbegin(); each != arcs().rend(); ++each) {
+                const contexts passes = each->kind == move::assertion ? each->label
+                                        : consumes(each->kind)        ? 0
+                                                                      : assertion::always;
+                const contexts more = ahead[each->to] & passes & ~ahead[each->from];
+                ahead[each->from] |= more;
+                again = again || more != 0;
+            }
+        }
+        contexts last = ahead[0];
+        for (const arc& each : arcs()) {
+            last |= consumes(each.kind) ? ahead[each.to] : 0;
+        }
+        return last;
+    }
 
     /// The automaton of the members read backwards.
     [[nodiscard]] nfa backwards() const { return {reversed(arcs()), size(), final_, 0, zone_of_}; }
@@ -129,7 +152,8 @@ private:
             }
         }
         for (arc& each : arcs) {
-            each = {number[each.from], number[each.to], each.kind, each.label};
+            each.from = number[each.from];
+            each.to = number[each.to];
         }
         final_ = number[final_];
         zone_of_ = std::move(zones);
@@ -208,7 +232,8 @@ class compiled_pattern {
 public:
     explicit compiled_pattern(const state_graph& graph)
         : classes(graph.classes.all()), group_names(graph.group_names), zones(graph.zones),
-          forward(compile(graph, false)), backward(forward.backwards()) {
+          begins(graph.begins), ends(graph.ends), forward(compile(graph, false)),
+          backward(forward.backwards()) {
         if (!group_names.empty()) {
             with_groups_ = compile(graph, true);
         }
@@ -217,27 +242,33 @@ public:
     std::vector<symbol_class> classes;
     std::vector<std::string> group_names;
     std::vector<zone> zones;
+    contexts begins;
+    contexts ends;
     nfa forward;
     nfa backward;
 
-    /// Only this one has arcs that open and close groups.
-    [[nodiscard]] const nfa& with_groups() const { return with_groups_ ? *with_groups_ : forward; }
+    /// It reads backwards too. Only this one has ranks, and arcs that open and close groups.
+    [[nodiscard]] const nfa& for_tracing() const { return with_groups_ ? *with_groups_ : backward; }
 
 private:
     static nfa compile(const state_graph& graph, bool groups) {
         std::vector<arc> arcs = graph.arcs;
+        std::uint32_t rank = 0;
         for (arc& each : arcs) {
+            each.rank = rank++;
             if (!groups && (each.kind == move::open || each.kind == move::close)) {
                 each.kind = move::epsilon;
             }
         }
         for (const state_id state : graph.finals) {
-            arcs.push_back({state, graph.states, move::epsilon});
+            arcs.push_back({state, graph.states, move::epsilon, 0, rank});
         }
         std::vector<std::uint32_t> zone_of = graph.zone_of;
         zone_of.resize(graph.zones.empty() ? 0 : graph.states + 1);
-        return {std::move(arcs), graph.states + std::size_t{1}, graph.start, graph.states,
-                std::move(zone_of)};
+        const std::size_t states = graph.states + std::size_t{1};
+        return groups ? nfa(reversed(arcs), states, graph.states, graph.start, std::move(zone_of),
+                            false)
+                      : nfa(std::move(arcs), states, graph.start, graph.states, std::move(zone_of));
     }
 
     std::optional<nfa> with_groups_;

@@ -69,7 +69,7 @@ template <class Costs>
 std::optional<cost_t<Costs>>
 regular_distance(const compiled_pattern& pattern, const symbol_text& text,
                  const std::optional<cost_t<Costs>>& bound, const Costs& costs, workspace& work) {
-    const allowed_ends allowed = allowed_ends::of(work.settings().mode);
+    const allowed_ends allowed = allowed_ends::of(work.settings().mode, pattern);
     return with_prices(
         pattern, text, 0, text.end(), costs, false, work,
         [&]<class Number>(price_table<Number>& prices) {
@@ -87,7 +87,7 @@ auto regular_align(const compiled_pattern& pattern, std::span<const Element> ele
     using cost = cost_t<Costs>;
     using result = std::optional<alignment_for<cost, Element>>;
     const symbol_text text(elements);
-    const allowed_ends allowed = allowed_ends::of(settings.mode);
+    const allowed_ends allowed = allowed_ends::of(settings.mode, pattern);
     workspace work(settings);
     const auto solve = [&]<class Number>(price_table<Number>& prices) -> result {
         sweep_task<Number> task{&prices, to_limit<Number>(bound), allowed, &work};
@@ -97,12 +97,16 @@ auto regular_align(const compiled_pattern& pattern, std::span<const Element> ele
         if (!within(best.cost, bound)) {
             return std::nullopt;
         }
-        // The cost of a match is only a hint: it may be rounded otherwise, or from another model.
-        task.limit = best.cost;
+        // The trace adds in another order, so it may round otherwise. And a caller's match may be
+        // from another model.
+        const Number slack = prices.rounding(best.cost);
+        task.limit = best.cost + slack;
         traced_path<Number> path = trace(task, text, best.begin, best.end);
-        if (!is_finite(path.cost)) {
+        if (!is_finite(path.cost) || task.limit < path.cost) {
             task.limit = infinity<Number>();
             path = trace(task, text, best.begin, best.end);
+        } else if (!(path.cost + slack < best.cost)) {
+            path.cost = best.cost;
         }
         if (!is_finite(path.cost)) {
             return std::nullopt;

@@ -82,7 +82,16 @@ public:
 
     [[nodiscard]] const compiled_pattern& pattern() const { return *pattern_; }
     [[nodiscard]] bool by_line() const { return by_line_; }
-    [[nodiscard]] bool rounded() const { return ask_.rounded; }
+    /// Sums near this one that differ by no more may be the same but for rounding.
+    [[nodiscard]] Number rounding([[maybe_unused]] const Number& sum) const {
+        if constexpr (std::floating_point<Number>) {
+            if (ask_.rounded && is_finite(sum)) {
+                const double scale = monotone() || !is_finite(largest_) ? 0 : largest_;
+                return static_cast<Number>(1e-12) * (std::abs(sum) + static_cast<Number>(scale));
+            }
+        }
+        return {};
+    }
     [[nodiscard]] bool negative_deletions() const { return negative_deletions_; }
     /// No alignment gets cheaper as it grows, so a limit can cut it off.
     [[nodiscard]] bool monotone() const {

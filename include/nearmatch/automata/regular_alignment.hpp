@@ -35,6 +35,14 @@ struct regular_alignment : alignment<Cost, PatternString, TextString> {
     /// One for each of `groups`; an empty string for a group without a name.
     std::vector<std::string> group_names;
 
+    /// The group with this number. Throws `argument_error` if there is none.
+    [[nodiscard]] std::optional<capture> group(std::size_t number) const {
+        if (number >= groups.size()) {
+            throw argument_error("the pattern has no group " + std::to_string(number));
+        }
+        return groups[number];
+    }
+
     /// The group with this name. Throws `argument_error` if there is none.
     [[nodiscard]] std::optional<capture> group(std::string_view name) const {
         const auto found = std::find(group_names.begin(), group_names.end(), name);

@@ -17,6 +17,9 @@ public:
 
     [[nodiscard]] bool empty() const { return count_ == 0; }
 
+    /// Begins the next sweep at state 0.
+    void rewind() { cursor_ = 0; }
+
     void add(state_id state) {
         std::uint64_t& word = words_[state / 64];
         const std::uint64_t bit = std::uint64_t{1} << state % 64;
@@ -35,7 +38,8 @@ public:
         words_[index] ^= ahead & (0 - ahead);
         const auto state =
             static_cast<state_id>(64 * index) + static_cast<state_id>(std::countr_zero(ahead));
-        cursor_ = --count_ == 0 ? 0 : state;
+        cursor_ = state;
+        --count_;
         return state;
     }
 

@@ -30,7 +30,8 @@ public:
         : prices_(std::move(prices)), task_{prices_.get(), std::move(limit),
                                             allowed_ends::of(work.settings().mode == mode::global
                                                                  ? mode::infix
-                                                                 : work.settings().mode),
+                                                                 : work.settings().mode,
+                                                             prices_->pattern()),
                                             &work},
           all_ends_(all_ends), scan_(task_, all_ends ? wanted::costs : wanted::spans),
           picker_(task_) {}

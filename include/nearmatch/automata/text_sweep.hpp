@@ -25,14 +25,14 @@ struct allowed_ends {
     contexts begins = assertion::always;
     contexts ends = assertion::always;
 
-    static allowed_ends of(mode kind) {
+    static allowed_ends of(mode kind, const compiled_pattern& pattern) {
         const free_ends free = free_ends::of(kind);
         if (free.pattern_begin) {
             throw argument_error("the modes overlap and local serve strings only; a regular "
                                  "expression or an automaton has global, infix, prefix and suffix");
         }
-        return {free.text_begin ? assertion::always : assertion::text_begin,
-                free.text_end ? assertion::always : assertion::text_end};
+        return {pattern.begins & (free.text_begin ? assertion::always : assertion::text_begin),
+                pattern.ends & (free.text_end ? assertion::always : assertion::text_end)};
     }
 
     [[nodiscard]] bool anywhere() const { return (begins & ends) == assertion::always; }
@@ -45,6 +45,11 @@ struct sweep_task {
     Number limit;
     allowed_ends allowed;
     workspace* work;
+
+    /// Whether alignments begin anywhere but at offset 0.
+    [[nodiscard]] bool restarts() const {
+        return (allowed.begins & ~assertion::text_begin) != 0 || prices->by_line();
+    }
 };
 
 template <class Number>

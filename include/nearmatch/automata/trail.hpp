@@ -27,6 +27,18 @@ public:
         /// The member of the arc's class.
         char32_t member = 0;
         bool deleted = false;
+
+        /// A pair comes before a deletion over the same arc, and an insertion last.
+        [[nodiscard]] std::uint32_t rank() const {
+            return taken == nullptr ? 0xFFFFFFFF : 2 * taken->rank + (deleted ? 1 : 0);
+        }
+
+        /// Whether it replaces an equally cheap step of this rank. The same rank is the same arc
+        /// with a better past, which may not go round a loop for ever.
+        [[nodiscard]] bool outranks(std::uint32_t other) const {
+            return rank() < other ||
+                   (rank() == other && taken != nullptr && taken->from < taken->to);
+        }
     };
 
     explicit trail(workspace& work) : steps_(1, &work), work_(&work) {}

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/unicode.hpp>
 
 #include <algorithm>
@@ -82,6 +83,9 @@ public:
         }
         return symbol_set(std::move(each));
     }
+
+    /// Each symbol of this UTF-8 text.
+    [[nodiscard]] static symbol_set of(std::string_view text) { return of(to_symbols(text)); }
 
     /// Every symbol, the `invalid_byte`s too.
     [[nodiscard]] static symbol_set all() { return range(0, detail::last_symbol); }

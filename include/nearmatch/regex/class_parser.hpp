@@ -142,6 +142,10 @@ struct bracket_expression {
 /// After the opening bracket.
 inline bracket_expression read_brackets(source_reader& in) {
     const std::size_t opening = in.position() - 1;
+    if (const std::u32string_view ahead = in.rest().substr(0, 12);
+        ahead.starts_with(U':') && posix_class(ahead.substr(1, ahead.find(U":]", 1) - 1))) {
+        in.fail("a named class stands inside brackets, as in [[:alpha:]]", opening);
+    }
     const bool negated = in.accept(U"^");
     std::vector<symbol_range> ranges;
     symbol_set classes;

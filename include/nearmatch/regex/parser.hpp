@@ -46,7 +46,11 @@ public:
             root = tree.sequence({tree.assertion(assertion::no_word_behind), root,
                                   tree.assertion(assertion::no_word_ahead)});
         }
-        return thompson::build(tree, root);
+        state_graph graph = thompson::build(tree, root);
+        // An insertion may fall outside an assertion, but not outside these.
+        graph.begins = flags.whole_words ? assertion::no_word_behind : assertion::always;
+        graph.ends = flags.whole_words ? assertion::no_word_ahead : assertion::always;
+        return graph;
     }
 
 private:
@@ -68,14 +72,13 @@ private:
     node_id read_all() {
         for (skip_ignored(); !in_->done(); skip_ignored()) {
             const std::size_t at = in_->position();
-            if (const auto count = read_repeat()) {
+            if (auto count = read_repeat()) {
                 std::vector<node_id>& items = open_.back().items;
                 if (items.empty()) {
                     in_->fail("there is nothing to repeat", at);
                 }
+                count->lazy = in_->accept(U"?");
                 items.back() = tree_.repeat(items.back(), *count);
-                // A lazy repeat has the same members.
-                in_->accept(U"?");
             } else if (in_->accept(U"|")) {
                 end_branch();
             } else if (in_->accept(U"(")) {
@@ -108,6 +111,9 @@ private:
         if (in_->sees_one_of(U"*+?")) {
             const char32_t mark = in_->take();
             return repeat_count{mark == U'+' ? 1U : 0U, mark == U'?' ? 1 : repeat_count::endless};
+        }
+        if (in_->accept(U"{,}")) {
+            return repeat_count{};
         }
         if (!in_->sees_digit(in_->sees_one_of(U",", 1) ? 2 : 1) || !in_->accept(U"{")) {
             return std::nullopt;

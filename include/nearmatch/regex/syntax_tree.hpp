@@ -24,6 +24,7 @@ struct repeat_count {
 
     std::size_t least = 0;
     std::size_t most = endless;
+    bool lazy = false;
 };
 
 class syntax_tree {
@@ -100,7 +101,8 @@ private:
             fresh.height = std::max(fresh.height, nodes_[part].height + 1);
         }
         if (fresh.kind == form::repeat) {
-            const auto [least, most] = fresh.count;
+            const std::size_t least = fresh.count.least;
+            const std::size_t most = fresh.count.most;
             fresh.size *= std::max<std::size_t>(most == repeat_count::endless ? least : most, 1);
             fresh.size += least == most && most > 1 ? 0 : 1;
         }

@@ -74,25 +74,29 @@ private:
             return at;
         }
         const state_id end = graph_->add_states();
+        // The arc that comes first is preferred: the one to go on, or if lazy the one to leave.
+        const auto fork = [&](state_id from, const auto& go_on) {
+            if (count.lazy) {
+                graph_->add_epsilon(from, end);
+            }
+            go_on();
+            if (!count.lazy) {
+                graph_->add_epsilon(from, end);
+            }
+        };
         if (!endless) {
             for (std::size_t k = count.least; k < count.most; ++k) {
-                graph_->add_epsilon(at, end);
-                at = part(body, at);
+                fork(at, [&] { at = part(body, at); });
             }
             graph_->add_epsilon(at, end);
-            return end;
-        }
-        const state_id head = step(at, move::epsilon);
-        if (single) {
-            graph_->arcs.push_back({head, head, move::symbol, (*tree_)[body].label});
-            graph_->add_epsilon(head, end);
-            return end;
-        }
-        const state_id tail = part(body, head);
-        graph_->add_epsilon(tail, head);
-        graph_->add_epsilon(tail, end);
-        if (count.least == 0) {
-            graph_->add_epsilon(at, end);
+        } else if (single) {
+            at = step(at, move::epsilon);
+            fork(at, [&] { graph_->arcs.push_back({at, at, move::symbol, (*tree_)[body].label}); });
+        } else {
+            const auto enter = [&] { at = step(at, move::epsilon); };
+            count.least == 0 ? fork(at, enter) : enter();
+            const state_id tail = part(body, at);
+            fork(tail, [&] { graph_->add_epsilon(tail, at); });
         }
         return end;
     }

@@ -28,17 +28,30 @@
 
 namespace nearmatch::detail {
 
-/// What a gap symbol costs at least, by what the policy declares; 0 promises nothing.
+/// What a symbol costs at least in a gap within the budget, by what a non-negative policy declares;
+/// 0 promises nothing.
 template <gap_policy Policy>
-double declared_extension(const Policy& policy) {
-    double least = 0;
-    if constexpr (line_gap_policy<Policy> && !per_symbol_gap<Policy>) {
-        least = infinity<double>();
+double declared_extension(const Policy& policy, [[maybe_unused]] double budget) {
+    auto least = infinity<double>();
+    if constexpr (per_symbol_gap<Policy>) {
+        return 0;
+    } else if constexpr (line_gap_policy<Policy>) {
         for (const auto& line : policy.lines()) {
             least = std::min(least, price_as<double, double>(line.extend, "a gap"));
         }
+        return least;
+    } else {
+        // A concave function that stays above 0 never falls.
+        for (std::size_t h = 1; h <= 4096 && properties_of(policy).shape == gap_shape::concave;
+             ++h) {
+            const double price = price_as<double, double>(std::invoke(policy, h), "a gap");
+            if (price > budget) {
+                return is_finite(price) ? least : 0;
+            }
+            least = std::min(least, price / static_cast<double>(h));
+        }
+        return 0;
     }
-    return least;
 }
 
 /// The fewest and the most symbols in a match.
@@ -57,10 +70,12 @@ match_lengths lengths_within(const Costs& costs, std::size_t m, const Cost& boun
                               1e-6 * (std::abs(static_cast<double>(bound)) + reward);
         if (properties_of(costs.insertion).non_negative &&
             properties_of(costs.deletion).non_negative) {
-            if (const double more = budget / declared_extension(costs.insertion); more < 0x1p26) {
+            if (const double more = budget / declared_extension(costs.insertion, budget);
+                more < 0x1p26) {
                 lengths.longest = m + static_cast<std::size_t>(more);
             }
-            if (const double fewer = budget / declared_extension(costs.deletion); fewer < size) {
+            if (const double fewer = budget / declared_extension(costs.deletion, budget);
+                fewer < size) {
                 lengths.shortest = m - static_cast<std::size_t>(fewer);
             }
         }
@@ -195,25 +210,34 @@ private:
         const auto follows_newline = [&](std::size_t offset) {
             return offset > whole.base && whole.text[offset - 1 - whole.base] == newline;
         };
+        const auto line_end = [&](std::size_t at, std::size_t most) {
+            while (at < most && !follows_newline(at + 1)) {
+                ++at;
+            }
+            return at;
+        };
         if (lengths_.longest && accepts(costs_->substitution, static_cast<symbol>(newline))) {
+            std::size_t looked_to = 0;
             const auto take = [&](const match<cost>& found) {
+                if (found.end <= looked_to || follows_newline(found.end)) {
+                    return;
+                }
                 std::size_t line = found.end;
                 while (line > found.begin && !follows_newline(line)) {
                     --line;
                 }
-                if (!follows_newline(found.end)) {
-                    line == found.begin
-                        ? sink(found)
-                        : scan_part(whole, {line, found.end - 1, found.end, false, false}, sink,
-                                    work);
+                if (line == found.begin) {
+                    return sink(found);
                 }
+                // The next ends are likely to need one too.
+                looked_to = line_end(
+                    found.end, whole.boundary(std::min(found.end + *lengths_.longest, all.to)));
+                scan_part(whole, {line, found.end - 1, looked_to, false, false}, sink, work);
             };
             return scan_part(whole, all, take, work);
         }
         for (std::size_t from = all.from, to = from; from < all.to; from = ++to) {
-            while (to < all.to && !follows_newline(to + 1)) {
-                ++to;
-            }
+            to = line_end(from, all.to);
             const bool ends =
                 to - whole.base < whole.text.size() ? follows_newline(to + 1) : all.ends_text;
             if (to > std::max(from, all.after)) {
