@@ -32,6 +32,16 @@ void join_expressions(std::vector<operand>& all, bool fixed) {
     all[0].value = joined;
 }
 
+/// A string has the same matches as its expression. Its engines serve more modes, gaps and
+/// symbols, and are the faster ones for all but plain weights.
+bool suits_strings(const request& asked) {
+    const cost_flags& costs = asked.costs;
+    const nearmatch::mode mode = asked.settings.mode;
+    return asked.symbols != symbol_kind::characters || mode == nearmatch::mode::overlap ||
+           mode == nearmatch::mode::local || costs.matrix || costs.match != 0 || costs.open != 0 ||
+           !costs.pieces.empty() || !costs.gap_function.empty();
+}
+
 void settle_search(request& asked) {
     if (asked.operands.empty()) {
         throw failure("search needs a pattern");
@@ -44,9 +54,9 @@ void settle_search(request& asked) {
     }
     std::vector<operand>& all = asked.operands;
     if (all[0].kind == form::file) {
-        // A string has the same matches as its expression, and serves more modes and gaps.
-        const bool plain = all[0].value.find_first_of(special) == std::string::npos;
-        all[0].kind = plain || asked.search.fixed ? form::string : form::regex;
+        const bool literal = all[0].value.find_first_of(special) == std::string::npos;
+        all[0].kind =
+            asked.search.fixed || (literal && suits_strings(asked)) ? form::string : form::regex;
     } else if (all[0].kind == form::regex) {
         join_expressions(all, asked.search.fixed);
     }
