@@ -106,12 +106,13 @@ public:
         std::vector<contexts> ahead(size());
         ahead[final_] = assertion::always;
         for (bool again = true; std::exchange(again, false);) {
-            for (auto each = arcs().rbegin(); each != arcs().rend(); ++each) {
-                const contexts passes = each->kind == move::assertion ? each->label
-                                        : consumes(each->kind)        ? 0
-                                                                      : assertion::always;
-                const contexts more = ahead[each->to] & passes & ~ahead[each->from];
-                ahead[each->from] |= more;
+            for (std::size_t k = arcs().size(); k-- > 0;) {
+                const arc& each = arcs()[k];
+                const contexts passes = each.kind == move::assertion ? each.label
+                                        : consumes(each.kind)        ? 0
+                                                                     : assertion::always;
+                const contexts more = ahead[each.to] & passes & ~ahead[each.from];
+                ahead[each.from] |= more;
                 again = again || more != 0;
             }
         }

@@ -44,7 +44,7 @@ double declared_extension(const Policy& policy, [[maybe_unused]] double budget) 
         // A concave function that stays above 0 never falls.
         for (std::size_t h = 1; h <= 4096 && properties_of(policy).shape == gap_shape::concave;
              ++h) {
-            const double price = price_as<double, double>(std::invoke(policy, h), "a gap");
+            const auto price = price_as<double, double>(std::invoke(policy, h), "a gap");
             if (price > budget) {
                 return is_finite(price) ? least : 0;
             }
