@@ -100,4 +100,18 @@ private:
     std::size_t offset_;
 };
 
+/// The source of a grammar is malformed.
+class grammar_error : public syntax_error {
+public:
+    grammar_error(const syntax_error& fault, const std::string& rule)
+        : syntax_error(fault), rule_(rule) {}
+
+    /// The rule in which the fault stands; empty if it stands in none.
+    [[nodiscard]] std::string rule() const { return rule_.what(); }
+
+private:
+    /// Unlike a string, this is copied without throwing.
+    std::runtime_error rule_;
+};
+
 } // namespace nearmatch

@@ -1,0 +1,129 @@
+#pragma once
+
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/symbol_set.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace nearmatch {
+namespace detail {
+
+enum class phrase_kind : std::uint8_t { literal, symbols, rule, sequence, choice, repeat };
+
+/// A step of a phrase in postfix order. A sequence and a choice take two operands, a repeat one.
+struct phrase_step {
+    phrase_kind kind = phrase_kind::literal;
+    /// A literal, or the name of a rule, in UTF-8.
+    std::string text = {};
+    bool ignore_case = false;
+    symbol_set members = {};
+    std::size_t least = 0;
+    std::optional<std::size_t> most = {};
+};
+
+} // namespace detail
+
+/// The right side of a rule: `phrase::literal("(") + phrase::rule("sum") + phrase::literal(")")`.
+class phrase {
+public:
+    /// The empty string.
+    phrase() : steps_(1) {}
+
+    /// The characters of this UTF-8 text, or against a text of tokens, one token.
+    [[nodiscard]] static phrase literal(std::string_view text, bool ignore_case = false) {
+        return phrase({.text = std::string(text), .ignore_case = ignore_case});
+    }
+
+    /// One of these symbols, or against tokens, a token that is just one of them.
+    [[nodiscard]] static phrase one_of(symbol_set members) {
+        return phrase({.kind = detail::phrase_kind::symbols, .members = std::move(members)});
+    }
+
+    /// Whatever the rule of this name derives.
+    [[nodiscard]] static phrase rule(std::string_view name) {
+        return phrase({.kind = detail::phrase_kind::rule, .text = std::string(name)});
+    }
+
+    /// One after the other.
+    friend phrase operator+(phrase first, phrase second) {
+        first.join(std::move(second), detail::phrase_kind::sequence);
+        return first;
+    }
+
+    /// One or the other.
+    friend phrase operator|(phrase first, phrase second) {
+        first.join(std::move(second), detail::phrase_kind::choice);
+        return first;
+    }
+
+    /// From `least` to `most` times, or without `most` any number from `least` on. Throws
+    /// `argument_error` if `most` is below `least`.
+    [[nodiscard]] phrase repeat(std::size_t least, std::optional<std::size_t> most = {}) const {
+        if (most && *most < least) {
+            throw argument_error("a repeat's upper count is below its lower one");
+        }
+        phrase repeated = *this;
+        repeated.steps_.push_back(
+            {.kind = detail::phrase_kind::repeat, .least = least, .most = most});
+        return repeated;
+    }
+
+    /// Once or not at all.
+    [[nodiscard]] phrase optional() const { return repeat(0, 1); }
+    /// Any number of times.
+    [[nodiscard]] phrase star() const { return repeat(0); }
+    /// At least once.
+    [[nodiscard]] phrase plus() const { return repeat(1); }
+
+    friend std::span<const detail::phrase_step> steps_of(const phrase& whole) {
+        return whole.steps_.empty() ? throw argument_error("the phrase has been moved from")
+                                    : std::span(whole.steps_);
+    }
+
+private:
+    explicit phrase(detail::phrase_step leaf) { steps_.push_back(std::move(leaf)); }
+
+    void join(phrase second, detail::phrase_kind kind) {
+        steps_.insert(steps_.end(), std::make_move_iterator(second.steps_.begin()),
+                      std::make_move_iterator(second.steps_.end()));
+        steps_.push_back({.kind = kind});
+    }
+
+    std::vector<detail::phrase_step> steps_;
+};
+
+/// A rule of a grammar. Several with one name are alternatives.
+struct production {
+    std::string name; ///< The left side.
+    phrase body;      ///< The right side.
+};
+
+/// How a grammar is compiled.
+struct grammar_options {
+    /// The start rule. By default it is `root` in GBNF, and otherwise the first rule.
+    std::string start = {};
+    /// Makes every literal and class match in any case.
+    bool ignore_case = false;
+    /// The most states of all rules together, with repeats written out.
+    std::size_t size_limit = 1000000;
+};
+
+namespace detail {
+
+/// What the reader of a notation hands on.
+struct written_grammar {
+    std::vector<production> rules;
+    std::string start;
+};
+
+} // namespace detail
+} // namespace nearmatch
