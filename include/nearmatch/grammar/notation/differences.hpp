@@ -1,0 +1,130 @@
+// Context-free languages are not closed under difference, but sets of characters are. A phrase is
+// such a set if it is built from single characters by choices, differences and rules that are sets.
+#pragma once
+
+#include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/symbol_set.hpp>
+#include <nearmatch/grammar/notation/grammar_source.hpp>
+#include <nearmatch/grammar/notation/rule_book.hpp>
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace nearmatch::detail {
+
+class difference_solver {
+public:
+    difference_solver(const rule_book& book, const grammar_source& source)
+        : book_(&book), source_(&source), entered_(book.size()), sets_(book.size()) {}
+
+    /// The steps of a rule, with a set in the place of each difference.
+    std::vector<written_step> solved(std::size_t rule) {
+        std::vector<written_step> steps;
+        std::vector<std::size_t> starts;
+        for (const written_step& next : (*book_)[rule].steps) {
+            starts.resize(starts.size() + 1 - next.operands(), steps.size());
+            steps.push_back(next);
+            if (next.kind == written_step::form::difference) {
+                const auto both = std::span(steps).subspan(starts.back());
+                settle_rules_in(both, rule);
+                std::optional<symbol_set> set = set_of(both, rule);
+                if (!set) {
+                    source_->fail("a difference must be between sets of single characters; any "
+                                  "other need not be context-free",
+                                  next.position, (*book_)[rule].name);
+                }
+                steps.resize(starts.back());
+                steps.push_back(
+                    {{.kind = phrase_kind::symbols, .members = std::move(*set)}, next.position});
+            }
+        }
+        return steps;
+    }
+
+private:
+    using steps_view = std::span<const written_step>;
+    using ranges = std::vector<symbol_range>;
+
+    /// Each use of a rule copies its set, so a short source could otherwise fill the memory.
+    static constexpr std::size_t most_ranges = 10000000;
+
+    /// Depth first, on a stack of its own. A rule in a cycle is still open when it is asked for,
+    /// and so counts as no set.
+    void settle_rules_in(steps_view steps, std::size_t user) {
+        struct visit {
+            std::size_t rule;
+            steps_view rest;
+        };
+        std::vector<visit> open{{user, steps}};
+        while (open.size() > 1 || !open.back().rest.empty()) {
+            const auto [rule, rest] = open.back();
+            if (rest.empty()) {
+                sets_[rule] = set_of((*book_)[rule].steps, rule);
+                open.pop_back();
+                continue;
+            }
+            open.back().rest = rest.subspan(1);
+            if (rest.front().is(phrase_kind::rule)) {
+                const std::size_t used = book_->named_by(rest.front(), rule, *source_);
+                if (!entered_[used]) {
+                    entered_[used] = true;
+                    open.push_back({used, (*book_)[used].steps});
+                }
+            }
+        }
+    }
+
+    [[nodiscard]] std::optional<symbol_set> set_of(const written_step& leaf,
+                                                   std::size_t user) const {
+        if (leaf.is(phrase_kind::symbols)) {
+            return leaf.step.members;
+        }
+        if (leaf.is(phrase_kind::rule)) {
+            return sets_[book_->named_by(leaf, user, *source_)];
+        }
+        const std::u32string text = to_symbols(leaf.step.text);
+        return leaf.is(phrase_kind::literal) && text.size() == 1
+                   ? std::optional(symbol_set(text.front()))
+                   : std::nullopt;
+    }
+
+    std::optional<symbol_set> set_of(steps_view steps, std::size_t user) {
+        // A choice only gathers ranges: sorting them at each alternative would be quadratic.
+        std::vector<ranges> values;
+        for (const written_step& next : steps) {
+            std::optional<symbol_set> value;
+            if (next.is(phrase_kind::choice) || next.kind == written_step::form::difference) {
+                ranges second = std::move(values.back());
+                values.pop_back();
+                if (next.is(phrase_kind::choice)) {
+                    values.back().insert(values.back().end(), second.begin(), second.end());
+                    continue;
+                }
+                value = symbol_set(std::move(values.back())) - symbol_set(std::move(second));
+                values.pop_back();
+            } else if (value = set_of(next, user); !value) {
+                return std::nullopt;
+            }
+            values.emplace_back(value->ranges().begin(), value->ranges().end());
+            copied_ += values.back().size();
+            if (copied_ > most_ranges) {
+                source_->fail("the differences take more than " + std::to_string(most_ranges) +
+                                  " ranges of characters",
+                              next.position, (*book_)[user].name);
+            }
+        }
+        return symbol_set(std::move(values.back()));
+    }
+
+    const rule_book* book_;
+    const grammar_source* source_;
+    std::vector<bool> entered_;
+    std::vector<std::optional<symbol_set>> sets_;
+    std::size_t copied_ = 0;
+};
+
+} // namespace nearmatch::detail

@@ -1,0 +1,116 @@
+// GBNF, the notation of llama.cpp:
+//
+//     root ::= item ("," [ \t]* item){0,9}   # a comment
+#pragma once
+
+#include <nearmatch/core/symbol_set.hpp>
+#include <nearmatch/grammar/notation/rule_reader.hpp>
+#include <nearmatch/grammar/phrase.hpp>
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace nearmatch::detail {
+
+class gbnf_reader final : public rule_reader {
+public:
+    explicit gbnf_reader(std::string_view source)
+        : rule_reader(source, {.sign = U"::=", .empty_alternatives = true}) {}
+
+private:
+    void skip_blanks() override {
+        for (in.skip_white_space(); in.sees(U"#"); in.skip_white_space()) {
+            in.skip_line();
+        }
+    }
+
+    void read_statement() override {
+        read_head();
+        read_body(definition::replaces);
+    }
+
+    [[nodiscard]] bool ends_rule(bool after_item) const override {
+        return in.begins_line() && ((after_item && !in_group()) || sees_head());
+    }
+
+    [[nodiscard]] std::size_t name_length(std::size_t ahead) const override {
+        std::size_t end = ahead;
+        while (in.sees_word_character(end) || in.sees(U"-", end)) {
+            ++end;
+        }
+        return end - ahead;
+    }
+
+    /// llama.cpp allows it, but before the head of a rule a quote is far more likely missing.
+    [[nodiscard]] bool spans_lines() const override { return !sees_head(in.past(U" \t", 1)); }
+
+    [[nodiscard]] std::string default_start() const override { return "root"; }
+
+    void read_item() override {
+        const std::size_t first_step = next_step();
+        const std::size_t position = in.position();
+        if (in.sees(U"\"")) {
+            read_literal();
+        } else if (in.sees(U"[")) {
+            read_class();
+        } else if (in.sees(U"(")) {
+            read_group(U")");
+        } else if (in.accept(U".")) {
+            add_set(symbol_set::range(0, last_code_point), position);
+        } else if (in.sees(U"<") || in.sees(U"!<")) {
+            fail("a token of a language model has no meaning without that model", position);
+        } else if (!read_use()) {
+            expected("a name, a literal in double quotes, a class or a group");
+        }
+        do {
+            skip_blanks();
+        } while (read_repeat_sign(first_step) || read_counts(first_step));
+    }
+
+    bool read_counts(std::size_t first_step) {
+        const std::size_t position = in.position();
+        if (!in.accept(U"{")) {
+            return false;
+        }
+        const auto count = [&] {
+            skip_blanks();
+            const std::optional<std::size_t> value = in.count();
+            skip_blanks();
+            return value;
+        };
+        const std::optional<std::size_t> least = count();
+        const std::optional<std::size_t> most = in.accept(U",") ? count() : least;
+        if ((!least && !most) || !in.accept(U"}")) {
+            fail("a repeat is written {m}, {m,} or {m,n}", position);
+        }
+        add_repeat(first_step, least.value_or(0), most, position);
+        return true;
+    }
+
+    char32_t read_character() override {
+        const std::size_t position = in.position();
+        if (!in.accept(U"\\")) {
+            return in.take();
+        }
+        if (in.sees_one_of(U"xuU")) {
+            const char32_t letter = in.take();
+            return read_code_point(16, letter == U'x' ? 2 : letter == U'u' ? 4 : 8);
+        }
+        if (in.sees_one_of(U"tnr")) {
+            const char32_t letter = in.take();
+            return letter == U't' ? U'\t' : letter == U'n' ? U'\n' : U'\r';
+        }
+        if (!in.sees_one_of(U"!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~")) {
+            fail("this escape is unknown", position);
+        }
+        return in.take();
+    }
+};
+
+inline written_grammar read_gbnf(std::string_view source, std::string_view start) {
+    return gbnf_reader(source).read(start);
+}
+
+} // namespace nearmatch::detail

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <nearmatch/core/character_classes.hpp>
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/source_cursor.hpp>
+#include <nearmatch/core/unicode.hpp>
+#include <nearmatch/render/excerpt.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace nearmatch::detail {
+
+inline constexpr char32_t last_code_point = 0x10FFFF;
+
+/// A name in a message. A long one is cut short.
+inline std::string quoted_name(std::string_view name) {
+    constexpr std::size_t most = 100;
+    return "'" + describe(name.substr(0, most)) + (name.size() > most ? "...'" : "'");
+}
+
+/// A cursor over the source of a grammar, in which every line ends in LF alone.
+class grammar_source : public source_cursor {
+public:
+    explicit grammar_source(std::string_view source) : source_cursor(plain_lines(source)) {}
+
+    [[nodiscard]] bool sees(std::u32string_view symbols, std::size_t ahead = 0) const {
+        return ahead <= rest().size() && rest().substr(ahead).starts_with(symbols);
+    }
+
+    /// A letter, a digit or an underscore, of any script.
+    [[nodiscard]] bool sees_word_character(std::size_t ahead = 0) const {
+        return ahead < rest().size() && is_word_character(rest()[ahead]);
+    }
+
+    [[nodiscard]] bool sees_hex_digit(std::size_t ahead = 0) const {
+        return sees_one_of(U"0123456789ABCDEFabcdef", ahead);
+    }
+
+    /// How far ahead the first symbol stands, from `ahead` on, that is none of these.
+    [[nodiscard]] std::size_t past(std::u32string_view symbols, std::size_t ahead = 0) const {
+        return std::min(rest().find_first_not_of(symbols, ahead), rest().size());
+    }
+
+    /// Whether only blanks stand before the cursor on its line.
+    [[nodiscard]] bool begins_line() const {
+        const std::size_t last = whole().substr(0, position()).find_last_not_of(U" \t");
+        return last == std::u32string_view::npos || whole()[last] == U'\n';
+    }
+
+    /// How wide the line is before the cursor, with a tab stop every eight columns.
+    [[nodiscard]] std::size_t indentation() const {
+        const std::u32string_view before = whole().substr(0, position());
+        std::size_t width = 0;
+        for (const char32_t symbol : before.substr(before.rfind(U'\n') + 1)) {
+            width += symbol == U'\t' ? 8 - width % 8 : 1;
+        }
+        return width;
+    }
+
+    [[nodiscard]] std::size_t line_of(std::size_t position) const {
+        const std::u32string_view before = whole().substr(0, position);
+        return 1 + static_cast<std::size_t>(std::count(before.begin(), before.end(), U'\n'));
+    }
+
+    /// Stops before the line's end.
+    void skip_line() { skip(rest().find(U'\n')); }
+
+    /// So many symbols, which are there, as UTF-8.
+    std::string take_text(std::size_t symbols) {
+        std::string text;
+        for (; symbols > 0; --symbols) {
+            append_utf8(text, take());
+        }
+        return text;
+    }
+
+    /// `rule` is empty for a fault outside all rules.
+    [[noreturn]] void fail(const std::string& cause, std::size_t position,
+                           const std::string& rule) const {
+        const std::string within = rule.empty() ? "" : "in rule " + quoted_name(rule) + ": ";
+        throw grammar_error(fault_in(whole(), position, within + cause), rule);
+    }
+
+private:
+    static std::u32string plain_lines(std::string_view source) {
+        source.remove_prefix(source.starts_with("\xEF\xBB\xBF") ? 3 : 0);
+        std::u32string symbols;
+        char32_t last = 0;
+        for (const char32_t symbol : to_symbols(source)) {
+            if (symbol != U'\n' || last != U'\r') {
+                symbols += symbol == U'\r' ? U'\n' : symbol;
+            }
+            last = symbol;
+        }
+        return symbols;
+    }
+};
+
+} // namespace nearmatch::detail
