@@ -110,8 +110,9 @@ template <class Cost, class Number, length_gap_policy Policy>
 auto read_gaps(const Policy& policy, gap_prices<Number>& gaps, std::size_t longest,
                const char* edit) {
     if (properties_of(policy).shape != gap_shape::concave) {
-        throw cost_error("a regular expression or an automaton needs gaps that are lines or "
-                         "concave; other gap functions serve strings only");
+        throw cost_error(
+            "a regular expression, an automaton or a grammar needs gaps that are lines or "
+            "concave; other gap functions serve strings only");
     }
     gaps.function = [&policy, edit](std::size_t h) {
         auto price = price_as<Cost, Number>(std::invoke(policy, h), edit);
@@ -132,27 +133,25 @@ auto read_gaps(const Policy& policy, gap_prices<Number>& gaps, std::size_t longe
 /// Gaps are probed up to this length where nothing bounds them.
 inline constexpr std::size_t endless_gap = std::size_t{1} << 30U;
 
-/// For texts of up to `longest` symbols. The pattern and the costs must outlive the table.
+/// Also sets up the gaps, for texts and members of up to so many symbols. The costs must outlive
+/// the questions.
 template <class Number, cost_model Costs>
-std::unique_ptr<price_table<Number>> ask_policies(const compiled_pattern& pattern,
-                                                  const Costs& costs, std::size_t longest,
-                                                  bool by_line, workspace& work) {
+price_questions<Number> questions_for(const Costs& costs, gap_prices<Number>& insertions,
+                                      std::size_t longest_text, gap_prices<Number>& deletions,
+                                      std::size_t longest_member, workspace& work) {
     using cost = cost_t<Costs>;
     const auto& pairs = costs.substitution;
     const bool non_negative = properties_of(pairs).non_negative || declared_floor(pairs) >= 0;
     const auto trial = std::make_shared<member_trial>(work);
-    gap_prices<Number> insertions(work);
-    gap_prices<Number> deletions(work);
     price_questions<Number> ask;
 
     ask.accepts = [&pairs](char32_t symbol) { return accepts(pairs, symbol); };
     ask.pair = [&pairs, non_negative, trial](const symbol_class& from, char32_t b) {
         return cheapest_member<Number, cost>(pairs, from, b, non_negative, *trial);
     };
-    ask.insertion = read_gaps<cost>(costs.insertion, insertions, longest, "an insertion");
-    ask.deletion = [extend = read_gaps<cost>(costs.deletion, deletions,
-                                             pattern.forward.longest().value_or(endless_gap),
-                                             "a deletion"),
+    ask.insertion = read_gaps<cost>(costs.insertion, insertions, longest_text, "an insertion");
+    ask.deletion = [extend =
+                        read_gaps<cost>(costs.deletion, deletions, longest_member, "a deletion"),
                     trial](const symbol_class& from, std::size_t line) {
         class_price<Number> best{extend(from.typical, line), from.typical};
         if constexpr (per_symbol_gap<deletion_of<Costs>>) {
@@ -174,6 +173,19 @@ std::unique_ptr<price_table<Number>> ask_policies(const compiled_pattern& patter
     }
     ask.total = class_policy<substitution_of<Costs>> && !per_symbol;
     ask.rounded = std::floating_point<cost>;
+    return ask;
+}
+
+/// For texts of up to `longest` symbols. The pattern and the costs must outlive the table.
+template <class Number, cost_model Costs>
+std::unique_ptr<price_table<Number>> ask_policies(const compiled_pattern& pattern,
+                                                  const Costs& costs, std::size_t longest,
+                                                  bool by_line, workspace& work) {
+    gap_prices<Number> insertions(work);
+    gap_prices<Number> deletions(work);
+    price_questions<Number> ask =
+        questions_for(costs, insertions, longest, deletions,
+                      pattern.forward.longest().value_or(endless_gap), work);
     return std::make_unique<price_table<Number>>(pattern, std::move(ask), std::move(insertions),
                                                  std::move(deletions), by_line, work);
 }

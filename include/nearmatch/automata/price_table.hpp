@@ -45,6 +45,27 @@ struct price_questions {
     bool rounded = false;
 };
 
+[[noreturn]] inline void refuse_text_symbol(char32_t symbol, std::size_t offset) {
+    throw symbol_error("the substitution costs have no symbol '" + printable(symbol) +
+                           "', which stands at offset " + std::to_string(offset) + " of the text",
+                       offset);
+}
+
+/// The size of a finite floating-point price, and 0 for any other.
+template <class Number>
+double magnitude_of([[maybe_unused]] const Number& price) {
+    if constexpr (std::floating_point<Number>) {
+        if (is_finite(price)) {
+            const auto size = static_cast<double>(std::abs(price));
+            return size <= 1e280
+                       ? size
+                       : throw overflow_error(
+                             "sums of these costs could overflow their floating-point type");
+        }
+    }
+    return 0;
+}
+
 template <class Number>
 class price_table {
 public:
@@ -192,10 +213,7 @@ private:
     row_id add_row(char32_t symbol, std::size_t offset) {
         const bool wall = by_line_ && symbol == U'\n';
         if (!wall && !ask_.accepts(symbol)) {
-            throw symbol_error("the substitution costs have no symbol '" + printable(symbol) +
-                                   "', which stands at offset " + std::to_string(offset) +
-                                   " of the text",
-                               offset);
+            refuse_text_symbol(symbol, offset);
         }
         for (const symbol_class& members : pattern_->classes) {
             pairs_.push_back(wall ? class_price<Number>{} : ask_.pair(members, symbol));
@@ -211,16 +229,9 @@ private:
 
     /// Returns whether the price is negative.
     bool note(const Number& price) {
-        if constexpr (std::floating_point<Number>) {
-            if (is_finite(price) && price != 0) {
-                const auto size = static_cast<double>(std::abs(price));
-                if (size > 1e280) {
-                    throw overflow_error(
-                        "sums of these costs could overflow their floating-point type");
-                }
-                largest_ = std::max(largest_, size);
-                smallest_ = std::min(smallest_, size);
-            }
+        if (const double size = magnitude_of(price); size > 0) {
+            largest_ = std::max(largest_, size);
+            smallest_ = std::min(smallest_, size);
         }
         return price < Number{};
     }

@@ -1,0 +1,203 @@
+// One step, from right to left, of the lower bound on what the rest of a text costs.
+//
+// H[j][q][l] is the least cost of the text from j on, in state q with a stack of lane l:
+//
+//     H[j][q][l] = min( pair(t, text[j]) + H[j+1][p][l]      for an arc q -t-> p,
+//                       insertion(text[j]) + H[j+1][q][l],
+//                       deletion(t) + H[j][p][l]             for an arc q -t-> p,
+//                       H[j][p][pushed(r, l)]                for a call of p that returns to r,
+//                       H[j][r][k] with pushed(r, k) = l     if q is final and its rule returns to
+//                       r )
+//
+// The last three stay within the column, and are repeated until nothing changes. If gaps cost
+// something to open, each of their lines has a layer of its own, as in Gotoh's algorithm.
+#pragma once
+
+#include <nearmatch/simd/lanes.hpp>
+#include <nearmatch/simd/native.hpp>
+#include <nearmatch/simd/target.hpp>
+
+#include <cstddef>
+#include <cstdint>
+
+namespace nearmatch::detail {
+
+/// Stands for every greater value too. Two can be added.
+inline constexpr std::int16_t bound_cap = 0x3FFE;
+
+/// What the value of one node of a column gives to the node `to`.
+struct bound_edge {
+    enum class kind : std::uint8_t { terminal, same, push, pop };
+
+    kind how;
+    std::uint32_t to;
+    std::uint32_t terminal;
+    const std::uint16_t* pushed;
+};
+
+/// A column has its layers and then one more row, for ending the match here. A layer has a row of
+/// lanes for each node: the states, and for each rule its exit.
+struct bound_kernel {
+    std::size_t nodes;
+    std::size_t lanes;
+    std::size_t terminals;
+    /// The exit of the start.
+    std::size_t goal;
+    /// Those from node v begin at `first_edge[v]`. Most lead to later places of `order`.
+    const bound_edge* edges;
+    const std::uint32_t* first_edge;
+    const std::uint32_t* order;
+    std::uint8_t* changed;
+
+    /// If not, there is one layer, and each side has one line that costs nothing to open.
+    bool layered;
+    std::size_t insertion_lines;
+    std::size_t deletion_lines;
+    /// By line, the insertions first.
+    const std::int16_t* opens;
+    /// By line and terminal.
+    const std::int16_t* deletions;
+    /// For the text symbol: by terminal, and then by line of insertions.
+    const std::int16_t* prices = nullptr;
+    /// What ending here costs.
+    std::int16_t ending = 0;
+
+    const std::int16_t* next = nullptr;
+    std::int16_t* out = nullptr;
+    /// What has been taken from all of `out`, so that its least value is 0.
+    std::int16_t least = 0;
+
+    [[nodiscard]] NEARMATCH_INLINE std::size_t layer_size() const { return nodes * lanes; }
+    [[nodiscard]] NEARMATCH_INLINE std::size_t column_size() const {
+        return (layered ? 1 + insertion_lines + deletion_lines : 1) * layer_size() + lanes;
+    }
+
+    template <std::size_t Bytes>
+    NEARMATCH_INLINE void run() {
+        const std::size_t size = layer_size();
+        fill<Bytes>(out, column_size() - lanes, bound_cap);
+        fill<Bytes>(out + column_size() - lanes, lanes, ending);
+        for (std::size_t line = 0; line < insertion_lines; ++line) {
+            const int first = opens[line] + prices[terminals + line];
+            lower<Bytes>(out, next + (layered ? 1 + line : 0) * size, size,
+                         static_cast<std::int16_t>(first < bound_cap ? first : bound_cap));
+        }
+        for (std::size_t v = 0; v < nodes; ++v) {
+            for (std::size_t e = first_edge[v]; e < first_edge[v + 1]; ++e) {
+                if (edges[e].how == bound_edge::kind::terminal) {
+                    lower<Bytes>(out + edges[e].to * lanes, next + v * lanes, lanes,
+                                 prices[edges[e].terminal]);
+                }
+            }
+        }
+        out[goal * lanes] = ending < out[goal * lanes] ? ending : out[goal * lanes];
+        for (std::size_t line = 0; layered && line < deletion_lines; ++line) {
+            std::int16_t* const layer = out + (1 + insertion_lines + line) * size;
+            lower<Bytes>(layer, out, size, 0);
+            close<Bytes>(layer, deletions + line * terminals);
+        }
+        close<Bytes>(out, layered || deletion_lines == 0 ? nullptr : deletions);
+        for (std::size_t line = insertion_lines; layered && line < insertion_lines + deletion_lines;
+             ++line) {
+            lower<Bytes>(out, out + (1 + line) * size, size, opens[line]);
+        }
+        for (std::size_t line = 0; layered && line < insertion_lines; ++line) {
+            const std::size_t layer = (1 + line) * size;
+            lower<Bytes>(out + layer, out, size, 0);
+            lower<Bytes>(out + layer, next + layer, size, prices[terminals + line]);
+        }
+        normalise<Bytes>();
+    }
+
+private:
+    template <std::size_t Bytes>
+    using vector = simd::lanes<std::int16_t, Bytes>;
+
+    template <std::size_t Bytes>
+    NEARMATCH_INLINE static void fill(std::int16_t* to, std::size_t count, std::int16_t value) {
+        const vector<Bytes> all = simd::splat<Bytes>(value);
+        for (std::size_t k = 0; k < count; k += Bytes / 2) {
+            all.store(to + k);
+        }
+    }
+
+    /// to = min(to, from + price). Returns whether that changed anything.
+    template <std::size_t Bytes>
+    NEARMATCH_INLINE static bool lower(std::int16_t* to, const std::int16_t* from,
+                                       std::size_t count, std::int16_t price) {
+        const vector<Bytes> added = simd::splat<Bytes>(price);
+        vector<Bytes> gain = simd::splat<Bytes>(std::int16_t{0});
+        for (std::size_t k = 0; k < count; k += Bytes / 2) {
+            const auto old = vector<Bytes>::load(to + k);
+            const auto now = simd::min(old, vector<Bytes>::load(from + k) + added);
+            now.store(to + k);
+            gain = gain | (old ^ now);
+        }
+        return simd::at_most(simd::splat<Bytes>(std::int16_t{1}), gain) != 0;
+    }
+
+    template <std::size_t Bytes>
+    NEARMATCH_INLINE bool follow(const bound_edge& edge, std::int16_t* to, const std::int16_t* from,
+                                 const std::int16_t* deleted) const {
+        if (edge.how == bound_edge::kind::terminal) {
+            return deleted != nullptr && lower<Bytes>(to, from, lanes, deleted[edge.terminal]);
+        }
+        if (edge.how == bound_edge::kind::same) {
+            return lower<Bytes>(to, from, lanes, 0);
+        }
+        int gain = 0;
+        const bool push = edge.how == bound_edge::kind::push;
+        for (std::size_t lane = 0; lane < lanes; ++lane) {
+            const std::size_t above = edge.pushed[lane];
+            std::int16_t& old = to[push ? lane : above];
+            const std::int16_t offered = from[push ? above : lane];
+            const std::int16_t now = offered < old ? offered : old;
+            gain |= old ^ now;
+            old = now;
+        }
+        return gain != 0;
+    }
+
+    template <std::size_t Bytes>
+    NEARMATCH_INLINE void close(std::int16_t* layer, const std::int16_t* deleted) const {
+        for (std::size_t v = 0; v < nodes; ++v) {
+            changed[v] = 1;
+        }
+        for (bool any = true; any;) {
+            any = false;
+            for (std::size_t place = 0; place < nodes; ++place) {
+                const std::size_t v = order[place];
+                if (changed[v] == 0) {
+                    continue;
+                }
+                changed[v] = 0;
+                for (std::size_t e = first_edge[v]; e < first_edge[v + 1]; ++e) {
+                    const bound_edge& edge = edges[e];
+                    if (follow<Bytes>(edge, layer + edge.to * lanes, layer + v * lanes, deleted)) {
+                        changed[edge.to] = 1;
+                        any = true;
+                    }
+                }
+            }
+        }
+    }
+
+    template <std::size_t Bytes>
+    NEARMATCH_INLINE void normalise() {
+        const std::size_t size = column_size();
+        vector<Bytes> lowest = simd::splat<Bytes>(bound_cap);
+        for (std::size_t k = 0; k < size; k += Bytes / 2) {
+            lowest = simd::min(lowest, vector<Bytes>::load(out + k));
+        }
+        least = bound_cap;
+        for (std::size_t lane = 0; lane < Bytes / 2; ++lane) {
+            least = lowest.raw[lane] < least ? lowest.raw[lane] : least;
+        }
+        const vector<Bytes> taken = simd::splat<Bytes>(least);
+        for (std::size_t k = 0; least > 0 && k < size; k += Bytes / 2) {
+            (vector<Bytes>::load(out + k) - taken).store(out + k);
+        }
+    }
+};
+
+} // namespace nearmatch::detail

@@ -1,0 +1,92 @@
+// What a `grammar` holds. The forms that only some calls need are made when one first does.
+#pragma once
+
+#include <nearmatch/grammar/phrase.hpp>
+#include <nearmatch/grammar/rule_network.hpp>
+#include <nearmatch/grammar/stack_machine.hpp>
+
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <unordered_set>
+#include <utility>
+#include <vector>
+
+namespace nearmatch::detail {
+
+/// A value that is made once, by whichever thread asks first.
+template <class T>
+class made_once {
+public:
+    template <class Make>
+    const T& get(Make make) const {
+        const std::lock_guard<std::mutex> lock(mutex_);
+        if (!value_) {
+            value_.emplace(make());
+        }
+        return *value_;
+    }
+
+private:
+    mutable std::mutex mutex_;
+    mutable std::optional<T> value_;
+};
+
+/// A grammar for texts of characters, or for texts of tokens.
+class grammar_form {
+public:
+    explicit grammar_form(rule_network network) : network_(std::move(network)) {}
+
+    [[nodiscard]] const rule_network& network() const { return network_; }
+
+    [[nodiscard]] const std::optional<stack_machine>& machine() const {
+        return machine_.get([this] { return to_stack_machine(network_); });
+    }
+
+private:
+    rule_network network_;
+    made_once<std::optional<stack_machine>> machine_;
+};
+
+class compiled_grammar {
+public:
+    compiled_grammar(std::vector<production> rules, grammar_options flags)
+        : rules_(std::move(rules)), flags_(std::move(flags)),
+          characters_(network_builder(rules_, flags_, false).build()) {}
+
+    [[nodiscard]] const grammar_form& for_characters() const { return characters_; }
+
+    [[nodiscard]] const grammar_form& for_tokens() const {
+        return *tokens_.get([this] {
+            return std::make_unique<grammar_form>(network_builder(rules_, flags_, true).build());
+        });
+    }
+
+    [[nodiscard]] const std::vector<std::string>& names() const {
+        return characters_.network().names;
+    }
+
+    [[nodiscard]] std::vector<std::string> literals() const {
+        const std::unordered_set<std::string> reached(names().begin(), names().end());
+        std::unordered_set<std::string> seen{""};
+        std::vector<std::string> all;
+        for (const production& rule : rules_) {
+            for (const phrase_step& step : steps_of(rule.body)) {
+                if (step.kind == phrase_kind::literal && reached.contains(rule.name) &&
+                    seen.insert(step.text).second) {
+                    all.push_back(step.text);
+                }
+            }
+        }
+        return all;
+    }
+
+private:
+    std::vector<production> rules_;
+    grammar_options flags_;
+    grammar_form characters_;
+    made_once<std::unique_ptr<grammar_form>> tokens_;
+};
+
+} // namespace nearmatch::detail

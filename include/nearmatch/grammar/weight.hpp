@@ -1,0 +1,107 @@
+// What the grammar engines minimise: the cost, and among equal costs the rules for ties.
+#pragma once
+
+#include <nearmatch/core/alignment.hpp>
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/workspace.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+
+namespace nearmatch::detail {
+
+/// A tie is three counts in one number. From the weightiest: the letters and digits that are added,
+/// dropped or changed; the text symbols that are lost; and how much longer the member is than the
+/// text. No edit makes it smaller.
+namespace tie {
+
+inline constexpr unsigned field_bits = 21;
+inline constexpr std::int64_t longer = 1;
+inline constexpr std::int64_t lost = longer << field_bits;
+inline constexpr std::int64_t letter = lost << field_bits;
+inline constexpr std::int64_t most = (std::int64_t{1} << 62U) - 1;
+
+} // namespace tie
+
+/// Whole costs below this are told apart as `double`s, whatever `weight` allows for rounding.
+inline constexpr double safe_in_double = 0x1p40;
+
+template <class Number>
+struct weight {
+    Number cost{};
+    /// Negative for minus infinity, and then the cost is 0.
+    std::int64_t tie = 0;
+
+    static weight never() { return {infinity<Number>(), 0}; }
+    static weight bottom() { return {Number{}, -1}; }
+
+    [[nodiscard]] bool bottomless() const { return tie < 0; }
+
+    friend weight operator+(const weight& a, const weight& b) {
+        if (a.tie < 0 || b.tie < 0) {
+            return is_finite(a.cost) && is_finite(b.cost) ? bottom() : never();
+        }
+        return {bounded(a.cost + b.cost), std::min(a.tie + b.tie, tie::most)};
+    }
+
+    /// Real sums that differ only by the order of their terms are equal.
+    friend bool operator<(const weight& a, const weight& b) {
+        if (a.tie < 0 || b.tie < 0) {
+            return b.tie >= 0;
+        }
+        if constexpr (std::floating_point<Number>) {
+            const Number rounding =
+                static_cast<Number>(1e-13) * std::min(std::abs(a.cost), std::abs(b.cost));
+            return is_finite(a.cost) &&
+                   (a.cost + rounding < b.cost || (a.tie < b.tie && a.cost <= b.cost + rounding));
+        } else {
+            return a.cost < b.cost || (a.tie < b.tie && is_finite(a.cost) && !(b.cost < a.cost));
+        }
+    }
+
+private:
+    /// A few rules can derive a string of 2^200 symbols. Such a sum stops far beyond any result.
+    static Number bounded(Number sum) {
+        if constexpr (std::same_as<Number, wide_number>) {
+            if (!sum.infinite && std::abs(static_cast<double>(sum.value)) > 0x1p120) {
+                static const wide_integer edge = [] {
+                    wide_integer power(1);
+                    for (int k = 0; k < 120; ++k) {
+                        power = power + power;
+                    }
+                    return power;
+                }();
+                sum.value = sum.value < wide_integer() ? wide_integer() - edge : edge;
+            }
+        }
+        return sum;
+    }
+};
+
+/// An edit of one symbol. Offsets count symbols, and each text symbol without an edit is kept.
+struct repair_step {
+    /// For a deletion, the text symbol that it comes before.
+    std::size_t offset;
+    char32_t member;
+    operation kind;
+};
+
+template <class Number>
+struct repair {
+    Number cost;
+    /// From left to right.
+    scratch_vector<repair_step> steps;
+};
+
+/// The symbols from `from` to `to`, of which an alignment may leave out some at a free end.
+struct text_part {
+    std::size_t from;
+    std::size_t to;
+    bool free_begin = false;
+    bool free_end = false;
+};
+
+} // namespace nearmatch::detail
