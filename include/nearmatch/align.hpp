@@ -20,10 +20,10 @@ struct align_verb {
                     const options& settings) {
         refuse_transpositions<Costs>();
         using cost = cost_for<Pattern, Text, Costs>;
-        if constexpr (regular_pattern<Pattern>) {
-            return answer<Bound>(
-                regular_align<element_t<Text>>(compiled(pattern), elements(text), std::nullopt,
-                                               bound_as<cost>(max_cost), costs, settings));
+        if constexpr (language_pattern<Pattern>) {
+            return answer<Bound>(language_align<element_t<Text>, cost>(
+                compiled(pattern), elements(text), std::nullopt, bound_as<cost>(max_cost), costs,
+                settings));
         } else {
             return answer<Bound>(string_alignment<element_t<Pattern>, element_t<Text>>(
                 elements(pattern), elements(text), bound_as<cost>(max_cost), costs, settings));
@@ -37,7 +37,7 @@ struct align_verb {
 ///
 /// The bound, the errors and the time are as for `distance`. For strings, gaps that are lines need
 /// only linear space, in every mode. A regular pattern gives a `regular_alignment`, which also has
-/// the groups.
+/// the groups, and a grammar a `grammar_alignment`, which has the tree.
 inline constexpr detail::verb<detail::align_verb> align{};
 
 } // namespace nearmatch

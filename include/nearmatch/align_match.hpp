@@ -35,11 +35,11 @@ struct align_match_verb {
         options global = settings;
         global.mode = mode::global;
         global.engine = engine::automatic;
-        if constexpr (regular_pattern<Pattern>) {
-            return answer<no_bound>(
-                regular_align(compiled(pattern), whole,
-                              match<cost>{found.begin, found.end, to_bound<cost>(found.cost)},
-                              std::nullopt, costs, global));
+        if constexpr (language_pattern<Pattern>) {
+            return answer<no_bound>(language_align<element_t<Text>, cost>(
+                compiled(pattern), whole,
+                match<cost>{found.begin, found.end, to_bound<cost>(found.cost)}, std::nullopt,
+                costs, global));
         } else {
             auto aligned = answer<no_bound>(string_alignment<element_t<Pattern>, element_t<Text>>(
                 elements(pattern), whole.subspan(found.begin, found.end - found.begin),

@@ -20,12 +20,10 @@ struct distance_verb {
                     const options& settings) {
         using cost = cost_for<Pattern, Text, Costs>;
         workspace work(settings);
-        if constexpr (regular_pattern<Pattern>) {
+        if constexpr (language_pattern<Pattern>) {
             refuse_transpositions<Costs>();
-            const auto held = elements(text);
-            return answer<Bound>(regular_distance(
-                compiled(pattern), symbol_text(std::span<const element_t<Text>>(held)),
-                bound_as<cost>(max_cost), costs, work));
+            return answer<Bound>(language_distance<element_t<Text>>(
+                compiled(pattern), elements(text), bound_as<cost>(max_cost), costs, work));
         } else {
             return answer<Bound>(string_distance<element_t<Pattern>, element_t<Text>>(
                 elements(pattern), elements(text), bound_as<cost>(max_cost), costs, work));
@@ -45,6 +43,7 @@ struct distance_verb {
 ///
 /// For a regular pattern it is the least cost over the members, in O(mn) for a regular expression
 /// under gaps that are lines. `unbounded_error` says that ever longer members are ever cheaper.
+/// A grammar takes about linear time while the errors are few, and cubic time at worst.
 inline constexpr detail::verb<detail::distance_verb> distance{};
 
 } // namespace nearmatch

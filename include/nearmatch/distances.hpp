@@ -3,6 +3,7 @@
 #include <nearmatch/automata/pair.hpp>
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/options.hpp>
+#include <nearmatch/core/parallel.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/cost/models.hpp>
 #include <nearmatch/cost/policy.hpp>
@@ -30,9 +31,21 @@ using list_cost_t = cost_for<Pattern, std::ranges::range_reference_t<Texts&>, Co
 template <class Pattern, class Texts, class Cost, class Costs, class Prepare, class Store>
 void list_distances(Pattern& pattern, Texts& texts, const std::optional<Cost>& bound,
                     const Costs& costs, const options& settings, Prepare prepare, Store store) {
-    if constexpr (regular_pattern<Pattern>) {
+    if constexpr (language_pattern<Pattern>) {
         refuse_transpositions<Costs>();
-        regular_distances(compiled(pattern), texts, bound, costs, settings, prepare, store);
+        using element = element_t<std::ranges::range_reference_t<Texts&>>;
+        std::vector<element_copy<element>> copies;
+        for (auto&& text : texts) {
+            const auto part = elements(text);
+            const std::span<const element> view = part;
+            copies.emplace_back(view);
+        }
+        prepare(copies.size());
+        workspace work(settings);
+        run_tasks(copies.size(), work, [&](std::size_t k, workspace& own) {
+            const std::span<const element> text = copies[k];
+            store(k, language_distance(compiled(pattern), text, bound, costs, own));
+        });
     } else {
         string_distances(pattern, texts, bound, costs, settings, prepare, store);
     }
@@ -80,36 +93,9 @@ std::vector<neighbour<Cost>> cheapest(const std::vector<std::optional<Cost>>& al
 }
 
 struct nearest_verb {
-    template <class Pattern, class Texts, cost_number Bound, cost_model Costs>
-    requires pattern_and_list<Pattern, Texts>
-    [[nodiscard]] auto operator()(Pattern&& pattern, Texts&& texts, std::size_t count,
-                                  const Bound& max_cost, const Costs& costs,
-                                  const options& settings = {}) const {
-        return run(pattern, texts, count, max_cost, costs, settings);
-    }
-
-    template <class Pattern, class Texts, cost_number Bound>
-    requires pattern_and_list<Pattern, Texts>
-    [[nodiscard]] auto operator()(Pattern&& pattern, Texts&& texts, std::size_t count,
-                                  const Bound& max_cost, const options& settings = {}) const {
-        return run(pattern, texts, count, max_cost, unit_cost{}, settings);
-    }
-
-    template <class Pattern, class Texts, cost_model Costs>
-    requires pattern_and_list<Pattern, Texts>
-    [[nodiscard]] auto operator()(Pattern&& pattern, Texts&& texts, std::size_t count,
-                                  const Costs& costs, const options& settings = {}) const {
-        return run(pattern, texts, count, no_bound{}, costs, settings);
-    }
-
     template <class Pattern, class Texts>
-    requires pattern_and_list<Pattern, Texts>
-    [[nodiscard]] auto operator()(Pattern&& pattern, Texts&& texts, std::size_t count,
-                                  const options& settings = {}) const {
-        return run(pattern, texts, count, no_bound{}, unit_cost{}, settings);
-    }
+    static constexpr bool accepts = pattern_and_list<Pattern, Texts>;
 
-private:
     template <class Pattern, class Texts, class Bound, class Costs>
     static auto run(Pattern& pattern, Texts& texts, std::size_t count, const Bound& max_cost,
                     const Costs& costs, const options& settings) {
@@ -133,6 +119,6 @@ inline constexpr detail::verb<detail::distances_verb> distances{};
 /// `nearest(pattern, texts, count, [max_cost], [costs], [options])`: up to `count` texts as a
 /// `std::vector` of `neighbour`, cheapest first and ties in list order. Texts beyond the bound, or
 /// with no answer, are left out.
-inline constexpr detail::nearest_verb nearest{};
+inline constexpr detail::counting_verb<detail::nearest_verb> nearest{};
 
 } // namespace nearmatch

@@ -29,9 +29,14 @@
 #include <nearmatch/cost/substitution.hpp>
 #include <nearmatch/distance.hpp>
 #include <nearmatch/distances.hpp>
+#include <nearmatch/grammar/derivation.hpp>
+#include <nearmatch/grammar/draw_tree.hpp>
+#include <nearmatch/grammar/grammar.hpp>
+#include <nearmatch/grammar/phrase.hpp>
 #include <nearmatch/regex/motif_chain.hpp>
 #include <nearmatch/regex/regex.hpp>
 #include <nearmatch/render/layout.hpp>
+#include <nearmatch/repairs.hpp>
 #include <nearmatch/search.hpp>
 #include <nearmatch/search_stream.hpp>
 #include <nearmatch/simd/dispatch.hpp>

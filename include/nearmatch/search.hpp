@@ -7,6 +7,7 @@
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/policy.hpp>
+#include <nearmatch/grammar/text_search.hpp>
 #include <nearmatch/strings/text_search.hpp>
 #include <nearmatch/verb.hpp>
 
@@ -33,10 +34,11 @@ struct searcher {
     using type = text_search<element_t<Pattern>, Element, Costs>;
     static auto source(Pattern& pattern) { return elements(pattern); }
 };
-template <regular_pattern Pattern, class Element, class Costs>
+template <language_pattern Pattern, class Element, class Costs>
 struct searcher<Pattern, Element, Costs> {
-    using type = regular_search<Element, Costs>;
-    static const compiled_pattern& source(Pattern& pattern) { return compiled(pattern); }
+    using type = std::conditional_t<regular_pattern<Pattern>, regular_search<Element, Costs>,
+                                    grammar_search<Element, Costs>>;
+    static const auto& source(const Pattern& pattern) { return compiled(pattern); }
 };
 
 template <bool AllEnds>

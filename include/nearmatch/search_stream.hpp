@@ -27,9 +27,9 @@ namespace nearmatch {
 /// `stream_search_ends`. It owns copies of its arguments, and serves one thread at a time.
 ///
 /// It keeps only the text that is still undecided; for the ends of a regular pattern, none. For a
-/// string that is all of it, until `finish`, if the mode is not `global` or `infix`, or if the
-/// policies do not bound the length of a match: that takes concave gaps with positive
-/// prices, and a substitution policy that declares `least()` or that it is non-negative.
+/// grammar it is all of it, until `finish`. So it is for a string if the mode is not `global` or
+/// `infix`, or if the policies do not bound the length of a match: that takes concave gaps with
+/// positive prices, and a substitution policy that declares `least()` or that it is non-negative.
 template <class Element, cost_model Costs, bool AllEnds = false,
           class Pattern = std::span<const Element>>
 class search_stream {
@@ -69,7 +69,8 @@ private:
             : pattern(symbols), bound(std::move(max_cost)), costs(std::move(model)),
               settings(std::move(given)) {}
 
-        std::conditional_t<regular_pattern<Pattern>, Pattern, detail::element_copy<Element>>
+        std::conditional_t<detail::language_pattern<Pattern>, Pattern,
+                           detail::element_copy<Element>>
             pattern;
         cost_type bound;
         Costs costs;
@@ -85,8 +86,9 @@ private:
     void advance(std::span<const Element> chunk, bool last, Callback& callback) {
         state& s = *state_;
         if (!s.engine) {
-            if constexpr (regular_pattern<Pattern>) {
-                s.engine.emplace(detail::compiled(s.pattern), s.bound, s.costs, AllEnds, s.work);
+            if constexpr (detail::language_pattern<Pattern>) {
+                s.engine.emplace(detail::searcher<Pattern, Element, Costs>::source(s.pattern),
+                                 s.bound, s.costs, AllEnds, s.work);
             } else {
                 s.engine.emplace(s.pattern, s.bound, s.costs, AllEnds, s.work);
             }
@@ -127,7 +129,7 @@ struct stream_verb {
                       settings);
     }
 
-    template <regular_pattern Pattern, cost_number Bound, cost_model Costs>
+    template <language_pattern Pattern, cost_number Bound, cost_model Costs>
     [[nodiscard]] auto operator()(const Pattern& pattern, const Bound& max_cost, const Costs& costs,
                                   const options& settings = {}) const {
         return search_stream<char, Costs, AllEnds, Pattern>(
@@ -135,7 +137,7 @@ struct stream_verb {
     }
 
     template <class Pattern, cost_number Bound>
-    requires sequence<Pattern> || regular_pattern<Pattern>
+    requires sequence<Pattern> || language_pattern<Pattern>
     [[nodiscard]] auto operator()(Pattern&& pattern, const Bound& max_cost,
                                   const options& settings = {}) const {
         return (*this)(pattern, max_cost, unit_cost{}, settings);
@@ -145,7 +147,7 @@ struct stream_verb {
 } // namespace detail
 
 /// `stream_search(pattern, max_cost, [costs], [options])`: a `search_stream` for `search`. Its
-/// chunks have the elements of a string pattern, and for a regular pattern they are `char`.
+/// chunks have the elements of a string pattern, and for any other they are `char`.
 inline constexpr detail::stream_verb<false> stream_search{};
 
 /// `stream_search_ends(pattern, max_cost, [costs], [options])`: one for `search_ends`.

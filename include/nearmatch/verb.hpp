@@ -8,23 +8,30 @@
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/cost/models.hpp>
 #include <nearmatch/cost/policy.hpp>
+#include <nearmatch/grammar/pair.hpp>
 
 #include <concepts>
+#include <cstddef>
 #include <optional>
 #include <utility>
 
 namespace nearmatch::detail {
 
+/// A pattern that is compiled, and stands for many strings.
+template <class Pattern>
+concept language_pattern = regular_pattern<Pattern> || grammar_pattern<Pattern>;
+
 template <class Pattern, class Text>
-concept pattern_and_text = comparable_sequences<Pattern, Text> || regular_and_text<Pattern, Text>;
+concept pattern_and_text = comparable_sequences<Pattern, Text> || regular_and_text<Pattern, Text> ||
+    grammar_and_text<Pattern, Text>;
 
 template <class Pattern, class Text>
 struct priced_symbol {
     using type = symbol_t<Pattern&, Text&>;
 };
-template <regular_pattern Pattern, class Text>
+template <language_pattern Pattern, class Text>
 struct priced_symbol<Pattern, Text> {
-    using type = char32_t;
+    using type = language_symbol<element_t<Text>>;
 };
 
 template <class Pattern, class Text, class Costs>
@@ -83,6 +90,38 @@ struct verb {
     requires(!NeedsBound && Verb::template accepts<Pattern, Text>) [[nodiscard]] auto
     operator()(Pattern&& pattern, Text&& text, const options& settings = {}) const {
         return Verb::run(pattern, text, no_bound{}, unit_cost{}, settings);
+    }
+};
+
+/// The same with a count after the text.
+template <class Verb>
+struct counting_verb {
+    template <class Pattern, class Text, cost_number Bound, cost_model Costs>
+    requires(Verb::template accepts<Pattern, Text>) [[nodiscard]] auto
+    operator()(Pattern&& pattern, Text&& text, std::size_t count, const Bound& max_cost,
+               const Costs& costs, const options& settings = {}) const {
+        return Verb::run(pattern, text, count, max_cost, costs, settings);
+    }
+
+    template <class Pattern, class Text, cost_number Bound>
+    requires(Verb::template accepts<Pattern, Text>) [[nodiscard]] auto
+    operator()(Pattern&& pattern, Text&& text, std::size_t count, const Bound& max_cost,
+               const options& settings = {}) const {
+        return Verb::run(pattern, text, count, max_cost, unit_cost{}, settings);
+    }
+
+    template <class Pattern, class Text, cost_model Costs>
+    requires(Verb::template accepts<Pattern, Text>) [[nodiscard]] auto
+    operator()(Pattern&& pattern, Text&& text, std::size_t count, const Costs& costs,
+               const options& settings = {}) const {
+        return Verb::run(pattern, text, count, no_bound{}, costs, settings);
+    }
+
+    template <class Pattern, class Text>
+    requires(Verb::template accepts<Pattern, Text>) [[nodiscard]] auto
+    operator()(Pattern&& pattern, Text&& text, std::size_t count,
+               const options& settings = {}) const {
+        return Verb::run(pattern, text, count, no_bound{}, unit_cost{}, settings);
     }
 };
 

@@ -8,7 +8,6 @@
 #include <nearmatch/automata/symbol_text.hpp>
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/parallel.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 
@@ -17,7 +16,6 @@
 #include <cstddef>
 #include <optional>
 #include <span>
-#include <vector>
 
 namespace nearmatch {
 
@@ -65,10 +63,11 @@ auto with_prices(const compiled_pattern& pattern, const symbol_text& text, std::
     return solve(*prices);
 }
 
-template <class Costs>
-std::optional<cost_t<Costs>>
-regular_distance(const compiled_pattern& pattern, const symbol_text& text,
-                 const std::optional<cost_t<Costs>>& bound, const Costs& costs, workspace& work) {
+template <class Element, class Cost, class Costs>
+std::optional<Cost>
+language_distance(const compiled_pattern& pattern, std::span<const Element> elements,
+                  const std::optional<Cost>& bound, const Costs& costs, workspace& work) {
+    const symbol_text text(elements);
     const allowed_ends allowed = allowed_ends::of(work.settings().mode, pattern);
     return with_prices(
         pattern, text, 0, text.end(), costs, false, work,
@@ -79,13 +78,11 @@ regular_distance(const compiled_pattern& pattern, const symbol_text& text,
 }
 
 /// The `span` of a match, or without one the best that the mode allows.
-template <class Element, class Costs>
-auto regular_align(const compiled_pattern& pattern, std::span<const Element> elements,
-                   const std::optional<match<cost_t<Costs>>>& span,
-                   const std::optional<cost_t<Costs>>& bound, const Costs& costs,
-                   const options& settings) {
-    using cost = cost_t<Costs>;
-    using result = std::optional<alignment_for<cost, Element>>;
+template <class Element, class Cost, class Costs>
+auto language_align(const compiled_pattern& pattern, std::span<const Element> elements,
+                    const std::optional<match<Cost>>& span, const std::optional<Cost>& bound,
+                    const Costs& costs, const options& settings) {
+    using result = std::optional<alignment_for<Cost, Element>>;
     const symbol_text text(elements);
     const allowed_ends allowed = allowed_ends::of(settings.mode, pattern);
     workspace work(settings);
@@ -111,34 +108,14 @@ auto regular_align(const compiled_pattern& pattern, std::span<const Element> ele
         if (!is_finite(path.cost)) {
             return std::nullopt;
         }
-        alignment_speller<cost, Element> speller(pattern, elements, best.begin);
+        alignment_speller<Cost, Element> speller(pattern, elements, best.begin);
         for (const trail::step& each : path.steps) {
             speller.take(each, costs.substitution);
         }
-        return speller.finish(best.end, to_cost<cost>(path.cost));
+        return speller.finish(best.end, to_cost<Cost>(path.cost));
     };
     return with_prices(pattern, text, span ? span->begin : 0, span ? span->end : text.end(), costs,
                        span && settings.by_line, work, solve);
-}
-
-/// Calls `prepare(count)`, and then `store(k, cost)` for each of the texts.
-template <class Texts, class Costs, class Prepare, class Store>
-void regular_distances(const compiled_pattern& pattern, Texts& texts,
-                       const std::optional<cost_t<Costs>>& bound, const Costs& costs,
-                       const options& settings, Prepare prepare, Store store) {
-    using element = element_t<std::ranges::range_reference_t<Texts&>>;
-    std::vector<element_copy<element>> copies;
-    for (auto&& text : texts) {
-        const auto part = elements(text);
-        const std::span<const element> view = part;
-        copies.emplace_back(view);
-    }
-    prepare(copies.size());
-    workspace work(settings);
-    run_tasks(copies.size(), work, [&](std::size_t k, workspace& own) {
-        const std::span<const element> text = copies[k];
-        store(k, regular_distance(pattern, symbol_text(text), bound, costs, own));
-    });
 }
 
 } // namespace detail

@@ -45,6 +45,13 @@ public:
         throw argument_error("the forced engine cannot serve this call's costs, mode or sizes");
     }
 
+    /// Refuses at once what is sure to pass the memory limit, even if its size would overflow.
+    void require(double bytes) const {
+        if (bytes > static_cast<double>(settings_->memory_limit)) {
+            refuse_memory();
+        }
+    }
+
     /// Says that the work to come is the part from `begin` to `end` of `total`.
     void begin_stage(std::size_t begin, std::size_t end, std::size_t total) {
         stage_begin_ = share(begin, total);
@@ -67,6 +74,12 @@ private:
         return part >= total ? 1 : static_cast<double>(part) / static_cast<double>(total);
     }
 
+    [[noreturn]] void refuse_memory() const {
+        throw limit_error("the work needs more than the memory limit of " +
+                          std::to_string(settings_->memory_limit) +
+                          " bytes; raise the limit or give a bound on the cost");
+    }
+
     void call_back(double part) {
         unreported_ = 0;
         if (settings_->progress && !settings_->progress(part)) {
@@ -80,9 +93,7 @@ private:
 
     void* do_allocate(std::size_t bytes, std::size_t alignment) override {
         if (bytes > settings_->memory_limit - used_) {
-            throw limit_error("the work needs more than the memory limit of " +
-                              std::to_string(settings_->memory_limit) +
-                              " bytes; raise the limit or give a bound on the cost");
+            refuse_memory();
         }
         void* block = nullptr;
         const std::size_t rounded = round_up(bytes + 1, arena_alignment);

@@ -93,7 +93,6 @@ public:
         }
     }
 
-    /// Some may lie beyond the limit.
     [[nodiscard]] std::span<const stack_sweep::arrival> arrivals() const { return sweep_.arrivals; }
     [[nodiscard]] const edit_trail& trail() const { return sweep_.trail; }
 

@@ -20,7 +20,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-
 #include <utility>
 #include <vector>
 
@@ -279,7 +278,13 @@ private:
     void note_arrivals() {
         before_.clear();
         for (const stack_label& each : here_.labels) {
-            if (each.at.stack == stack_pool::empty && machine_->states[each.at.state].final) {
+            if (each.at.stack != stack_pool::empty || !machine_->states[each.at.state].final) {
+                continue;
+            }
+            // Where the rest can cost less than nothing, a way may go on though it cannot end.
+            if (each.spent.cost > task_.limit) {
+                least_dropped = std::min(least_dropped, each.spent.cost);
+            } else {
                 before_.keep({{}, each.trail, each.spent, each.member},
                              std::max<std::size_t>(task_.members, 1));
             }

@@ -17,7 +17,9 @@ struct plain_vector {
 
     template <class Operation>
     [[nodiscard]] plain_vector with(const plain_vector& other, Operation operation) const {
-        using bits = std::make_unsigned_t<T>;
+        // Integers wrap around.
+        using bits = typename std::conditional_t<std::is_integral_v<T>, std::make_unsigned<T>,
+                                                 std::type_identity<T>>::type;
         plain_vector out{};
         for (std::size_t i = 0; i < Count; ++i) {
             out[i] =

@@ -1,0 +1,68 @@
+// A concave gap function as a few lines, whose minimum is nowhere above it, and meets it at some
+// chosen lengths. An alignment that is best under the lines, and has only gaps of those lengths, is
+// best under the function.
+#pragma once
+
+#include <nearmatch/automata/gap_prices.hpp>
+#include <nearmatch/core/number.hpp>
+
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <iterator>
+#include <set>
+#include <vector>
+
+namespace nearmatch::detail {
+
+template <class Number>
+struct deletion_line {
+    Number open;
+    /// Added to what each symbol costs on the policy's line `source`.
+    Number slope;
+    std::size_t source;
+};
+
+template <class Number>
+Number times(Number term, std::size_t count) {
+    Number sum{};
+    for (; count > 0; count /= 2) {
+        sum = count % 2 != 0 ? sum + term : sum;
+        term = count > 1 ? term + term : term;
+    }
+    return sum;
+}
+
+/// The lengths include 1. After the last, a growing function is taken as flat; one that falls has
+/// no longer gap. With `whole` costs the lines are whole too.
+template <class Number>
+std::vector<deletion_line<Number>> chords(gap_prices<Number>& gaps,
+                                          const std::set<std::size_t>& lengths, bool whole) {
+    std::vector<deletion_line<Number>> lines;
+    const auto add = [&](std::size_t h, const Number& slope) {
+        if (lines.empty() || slope < lines.back().slope) {
+            lines.push_back({gaps.owed(h) - times(slope, h), slope, 0});
+        }
+    };
+    if constexpr (std::floating_point<Number>) {
+        for (auto far = std::next(lengths.begin()); far != lengths.end(); ++far) {
+            const std::size_t near = *std::prev(far);
+            const Number slope =
+                (gaps.owed(*far) - gaps.owed(near)) / static_cast<Number>(*far - near);
+            // No concave function of whole numbers lies below both of these.
+            add(near, whole ? std::ceil(slope) : slope);
+            add(*far, whole ? std::floor(slope) : slope);
+        }
+    } else {
+        // These numbers cannot be divided, so every length up to the last is met.
+        for (std::size_t h = 1; h < *lengths.rbegin(); ++h) {
+            add(h, gaps.owed(h + 1) - gaps.owed(h));
+        }
+    }
+    if (gaps.growing || lines.empty()) {
+        add(*lengths.rbegin(), Number{});
+    }
+    return lines;
+}
+
+} // namespace nearmatch::detail
