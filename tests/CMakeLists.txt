@@ -5,7 +5,6 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 nearmatch_require(Catch2 catchorg/Catch2 v3.5.4)
 
-
 add_library(test_main STATIC support/main.cpp)
 target_include_directories(test_main PUBLIC .)
 target_link_libraries(test_main PUBLIC nearmatch_program)
@@ -19,7 +18,8 @@ else()
   target_link_libraries(test_main PUBLIC Catch2::Catch2)
 endif()
 
-add_library(test_reference STATIC reference/strings.cpp reference/regular.cpp support/expressions.cpp)
+add_library(test_reference STATIC reference/strings.cpp reference/regular.cpp
+  reference/grammars.cpp support/expressions.cpp)
 target_link_libraries(test_reference PUBLIC test_main)
 
 # nearmatch_add_tests(PROGRAM UNIT FILE...): adds the files to the program as one unit, and a test
@@ -51,6 +51,8 @@ nearmatch_add_tests(engines strings ${line_checks} support/function_subjects.cpp
   strings/typing_test.cpp core/limits_test.cpp)
 nearmatch_add_tests(engines automata ${regular_checks}
   automata/search_test.cpp automata/pair_test.cpp automata/scale_test.cpp)
+nearmatch_add_tests(engines grammar support/grammar_subject.cpp support/grammar_checks.cpp
+  grammar/members_test.cpp)
 
 # Optimising the tests with small inputs would take far longer than running them.
 nearmatch_add_tests(api api strings/verbs_test.cpp core/symbols_test.cpp cost/policies_test.cpp

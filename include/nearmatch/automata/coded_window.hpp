@@ -29,7 +29,7 @@ public:
     [[nodiscard]] scratch_vector<double> prices_of(price_table<double>::row_id id) const {
         const auto row = (*prices_)[id];
         scratch_vector<double> all(prices_->pattern().classes.size() + 2, work_);
-        std::transform(row.pairs, row.pairs + all.size() - 2, all.begin(),
+        std::transform(row.pairs, row.pairs + (all.size() - 2), all.begin(),
                        [](const class_price<double>& pair) { return pair.cost; });
         all[all.size() - 2] = row.wall ? infinity<double>() : 0;
         all.back() = prices_->least_insertion(row);
