@@ -3,15 +3,17 @@ set(BENCHMARK_ENABLE_INSTALL OFF CACHE BOOL "")
 nearmatch_require(benchmark google/benchmark v1.8.3)
 nearmatch_require_zlib()
 
-set(NEARMATCH_BENCH_DATA /usr/share CACHE PATH "Where Debian's data packages put doc/, dict/ and dictd/")
+set(NEARMATCH_BENCH_DATA /usr/share CACHE PATH "Where Debian's data packages put their folders")
 
-add_executable(nearmatch_bench regex.cpp unit_cost.cpp weighted.cpp
+add_executable(nearmatch_bench grammar.cpp regex.cpp unit_cost.cpp weighted.cpp
   main.cpp data.cpp peers.cpp regex_peers.cpp)
-set_source_files_properties(regex.cpp unit_cost.cpp weighted.cpp PROPERTIES UNITY_GROUP ours)
+set_source_files_properties(grammar.cpp regex.cpp unit_cost.cpp weighted.cpp
+  PROPERTIES UNITY_GROUP ours)
 set_source_files_properties(main.cpp data.cpp peers.cpp regex_peers.cpp PROPERTIES UNITY_GROUP rest)
 set_target_properties(nearmatch_bench PROPERTIES UNITY_BUILD_MODE GROUP)
 target_link_libraries(nearmatch_bench PRIVATE nearmatch_program benchmark::benchmark ZLIB::ZLIB)
-target_compile_definitions(nearmatch_bench PRIVATE NEARMATCH_BENCH_DATA="${NEARMATCH_BENCH_DATA}")
+target_compile_definitions(nearmatch_bench PRIVATE NEARMATCH_BENCH_DATA="${NEARMATCH_BENCH_DATA}"
+  NEARMATCH_CMAKE_ROOT="${CMAKE_ROOT}" NEARMATCH_LARK_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/lark_json.py")
 
 # A peer that is not installed is left out of the table.
 function(nearmatch_add_peer name header library)

@@ -22,6 +22,8 @@ struct peer {
     std::function<answer()> run;
     /// What is done before the clock starts.
     std::function<void()> prepare = [] {};
+    /// In place of `run`, for another process that times itself. Returns seconds.
+    std::function<double()> run_timed = nullptr;
 };
 
 /// One workload, run by nearmatch and by the peers that are installed.
@@ -42,5 +44,17 @@ void add_regex(comparisons& all);
 inline constexpr std::size_t megabyte = 1000000;
 /// Rows whose peers are our own engines, each over a `megabyte` of text.
 void add_regex_engines(comparisons& all);
+
+/// Runs of ours, each as a ratio to a yardstick, which may be ours too.
+struct target {
+    std::string name;
+    std::string goal;
+    peer yardstick;
+    std::vector<peer> cases;
+    /// Whether the cases do the yardstick's work in less time, and not other work in more.
+    bool faster = false;
+};
+
+std::vector<target> grammar_targets();
 
 } // namespace bench

@@ -48,6 +48,14 @@ const std::vector<std::string>& fasta(const std::string& path) {
 
 } // namespace
 
+std::string text_file(const std::string& path) {
+    std::string text;
+    for (const std::string& line : read_lines(path)) {
+        text += line + '\n';
+    }
+    return text;
+}
+
 const std::vector<std::string>& words() {
     static const auto list = read_lines(NEARMATCH_BENCH_DATA "/dict/american-english");
     return list;

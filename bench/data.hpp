@@ -10,6 +10,8 @@ namespace bench {
 
 using string_pair = std::pair<std::string, std::string>;
 
+/// A whole text file.
+std::string text_file(const std::string& path);
 /// The American word list.
 const std::vector<std::string>& words();
 /// The first 10 MB of the dictionary `dict-gcide`. The peers count bytes, so all are made ASCII.

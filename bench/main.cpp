@@ -70,12 +70,21 @@ std::string full_name(const bench::comparison& row, const bench::peer& side) {
 }
 
 void enlist(const std::string& name, const bench::peer& side, readings& all) {
-    benchmark::RegisterBenchmark(name.c_str(), [side, &found = all[name]](benchmark::State& state) {
+    const auto run = [side, &found = all[name]](benchmark::State& state) {
         side.prepare();
         for ([[maybe_unused]] const auto iteration : state) {
-            found.answer = side.run();
+            if (side.run_timed) {
+                state.SetIterationTime(side.run_timed());
+            } else {
+                found.answer = side.run();
+            }
         }
-    })->Unit(benchmark::kMillisecond);
+    };
+    auto* const added = benchmark::RegisterBenchmark(name.c_str(), run);
+    added->Unit(benchmark::kMillisecond);
+    if (side.run_timed) {
+        added->UseManualTime();
+    }
 }
 
 std::string three_digits(double value) {
@@ -150,6 +159,37 @@ bool print_engines(const bench::comparisons& rows, readings& all) {
     return agree;
 }
 
+/// Returns whether the cases that do their yardstick's work gave its answer.
+bool print_targets(const std::vector<bench::target>& rows, readings& all) {
+    std::string table;
+    bool agree = true;
+    for (const bench::target& row : rows) {
+        const reading yardstick = all["grammar/" + row.yardstick.name];
+        std::vector<double> times;
+        bool same = true;
+        for (const bench::peer& each : row.cases) {
+            if (const reading found = all["grammar/" + each.name]; found.taken() && yardstick.taken()) {
+                times.push_back(found.seconds / yardstick.seconds);
+                same = same && (!row.faster || found.answer == yardstick.answer);
+            }
+        }
+        if (times.empty()) {
+            continue;
+        }
+        std::sort(times.begin(), times.end());
+        agree = agree && same;
+        table += "| " + row.name + (same ? "" : " (THE ANSWERS DIFFER)") + " | " +
+                 row.yardstick.name + ", " + three_digits(1000 * yardstick.seconds) + " ms | " +
+                 row.goal + " | " +
+                 (times.size() > 1 ? "median " + three_digits(times[times.size() / 2]) + ", worst " : "") +
+                 (row.faster ? three_digits(1 / times.back()) + "x as fast |\n"
+                             : three_digits(times.back()) + "x the time |\n");
+    }
+    std::cout << (table.empty() ? "" : "\n| workload | yardstick | goal | measured |\n|---|---|---|---|\n")
+              << table;
+    return agree;
+}
+
 int run_all() {
     bench::comparisons rows;
     bench::add_unit_cost(rows);
@@ -172,6 +212,16 @@ int run_all() {
             }
         }
     }
+    const std::vector<bench::target> targets = bench::grammar_targets();
+    for (const bench::target& row : targets) {
+        std::vector sides = row.cases;
+        sides.push_back(row.yardstick);
+        for (const bench::peer& side : sides) {
+            if ((side.run || side.run_timed) && !all.contains("grammar/" + side.name)) {
+                enlist("grammar/" + side.name, side, all);
+            }
+        }
+    }
     fastest_reporter reporter(all);
     benchmark::RunSpecifiedBenchmarks(&reporter);
 
@@ -186,7 +236,8 @@ int run_all() {
     for (const bench::comparison& row : rows) {
         agree = print_row(row, all) && agree;
     }
-    return print_engines(engines, all) && agree ? 0 : 1;
+    agree = print_engines(engines, all) && agree;
+    return print_targets(targets, all) && agree ? 0 : 1;
 }
 
 } // namespace
