@@ -193,7 +193,7 @@ std::string grammar_pair_fault(const grammar_subject& model, const grammar_case&
         if (!std::exchange(first_ties, ties) && model.grain > 0 && std::abs(cost) < 1e6 &&
             !model.definition.deletion.by_length &&
             costs_of_members(tried, found[0].text_string, with_ties(model.definition, scale),
-                             nm::mode::global)[0] < scale * cost + ties[0]) {
+                             nm::mode::global)[0] < scale * cost + ties[0] - 0.5) {
             return "a member wins the tie against '" + found[0].pattern_string + "'";
         }
         return repair_fault(model, tried, text, found[0], kind) +

@@ -78,7 +78,7 @@ grammar_pointer whole_concave_subject(generator& random) {
     const auto draw = [&] {
         const double open = random.pick({0, 0, 2, 5});
         const double first = random.between(1, 7);
-        const double last = random.pick({1, 1, 1, 0, -1});
+        const double last = factor > 1 ? 0 : random.pick({1, 1, 1, 0, -1});
         name += " open " + std::to_string(open) + " steps " + std::to_string(first) + " to " +
                 std::to_string(last);
         return reference::gap{{}, [=](std::size_t length) {

@@ -28,13 +28,9 @@ public:
     }
 
     /// Returns the entry's number, which is below 2^32 - 1.
-    std::uint32_t push(const T& entry) {
+    std::uint32_t push(T entry) {
         if (size_ % page_size == 0) {
-            if (size_ + page_size < size_) {
-                throw limit_error("the work passes the limit of 2^32 entries in a table");
-            }
-            pages_.push_back(nullptr);
-            pages_.back() = static_cast<T*>(work_->allocate(page_size * sizeof(T), alignof(T)));
+            add_page();
         }
         (*this)[size_] = entry;
         return size_++;
@@ -45,6 +41,14 @@ public:
 
 private:
     static constexpr std::uint32_t page_size = 1024;
+
+    void add_page() {
+        if (size_ + page_size < size_) {
+                throw limit_error("the work passes the limit of 2^32 entries in a table");
+            }
+            pages_.push_back(nullptr);
+            pages_.back() = static_cast<T*>(work_->allocate(page_size * sizeof(T), alignof(T)));
+    }
 
     workspace* work_;
     scratch_vector<T*> pages_;

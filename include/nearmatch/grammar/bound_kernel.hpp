@@ -57,6 +57,9 @@ struct bound_kernel {
     const std::int16_t* opens;
     /// By line and terminal.
     const std::int16_t* deletions;
+    /// No value is kept further above the least. That is still a lower bound, and columns that
+    /// differ only in hopeless cells become equal.
+    std::int16_t ceiling;
     /// For the text symbol: by terminal, and then by line of insertions.
     const std::int16_t* prices = nullptr;
     /// What ending here costs.
@@ -194,8 +197,9 @@ private:
             least = lowest.raw[lane] < least ? lowest.raw[lane] : least;
         }
         const vector<Bytes> taken = simd::splat<Bytes>(least);
-        for (std::size_t k = 0; least > 0 && k < size; k += Bytes / 2) {
-            (vector<Bytes>::load(out + k) - taken).store(out + k);
+        const vector<Bytes> most = simd::splat<Bytes>(ceiling);
+        for (std::size_t k = 0; k < size; k += Bytes / 2) {
+            simd::min(vector<Bytes>::load(out + k) - taken, most).store(out + k);
         }
     }
 };

@@ -29,8 +29,8 @@ class closure {
 public:
     /// The values from `unknowns` on are constants. Only a `Value` with a bottom may be `negative`.
     closure(std::span<const binary_rule> rules, std::size_t unknowns, bool negative,
-            const Value& never, workspace& work)
-        : rules_(rules), negative_(negative), never_(never), work_(&work),
+            const Value& infinite, workspace& work)
+        : rules_(rules), negative_(negative), never_(infinite), work_(&work),
           reasons_(unknowns, &work), first_use_(unknowns + 2, &work), uses_(&work), heap_(&work) {
         const auto for_each_use = [&](auto visit) {
             for (const binary_rule& rule : rules) {

@@ -69,8 +69,13 @@ public:
         return place;
     }
 
+    void swap(label_set& other) noexcept {
+        labels.swap(other.labels);
+        buckets_.swap(other.buckets_);
+    }
+
     void clear() {
-        for (const stack_label& each : labels) {
+ for (const stack_label& each : labels) {
             bucket(each.at) = no_link;
         }
         labels.clear();

@@ -89,14 +89,14 @@ public:
 
     /// It is good until the stacks get other lanes.
     rest_bound(const stack_machine& machine, const stack_pool& stacks, const bound_prices& prices,
-               const coded_text& text, workspace& work)
+               double ceiling, const coded_text& text, workspace& work)
         : graph_(machine, stacks), prices_(&prices), text_(&text), work_(&work),
           changed_(graph_.order.size(), &work),
           kernel_{graph_.order.size(),      stacks.lanes(),          machine.terminals.size(),
                   machine.states.size(),    graph_.edges.data(),     graph_.first_edge.data(),
                   graph_.order.data(),      changed_.data(),         prices.layered,
                   prices.insertions.size(), prices.deletions.size(), prices.opens.data(),
-                  prices.deleted.data()},
+                  prices.deleted.data(), prices.floor_of(ceiling)},
           size_(kernel_.column_size()),
           room_(std::max<std::size_t>(
               std::min<std::size_t>(work.settings().memory_limit / 8, std::size_t{64} << 20U) /

@@ -67,6 +67,9 @@ public:
 
     [[nodiscard]] std::size_t lanes() const { return lanes_; }
 
+    /// Of the stacks that were in use at the last `learn`.
+    [[nodiscard]] std::size_t highest() const { return highest_; }
+
     /// For each lane, what it becomes when this state is pushed. The empty stack has lane 0.
     [[nodiscard]] const std::uint16_t* pushed(state_id top) const {
         return pushed_.data() + return_numbers_[top] * lanes_;
@@ -87,7 +90,8 @@ public:
                 highest = std::max<std::size_t>(highest, stacks_[id].height);
             }
         }
-        const std::size_t lanes = std::min(round_up(highest + 6 + used.size(), lane_step), most);
+        highest_ = highest;
+ const std::size_t lanes = std::min(round_up(highest + 6 + used.size(), lane_step), most);
         const std::size_t own = std::min(used.size(), lanes - std::min(highest + 6, lanes / 2));
         std::sort(used.begin(), used.end(), [&](stack_id a, stack_id b) {
             return uses[a] != uses[b] ? uses[a] > uses[b] : a < b;
@@ -128,6 +132,7 @@ private:
     std::uint32_t returns_ = 0;
     std::size_t lanes_ = 0;
     std::size_t heights_ = 0;
+ std::size_t highest_ = 0;
     scratch_vector<std::uint16_t> pushed_;
 };
 

@@ -26,6 +26,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 
@@ -46,6 +47,10 @@ public:
 
     /// Finds every arrival within the task's limit. Returns false if the budget ran out.
     bool find_all(task asked, std::int64_t budget) {
+        if (const double edits = asked.limit / floors_for(asked.part).edit + 2; static_cast<double>(ceiling_) < std::min<double>(edits, bound_cap)) {
+            ceiling_ = static_cast<std::size_t>(std::min<double>(edits + 1, bound_cap));
+            bound_.reset();
+        }
         if (measure(asked, budget) > asked.limit + rounding(asked.limit)) {
             sweep_.arrivals.clear();
             return true;
@@ -109,24 +114,33 @@ private:
     bool learn(std::size_t round) {
         const std::size_t affordable =
             round_up(65536 / machine_->states.size() + 1, stack_pool::lane_step);
-        if (!stacks_.learn(std::min<std::size_t>(round == 0 ? 128 : 256, affordable))) {
+        const bool changed = stacks_.learn(std::min<std::size_t>(round == 0 ? 128 : 256, affordable));
+        // A text that is cut off needs an edit for each stack entry, and a few more.
+        const std::size_t wanted = (stacks_.highest() + 3) << std::min<std::size_t>(round, 2);
+        if (!changed && wanted <= ceiling_) {
             return false;
         }
+        ceiling_ = std::max(ceiling_, wanted);
         bound_.reset();
         return true;
     }
 
+    const bound_prices& floors_for(const text_part& part) {
+        if (!floors_ || free_end_ != part.free_end) {
+            free_end_ = part.free_end;
+            bound_.reset();
+            floors_ = std::make_unique<bound_prices>(*prices_, longest_member_, free_end_);
+        }
+        return *floors_;
+    }
+
     /// Gives the task its bound, and returns that for the whole part.
     double measure(task& asked, std::int64_t& budget) {
-        if (!floors_ || free_end_ != asked.part.free_end) {
-            free_end_ = asked.part.free_end;
-            bound_.reset();
-            floors_.emplace(*prices_, longest_member_, free_end_);
-        }
+        asked.floors = &floors_for(asked.part);
         if (!bound_) {
-            bound_.emplace(*machine_, stacks_, *floors_, prices_->text(), *work_);
+            bound_.emplace(*machine_, stacks_, *floors_, floors_->edit * static_cast<double>(ceiling_), prices_->text(), *work_);
         }
-        asked.floors = &*floors_;
+        
         asked.bound = &*bound_;
         const std::uint64_t before = bound_->cells_made();
         const double least = bound_->measure(asked.part);
@@ -141,7 +155,9 @@ private:
     stack_pool stacks_;
     stack_sweep sweep_;
     bool free_end_ = false;
-    std::optional<bound_prices> floors_;
+ /// As `bound_kernel::ceiling`, in edits.
+ std::size_t ceiling_ = 0;
+    std::unique_ptr<bound_prices> floors_;
     std::optional<rest_bound> bound_;
 };
 

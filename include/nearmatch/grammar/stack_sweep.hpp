@@ -209,7 +209,7 @@ private:
 
     void read_symbol() {
         trail.tidy(here_);
-        std::swap(here_, before_);
+        here_.swap(before_);
         here_.clear();
         const std::uint32_t row = prices_->text().rows[offset_ - 1];
         const entry* const pairs = prices_->pairs(row);

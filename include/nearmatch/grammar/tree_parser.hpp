@@ -55,20 +55,30 @@ public:
     /// After a parse that succeeded. The pattern's offsets count symbols, and the text's are unset.
     [[nodiscard]] std::vector<derivation_node> nodes() {
         buckets_ = scratch_vector<std::uint32_t>(work_);
-        std::size_t count = 0;
-        walk([&](const item&, std::size_t) { ++count; });
-        work_->require(static_cast<double>(count) * sizeof(derivation_node));
         std::vector<derivation_node> all;
-        all.reserve(count);
+        all.reserve(std::min(calls_.size(), 4 * rows_.size()) + 1);
+        // The last item of each node to come, with its depth, from right to left.
+        scratch_vector<std::pair<std::uint32_t, std::uint32_t>> open({{root_, 0}}, work_);
         scratch_vector<std::size_t> path(work_);
-        walk([&](const item& last, std::size_t depth) {
+        const auto rise_to = [&](std::size_t depth) {
             for (; path.size() > depth; path.pop_back()) {
                 all[path.back()].next = all.size();
             }
+        };
+        while (!open.empty()) {
+            const auto [last, depth] = open.back();
+            open.pop_back();
+            rise_to(depth);
             path.push_back(all.size());
-            all.push_back(
-                {calls_[last.call].rule, depth, count, calls_[last.call].offset, last.offset});
-        });
+            const rule_call& own = calls_[items_[last].call];
+            all.push_back({own.rule, depth, 0, own.offset, items_[last].offset});
+            for (std::uint32_t k = last; k != no_link; k = items_[k].before) {
+                if (items_[k].child != no_link) {
+                    open.emplace_back(items_[k].child, depth + 1);
+                }
+            }
+        }
+        rise_to(0);
         return all;
     }
 
@@ -176,22 +186,6 @@ private:
                 callee.callers = links_.push({id, each->to, callee.callers});
                 for (std::uint32_t k = callee.ends; k != no_link; k = links_[k].next) {
                     resume(links_[callee.callers], links_[k].item);
-                }
-            }
-        }
-    }
-
-    /// Calls `visit(last item, depth)` for each node, in order.
-    template <class Visit>
-    void walk(Visit visit) const {
-        scratch_vector<std::pair<std::uint32_t, std::uint32_t>> open({{root_, 0}}, work_);
-        while (!open.empty()) {
-            const auto [last, depth] = open.back();
-            open.pop_back();
-            visit(items_[last], depth);
-            for (std::uint32_t k = last; k != no_link; k = items_[k].before) {
-                if (items_[k].child != no_link) {
-                    open.emplace_back(items_[k].child, depth + 1);
                 }
             }
         }
