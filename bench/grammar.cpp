@@ -69,7 +69,8 @@ std::string minified(const std::string& json) {
 }
 
 /// Drops, doubles or changes some brackets, quotes, commas and colons, of those in a window.
-std::string with_errors(std::string json, std::size_t errors, std::size_t window, std::size_t seed) {
+std::string with_errors(std::string json, std::size_t errors, std::size_t window,
+                        std::size_t seed) {
     constexpr std::string_view signs = "{}[]\",:";
     std::vector<std::size_t> places;
     outside_strings(json, [&](std::size_t at) {
@@ -96,7 +97,8 @@ template <class Costs = nm::unit_cost>
 peer repairing(const std::string& name, const nm::grammar& pattern, const std::string& text,
                nm::engine engine = nm::engine::automatic, const Costs& costs = {}) {
     return {name, [=] {
-                return static_cast<answer>(nm::align(pattern, text, costs, {.engine = engine}).cost);
+                return static_cast<answer>(
+                    nm::align(pattern, text, costs, {.engine = engine}).cost);
             }};
 }
 
@@ -125,8 +127,10 @@ target cut_off(const std::string& name, const nm::grammar& json, const std::stri
 }
 
 target scattered(const std::string& name, const nm::grammar& json, const std::string& text) {
-    target row{name + ", 1 to 3 errors, 20 seeds", "median 5, worst 30",
-               repairing(name + " valid", json, text), {}};
+    target row{name + ", 1 to 3 errors, 20 seeds",
+               "median 5, worst 30",
+               repairing(name + " valid", json, text),
+               {}};
     for (std::size_t seed = 0; seed < 20; ++seed) {
         row.cases.push_back(repairing(name + " errors " + std::to_string(seed), json,
                                       with_errors(text, 1 + seed % 3, text.size(), seed)));
@@ -137,11 +141,12 @@ target scattered(const std::string& name, const nm::grammar& json, const std::st
 target hard(const std::string& name, const nm::grammar& json, const std::string& text) {
     target row = cut_off(name, json, text, "50");
     row.name = name + ", the hard ones";
-    for (const std::size_t at : {text.find('{'), text.find('['), text.rfind(']'), text.rfind('}')}) {
+    for (const std::size_t at :
+         {text.find('{'), text.find('['), text.rfind(']'), text.rfind('}')}) {
         for (const std::size_t copies : {0U, 2U}) {
-            row.cases.push_back(repairing(name + " bracket " + std::to_string(at) + " x" +
-                                              std::to_string(copies),
-                                          json, std::string(text).replace(at, 1, copies, text[at])));
+            row.cases.push_back(
+                repairing(name + " bracket " + std::to_string(at) + " x" + std::to_string(copies),
+                          json, std::string(text).replace(at, 1, copies, text[at])));
         }
     }
     for (std::size_t seed = 0; seed < 5; ++seed) {
@@ -154,9 +159,11 @@ target hard(const std::string& name, const nm::grammar& json, const std::string&
 void add_cubic(std::vector<target>& all, const nm::grammar& json, const std::string& file) {
     const std::string start = file.substr(0, file.find("},", 950) + 1) + "]}";
     const std::string broken = with_errors(start, 2, start.size(), 1);
-    all.push_back({"1,000 symbols, 2 errors", "1000",
+    all.push_back({"1,000 symbols, 2 errors",
+                   "1000",
                    repairing("CYK-Dijkstra on lanes", json, broken, nm::engine::lanes),
-                   {repairing("1,000 symbols", json, broken)}, true});
+                   {repairing("1,000 symbols", json, broken)},
+                   true});
 
     std::mt19937_64 random(1); // NOLINT(cert-msc*)
     std::string noise;
@@ -164,11 +171,15 @@ void add_cubic(std::vector<target>& all, const nm::grammar& json, const std::str
         noise += static_cast<char>(' ' + random() % 95);
     }
     const auto distance = [&](const std::string& name, nm::engine engine) {
-        return peer{name, [=] { return static_cast<answer>(nm::distance(json, noise, {.engine = engine})); }};
+        return peer{name, [=] {
+                        return static_cast<answer>(nm::distance(json, noise, {.engine = engine}));
+                    }};
     };
-    all.push_back({"CYK-Dijkstra on lanes, 500 symbols of noise", "8",
+    all.push_back({"CYK-Dijkstra on lanes, 500 symbols of noise",
+                   "8",
                    distance("its scalar form", nm::engine::cubic),
-                   {distance("noise on lanes", nm::engine::lanes)}, true});
+                   {distance("noise on lanes", nm::engine::lanes)},
+                   true});
 }
 
 void add_gaps(std::vector<target>& all) {
@@ -183,7 +194,8 @@ void add_gaps(std::vector<target>& all) {
     const nm::concave_cost logarithmic{nm::substitution{4.0}, nm::log_gap{3, 1.5}};
     for (const nm::engine engine : {nm::engine::automatic, nm::engine::lanes}) {
         const std::string by = engine == nm::engine::lanes ? " by CYK-Dijkstra" : "";
-        all.push_back({"logarithmic gaps, arithmetic, 100 symbols, 3 gaps" + by, "200",
+        all.push_back({"logarithmic gaps, arithmetic, 100 symbols, 3 gaps" + by,
+                       "200",
                        repairing("affine gaps" + by, sums, text, engine, affine),
                        {repairing("logarithmic gaps" + by, sums, text, engine, logarithmic)}});
     }
@@ -200,16 +212,19 @@ std::vector<target> grammar_targets() {
     std::vector<target> all{
         {"43 KB, valid", "20", lark(folder + "iso_3166-1.json"), {valid}, true},
         {"500 KB, valid", "25", valid, {repairing("500 KB valid", json, large)}},
-        {"500 KB, valid, right-recursive lists", "25", valid,
-         {repairing("right recursion", nm::grammar::from_abnf(right_recursive(json_source())), large)}},
+        {"500 KB, valid, right-recursive lists",
+         "25",
+         valid,
+         {repairing("right recursion", nm::grammar::from_abnf(right_recursive(json_source())),
+                    large)}},
         scattered("43 KB", json, small),
         scattered("500 KB", json, large),
         hard("43 KB", json, small),
         hard("500 KB", json, large),
         hard("43 KB minified", json, minified(small)),
         hard("500 KB minified", json, minified(large)),
-        cut_off("CMake's schema", json, text_file(NEARMATCH_CMAKE_ROOT "/Help/manual/presets/schema.json"),
-                "300")};
+        cut_off("CMake's schema", json,
+                text_file(NEARMATCH_CMAKE_ROOT "/Help/manual/presets/schema.json"), "300")};
     add_cubic(all, json, small);
     add_gaps(all);
     return all;

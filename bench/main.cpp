@@ -168,7 +168,8 @@ bool print_targets(const std::vector<bench::target>& rows, readings& all) {
         std::vector<double> times;
         bool same = true;
         for (const bench::peer& each : row.cases) {
-            if (const reading found = all["grammar/" + each.name]; found.taken() && yardstick.taken()) {
+            if (const reading found = all["grammar/" + each.name];
+                found.taken() && yardstick.taken()) {
                 times.push_back(found.seconds / yardstick.seconds);
                 same = same && (!row.faster || found.answer == yardstick.answer);
             }
@@ -181,11 +182,14 @@ bool print_targets(const std::vector<bench::target>& rows, readings& all) {
         table += "| " + row.name + (same ? "" : " (THE ANSWERS DIFFER)") + " | " +
                  row.yardstick.name + ", " + three_digits(1000 * yardstick.seconds) + " ms | " +
                  row.goal + " | " +
-                 (times.size() > 1 ? "median " + three_digits(times[times.size() / 2]) + ", worst " : "") +
+                 (times.size() > 1 ? "median " + three_digits(times[times.size() / 2]) + ", worst "
+                                   : "") +
                  (row.faster ? three_digits(1 / times.back()) + "x as fast |\n"
                              : three_digits(times.back()) + "x the time |\n");
     }
-    std::cout << (table.empty() ? "" : "\n| workload | yardstick | goal | measured |\n|---|---|---|---|\n")
+    std::cout << (table.empty()
+                      ? ""
+                      : "\n| workload | yardstick | goal | measured |\n|---|---|---|---|\n")
               << table;
     return agree;
 }

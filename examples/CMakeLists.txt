@@ -3,12 +3,13 @@ nearmatch_require(CLI11 CLIUtils/CLI11 v2.4.2)
 nearmatch_require(nlohmann_json nlohmann/json v3.11.3)
 nearmatch_require_zlib()
 
-# The three slow files come first, so that they start first. The others are compiled as one unit.
-set(slow_files cli/regular_matcher.cpp cli/string_matcher.cpp cli/arguments.cpp)
+# The slow files come first, so that they start first. The others are compiled as one unit.
+set(slow_files cli/grammar_matcher.cpp cli/regular_matcher.cpp cli/string_matcher.cpp
+  cli/arguments.cpp)
 add_executable(nearmatch_cli ${slow_files}
   cli/block_search.cpp cli/compare.cpp cli/cost_models.cpp cli/files.cpp cli/line_blocks.cpp
-  cli/main.cpp cli/operands.cpp cli/output.cpp cli/records.cpp cli/report.cpp cli/search.cpp
-  cli/symbols.cpp)
+  cli/main.cpp cli/operands.cpp cli/output.cpp cli/records.cpp cli/repair_output.cpp
+  cli/report.cpp cli/search.cpp cli/symbols.cpp)
 set_source_files_properties(${slow_files} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(nearmatch_cli PROPERTIES OUTPUT_NAME nearmatch
   UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
@@ -17,7 +18,7 @@ target_link_libraries(nearmatch_cli PRIVATE
 # It runs once, and optimising it would take a quarter of the build.
 set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS "${unoptimised}")
 
-foreach(example strings own_costs regex nearest_word)
+foreach(example strings own_costs regex grammar nearest_word)
   add_executable(example_${example} ${example}.cpp)
   target_link_libraries(example_${example} PRIVATE nearmatch_program)
   target_compile_options(example_${example} PRIVATE ${unoptimised})

@@ -81,6 +81,17 @@ public:
         in_place("-e,--regex", "REGEX", "A regular expression as the pattern",
                  operand::form::regex);
         in_place("-p,--prosite", "PROSITE", "A PROSITE pattern", operand::form::prosite);
+        in_place("-g,--grammar", "FILE|json",
+                 "A grammar in ABNF, GBNF, W3C EBNF or NLTK's notation, or the built-in json",
+                 operand::form::grammar);
+        text("--start", "RULE", "The grammar's start (root in GBNF, else the first rule)",
+             [out = out_](const std::string& rule) { out->grammar.start = rule; });
+        choice<notation>("--notation", "The notation of the grammar (default: guessed)",
+                         out_->grammar.written_in,
+                         {{"abnf", notation::abnf},
+                          {"gbnf", notation::gbnf},
+                          {"ebnf", notation::ebnf},
+                          {"nltk", notation::nltk}});
         // A list would read [a,b] as two values, and a pattern may look like that.
         app_->add_option("PATTERN")->description(
             app_->get_name() == "search" ? "A regular expression" : "The first operand");
@@ -179,6 +190,24 @@ public:
                      out->width = parse_count("--width", value, 0);
                  });
         }
+    }
+
+    void repairing() {
+        group_ = "Repairing by a grammar";
+        grammar_flags& flags = out_->grammar;
+        text("--alternatives", "N", "The N nearest members (1)",
+             [&flags](const std::string& value) {
+                 flags.alternatives = parse_count("--alternatives", value, 1);
+             });
+        app_->add_flag("--tree{outline}")
+            ->description("Print the derivation instead of the text: =outline or =dot")
+            ->group(group_)
+            ->each([&flags](const std::string& value) {
+                if (value != "outline" && value != "dot") {
+                    throw failure("--tree takes outline|dot, not '" + value + "'");
+                }
+                flags.tree = value == "dot" ? tree_form::dot : tree_form::outline;
+            });
     }
 
     void searching() {
@@ -301,7 +330,7 @@ std::variant<request, int> parse_arguments(int argc, char** argv) {
                              kernels.at(static_cast<std::size_t>(nm::best_instruction_set())) +
                              " kernels");
     app.footer("An operand is a file (text, FASTA or FASTQ, gzipped or not; - is standard input) "
-               "or -s STRING.\nA pattern may also be -e REGEX or -p PROSITE.\n"
+               "or -s STRING.\nA pattern may also be -e REGEX, -p PROSITE or -g GRAMMAR.\n"
                "Exit status: 0 found, 1 nothing within the bound, 2 an error.");
     app.require_subcommand(0, 1);
 
@@ -318,7 +347,10 @@ std::variant<request, int> parse_arguments(int argc, char** argv) {
                            "Print the lines or records in which the pattern nearly occurs")
             ->footer("Examples:\n  nearmatch search -n -k 2 'Shakes?peare?' essay.txt\n"
                      "  nearmatch search -s AGAGTTTGATCMTGGCTCAG --iupac -k 3 --both-strands "
-                     "genome.fa.gz")};
+                     "genome.fa.gz"),
+        app.add_subcommand("repair", "Print the nearest member, and the changes on standard error")
+            ->footer("Examples:\n  nearmatch repair -g json broken.json > fixed.json\n"
+                     "  nearmatch repair -g uri.abnf -s 'http://a b/' --alternatives 3")};
     request out;
     std::vector<flag_adder> adders;
     for (CLI::App* each : commands) {
@@ -332,6 +364,8 @@ std::variant<request, int> parse_arguments(int argc, char** argv) {
         add.work(searches ? " (1)" : "");
         if (searches) {
             add.searching();
+        } else if (each->get_name() == "repair") {
+            add.repairing();
         }
     }
 
@@ -350,7 +384,7 @@ std::variant<request, int> parse_arguments(int argc, char** argv) {
             return out;
         }
     }
-    throw failure("expected a command: distance, align or search; see --help");
+    throw failure("expected a command: distance, align, search or repair; see --help");
 }
 
 } // namespace cli

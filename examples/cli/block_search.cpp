@@ -94,8 +94,8 @@ block_search::block_search(const request& asked, const matcher_factory& make_mat
                            bool sequences, report& out)
     : asked_(&asked), sequences_(sequences), out_(&out), spell_(asked, sequences),
       pattern_(spell_(asked.operands[0].value)),
-      verbs_(make_matcher(asked.operands[0].is_regular() ? asked.operands[0].value
-                                                         : pattern_.spelling(),
+      verbs_(make_matcher(asked.operands[0].is_language() ? asked.operands[0].value
+                                                          : pattern_.spelling(),
                           sequences)) {
     // A request that no text can serve fails here.
     static_cast<void>(verbs_->search("", listing::occurrences));

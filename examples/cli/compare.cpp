@@ -2,6 +2,7 @@
 #include "matcher.hpp"
 #include "output.hpp"
 #include "records.hpp"
+#include "repair_output.hpp"
 #include "symbols.hpp"
 
 #include <nearmatch/core/error.hpp>
@@ -30,19 +31,22 @@ struct side {
 
 class comparison {
 public:
-    explicit comparison(const request& asked)
-        : asked_(&asked),
+    comparison(const request& asked, progress_line& progress)
+        : asked_(&asked), progress_(&progress),
           make_matcher_(matchers_for(asked)), patterns_{load(asked.operands[0], asked.format)},
           texts_{load(asked.operands[1], asked.format)},
           sequences_(patterns_.from.is_sequence_file || texts_.from.is_sequence_file) {
         speller spell(asked, sequences_);
-        if (asked.operands[0].is_regular()) {
-            regular_ = make_matcher_(asked.operands[0].value, sequences_);
+        if (asked.operands[0].is_language()) {
+            language_ = make_matcher_(asked.operands[0].value, sequences_);
         }
         for (side* each : {&patterns_, &texts_}) {
             for (const record& entry : each->from.records) {
                 each->texts.push_back(spell(entry.text));
             }
+        }
+        if (asked.verb == command::repair && asked.symbols != symbol_kind::bytes && !sequences_) {
+            refuse_utf16(texts_.from);
         }
         if (asked.paired && patterns_.texts.size() != texts_.texts.size()) {
             throw failure("--paired needs as many records on each side, but " +
@@ -64,7 +68,7 @@ public:
 
 private:
     [[nodiscard]] std::shared_ptr<const matcher> verbs(std::size_t p) const {
-        return regular_ ? regular_ : make_matcher_(patterns_.texts[p].spelling(), sequences_);
+        return language_ ? language_ : make_matcher_(patterns_.texts[p].spelling(), sequences_);
     }
 
     /// Says which records an error is about.
@@ -86,6 +90,7 @@ private:
         for (std::size_t p = 0; p < patterns_.texts.size(); ++p) {
             const auto costs = naming(patterns_.name(p), texts_.from.name,
                                       [&] { return verbs(p)->distances(texts); });
+            progress_->erase();
             for (std::size_t t = 0; t < costs.size(); ++t) {
                 print_distance(p, t, costs[t]);
             }
@@ -102,7 +107,7 @@ private:
         const std::size_t threads = asked_->settings.threads;
         const std::size_t round = threads > 1 ? 1024 : 1;
         for (std::size_t first = 0; first < pairs; first += round) {
-            std::vector<std::optional<alignment>> results(std::min(round, pairs - first));
+            std::vector<std::vector<repaired>> results(std::min(round, pairs - first));
             std::atomic<std::size_t> next = 0;
             const auto take_pairs = [&] {
                 for (std::size_t k = next++; k < results.size(); k = next++) {
@@ -116,6 +121,7 @@ private:
             for (std::future<void>& helper : helpers) {
                 helper.get();
             }
+            progress_->erase();
             for (std::size_t k = 0; k < results.size(); ++k) {
                 print(pattern_of(first + k), (first + k) % count, results[k]);
             }
@@ -123,26 +129,35 @@ private:
     }
 
     /// For `distance`, only the cost is set.
-    [[nodiscard]] std::optional<alignment> solve(std::size_t p, std::size_t t) const {
-        return naming(patterns_.name(p), texts_.name(t), [&]() -> std::optional<alignment> {
+    [[nodiscard]] std::vector<repaired> solve(std::size_t p, std::size_t t) const {
+        return naming(patterns_.name(p), texts_.name(t), [&]() -> std::vector<repaired> {
             const std::string_view text = texts_.texts[t].spelling();
-            if (asked_->verb == command::align) {
+            if (asked_->verb != command::distance) {
                 return verbs(p)->align(text);
             }
             const std::optional<number> cost = verbs(p)->distances({text}).front();
-            return cost ? std::optional(alignment{*cost, 0, 0, 0, 0, "", "", {}}) : std::nullopt;
+            return std::vector<repaired>(cost ? 1 : 0,
+                                         {{cost.value_or(0), 0, 0, 0, 0, "", "", {}}});
         });
     }
 
-    void print(std::size_t p, std::size_t t, std::optional<alignment>& result) {
+    void print(std::size_t p, std::size_t t, std::vector<repaired>& results) {
         if (asked_->verb == command::distance) {
-            print_distance(p, t, result ? std::optional(result->cost) : std::nullopt);
-        } else if (result) {
-            print_alignment(p, t, *result);
+            print_distance(p, t,
+                           results.empty() ? std::nullopt : std::optional(results[0].aligned.cost));
+        } else if (!results.empty()) {
+            for (std::size_t k = 0; k < results.size(); ++k) {
+                to_users_offsets(patterns_.texts[p], texts_.texts[t], results[k].aligned);
+                if (asked_->verb == command::repair && !asked_->json) {
+                    print_repair(*asked_, texts_.from, t, results[k], k);
+                } else {
+                    print_alignment(p, t, results[k]);
+                }
+            }
             status_ = found;
         } else if (!asked_->bound) {
             complain(patterns_.name(p) + " against " + texts_.name(t) +
-                     ": no answer: " + (regular_ ? "the pattern has no member, or " : "") +
+                     ": no answer: " + (language_ ? "the pattern has no member, or " : "") +
                      "every alignment needs a forbidden edit");
         }
     }
@@ -177,10 +192,16 @@ private:
         std::cout << to_text(shown) << '\n';
     }
 
-    void print_alignment(std::size_t p, std::size_t t, alignment& a) const {
-        const spelled_text& pattern = patterns_.texts[p];
-        const spelled_text& text = texts_.texts[t];
-        if (!regular_) {
+    /// Also sets the strings.
+    void to_users_offsets(const spelled_text& pattern, const spelled_text& text,
+                          alignment& a) const {
+        for (nm::edit& run : a.runs) {
+            run.text_begin = text.offset(run.text_begin);
+            run.text_end = text.offset(run.text_end);
+            run.pattern_begin = language_ ? run.pattern_begin : pattern.offset(run.pattern_begin);
+            run.pattern_end = language_ ? run.pattern_end : pattern.offset(run.pattern_end);
+        }
+        if (!language_) {
             a.pattern_begin = pattern.offset(a.pattern_begin);
             a.pattern_end = pattern.offset(a.pattern_end);
             a.pattern_string = pattern.part(a.pattern_begin, a.pattern_end);
@@ -188,6 +209,10 @@ private:
         a.text_begin = text.offset(a.text_begin);
         a.text_end = text.offset(a.text_end);
         a.text_string = text.part(a.text_begin, a.text_end);
+    }
+
+    void print_alignment(std::size_t p, std::size_t t, const repaired& result) const {
+        const alignment& a = result.aligned;
         if (asked_->json) {
             std::vector<field> fields = names(p, t);
             fields.insert(fields.end(), {{"cost", a.cost},
@@ -199,6 +224,9 @@ private:
                                          {"text_end", a.text_end},
                                          {"pattern_string", a.pattern_string},
                                          {"text_string", a.text_string}});
+            if (!result.tree.empty()) {
+                fields.push_back({"tree", result.tree});
+            }
             std::cout << to_json_line(fields);
             return;
         }
@@ -210,11 +238,10 @@ private:
                   << "\nidentity  " << a.count(nm::operation::equal) << '/' << a.length() << " ("
                   << std::fixed << std::setprecision(1) << 100 * a.identity() << "%)\ncigar     "
                   << a.cigar() << "\n\n"
-                  << rows(a, pattern, text);
+                  << rows(a);
     }
 
-    [[nodiscard]] std::string rows(const alignment& a, const spelled_text& pattern,
-                                   const spelled_text& text) const {
+    [[nodiscard]] std::string rows(const alignment& a) const {
         const auto draw = [&]<class String>(String upper, String lower) {
             return nm::layout(nm::alignment<number, String>{a.cost, a.pattern_begin, a.pattern_end,
                                                             a.text_begin, a.text_end,
@@ -223,8 +250,7 @@ private:
                               {.width = asked_->width});
         };
         if (asked_->symbols == symbol_kind::tokens) {
-            return draw(pattern.words(a.pattern_begin, a.pattern_end),
-                        text.words(a.text_begin, a.text_end));
+            return draw(words_of(a.pattern_string), words_of(a.text_string));
         }
         if (asked_->symbols == symbol_kind::bytes) {
             using bytes = std::vector<unsigned char>;
@@ -235,19 +261,23 @@ private:
     }
 
     const request* asked_;
+    progress_line* progress_;
     matcher_factory make_matcher_;
     side patterns_;
     side texts_;
     bool sequences_;
-    /// A regular pattern is compiled once.
-    std::shared_ptr<const matcher> regular_;
+    /// A language is compiled once.
+    std::shared_ptr<const matcher> language_;
     exit_status status_ = nothing_found;
 };
 
 } // namespace
 
 exit_status compare(const request& asked) {
-    return comparison(asked).run();
+    progress_line progress;
+    request watched = asked;
+    watched.settings.progress = [&](double part) { return progress.show(part); };
+    return comparison(watched, progress).run();
 }
 
 } // namespace cli

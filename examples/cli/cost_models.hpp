@@ -16,6 +16,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace cli {
@@ -45,10 +46,10 @@ std::optional<Cost> to_price(number value, number scale) {
     return static_cast<Cost>(value);
 }
 
-/// Words are folded as they are numbered, and a regular expression folds its own classes.
+/// Words are folded as they are numbered, and a language folds its own classes.
 inline bool folds_in_costs(const request& asked) {
     return asked.costs.ignore_case && asked.symbols != symbol_kind::tokens &&
-           !asked.operands[0].is_regular();
+           !asked.operands[0].is_language();
 }
 
 /// Whatever the flags say of a pair.
@@ -66,6 +67,11 @@ public:
                               scale_);
     }
 
+    /// Only a grammar sees words.
+    std::optional<Cost> operator()(std::string_view a, std::string_view b) const {
+        return to_price<Cost>(a == b ? flags_.match : flags_.mismatch, scale_);
+    }
+
     [[nodiscard]] bool equal(char32_t a, char32_t b) const {
         return scores_        ? scores_->equal(plain(a), plain(b))
                : flags_.iupac ? nm::iupac<>::equal(plain(a), plain(b))
@@ -80,7 +86,7 @@ public:
         return scale_ * (scores_ ? scores_->least() : std::min(flags_.match, flags_.mismatch));
     }
 
-    /// Only regular patterns ask, so nothing is folded.
+    /// Only languages ask, so nothing is folded.
     [[nodiscard]] nm::symbol_pair cheapest_pair(const nm::symbol_set& from,
                                                 const nm::symbol_set& to) const {
         if (scores_ && !bytes_) {

@@ -16,6 +16,12 @@ namespace cli {
 
 enum class listing : std::uint8_t { occurrences, all_ends, cheapest_end_per_line };
 
+struct repaired {
+    nearmatch::alignment<number> aligned;
+    /// As the request wants it drawn, if it does.
+    std::string tree = {};
+};
+
 /// The library's verbs for one pattern, under a request's costs, bound and settings.
 class matcher {
 public:
@@ -27,10 +33,10 @@ public:
     /// Minus infinity where the cost is unbounded below.
     [[nodiscard]] virtual std::vector<std::optional<number>>
     distances(const std::vector<std::string_view>& texts) const = 0;
-    /// Of the result's strings only a regular pattern's nearest member is set.
-    [[nodiscard]] virtual std::optional<nearmatch::alignment<number>>
-    align(std::string_view text) const = 0;
-    /// The same for a part of a line; nothing in the modes that leave out parts of the pattern.
+    /// The nearest members. Of their strings only a language's `pattern_string` is set; under
+    /// --tokens its offsets count words.
+    [[nodiscard]] virtual std::vector<repaired> align(std::string_view text) const = 0;
+    /// The alignment of a part of a line; nothing in the modes that leave out parts of the pattern.
     [[nodiscard]] virtual std::optional<nearmatch::alignment<number>>
     align_part(std::string_view line, std::size_t begin, std::size_t end) const = 0;
     /// By line. An end is a match that begins where it ends.
@@ -43,9 +49,12 @@ using matcher_factory = std::function<std::shared_ptr<const matcher>(std::string
 
 matcher_factory string_matchers(const request& asked);
 matcher_factory regular_matchers(const request& asked);
+matcher_factory grammar_matchers(const request& asked);
 
 inline matcher_factory matchers_for(const request& asked) {
-    return asked.operands[0].is_regular() ? regular_matchers(asked) : string_matchers(asked);
+    return asked.operands[0].kind == operand::form::grammar ? grammar_matchers(asked)
+           : asked.operands[0].is_language()                ? regular_matchers(asked)
+                                                            : string_matchers(asked);
 }
 
 } // namespace cli

@@ -12,17 +12,54 @@
 
 namespace cli {
 
+/// A spelling as the library's text, with the offsets of each in the other.
+template <class Element>
+struct text_view {
+    explicit text_view(std::string_view text)
+        : elements(static_cast<const Element*>(static_cast<const void*>(text.data())),
+                   text.size()) {}
+
+    static std::size_t in_spelling(std::size_t offset) { return offset; }
+    static std::size_t in_elements(std::size_t offset) { return offset; }
+
+    std::span<const Element> elements;
+};
+
+/// Each word has a space after it, and a newline is a word.
+template <>
+struct text_view<std::string_view> {
+    explicit text_view(std::string_view text) {
+        while (starts.back() < text.size()) {
+            const std::size_t at = starts.back();
+            elements.push_back(text.substr(at, text[at] == '\n' ? 1 : text.find(' ', at) - at));
+            starts.push_back(at + elements.back().size() + (text[at] == '\n' ? 0 : 1));
+        }
+    }
+
+    [[nodiscard]] std::size_t in_spelling(std::size_t offset) const { return starts[offset]; }
+    [[nodiscard]] std::size_t in_elements(std::size_t offset) const {
+        return static_cast<std::size_t>(std::lower_bound(starts.begin(), starts.end(), offset) -
+                                        starts.begin());
+    }
+
+    std::vector<std::string_view> elements;
+    std::vector<std::size_t> starts{0};
+};
+
 /// It reads texts as `Element`s.
 template <class Pattern, class Element, class Costs>
 class matcher_for final : public matcher {
     using cost = nm::cost_t<Costs>;
     using alignment = nm::alignment<number>;
+    using view = text_view<Element>;
+    static constexpr bool is_grammar = std::same_as<Pattern, nm::grammar>;
     static constexpr number unbounded = std::numeric_limits<number>::infinity();
 
 public:
     matcher_for(Pattern pattern, Costs costs, number scale, const request& asked)
         : pattern_(std::move(pattern)), costs_(std::move(costs)), scale_(scale),
-          settings_(asked.settings), bound_(asked.bound.value_or(unbounded) * scale) {
+          settings_(asked.settings), flags_(asked.grammar),
+          bound_(asked.bound.value_or(unbounded) * scale) {
         settings_.by_line = true;
         // A decimal such as 0.3 may be stored just below itself.
         if (std::integral<cost> && std::abs(bound_ - std::round(bound_)) < 1e-9L) {
@@ -32,8 +69,11 @@ public:
 
     [[nodiscard]] std::vector<std::optional<number>>
     distances(const std::vector<std::string_view>& texts) const override {
-        std::vector<std::span<const Element>> views(texts.size());
-        std::transform(texts.begin(), texts.end(), views.begin(), view);
+        std::vector<decltype(view::elements)> views;
+        views.reserve(texts.size());
+        for (const std::string_view text : texts) {
+            views.push_back(view(text).elements);
+        }
         std::vector<std::optional<number>> all;
         try {
             for (const auto& found : nm::distances(pattern_, views, bound_, costs_, settings_)) {
@@ -47,9 +87,22 @@ public:
         return all;
     }
 
-    [[nodiscard]] std::optional<alignment> align(std::string_view text) const override {
-        const auto found = nm::align(pattern_, view(text), bound_, costs_, settings_);
-        return found ? std::optional(plain(*found)) : std::nullopt;
+    [[nodiscard]] std::vector<repaired> align(std::string_view text) const override {
+        const view seen(text);
+        std::vector<repaired> all;
+        if constexpr (is_grammar) {
+            for (const auto& found : nm::repairs(pattern_, seen.elements, flags_.alternatives,
+                                                 bound_, costs_, settings_)) {
+                all.push_back(
+                    {plain(found, seen), flags_.tree == tree_form::outline ? nm::outline(found)
+                                         : flags_.tree == tree_form::dot   ? nm::to_dot(found)
+                                                                           : ""});
+            }
+        } else if (const auto found =
+                       nm::align(pattern_, seen.elements, bound_, costs_, settings_)) {
+            all.push_back({plain(*found, seen)});
+        }
+        return all;
     }
 
     [[nodiscard]] std::optional<alignment> align_part(std::string_view line, std::size_t begin,
@@ -58,9 +111,11 @@ public:
             return std::nullopt;
         }
         try {
-            const nm::match<number> part{begin, end, std::max<number>(bound_, 0)};
-            const auto found = nm::align_match(pattern_, view(line), part, costs_, settings_);
-            return static_cast<number>(found.cost) <= bound_ ? std::optional(plain(found))
+            const view seen(line);
+            const nm::match<number> part{seen.in_elements(begin), seen.in_elements(end),
+                                         std::max<number>(bound_, 0)};
+            const auto found = nm::align_match(pattern_, seen.elements, part, costs_, settings_);
+            return static_cast<number>(found.cost) <= bound_ ? std::optional(plain(found, seen))
                                                              : std::nullopt;
         } catch (const nm::no_answer_error&) {
             return std::nullopt;
@@ -69,61 +124,70 @@ public:
 
     [[nodiscard]] std::vector<nm::match<number>> search(std::string_view lines,
                                                         listing wanted) const override {
+        const view seen(lines);
         std::vector<nm::match<number>> all;
-        if (wanted == listing::occurrences) {
-            nm::search(pattern_, view(lines), bound_, costs_, settings_,
+        // A line's occurrences hold its cheapest end, and a grammar finds them with less work.
+        if (wanted == listing::occurrences || (is_grammar && wanted != listing::all_ends)) {
+            nm::search(pattern_, seen.elements, bound_, costs_, settings_,
                        [&](const nm::match<cost>& found) {
-                           all.push_back({found.begin, found.end, unscaled(found.cost)});
+                           all.push_back({seen.in_spelling(found.begin),
+                                          seen.in_spelling(found.end), unscaled(found.cost)});
                        });
             return all;
         }
         std::size_t line_end = 0;
         cost least{};
-        nm::search_ends(pattern_, view(lines), bound_, costs_, settings_,
+        nm::search_ends(pattern_, seen.elements, bound_, costs_, settings_,
                         [&](const nm::match_end<cost>& found) {
-                            if (found.end > line_end) {
-                                line_end = wanted == listing::all_ends
-                                               ? found.end
-                                               : lines.find('\n', found.end);
+                            const std::size_t end = seen.in_spelling(found.end);
+                            if (end > line_end) {
+                                line_end =
+                                    wanted == listing::all_ends ? end : lines.find('\n', end);
                                 all.emplace_back();
                             } else if (least <= found.cost) {
                                 return;
                             }
                             least = found.cost;
-                            all.back() = {found.end, found.end, unscaled(least)};
+                            all.back() = {end, end, unscaled(least)};
                         });
         return all;
     }
 
 private:
-    static std::span<const Element> view(std::string_view text) {
-        return {static_cast<const Element*>(static_cast<const void*>(text.data())), text.size()};
-    }
-
     [[nodiscard]] number unscaled(cost value) const { return static_cast<number>(value) / scale_; }
 
     template <class Found>
-    [[nodiscard]] alignment plain(const Found& found) const {
+    [[nodiscard]] alignment plain(const Found& found, const view& seen) const {
         std::string member;
-        if constexpr (nm::regular_pattern<Pattern>) {
+        if constexpr (std::same_as<Element, std::string_view>) {
+            for (const std::string& word : found.pattern_string) {
+                member.append(member.empty() ? "" : " ").append(word);
+            }
+        } else if constexpr (is_grammar || nm::regular_pattern<Pattern>) {
             for (const auto unit : found.pattern_string) {
                 member += static_cast<char>(unit);
             }
         }
+        std::vector<nm::edit> runs = found.runs;
+        for (nm::edit& run : runs) {
+            run.text_begin = seen.in_spelling(run.text_begin);
+            run.text_end = seen.in_spelling(run.text_end);
+        }
         return {unscaled(found.cost),
                 found.pattern_begin,
                 found.pattern_end,
-                found.text_begin,
-                found.text_end,
+                seen.in_spelling(found.text_begin),
+                seen.in_spelling(found.text_end),
                 member,
                 "",
-                found.runs};
+                std::move(runs)};
     }
 
     Pattern pattern_;
     Costs costs_;
     number scale_;
     nm::options settings_;
+    grammar_flags flags_;
     number bound_;
 };
 

@@ -48,7 +48,7 @@ void settle_search(request& asked) {
     }
     // As with grep, `search FILE -e REGEX` has its pattern behind the file.
     const auto named = std::find_if(asked.operands.begin(), asked.operands.end(),
-                                    [](const operand& each) { return each.is_regular(); });
+                                    [](const operand& each) { return each.is_language(); });
     if (named != asked.operands.end() && asked.operands[0].kind == form::file) {
         std::rotate(asked.operands.begin(), named, named + 1);
     }
@@ -62,8 +62,9 @@ void settle_search(request& asked) {
     }
     operand& pattern = all.front();
     const bool tokens = asked.symbols == symbol_kind::tokens;
-    if (asked.search.whole_words && pattern.kind == form::prosite) {
-        throw failure("-w does not apply to a PROSITE pattern");
+    if (asked.search.whole_words &&
+        (pattern.kind == form::prosite || pattern.kind == form::grammar)) {
+        throw failure("-w does not apply to a PROSITE pattern or a grammar");
     }
     if (asked.search.whole_words && pattern.kind == form::string && !tokens) {
         pattern = {form::regex, escaped(pattern.value)};
@@ -86,15 +87,22 @@ void settle_operands(request& asked) {
         throw failure("expected two operands, a pattern and a text, but got " +
                       std::to_string(all.size()));
     }
-    if (std::any_of(all.begin() + 1, all.end(), [](const operand& o) { return o.is_regular(); })) {
-        throw failure("only the first operand, the pattern, can be -e or -p");
+    if (std::any_of(all.begin() + 1, all.end(), [](const operand& o) { return o.is_language(); })) {
+        throw failure("only the first operand, the pattern, can be -e, -p or -g");
     }
-    if (all[0].is_regular() && asked.symbols == symbol_kind::tokens) {
+    const bool grammar = all[0].kind == form::grammar;
+    const grammar_flags& flags = asked.grammar;
+    if (!grammar && (!flags.start.empty() || flags.written_in != notation::guess ||
+                     flags.tree != tree_form::none || flags.alternatives > 1)) {
+        throw failure(
+            "--start, --notation, --tree and --alternatives need a grammar, given with -g");
+    }
+    if (all[0].is_language() && !grammar && asked.symbols == symbol_kind::tokens) {
         throw failure(
             "a regular expression matches characters, not --tokens; give the pattern with -s");
     }
     if (std::count_if(all.begin(), all.end(), [](const operand& o) {
-            return o.kind == form::file && o.value == "-";
+            return (o.kind == form::file || o.kind == form::grammar) && o.value == "-";
         }) > 1) {
         throw failure("standard input can be only one of the operands");
     }

@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <iostream>
 #include <system_error>
+#include <utility>
 
 namespace cli {
 namespace {
@@ -69,9 +70,29 @@ void complain(std::string_view message) {
     std::cerr << "nearmatch: " << nearmatch::escape_controls(message) << '\n';
 }
 
-void complain(const nearmatch::pattern_error& fault) {
+void complain(std::string_view source, const nearmatch::syntax_error& fault) {
     // Its excerpt takes lines of its own, and is safe as it is.
-    std::cerr << "nearmatch: the pattern, " << fault.what() << '\n';
+    std::cerr << "nearmatch: " << nearmatch::escape_controls(source) << ", " << fault.what()
+              << '\n';
+}
+
+bool progress_line::show(double part) {
+    const std::lock_guard lock(mutex_);
+    if (const auto now = std::chrono::steady_clock::now(); now >= due_) {
+        due_ = now + std::chrono::milliseconds(100);
+        shown_ = isatty(STDERR_FILENO) != 0;
+        if (shown_) {
+            std::cerr << "\rnearmatch: " << static_cast<int>(100 * part) << "% of this pass\x1B[K";
+        }
+    }
+    return true;
+}
+
+void progress_line::erase() {
+    const std::lock_guard lock(mutex_);
+    if (std::exchange(shown_, false)) {
+        std::cerr << "\r\x1B[K";
+    }
 }
 
 void flush_output() {

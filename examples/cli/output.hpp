@@ -4,7 +4,9 @@
 
 #include <nearmatch/core/error.hpp>
 
+#include <chrono>
 #include <cstddef>
+#include <mutex>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -33,7 +35,27 @@ std::string for_output(std::string_view text);
 
 /// "nearmatch: " and the message, on standard error.
 void complain(std::string_view message);
-void complain(const nearmatch::pattern_error& fault);
+/// A fault in the source of a pattern, which has this name.
+void complain(std::string_view source, const nearmatch::syntax_error& fault);
+
+/// Shows on standard error, if that is a terminal, how far work has come that takes long.
+class progress_line {
+public:
+    progress_line() = default;
+    progress_line(const progress_line&) = delete;
+    progress_line& operator=(const progress_line&) = delete;
+    ~progress_line() { erase(); }
+
+    /// For `options::progress`. Any thread may call it.
+    bool show(double part);
+    void erase();
+
+private:
+    std::mutex mutex_;
+    std::chrono::steady_clock::time_point due_ =
+        std::chrono::steady_clock::now() + std::chrono::milliseconds(500);
+    bool shown_ = false;
+};
 
 /// Throws `failure` if anything could not be written.
 void flush_output();

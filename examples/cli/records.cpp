@@ -149,7 +149,7 @@ bool may_be_sequences(std::string_view start) {
 
 source load(const operand& from, file_format format) {
     if (from.kind != operand::form::file) {
-        const std::string name = from.is_regular() ? "(nearest member)" : "(string)";
+        const std::string name = from.is_language() ? "(nearest member)" : "(string)";
         return {name, false, {{name, from.value}}};
     }
     return to_source(from.value, read_file(from.value), format, false);

@@ -19,7 +19,7 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-enum class command : std::uint8_t { distance, align, search };
+enum class command : std::uint8_t { distance, align, search, repair };
 enum class file_format : std::uint8_t { guess, text, fasta, fastq };
 enum class symbol_kind : std::uint8_t { characters, bytes, tokens };
 
@@ -27,9 +27,10 @@ enum class symbol_kind : std::uint8_t { characters, bytes, tokens };
 using number = long double;
 
 struct operand {
-    enum class form : std::uint8_t { file, string, regex, prosite };
+    enum class form : std::uint8_t { file, string, regex, prosite, grammar };
 
-    [[nodiscard]] bool is_regular() const { return kind == form::regex || kind == form::prosite; }
+    /// Whether it stands for many strings.
+    [[nodiscard]] bool is_language() const { return kind != form::file && kind != form::string; }
 
     form kind = form::string;
     std::string value;
@@ -73,6 +74,16 @@ struct search_flags {
     when colour = when::automatic;
 };
 
+enum class notation : std::uint8_t { guess, abnf, gbnf, ebnf, nltk };
+enum class tree_form : std::uint8_t { none, outline, dot };
+
+struct grammar_flags {
+    std::string start;
+    notation written_in = notation::guess;
+    tree_form tree = tree_form::none;
+    std::size_t alternatives = 1;
+};
+
 struct request {
     command verb = command::distance;
     /// The pattern comes first.
@@ -83,6 +94,7 @@ struct request {
     symbol_kind symbols = symbol_kind::characters;
     file_format format = file_format::guess;
     search_flags search;
+    grammar_flags grammar;
     bool paired = false;
     bool json = false;
     std::size_t width = 60;

@@ -18,20 +18,33 @@ char upper(char c) {
 
 } // namespace
 
+std::vector<std::string_view> words_of(std::string_view text) {
+    constexpr std::string_view spaces = " \t\n\v\f\r";
+    std::vector<std::string_view> words;
+    for (std::size_t at = 0; (at = text.find_first_not_of(spaces, at)) != std::string_view::npos;
+         at += words.back().size()) {
+        words.push_back(text.substr(at, text.find_first_of(spaces, at) - at));
+    }
+    return words;
+}
+
+std::size_t spelled_text::offset(std::size_t in_spelling) const {
+    return starts_.empty() ? in_spelling / width_
+                           : static_cast<std::size_t>(
+                                 std::lower_bound(starts_.begin(), starts_.end(), in_spelling) -
+                                 starts_.begin());
+}
+
 std::string spelled_text::part(std::size_t begin, std::size_t end) const {
     if (words_.empty()) {
         return std::string(original_.substr(begin, end - begin));
     }
     std::string joined;
-    for (const std::string_view word : words(begin, end)) {
+    for (std::size_t k = begin; k < end; ++k) {
         joined += joined.empty() ? "" : " ";
-        joined += word;
+        joined += words_[k];
     }
     return joined;
-}
-
-std::vector<std::string_view> spelled_text::words(std::size_t begin, std::size_t end) const {
-    return {words_.data() + begin, words_.data() + end};
 }
 
 spelled_text speller::operator()(std::string_view text) {
@@ -40,13 +53,14 @@ spelled_text speller::operator()(std::string_view text) {
     out.respelled_ = true;
     out.width_ = kind_ == symbol_kind::characters ? 1 : 4;
     if (kind_ == symbol_kind::tokens) {
-        constexpr std::string_view spaces = " \t\n\v\f\r";
-        for (std::size_t at = 0;
-             (at = text.find_first_not_of(spaces, at)) != std::string_view::npos;) {
-            const auto word =
-                out.words_.emplace_back(text.substr(at, text.find_first_of(spaces, at) - at));
-            nearmatch::append_utf8(out.spelling_, stand_in(word));
-            at += word.size();
+        out.words_ = words_of(text);
+        for (const std::string_view word : out.words_) {
+            if (for_language_) {
+                out.starts_.push_back(out.spelling_.size());
+                out.spelling_.append(word) += ' ';
+            } else {
+                nearmatch::append_utf8(out.spelling_, stand_in(word));
+            }
         }
     } else if (kind_ == symbol_kind::bytes) {
         for (const char byte : text) {

@@ -21,11 +21,10 @@ public:
     [[nodiscard]] std::string_view spelling() const { return respelled_ ? spelling_ : original_; }
 
     /// An offset in the spelling as users count it: in bytes, or in words.
-    [[nodiscard]] std::size_t offset(std::size_t in_spelling) const { return in_spelling / width_; }
+    [[nodiscard]] std::size_t offset(std::size_t in_spelling) const;
 
     /// What stands between two users' offsets; words come one space apart.
     [[nodiscard]] std::string part(std::size_t begin, std::size_t end) const;
-    [[nodiscard]] std::vector<std::string_view> words(std::size_t begin, std::size_t end) const;
 
 private:
     friend class speller;
@@ -33,15 +32,23 @@ private:
     std::string_view original_;
     std::string spelling_;
     std::vector<std::string_view> words_;
+    /// Where each word stands in a spelling that holds the words themselves.
+    std::vector<std::size_t> starts_;
     std::size_t width_ = 1;
     bool respelled_ = false;
 };
 
+/// What white space separates.
+std::vector<std::string_view> words_of(std::string_view text);
+
 class speller {
 public:
-    /// With `sequences`, letters are put in upper case. A regular pattern reads bytes by itself.
+    /// With `sequences`, letters are put in upper case. A language reads bytes by itself,
+    /// and gets words as they are, each with a space after it.
     speller(const request& asked, bool sequences)
-        : kind_(asked.operands[0].is_regular() ? symbol_kind::characters : asked.symbols),
+        : for_language_(asked.operands[0].is_language()),
+          kind_(for_language_ && asked.symbols == symbol_kind::bytes ? symbol_kind::characters
+                                                                     : asked.symbols),
           ignore_case_(asked.costs.ignore_case), sequences_(sequences) {}
 
     /// Whether every text is its own spelling.
@@ -54,6 +61,7 @@ public:
 private:
     char32_t stand_in(std::string_view word);
 
+    bool for_language_;
     symbol_kind kind_;
     bool ignore_case_;
     bool sequences_;

@@ -35,6 +35,7 @@
 #include <nearmatch/grammar/phrase.hpp>
 #include <nearmatch/regex/motif_chain.hpp>
 #include <nearmatch/regex/regex.hpp>
+#include <nearmatch/render/edit_report.hpp>
 #include <nearmatch/render/layout.hpp>
 #include <nearmatch/repairs.hpp>
 #include <nearmatch/search.hpp>

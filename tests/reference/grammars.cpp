@@ -35,8 +35,8 @@ std::vector<std::set<std::string>> members(const grammar& pattern, std::size_t l
                 for (const char member : each.members) {
                     characters.emplace(1, member);
                 }
-                spelled = joined(spelled, characters.empty() ? derived[each.nonterminal] : characters,
-                                 longest);
+                spelled = joined(
+                    spelled, characters.empty() ? derived[each.nonterminal] : characters, longest);
             }
             const std::size_t known = derived[rule.head].size();
             derived[rule.head].merge(spelled);

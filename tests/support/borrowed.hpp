@@ -17,7 +17,8 @@ namespace support {
 
 template <class Number>
 std::optional<Number> to_price(double price) {
-    return price < reference::never ? std::optional(static_cast<Number>(price)) : nearmatch::forbidden;
+    return price < reference::never ? std::optional(static_cast<Number>(price))
+                                    : nearmatch::forbidden;
 }
 
 /// A function of the reference as a policy, which may promise that it is non-negative.
@@ -29,7 +30,9 @@ struct borrowed {
     std::optional<Number> operator()(Symbols... symbols) const {
         return to_price<Number>(function(static_cast<char>(symbols)...));
     }
-    [[nodiscard]] nearmatch::cost_properties properties() const { return {.non_negative = non_negative}; }
+    [[nodiscard]] nearmatch::cost_properties properties() const {
+        return {.non_negative = non_negative};
+    }
 };
 
 inline constexpr std::string_view test_letters = "abcdefgh \n";

@@ -103,7 +103,8 @@ reference::costs with_ties(const reference::costs& model, double scale) {
         return scale * model.pair(a, b) + tie_price(nm::operation::substitution, a, b);
     };
     for (reference::gap* side : {&both.insertion, &both.deletion}) {
-        const auto kind = side == &both.deletion ? nm::operation::deletion : nm::operation::insertion;
+        const auto kind =
+            side == &both.deletion ? nm::operation::deletion : nm::operation::insertion;
         for (reference::line& line : side->lines) {
             line = {scale * line.open, [=, extend = line.extend](char symbol) {
                         return scale * extend(symbol) + tie_price(kind, symbol, symbol);
@@ -127,18 +128,19 @@ std::vector<double> costs_of_members(const grammar_case& tried, std::string_view
 /// Where edits are free the stack search has no end, so it gets a small budget, and may give up.
 std::string try_grammar_engines(const nm::options& how, engine_counts& served,
                                 const std::function<std::string(const nm::options&)>& attempt) {
-    return try_engines({nm::engine::automatic, nm::engine::sweep, nm::engine::cubic, nm::engine::lanes},
-                       how, served, [&](nm::options settings) {
-                           if (settings.engine != nm::engine::sweep) {
-                               return attempt(settings);
-                           }
-                           try {
-                               settings.memory_limit = std::size_t{4} << 20U;
-                               return attempt(settings);
-                           } catch (const nm::limit_error& fault) {
-                               throw nm::argument_error(fault.what());
-                           }
-                       });
+    return try_engines(
+        {nm::engine::automatic, nm::engine::sweep, nm::engine::cubic, nm::engine::lanes}, how,
+        served, [&](nm::options settings) {
+            if (settings.engine != nm::engine::sweep) {
+                return attempt(settings);
+            }
+            try {
+                settings.memory_limit = std::size_t{4} << 20U;
+                return attempt(settings);
+            } catch (const nm::limit_error& fault) {
+                throw nm::argument_error(fault.what());
+            }
+        });
 }
 
 double distance_or_bottom(const grammar_subject& model, const grammar_case& tried,
@@ -259,8 +261,8 @@ reference::grammar linear_grammar(const reference::machine& machine, bool left) 
     const auto number = [&](std::size_t state) { return left && state < 2 ? 1 - state : state; };
     reference::grammar made{machine.states, {{1, {}}}};
     for (const reference::machine::arc& each : machine.arcs) {
-        made.rules.push_back({number(left ? each.to : each.from),
-                              {{"", number(left ? each.from : each.to)}}});
+        made.rules.push_back(
+            {number(left ? each.to : each.from), {{"", number(left ? each.from : each.to)}}});
         if (auto& body = made.rules.back().body; !each.members.empty()) {
             body.insert(left ? body.end() : body.begin(), {each.members});
         }
@@ -277,7 +279,8 @@ std::string near_member(const reference::grammar& rules, std::size_t size, std::
         std::string spelled;
         bool whole = true;
         for (const reference::grammar::symbol& each : rule.body) {
-            spelled += each.members.empty() ? longest[each.nonterminal] : random.text(1, each.members);
+            spelled +=
+                each.members.empty() ? longest[each.nonterminal] : random.text(1, each.members);
             whole = whole && (!each.members.empty() || known[each.nonterminal]);
         }
         if (whole && spelled.size() <= size && spelled.size() >= longest[rule.head].size()) {
@@ -321,8 +324,8 @@ bool check_repairs(const grammar_subject& model, const grammar_case& tried, std:
                                       cost < found[k - (k > 0 ? 1 : 0)].cost - 1e-7))) {
                 return say("repair ", k, " of ", count, " is out of place");
             }
-            fault +=
-                k < found.size() ? repair_fault(model, tried, text, found[k], nm::mode::global) : "";
+            fault += k < found.size() ? repair_fault(model, tried, text, found[k], nm::mode::global)
+                                      : "";
         }
         return fault;
     });

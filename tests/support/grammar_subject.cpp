@@ -23,10 +23,9 @@ public:
         return cost ? static_cast<double>(*cost) : reference::never;
     }
 
-    [[nodiscard]] std::vector<grammar_alignment> repairs(const nm::grammar& pattern,
-                                                         std::string_view text, std::size_t count,
-                                                         double bound,
-                                                         const nm::options& settings) const override {
+    [[nodiscard]] std::vector<grammar_alignment>
+    repairs(const nm::grammar& pattern, std::string_view text, std::size_t count, double bound,
+            const nm::options& settings) const override {
         std::vector<grammar_alignment> all;
         for (const auto& a : nm::repairs(pattern, text, count, bound, costs_, settings)) {
             all.push_back({{static_cast<double>(a.cost), a.pattern_begin, a.pattern_end,
@@ -78,7 +77,7 @@ grammar_pointer whole_concave_subject(generator& random) {
     const auto draw = [&] {
         const double open = random.pick({0, 0, 2, 5});
         const double first = random.between(1, 7);
-        const double last = factor > 1 ? 0 : random.pick({1, 1, 1, 0, -1});
+        const double last = factor > 1 ? 0 : random.pick({1, 1, 1, 0, -99});
         name += " open " + std::to_string(open) + " steps " + std::to_string(first) + " to " +
                 std::to_string(last);
         return reference::gap{{}, [=](std::size_t length) {

@@ -44,10 +44,10 @@ private:
 
     void add_page() {
         if (size_ + page_size < size_) {
-                throw limit_error("the work passes the limit of 2^32 entries in a table");
-            }
-            pages_.push_back(nullptr);
-            pages_.back() = static_cast<T*>(work_->allocate(page_size * sizeof(T), alignof(T)));
+            throw limit_error("the work passes the limit of 2^32 entries in a table");
+        }
+        pages_.push_back(nullptr);
+        pages_.back() = static_cast<T*>(work_->allocate(page_size * sizeof(T), alignof(T)));
     }
 
     workspace* work_;

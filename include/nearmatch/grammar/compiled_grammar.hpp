@@ -9,7 +9,6 @@
 #include <mutex>
 #include <optional>
 #include <string>
-#include <unordered_set>
 #include <utility>
 #include <vector>
 
@@ -65,21 +64,6 @@ public:
 
     [[nodiscard]] const std::vector<std::string>& names() const {
         return characters_.network().names;
-    }
-
-    [[nodiscard]] std::vector<std::string> literals() const {
-        const std::unordered_set<std::string> reached(names().begin(), names().end());
-        std::unordered_set<std::string> seen{""};
-        std::vector<std::string> all;
-        for (const production& rule : rules_) {
-            for (const phrase_step& step : steps_of(rule.body)) {
-                if (step.kind == phrase_kind::literal && reached.contains(rule.name) &&
-                    seen.insert(step.text).second) {
-                    all.push_back(step.text);
-                }
-            }
-        }
-        return all;
     }
 
 private:

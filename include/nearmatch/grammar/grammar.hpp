@@ -63,9 +63,6 @@ public:
         return compiled(*this).names();
     }
 
-    /// The distinct literals of those rules that are not empty.
-    [[nodiscard]] std::vector<std::string> literals() const { return compiled(*this).literals(); }
-
 private:
     friend const detail::compiled_grammar& compiled(const grammar& pattern) {
         return pattern.compiled_ ? *pattern.compiled_

@@ -75,7 +75,7 @@ public:
     }
 
     void clear() {
- for (const stack_label& each : labels) {
+        for (const stack_label& each : labels) {
             bucket(each.at) = no_link;
         }
         labels.clear();

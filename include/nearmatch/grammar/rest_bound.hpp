@@ -96,7 +96,7 @@ public:
                   machine.states.size(),    graph_.edges.data(),     graph_.first_edge.data(),
                   graph_.order.data(),      changed_.data(),         prices.layered,
                   prices.insertions.size(), prices.deletions.size(), prices.opens.data(),
-                  prices.deleted.data(), prices.floor_of(ceiling)},
+                  prices.deleted.data(),    prices.floor_of(ceiling)},
           size_(kernel_.column_size()),
           room_(std::max<std::size_t>(
               std::min<std::size_t>(work.settings().memory_limit / 8, std::size_t{64} << 20U) /

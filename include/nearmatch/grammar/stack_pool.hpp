@@ -91,7 +91,7 @@ public:
             }
         }
         highest_ = highest;
- const std::size_t lanes = std::min(round_up(highest + 6 + used.size(), lane_step), most);
+        const std::size_t lanes = std::min(round_up(highest + 6 + used.size(), lane_step), most);
         const std::size_t own = std::min(used.size(), lanes - std::min(highest + 6, lanes / 2));
         std::sort(used.begin(), used.end(), [&](stack_id a, stack_id b) {
             return uses[a] != uses[b] ? uses[a] > uses[b] : a < b;
@@ -132,7 +132,7 @@ private:
     std::uint32_t returns_ = 0;
     std::size_t lanes_ = 0;
     std::size_t heights_ = 0;
- std::size_t highest_ = 0;
+    std::size_t highest_ = 0;
     scratch_vector<std::uint16_t> pushed_;
 };
 

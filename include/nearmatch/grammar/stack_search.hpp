@@ -47,7 +47,8 @@ public:
 
     /// Finds every arrival within the task's limit. Returns false if the budget ran out.
     bool find_all(task asked, std::int64_t budget) {
-        if (const double edits = asked.limit / floors_for(asked.part).edit + 2; static_cast<double>(ceiling_) < std::min<double>(edits, bound_cap)) {
+        if (const double edits = asked.limit / floors_for(asked.part).edit + 2;
+            static_cast<double>(ceiling_) < std::min<double>(edits, bound_cap)) {
             ceiling_ = static_cast<std::size_t>(std::min<double>(edits + 1, bound_cap));
             bound_.reset();
         }
@@ -114,7 +115,8 @@ private:
     bool learn(std::size_t round) {
         const std::size_t affordable =
             round_up(65536 / machine_->states.size() + 1, stack_pool::lane_step);
-        const bool changed = stacks_.learn(std::min<std::size_t>(round == 0 ? 128 : 256, affordable));
+        const bool changed =
+            stacks_.learn(std::min<std::size_t>(round == 0 ? 128 : 256, affordable));
         // A text that is cut off needs an edit for each stack entry, and a few more.
         const std::size_t wanted = (stacks_.highest() + 3) << std::min<std::size_t>(round, 2);
         if (!changed && wanted <= ceiling_) {
@@ -138,9 +140,10 @@ private:
     double measure(task& asked, std::int64_t& budget) {
         asked.floors = &floors_for(asked.part);
         if (!bound_) {
-            bound_.emplace(*machine_, stacks_, *floors_, floors_->edit * static_cast<double>(ceiling_), prices_->text(), *work_);
+            bound_.emplace(*machine_, stacks_, *floors_,
+                           floors_->edit * static_cast<double>(ceiling_), prices_->text(), *work_);
         }
-        
+
         asked.bound = &*bound_;
         const std::uint64_t before = bound_->cells_made();
         const double least = bound_->measure(asked.part);
@@ -155,8 +158,8 @@ private:
     stack_pool stacks_;
     stack_sweep sweep_;
     bool free_end_ = false;
- /// As `bound_kernel::ceiling`, in edits.
- std::size_t ceiling_ = 0;
+    /// As `bound_kernel::ceiling`, in edits.
+    std::size_t ceiling_ = 0;
     std::unique_ptr<bound_prices> floors_;
     std::optional<rest_bound> bound_;
 };

@@ -11,14 +11,15 @@
 
 namespace nearmatch::detail {
 
-/// The error for a fault at symbol `at` of a source. It shows the line around it, over a caret.
-inline syntax_error fault_in(std::u32string_view source, std::size_t at, const std::string& cause) {
-    constexpr std::size_t reach = 36;
-    const std::u32string_view before = source.substr(0, at);
-    const std::size_t line_begin = before.rfind(U'\n') + 1;
+/// How many symbols an excerpt shows on each side.
+inline constexpr std::size_t excerpt_reach = 36;
+
+/// The line around symbol `at`, over a line with a caret.
+inline std::string excerpt(std::u32string_view source, std::size_t at) {
+    const std::size_t line_begin = source.substr(0, at).rfind(U'\n') + 1;
     const std::size_t line_end = std::min(source.find(U'\n', at), source.size());
-    const std::size_t from = at - std::min(at - line_begin, reach);
-    const std::size_t to = std::min(line_end, at + reach);
+    const std::size_t from = at - std::min(at - line_begin, excerpt_reach);
+    const std::size_t to = std::min(line_end, at + excerpt_reach);
 
     std::string shown = from > line_begin ? "  ..." : "  ";
     const auto show = [&](std::size_t begin, std::size_t end) {
@@ -29,9 +30,14 @@ inline syntax_error fault_in(std::u32string_view source, std::size_t at, const s
     show(from, at);
     const std::string caret = std::string(display_width(shown), ' ') + '^';
     show(at, to);
+    return shown + (to < line_end ? "...\n" : "\n") + caret;
+}
+
+/// The error for a fault at symbol `at` of a source.
+inline syntax_error fault_in(std::u32string_view source, std::size_t at, const std::string& cause) {
+    const std::u32string_view before = source.substr(0, at);
     const auto newlines = static_cast<std::size_t>(std::count(before.begin(), before.end(), U'\n'));
-    return {cause, newlines + 1, at - line_begin + 1,
-            shown + (to < line_end ? "...\n" : "\n") + caret};
+    return {cause, newlines + 1, at - before.rfind(U'\n'), excerpt(source, at)};
 }
 
 } // namespace nearmatch::detail
