@@ -52,12 +52,13 @@ nearmatch_add_tests(engines strings ${line_checks} support/function_subjects.cpp
 nearmatch_add_tests(engines automata ${regular_checks}
   automata/search_test.cpp automata/pair_test.cpp automata/scale_test.cpp)
 nearmatch_add_tests(engines grammar support/grammar_subject.cpp support/grammar_checks.cpp
-  grammar/members_test.cpp)
+  grammar/members_test.cpp grammar/files_test.cpp)
 
 # Optimising the tests with small inputs would take far longer than running them.
 nearmatch_add_tests(api api strings/verbs_test.cpp core/symbols_test.cpp cost/policies_test.cpp
   cost/bad_costs_test.cpp cost/matrix_test.cpp cost/cheapest_pair_test.cpp render/layout_test.cpp
-  regex/syntax_test.cpp automata/operations_test.cpp automata/calls_test.cpp)
+  regex/syntax_test.cpp automata/operations_test.cpp automata/calls_test.cpp
+  grammar/notations_test.cpp grammar/repairs_test.cpp)
 target_compile_options(test_api_unit PRIVATE ${unoptimised})
 find_path(BOOST_MULTIPRECISION_DIR boost/multiprecision/cpp_int.hpp)
 if(BOOST_MULTIPRECISION_DIR)
@@ -74,7 +75,7 @@ target_compile_definitions(test_plain_unit PRIVATE NEARMATCH_PLAIN_LANES)
 set_target_properties(test_unoptimised_unit PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 if(NEARMATCH_BUILD_EXAMPLES)
-  nearmatch_add_tests(cli cli cli/tool_test.cpp cli/grep_test.cpp)
+  nearmatch_add_tests(cli cli cli/tool_test.cpp cli/grep_test.cpp cli/repair_test.cpp)
   target_link_libraries(test_cli_unit PRIVATE nlohmann_json::nlohmann_json)
   target_compile_options(test_cli_unit PRIVATE ${unoptimised})
   target_compile_definitions(test_cli_unit PRIVATE
@@ -102,6 +103,7 @@ if(NEARMATCH_BUILD_EXAMPLES)
   nearmatch_check_example(strings README.md)
   nearmatch_check_example(own_costs docs/costs.md)
   nearmatch_check_example(regex docs/regex.md)
+  nearmatch_check_example(grammar docs/grammars.md)
   add_test(NAME example_nearest_word
     COMMAND example_nearest_word ${PROJECT_SOURCE_DIR}/LICENSE sofware)
   set_tests_properties(example_nearest_word PROPERTIES PASS_REGULAR_EXPRESSION "^sofware -> software 1\n$")

@@ -4,6 +4,8 @@
 #include "support/checks.hpp"
 #include "support/regular_checks.hpp"
 
+#include <nearmatch/distance.hpp>
+
 namespace nm = nearmatch;
 using namespace support;
 
@@ -45,4 +47,24 @@ TEST_CASE("every kernel for automata is exact in this build") {
     }
     CHECK(served[nm::engine::lanes] > 0);
     CHECK(served[nm::engine::pieces] > 0);
+}
+
+TEST_CASE("every kernel for grammars is exact in this build") {
+    generator random(33);
+    const auto sums =
+        nm::grammar::from_gbnf(R"gbnf(root ::= root "+" root | "(" root ")" | "x")gbnf");
+    const nm::weighted_cost costs{nm::substitution{1.5}, nm::insertion{1.0}, nm::deletion{1.25}};
+    for (int round = 0; round < 4; ++round) {
+        const std::string text = random.text(40, "((x+x+x))");
+        CAPTURE(text);
+        const auto wanted = nm::distance(sums, text, {.engine = nm::engine::cubic});
+        const double weighted = nm::distance(sums, text, costs, {.engine = nm::engine::cubic});
+        for (const nm::engine engine : {nm::engine::sweep, nm::engine::lanes}) {
+            for (const nm::instruction_set each : instruction_sets()) {
+                const nm::options how{.engine = engine, .instructions = each};
+                CHECK(nm::distance(sums, text, how) == wanted);
+                CHECK(nm::distance(sums, text, costs, how) == weighted);
+            }
+        }
+    }
 }

@@ -21,12 +21,12 @@ enum class mode : std::uint8_t {
 /// An algorithm. All give the same costs, so only tests and benchmarks need to name one.
 enum class engine : std::uint8_t {
     automatic,     ///< Chosen from the costs and the sizes.
-    sweep,         ///< The plain recurrence, with candidate lists for concave and convex gaps.
-    cubic,         ///< The plain recurrence, trying every length of every gap.
+    sweep,         ///< The plain recurrence, or for a grammar the search over stacks.
+    cubic,         ///< The plain recurrence, trying every length of every gap, or scalar CYK.
     band,          ///< Gotoh's rows within a band that follows the cost.
     wavefront,     ///< Diagonal transitions.
     bit_vector,    ///< Myers's bit-vectors, or for an automaton Wu and Manber's.
-    lanes,         ///< One target, or one slice of the text, per vector lane.
+    lanes,         ///< One target, one slice of the text, or one cell of CYK per vector lane.
     four_russians, ///< Wu, Manber and Myers's tables over parts of an automaton.
     pieces,        ///< A scan for exact pieces of the pattern.
 };

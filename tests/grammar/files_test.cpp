@@ -1,0 +1,105 @@
+// Texts that are too long for the cubic engine, or that fill its vectors and blocks.
+#include "support/catch.hpp"
+#include "support/checks.hpp"
+
+#include <nearmatch/nearmatch.hpp>
+
+#include <cstdint>
+#include <string>
+
+namespace nm = nearmatch;
+using namespace support;
+
+namespace {
+
+std::string random_json(generator& random, std::size_t size) {
+    if (size < 12) {
+        return random.one_in(2) ? '"' + random.text(size, "abtrue 019,:[}") + '"'
+                                : random.pick({"true", "null", "-12.5", "0"});
+    }
+    const bool object = random.one_in(2);
+    std::string text = object ? "{" : "[";
+    while (text.size() < size) {
+        text += text.size() > 1 ? ", " : "";
+        text += object ? '"' + random.text(3, "key") + "\":" : "";
+        text += random_json(random, random.below(size / 3));
+    }
+    return text + (object ? '}' : ']');
+}
+
+} // namespace
+
+TEST_CASE("the engines repair damaged JSON at the same cost") {
+    generator random(66);
+    const nm::grammar json = nm::grammar::json();
+    for (int round = 0; round < 30; ++round) {
+        const std::string text =
+            random.mutate(random_json(random, 40 + random.below(80)), 30, "[]{}\",:x");
+        CAPTURE(round, text);
+        const auto found = nm::align(json, text, {.engine = nm::engine::sweep});
+        CHECK(nm::distance(json, found.pattern_string) == 0);
+        CHECK(nm::distance(found.pattern_string, text) == found.cost);
+        for (const nm::instruction_set each : instruction_sets()) {
+            CHECK(nm::distance(json, text, {.engine = nm::engine::lanes, .instructions = each}) ==
+                  found.cost);
+        }
+    }
+}
+
+TEST_CASE("a long file is repaired within a small memory limit") {
+    generator random(67);
+    const nm::grammar json = nm::grammar::json();
+    const std::string valid = random_json(random, 20000);
+    CHECK(nm::align(json, valid).pattern_string == valid);
+
+    // No member holds a control character, so each of these needs an edit of its own.
+    std::string text = valid;
+    for (int k = 0; k < 7; ++k) {
+        text.insert(random.below(text.size()), "\x01");
+    }
+    // The bound then has to work its columns out again, stretch by stretch.
+    const auto found = nm::align(json, text, {.memory_limit = 6U << 20U});
+    CHECK(found.cost == 7);
+    CHECK(nm::distance(found.pattern_string, text) == 7);
+    CHECK(nm::distance(json, found.pattern_string) == 0);
+    CHECK(nm::distance(json, text, 6) == std::nullopt);
+}
+
+TEST_CASE("a search finds a nearly valid object in prose") {
+    generator random(68);
+    const std::string before = random.text(5000, "some words, and 12 [more]. ");
+    const std::string object = R"({"name": "x", "sizes": [1, 2, 3, "last": null})";
+    const auto found =
+        nm::search(nm::grammar::json({.start = "object"}), before + object + before, 1);
+    CHECK(found == std::vector<nm::match<std::int64_t>>{{5000, 5000 + object.size(), 1}});
+}
+
+TEST_CASE("no depth of valid nesting overflows the stack") {
+    constexpr std::size_t depth = 100000;
+    const auto found =
+        nm::align(nm::grammar::json(), std::string(depth, '[') + std::string(depth, ']'));
+    CHECK(found.cost == 0);
+    CHECK(found.tree.nodes.back().depth == 2 * depth);
+    CHECK(nm::outline(found).find("[200000] array \"[]\"\n") != std::string::npos);
+    CHECK(nm::to_dot(found).find("n199999 -> n200000;") != std::string::npos);
+
+    for (const char* source : {R"(root ::= "a" root | "a")", R"(root ::= root "a" | "a")"}) {
+        const auto list = nm::align(nm::grammar::from_gbnf(source), std::string(depth, 'a') + 'b');
+        CHECK(list.cost == 1);
+        CHECK(list.tree.nodes.size() == list.pattern_string.size());
+    }
+}
+
+TEST_CASE("a repair stops at the memory limit, or when it is cancelled") {
+    const nm::grammar json = nm::grammar::json();
+    const std::string text = std::string(3000, '[') + std::string(2000, ']');
+    check_throws<nm::limit_error>(
+        "memory limit of 8000000 bytes; raise the limit or give a bound",
+        [&] { return nm::distance(json, text, {.memory_limit = 8000000}); });
+    for (const nm::engine engine : {nm::engine::sweep, nm::engine::lanes}) {
+        check_throws<nm::cancelled_error>("cancelled", [&] {
+            return nm::distance(json, text.substr(2500, 800),
+                                {.progress = [](double) { return false; }, .engine = engine});
+        });
+    }
+}
