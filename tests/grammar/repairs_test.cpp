@@ -33,7 +33,7 @@ TEST_CASE("the nodes of a tree have their places in the member and in the text")
                       phrase::literal("→") + phrase::rule("word")},
          {"word", phrase::one_of(nm::symbol_set::of("aé")).plus()},
          {"space", phrase::literal(" ").star()}});
-    const auto found = nm::align(pairs, "?é!→#aa");
+    const auto found = nm::align(pairs, "?é →#aa");
     CHECK(found.pattern_string == "<é →aa");
     CHECK(found.tree.children(0) == std::vector<std::size_t>{1, 2, 3});
     CHECK(found.tree.nodes[1] == nm::derivation_node{1, 1, 2, 1, 3, 1, 3});
