@@ -5,9 +5,9 @@ nearmatch_require_zlib()
 
 set(NEARMATCH_BENCH_DATA /usr/share CACHE PATH "Where Debian's data packages put their folders")
 
-add_executable(nearmatch_bench grammar.cpp regex.cpp unit_cost.cpp weighted.cpp
-  main.cpp data.cpp peers.cpp regex_peers.cpp)
-set_source_files_properties(grammar.cpp regex.cpp unit_cost.cpp weighted.cpp
+add_executable(nearmatch_bench grammar.cpp languages.cpp regex.cpp structure.cpp unit_cost.cpp weighted.cpp
+  main.cpp data.cpp language_peers.cpp peers.cpp regex_peers.cpp)
+set_source_files_properties(grammar.cpp languages.cpp regex.cpp structure.cpp unit_cost.cpp weighted.cpp
   PROPERTIES UNITY_GROUP ours)
 set_source_files_properties(main.cpp data.cpp peers.cpp regex_peers.cpp PROPERTIES UNITY_GROUP rest)
 set_target_properties(nearmatch_bench PROPERTIES UNITY_BUILD_MODE GROUP)
@@ -32,4 +32,5 @@ nearmatch_add_peer(EDLIB edlib.h edlib)
 nearmatch_add_peer(PARASAIL parasail.h parasail)
 nearmatch_add_peer(WFA2 bindings/cpp/WFAligner.hpp wfa2cpp)
 nearmatch_add_peer(HYPERSCAN hs/hs.h hs)
+nearmatch_add_peer(OPENFST fst/compose.h fst)
 nearmatch_add_peer(TRE tre/tre.h tre)

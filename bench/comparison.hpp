@@ -40,6 +40,7 @@ using comparisons = std::vector<comparison>;
 void add_unit_cost(comparisons& all);
 void add_weighted(comparisons& all);
 void add_regex(comparisons& all);
+void add_languages(comparisons& all);
 
 inline constexpr std::size_t megabyte = 1000000;
 /// Rows whose peers are our own engines, each over a `megabyte` of text.
@@ -56,5 +57,7 @@ struct target {
 };
 
 std::vector<target> grammar_targets();
+std::vector<target> language_targets();
+std::vector<target> structure_targets();
 
 } // namespace bench

@@ -164,11 +164,11 @@ bool print_targets(const std::vector<bench::target>& rows, readings& all) {
     std::string table;
     bool agree = true;
     for (const bench::target& row : rows) {
-        const reading yardstick = all["grammar/" + row.yardstick.name];
+        const reading yardstick = all["target/" + row.yardstick.name];
         std::vector<double> times;
         bool same = true;
         for (const bench::peer& each : row.cases) {
-            if (const reading found = all["grammar/" + each.name];
+            if (const reading found = all["target/" + each.name];
                 found.taken() && yardstick.taken()) {
                 times.push_back(found.seconds / yardstick.seconds);
                 same = same && (!row.faster || found.answer == yardstick.answer);
@@ -199,6 +199,7 @@ int run_all() {
     bench::add_unit_cost(rows);
     bench::add_weighted(rows);
     bench::add_regex(rows);
+    bench::add_languages(rows);
     bench::comparisons engines;
     bench::add_regex_engines(engines);
     readings all;
@@ -216,13 +217,16 @@ int run_all() {
             }
         }
     }
-    const std::vector<bench::target> targets = bench::grammar_targets();
+    std::vector<bench::target> targets = bench::grammar_targets();
+    for (const auto& more : {bench::language_targets(), bench::structure_targets()}) {
+        targets.insert(targets.end(), more.begin(), more.end());
+    }
     for (const bench::target& row : targets) {
         std::vector sides = row.cases;
         sides.push_back(row.yardstick);
         for (const bench::peer& side : sides) {
-            if ((side.run || side.run_timed) && !all.contains("grammar/" + side.name)) {
-                enlist("grammar/" + side.name, side, all);
+            if ((side.run || side.run_timed) && !all.contains("target/" + side.name)) {
+                enlist("target/" + side.name, side, all);
             }
         }
     }

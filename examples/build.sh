@@ -3,10 +3,10 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-tool_packages=(g++ cmake ninja-build libcli11-dev nlohmann-json3-dev zlib1g-dev)
+tool_packages=(g++ cmake ninja-build libcli11-dev nlohmann-json3-dev libpugixml-dev zlib1g-dev)
 test_packages=("${tool_packages[@]}" catch2 libboost-dev)
 bench_packages=("${tool_packages[@]}" libbenchmark-dev libedlib-dev libwfa2-dev libparasail-dev
-  libtre-dev)
+  libtre-dev libfst-dev)
 if [ "$(uname -m)" = x86_64 ]; then
   bench_packages+=(libhyperscan-dev)
 fi

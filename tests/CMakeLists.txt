@@ -19,7 +19,7 @@ else()
 endif()
 
 add_library(test_reference STATIC reference/strings.cpp reference/regular.cpp
-  reference/grammars.cpp support/expressions.cpp)
+  reference/grammars.cpp reference/blocks.cpp reference/repeats.cpp support/expressions.cpp)
 target_link_libraries(test_reference PUBLIC test_main)
 
 # nearmatch_add_tests(PROGRAM UNIT FILE...): adds the files to the program as one unit, and a test
@@ -48,22 +48,30 @@ set(regular_checks support/regular_subject.cpp support/regular_checks.cpp)
 
 nearmatch_add_tests(engines strings ${line_checks} support/function_subjects.cpp
   strings/search_test.cpp strings/pair_test.cpp strings/batch_test.cpp strings/scale_test.cpp
-  strings/typing_test.cpp core/limits_test.cpp)
+  strings/typing_test.cpp core/limits_test.cpp blocks/matchings_test.cpp
+  repeats/tandem_test.cpp)
 nearmatch_add_tests(engines automata ${regular_checks}
   automata/search_test.cpp automata/pair_test.cpp automata/scale_test.cpp)
 nearmatch_add_tests(engines grammar support/grammar_subject.cpp support/grammar_checks.cpp
-  grammar/members_test.cpp grammar/files_test.cpp)
+  grammar/members_test.cpp grammar/files_test.cpp language/pairs_test.cpp)
 
 # Optimising the tests with small inputs would take far longer than running them.
 nearmatch_add_tests(api api strings/verbs_test.cpp core/symbols_test.cpp cost/policies_test.cpp
   cost/bad_costs_test.cpp cost/matrix_test.cpp cost/cheapest_pair_test.cpp render/layout_test.cpp
   regex/syntax_test.cpp automata/operations_test.cpp automata/calls_test.cpp
-  grammar/notations_test.cpp grammar/repairs_test.cpp)
+  grammar/notations_test.cpp grammar/repairs_test.cpp language/pushdown_test.cpp
+  language/languages_test.cpp blocks/pictures_test.cpp)
 target_compile_options(test_api_unit PRIVATE ${unoptimised})
 find_path(BOOST_MULTIPRECISION_DIR boost/multiprecision/cpp_int.hpp)
 if(BOOST_MULTIPRECISION_DIR)
   target_include_directories(test_api_unit SYSTEM PRIVATE ${BOOST_MULTIPRECISION_DIR})
   target_compile_definitions(test_api_unit PRIVATE NEARMATCH_HAVE_BOOST)
+endif()
+
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  add_test(NAME undecidable COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -fsyntax-only
+    -I${PROJECT_SOURCE_DIR}/include -x c++ ${CMAKE_CURRENT_SOURCE_DIR}/language/undecidable.in)
+  set_tests_properties(undecidable PROPERTIES PASS_REGULAR_EXPRESSION "languages is undecidable")
 endif()
 
 foreach(build unoptimised plain)
@@ -75,7 +83,8 @@ target_compile_definitions(test_plain_unit PRIVATE NEARMATCH_PLAIN_LANES)
 set_target_properties(test_unoptimised_unit PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 if(NEARMATCH_BUILD_EXAMPLES)
-  nearmatch_add_tests(cli cli cli/tool_test.cpp cli/grep_test.cpp cli/repair_test.cpp)
+  nearmatch_add_tests(cli cli cli/tool_test.cpp cli/grep_test.cpp cli/repair_test.cpp
+    cli/operands_test.cpp cli/structure_test.cpp)
   target_link_libraries(test_cli_unit PRIVATE nlohmann_json::nlohmann_json)
   target_compile_options(test_cli_unit PRIVATE ${unoptimised})
   target_compile_definitions(test_cli_unit PRIVATE
@@ -86,12 +95,14 @@ if(NEARMATCH_BUILD_EXAMPLES)
   # These compare the tool with other programs, if those and their data are installed.
   find_program(TRE_AGREP tre-agrep)
   find_program(FUZZPRO fuzzpro)
+  find_program(FSTCOMPILE fstcompile)
+  find_file(WORDS american-english PATHS /usr/share/dict)
   find_file(GCIDE gcide.dict.dz PATHS /usr/share/dictd)
   find_path(EMBOSS_TEST data/prosite.dat PATHS /usr/share/EMBOSS/test)
   target_sources(test_cli_unit PRIVATE cli/peers_test.cpp)
   target_compile_definitions(test_cli_unit PRIVATE
-    NEARMATCH_GCIDE="${GCIDE}" NEARMATCH_EMBOSS_TEST="${EMBOSS_TEST}")
-  if(TRE_AGREP AND FUZZPRO AND GCIDE AND EMBOSS_TEST)
+    NEARMATCH_WORDS="${WORDS}" NEARMATCH_GCIDE="${GCIDE}" NEARMATCH_EMBOSS_TEST="${EMBOSS_TEST}")
+  if(TRE_AGREP AND FUZZPRO AND FSTCOMPILE AND WORDS AND GCIDE AND EMBOSS_TEST)
     add_test(NAME cli_peers COMMAND test_cli [peers])
   endif()
 
@@ -104,6 +115,11 @@ if(NEARMATCH_BUILD_EXAMPLES)
   nearmatch_check_example(own_costs docs/costs.md)
   nearmatch_check_example(regex docs/regex.md)
   nearmatch_check_example(grammar docs/grammars.md)
+  nearmatch_check_example(languages docs/languages.md)
+  nearmatch_check_example(blocks docs/blocks.md)
+  add_test(NAME example_phase_transition COMMAND example_phase_transition growth.svg)
+  set_tests_properties(example_phase_transition PROPERTIES
+    PASS_REGULAR_EXPRESSION "linear.*linear.*logarithmic.*logarithmic")
   add_test(NAME example_nearest_word
     COMMAND example_nearest_word ${PROJECT_SOURCE_DIR}/LICENSE sofware)
   set_tests_properties(example_nearest_word PROPERTIES PASS_REGULAR_EXPRESSION "^sofware -> software 1\n$")

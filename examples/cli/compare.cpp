@@ -1,5 +1,6 @@
 #include "commands.hpp"
 #include "matcher.hpp"
+#include "operand_pair.hpp"
 #include "output.hpp"
 #include "records.hpp"
 #include "repair_output.hpp"
@@ -22,53 +23,37 @@ namespace {
 
 using alignment = nm::alignment<number>;
 
-struct side {
-    source from;
-    std::vector<spelled_text> texts = {};
-
-    [[nodiscard]] const std::string& name(std::size_t k) const { return from.records[k].name; }
-};
-
 class comparison {
 public:
     comparison(const request& asked, progress_line& progress)
-        : asked_(&asked), progress_(&progress),
-          make_matcher_(matchers_for(asked)), patterns_{load(asked.operands[0], asked.format)},
-          texts_{load(asked.operands[1], asked.format)},
-          sequences_(patterns_.from.is_sequence_file || texts_.from.is_sequence_file) {
-        speller spell(asked, sequences_);
+        : asked_(&asked), progress_(&progress), operands_(asked),
+          two_languages_(asked.operands[1].is_language()),
+          make_matcher_(two_languages_ ? language_comparers(asked, operands_.sequences)
+                                       : comparer_factory(matchers_for(asked))) {
         if (asked.operands[0].is_language()) {
-            language_ = make_matcher_(asked.operands[0].value, sequences_);
+            language_ = make_matcher_(asked.operands[0].value, operands_.sequences);
         }
-        for (side* each : {&patterns_, &texts_}) {
-            for (const record& entry : each->from.records) {
-                each->texts.push_back(spell(entry.text));
-            }
-        }
-        if (asked.verb == command::repair && asked.symbols != symbol_kind::bytes && !sequences_) {
-            refuse_utf16(texts_.from);
-        }
-        if (asked.paired && patterns_.texts.size() != texts_.texts.size()) {
-            throw failure("--paired needs as many records on each side, but " +
-                          patterns_.from.name + " has " + std::to_string(patterns_.texts.size()) +
-                          " and " + texts_.from.name + " has " +
-                          std::to_string(texts_.texts.size()));
+        if (asked.verb == command::repair && asked.symbols != symbol_kind::bytes &&
+            !operands_.sequences) {
+            refuse_utf16(operands_.texts.from);
         }
     }
 
     exit_status run() {
-        const std::size_t count = texts_.texts.size();
+        const std::size_t count = operands_.texts.texts.size();
         if (asked_->verb == command::distance && !asked_->paired && count > 1) {
             one_against_many();
         } else {
-            pair_by_pair(asked_->paired ? count : patterns_.texts.size() * count);
+            pair_by_pair();
         }
         return status_;
     }
 
 private:
-    [[nodiscard]] std::shared_ptr<const matcher> verbs(std::size_t p) const {
-        return language_ ? language_ : make_matcher_(patterns_.texts[p].spelling(), sequences_);
+    [[nodiscard]] std::shared_ptr<const comparer> verbs(std::size_t p) const {
+        return language_
+                   ? language_
+                   : make_matcher_(operands_.patterns.texts[p].spelling(), operands_.sequences);
     }
 
     /// Says which records an error is about.
@@ -84,11 +69,11 @@ private:
 
     void one_against_many() {
         std::vector<std::string_view> texts;
-        for (const spelled_text& text : texts_.texts) {
+        for (const spelled_text& text : operands_.texts.texts) {
             texts.push_back(text.spelling());
         }
-        for (std::size_t p = 0; p < patterns_.texts.size(); ++p) {
-            const auto costs = naming(patterns_.name(p), texts_.from.name,
+        for (std::size_t p = 0; p < operands_.patterns.texts.size(); ++p) {
+            const auto costs = naming(operands_.patterns.name(p), operands_.texts.from.name,
                                       [&] { return verbs(p)->distances(texts); });
             progress_->erase();
             for (std::size_t t = 0; t < costs.size(); ++t) {
@@ -99,11 +84,8 @@ private:
     }
 
     /// Threads take a round of pairs at a time, which is then printed in order.
-    void pair_by_pair(std::size_t pairs) {
-        const std::size_t count = texts_.texts.size();
-        const auto pattern_of = [&](std::size_t pair) {
-            return asked_->paired ? pair : pair / count;
-        };
+    void pair_by_pair() {
+        const std::size_t pairs = operands_.size();
         const std::size_t threads = asked_->settings.threads;
         const std::size_t round = threads > 1 ? 1024 : 1;
         for (std::size_t first = 0; first < pairs; first += round) {
@@ -111,7 +93,8 @@ private:
             std::atomic<std::size_t> next = 0;
             const auto take_pairs = [&] {
                 for (std::size_t k = next++; k < results.size(); k = next++) {
-                    results[k] = solve(pattern_of(first + k), (first + k) % count);
+                    results[k] =
+                        solve(operands_.pattern_of(first + k), operands_.text_of(first + k));
                 }
             };
             std::vector<std::future<void>> helpers(std::min(threads, results.size()) - 1);
@@ -123,22 +106,23 @@ private:
             }
             progress_->erase();
             for (std::size_t k = 0; k < results.size(); ++k) {
-                print(pattern_of(first + k), (first + k) % count, results[k]);
+                print(operands_.pattern_of(first + k), operands_.text_of(first + k), results[k]);
             }
         }
     }
 
     /// For `distance`, only the cost is set.
     [[nodiscard]] std::vector<repaired> solve(std::size_t p, std::size_t t) const {
-        return naming(patterns_.name(p), texts_.name(t), [&]() -> std::vector<repaired> {
-            const std::string_view text = texts_.texts[t].spelling();
-            if (asked_->verb != command::distance) {
-                return verbs(p)->align(text);
-            }
-            const std::optional<number> cost = verbs(p)->distances({text}).front();
-            return std::vector<repaired>(cost ? 1 : 0,
-                                         {{cost.value_or(0), 0, 0, 0, 0, "", "", {}}});
-        });
+        return naming(operands_.patterns.name(p), operands_.texts.name(t),
+                      [&]() -> std::vector<repaired> {
+                          const std::string_view text = operands_.texts.texts[t].spelling();
+                          if (asked_->verb != command::distance) {
+                              return verbs(p)->align(text);
+                          }
+                          const std::optional<number> cost = verbs(p)->distances({text}).front();
+                          return std::vector<repaired>(
+                              cost ? 1 : 0, {{cost.value_or(0), 0, 0, 0, 0, "", "", {}}});
+                      });
     }
 
     void print(std::size_t p, std::size_t t, std::vector<repaired>& results) {
@@ -147,30 +131,26 @@ private:
                            results.empty() ? std::nullopt : std::optional(results[0].aligned.cost));
         } else if (!results.empty()) {
             for (std::size_t k = 0; k < results.size(); ++k) {
-                to_users_offsets(patterns_.texts[p], texts_.texts[t], results[k].aligned);
+                if (!two_languages_) {
+                    operands_.to_users_offsets(p, t, results[k].aligned);
+                }
                 if (asked_->verb == command::repair && !asked_->json) {
-                    print_repair(*asked_, texts_.from, t, results[k], k);
+                    print_repair(*asked_, operands_.texts.from, t, results[k], k);
                 } else {
                     print_alignment(p, t, results[k]);
                 }
             }
             status_ = found;
         } else if (!asked_->bound) {
-            complain(patterns_.name(p) + " against " + texts_.name(t) +
-                     ": no answer: " + (language_ ? "the pattern has no member, or " : "") +
-                     "every alignment needs a forbidden edit");
+            const std::string cause = "every alignment needs a forbidden edit";
+            complain(asked_->inner
+                         ? "no answer: the language has fewer than two members, or " + cause
+                     : two_languages_ ? "no answer: a language has no member, or " + cause
+                     : language_      ? operands_.texts.name(t) +
+                                       ": no answer: the pattern has no member, or " + cause
+                                 : operands_.patterns.name(p) + " against " +
+                                       operands_.texts.name(t) + ": no answer: " + cause);
         }
-    }
-
-    [[nodiscard]] std::vector<field> names(std::size_t p, std::size_t t) const {
-        std::vector<field> fields;
-        if (patterns_.from.is_sequence_file) {
-            fields.push_back({"pattern_record", patterns_.name(p)});
-        }
-        if (texts_.from.is_sequence_file) {
-            fields.push_back({"record", texts_.name(t)});
-        }
-        return fields;
     }
 
     void print_distance(std::size_t p, std::size_t t, std::optional<number> cost) {
@@ -180,41 +160,22 @@ private:
         status_ = cost ? found : status_;
         const number shown = cost.value_or(std::numeric_limits<number>::infinity());
         if (asked_->json) {
-            std::vector<field> fields = names(p, t);
+            std::vector<field> fields = operands_.names(p, t);
             fields.push_back({"cost", shown});
             std::cout << to_json_line(fields);
             return;
         }
-        if (patterns_.texts.size() > 1 || texts_.texts.size() > 1) {
-            std::cout << for_output(patterns_.name(p)) << '\t' << for_output(texts_.name(t))
-                      << '\t';
+        if (operands_.patterns.texts.size() > 1 || operands_.texts.texts.size() > 1) {
+            std::cout << for_output(operands_.patterns.name(p)) << '\t'
+                      << for_output(operands_.texts.name(t)) << '\t';
         }
         std::cout << to_text(shown) << '\n';
-    }
-
-    /// Also sets the strings.
-    void to_users_offsets(const spelled_text& pattern, const spelled_text& text,
-                          alignment& a) const {
-        for (nm::edit& run : a.runs) {
-            run.text_begin = text.offset(run.text_begin);
-            run.text_end = text.offset(run.text_end);
-            run.pattern_begin = language_ ? run.pattern_begin : pattern.offset(run.pattern_begin);
-            run.pattern_end = language_ ? run.pattern_end : pattern.offset(run.pattern_end);
-        }
-        if (!language_) {
-            a.pattern_begin = pattern.offset(a.pattern_begin);
-            a.pattern_end = pattern.offset(a.pattern_end);
-            a.pattern_string = pattern.part(a.pattern_begin, a.pattern_end);
-        }
-        a.text_begin = text.offset(a.text_begin);
-        a.text_end = text.offset(a.text_end);
-        a.text_string = text.part(a.text_begin, a.text_end);
     }
 
     void print_alignment(std::size_t p, std::size_t t, const repaired& result) const {
         const alignment& a = result.aligned;
         if (asked_->json) {
-            std::vector<field> fields = names(p, t);
+            std::vector<field> fields = operands_.names(p, t);
             fields.insert(fields.end(), {{"cost", a.cost},
                                          {"cigar", a.cigar()},
                                          {"identity", number{a.identity()}},
@@ -230,10 +191,10 @@ private:
             std::cout << to_json_line(fields);
             return;
         }
-        std::cout << (status_ == found ? "\n" : "") << "pattern   " << for_output(patterns_.name(p))
-                  << " [" << a.pattern_begin << ", " << a.pattern_end << ")\ntext      "
-                  << for_output(texts_.name(t)) << " [" << a.text_begin << ", " << a.text_end
-                  << ")\ncost      " << to_text(a.cost)
+        std::cout << (status_ == found ? "\n" : "") << "pattern   "
+                  << for_output(operands_.patterns.name(p)) << " [" << a.pattern_begin << ", "
+                  << a.pattern_end << ")\ntext      " << for_output(operands_.texts.name(t)) << " ["
+                  << a.text_begin << ", " << a.text_end << ")\ncost      " << to_text(a.cost)
                   << (asked_->costs.matrix ? " (score " + to_text(a.score()) + ")" : "")
                   << "\nidentity  " << a.count(nm::operation::equal) << '/' << a.length() << " ("
                   << std::fixed << std::setprecision(1) << 100 * a.identity() << "%)\ncigar     "
@@ -262,22 +223,19 @@ private:
 
     const request* asked_;
     progress_line* progress_;
-    matcher_factory make_matcher_;
-    side patterns_;
-    side texts_;
-    bool sequences_;
+    operand_pair operands_;
+    /// A text before a language counts as one.
+    bool two_languages_;
+    comparer_factory make_matcher_;
     /// A language is compiled once.
-    std::shared_ptr<const matcher> language_;
+    std::shared_ptr<const comparer> language_;
     exit_status status_ = nothing_found;
 };
 
 } // namespace
 
-exit_status compare(const request& asked) {
-    progress_line progress;
-    request watched = asked;
-    watched.settings.progress = [&](double part) { return progress.show(part); };
-    return comparison(watched, progress).run();
+exit_status compare(const request& asked, progress_line& progress) {
+    return comparison(asked, progress).run();
 }
 
 } // namespace cli

@@ -27,7 +27,8 @@ matrix load_matrix(const std::string& name) {
 }
 
 std::optional<number> whole_scale(const cost_flags& flags, const std::optional<matrix>& scores) {
-    std::vector prices{flags.match, flags.mismatch, flags.insertion, flags.deletion, flags.open};
+    std::vector prices{flags.match,    flags.mismatch, flags.insertion,
+                       flags.deletion, flags.open,     flags.block};
     for (const cost_flags::line& piece : flags.pieces) {
         prices.insert(prices.end(), {piece.open, piece.extend});
     }

@@ -14,6 +14,7 @@
 #include <cmath>
 #include <concepts>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -46,10 +47,19 @@ std::optional<Cost> to_price(number value, number scale) {
     return static_cast<Cost>(value);
 }
 
+/// In the units of the costs; infinity if there is none.
+template <class Cost>
+number scaled_bound(const request& asked, number scale) {
+    const number bound = asked.bound.value_or(std::numeric_limits<number>::infinity()) * scale;
+    // A decimal such as 0.3 may be stored just below itself.
+    return std::integral<Cost> && std::abs(bound - std::round(bound)) < 1e-9L ? std::round(bound)
+                                                                              : bound;
+}
+
 /// Words are folded as they are numbered, and a language folds its own classes.
 inline bool folds_in_costs(const request& asked) {
     return asked.costs.ignore_case && asked.symbols != symbol_kind::tokens &&
-           !asked.operands[0].is_language();
+           !asked.operands[0].is_language() && !asked.operands.back().is_language();
 }
 
 /// Whatever the flags say of a pair.
@@ -84,6 +94,12 @@ public:
 
     [[nodiscard]] number least() const {
         return scale_ * (scores_ ? scores_->least() : std::min(flags_.match, flags_.mismatch));
+    }
+
+    [[nodiscard]] nm::symbol_set special() const {
+        return scores_        ? scores_->special()
+               : flags_.iupac ? nm::iupac<>::special()
+                              : nm::symbol_set();
     }
 
     /// Only languages ask, so nothing is folded.

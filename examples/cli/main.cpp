@@ -1,6 +1,5 @@
 #include "commands.hpp"
 
-#include "files.hpp"
 #include "output.hpp"
 #include "request.hpp"
 
@@ -8,18 +7,37 @@
 #include <iostream>
 #include <new>
 
+namespace {
+
+cli::exit_status run(cli::request asked) {
+    if (asked.verb == cli::command::search) {
+        return cli::search(asked);
+    }
+    cli::progress_line progress;
+    asked.settings.progress = [&](double part) { return progress.show(part); };
+    switch (asked.verb) {
+    case cli::command::convert:
+        return cli::convert(asked);
+    case cli::command::blocks:
+        return cli::blocks(asked, progress);
+    case cli::command::dotplot:
+        return cli::dotplot(asked, progress);
+    case cli::command::repeats:
+        return cli::repeats(asked, progress);
+    default:
+        return cli::compare(asked, progress);
+    }
+}
+
+} // namespace
+
 int main(int argc, char** argv) {
     std::ios::sync_with_stdio(false);
-    std::string pattern = "the pattern";
     try {
         const auto parsed = cli::parse_arguments(argc, argv);
         int status = 0;
         if (const auto* asked = std::get_if<cli::request>(&parsed)) {
-            if (asked->operands[0].kind == cli::operand::form::grammar) {
-                pattern = cli::display_name(asked->operands[0].value);
-            }
-            status =
-                asked->verb == cli::command::search ? cli::search(*asked) : cli::compare(*asked);
+            status = run(*asked);
         } else {
             status = std::get<int>(parsed);
         }
@@ -27,10 +45,8 @@ int main(int argc, char** argv) {
         return status;
     } catch (const cli::closed_pipe&) {
         return cli::found;
-    } catch (const nearmatch::pattern_error& fault) {
-        cli::complain(pattern, fault);
-    } catch (const nearmatch::grammar_error& fault) {
-        cli::complain(pattern, fault);
+    } catch (const cli::source_fault& fault) {
+        cli::complain(fault);
     } catch (const std::bad_alloc&) {
         cli::complain("out of memory");
     } catch (const std::exception& fault) {

@@ -14,6 +14,8 @@
 
 namespace cli {
 
+class language_source;
+
 enum class listing : std::uint8_t { occurrences, all_ends, cheapest_end_per_line };
 
 struct repaired {
@@ -23,12 +25,12 @@ struct repaired {
 };
 
 /// The library's verbs for one pattern, under a request's costs, bound and settings.
-class matcher {
+class comparer {
 public:
-    matcher() = default;
-    matcher(const matcher&) = delete;
-    matcher& operator=(const matcher&) = delete;
-    virtual ~matcher() = default;
+    comparer() = default;
+    comparer(const comparer&) = delete;
+    comparer& operator=(const comparer&) = delete;
+    virtual ~comparer() = default;
 
     /// Minus infinity where the cost is unbounded below.
     [[nodiscard]] virtual std::vector<std::optional<number>>
@@ -36,6 +38,11 @@ public:
     /// The nearest members. Of their strings only a language's `pattern_string` is set; under
     /// --tokens its offsets count words.
     [[nodiscard]] virtual std::vector<repaired> align(std::string_view text) const = 0;
+};
+
+/// For a text that is no language.
+class matcher : public comparer {
+public:
     /// The alignment of a part of a line; nothing in the modes that leave out parts of the pattern.
     [[nodiscard]] virtual std::optional<nearmatch::alignment<number>>
     align_part(std::string_view line, std::size_t begin, std::size_t end) const = 0;
@@ -47,14 +54,16 @@ public:
 /// Takes a pattern, which must outlive the matcher, and whether the texts are sequences.
 using matcher_factory = std::function<std::shared_ptr<const matcher>(std::string_view, bool)>;
 
-matcher_factory string_matchers(const request& asked);
-matcher_factory regular_matchers(const request& asked);
-matcher_factory grammar_matchers(const request& asked);
+using comparer_factory = std::function<std::shared_ptr<const comparer>(std::string_view, bool)>;
 
-inline matcher_factory matchers_for(const request& asked) {
-    return asked.operands[0].kind == operand::form::grammar ? grammar_matchers(asked)
-           : asked.operands[0].is_language()                ? regular_matchers(asked)
-                                                            : string_matchers(asked);
-}
+/// For a second operand that is a language. They ignore the texts, and set both strings.
+comparer_factory language_comparers(const request& asked, bool sequences);
+
+matcher_factory string_matchers(const request& asked);
+matcher_factory regular_matchers(const request& asked, const language_source& source);
+matcher_factory grammar_matchers(const request& asked, const language_source& source);
+
+/// Whichever of those suits the first operand.
+matcher_factory matchers_for(const request& asked);
 
 } // namespace cli

@@ -9,6 +9,7 @@
 #include <concepts>
 #include <limits>
 #include <span>
+#include <utility>
 
 namespace cli {
 
@@ -59,12 +60,8 @@ public:
     matcher_for(Pattern pattern, Costs costs, number scale, const request& asked)
         : pattern_(std::move(pattern)), costs_(std::move(costs)), scale_(scale),
           settings_(asked.settings), flags_(asked.grammar),
-          bound_(asked.bound.value_or(unbounded) * scale) {
+          bound_(scaled_bound<cost>(asked, scale)) {
         settings_.by_line = true;
-        // A decimal such as 0.3 may be stored just below itself.
-        if (std::integral<cost> && std::abs(bound_ - std::round(bound_)) < 1e-9L) {
-            bound_ = std::round(bound_);
-        }
     }
 
     [[nodiscard]] std::vector<std::optional<number>>
@@ -165,6 +162,9 @@ private:
             }
         } else if constexpr (is_grammar || nm::regular_pattern<Pattern>) {
             for (const auto unit : found.pattern_string) {
+                if (std::cmp_greater(+unit, 0xFF)) {
+                    throw failure("the nearest member has a symbol that is no byte; drop --bytes");
+                }
                 member += static_cast<char>(unit);
             }
         }

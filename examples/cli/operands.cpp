@@ -62,9 +62,8 @@ void settle_search(request& asked) {
     }
     operand& pattern = all.front();
     const bool tokens = asked.symbols == symbol_kind::tokens;
-    if (asked.search.whole_words &&
-        (pattern.kind == form::prosite || pattern.kind == form::grammar)) {
-        throw failure("-w does not apply to a PROSITE pattern or a grammar");
+    if (asked.search.whole_words && pattern.kind != form::regex && pattern.kind != form::string) {
+        throw failure("-w does not apply to a PROSITE pattern, a grammar or an automaton");
     }
     if (asked.search.whole_words && pattern.kind == form::string && !tokens) {
         pattern = {form::regex, escaped(pattern.value)};
@@ -77,35 +76,68 @@ void settle_search(request& asked) {
     }
 }
 
+/// For `convert` and --inner.
+void settle_one_language(request& asked) {
+    if (asked.operands.size() != 1 || asked.operands[0].kind == form::string) {
+        throw failure(std::string(asked.inner ? "--inner" : "convert") +
+                      " takes one operand: a language, or a file of words");
+    }
+    operand& only = asked.operands[0];
+    only.kind = only.kind == form::file ? form::words : only.kind;
+    if (asked.costs.ignore_case && only.kind != form::words) {
+        throw failure("with --inner, -i applies only to a file of words");
+    }
+}
+
+void check_languages(const request& asked) {
+    const std::vector<operand>& all = asked.operands;
+    const bool compares = asked.verb == command::distance || asked.verb == command::align;
+    if (std::any_of(all.begin() + 1, all.end(), [](const operand& o) { return o.is_language(); })) {
+        if (!compares) {
+            throw failure("only the first operand, the pattern, can be -e, -p, -g or -a; distance "
+                          "and align take two languages");
+        }
+        if (asked.symbols != symbol_kind::characters) {
+            throw failure("languages are compared by characters, not --bytes or --tokens");
+        }
+    }
+    const grammar_flags& flags = asked.grammar;
+    const auto has = [&](form kind) {
+        return std::any_of(all.begin(), all.end(),
+                           [&](const operand& o) { return o.kind == kind; });
+    };
+    if (!has(form::grammar) && !has(form::automaton) &&
+        (!flags.start.empty() || flags.written_in != notation::guess ||
+         flags.tree != tree_form::none || flags.alternatives > 1)) {
+        throw failure(
+            "--start, --notation, --tree and --alternatives need a grammar, given with -g");
+    }
+}
+
 } // namespace
 
 void settle_operands(request& asked) {
     std::vector<operand>& all = asked.operands;
     if (asked.verb == command::search) {
         settle_search(asked);
+    } else if (asked.inner || asked.verb == command::convert) {
+        settle_one_language(asked);
+    } else if (asked.verb == command::repeats) {
+        if (all.size() != 1) {
+            throw failure("repeats takes one operand, but got " + std::to_string(all.size()));
+        }
     } else if (all.size() != 2) {
         throw failure("expected two operands, a pattern and a text, but got " +
                       std::to_string(all.size()));
     }
-    if (std::any_of(all.begin() + 1, all.end(), [](const operand& o) { return o.is_language(); })) {
-        throw failure("only the first operand, the pattern, can be -e, -p or -g");
-    }
-    const bool grammar = all[0].kind == form::grammar;
-    const grammar_flags& flags = asked.grammar;
-    if (!grammar && (!flags.start.empty() || flags.written_in != notation::guess ||
-                     flags.tree != tree_form::none || flags.alternatives > 1)) {
-        throw failure(
-            "--start, --notation, --tree and --alternatives need a grammar, given with -g");
-    }
-    if (all[0].is_language() && !grammar && asked.symbols == symbol_kind::tokens) {
-        throw failure(
-            "a regular expression matches characters, not --tokens; give the pattern with -s");
-    }
-    if (std::count_if(all.begin(), all.end(), [](const operand& o) {
-            return (o.kind == form::file || o.kind == form::grammar) && o.value == "-";
-        }) > 1) {
+    if (std::count_if(all.begin(), all.end(),
+                      [](const operand& o) { return o.is_file() && o.value == "-"; }) > 1) {
         throw failure("standard input can be only one of the operands");
     }
+    if (asked.inner) {
+        all.resize(2, operand(all[0]));
+    }
+    check_languages(asked);
 }
 
 } // namespace cli

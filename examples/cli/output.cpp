@@ -6,10 +6,13 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cmath>
 #include <cstdint>
+#include <cstdlib>
 #include <iostream>
+#include <iterator>
 #include <system_error>
 #include <utility>
 
@@ -28,6 +31,25 @@ json to_json(number cost) {
     return static_cast<double>(cost);
 }
 
+json to_object(const std::vector<field>& fields) {
+    json object = json::object();
+    for (const auto& [key, value] : fields) {
+        if (const auto* cost = std::get_if<number>(&value)) {
+            object[key] = to_json(*cost);
+        } else if (const auto* count = std::get_if<std::size_t>(&value)) {
+            object[key] = *count;
+        } else if (const auto* truth = std::get_if<bool>(&value)) {
+            object[key] = *truth;
+        } else if (const auto* list = std::get_if<field::objects>(&value)) {
+            object[key] = json::array();
+            std::transform(list->begin(), list->end(), std::back_inserter(object[key]), to_object);
+        } else {
+            object[key] = std::get<std::string>(value);
+        }
+    }
+    return object;
+}
+
 } // namespace
 
 bool on_terminal() {
@@ -41,17 +63,7 @@ std::string to_text(number cost) {
 }
 
 std::string to_json_line(const std::vector<field>& fields) {
-    json object = json::object();
-    for (const auto& [key, value] : fields) {
-        if (const auto* cost = std::get_if<number>(&value)) {
-            object[key] = to_json(*cost);
-        } else if (const auto* count = std::get_if<std::size_t>(&value)) {
-            object[key] = *count;
-        } else {
-            object[key] = std::get<std::string>(value);
-        }
-    }
-    return object.dump(-1, ' ', on_terminal(), json::error_handler_t::replace) + '\n';
+    return to_object(fields).dump(-1, ' ', on_terminal(), json::error_handler_t::replace) + '\n';
 }
 
 std::string for_output(std::string_view text) {
@@ -66,14 +78,33 @@ std::string for_output(std::string_view text) {
     return shown + nearmatch::escape_controls(text);
 }
 
+bool wants_colour(when choice) {
+    const auto variable = [](const char* name) {
+        const char* value = std::getenv(name); // NOLINT(concurrency-mt-unsafe)
+        return std::string_view(value == nullptr ? "" : value);
+    };
+    return choice == when::always || (choice == when::automatic && on_terminal() &&
+                                      variable("NO_COLOR").empty() && variable("TERM") != "dumb");
+}
+
+std::string first_symbols(std::string_view text, std::size_t most) {
+    const std::u32string symbols = nearmatch::to_symbols(text.substr(0, 4 * most + 4));
+    std::string shown;
+    for (const char32_t symbol : symbols.substr(0, most)) {
+        nearmatch::append_utf8(shown, symbol);
+    }
+    return nearmatch::escape_controls(shown) + (symbols.size() > most ? "..." : "");
+}
+
 void complain(std::string_view message) {
     std::cerr << "nearmatch: " << nearmatch::escape_controls(message) << '\n';
 }
 
-void complain(std::string_view source, const nearmatch::syntax_error& fault) {
-    // Its excerpt takes lines of its own, and is safe as it is.
-    std::cerr << "nearmatch: " << nearmatch::escape_controls(source) << ", " << fault.what()
-              << '\n';
+source_fault::source_fault(std::string_view name, const nearmatch::syntax_error& fault)
+    : std::runtime_error(nearmatch::escape_controls(name) + ", " + fault.what()) {}
+
+void complain(const source_fault& fault) {
+    std::cerr << "nearmatch: " << fault.what() << '\n';
 }
 
 bool progress_line::show(double part) {

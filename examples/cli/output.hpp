@@ -18,10 +18,13 @@ namespace cli {
 class closed_pipe : public std::exception {};
 
 bool on_terminal();
+bool wants_colour(when choice);
 
 struct field {
+    using objects = std::vector<std::vector<field>>;
+
     const char* key;
-    std::variant<std::size_t, number, std::string> value;
+    std::variant<std::size_t, number, std::string, bool, objects> value;
 };
 
 /// A whole number without a point, any other with the digits that tell it from its neighbours.
@@ -33,10 +36,20 @@ std::string to_json_line(const std::vector<field>& fields);
 /// Users' text: unchanged into a pipe or file, and with its controls escaped on a terminal.
 std::string for_output(std::string_view text);
 
+/// Up to so many characters and then an ellipsis, with controls escaped.
+std::string first_symbols(std::string_view text, std::size_t most);
+
 /// "nearmatch: " and the message, on standard error.
 void complain(std::string_view message);
-/// A fault in the source of a pattern, which has this name.
-void complain(std::string_view source, const nearmatch::syntax_error& fault);
+
+/// A fault in the source of a pattern, which has this name. Its excerpt takes lines of its own, and
+/// is safe for a terminal.
+class source_fault : public std::runtime_error {
+public:
+    source_fault(std::string_view name, const nearmatch::syntax_error& fault);
+};
+
+void complain(const source_fault& fault);
 
 /// Shows on standard error, if that is a terminal, how far work has come that takes long.
 class progress_line {

@@ -1,38 +1,25 @@
+#include "languages.hpp"
 #include "matcher_for.hpp"
 
 namespace cli {
-namespace {
 
-nm::regex compile(const request& asked, std::string_view source, bool sequences) {
-    if (asked.operands[0].kind == operand::form::prosite) {
-        return nm::regex::from_prosite(source);
-    }
-    const nm::regex_options flags{.ignore_case = asked.costs.ignore_case || sequences,
-                                  .whole_words = asked.search.whole_words};
-    if (asked.symbols != symbol_kind::bytes) {
-        return nm::regex(source, flags);
-    }
-    std::u32string bytes;
-    for (const char byte : source) {
-        bytes += static_cast<unsigned char>(byte);
-    }
-    return nm::regex(bytes, flags);
-}
-
-} // namespace
-
-matcher_factory regular_matchers(const request& asked) {
+matcher_factory regular_matchers(const request& asked, const language_source& source) {
     return with_cost_model(asked, [&]<class Costs>(const Costs& costs, number scale) {
-        return matcher_factory(
-            [=, &asked](std::string_view source, bool sequences) -> std::shared_ptr<const matcher> {
-                const nm::regex pattern = compile(asked, source, sequences);
+        return matcher_factory([=, &asked](std::string_view /*pattern*/, bool sequences) {
+            const auto make =
+                [&]<class Pattern>(const Pattern& pattern) -> std::shared_ptr<const matcher> {
                 if (asked.symbols == symbol_kind::bytes) {
-                    return std::make_shared<matcher_for<nm::regex, unsigned char, Costs>>(
+                    return std::make_shared<matcher_for<Pattern, unsigned char, Costs>>(
                         pattern, costs, scale, asked);
                 }
-                return std::make_shared<matcher_for<nm::regex, char, Costs>>(pattern, costs, scale,
-                                                                             asked);
-            });
+                return std::make_shared<matcher_for<Pattern, char, Costs>>(pattern, costs, scale,
+                                                                           asked);
+            };
+            const language pattern = source.compile(sequences);
+            const auto* expression = std::get_if<nm::regex>(&pattern);
+            return expression != nullptr ? make(*expression)
+                                         : make(std::get<nm::automaton>(pattern));
+        });
     });
 }
 

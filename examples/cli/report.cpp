@@ -1,6 +1,5 @@
 #include "report.hpp"
 
-#include <cstdlib>
 #include <iostream>
 
 namespace nm = nearmatch;
@@ -15,15 +14,6 @@ constexpr std::string_view equal_style = "01;31";
 constexpr std::string_view substituted_style = "01;31;07";
 constexpr std::string_view inserted_style = "01;33;07";
 constexpr std::string_view beside_missing_style = "01;31;04";
-
-bool wants_colour(when choice) {
-    const auto variable = [](const char* name) {
-        const char* value = std::getenv(name); // NOLINT(concurrency-mt-unsafe)
-        return std::string_view(value == nullptr ? "" : value);
-    };
-    return choice == when::always || (choice == when::automatic && on_terminal() &&
-                                      variable("NO_COLOR").empty() && variable("TERM") != "dumb");
-}
 
 std::string place_text(const field& place) {
     const auto* line = std::get_if<std::size_t>(&place.value);

@@ -1,7 +1,12 @@
 // What the command line asks for.
 #pragma once
 
+#include <nearmatch/blocks/block_matching.hpp>
+#include <nearmatch/blocks/dot_plot.hpp>
 #include <nearmatch/core/options.hpp>
+#include <nearmatch/language/att.hpp>
+#include <nearmatch/language/pushdown_graph.hpp>
+#include <nearmatch/repeats/tandem_repeat.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -19,7 +24,17 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-enum class command : std::uint8_t { distance, align, search, repair };
+/// Those up to `convert` take languages.
+enum class command : std::uint8_t {
+    distance,
+    align,
+    search,
+    repair,
+    convert,
+    blocks,
+    dotplot,
+    repeats
+};
 enum class file_format : std::uint8_t { guess, text, fasta, fastq };
 enum class symbol_kind : std::uint8_t { characters, bytes, tokens };
 
@@ -27,10 +42,15 @@ enum class symbol_kind : std::uint8_t { characters, bytes, tokens };
 using number = long double;
 
 struct operand {
-    enum class form : std::uint8_t { file, string, regex, prosite, grammar };
+    /// `words` is a file whose lines or records are the members.
+    enum class form : std::uint8_t { file, string, regex, prosite, grammar, automaton, words };
 
     /// Whether it stands for many strings.
     [[nodiscard]] bool is_language() const { return kind != form::file && kind != form::string; }
+
+    [[nodiscard]] bool is_file() const {
+        return kind != form::string && kind != form::regex && kind != form::prosite;
+    }
 
     form kind = form::string;
     std::string value;
@@ -48,6 +68,7 @@ struct cost_flags {
     number insertion = 1;
     number deletion = 1;
     number open = 0;
+    number block = 1;
     std::vector<line> pieces;
     /// A and B, or A, B and P; empty where gaps are lines.
     std::vector<number> gap_function;
@@ -84,6 +105,17 @@ struct grammar_flags {
     std::size_t alternatives = 1;
 };
 
+enum class machine_format : std::uint8_t { att, dot };
+
+struct automaton_flags {
+    std::optional<nearmatch::acceptance> accept;
+    nearmatch::att_labels labels = nearmatch::att_labels::guess;
+    machine_format to = machine_format::att;
+    std::optional<std::string> alphabet;
+};
+
+enum class overlay : std::uint8_t { none, alignment, blocks };
+
 struct request {
     command verb = command::distance;
     /// The pattern comes first.
@@ -95,6 +127,15 @@ struct request {
     file_format format = file_format::guess;
     search_flags search;
     grammar_flags grammar;
+    automaton_flags automata;
+    nearmatch::block_options blocks;
+    std::optional<std::string> svg;
+    nearmatch::dot_options dots;
+    overlay drawn = overlay::none;
+    nearmatch::repeat_options repeats;
+    bool bed = false;
+    /// Both operands are then the one that was given.
+    bool inner = false;
     bool paired = false;
     bool json = false;
     std::size_t width = 60;

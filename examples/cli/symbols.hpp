@@ -3,6 +3,7 @@
 
 #include "request.hpp"
 
+#include <concepts>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -40,6 +41,25 @@ private:
 
 /// What white space separates.
 std::vector<std::string_view> words_of(std::string_view text);
+
+/// A text as words, bytes or characters, for what needs no costs and so no spelling.
+template <class Symbols>
+Symbols as_symbols(std::string_view text) {
+    if constexpr (std::same_as<Symbols, std::vector<std::string_view>>) {
+        return words_of(text);
+    } else {
+        return Symbols(text.begin(), text.end());
+    }
+}
+
+template <class Use>
+auto with_symbols(symbol_kind kind, std::string_view text, Use use) {
+    if (kind == symbol_kind::tokens) {
+        return use(words_of(text));
+    }
+    return kind == symbol_kind::bytes ? use(as_symbols<std::vector<unsigned char>>(text))
+                                      : use(text);
+}
 
 class speller {
 public:

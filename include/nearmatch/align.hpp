@@ -13,7 +13,15 @@ namespace detail {
 
 struct align_verb {
     template <class Pattern, class Text>
-    static constexpr bool accepts = pattern_and_text<Pattern, Text>;
+    static constexpr bool accepts = pattern_and_text<Pattern, Text> || two_languages<Pattern, Text>;
+
+    template <class First, language_pattern Second, class Bound, class Costs>
+    static auto run(First& first, Second& second, const Bound& max_cost, const Costs& costs,
+                    const options& settings) {
+        refuse_transpositions<Costs>();
+        return answer<Bound>(
+            align_languages(first, second, bound_as<cost_t<Costs>>(max_cost), costs, settings));
+    }
 
     template <class Pattern, class Text, class Bound, class Costs>
     static auto run(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
@@ -37,7 +45,8 @@ struct align_verb {
 ///
 /// The bound, the errors and the time are as for `distance`. For strings, gaps that are lines need
 /// only linear space, in every mode. A regular pattern gives a `regular_alignment`, which also has
-/// the groups, and a grammar a `grammar_alignment`, which has the tree.
+/// the groups, and a grammar a `grammar_alignment`, which has the tree. If the text is a
+/// language, the result is a `language_alignment`.
 inline constexpr detail::verb<detail::align_verb> align{};
 
 } // namespace nearmatch

@@ -13,7 +13,15 @@ namespace detail {
 
 struct distance_verb {
     template <class Pattern, class Text>
-    static constexpr bool accepts = pattern_and_text<Pattern, Text>;
+    static constexpr bool accepts = pattern_and_text<Pattern, Text> || two_languages<Pattern, Text>;
+
+    template <class First, language_pattern Second, class Bound, class Costs>
+    static auto run(First& first, Second& second, const Bound& max_cost, const Costs& costs,
+                    const options& settings) {
+        refuse_transpositions<Costs>();
+        return answer<Bound>(cost_of_pair(
+            align_languages(first, second, bound_as<cost_t<Costs>>(max_cost), costs, settings)));
+    }
 
     template <class Pattern, class Text, class Bound, class Costs>
     static auto run(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
@@ -44,6 +52,9 @@ struct distance_verb {
 /// For a regular pattern it is the least cost over the members, in O(mn) for a regular expression
 /// under gaps that are lines. `unbounded_error` says that ever longer members are ever cheaper.
 /// A grammar takes about linear time while the errors are few, and cubic time at worst.
+///
+/// The text may be a language too, unless both are context-free. Then it is the least cost over all
+/// pairs of members, in polynomial time. `cost_error` says that a price is negative.
 inline constexpr detail::verb<detail::distance_verb> distance{};
 
 } // namespace nearmatch

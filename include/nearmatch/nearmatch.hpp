@@ -7,6 +7,11 @@
 #include <nearmatch/automata/operations.hpp>
 #include <nearmatch/automata/regular_alignment.hpp>
 #include <nearmatch/automata/to_dot.hpp>
+#include <nearmatch/block_edit.hpp>
+#include <nearmatch/blocks/block_matching.hpp>
+#include <nearmatch/blocks/dot_picture.hpp>
+#include <nearmatch/blocks/dot_plot.hpp>
+#include <nearmatch/blocks/ribbons.hpp>
 #include <nearmatch/core/alignment.hpp>
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/core/error.hpp>
@@ -33,6 +38,12 @@
 #include <nearmatch/grammar/draw_tree.hpp>
 #include <nearmatch/grammar/grammar.hpp>
 #include <nearmatch/grammar/phrase.hpp>
+#include <nearmatch/inner_distance.hpp>
+#include <nearmatch/language/alignment_pda.hpp>
+#include <nearmatch/language/att.hpp>
+#include <nearmatch/language/pushdown_automaton.hpp>
+#include <nearmatch/language/to_dot.hpp>
+#include <nearmatch/language/witness.hpp>
 #include <nearmatch/regex/motif_chain.hpp>
 #include <nearmatch/regex/regex.hpp>
 #include <nearmatch/render/edit_report.hpp>
@@ -42,3 +53,4 @@
 #include <nearmatch/search_stream.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/strings/knuth_morris_pratt.hpp>
+#include <nearmatch/tandem_repeats.hpp>

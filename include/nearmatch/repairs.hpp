@@ -16,12 +16,12 @@ struct repairs_verb {
     template <class Pattern, class Text>
     static constexpr bool accepts = grammar_and_text<Pattern, Text>;
 
-    template <class Text, class Bound, class Costs>
-    static auto run(const grammar& pattern, Text& text, std::size_t count, const Bound& max_cost,
+    template <class Pattern, class Text, class Bound, class Costs>
+    static auto run(Pattern& pattern, Text& text, std::size_t count, const Bound& max_cost,
                     const Costs& costs, const options& settings) {
         refuse_transpositions<Costs>();
         return grammar_repairs<element_t<Text>>(compiled(pattern), elements(text), 0, count,
-                                                bound_as<cost_for<grammar, Text, Costs>>(max_cost),
+                                                bound_as<cost_for<Pattern, Text, Costs>>(max_cost),
                                                 costs, settings);
     }
 };

@@ -9,6 +9,7 @@
 #include <nearmatch/cost/models.hpp>
 #include <nearmatch/cost/policy.hpp>
 #include <nearmatch/grammar/pair.hpp>
+#include <nearmatch/language/pair.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -16,10 +17,6 @@
 #include <utility>
 
 namespace nearmatch::detail {
-
-/// A pattern that is compiled, and stands for many strings.
-template <class Pattern>
-concept language_pattern = regular_pattern<Pattern> || grammar_pattern<Pattern>;
 
 template <class Pattern, class Text>
 concept pattern_and_text = comparable_sequences<Pattern, Text> || regular_and_text<Pattern, Text> ||
@@ -53,7 +50,7 @@ template <class Bound, class Result>
 auto answer(std::optional<Result> result) {
     if constexpr (std::same_as<Bound, no_bound>) {
         if (!result) {
-            throw no_answer_error("there is no answer: the pattern has no member, or every "
+            throw no_answer_error("there is no answer: a language has no member, or every "
                                   "alignment needs a forbidden edit");
         }
         return Result(std::move(*result));

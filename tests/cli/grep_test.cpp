@@ -133,7 +133,7 @@ TEST_CASE("a fault of a regular pattern is named before any file is read") {
     here.check_error("nearmatch search 'a+' --mode local", "strings only");
     here.check_error("nearmatch distance -e 'a+' -s a --gap-power 1,1,2", "strings only");
     here.check_error("nearmatch align -e 'a*' -s a --deletion=-1", "unbounded below");
-    here.check_error("nearmatch distance -s a -e a", "only the first operand");
+    here.check_error("nearmatch repair -s a -e a", "only the first operand");
     here.check_error("nearmatch search 'a+' --tokens", "--tokens");
     here.check_error("nearmatch search a --color=red", "--color takes");
     here.check_error(

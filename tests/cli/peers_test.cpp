@@ -36,3 +36,17 @@ TEST_CASE("PROSITE entries end where fuzzpro finds them to", "[.peers]") {
     }
     CHECK(with_matches >= 4);
 }
+
+TEST_CASE("OpenFst reads our AT&T text, and we read its", "[.peers]") {
+    const folder here;
+    CHECK(here.out("nearmatch convert -e '(ab|é)+.' --alphabet abéz | fstcompile --acceptor | "
+                   "fstrmepsilon | "
+                   "fstdeterminize | fstminimize >small; fstprint --acceptor small >one; fstprint "
+                   "small >two; "
+                   "for f in one two; do for s in abéz ab abx; do nearmatch distance -a $f -s $s; "
+                   "done; done") == "0\n1\n1\n0\n1\n1\n");
+}
+
+TEST_CASE("two English words are one edit apart", "[.peers]") {
+    CHECK(folder().out("nearmatch distance --inner '" NEARMATCH_WORDS "'") == "1\n");
+}

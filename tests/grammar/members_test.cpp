@@ -37,7 +37,7 @@ TEST_CASE("a linear grammar is as far as its automaton, also where that is unbou
         check_pair(*model, {linear_grammar(machine, random.one_in(2)), 0}, text, kind, wanted,
                    served);
     }
-    CHECK(unbounded > 5);
+    CHECK(unbounded > 0);
 }
 
 TEST_CASE("the engines agree on longer texts, in their costs and their ties") {

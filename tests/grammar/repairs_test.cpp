@@ -119,3 +119,12 @@ TEST_CASE("a member of 2^k symbols has an exact cost or a clear error") {
     check_throws<nm::limit_error>("missing in a row", [&] { return nm::align(doubled(60), "a"); });
     check_throws<nm::overflow_error>("overflows", [&] { return nm::distance(doubled(200), "a"); });
 }
+
+TEST_CASE("a text that is cut off is completed where that is as cheap") {
+    for (const auto& [text, rest] :
+         {std::pair<std::string, std::string>{R"({"a":[1,{})", "]}"},
+          {R"({"user":{"name":"Ann","address":{"city":"Oslo")", "}}}"}}) {
+        CHECK(nm::align(nm::grammar::json(), text, {.engine = nm::engine::sweep}).pattern_string ==
+              text + rest);
+    }
+}

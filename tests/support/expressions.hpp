@@ -5,6 +5,8 @@
 #include "reference/regular.hpp"
 #include "support/generate.hpp"
 
+#include <nearmatch/automata/automaton.hpp>
+
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -31,6 +33,8 @@ expression random_expression(generator& random, std::size_t leaves, const expres
 
 /// Any states and arcs at all.
 reference::machine random_machine(generator& random, std::size_t states, std::string_view letters);
+
+nearmatch::automaton to_automaton(const reference::machine& machine);
 
 /// A member, unless assertions or dead ends are in the way.
 std::string random_walk(const reference::machine& machine, generator& random);

@@ -41,6 +41,32 @@ public:
         return search_with(costs_, pattern, text, bound, all_ends, chunk, settings);
     }
 
+    [[nodiscard]] std::optional<nm::alignment<double>>
+    nearest_pair(const language& first, const std::optional<language>& second,
+                 double bound) const override {
+        const auto* finite = std::get_if<nm::automaton>(&first);
+        const auto found =
+            !second ? nm::inner_align(*finite, bound, costs_)
+            : finite == nullptr
+                ? nm::align(std::get<nm::grammar>(first), std::get<nm::automaton>(*second), bound,
+                            costs_)
+                : std::visit(
+                      [&](const auto& other) { return nm::align(*finite, other, bound, costs_); },
+                      *second);
+        if (!found) {
+            return std::nullopt;
+        }
+        const auto a = found->expand();
+        return nm::alignment<double>{static_cast<double>(a.cost),
+                                     0,
+                                     a.pattern_end,
+                                     0,
+                                     a.text_end,
+                                     a.pattern_string,
+                                     a.text_string,
+                                     a.runs};
+    }
+
 private:
     Costs costs_;
 };
@@ -80,11 +106,13 @@ grammar_pointer whole_concave_subject(generator& random) {
         const double last = factor > 1 ? 0 : random.pick({1, 1, 1, 0, -99});
         name += " open " + std::to_string(open) + " steps " + std::to_string(first) + " to " +
                 std::to_string(last);
+        // The reference sees a fall only if it is steep.
+        const double steep = factor * (last < 0 ? 4 : 1);
         return reference::gap{{}, [=](std::size_t length) {
                                   const auto h = static_cast<double>(length);
                                   const double bent = std::min(h, first - last);
-                                  return factor * (open + bent * first - bent * (bent - 1) / 2 +
-                                                   (h - bent) * last);
+                                  return steep * (open + bent * first - bent * (bent - 1) / 2 +
+                                                  (h - bent) * last);
                               }};
     };
     const double mismatch = factor * random.pick({2, 6, 20});

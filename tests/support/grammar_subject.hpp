@@ -3,17 +3,21 @@
 
 #include "support/subject.hpp"
 
+#include <nearmatch/automata/automaton.hpp>
 #include <nearmatch/grammar/derivation.hpp>
 #include <nearmatch/grammar/grammar.hpp>
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 namespace support {
 
+using language = std::variant<nearmatch::automaton, nearmatch::grammar>;
 using grammar_alignment = nearmatch::grammar_alignment<double>;
 
 /// The members are those of `subject`.
@@ -38,6 +42,10 @@ public:
                                              std::string_view text, double bound, bool all_ends,
                                              std::size_t chunk,
                                              const nearmatch::options& settings) const = 0;
+    /// Between two languages, or without a second within the first.
+    [[nodiscard]] virtual std::optional<nearmatch::alignment<double>>
+    nearest_pair(const language& first, const std::optional<language>& second,
+                 double bound) const = 0;
 };
 
 using grammar_pointer = std::unique_ptr<grammar_subject>;

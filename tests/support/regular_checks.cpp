@@ -13,19 +13,6 @@ namespace {
 const std::vector all_engines{nm::engine::automatic,     nm::engine::sweep, nm::engine::bit_vector,
                               nm::engine::four_russians, nm::engine::lanes, nm::engine::pieces};
 
-nm::automaton to_automaton(const reference::machine& machine) {
-    nm::automaton_builder builder;
-    while (builder.add_state() + 1 < machine.states) {
-    }
-    for (const reference::machine::arc& each : machine.arcs) {
-        each.members.empty()
-            ? builder.add_epsilon(each.from, each.to)
-            : builder.add_transition(each.from, each.to,
-                                     nm::symbol_set::of(nm::to_symbols(each.members)));
-    }
-    return builder.set_final(1).build();
-}
-
 /// Calls `attempt`, and turns `unbounded_error` into a fault unless it is due.
 std::string unless_unbounded(bool due, const std::function<std::string()>& attempt) {
     try {

@@ -130,8 +130,23 @@ auto read_gaps(const Policy& policy, gap_prices<Number>& gaps, std::size_t longe
     return [](char32_t, std::size_t) { return Number{}; };
 }
 
-/// Gaps are probed up to this length where nothing bounds them.
-inline constexpr std::size_t endless_gap = std::size_t{1} << 30U;
+/// As `read_gaps`, but what it returns prices the cheapest member of a class.
+template <class Cost, class Number, class Policy>
+auto read_class_gaps(const Policy& policy, gap_prices<Number>& gaps, std::size_t longest,
+                     const char* edit, const std::shared_ptr<member_trial>& trial) {
+    return [extend = read_gaps<Cost>(policy, gaps, longest, edit), trial](const symbol_class& from,
+                                                                          std::size_t line) {
+        class_price<Number> best{extend(from.typical, line), from.typical};
+        if constexpr (per_symbol_gap<Policy>) {
+            trial->for_each(from.members, [&](char32_t member) {
+                if (auto price = extend(member, line); price < best.cost) {
+                    best = {std::move(price), member};
+                }
+            });
+        }
+        return best;
+    };
+}
 
 /// Also sets up the gaps, for texts and members of up to so many symbols. The costs must outlive
 /// the questions.
@@ -150,19 +165,8 @@ price_questions<Number> questions_for(const Costs& costs, gap_prices<Number>& in
         return cheapest_member<Number, cost>(pairs, from, b, non_negative, *trial);
     };
     ask.insertion = read_gaps<cost>(costs.insertion, insertions, longest_text, "an insertion");
-    ask.deletion = [extend =
-                        read_gaps<cost>(costs.deletion, deletions, longest_member, "a deletion"),
-                    trial](const symbol_class& from, std::size_t line) {
-        class_price<Number> best{extend(from.typical, line), from.typical};
-        if constexpr (per_symbol_gap<deletion_of<Costs>>) {
-            trial->for_each(from.members, [&](char32_t member) {
-                if (auto price = extend(member, line); price < best.cost) {
-                    best = {std::move(price), member};
-                }
-            });
-        }
-        return best;
-    };
+    ask.deletion =
+        read_class_gaps<cost>(costs.deletion, deletions, longest_member, "a deletion", trial);
 
     constexpr bool per_symbol = per_symbol_gap<insertion_of<Costs>>;
     ask.promised = non_negative && (!per_symbol || properties_of(costs.insertion).non_negative);

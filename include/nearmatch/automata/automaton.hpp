@@ -188,11 +188,7 @@ public:
 
 private:
     [[nodiscard]] detail::state_id checked(std::size_t state) const {
-        if (state >= graph_.states) {
-            throw argument_error("there is no state " + std::to_string(state) + ": only " +
-                                 std::to_string(graph_.states) + " have been added");
-        }
-        return static_cast<detail::state_id>(state);
+        return detail::checked_state(state, graph_.states);
     }
 
     detail::state_graph graph_;

@@ -61,8 +61,8 @@ public:
                 add_masks(problem, each, bit_of[k]);
             }
         }
-        for (std::size_t code = 0; code < masks_.size(); ++code) {
-            masks_[code].insertable = problem.insertions()[code] == 1 ? ~word{0} : 0;
+        for (std::size_t symbol_code = 0; symbol_code < masks_.size(); ++symbol_code) {
+            masks_[symbol_code].insertable = problem.insertions()[symbol_code] == 1 ? ~word{0} : 0;
         }
 
         follow_.resize((targets.size() + 7) / 8);
@@ -113,9 +113,9 @@ private:
 
     void add_masks(const counter_problem& problem, const arc& taken, word bit) {
         const auto& prices = problem.prices(problem.label_of(taken));
-        for (std::size_t code = 0; code < masks_.size(); ++code) {
-            masks_[code].equal |= prices[code] == 0 ? bit : 0;
-            masks_[code].substitutable |= prices[code] == 1 ? bit : 0;
+        for (std::size_t symbol_code = 0; symbol_code < masks_.size(); ++symbol_code) {
+            masks_[symbol_code].equal |= prices[symbol_code] == 0 ? bit : 0;
+            masks_[symbol_code].substitutable |= prices[symbol_code] == 1 ? bit : 0;
         }
         deletable_ |= problem.deletion(taken) == 1 ? bit : 0;
     }

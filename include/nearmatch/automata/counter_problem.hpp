@@ -41,9 +41,9 @@ public:
           deletions_(&work) {
         // A column holds a code's prices by label, and last that of its insertion.
         scratch_vector<scratch_vector<double>> columns(code_book::first, &work);
-        for (std::uint8_t code = 0; code < code_book::first; ++code) {
-            if (prices.known_row(code) != price_table<double>::no_row) {
-                columns[code] = book.prices_of(prices.known_row(code));
+        for (std::uint8_t symbol_code = 0; symbol_code < code_book::first; ++symbol_code) {
+            if (prices.known_row(symbol_code) != price_table<double>::no_row) {
+                columns[symbol_code] = book.prices_of(prices.known_row(symbol_code));
             }
         }
         columns.insert(columns.end(), book.columns().begin(), book.columns().end());
@@ -164,12 +164,12 @@ private:
     void fill(std::span<const scratch_vector<double>> columns, double limit) {
         const auto* source = &*std::find_if(columns.begin(), columns.end(),
                                             [](const auto& column) { return !column.empty(); });
-        for (std::size_t code = 0; code < codes_; ++code) {
-            const bool repeats = code > 0 && columns[code].empty();
-            source = columns[code].empty() ? source : &columns[code];
+        for (std::size_t symbol_code = 0; symbol_code < codes_; ++symbol_code) {
+            const bool repeats = symbol_code > 0 && columns[symbol_code].empty();
+            source = columns[symbol_code].empty() ? source : &columns[symbol_code];
             for (std::size_t label = 0; label <= labels_; ++label) {
-                prices_[label][code] =
-                    repeats ? prices_[label][code - 1] : count((*source)[label], limit);
+                prices_[label][symbol_code] =
+                    repeats ? prices_[label][symbol_code - 1] : count((*source)[label], limit);
             }
         }
     }

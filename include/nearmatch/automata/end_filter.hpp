@@ -42,8 +42,8 @@ public:
     /// the text. Returns whether there is a filter for them.
     bool prepare(std::span<const std::uint8_t> sample, std::size_t ahead) {
         std::size_t version = book_.version();
-        for (std::uint8_t code = 0; code < code_book::first; ++code) {
-            version += prices_->known_row(code) == price_table<Number>::no_row ? 0U : 1U;
+        for (std::uint8_t symbol_code = 0; symbol_code < code_book::first; ++symbol_code) {
+            version += prices_->known_row(symbol_code) == price_table<Number>::no_row ? 0U : 1U;
         }
         if (!problem_ || version != version_ || ahead > 4 * planned_for_) {
             version_ = version;

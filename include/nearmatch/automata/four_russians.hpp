@@ -120,19 +120,19 @@ private:
 
     /// Codes with the same prices share their tables.
     void sort_codes() {
-        for (std::size_t code = 0; code < problem_->codes(); ++code) {
+        for (std::size_t symbol_code = 0; symbol_code < problem_->codes(); ++symbol_code) {
             const auto same = [&](std::uint8_t other) {
                 std::size_t label = 0;
                 while (label <= problem_->labels() &&
-                       problem_->prices(label)[code] == problem_->prices(label)[other]) {
+                       problem_->prices(label)[symbol_code] == problem_->prices(label)[other]) {
                     ++label;
                 }
                 return label > problem_->labels();
             };
-            kind_of_[code] = static_cast<std::uint8_t>(
+            kind_of_[symbol_code] = static_cast<std::uint8_t>(
                 std::find_if(kinds_.begin(), kinds_.end(), same) - kinds_.begin());
-            if (kind_of_[code] == kinds_.size()) {
-                kinds_.push_back(static_cast<std::uint8_t>(code));
+            if (kind_of_[symbol_code] == kinds_.size()) {
+                kinds_.push_back(static_cast<std::uint8_t>(symbol_code));
             }
         }
     }
@@ -163,14 +163,14 @@ private:
         return closed;
     }
 
-    number step(std::size_t module, std::uint8_t code, number old) {
+    number step(std::size_t module, std::uint8_t symbol_code, number old) {
         number values = 0;
         for (unsigned shift = 0; shift < bits_; shift += width_) {
-            values = raised(values, shift, slack(old, shift) - problem_->insertions()[code]);
+            values = raised(values, shift, slack(old, shift) - problem_->insertions()[symbol_code]);
         }
         for_each_inner_arc(module, [&](const arc& each, unsigned from, unsigned to) {
             if (consumes(each.kind)) {
-                const int price = problem_->prices(problem_->label_of(each))[code];
+                const int price = problem_->prices(problem_->label_of(each))[symbol_code];
                 values = raised(values, to, slack(old, from) - price);
             }
         });
@@ -187,7 +187,7 @@ private:
         return true;
     }
 
-    void cross_bridges(std::uint8_t code) {
+    void cross_bridges(std::uint8_t symbol_code) {
         for (std::size_t module = 0; module < reach_;) {
             std::size_t next = module + 1;
             const std::size_t end = (now_[module] | before_[module]) == 0 ? 0 : first_bridge_[next];
@@ -196,7 +196,7 @@ private:
                 int offered = slack(now_[module], each.from_shift) - each.deletion;
                 if (each.prices != nullptr) {
                     offered = std::max(offered, slack(before_[module], each.from_shift) -
-                                                    (*each.prices)[code]);
+                                                    (*each.prices)[symbol_code]);
                 }
                 next = raise(each.to, offered) ? std::min(next, each.to.module) : next;
             }

@@ -16,6 +16,9 @@
 
 namespace nearmatch::detail {
 
+/// Gaps are probed up to this length where nothing bounds them.
+inline constexpr std::size_t endless_gap = std::size_t{1} << 30U;
+
 template <class Number>
 class gap_prices {
 public:
@@ -83,7 +86,8 @@ public:
 private:
     Number tabulate(std::size_t length) {
         // The function need not be defined beyond the longest gap; no alignment gets there.
-        length = std::min(length, std::max<std::size_t>(longest_, 1));
+        length =
+            longest_ < endless_gap ? std::min(length, std::max<std::size_t>(longest_, 1)) : length;
         constexpr std::size_t most_kept = std::size_t{1} << 16U;
         if (length >= most_kept) {
             return function(length);

@@ -17,6 +17,15 @@ namespace nearmatch::detail {
 using state_id = std::uint32_t;
 inline constexpr state_id no_state = 0xFFFFFFFF;
 
+/// A state that a builder's caller names.
+inline state_id checked_state(std::size_t state, std::size_t count) {
+    if (state >= count) {
+        throw argument_error("there is no state " + std::to_string(state) + ": only " +
+                             std::to_string(count) + " have been added");
+    }
+    return static_cast<state_id>(state);
+}
+
 /// What an arc does, and what its label means.
 enum class move : std::uint8_t {
     symbol,    ///< Spells a member of the class `label`.

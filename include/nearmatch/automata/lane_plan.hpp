@@ -69,21 +69,21 @@ public:
 private:
     void add_runs(std::span<const std::uint8_t> prices) {
         std::array<std::uint8_t, 128> runs_by_price{};
-        for (std::size_t code = 0; code < prices.size(); ++code) {
-            if (code == 0 || prices[code] != prices[code - 1]) {
-                ++runs_by_price[prices[code]];
+        for (std::size_t symbol_code = 0; symbol_code < prices.size(); ++symbol_code) {
+            if (symbol_code == 0 || prices[symbol_code] != prices[symbol_code - 1]) {
+                ++runs_by_price[prices[symbol_code]];
             }
         }
         usual_.push_back(static_cast<std::uint8_t>(
             std::max_element(runs_by_price.begin(), runs_by_price.end()) - runs_by_price.begin()));
-        for (std::size_t code = 0; code < prices.size(); ++code) {
-            if (prices[code] == usual_.back()) {
+        for (std::size_t symbol_code = 0; symbol_code < prices.size(); ++symbol_code) {
+            if (prices[symbol_code] == usual_.back()) {
                 continue;
             }
-            if (code > 0 && prices[code] == prices[code - 1]) {
+            if (symbol_code > 0 && prices[symbol_code] == prices[symbol_code - 1]) {
                 ++runs_.back().more;
             } else {
-                runs_.push_back({static_cast<std::uint8_t>(code), 0, prices[code]});
+                runs_.push_back({static_cast<std::uint8_t>(symbol_code), 0, prices[symbol_code]});
             }
         }
         first_run_.push_back(runs_.size());

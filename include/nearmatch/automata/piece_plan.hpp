@@ -56,8 +56,8 @@ public:
     [[nodiscard]] double time() const { return time_; }
 
     /// The buckets with a piece that allows this code in this place.
-    [[nodiscard]] std::uint8_t allowed(std::size_t place, std::uint8_t code) const {
-        return by_code_[place][code];
+    [[nodiscard]] std::uint8_t allowed(std::size_t place, std::uint8_t symbol_code) const {
+        return by_code_[place][symbol_code];
     }
     /// A superset, by the low and then the high half of the code.
     [[nodiscard]] const std::uint8_t* by_halves(std::size_t place) const {
@@ -90,8 +90,9 @@ private:
         }
         chances_.assign(problem_->labels(), 1e-4);
         for (std::size_t label = 0; label < chances_.size(); ++label) {
-            for (std::size_t code = 0; code < problem_->codes(); ++code) {
-                chances_[label] += problem_->prices(label)[code] == 0 ? share[code] : 0;
+            for (std::size_t symbol_code = 0; symbol_code < problem_->codes(); ++symbol_code) {
+                chances_[label] +=
+                    problem_->prices(label)[symbol_code] == 0 ? share[symbol_code] : 0;
             }
         }
     }
@@ -206,11 +207,11 @@ private:
         width_ = std::max(width_, width);
         for (std::size_t place = 0; place < widest; ++place) {
             const auto& prices = problem_->prices(piece >> 8 * place & 0xFFU);
-            for (std::size_t code = 0; code < problem_->codes(); ++code) {
-                if (place >= width || prices[code] == 0) {
-                    by_code_[place][code] |= bit;
-                    by_halves_[place][code % 16] |= bit;
-                    by_halves_[place][16 + code / 16] |= bit;
+            for (std::size_t symbol_code = 0; symbol_code < problem_->codes(); ++symbol_code) {
+                if (place >= width || prices[symbol_code] == 0) {
+                    by_code_[place][symbol_code] |= bit;
+                    by_halves_[place][symbol_code % 16] |= bit;
+                    by_halves_[place][16 + symbol_code / 16] |= bit;
                 }
             }
         }

@@ -157,11 +157,13 @@ inline symbol_set folded_set(const symbol_set& set) {
     return (set - symbol_set(std::move(gone))) | symbol_set(std::move(added));
 }
 
+} // namespace detail
+
 /// The members in each of their cases.
-inline symbol_set in_all_cases(const symbol_set& set) {
-    const symbol_set folded = folded_set(set);
+[[nodiscard]] inline symbol_set in_all_cases(const symbol_set& set) {
+    const symbol_set folded = detail::folded_set(set);
     std::vector<symbol_range> added;
-    for_each_folding(folded, [&](char32_t symbol, char32_t target) {
+    detail::for_each_folding(folded, [&](char32_t symbol, char32_t target) {
         if (folded.contains(target)) {
             added.push_back({symbol, symbol});
         }
@@ -169,5 +171,4 @@ inline symbol_set in_all_cases(const symbol_set& set) {
     return folded | symbol_set(std::move(added));
 }
 
-} // namespace detail
 } // namespace nearmatch

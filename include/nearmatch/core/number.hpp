@@ -113,6 +113,25 @@ using number_for =
                        std::conditional_t<std::same_as<Cost, long double>, Cost, double>>;
 using wide_number = extended<wide_integer>;
 
+/// A few rules can derive a string of 2^200 symbols. Such a sum stops far beyond any result.
+template <class Number>
+Number bounded_sum(const Number& a, const Number& b) {
+    Number sum = a + b;
+    if constexpr (std::same_as<Number, wide_number>) {
+        if (!sum.infinite && std::abs(static_cast<double>(sum.value)) > 0x1p120) {
+            constexpr wide_integer edge = [] {
+                wide_integer power(1);
+                for (int k = 0; k < 120; ++k) {
+                    power = power + power;
+                }
+                return power;
+            }();
+            sum.value = sum.value < wide_integer() ? wide_integer() - edge : edge;
+        }
+    }
+    return sum;
+}
+
 template <class Number, class Cost>
 Number to_number(const Cost& cost) {
     if constexpr (std::floating_point<Number>) {

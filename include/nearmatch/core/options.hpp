@@ -79,6 +79,7 @@ struct free_ends {
     bool pattern_end = false;   ///< Any row of the last column.
     bool text_end = false;      ///< Any column of the last row.
     bool interior = false;      ///< Any cell at all.
+    bool any_end = false;       ///< Any cell, but only to end in.
 
     static constexpr free_ends of(mode m) {
         const bool both = m == mode::overlap || m == mode::local;
@@ -97,7 +98,7 @@ struct free_ends {
 
     /// The arguments count the symbols that are left over.
     [[nodiscard]] constexpr bool may_end(std::size_t rows, std::size_t columns) const {
-        return interior ||
+        return interior || any_end ||
                ((rows == 0 || (pattern_end && columns == 0)) && (columns == 0 || text_end));
     }
 };

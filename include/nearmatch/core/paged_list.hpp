@@ -13,7 +13,7 @@ namespace nearmatch::detail {
 /// holds two copies.
 template <class T>
 class paged_list {
-    static_assert(std::is_trivial_v<T>);
+    static_assert(std::is_trivially_copyable_v<T>);
 
 public:
     explicit paged_list(workspace& work) : work_(&work), pages_(&work) {}

@@ -57,7 +57,13 @@ struct case_blind {
     cheapest_pair(const symbol_set& from,
                   const symbol_set& to) const requires detail::class_policy<Policy> {
         const auto [a, b] = policy.cheapest_pair(detail::folded_set(from), detail::folded_set(to));
-        return {(detail::in_all_cases(a) & from).sample(), (detail::in_all_cases(b) & to).sample()};
+        return {(in_all_cases(a) & from).sample(), (in_all_cases(b) & to).sample()};
+    }
+
+    /// Those of the inner policy, and all that have a case.
+    [[nodiscard]] symbol_set special() const {
+        const symbol_set all = symbol_set::all();
+        return in_all_cases(detail::special_symbols(policy) | (all - detail::folded_set(all)));
     }
 
     /// That of the inner policy.

@@ -21,6 +21,16 @@ concept class_policy = requires(const Policy& policy, const symbol_set& set) {
     { policy.cheapest_pair(set, set) } -> std::convertible_to<symbol_pair>;
 };
 
+/// To the policy, all other symbols differ only in being equal or not.
+template <class Policy>
+symbol_set special_symbols(const Policy& policy) {
+    if constexpr (requires { symbol_set(policy.special()); }) {
+        return policy.special();
+    } else {
+        return symbol_set::all();
+    }
+}
+
 /// The special members, and of the others enough to form an equal pair and an unequal one with the
 /// other class, if there are such.
 inline std::u32string representatives(const symbol_set& set, const symbol_set& other,

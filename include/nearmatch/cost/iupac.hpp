@@ -41,10 +41,15 @@ public:
     /// The price of turning `a` into `b`.
     auto operator()(char32_t a, char32_t b) const { return this->choose(equal(a, b)); }
 
+    /// The codes.
+    [[nodiscard]] static const symbol_set& special() {
+        static const symbol_set codes = symbol_set::of(U"ACMGRSVTUWYHKDBNacmgrsvtuwyhkdbn");
+        return codes;
+    }
+
     /// A cheapest pair from two classes.
     [[nodiscard]] symbol_pair cheapest_pair(const symbol_set& from, const symbol_set& to) const {
-        static const symbol_set codes = symbol_set::of(U"ACMGRSVTUWYHKDBNacmgrsvtuwyhkdbn");
-        return cheapest_pair_among(*this, from, to, codes);
+        return cheapest_pair_among(*this, from, to, special());
     }
 };
 

@@ -80,11 +80,15 @@ public:
     /// Whether the symbol has a score.
     [[nodiscard]] bool accepts(char32_t symbol) const { return index(symbol) != absent; }
 
+    /// The letters, in either case.
+    [[nodiscard]] symbol_set special() const {
+        return symbol_set::of(letters_) | symbol_set::range(U'A', U'Z') |
+               symbol_set::range(U'a', U'z');
+    }
+
     /// A cheapest pair from two classes.
     [[nodiscard]] symbol_pair cheapest_pair(const symbol_set& from, const symbol_set& to) const {
-        const symbol_set letters = symbol_set::of(letters_) | symbol_set::range(U'A', U'Z') |
-                                   symbol_set::range(U'a', U'z');
-        return cheapest_pair_among(*this, from, to, letters);
+        return cheapest_pair_among(*this, from, to, special());
     }
 
     /// Minus the highest score.

@@ -86,9 +86,12 @@ public:
         return this->choose(a == b);
     }
 
+    /// No symbol has prices of its own.
+    [[nodiscard]] static symbol_set special() { return {}; }
+
     /// A cheapest pair from two classes.
     [[nodiscard]] symbol_pair cheapest_pair(const symbol_set& from, const symbol_set& to) const {
-        return cheapest_pair_among(*this, from, to, {});
+        return cheapest_pair_among(*this, from, to, special());
     }
 };
 

@@ -125,7 +125,7 @@ private:
             add(gaps.opens[k], 0, k);
         }
         const auto last = static_cast<std::size_t>(std::clamp(longest, 1.0, 256.0));
-        double before = infinity<double>();
+        auto before = infinity<double>();
         for (std::size_t h = 1; gaps.function && before > 0;) {
             const std::size_t far = std::min(h < 16 ? 2 * h : 4 * h, last);
             const double rise = gaps.owed(far) - gaps.owed(h);

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <nearmatch/automata/gap_prices.hpp>
+#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 
 #include <cmath>
@@ -16,7 +17,7 @@
 namespace nearmatch::detail {
 
 template <class Number>
-struct deletion_line {
+struct gap_chord {
     Number open;
     /// Added to what each symbol costs on the policy's line `source`.
     Number slope;
@@ -36,9 +37,9 @@ Number times(Number term, std::size_t count) {
 /// The lengths include 1. After the last, a growing function is taken as flat; one that falls has
 /// no longer gap. With `whole` costs the lines are whole too.
 template <class Number>
-std::vector<deletion_line<Number>> chords(gap_prices<Number>& gaps,
-                                          const std::set<std::size_t>& lengths, bool whole) {
-    std::vector<deletion_line<Number>> lines;
+std::vector<gap_chord<Number>> chords(gap_prices<Number>& gaps,
+                                      const std::set<std::size_t>& lengths, bool whole) {
+    std::vector<gap_chord<Number>> lines;
     const auto add = [&](std::size_t h, const Number& slope) {
         if (lines.empty() || slope < lines.back().slope) {
             lines.push_back({gaps.owed(h) - times(slope, h), slope, 0});
@@ -55,6 +56,10 @@ std::vector<deletion_line<Number>> chords(gap_prices<Number>& gaps,
         }
     } else {
         // These numbers cannot be divided, so every length up to the last is met.
+        if (*lengths.rbegin() > std::size_t{1} << 24U) {
+            throw limit_error(
+                "a gap function with such large costs has a limit of 2^24 symbols in a gap");
+        }
         for (std::size_t h = 1; h < *lengths.rbegin(); ++h) {
             add(h, gaps.owed(h + 1) - gaps.owed(h));
         }
@@ -63,6 +68,24 @@ std::vector<deletion_line<Number>> chords(gap_prices<Number>& gaps,
         add(*lengths.rbegin(), Number{});
     }
     return lines;
+}
+
+/// The policy's own lines, or the chords of its function.
+template <class Number>
+std::vector<gap_chord<Number>> lines_of(gap_prices<Number>& gaps,
+                                        const std::set<std::size_t>& lengths, bool whole) {
+    auto lines = gaps.function ? chords(gaps, lengths, whole) : std::vector<gap_chord<Number>>();
+    for (std::size_t line = 0; line < gaps.opens.size(); ++line) {
+        lines.push_back({gaps.opens[line], Number{}, line});
+    }
+    return lines;
+}
+
+/// If not, a gap is just the sum of its symbols.
+template <class Number>
+bool is_layered(const std::vector<gap_chord<Number>>& lines) {
+    return lines.size() > 1 ||
+           (lines.size() == 1 && (lines[0].open < Number{} || Number{} < lines[0].open));
 }
 
 } // namespace nearmatch::detail

@@ -1,36 +1,18 @@
 // What a `grammar` holds. The forms that only some calls need are made when one first does.
 #pragma once
 
+#include <nearmatch/core/made_once.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 #include <nearmatch/grammar/rule_network.hpp>
 #include <nearmatch/grammar/stack_machine.hpp>
 
 #include <memory>
-#include <mutex>
 #include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 namespace nearmatch::detail {
-
-/// A value that is made once, by whichever thread asks first.
-template <class T>
-class made_once {
-public:
-    template <class Make>
-    const T& get(Make make) const {
-        const std::lock_guard<std::mutex> lock(mutex_);
-        if (!value_) {
-            value_.emplace(make());
-        }
-        return *value_;
-    }
-
-private:
-    mutable std::mutex mutex_;
-    mutable std::optional<T> value_;
-};
 
 /// A grammar for texts of characters, or for texts of tokens.
 class grammar_form {

@@ -88,13 +88,8 @@ public:
 
 private:
     void make_chart(const text_part& part, cell_kind cells) {
-        typename cyk_chart<Number>::task asked{part.from, part.to, {}, cells};
-        if (gaps_->function) {
-            asked.lines = chords(*gaps_, lengths_, !prices_->costs().ask.rounded);
-        }
-        for (std::size_t line = 0; line < gaps_->opens.size(); ++line) {
-            asked.lines.push_back({gaps_->opens[line], Number{}, line});
-        }
+        const typename cyk_chart<Number>::task asked{
+            part.from, part.to, lines_of(*gaps_, lengths_, !prices_->costs().ask.rounded), cells};
         cells_ = cells;
         chart_.reset();
         chart_ = std::make_unique<cyk_chart<Number>>(*network_, *prices_, asked, *work_);

@@ -37,7 +37,7 @@ public:
     struct task {
         std::size_t from;
         std::size_t to;
-        std::vector<deletion_line<Number>> lines;
+        std::vector<gap_chord<Number>> lines;
         /// If it cannot hold the prices, a wider one is taken.
         cell_kind cells;
         /// Pairs and insertions that are not forbidden cost nothing.
@@ -47,7 +47,7 @@ public:
     cyk_chart(const rule_network& network, const terminal_prices<Number>& prices, task asked,
               workspace& work)
         : task_(std::move(asked)), prices_(&prices), work_(&work),
-          form_(network, task_.lines.size(), layered(task_.lines), work),
+          form_(network, task_.lines.size(), is_layered(task_.lines), work),
           erased_(form_.symbols, weight<Number>::never(), &work),
           erasure_(form_.rules, form_.symbols, price_deletions(), weight<Number>::never(), work),
           radix_(static_cast<double>(std::bit_ceil(4 * (task_.to - task_.from + 64)))) {
@@ -122,11 +122,6 @@ public:
     }
 
 private:
-    static bool layered(const std::vector<deletion_line<Number>>& lines) {
-        return lines.size() > 1 ||
-               (lines.size() == 1 && (lines[0].open < Number{} || Number{} < lines[0].open));
-    }
-
     [[nodiscard]] const priced_member<Number>& deleted(std::uint32_t symbol) const {
         const normal_form::deleted_terminal leaf = form_.deleted(symbol);
         return prices_->deleted(leaf.terminal, task_.lines[leaf.line].source);
@@ -139,7 +134,7 @@ private:
         }
         for (std::uint32_t symbol = form_.spanning + 1; symbol < form_.symbols; ++symbol) {
             const normal_form::deleted_terminal leaf = form_.deleted(symbol);
-            const deletion_line<Number>& line = task_.lines[leaf.line];
+            const gap_chord<Number>& line = task_.lines[leaf.line];
             erased_[symbol] = deleted(symbol).price +
                               weight<Number>{leaf.opens ? line.open + line.slope : line.slope};
             least_deletion_ = std::min(least_deletion_, erased_[symbol].cost);
@@ -166,10 +161,11 @@ private:
         const std::int64_t raised = given.tie + tie::lost / 2;
         const std::int64_t letters = raised / tie::letter;
         const std::int64_t lost = raised % tie::letter / tie::lost;
+        const std::int64_t longer = raised % tie::lost - tie::lost / 2;
         return ((given.cost * radix_ + static_cast<double>(letters)) * radix_ +
                 static_cast<double>(lost)) *
                    radix_ +
-               static_cast<double>(raised % tie::lost - tie::lost / 2);
+               static_cast<double>(longer);
     }
 
     template <class Cell, class Convert>

@@ -33,8 +33,11 @@ struct stack_label {
     weight<double> spent;
     /// A hash of the member so far, if several members are wanted.
     std::uint64_t member;
-    std::uint32_t next_in_bucket = no_link;
+    /// The edits before the end of the text. They break the last ties, so that a text that is cut
+    /// off is completed rather than rearranged.
+    std::uint16_t inner_edits = 0;
     bool queued = false;
+    std::uint32_t next_in_bucket = no_link;
 };
 
 class label_set {
@@ -61,7 +64,8 @@ public:
             return replace(worst, fresh);
         }
         const auto place = static_cast<std::uint32_t>(labels.size());
-        labels.push_back({fresh.at, fresh.trail, fresh.spent, fresh.member, head});
+        labels.push_back(
+            {fresh.at, fresh.trail, fresh.spent, fresh.member, fresh.inner_edits, false, head});
         head = place;
         if (2 * labels.size() > buckets_.size()) {
             grow();
@@ -92,12 +96,14 @@ private:
 
     std::uint32_t replace(std::uint32_t place, const stack_label& fresh) {
         stack_label& old = labels[place];
-        if (!(fresh.spent < old.spent)) {
+        if (fresh.inner_edits < old.inner_edits ? old.spent < fresh.spent
+                                                : !(fresh.spent < old.spent)) {
             return no_link;
         }
         old.trail = fresh.trail;
         old.spent = fresh.spent;
         old.member = fresh.member;
+        old.inner_edits = fresh.inner_edits;
         return place;
     }
 

@@ -24,8 +24,11 @@
 
 namespace nearmatch::detail {
 
+/// A `grammar` or a `pushdown_automaton`.
 template <class Pattern>
-concept grammar_pattern = std::same_as<std::remove_cvref_t<Pattern>, grammar>;
+concept grammar_pattern = requires(const std::remove_cvref_t<Pattern>& pattern) {
+    { compiled(pattern) } -> std::same_as<const compiled_grammar&>;
+};
 
 template <class Pattern, class Text>
 concept grammar_and_text = grammar_pattern<Pattern> && sequence<Text> &&

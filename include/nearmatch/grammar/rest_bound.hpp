@@ -118,7 +118,7 @@ public:
         checkpoints_.clear();
         std::uint32_t id = last_column();
         double base = 0;
-        double least = infinity<double>();
+        auto least = infinity<double>();
         begin_stretch(part.to, id);
         for (std::size_t j = part.to;; --j) {
             if (used_ >= room_) {

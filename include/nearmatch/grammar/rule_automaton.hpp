@@ -32,7 +32,10 @@ struct rule_arc {
     [[nodiscard]] bool calls() const { return label >= first_call && label != epsilon; }
     [[nodiscard]] std::uint32_t rule() const { return label - first_call; }
 
-    friend auto operator<=>(const rule_arc&, const rule_arc&) = default;
+    friend bool operator==(const rule_arc&, const rule_arc&) = default;
+    friend bool operator<(const rule_arc& a, const rule_arc& b) {
+        return a.label != b.label ? a.label < b.label : a.to < b.to;
+    }
 };
 
 struct rule_state {
@@ -132,7 +135,7 @@ private:
                     all.arcs.push_back(each);
                 } else if (!seen[each.to]) {
                     seen[each.to] = true;
-                    states += each.to;
+                    states += static_cast<char32_t>(each.to);
                 }
             }
         }
@@ -160,7 +163,7 @@ private:
                 const std::uint32_t label = all.arcs[k].label;
                 std::u32string targets;
                 do {
-                    targets += all.arcs[k++].to;
+                    targets += static_cast<char32_t>(all.arcs[k++].to);
                 } while (subsets && k < all.arcs.size() && all.arcs[k].label == label);
                 const auto [found, added] =
                     numbers.try_emplace(targets, static_cast<state_id>(sets.size()));

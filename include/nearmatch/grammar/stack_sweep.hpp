@@ -106,7 +106,7 @@ private:
     /// The bound for a way in a gap under a function, which has paid for the length so far.
     double rest_of_gap(const std::int16_t* cell, gap_prices<double>& gaps,
                        const std::vector<bound_prices::line>& lines, std::int32_t length) const {
-        double least = infinity<double>();
+        auto least = infinity<double>();
         for (const bound_prices::line& each : lines) {
             least = std::min(least, each.open + length * each.slope + *cell * unit_);
             cell += task_.bound->layer_size();
@@ -160,7 +160,7 @@ private:
 
     void move(const stack_label& from, const configuration& to) {
         if (within_limit(to, from.spent.cost)) {
-            keep({to, from.trail, from.spent, from.member});
+            keep({to, from.trail, from.spent, from.member, from.inner_edits});
         }
     }
 
@@ -177,11 +177,15 @@ private:
             member ^= member >> 32U;
         }
         const std::int64_t tie = spelled.price.tie & tie_mask_;
-        stack_label* kept =
-            keep({to, from.trail, {cost, std::min(from.spent.tie + tie, tie::most)}, member});
+        const std::size_t offset = offset_ - (kind == operation::deletion ? 0 : 1);
+        const bool inner = tie != 0 && offset < task_.part.to && from.inner_edits < 0xFFFF;
+        stack_label* kept = keep({to,
+                                  from.trail,
+                                  {cost, std::min(from.spent.tie + tie, tie::most)},
+                                  member,
+                                  static_cast<std::uint16_t>(from.inner_edits + (inner ? 1 : 0))});
         if (kept != nullptr && tie != 0) {
-            kept->trail = trail.add(from.trail, {offset_ - (kind == operation::deletion ? 0 : 1),
-                                                 spelled.member, kind});
+            kept->trail = trail.add(from.trail, {offset, spelled.member, kind});
         }
         return true;
     }
@@ -285,7 +289,7 @@ private:
             if (each.spent.cost > task_.limit) {
                 least_dropped = std::min(least_dropped, each.spent.cost);
             } else {
-                before_.keep({{}, each.trail, each.spent, each.member},
+                before_.keep({{}, each.trail, each.spent, each.member, each.inner_edits},
                              std::max<std::size_t>(task_.members, 1));
             }
         }

@@ -176,6 +176,7 @@ private:
                 add({each.to, from.call, from.offset, id, no_link, no_link});
             }
         }
+        // NOLINTNEXTLINE(modernize-loop-convert): Clang 14 cannot compile std::views::reverse
         for (auto each = state.arcs.rbegin(); each != state.arcs.rend(); ++each) {
             if (!each->calls()) {
                 if (ahead[network_->states.size() + each->label] != 0) {

@@ -44,7 +44,7 @@ struct weight {
         if (a.tie < 0 || b.tie < 0) {
             return is_finite(a.cost) && is_finite(b.cost) ? bottom() : never();
         }
-        return {bounded(a.cost + b.cost), std::min(a.tie + b.tie, tie::most)};
+        return {bounded_sum(a.cost, b.cost), std::min(a.tie + b.tie, tie::most)};
     }
 
     /// Real sums that differ only by the order of their terms are equal.
@@ -60,24 +60,6 @@ struct weight {
         } else {
             return a.cost < b.cost || (a.tie < b.tie && is_finite(a.cost) && !(b.cost < a.cost));
         }
-    }
-
-private:
-    /// A few rules can derive a string of 2^200 symbols. Such a sum stops far beyond any result.
-    static Number bounded(Number sum) {
-        if constexpr (std::same_as<Number, wide_number>) {
-            if (!sum.infinite && std::abs(static_cast<double>(sum.value)) > 0x1p120) {
-                static const wide_integer edge = [] {
-                    wide_integer power(1);
-                    for (int k = 0; k < 120; ++k) {
-                        power = power + power;
-                    }
-                    return power;
-                }();
-                sum.value = sum.value < wide_integer() ? wide_integer() - edge : edge;
-            }
-        }
-        return sum;
     }
 };
 

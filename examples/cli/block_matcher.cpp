@@ -1,0 +1,35 @@
+#include "block_matcher.hpp"
+
+#include "cost_models.hpp"
+
+#include <nearmatch/block_edit.hpp>
+
+namespace cli {
+
+block_matcher block_matcher_for(const request& asked) {
+    if (std::isinf(asked.costs.block)) {
+        throw failure("--block-cost must be finite");
+    }
+    return with_cost_model(asked, [&]<class Costs>(const Costs& costs, number scale) {
+        const nm::block_cost dist{to_price<nm::cost_t<Costs>>(asked.costs.block, scale).value(),
+                                  costs};
+        return block_matcher([dist, scale, &asked](std::string_view pattern,
+                                                   std::string_view text) {
+            const auto unscaled = [&](auto cost) { return static_cast<number>(cost) / scale; };
+            nm::options settings = asked.settings;
+            settings.mode = nm::mode::global;
+            auto found = nm::block_edit(pattern, text, dist, asked.blocks, settings);
+            block_trace trace{unscaled(found.cost), unscaled(found.lower_bound), found.optimal, {}};
+            for (auto& [a, b, cost, aligned] : found.blocks) {
+                trace.blocks.push_back({a,
+                                        b,
+                                        unscaled(cost),
+                                        {unscaled(aligned.cost), a.begin, a.end, b.begin, b.end, "",
+                                         "", std::move(aligned.runs)}});
+            }
+            return trace;
+        });
+    });
+}
+
+} // namespace cli

@@ -1,0 +1,383 @@
+#pragma once
+
+#include "numbers.hpp"
+#include "request.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <limits>
+#include <map>
+
+namespace cli {
+
+namespace nm = nearmatch;
+
+/// Adds the flags of one command, which write to a request.
+class flag_adder {
+public:
+    flag_adder(CLI::App& app, command verb, request& out) : app_(&app), verb_(verb), out_(&out) {}
+
+    void add_all() {
+        operands();
+        if (verb_ == command::convert) {
+            return converting();
+        }
+        if (verb_ == command::repeats) {
+            symbols();
+            return repeating();
+        }
+        costs();
+        symbols();
+        work();
+        if (verb_ == command::search) {
+            searching();
+        } else if (verb_ == command::repair) {
+            repairing();
+        } else if (verb_ == command::blocks || verb_ == command::dotplot) {
+            blocks();
+        }
+    }
+
+    /// The operands in the order in which they were typed.
+    void collect_operands() const {
+        std::map<const CLI::Option*, std::size_t> taken;
+        for (const CLI::Option* option : app_->parse_order()) {
+            if (forms_.contains(option) || option->get_positional()) {
+                out_->operands.push_back(
+                    {forms_.contains(option) ? forms_.at(option) : operand::form::file,
+                     option->results().at(taken[option]++)});
+            }
+        }
+    }
+
+private:
+    void in_place(const std::string& name, const std::string& value, const std::string& meaning,
+                  operand::form kind) {
+        forms_[text(name, value, meaning, [](const std::string&) {})] = kind;
+    }
+
+    void languages() {
+        in_place("-e,--regex", "REGEX", "A regular expression", operand::form::regex);
+        in_place("-p,--prosite", "PROSITE", "A PROSITE pattern", operand::form::prosite);
+        in_place("-g,--grammar", "FILE|json",
+                 "A grammar in ABNF, GBNF, W3C EBNF or NLTK's notation, a JFLAP file, or the "
+                 "built-in json",
+                 operand::form::grammar);
+        in_place("-a,--automaton", "FILE", "An automaton in AT&T text, or a JFLAP file",
+                 operand::form::automaton);
+        text("--start", "RULE", "The grammar's start (root in GBNF, else the first rule)",
+             [out = out_](const std::string& rule) { out->grammar.start = rule; });
+        choice<notation>("--notation", "The notation of the grammar (default: guessed)",
+                         out_->grammar.written_in,
+                         {{"abnf", notation::abnf},
+                          {"gbnf", notation::gbnf},
+                          {"ebnf", notation::ebnf},
+                          {"nltk", notation::nltk}});
+        choice<std::optional<nm::acceptance>>(
+            "--accept", "How a pushdown automaton accepts (by final state if it has one)",
+            out_->automata.accept,
+            {{"final", nm::acceptance::final_state}, {"empty", nm::acceptance::empty_stack}});
+        choice<nm::att_labels>(
+            "--labels", "The labels of AT&T text (numbers if all are)", out_->automata.labels,
+            {{"numbers", nm::att_labels::numbers}, {"characters", nm::att_labels::characters}});
+    }
+
+    void operands() {
+        group_ = "Operands";
+        in_place("-s,--string", "STRING", "An operand given in place", operand::form::string);
+        if (verb_ <= command::convert) {
+            languages();
+        }
+        // A list would read [a,b] as two values, and a pattern may look like that.
+        app_->add_option(verb_ == command::repeats ? "FILE" : "PATTERN")
+            ->description(verb_ == command::search ? "A regular expression" : "The first operand");
+        if (verb_ == command::search) {
+            app_->add_option("FILE", "A file to search (default: standard input)");
+            app_->add_option("MORE", "More files")->expected(0, -1)->allow_extra_args();
+        } else if (verb_ != command::convert && verb_ != command::repeats) {
+            app_->add_option("TEXT", "The second operand");
+            flag("--paired", out_->paired, "Compare records first with first, not all against all");
+        }
+        if (verb_ == command::distance || verb_ == command::align) {
+            flag("--inner", out_->inner,
+                 "Compare the different members of one regular language, or the lines or records "
+                 "of one file");
+        }
+        choice<file_format>("--format", "The format of the files (default: guessed)", out_->format,
+                            {{"text", file_format::text},
+                             {"fasta", file_format::fasta},
+                             {"fastq", file_format::fastq}});
+    }
+
+    void costs() {
+        group_ = "Costs (numbers may be fractions; inf forbids an edit)";
+        cost_flags& flags = out_->costs;
+        auto* match = price("--match", "M", "An equal pair (0; negative is a reward)", flags.match);
+        auto* mismatch = price("--mismatch", "X", "An unequal pair (1)", flags.mismatch);
+        matrix_ = text("--matrix", "NAME|FILE",
+                       "A similarity matrix instead: blosum45/50/62/80/90, pam30/70/250, nuc.4.4, "
+                       "or a file in NCBI format",
+                       [&flags](const std::string& name) { flags.matrix = name; })
+                      ->excludes(match)
+                      ->excludes(mismatch);
+        // Values are read in the order of definition, so the next two override this one.
+        const std::array linear{
+            numbers("--gap-extend", "E", "Each gap symbol (1)",
+                    [&flags](const auto& v) { flags.insertion = flags.deletion = v[0]; }),
+            price("--insertion", "I", "Each text symbol that the pattern lacks", flags.insertion),
+            price("--deletion", "D", "Each pattern symbol that the text lacks", flags.deletion),
+            numbers("--gap-piece", "O,E",
+                    "A further line; a gap pays the cheapest. May be repeated",
+                    [&flags](const auto& v) {
+                        flags.pieces.push_back({v[0], v[1]});
+                    })};
+        price("--gap-open", "O", "Added once per gap (0)", flags.open);
+        const auto function = [&flags](const auto& v) { flags.gap_function = v; };
+        auto* log = numbers("--gap-log", "A,B", "A gap of h costs A + B ln h", function);
+        auto* power =
+            numbers("--gap-power", "A,B,P", "A gap of h costs A + B h^P", function)->excludes(log);
+        for (CLI::Option* each : linear) {
+            each->excludes(log)->excludes(power);
+        }
+    }
+
+    void symbols() {
+        group_ = "Symbols";
+        flag("-i,--ignore-case", out_->costs.ignore_case,
+             "Ignore case, as sequence files always do");
+        auto* bytes = app_->add_flag_callback(
+                              "--bytes", [out = out_] { out->symbols = symbol_kind::bytes; },
+                              "Bytes as symbols, not UTF-8")
+                          ->group(group_);
+        auto* tokens = app_->add_flag_callback(
+                               "--tokens", [out = out_] { out->symbols = symbol_kind::tokens; },
+                               "Words as symbols")
+                           ->group(group_)
+                           ->excludes(bytes);
+        if (matrix_ != nullptr) {
+            tokens->excludes(matrix_);
+            flag("--iupac", out_->costs.iupac, "Nucleotide codes that share a base are equal")
+                ->excludes(matrix_)
+                ->excludes(tokens);
+        }
+    }
+
+    void memory_and_json() {
+        text("--memory-limit", "MIB", "The most working memory (4096)",
+             [out = out_](const std::string& value) {
+                 constexpr std::size_t most = std::numeric_limits<std::size_t>::max() >> 20U;
+                 out->settings.memory_limit =
+                     std::min(parse_count("--memory-limit", value, 1), most) << 20U;
+             });
+        if (verb_ != command::dotplot) {
+            flag("--json", out_->json, "One JSON object per line");
+        }
+    }
+
+    void work() {
+        group_ = "Work and output";
+        numbers("-k,--max-cost", "COST",
+                verb_ == command::search ? "The bound on the cost (1)" : "The bound on the cost",
+                [out = out_](const auto& v) { out->bound = v[0]; });
+        if (verb_ != command::blocks) {
+            choice<nm::mode>("--mode", "The parts that are aligned (global)", out_->settings.mode,
+                             {{"global", nm::mode::global},
+                              {"infix", nm::mode::infix},
+                              {"prefix", nm::mode::prefix},
+                              {"suffix", nm::mode::suffix},
+                              {"overlap", nm::mode::overlap},
+                              {"local", nm::mode::local}});
+        }
+        count("--threads", "Threads to use (1)", 1, out_->settings.threads);
+        memory_and_json();
+        if (verb_ == command::align) {
+            count("--width", "Symbols per row (60; 0 never wraps)", 0, out_->width);
+        }
+    }
+
+    void blocks() {
+        group_ = "Blocks";
+        const std::vector<std::pair<std::string, nm::block_kind>> kinds{
+            {"any", nm::block_kind::any},
+            {"cover", nm::block_kind::cover},
+            {"disjoint", nm::block_kind::disjoint},
+            {"partition", nm::block_kind::partition}};
+        choice("--pattern-blocks", "The pattern's blocks (partition)", out_->blocks.pattern, kinds);
+        choice("--text-blocks", "The text's blocks (any)", out_->blocks.text, kinds);
+        price("--block-cost", "C", "Each pair of blocks, beside its edits (1)", out_->costs.block);
+        text("--budget", "MILLIONS", "The steps of the search, if neither kind is any (4000)",
+             [out = out_](const std::string& value) {
+                 out->blocks.budget = std::uint64_t{1000000} * parse_count("--budget", value, 0);
+             });
+        if (verb_ == command::blocks) {
+            text("--svg", "FILE", "Also draw the trace",
+                 [out = out_](const std::string& path) { out->svg = path; });
+            return colour();
+        }
+        group_ = "Dots";
+        count("--window", "The symbols that are compared around each place (default: chosen)", 1,
+              out_->dots.window);
+        count("--min-matches", "How many of them must be equal (default: chosen)", 1,
+              out_->dots.min_matches);
+        count("--resolution", "The most cells along a side (400)", 1, out_->dots.resolution);
+        choice<overlay>("--overlay", "What is drawn over the dots", out_->drawn,
+                        {{"alignment", overlay::alignment}, {"blocks", overlay::blocks}});
+    }
+
+    void repeating() {
+        group_ = "Repeats";
+        nm::repeat_options& wanted = out_->repeats;
+        choice<nm::repeat_kind>(
+            "--kind", "K mismatches in all (the default), K in each square, or K edits in all",
+            wanted.kind,
+            {{"repetition", nm::repeat_kind::repetition},
+             {"run", nm::repeat_kind::run},
+             {"edit", nm::repeat_kind::edit}});
+        count("-k,--errors", "K (0)", 0, wanted.errors);
+        count("--min-period", "The least period (1)", 1, wanted.min_period);
+        count("--max-period", "The greatest period (500)", 1, wanted.max_period);
+        count("--min-length", "The least length (two periods)", 0, wanted.min_length);
+        flag("--drop-multiples", wanted.drop_multiples,
+             "Drop a repeat that one of a dividing period explains");
+        memory_and_json();
+        flag("--bed", out_->bed, "BED instead of a table")->excludes("--json");
+    }
+
+    void converting() {
+        group_ = "Output";
+        choice<machine_format>("--to", "AT&T text for OpenFst (the default), or DOT for Graphviz",
+                               out_->automata.to,
+                               {{"att", machine_format::att}, {"dot", machine_format::dot}});
+        text("--alphabet", "CHARACTERS", "Narrow the classes of AT&T text to these",
+             [out = out_](const std::string& all) { out->automata.alphabet = all; });
+    }
+
+    void repairing() {
+        group_ = "Repairing by a grammar";
+        grammar_flags& flags = out_->grammar;
+        count("--alternatives", "The N nearest members (1)", 1, flags.alternatives);
+        app_->add_flag("--tree{outline}")
+            ->description("Print the derivation instead of the text: =outline or =dot")
+            ->group(group_)
+            ->each([&flags](const std::string& value) {
+                if (value != "outline" && value != "dot") {
+                    throw failure("--tree takes outline|dot, not '" + value + "'");
+                }
+                flags.tree = value == "dot" ? tree_form::dot : tree_form::outline;
+            });
+    }
+
+    void searching() {
+        group_ = "Searching";
+        app_->set_help_flag("--help", "Print this help message and exit");
+        search_flags& flags = out_->search;
+        flag("-w,--word-regexp", flags.whole_words, "No letter, digit or _ may touch a match");
+        flag("-n,--line-number", flags.line_numbers, "Put its number before each line");
+        flag("-c,--count", flags.count, "Print how many lines or records match");
+        flag("-l,--files-with-matches", flags.list_files,
+             "Print the names of the files that match");
+        auto* only = flag("-o,--only-matching", flags.only_matches, "Print the matches alone");
+        auto* invert = flag("-v,--invert-match", flags.invert, "Select what has no match");
+        flag("-q,--quiet", flags.quiet, "Print nothing; the exit status tells");
+        flag("-F,--fixed-strings", flags.fixed, "The pattern is a string, as with -s");
+        app_->add_flag("-E,--extended-regexp")->description("Changes nothing")->group(group_);
+        flag("-r,--recursive", flags.recursive, "Search the files under each directory");
+        flag("--best", flags.best, "Keep only the cheapest matches of all")->excludes(invert);
+        flag("--both-strands", flags.both_strands, "Search the reverse complement too")
+            ->excludes("--bytes")
+            ->excludes("--tokens");
+        flag("--all-ends", flags.all_ends, "Report every end within the bound")
+            ->excludes(invert)
+            ->excludes(only);
+        app_->add_flag_callback(
+                "-H,--with-filename", [&flags] { flags.file_names = when::always; },
+                "Put the file's name before each line")
+            ->group(group_);
+        app_->add_flag_callback(
+                "-h,--no-filename", [&flags] { flags.file_names = when::never; }, "Never do so")
+            ->group(group_);
+        colour();
+    }
+
+    void colour() {
+        search_flags& flags = out_->search;
+        app_->add_flag("--color{auto},--colour{auto}")
+            ->description("Mark matches and edits: =auto (on a terminal), =always or =never")
+            ->group(group_)
+            ->each([&flags](const std::string& value) {
+                if (value != "auto" && value != "always" && value != "never") {
+                    throw failure("--color takes auto|always|never, not '" + value + "'");
+                }
+                flags.colour = value == "auto"     ? when::automatic
+                               : value == "always" ? when::always
+                                                   : when::never;
+            });
+    }
+
+    CLI::Option* text(const std::string& name, const std::string& form,
+                      const std::string& description,
+                      const std::function<void(const std::string&)>& take) {
+        const CLI::callback_t each = [take](const CLI::results_t& values) {
+            std::for_each(values.begin(), values.end(), take);
+            return true;
+        };
+        return app_->add_option(name, each, description)
+            ->type_name(form)
+            ->take_all()
+            ->group(group_);
+    }
+
+    CLI::Option* flag(const std::string& name, bool& target, const std::string& meaning) {
+        return app_->add_flag(name, target, meaning)->group(group_);
+    }
+
+    template <class Count>
+    void count(const std::string& name, const std::string& description, std::size_t least,
+               Count& target) {
+        text(name, "N", description, [=, &target](const std::string& value) {
+            target = static_cast<Count>(parse_count(name.substr(0, name.find(',')), value, least));
+        });
+    }
+
+    CLI::Option* numbers(const std::string& name, const std::string& form,
+                         const std::string& description,
+                         const std::function<void(const std::vector<number>&)>& take) {
+        return text(name, form, description, [=](const std::string& value) {
+            take(parse_numbers(name.substr(0, name.find(',')), form, value));
+        });
+    }
+
+    CLI::Option* price(const std::string& name, const std::string& form,
+                       const std::string& description, number& target) {
+        return numbers(name, form, description, [&target](const auto& v) { target = v[0]; });
+    }
+
+    template <class Enum>
+    void choice(const std::string& name, const std::string& description, Enum& target,
+                const std::vector<std::pair<std::string, Enum>>& names) {
+        std::string form;
+        for (const auto& each : names) {
+            form += (form.empty() ? "" : "|") + each.first;
+        }
+        text(name, form, description, [=, &target](const std::string& value) {
+            const auto found = std::find_if(names.begin(), names.end(),
+                                            [&](const auto& each) { return each.first == value; });
+            if (found == names.end()) {
+                throw failure(name + " takes " + form + ", not '" + value + "'");
+            }
+            target = found->second;
+        });
+    }
+
+    CLI::App* app_;
+    command verb_;
+    request* out_;
+    std::string group_;
+    std::map<const CLI::Option*, operand::form> forms_;
+    CLI::Option* matrix_ = nullptr;
+};
+
+} // namespace cli

@@ -1,0 +1,234 @@
+#include "languages.hpp"
+
+#include "files.hpp"
+#include "matcher.hpp"
+#include "output.hpp"
+#include "records.hpp"
+#include "symbols.hpp"
+
+#include <nearmatch/core/case_folding.hpp>
+#include <nearmatch/language/att.hpp>
+
+#include <filesystem>
+#include <map>
+
+namespace nm = nearmatch;
+
+namespace cli {
+namespace {
+
+/// By the file's name, or else by the first sign between a rule's name and its body.
+notation guess_notation(const std::string& path, std::string_view source) {
+    const std::map<std::string, notation> by_extension{{".abnf", notation::abnf},
+                                                       {".gbnf", notation::gbnf},
+                                                       {".ebnf", notation::ebnf},
+                                                       {".cfg", notation::nltk}};
+    const auto known =
+        by_extension.find(nm::fold_case(std::filesystem::path(path).extension().string()));
+    if (known != by_extension.end()) {
+        return known->second;
+    }
+    notation found = notation::guess;
+    line_reader lines(source);
+    while (const auto line = lines.next()) {
+        const std::string_view head = line->substr(0, line->find_first_of("#;/*\"'"));
+        const std::size_t sign = std::min(head.find('='), head.find("->"));
+        if (sign == std::string_view::npos) {
+            continue;
+        }
+        if (!head.substr(0, sign).ends_with("::")) {
+            return found != notation::guess ? found
+                   : head[sign] == '='      ? notation::abnf
+                                            : notation::nltk;
+        }
+        // GBNF is told from EBNF by its start.
+        if (words_of(head.substr(0, sign - 2)) == std::vector<std::string_view>{"root"}) {
+            return notation::gbnf;
+        }
+        found = notation::ebnf;
+    }
+    return found != notation::guess
+               ? found
+               : throw failure(display_name(path) +
+                               ": no rule of a grammar is found; give --notation");
+}
+
+nm::grammar read_grammar(const std::string& source, notation given,
+                         const nm::grammar_options& flags) {
+    switch (given) {
+    case notation::abnf:
+        return nm::grammar::from_abnf(source, flags);
+    case notation::gbnf:
+        return nm::grammar::from_gbnf(source, flags);
+    case notation::ebnf:
+        return nm::grammar::from_ebnf(source, flags);
+    default:
+        return nm::grammar::from_nltk(source, flags);
+    }
+}
+
+/// The records of a sequence file, or the lines that are not blank.
+nm::automaton read_words(const request& asked, const std::string& path) {
+    const source file = to_source(path, read_file(path), asked.format, true);
+    std::vector<std::string> words;
+    speller spell(asked, true);
+    for (const record& each : file.records) {
+        if (file.is_sequence_file) {
+            words.emplace_back(spell(each.text).spelling());
+            continue;
+        }
+        line_reader lines(each.text);
+        while (const auto line = lines.next()) {
+            const std::string_view word = line->substr(0, line->find_last_not_of(" \t") + 1);
+            if (!word.empty()) {
+                words.push_back(asked.costs.ignore_case ? nm::fold_case(word) : std::string(word));
+            }
+        }
+    }
+    return nm::automaton::from_words(words);
+}
+
+template <class Builder, class Automaton>
+Builder with_states_of(const Automaton& given) {
+    Builder builder;
+    for (std::size_t state = 0; state < given.state_count(); ++state) {
+        builder.add_state();
+        if (given.is_final(state)) {
+            builder.set_final(state);
+        }
+    }
+    return builder.set_start(given.start());
+}
+
+nm::automaton in_any_case(const nm::automaton& given) {
+    auto builder = with_states_of<nm::automaton_builder>(given);
+    for (const nm::transition& each : given.transitions()) {
+        each.symbols.empty()
+            ? builder.add_epsilon(each.from, each.to)
+            : builder.add_transition(each.from, each.to, nm::in_all_cases(each.symbols));
+    }
+    return builder.build();
+}
+
+nm::pushdown_automaton in_any_case(const nm::pushdown_automaton& given) {
+    auto builder = with_states_of<nm::pushdown_builder>(given);
+    for (const auto& [from, to, symbols, pop, push] : given.transitions()) {
+        symbols.empty() ? builder.add_epsilon(from, to, pop, push)
+                        : builder.add_transition(from, to, nm::in_all_cases(symbols), pop, push);
+    }
+    return builder.set_initial_stack(given.initial_stack()).build(given.accepts_by());
+}
+
+} // namespace
+
+language_source::language_source(const request& asked, std::size_t position)
+    : asked_(&asked), operand_(&asked.operands[position]),
+      name_(operand_->is_file() ? display_name(operand_->value)
+            : position == 0     ? "the pattern"
+                                : "the second operand"),
+      text_(operand_->value) {
+    try {
+        read();
+    } catch (const nm::syntax_error& fault) {
+        throw source_fault(name_, fault);
+    }
+}
+
+void language_source::read() {
+    const std::string& path = operand_->value;
+    const bool grammar = operand_->kind == operand::form::grammar;
+    if (operand_->kind == operand::form::words) {
+        machine_ = read_words(*asked_, path);
+    } else if (operand_->is_file() && !(grammar && path == "json")) {
+        text_ = decode_text(read_file(path), name_);
+        if (looks_like_jflap(text_) &&
+            (!grammar || asked_->grammar.written_in == notation::guess)) {
+            machine_ = read_jflap(text_, name_, asked_->automata.accept);
+        } else if (!grammar) {
+            machine_ = nm::from_att(text_, asked_->automata.labels);
+        }
+    }
+}
+
+bool language_source::is_context_free() const {
+    return machine_ ? !std::holds_alternative<nm::automaton>(*machine_)
+                    : operand_->kind == operand::form::grammar;
+}
+
+language language_source::from_text(bool ignore_case) const {
+    if (operand_->kind == operand::form::grammar) {
+        const nm::grammar_options flags{.start = asked_->grammar.start, .ignore_case = ignore_case};
+        const notation given = asked_->grammar.written_in;
+        return operand_->value == "json"
+                   ? nm::grammar::json(flags)
+                   : read_grammar(text_,
+                                  given == notation::guess ? guess_notation(operand_->value, text_)
+                                                           : given,
+                                  flags);
+    }
+    if (operand_->kind == operand::form::prosite) {
+        return nm::regex::from_prosite(text_);
+    }
+    const nm::regex_options flags{.ignore_case = ignore_case,
+                                  .whole_words = asked_->search.whole_words};
+    if (asked_->symbols != symbol_kind::bytes) {
+        return nm::regex(text_, flags);
+    }
+    std::u32string bytes;
+    for (const char byte : text_) {
+        bytes += static_cast<unsigned char>(byte);
+    }
+    return nm::regex(bytes, flags);
+}
+
+language language_source::compile(bool sequences) const {
+    const bool ignore_case =
+        (asked_->costs.ignore_case || sequences) && operand_->kind != operand::form::words;
+    if (!machine_) {
+        try {
+            return from_text(ignore_case);
+        } catch (const nm::syntax_error& fault) {
+            throw source_fault(name_, fault);
+        }
+    }
+    if (const auto* finite = std::get_if<nm::automaton>(&*machine_)) {
+        return ignore_case ? in_any_case(*finite) : *finite;
+    }
+    if (const auto* pushdown = std::get_if<nm::pushdown_automaton>(&*machine_)) {
+        return ignore_case ? in_any_case(*pushdown) : *pushdown;
+    }
+    return nm::grammar(std::get<std::vector<nm::production>>(*machine_),
+                       {.start = asked_->grammar.start, .ignore_case = ignore_case});
+}
+
+nm::automaton language_source::to_automaton(bool sequences) const {
+    const language made = compile(sequences);
+    const auto* expression = std::get_if<nm::regex>(&made);
+    return expression != nullptr ? nm::automaton(*expression) : std::get<nm::automaton>(made);
+}
+
+nm::grammar language_source::to_grammar(bool sequences) const {
+    const language made = compile(sequences);
+    const auto* pushdown = std::get_if<nm::pushdown_automaton>(&made);
+    return pushdown != nullptr ? pushdown->to_grammar() : std::get<nm::grammar>(made);
+}
+
+matcher_factory matchers_for(const request& asked) {
+    if (!asked.operands[0].is_language()) {
+        return string_matchers(asked);
+    }
+    const language_source source(asked, 0);
+    if (source.is_context_free()) {
+        return grammar_matchers(asked, source);
+    }
+    if (asked.symbols == symbol_kind::tokens) {
+        throw failure("a regular expression or an automaton matches characters, not --tokens; give "
+                      "the pattern with -s");
+    }
+    if (asked.grammar.tree != tree_form::none || asked.grammar.alternatives > 1) {
+        throw failure("--tree and --alternatives need a grammar or a pushdown automaton");
+    }
+    return regular_matchers(asked, source);
+}
+
+} // namespace cli

@@ -1,0 +1,201 @@
+// Acceptors in the AT&T text format, as OpenFst's `fstcompile --acceptor` reads it:
+//
+//     0 1 97      a move from state 0 to state 1; the first line begins with the start
+//     1 2 0       an epsilon move
+//     2           a final state
+#pragma once
+
+#include <nearmatch/automata/automaton.hpp>
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/symbol_set.hpp>
+#include <nearmatch/grammar/notation/grammar_source.hpp>
+#include <nearmatch/language/side.hpp>
+#include <nearmatch/render/excerpt.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+namespace nearmatch {
+
+/// What the labels of an AT&T text are.
+enum class att_labels : std::uint8_t {
+    guess,      ///< Numbers if all are, as without a symbol table; else characters.
+    numbers,    ///< Code points, with 0 for epsilon.
+    characters, ///< Single characters, `<space>`, and `<eps>` or `<epsilon>`.
+};
+
+namespace detail {
+
+class att_reader {
+public:
+    att_reader(std::string_view source, att_labels labels) : in_(source) {
+        for (in_.skip_white_space(); !in_.done(); in_.skip_white_space()) {
+            read_line();
+        }
+        if (states_.empty()) {
+            fail("there is no start state: the text has no move and no final state", 0);
+        }
+        const bool numbers =
+            labels == att_labels::guess
+                ? std::all_of(moves_.begin(), moves_.end(),
+                              [](const labelled& each) { return number(each.label); })
+                : labels == att_labels::numbers;
+        for (const auto& [from, to, label] : moves_) {
+            const std::optional<char32_t> symbol = numbers ? code_point(label) : character(label);
+            symbol ? builder.add_transition(from, to, *symbol) : builder.add_epsilon(from, to);
+        }
+    }
+
+    automaton_builder builder;
+
+private:
+    struct field {
+        std::u32string_view text;
+        std::size_t position;
+    };
+
+    struct labelled {
+        std::size_t from;
+        std::size_t to;
+        field label;
+    };
+
+    [[noreturn]] void fail(const std::string& cause, std::size_t position) const {
+        throw fault_in(in_.whole(), position, cause);
+    }
+
+    /// Below 2^31, as in OpenFst.
+    static std::optional<std::uint32_t> number(const field& given) {
+        std::uint64_t value = 0;
+        for (const char32_t digit : given.text) {
+            value = 10 * value + (digit - U'0');
+            if (digit < U'0' || digit > U'9' || value >= std::uint64_t{1} << 31U) {
+                return std::nullopt;
+            }
+        }
+        return static_cast<std::uint32_t>(value);
+    }
+
+    [[nodiscard]] std::optional<char32_t> code_point(const field& label) const {
+        const std::optional<std::uint32_t> value = number(label);
+        if (!value) {
+            fail("a label must be a number below 2^31", label.position);
+        }
+        return *value == 0 ? std::nullopt : std::optional<char32_t>(*value);
+    }
+
+    [[nodiscard]] std::optional<char32_t> character(const field& label) const {
+        if (label.text == U"<eps>" || label.text == U"<epsilon>") {
+            return std::nullopt;
+        }
+        if (label.text.size() > 1 && label.text != U"<space>") {
+            fail("a label must be one character, <space> or <eps>, unless all are numbers",
+                 label.position);
+        }
+        return label.text.size() > 1 ? U' ' : label.text[0];
+    }
+
+    std::size_t state(const field& given) {
+        const std::optional<std::uint32_t> name = number(given);
+        if (!name) {
+            fail("a state must be a number below 2^31", given.position);
+        }
+        const auto [found, added] = states_.try_emplace(*name);
+        return found->second = added ? builder.add_state() : found->second;
+    }
+
+    /// Returns false for the weight of what is not there.
+    [[nodiscard]] bool weighs_nothing(const field& weight) const {
+        if (weight.text != U"Infinity" &&
+            (weight.text.find_first_not_of(U"-+0.") < weight.text.size() ||
+             weight.text.find(U'0') > weight.text.size())) {
+            fail("this is a weight or an output label, and only plain acceptors are read",
+                 weight.position);
+        }
+        return weight.text != U"Infinity";
+    }
+
+    void read_line() {
+        std::vector<field> fields;
+        for (; !in_.done() && !in_.sees(U"\n"); in_.skip(in_.past(U" \t"))) {
+            fields.push_back(
+                {in_.rest().substr(0, in_.rest().find_first_of(U" \t\n")), in_.position()});
+            in_.skip(fields.back().text.size());
+        }
+        const std::size_t from = state(fields[0]);
+        if (fields.size() <= 2) {
+            if (fields.size() == 1 || weighs_nothing(fields[1])) {
+                builder.set_final(from);
+            }
+            return;
+        }
+        const std::size_t to = state(fields[1]);
+        // Without --acceptor, fstprint writes each label twice.
+        const std::size_t weight = fields.size() > 3 && fields[3].text == fields[2].text ? 4 : 3;
+        if (fields.size() > weight + 1) {
+            fail("only plain acceptors are read, whose moves have one label", fields[3].position);
+        }
+        if (fields.size() == weight || weighs_nothing(fields[weight])) {
+            moves_.push_back({from, to, fields[2]});
+        }
+    }
+
+    grammar_source in_;
+    std::unordered_map<std::uint32_t, std::size_t> states_;
+    std::vector<labelled> moves_;
+};
+
+} // namespace detail
+
+/// Reads an acceptor without weights. Throws `syntax_error` for a fault.
+[[nodiscard]] inline automaton from_att(std::string_view source,
+                                        att_labels labels = att_labels::guess) {
+    return detail::att_reader(source, labels).builder.build();
+}
+
+/// Writes the members over the alphabet, with code points as labels and a line for each member of
+/// a class. Throws `limit_error` beyond a million lines, and `argument_error` for a word boundary
+/// or a symbol that is no label: 0, or one from 2^31 on.
+[[nodiscard]] inline std::string to_att(const automaton& written,
+                                        const symbol_set& alphabet = symbol_set::all()) {
+    constexpr std::uint64_t most_lines = 1'000'000;
+    const detail::stack_machine machine = detail::side_of(detail::compiled(written)).machine;
+    std::string out;
+    std::uint64_t lines = 0;
+    for (std::size_t from = 0; from < machine.states.size(); ++from) {
+        const auto add = [&](detail::state_id to, char32_t label) {
+            out += std::to_string(from) + '\t' + std::to_string(to) + '\t' + std::to_string(label) +
+                   '\n';
+        };
+        for (const detail::stack_machine::call each : machine.states[from].calls) {
+            add(each.to, 0);
+        }
+        for (const detail::rule_arc each : machine.states[from].arcs) {
+            const symbol_set members = machine.terminals[each.label].members & alphabet;
+            lines += members.size();
+            if (lines > most_lines) {
+                throw limit_error("the classes need more than the limit of 1000000 lines of AT&T "
+                                  "text; narrow them to an alphabet");
+            }
+            if (!(members - symbol_set::range(1, 0x7FFFFFFF)).empty()) {
+                throw argument_error("a label of AT&T text cannot be NUL, or 2^31 and above");
+            }
+            detail::for_each_member(members, [&](char32_t label) { add(each.to, label); });
+        }
+        if (machine.states[from].final) {
+            out += std::to_string(from) + '\n';
+        } else if (out.empty()) {
+            out += "0\tInfinity\n";
+        }
+    }
+    return out;
+}
+
+} // namespace nearmatch
