@@ -8,7 +8,7 @@ namespace {
 
 constexpr std::size_t no_repeat = 1000000;
 
-using table = std::vector<std::vector<std::size_t>>;
+using count_table = std::vector<std::vector<std::size_t>>;
 
 /// From each prefix of `a` to all of `b`.
 std::vector<std::size_t> edits_by_prefix(std::string_view a, std::string_view b) {
@@ -26,13 +26,13 @@ std::vector<std::size_t> edits_by_prefix(std::string_view a, std::string_view b)
 }
 
 /// By begin and end. No word is longer than p + K, since an edit adds one symbol at most.
-table edit_errors(std::string_view t, std::size_t p, std::size_t most) {
+count_table edit_errors(std::string_view t, std::size_t p, std::size_t most) {
     const std::size_t n = t.size();
     const std::size_t longest = p + most;
     // For a word and an end, the edits after it: if it may be the last word, and if it is the
     // first.
-    std::vector<table> rest(n + 1, table(longest + 1, std::vector(n + 1, no_repeat)));
-    table errors(n + 1, std::vector(n + 1, no_repeat));
+    std::vector<count_table> rest(n + 1, count_table(longest + 1, std::vector(n + 1, no_repeat)));
+    count_table errors(n + 1, std::vector(n + 1, no_repeat));
     for (std::size_t x = n; x-- > 0;) {
         for (std::size_t size = 1; size <= longest && x + size <= n; ++size) {
             std::vector<std::size_t>& by_end = rest[x][size];
@@ -63,12 +63,12 @@ table edit_errors(std::string_view t, std::size_t p, std::size_t most) {
     return errors;
 }
 
-table hamming_errors(std::string_view t, std::size_t p, std::size_t most, bool run) {
+count_table hamming_errors(std::string_view t, std::size_t p, std::size_t most, bool run) {
     std::vector<std::size_t> mismatches{0};
     for (std::size_t i = 0; i + p < t.size(); ++i) {
         mismatches.push_back(mismatches.back() + (t[i] == t[i + p] ? 0 : 1));
     }
-    table errors(t.size() + 1, std::vector(t.size() + 1, no_repeat));
+    count_table errors(t.size() + 1, std::vector(t.size() + 1, no_repeat));
     for (std::size_t b = 0; b < t.size(); ++b) {
         for (std::size_t e = b + 2 * p;
              e <= t.size() && mismatches[e - p] - mismatches[run ? e - 2 * p : b] <= most; ++e) {
@@ -82,9 +82,9 @@ table hamming_errors(std::string_view t, std::size_t p, std::size_t most, bool r
 
 std::vector<repeat> maximal_repeats(std::string_view text, repeat_kind kind, std::size_t period,
                                     std::size_t most) {
-    const table errors = kind == repeat_kind::edit
-                             ? edit_errors(text, period, most)
-                             : hamming_errors(text, period, most, kind == repeat_kind::run);
+    const count_table errors = kind == repeat_kind::edit
+                                   ? edit_errors(text, period, most)
+                                   : hamming_errors(text, period, most, kind == repeat_kind::run);
     std::vector<repeat> all;
     for (std::size_t b = 0; b <= text.size(); ++b) {
         for (std::size_t e = b; e <= text.size(); ++e) {

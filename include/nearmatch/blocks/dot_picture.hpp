@@ -68,16 +68,19 @@ private:
         return out;
     }
 
-    /// The more matches, the darker. So a diagonal stands out even where chance fills every cell.
+    /// The more matches, the darker. What chance explains is pale, so a diagonal stands out even
+    /// where every cell has a dot.
     [[nodiscard]] std::string dots() const {
-        constexpr std::array greys{"#bbb", "#666", "#000"};
+        constexpr std::array greys{"#ddd", "#999", "#555", "#000"};
         const double side = unit_ * static_cast<double>(plot_->cell_);
         std::string out = "<g shape-rendering='crispEdges' transform='translate(" +
                           svg_point(left_, top_ + side / 2) + ") scale(" + svg_number(side) +
                           ")'>\n";
+        const std::size_t notable = std::max(plot_->notable_, plot_->min_matches());
         const auto least = [&](std::size_t shade) {
-            return plot_->min_matches() +
-                   (plot_->window() + 1 - plot_->min_matches()) * shade / greys.size();
+            return shade == 0 ? plot_->min_matches()
+                              : notable + (plot_->window() + 1 - notable) * (shade - 1) /
+                                              (greys.size() - 1);
         };
         for (std::size_t shade = 0; shade < greys.size(); ++shade) {
             if (least(shade) < least(shade + 1)) {

@@ -132,8 +132,8 @@ private:
                 ++used_.window;
             }
         }
-        used_.min_matches =
-            used_.min_matches > 0 ? used_.min_matches : std::min(above_noise(), used_.window);
+        notable_ = std::min(above_noise(), used_.window);
+        used_.min_matches = used_.min_matches > 0 ? used_.min_matches : notable_;
     }
 
     static constexpr std::size_t most_window = 255;
@@ -141,6 +141,8 @@ private:
     detail::svg_axis pattern_;
     detail::svg_axis text_;
     dot_options used_;
+    /// Chance gives fewer matches to most cells.
+    std::size_t notable_ = 0;
     std::size_t cell_ = 1;
     std::vector<std::uint8_t> grid_;
     std::vector<std::vector<point>> paths_;

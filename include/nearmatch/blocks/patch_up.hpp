@@ -43,8 +43,8 @@ inline span_matching without_overlaps(const span_prices& dist, const block_optio
     scratch_vector<span_pair> sorted(given.begin(), given.end(), dist.work);
     std::sort(sorted.begin(), sorted.end(),
               [&](const span_pair& a, const span_pair& b) { return rate(a) < rate(b); });
-    scratch_vector<bool> in_a(dist.m, dist.work);
-    scratch_vector<bool> in_b(dist.n, dist.work);
+    scratch_vector<bool> in_a(dist.m, false, dist.work);
+    scratch_vector<bool> in_b(dist.n, false, dist.work);
     span_matching kept(*dist.work);
     for (const span_pair& each : sorted) {
         const span_pair part = unused_part(unused_part(each, in_a).mirrored(), in_b).mirrored();

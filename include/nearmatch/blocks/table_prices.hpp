@@ -104,7 +104,7 @@ private:
     /// Then a block that is cut down to a part of a gap can pair one symbol instead.
     [[nodiscard]] bool pairs_beat_deletions() const {
         const line_table<double>& gaps = costs_->deletions;
-        scratch_vector<bool> seen(a_.code_limit(), work);
+        scratch_vector<bool> seen(a_.code_limit(), false, work);
         for (std::size_t i = 0; i < m; ++i) {
             for (std::size_t line = 0; !seen[a_[i]] && line < gaps.size(); ++line) {
                 const double deleted = gaps.extend(a_[i])[line] + std::min(gaps.opens[line], 0.0);
