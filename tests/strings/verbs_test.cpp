@@ -9,7 +9,7 @@
 #include <type_traits>
 
 namespace nm = nearmatch;
-using matches = std::vector<nm::match<std::int64_t>>;
+using match_list = std::vector<nm::match<std::int64_t>>;
 using match_ends = std::vector<nm::match_end<std::int64_t>>;
 
 namespace {
@@ -42,7 +42,7 @@ TEST_CASE("the standard library's distance and search do not compete") {
     const std::string a = "abc";
     const std::string b = "abd";
     CHECK(distance(a, b) == 1);
-    CHECK(search(a, b, 1) == matches{{0, 3, 1}});
+    CHECK(search(a, b, 1) == match_list{{0, 3, 1}});
 }
 
 TEST_CASE("edits lead from the pattern to the text") {
@@ -108,10 +108,10 @@ TEST_CASE("the presets give Hamming distance, common subsequence and common subs
 }
 
 TEST_CASE("search reports the cheapest, then leftmost, then longest") {
-    CHECK(nm::search("lamp", "a ramp", 1) == matches{{2, 6, 1}});
-    CHECK(nm::search("GTCA", "GTCGGTCA", 1) == matches{{0, 4, 1}, {4, 8, 0}});
-    CHECK(nm::search("tables", "tabkes tablles", 1, lines(0, 2, 0, 1)) == matches{{7, 14, 1}});
-    CHECK(nm::search("aa", "aaaaa", 0) == matches{{0, 2, 0}, {2, 4, 0}});
+    CHECK(nm::search("lamp", "a ramp", 1) == match_list{{2, 6, 1}});
+    CHECK(nm::search("GTCA", "GTCGGTCA", 1) == match_list{{0, 4, 1}, {4, 8, 0}});
+    CHECK(nm::search("tables", "tabkes tablles", 1, lines(0, 2, 0, 1)) == match_list{{7, 14, 1}});
+    CHECK(nm::search("aa", "aaaaa", 0) == match_list{{0, 2, 0}, {2, 4, 0}});
     CHECK(nm::search_ends("GTCA", "GTCGGTCA", 1) == match_ends{{3, 1}, {4, 1}, {7, 1}, {8, 0}});
     CHECK(nm::search("", "ab", 0).empty());
     CHECK(nm::search_ends("", "ab", 0) == match_ends{{1, 0}, {2, 0}});
@@ -127,7 +127,7 @@ TEST_CASE("a stream can be used again after it ends, and after a callback throws
     for (int text = 0; text < 2; ++text) {
         stream.feed("a nee", keep);
         stream.feed("dl, and then much more hay than the longest match could take", keep);
-        CHECK(found == matches{{2, 8, 1}});
+        CHECK(found == match_list{{2, 8, 1}});
         stream.finish(keep);
         CHECK(std::exchange(found, {}).size() == 1);
     }
