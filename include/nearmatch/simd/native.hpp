@@ -29,6 +29,8 @@ using bytes = lanes<std::uint8_t, Bytes>;
 /// - `where_equal(a, b, yes, no)`: bytes of `yes` where a and b agree, else of `no`.
 /// - `lookup(table(entries), index)`: `entries[index % 16]` for an index below 128, else 0. Only
 ///   from 32 bytes: SSE2 has no such instruction.
+/// - `add_saturated(a, b)`: sums of signed bytes, which stop at the ends of their range. Only from
+///   32 bytes.
 template <std::size_t Bytes>
 struct native {
     template <class T>
@@ -119,6 +121,10 @@ struct native<32> {
         return bytes<32>(a.raw == b.raw ? yes.raw : no.raw);
     }
 
+    NEARMATCH_AVX2 static vector<std::int8_t> add_saturated(const vector<std::int8_t>& a, const vector<std::int8_t>& b) {
+        return vector<std::int8_t>((vector<std::int8_t>::raw_type)_mm256_adds_epi8((__m256i)a.raw, (__m256i)b.raw));
+    }
+
     NEARMATCH_AVX2 static bytes<32> table(const std::uint8_t* entries) {
         const __m256i both = _mm256_broadcastsi128_si256((__m128i)bytes<16>::load(entries).raw);
         return bytes<32>((bytes<32>::raw_type)both);
@@ -175,6 +181,10 @@ struct native<64> {
     NEARMATCH_AVX512 static bytes<64> where_equal(const bytes<64>& a, const bytes<64>& b,
                                                   const bytes<64>& yes, const bytes<64>& no) {
         return bytes<64>(a.raw == b.raw ? yes.raw : no.raw);
+    }
+
+    NEARMATCH_AVX512 static vector<std::int8_t> add_saturated(const vector<std::int8_t>& a, const vector<std::int8_t>& b) {
+        return vector<std::int8_t>((vector<std::int8_t>::raw_type)_mm512_adds_epi8((__m512i)a.raw, (__m512i)b.raw));
     }
 
     NEARMATCH_AVX512 static bytes<64> table(const std::uint8_t* entries) {

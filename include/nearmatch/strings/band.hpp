@@ -9,7 +9,7 @@
 // stretches between kept rows are traced from last to first by the same method. By then the cell
 // and the cost that a stretch must reach are known, so its band is very narrow.
 //
-// The rows come from gotoh_rows.hpp, one at a time, or from bit_stripes.hpp, 512 at a time.
+// The rows come from gotoh_rows.hpp, one or 256 at a time, or from bit_stripes.hpp, 512 at a time.
 #pragma once
 
 #include <nearmatch/core/number.hpp>
@@ -170,7 +170,8 @@ private:
 /// - `start(goal)`, `advance(goal)`, `restore(kept_row, goal)`: move to a row;
 /// - `row()`, `array(k)`, `arrays()`, `cheapest_column()`: read it;
 /// - `step_back(kept_row, state, path)`: trace back to that row from the one after it;
-/// - `finish(state, path)`: trace the first row.
+/// - `finish(state, path)`: trace the first row;
+/// - if it likes, `leap(goal, most)`: advance further, past rows in which nothing can end.
 template <class Rows>
 class band {
 public:
@@ -261,12 +262,18 @@ private:
             if (kept != nullptr) {
                 kept->offer(*rows_);
             }
-            result.cells += static_cast<double>(row.width() * Rows::height);
-            advance(goal);
+            advance(goal, rows_left);
+            result.cells += static_cast<double>(row.width() * (rows_->row().index - row.index));
         }
     }
 
-    void advance(const goal_type& goal) {
+    void advance(const goal_type& goal, [[maybe_unused]] std::size_t most) {
+        if constexpr (requires { rows_->leap(goal, most); }) {
+            if (rows_->leap(goal, most)) {
+                work_->report(16 * (rows_->row().width() + 256), rows_->row().index, corner_.row);
+                return;
+            }
+        }
         rows_->advance(goal);
         work_->report(rows_->row().width() + 32, rows_->row().index, corner_.row);
     }
@@ -309,7 +316,7 @@ private:
         row_store<value> kept(rows_->arrays(), *work_);
         kept.offer(*rows_);
         while (rows_->row().index + Rows::height < goal.corner.row) {
-            advance(goal);
+            advance(goal, goal.corner.row - rows_->row().index - 1);
             kept.offer(*rows_);
         }
         trace_through(kept, state, out);

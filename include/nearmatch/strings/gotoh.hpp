@@ -1,6 +1,8 @@
 // The band engine for gaps that are lines: it picks the number type and the lower bounds.
 #pragma once
 
+#include <nearmatch/strings/uniform.hpp>
+#include <nearmatch/strings/gotoh_leap.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
@@ -11,6 +13,7 @@
 #include <nearmatch/strings/gotoh_rows.hpp>
 #include <nearmatch/strings/path.hpp>
 
+#include <optional>
 #include <algorithm>
 #include <cmath>
 #include <concepts>
@@ -34,7 +37,7 @@ inline bool fits_32_bits(const gotoh_table& costs, std::size_t symbols) {
 
 template <class Value, std::same_as<gotoh_table> Table>
 double solve_in_band(const Table& costs, code_view pattern, code_view text, free_ends ends,
-                     double limit, double guess, path* out, workspace& work) {
+                     double limit, double guess, gotoh_leap<>* leaps, path* out, workspace& work) {
     using engine = band<gotoh_rows<Value>>;
     using sum = typename engine::sum;
     const double scale = std::is_integral_v<Value> ? costs.scale : 1;
@@ -50,7 +53,7 @@ double solve_in_band(const Table& costs, code_view pattern, code_view text, free
                                   scaled(std::max(least_per_symbol(costs.insertions), 0.0)),
                                   scaled(std::max(least_per_symbol(costs.deletions), 0.0)),
                                   scaled(costs.monotone() ? costs.largest : 0)};
-    gotoh_rows<Value> rows(costs, pattern, text, ends, work);
+    gotoh_rows<Value> rows(costs, pattern, text, ends, leaps, work);
     const auto cost = engine(rows, {pattern.size(), text.size()}, ends, floors,
                              scaled(costs.tolerant(beyond, symbols) - beyond), work)
                           .solve(scaled(limit), scaled(guess), out);
@@ -61,9 +64,20 @@ double solve_in_band(const Table& costs, code_view pattern, code_view text, free
 template <std::same_as<gotoh_table> Table>
 double gotoh(const Table& costs, code_view pattern, code_view text, free_ends ends, double limit,
              double guess, path* out, workspace& work) {
-    return fits_32_bits(costs, pattern.size() + text.size())
-               ? solve_in_band<std::int32_t>(costs, pattern, text, ends, limit, guess, out, work)
-               : solve_in_band<double>(costs, pattern, text, ends, limit, guess, out, work);
+    if (!fits_32_bits(costs, pattern.size() + text.size())) {
+        return solve_in_band<double>(costs, pattern, text, ends, limit, guess, nullptr, out, work);
+    }
+    std::optional<match_classes> pair;
+    std::optional<gotoh_leap<>> leaps;
+    if (auto prices = uniform_gaps(costs); prices && pattern.size() >= gotoh_leap<>::height &&
+        !ends.pattern_begin && !ends.pattern_end && !ends.any_end &&
+        pair.emplace(costs.pairs, pattern, text, work).found()) {
+        prices->match = pair->match();
+        prices->mismatch = pair->mismatch();
+        leaps.emplace(*pair, *prices, costs.scale, work);
+    }
+    return solve_in_band<std::int32_t>(costs, pattern, text, ends, limit, guess,
+                                       leaps && leaps->usable() ? &*leaps : nullptr, out, work);
 }
 
 } // namespace nearmatch::detail

@@ -1,6 +1,7 @@
 // The rows of band.hpp for weighted, affine and piecewise costs.
 #pragma once
 
+#include <nearmatch/strings/gotoh_leap.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
@@ -33,9 +34,10 @@ public:
     static constexpr std::size_t height = 1;
     static constexpr Value ceiling = infinite / 2;
 
-    gotoh_rows(const gotoh_table& costs, code_view pattern, code_view text, free_ends ends,
-               workspace& work)
-        : costs_(&costs), pattern_(pattern), text_(text), ends_(ends),
+    /// `leaps` may be null.
+gotoh_rows(const gotoh_table& costs, code_view pattern, code_view text, free_ends ends,
+               gotoh_leap<>* leaps, workspace& work)
+        : costs_(&costs), pattern_(pattern), text_(text), ends_(ends), leaps_(leaps),
           vector_bytes_(simd::vector_bytes(work.settings())),
           stride_(round_up(text.size() + 2, gotoh_block)),
           values_((arrays() + costs.insertions.size() + 1) * stride_, work), lines_(&work),
@@ -89,14 +91,22 @@ public:
         compute_row(goal);
     }
 
+    /// Advances by many rows but no more than `most`, or returns false.
+    bool leap(const band_goal<Value>& goal, std::size_t most) requires on_lanes {
+        if (leaps_ == nullptr || most < gotoh_leap<>::height || row_.width() == 0 ||
+            !leaps_->advance(row_, writable(0), writable(1), goal.corner.column)) {
+            return false;
+        }
+        settle(goal);
+        return true;
+    }
+
     void restore(const kept_row<Value>& from, const band_goal<Value>& goal) {
         for (std::size_t k = 0; k < arrays(); ++k) {
             std::copy_n(from.array(k), from.width(), writable(k) + from.low);
         }
         row_ = {from.index, from.low, from.high};
-        row_.trim(array(0), goal);
-        valid_begin_ = row_.low;
-        valid_end_ = row_.high;
+        settle(goal);
     }
 
     /// Of the ways that give the cost, it prefers a beginning, a pair, a deletion, and the shortest
@@ -143,6 +153,12 @@ private:
     };
 
     [[nodiscard]] Value* writable(std::size_t k) const { return values_.data() + k * stride_; }
+
+    void settle(const band_goal<Value>& goal) {
+        row_.trim(array(0), goal);
+        valid_begin_ = row_.low;
+        valid_end_ = row_.high;
+    }
 
     [[nodiscard]] Value convert(double cost) const {
         if constexpr (on_lanes) {
@@ -321,6 +337,7 @@ private:
     code_view pattern_;
     code_view text_;
     free_ends ends_;
+    gotoh_leap<>* leaps_;
     std::size_t vector_bytes_;
     std::size_t stride_;
     /// H, each X_k, each insertion line's column, and a spare row of substitutions.

@@ -1,12 +1,14 @@
 // Gotoh's recurrence from one pattern to many texts, one text per lane (Rognes, 2011).
 //
-//     H(i, j)   = min( H(i-1, j-1) + sub(p[i], t[j]), I(i, j), D(i, j) ), and 0 if local
-//     I(i, j+1) = min( I(i, j), H(i, j) + open ) + insertion(t[j+1])
-//     D(i+1, j) = min( D(i, j), H(i, j) + open ) + deletion(p[i+1])
+//     N(i, j)   = min( H(i-1, j-1) + sub(p[i], t[j]), D(i, j) ), and 0 if local
+//     H(i, j)   = min( N(i, j), I(i, j) )
+//     I(i, j+1) = min( I(i, j), N(i, j) + open ) + insertion(t[j+1])
+//     D(i+1, j) = min( D(i, j), N(i, j) + open ) + deletion(p[i+1])
 //
 // Four columns go down the pattern together, so that each row is loaded and stored once for the
-// four. Sums wrap. A lane holds its cost plus `zero`, which the caller chooses so that none wraps
-// upwards; in local mode the least cost shows whether one could have wrapped downwards.
+// four. A lane holds its cost plus `zero`, which the caller chooses so that no sum wraps upwards;
+// in local mode the least cost shows whether one could have wrapped downwards. Signed bytes
+// saturate instead, with `zero` at the top of their range, which gives the local 0 for nothing.
 #pragma once
 
 #include <nearmatch/core/options.hpp>
@@ -17,6 +19,7 @@
 #include <nearmatch/simd/tile.hpp>
 #include <nearmatch/strings/target_groups.hpp>
 
+#include <concepts>
 #include <algorithm>
 #include <array>
 #include <cstddef>
@@ -49,6 +52,7 @@ struct target_problem {
 template <class T, bool Local>
 struct target_kernel {
     static constexpr std::size_t columns = 4;
+    static constexpr bool saturates = std::same_as<T, std::int8_t>;
 
     const target_problem* problem;
     std::span<const lane_target> group;
@@ -61,6 +65,14 @@ struct target_kernel {
 
     template <std::size_t Bytes>
     NEARMATCH_INLINE void run() const {
+        if constexpr (Bytes > 16 || !saturates) {
+            fill<Bytes>();
+        }
+    }
+
+private:
+    template <std::size_t Bytes>
+    NEARMATCH_INLINE void fill() const {
         using vector = simd::lanes<T, Bytes>;
         const free_ends ends = problem->ends;
         const std::size_t longest = first_column<Bytes>();
@@ -96,10 +108,18 @@ struct target_kernel {
         }
     }
 
-private:
     template <std::size_t Bytes>
     NEARMATCH_INLINE static simd::lanes<T, Bytes> all(int value) {
-        return simd::splat<Bytes>(static_cast<T>(value));
+        return simd::splat<Bytes>(static_cast<T>(saturates ? std::min(value, 127) : value));
+    }
+
+    template <std::size_t Bytes>
+    NEARMATCH_INLINE static simd::lanes<T, Bytes> plus(const simd::lanes<T, Bytes>& a, const simd::lanes<T, Bytes>& b) {
+        if constexpr (saturates) {
+            return simd::native<Bytes>::add_saturated(a, b);
+        } else {
+            return a + b;
+        }
     }
 
     /// Returns the longest text's size.
@@ -163,27 +183,27 @@ private:
         std::array<vector, columns> d;
         NEARMATCH_UNROLL
         for (std::size_t c = 0; c < columns; ++c) {
-            d[c] = h[c + 1] + open;
+            d[c] = plus(h[c + 1], open);
         }
         std::uint8_t* edge = room;
         const std::uint8_t* const profiles = room + 2 * Bytes * problem->rows.size();
         for (const target_problem::row row : problem->rows) {
             const std::uint8_t* const profile = profiles + Bytes * columns * row.symbol;
             const vector deletion = all<Bytes>(row.deletion);
-            vector pair = h[0] + vector::load(profile);
+            vector pair = plus(h[0], vector::load(profile));
             vector inserted = vector::load(edge + Bytes);
             h[0] = vector::load(edge);
             NEARMATCH_UNROLL
             for (std::size_t c = 0; c < columns; ++c) {
-                const vector deleted = d[c] + deletion;
-                inserted = inserted + insertion[c];
-                const vector cost = min(min(Local ? min(pair, start) : pair, deleted), inserted);
-                pair = h[c + 1] + vector::load(profile + Bytes * ((c + 1) % columns));
-                h[c + 1] = cost;
+                const vector deleted = plus(d[c], deletion);
+                const vector n = min(Local && !saturates ? min(pair, start) : pair, deleted);
+                inserted = plus(inserted, insertion[c]);
+                pair = plus(h[c + 1], vector::load(profile + Bytes * ((c + 1) % columns)));
+                h[c + 1] = min(n, inserted);
                 if constexpr (Local) {
-                    least = min(least, cost);
+                    least = min(least, n);
                 }
-                const vector opened = cost + open;
+                const vector opened = plus(n, open);
                 inserted = min(inserted, opened);
                 d[c] = min(deleted, opened);
             }

@@ -56,8 +56,12 @@ public:
     void run(std::span<lane_target> targets, const sink& report) {
         room_.reserve((2 * problem_.rows.size() + 4 * (problem_.symbols + 1)) * bytes_);
         scratch_vector<lane_target> wider(work_);
-        run_lanes<std::uint8_t>(targets, report,
-                                [&](const lane_target& target) { wider.push_back(target); });
+        const auto widen = [&](const lane_target& target) { wider.push_back(target); };
+        if (problem_.ends.interior && bytes_ > 16) {
+            run_lanes<std::int8_t>(targets, report, widen);
+        } else {
+            run_lanes<std::uint8_t>(targets, report, widen);
+        }
         run_lanes<std::int16_t>(wider, report,
                                 [&](const lane_target& target) { report(target, std::nullopt); });
     }
@@ -114,7 +118,8 @@ private:
             for (const lane_target& target : group) {
                 n = std::max<std::int64_t>(n, target.size);
             }
-            const std::int64_t zero = std::numeric_limits<T>::max() - highest(n);
+            constexpr bool saturates = target_kernel<T, true>::saturates;
+const std::int64_t zero = std::numeric_limits<T>::max() - (saturates ? 0 : highest(n));
             // A cost down to here has not wrapped, and no sum that was made from it has.
             const std::int64_t safe = std::numeric_limits<T>::min() - zero + best_reward_;
             const auto m = static_cast<std::int64_t>(problem_.rows.size());
@@ -125,7 +130,7 @@ private:
             std::array<int, simd::widest_vector> costs{};
             if (problem_.ends.interior) {
                 run_kernel<T, true>(group, static_cast<int>(zero), costs);
-            } else {
+            } else if constexpr (!saturates) {
                 run_kernel<T, false>(group, static_cast<int>(zero), costs);
             }
             for (std::size_t lane = 0; lane < group.size(); ++lane) {
