@@ -27,7 +27,7 @@ public:
     }
 
     machine read(std::optional<nm::acceptance> accept) {
-        const pugi::xml_node root = required(document_, "structure");
+        const pugi::xml_node root = required(document_.root(), "structure");
         const pugi::xml_node type = required(root, "type");
         const std::string kind = trimmed(type.child_value());
         if (kind == "grammar") {

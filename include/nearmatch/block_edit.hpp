@@ -100,7 +100,7 @@ private:
     }
 
     template <class Cost, class Costs>
-    auto aligned(block_span a, block_span b, const Costs& costs) const {
+    [[nodiscard]] auto aligned(block_span a, block_span b, const Costs& costs) const {
         options settings = work_.settings();
         settings.engine = engine::automatic;
         auto found = *string_alignment(

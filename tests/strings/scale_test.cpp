@@ -66,6 +66,36 @@ TEST_CASE("stripes and rows agree where stripes are dropped and traced again") {
     }
 }
 
+TEST_CASE("a band that leaps over many rows at once agrees with the sweep") {
+    generator random(75);
+    std::size_t served = 0;
+    for (std::size_t round = 0; round < 120; ++round) {
+        const auto model = uniform_subject(random);
+        const auto letters = random.pick<std::string_view>({"AC", "ACGT", "abcdefghijklmnop"});
+        const std::string a = random.text(random.between<std::size_t>(250, 1100), letters);
+        std::string b = random.mutate(a, random.pick<std::size_t>({1, 3, 8, 30}), letters);
+        b.insert(random.below(b.size() + 1), random.text(random.one_in(3) ? 400 : 0, letters));
+        const nm::mode kind = random.one_in(2) ? nm::mode::global : all_modes[random.below(4)];
+        CAPTURE(round, model->name, kind);
+        const double wanted =
+            model->distance(a, b, reference::never, {.mode = kind, .engine = nm::engine::sweep});
+        for (const nm::instruction_set each : instruction_sets()) {
+            const nm::options how{.mode = kind, .engine = nm::engine::band, .instructions = each};
+            try {
+                const auto found = model->align(a, b, wanted, how);
+                REQUIRE(found);
+                CHECK(found->cost == wanted);
+                CHECK(replay_fault(*found, a, b, model->definition, kind).empty());
+                CHECK(model->distance(a, b, reference::never, how) == wanted);
+                ++served;
+            } catch (const nm::argument_error&) {
+                break;
+            }
+        }
+    }
+    CHECK(served > 60);
+}
+
 TEST_CASE("a bound makes the work smaller under every model") {
     generator random(73);
     const std::string a = random.text(200000, "ACGT");

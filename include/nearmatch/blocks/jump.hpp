@@ -54,8 +54,8 @@ private:
 
     /// For each offset, the cheapest gap that ends there, and where it begins.
     template <class Gaps>
-    scratch_vector<placed_cost> gaps_up_to(const Gaps& gaps, code_view symbols,
-                                           bool anywhere) const {
+    [[nodiscard]] scratch_vector<placed_cost> gaps_up_to(const Gaps& gaps, code_view symbols,
+                                                         bool anywhere) const {
         tracks<Gaps> track(gaps, 1, symbols.size(), *work_);
         scratch_vector<placed_cost> ends(1, work_);
         for (std::size_t j = 0; j < symbols.size(); ++j) {

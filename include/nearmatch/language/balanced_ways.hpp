@@ -81,9 +81,9 @@ private:
             const auto [from, to] = step();
             add_way(from, {to, given.symbols});
         }
-        for (auto symbol = given.push.rbegin(); symbol != given.push.rend(); ++symbol) {
+        for (std::size_t k = given.push.size(); k-- > 0;) {
             const auto [from, to] = step();
-            states_[to].pushes.emplace(*symbol, from);
+            states_[to].pushes.emplace(given.push[k], from);
         }
     }
 

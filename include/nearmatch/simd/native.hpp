@@ -121,8 +121,10 @@ struct native<32> {
         return bytes<32>(a.raw == b.raw ? yes.raw : no.raw);
     }
 
-    NEARMATCH_AVX2 static vector<std::int8_t> add_saturated(const vector<std::int8_t>& a, const vector<std::int8_t>& b) {
-        return vector<std::int8_t>((vector<std::int8_t>::raw_type)_mm256_adds_epi8((__m256i)a.raw, (__m256i)b.raw));
+    NEARMATCH_AVX2 static vector<std::int8_t> add_saturated(const vector<std::int8_t>& a,
+                                                            const vector<std::int8_t>& b) {
+        return vector<std::int8_t>(
+            (vector<std::int8_t>::raw_type)_mm256_adds_epi8((__m256i)a.raw, (__m256i)b.raw));
     }
 
     NEARMATCH_AVX2 static bytes<32> table(const std::uint8_t* entries) {
@@ -183,8 +185,10 @@ struct native<64> {
         return bytes<64>(a.raw == b.raw ? yes.raw : no.raw);
     }
 
-    NEARMATCH_AVX512 static vector<std::int8_t> add_saturated(const vector<std::int8_t>& a, const vector<std::int8_t>& b) {
-        return vector<std::int8_t>((vector<std::int8_t>::raw_type)_mm512_adds_epi8((__m512i)a.raw, (__m512i)b.raw));
+    NEARMATCH_AVX512 static vector<std::int8_t> add_saturated(const vector<std::int8_t>& a,
+                                                              const vector<std::int8_t>& b) {
+        return vector<std::int8_t>(
+            (vector<std::int8_t>::raw_type)_mm512_adds_epi8((__m512i)a.raw, (__m512i)b.raw));
     }
 
     NEARMATCH_AVX512 static bytes<64> table(const std::uint8_t* entries) {

@@ -54,7 +54,8 @@ struct difference_kernel {
             const std::size_t first = d < job.width ? 0 : (d - job.width + 1) / Bytes * Bytes;
             for (std::size_t r = first; r < std::min(height, d + 1); r += Bytes) {
                 const auto at = static_cast<std::ptrdiff_t>(r - d);
-                const vector same = equal(vector::load(job.pattern + r), vector::load(job.text + at));
+                const vector same =
+                    equal(vector::load(job.pattern + r), vector::load(job.text + at));
                 const vector sub = unequal + (same & gain);
                 const vector above = vector::load(job.u + at);
                 const vector deleted = vector::load(job.x + at);

@@ -1,8 +1,6 @@
 // The band engine for gaps that are lines: it picks the number type and the lower bounds.
 #pragma once
 
-#include <nearmatch/strings/uniform.hpp>
-#include <nearmatch/strings/gotoh_leap.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
@@ -10,15 +8,17 @@
 #include <nearmatch/strings/codes.hpp>
 #include <nearmatch/strings/cost_table.hpp>
 #include <nearmatch/strings/gotoh_kernel.hpp>
+#include <nearmatch/strings/gotoh_leap.hpp>
 #include <nearmatch/strings/gotoh_rows.hpp>
 #include <nearmatch/strings/path.hpp>
+#include <nearmatch/strings/uniform.hpp>
 
-#include <optional>
 #include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <type_traits>
 
 namespace nearmatch::detail {
@@ -70,8 +70,9 @@ double gotoh(const Table& costs, code_view pattern, code_view text, free_ends en
     std::optional<match_classes> pair;
     std::optional<gotoh_leap<>> leaps;
     if (auto prices = uniform_gaps(costs); prices && pattern.size() >= gotoh_leap<>::height &&
-        !ends.pattern_begin && !ends.pattern_end && !ends.any_end &&
-        pair.emplace(costs.pairs, pattern, text, work).found()) {
+                                           !ends.pattern_begin && !ends.pattern_end &&
+                                           !ends.any_end &&
+                                           pair.emplace(costs.pairs, pattern, text, work).found()) {
         prices->match = pair->match();
         prices->mismatch = pair->mismatch();
         leaps.emplace(*pair, *prices, costs.scale, work);

@@ -2,8 +2,8 @@
 //
 // A live cell lies at most `height` columns to the right of the live cells `height` rows above it:
 // were it further, the same insertion in that row would have been live too. Where a cost is unknown
-// or too high for a byte, it takes one that is dearer than some real alignment. So no cell gets less
-// than its true cost, and those of a cheapest alignment get just that.
+// or too high for a byte, it takes one that is dearer than some real alignment. So no cell gets
+// less than its true cost, and those of a cheapest alignment get just that.
 #pragma once
 
 #include <nearmatch/core/workspace.hpp>

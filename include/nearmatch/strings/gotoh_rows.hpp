@@ -1,7 +1,6 @@
 // The rows of band.hpp for weighted, affine and piecewise costs.
 #pragma once
 
-#include <nearmatch/strings/gotoh_leap.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
@@ -10,6 +9,7 @@
 #include <nearmatch/strings/codes.hpp>
 #include <nearmatch/strings/cost_table.hpp>
 #include <nearmatch/strings/gotoh_kernel.hpp>
+#include <nearmatch/strings/gotoh_leap.hpp>
 #include <nearmatch/strings/path.hpp>
 
 #include <algorithm>
@@ -35,7 +35,7 @@ public:
     static constexpr Value ceiling = infinite / 2;
 
     /// `leaps` may be null.
-gotoh_rows(const gotoh_table& costs, code_view pattern, code_view text, free_ends ends,
+    gotoh_rows(const gotoh_table& costs, code_view pattern, code_view text, free_ends ends,
                gotoh_leap<>* leaps, workspace& work)
         : costs_(&costs), pattern_(pattern), text_(text), ends_(ends), leaps_(leaps),
           vector_bytes_(simd::vector_bytes(work.settings())),

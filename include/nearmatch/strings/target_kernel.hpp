@@ -19,9 +19,9 @@
 #include <nearmatch/simd/tile.hpp>
 #include <nearmatch/strings/target_groups.hpp>
 
-#include <concepts>
 #include <algorithm>
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -114,7 +114,8 @@ private:
     }
 
     template <std::size_t Bytes>
-    NEARMATCH_INLINE static simd::lanes<T, Bytes> plus(const simd::lanes<T, Bytes>& a, const simd::lanes<T, Bytes>& b) {
+    NEARMATCH_INLINE static simd::lanes<T, Bytes> plus(const simd::lanes<T, Bytes>& a,
+                                                       const simd::lanes<T, Bytes>& b) {
         if constexpr (saturates) {
             return simd::native<Bytes>::add_saturated(a, b);
         } else {

@@ -119,7 +119,7 @@ private:
                 n = std::max<std::int64_t>(n, target.size);
             }
             constexpr bool saturates = target_kernel<T, true>::saturates;
-const std::int64_t zero = std::numeric_limits<T>::max() - (saturates ? 0 : highest(n));
+            const std::int64_t zero = std::numeric_limits<T>::max() - (saturates ? 0 : highest(n));
             // A cost down to here has not wrapped, and no sum that was made from it has.
             const std::int64_t safe = std::numeric_limits<T>::min() - zero + best_reward_;
             const auto m = static_cast<std::int64_t>(problem_.rows.size());
