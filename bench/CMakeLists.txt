@@ -5,15 +5,20 @@ nearmatch_require_zlib()
 
 set(NEARMATCH_BENCH_DATA /usr/share CACHE PATH "Where Debian's data packages put their folders")
 
-add_executable(nearmatch_bench grammar.cpp languages.cpp regex.cpp structure.cpp unit_cost.cpp weighted.cpp
-  main.cpp data.cpp language_peers.cpp peers.cpp regex_peers.cpp)
-set_source_files_properties(grammar.cpp languages.cpp regex.cpp structure.cpp unit_cost.cpp weighted.cpp
-  PROPERTIES UNITY_GROUP ours)
-set_source_files_properties(main.cpp data.cpp peers.cpp regex_peers.cpp PROPERTIES UNITY_GROUP rest)
+find_program(TRE_AGREP tre-agrep)
+
+set(ours grammar.cpp languages.cpp regex.cpp scaling.cpp structure.cpp unit_cost.cpp weighted.cpp)
+set(rest main.cpp commands.cpp data.cpp peers.cpp regex_peers.cpp)
+add_executable(nearmatch_bench ${ours} ${rest} language_peers.cpp)
+set_source_files_properties(${ours} PROPERTIES UNITY_GROUP ours)
+set_source_files_properties(${rest} PROPERTIES UNITY_GROUP rest)
 set_target_properties(nearmatch_bench PROPERTIES UNITY_BUILD_MODE GROUP)
 target_link_libraries(nearmatch_bench PRIVATE nearmatch_program benchmark::benchmark ZLIB::ZLIB)
 target_compile_definitions(nearmatch_bench PRIVATE NEARMATCH_BENCH_DATA="${NEARMATCH_BENCH_DATA}"
-  NEARMATCH_CMAKE_ROOT="${CMAKE_ROOT}" NEARMATCH_LARK_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/lark_json.py")
+  NEARMATCH_CMAKE_ROOT="${CMAKE_ROOT}" NEARMATCH_LARK_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/lark_json.py"
+  NEARMATCH_BENCH_DIR="${CMAKE_CURRENT_BINARY_DIR}" NEARMATCH_TRE_AGREP="${TRE_AGREP}"
+  NEARMATCH_TOOL="${PROJECT_SOURCE_DIR}/build/bin/nearmatch"
+  NEARMATCH_COMPILER="${CMAKE_CXX_COMPILER}" NEARMATCH_INCLUDE_DIR="${PROJECT_SOURCE_DIR}/include")
 
 # A peer that is not installed is left out of the table.
 function(nearmatch_add_peer name header library)

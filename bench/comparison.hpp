@@ -33,6 +33,8 @@ struct comparison {
     double goal;
     std::function<answer(nearmatch::options)> ours;
     std::vector<peer> peers = {};
+    /// If not empty, the goal is for the geometric mean of all rows that name this.
+    std::string family = {};
 };
 
 using comparisons = std::vector<comparison>;
@@ -59,5 +61,7 @@ struct target {
 std::vector<target> grammar_targets();
 std::vector<target> language_targets();
 std::vector<target> structure_targets();
+std::vector<target> scaling_targets();
+std::vector<target> command_targets();
 
 } // namespace bench

@@ -6,6 +6,7 @@
 
 #include <benchmark/benchmark.h>
 
+#include <numeric>
 #include <algorithm>
 #include <cmath>
 #include <exception>
@@ -95,8 +96,17 @@ std::string three_digits(double value) {
     return out.str();
 }
 
+std::string goal_of(const bench::comparison& row) {
+    std::ostringstream out;
+    out << row.goal << 'x';
+    return out.str();
+}
+
+/// By family of rows, and then by our side.
+using ratios = std::map<std::string, std::map<std::string, std::vector<double>>>;
+
 /// Returns whether all sides that ran gave one answer.
-bool print_row(const bench::comparison& row, readings& all) {
+bool print_row(const bench::comparison& row, readings& all, ratios& families) {
     std::vector<bench::answer> answers;
     std::string peer_name = "none";
     reading peer;
@@ -113,6 +123,9 @@ bool print_row(const bench::comparison& row, readings& all) {
     for (const bench::peer& side : our_sides(row)) {
         if (const reading found = all[full_name(row, side)]; found.taken()) {
             answers.push_back(found.answer);
+            if (peer.taken() && !row.family.empty()) {
+                families[row.family][side.name].push_back(peer.seconds / found.seconds);
+            }
             cells += peer.taken() ? " " + three_digits(peer.seconds / found.seconds) + "x"
                                   : " " + three_digits(1000 * found.seconds) + " ms";
         }
@@ -122,9 +135,20 @@ bool print_row(const bench::comparison& row, readings& all) {
         std::adjacent_find(answers.begin(), answers.end(), std::not_equal_to{}) == answers.end();
     if (!answers.empty()) {
         std::cout << "| " << row.name << (agree ? "" : " (THE ANSWERS DIFFER)") << " | "
-                  << peer_name << " | " << row.goal << "x |" << cells << '\n';
+                  << peer_name << " | " << (row.family.empty() ? goal_of(row) : "") << " |" << cells << '\n';
     }
     return agree;
+}
+
+void print_mean(const bench::comparison& member, ratios& families) {
+    std::cout << "| " << member.family << ", geometric mean | | " << goal_of(member) << " |";
+    for (const bench::peer& side : our_sides(member)) {
+        const std::vector<double>& each = families[member.family][side.name];
+        const double product = std::accumulate(each.begin(), each.end(), 1.0, std::multiplies{});
+        std::cout << (each.empty() ? "" : " " + three_digits(std::pow(product, 1 / static_cast<double>(each.size()))) + "x") << " |";
+    }
+    std::cout << '\n';
+    families.erase(member.family);
 }
 
 /// The speed of each engine. Returns whether all that ran gave one answer.
@@ -218,7 +242,7 @@ int run_all() {
         }
     }
     std::vector<bench::target> targets = bench::grammar_targets();
-    for (const auto& more : {bench::language_targets(), bench::structure_targets()}) {
+    for (const auto& more : {bench::language_targets(), bench::structure_targets(), bench::scaling_targets(), bench::command_targets()}) {
         targets.insert(targets.end(), more.begin(), more.end());
     }
     for (const bench::target& row : targets) {
@@ -241,8 +265,14 @@ int run_all() {
     }
     std::cout << '\n' << rule << '\n';
     bool agree = true;
+    ratios families;
     for (const bench::comparison& row : rows) {
-        agree = print_row(row, all) && agree;
+        agree = print_row(row, all, families) && agree;
+    }
+    for (const bench::comparison& row : rows) {
+        if (families.contains(row.family)) {
+            print_mean(row, families);
+        }
     }
     agree = print_engines(engines, all) && agree;
     return print_targets(targets, all) && agree ? 0 : 1;

@@ -115,6 +115,7 @@ void add_regex(comparisons& all) {
           {"a citation", "Shakes?peare?[ ,.]+[A-Z][a-z]+"}}) {
         for (const unsigned bound : {1U, 2U, 3U}) {
             all.push_back(beside_hyperscan(name + " in English", 1.5, source, english(), bound));
+            all.back().family = "expressions in English";
         }
         all.push_back(beside_tre(name + " in English", source));
     }

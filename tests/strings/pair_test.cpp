@@ -126,3 +126,22 @@ TEST_CASE("unit costs are exact at lengths around each word and stripe") {
     CHECK(served[nm::engine::bit_vector] >= 260);
     CHECK(served[nm::engine::wavefront] > 30);
 }
+
+TEST_CASE("wavefronts from both ends meet wherever the edits lie") {
+    generator random(7);
+    engine_counts served;
+    const auto model = unit_subject();
+    for (int round = 0; round < 300; ++round) {
+        CAPTURE(round);
+        const auto letters = random.pick<std::string_view>({"AB", "AAAB", "ACGT", "abcdefghij"});
+        const std::string core = random.text(random.below(60), letters);
+        const auto around = [&] {
+            const std::string head = random.text(random.one_in(2) ? random.below(50) : 0, letters);
+            const std::string tail = random.text(random.one_in(2) ? random.below(50) : 0, letters);
+            return head + random.mutate(core, 5, letters).append(tail);
+        };
+        const std::string pattern = around();
+        check_pair(*model, pattern, around(), nm::mode::global, served);
+    }
+    CHECK(served[nm::engine::wavefront] > 250);
+}

@@ -90,6 +90,28 @@ TEST_CASE("lanes lose no match at the borders of slices and tiles") {
         }
     }
     CHECK(served[nm::engine::lanes] > 30);
+    CHECK(served[nm::engine::pieces] > 20);
+}
+
+TEST_CASE("pieces lose no match, whether they are rare or crowded") {
+    generator random(15);
+    for (int round = 0; round < 60; ++round) {
+        const auto model = round % 2 == 0 ? unit_subject() : line_subject(random);
+        const auto letters = random.pick<std::string_view>({"ACGT", "aqAQbrBR"});
+        const std::string pattern = random.text(random.pick<std::size_t>({9, 24, 40, 90}), letters);
+        std::string text = random.mutate(pattern.substr(random.below(3)), 12, letters);
+        for (const auto apart = random.pick<std::size_t>({50, 3000}); text.size() < 33000;) {
+            text += random.text(random.below(apart), letters) + random.mutate(pattern, 12, letters);
+        }
+        const double bound = model->grain * static_cast<double>(random.below(pattern.size() / 6));
+        const occurrences wanted =
+            model->search(pattern, text, bound, true, 0, {.engine = nm::engine::sweep});
+        for (const nm::instruction_set instructions : instruction_sets()) {
+            CAPTURE(round, model->name, pattern, bound, instructions);
+            REQUIRE(model->search(pattern, text, bound, true, 0, {.instructions = instructions}) ==
+                    wanted);
+        }
+    }
 }
 
 TEST_CASE("windows, chunks and threads change no match") {

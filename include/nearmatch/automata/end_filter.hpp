@@ -67,8 +67,9 @@ public:
             kept->clear();
             return *kept;
         };
-        const std::size_t most = lanes_ ? codes.size() / 128 : ~std::size_t{0};
-        if (pieces_ && search_by_pieces(*pieces_, scan(), codes, most, hits, work)) {
+        // Reading around a piece takes as long as this many symbols take on lanes.
+        const std::size_t spacing = lanes_ ? 4 * simd::vector_bytes(work.settings()) : 0;
+        if (pieces_ && search_by_pieces(pieces_->tables(), scan(), codes, spacing, hits, work)) {
             work.report(codes.size() / 8, 1, 1);
         } else if (lanes_) {
             search_on_lanes(*lanes_, codes, hits, work);
@@ -100,8 +101,9 @@ private:
         if (verifies && scalar_ != engine::sweep &&
             (!automatic || (bytes > 16 && planned_for_ >= 400000))) {
             pieces_.emplace(problem, sample, *work_);
+            // The scan gives up early where pieces are crowded, so a doubtful plan is worth a try.
             const double lane_time = 24 / static_cast<double>(bytes);
-            if (!pieces_->found() || (automatic && pieces_->time() > lane_time)) {
+            if (!pieces_->found() || (automatic && pieces_->time() > 6 * lane_time)) {
                 pieces_.reset();
                 scalar_ = automatic ? scalar_ : engine::sweep;
             }

@@ -6,6 +6,7 @@
 // the frequencies in a sample of the text.
 #pragma once
 
+#include <nearmatch/strings/piece_scan.hpp>
 #include <nearmatch/automata/counter_problem.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
@@ -22,19 +23,10 @@ namespace nearmatch::detail {
 
 class piece_plan {
 public:
-    static constexpr std::size_t widest = 8;
-    /// Pieces share eight buckets, one bit each.
-    static constexpr std::size_t buckets = 8;
-
-    /// A match begins at least `least` and at most `most` symbols before a piece of the bucket.
-    struct lead {
-        std::size_t least = ~std::size_t{0};
-        std::size_t most = 0;
-    };
+    static constexpr std::size_t widest = piece_tables::widest;
 
     piece_plan(const counter_problem& problem, std::span<const std::uint8_t> text, workspace& work)
         : problem_(&problem), memory_(&work), chances_(&memory_), pieces_(&memory_) {
-
         const int cheapest = cheapest_edit();
         if (cheapest == 0 || problem.labels() > 255 || problem.automaton().arcs().size() > 1024) {
             return;
@@ -49,21 +41,10 @@ public:
         }
     }
 
-    [[nodiscard]] bool found() const { return width_ > 0; }
-    /// The symbols of the longest piece.
-    [[nodiscard]] std::size_t width() const { return width_; }
-    /// An estimate of the nanoseconds per symbol.
+    [[nodiscard]] bool found() const { return tables_.count > 0; }
+    [[nodiscard]] const piece_tables& tables() const { return tables_; }
+    /// An estimate of the nanoseconds per symbol, on the high side.
     [[nodiscard]] double time() const { return time_; }
-
-    /// The buckets with a piece that allows this code in this place.
-    [[nodiscard]] std::uint8_t allowed(std::size_t place, std::uint8_t symbol_code) const {
-        return by_code_[place][symbol_code];
-    }
-    /// A superset, by the low and then the high half of the code.
-    [[nodiscard]] const std::uint8_t* by_halves(std::size_t place) const {
-        return by_halves_[place].data();
-    }
-    [[nodiscard]] lead lead_of(std::size_t bucket) const { return leads_[bucket]; }
 
 private:
     /// A piece is its labels, a byte each, the first lowest.
@@ -148,7 +129,7 @@ private:
 
     /// `least[j][i]` is the lowest chance of j ranges within the first i places.
     void choose(std::size_t length) {
-        constexpr double time_per_place = 0.02;
+        constexpr double time_per_place = 0.01;
         constexpr double time_per_piece = 150;
         std::size_t best = 0;
         scratch_vector<double> least((count_ + 1) * (length + 1), &memory_);
@@ -196,25 +177,15 @@ private:
     }
 
     void add_piece(std::uint64_t piece, std::size_t begin, std::size_t width) {
-        const std::size_t bucket = added_++ % buckets;
-        const auto bit = static_cast<std::uint8_t>(1U << bucket);
         const auto most = [&](int price) {
             return static_cast<std::size_t>(problem_->bound() / price);
         };
-        leads_[bucket] = {
-            std::min(leads_[bucket].least, excess(begin, most(problem_->least_deletion()))),
-            std::max(leads_[bucket].most, begin + most(problem_->least_insertion()))};
-        width_ = std::max(width_, width);
-        for (std::size_t place = 0; place < widest; ++place) {
-            const auto& prices = problem_->prices(piece >> 8 * place & 0xFFU);
-            for (std::size_t symbol_code = 0; symbol_code < problem_->codes(); ++symbol_code) {
-                if (place >= width || prices[symbol_code] == 0) {
-                    by_code_[place][symbol_code] |= bit;
-                    by_halves_[place][symbol_code % 16] |= bit;
-                    by_halves_[place][16 + symbol_code / 16] |= bit;
-                }
-            }
-        }
+        tables_.add(width,
+                    {excess(begin, most(problem_->least_deletion())),
+                     begin + most(problem_->least_insertion())},
+                    problem_->codes(), [&](std::size_t place, std::size_t symbol_code) {
+                        return problem_->prices(piece >> 8 * place & 0xFFU)[symbol_code] == 0;
+                    });
     }
 
     const counter_problem* problem_;
@@ -227,11 +198,7 @@ private:
     /// By first place and then width.
     scratch_vector<piece_set> pieces_;
     double time_ = infinity<double>();
-    std::size_t width_ = 0;
-    std::size_t added_ = 0;
-    std::array<std::array<std::uint8_t, 256>, widest> by_code_{};
-    std::array<std::array<std::uint8_t, 32>, widest> by_halves_{};
-    std::array<lead, buckets> leads_{};
+    piece_tables tables_;
 };
 
 } // namespace nearmatch::detail

@@ -6,6 +6,7 @@
 #include <nearmatch/core/unicode.hpp>
 #include <nearmatch/core/workspace.hpp>
 
+#include <cstring>
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -107,6 +108,18 @@ private:
     std::size_t room_ = 0;
     bool is_wide_ = false;
 };
+
+/// Eight at a time: compilers know these shifts as one instruction.
+inline void reverse_bytes(const std::uint8_t* from, std::size_t size, std::uint8_t* to) {
+    for (; size >= 8; size -= 8, to += 8) {
+        auto word = load_word<std::uint64_t>(from + size - 8);
+        word = word << 32U | word >> 32U;
+        word = (word & 0x0000FFFF0000FFFFU) << 16U | (word >> 16U & 0x0000FFFF0000FFFFU);
+        word = (word & 0x00FF00FF00FF00FFU) << 8U | (word >> 8U & 0x00FF00FF00FF00FFU);
+        std::memcpy(to, &word, sizeof word);
+    }
+    std::reverse_copy(from, from + size, to);
+}
 
 /// How many bytes agree at the start, up to `most`.
 inline std::size_t common_prefix(const std::uint8_t* a, const std::uint8_t* b, std::size_t most) {

@@ -49,7 +49,7 @@ public:
         kernel_.open = static_cast<std::int8_t>(scale * p.open);
         reversed_.reserve(text_.size() + 2 * rim);
         std::fill_n(reversed_.data(), text_.size() + 2 * rim, 0);
-        std::reverse_copy(text_.bytes(), text_.bytes() + text_.size(), &reversed_[rim]);
+        reverse_bytes(text_.bytes(), text_.size(), &reversed_[rim]);
     }
 
     [[nodiscard]] bool usable() const { return steepest_ > 0; }

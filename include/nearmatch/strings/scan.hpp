@@ -38,7 +38,7 @@ public:
     void run(const match_sink<number>& sink) {
         if constexpr (std::same_as<number, double>) {
             if (ends_.infix() && !pattern_.empty() && costs_->monotone() &&
-                work_->allows(engine::lanes)) {
+                (work_->allows(engine::lanes) || work_->forces(engine::pieces))) {
                 prepare_exact_search();
                 if (filter(sink)) {
                     return;
@@ -69,7 +69,7 @@ private:
     }
 
     bool filter(const match_sink<number>& sink) {
-        const bool forced = work_->forces(engine::lanes);
+        const bool forced = !work_->forces(engine::automatic);
         // The filter's worst case grows with the pattern, and an exact search must stay linear.
         if (!pattern_.narrow() || !text_.narrow() || text_.size() < (forced ? 16 : 96) ||
             (exact_ && pattern_.size() > 256)) {

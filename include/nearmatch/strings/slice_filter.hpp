@@ -6,6 +6,7 @@
 // reward can be added to both of those prices and to the bound.
 #pragma once
 
+#include <nearmatch/strings/slice_pieces.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/simd/dispatch.hpp>
@@ -76,11 +77,20 @@ public:
         const std::size_t blocks = round_up(text.size(), block) / block;
         const scratch_array<char> flags(blocks, *work_);
         std::fill_n(flags.data(), blocks, 0);
-        if (narrow_) {
-            problem_.open == 0 ? mark<std::uint8_t, false>(text, flags)
-                               : mark<std::uint8_t, true>(text, flags);
-        } else {
-            mark<std::int16_t, true>(text, flags);
+        const auto mark_all = [&](code_view part, char* hits) {
+            !narrow_             ? mark<std::int16_t, true>(part, hits)
+            : problem_.open == 0 ? mark<std::uint8_t, false>(part, hits)
+                                 : mark<std::uint8_t, true>(part, hits);
+        };
+        const bool forced = work_->forces(engine::pieces);
+        const bool promising = work_->forces(engine::automatic) && text.size() >= 32768 &&
+                               simd::vector_bytes(work_->settings()) > 16;
+        if (!(forced || promising) ||
+            !mark_around_pieces(problem_, text, flags.data(), forced, *work_, mark_all)) {
+            if (forced) {
+                workspace::refuse_engine();
+            }
+            mark_all(text, flags.data());
         }
         // Stretches closer than a match is long are cheaper as one.
         std::size_t from = 0;
@@ -170,13 +180,13 @@ private:
     }
 
     template <class T, bool Affine>
-    void mark(code_view text, const scratch_array<char>& flags) const {
+    void mark(code_view text, char* flags) const {
         const std::size_t bytes = simd::vector_bytes(work_->settings());
         const std::size_t vectors =
             2 * problem_.rows.size() + simd::tile_columns * problem_.symbols;
         const scratch_array<std::uint8_t> room(vectors * bytes, *work_, simd::widest_vector);
         slice_kernel<T, Affine> kernel{&problem_,   text.bytes(), text.size(),
-                                       room.data(), flags.data(), work_};
+                                       room.data(), flags, work_};
         simd::dispatch(bytes, kernel);
     }
 

@@ -19,6 +19,7 @@
 #include <nearmatch/simd/tile.hpp>
 #include <nearmatch/strings/target_groups.hpp>
 
+#include <optional>
 #include <algorithm>
 #include <array>
 #include <concepts>
@@ -46,6 +47,8 @@ struct target_problem {
     /// The code after a text's end. Pairs with it are free, which changes no result that is read.
     std::uint8_t padding = 0;
     int open = 0;
+    /// The price of every gap symbol, if there is just one.
+    std::optional<int> extend;
     free_ends ends;
 };
 
@@ -94,7 +97,11 @@ private:
                 h[c + 1] = ends.text_begin ? top : top_gap;
             }
             top = h[columns];
-            descend(h, insertion, least);
+            if (Local && problem->extend) {
+                descend<Local>(h, insertion, least);
+            } else {
+                descend<false>(h, insertion, least);
+            }
             if constexpr (!Local) {
                 read_last_row(h, at);
             }
@@ -173,14 +180,17 @@ private:
         return simd::lanes<T, Bytes>::load(profile);
     }
 
-    /// Takes `h` from the first row to the last.
-    template <std::size_t Bytes>
+    /// Takes `h` from the first row to the last. With `OnePrice` for gap symbols, all that it needs
+    /// fits sixteen registers.
+    template <bool OnePrice, std::size_t Bytes>
     NEARMATCH_INLINE void descend(std::array<simd::lanes<T, Bytes>, columns + 1>& h,
                                   const std::array<simd::lanes<T, Bytes>, columns>& insertion,
                                   simd::lanes<T, Bytes>& least) const {
         using vector = simd::lanes<T, Bytes>;
         const vector open = all<Bytes>(problem->open);
         const vector start = all<Bytes>(zero);
+ const vector extend = all<Bytes>(problem->extend.value_or(0));
+ vector lowest = least;
         std::array<vector, columns> d;
         NEARMATCH_UNROLL
         for (std::size_t c = 0; c < columns; ++c) {
@@ -190,7 +200,7 @@ private:
         const std::uint8_t* const profiles = room + 2 * Bytes * problem->rows.size();
         for (const target_problem::row row : problem->rows) {
             const std::uint8_t* const profile = profiles + Bytes * columns * row.symbol;
-            const vector deletion = all<Bytes>(row.deletion);
+            const vector deletion = OnePrice ? extend : all<Bytes>(row.deletion);
             vector pair = plus(h[0], vector::load(profile));
             vector inserted = vector::load(edge + Bytes);
             h[0] = vector::load(edge);
@@ -198,11 +208,11 @@ private:
             for (std::size_t c = 0; c < columns; ++c) {
                 const vector deleted = plus(d[c], deletion);
                 const vector n = min(Local && !saturates ? min(pair, start) : pair, deleted);
-                inserted = plus(inserted, insertion[c]);
+                inserted = plus(inserted, OnePrice ? extend : insertion[c]);
                 pair = plus(h[c + 1], vector::load(profile + Bytes * ((c + 1) % columns)));
                 h[c + 1] = min(n, inserted);
                 if constexpr (Local) {
-                    least = min(least, n);
+                    lowest = min(lowest, n);
                 }
                 const vector opened = plus(n, open);
                 inserted = min(inserted, opened);
@@ -212,6 +222,7 @@ private:
             inserted.store(edge + Bytes);
             edge += 2 * Bytes;
         }
+        least = lowest;
     }
 
     template <std::size_t Bytes>

@@ -49,6 +49,9 @@ public:
             all_deleted_ += problem_.rows.back().deletion;
         }
         fill_prices(costs);
+        if (usable_ && !in.per_symbol && !del.per_symbol && in.extensions == del.extensions) {
+            problem_.extend = problem_.rows[0].deletion;
+        }
     }
 
     [[nodiscard]] bool usable() const { return usable_; }

@@ -18,6 +18,7 @@
 #include <nearmatch/strings/path.hpp>
 #include <nearmatch/strings/wavefront_kernel.hpp>
 
+#include <optional>
 #include <algorithm>
 #include <array>
 #include <cstddef>
@@ -80,6 +81,33 @@ private:
     scratch_array<std::int32_t> values_;
 };
 
+/// Decides when to give up, by a forecast from the progress so far.
+class wavefront_budget {
+public:
+    /// `most` counts diagonals, over all costs.
+    explicit wavefront_budget(std::size_t most) : most_(most), next_review_(most / 64) {}
+
+    [[nodiscard]] bool due(std::size_t spent) const { return spent > next_review_; }
+
+    /// A guess at the whole cost if it is time to give up. `growth` is the symbols of both strings
+    /// over those that `cost` has paid for.
+    std::optional<std::int64_t> review(std::size_t spent, std::int32_t cost, double growth,
+                                       workspace& work) {
+        // The whole would take growth^2 times as much. Errors come in clusters, so an early
+        // forecast is trusted less.
+        if (static_cast<double>(spent) * growth > static_cast<double>(most_)) {
+            return static_cast<std::int64_t>(cost * std::min(growth, 4.0));
+        }
+        next_review_ = std::min(2 * spent, most_);
+        work.report(spent, spent, most_);
+        return std::nullopt;
+    }
+
+private:
+    std::size_t most_;
+    std::size_t next_review_;
+};
+
 /// Unless `Affine`, `open` is 0 and there is only H.
 template <bool Affine>
 class wavefront {
@@ -87,56 +115,6 @@ class wavefront {
     using index = std::int32_t;
 
 public:
-    /// Both strings are narrow.
-    wavefront(code_view pattern, code_view text, wavefront_costs costs, workspace& work)
-        : pattern_(pattern), text_(text), m_(static_cast<index>(pattern.size())),
-          n_(static_cast<index>(text.size())), costs_(costs),
-          margin_(std::max(costs.mismatch, costs.open + std::max(costs.insertion, costs.deletion)) /
-                      std::min(costs.insertion, costs.deletion) +
-                  2),
-          work_(&work), fronts_(32, work), memory_(3000, &work),
-          insertions_(costs.insertion, 1, work), deletions_(costs.deletion, -1, work) {}
-
-    /// `budget` counts diagonals, over all costs.
-    wavefront_result solve(std::int64_t limit, std::size_t budget, path* out) {
-        std::array<std::uint8_t, 8> short_strings{};
-        kernel job{};
-        job.pattern = readable(pattern_, short_strings.data());
-        job.text = readable(text_, &short_strings[4]);
-        job.m = m_;
-        job.n = n_;
-        const std::size_t vector_bytes = simd::vector_bytes(work_->settings());
-        std::size_t next_review = budget / 64;
-        for (index s = 0; s <= limit; ++s) {
-            add_front(s, job);
-            if (s == 0) {
-                job.reached[0] = 0;
-                job.follow(0);
-            } else {
-                simd::dispatch(vector_bytes, job);
-            }
-            if (at(s, n_ - m_) == n_) {
-                if (out != nullptr) {
-                    trace(s, *out);
-                }
-                return {wavefront_result::outcome::found, s};
-            }
-            if (spent_ > next_review) {
-                // The whole would take growth^2 times as much. Errors come in clusters, so an
-                // early forecast is trusted less.
-                const double growth = static_cast<double>(m_ + n_) / std::max(furthest(s), 1);
-                if (static_cast<double>(spent_) * growth > static_cast<double>(budget)) {
-                    return {wavefront_result::outcome::gave_up,
-                            static_cast<std::int64_t>(s * std::min(growth, 4.0))};
-                }
-                next_review = std::min(2 * spent_, budget);
-                work_->report(spent_, spent_, budget);
-            }
-        }
-        return {wavefront_result::outcome::beyond_limit, 0};
-    }
-
-private:
     /// The diagonals [low, high] of H, with `margin_` unreached ones on each side. The fronts that
     /// read it are wider by less than that, so they need no check.
     struct front {
@@ -145,13 +123,57 @@ private:
         index* columns;
     };
 
-    static const std::uint8_t* readable(code_view symbols, std::uint8_t* four_bytes) {
-        if (symbols.size() >= 4) {
-            return symbols.bytes();
-        }
-        std::copy_n(symbols.bytes(), symbols.size(), four_bytes);
-        return four_bytes;
+    /// Both strings are narrow.
+    wavefront(code_view pattern, code_view text, wavefront_costs costs, workspace& work)
+        : pattern_(pattern), text_(text), m_(static_cast<index>(pattern.size())),
+          n_(static_cast<index>(text.size())), costs_(costs),
+          margin_(std::max(costs.mismatch, costs.open + std::max(costs.insertion, costs.deletion)) /
+                      std::min(costs.insertion, costs.deletion) +
+                  2),
+          work_(&work), vector_bytes_(simd::vector_bytes(work.settings())), fronts_(32, work),
+          memory_(3000, &work), insertions_(costs.insertion, 1, work),
+          deletions_(costs.deletion, -1, work) {
+        job_.pattern = readable(pattern_, short_strings_.data());
+        job_.text = readable(text_, &short_strings_[4]);
+        job_.m = m_;
+        job_.n = n_;
     }
+
+    wavefront_result solve(std::int64_t limit, wavefront_budget budget, path* out) {
+        while (cost_ < limit) {
+            advance();
+            if (at(cost_, n_ - m_) == n_) {
+                if (out != nullptr) {
+                    trace(cost_, *out);
+                }
+                return {wavefront_result::outcome::found, cost_};
+            }
+            if (budget.due(spent_)) {
+                const double growth = static_cast<double>(m_ + n_) / std::max(furthest(), 1);
+                if (const auto guess = budget.review(spent_, cost_, growth, *work_)) {
+                    return {wavefront_result::outcome::gave_up, *guess};
+                }
+            }
+        }
+        return {wavefront_result::outcome::beyond_limit, 0};
+    }
+
+    /// Adds the front of the next cost.
+    void advance() {
+        add_front(++cost_, job_);
+        if (cost_ == 0) {
+            job_.reached[0] = 0;
+            job_.horizon = job_.follow(0);
+        } else {
+            simd::dispatch(vector_bytes_, job_);
+        }
+    }
+
+    /// That of the last front, and -1 before the first.
+    [[nodiscard]] index cost() const { return cost_; }
+    [[nodiscard]] std::size_t spent() const { return spent_; }
+    /// No front has passed this column.
+    [[nodiscard]] index horizon() const { return job_.horizon; }
 
     [[nodiscard]] const front& front_at(index s) const {
         return fronts_[static_cast<std::size_t>(s)];
@@ -162,16 +184,25 @@ private:
                                                                     : front_at(s).columns[k];
     }
 
-    /// The longest prefixes, together, that cost `s` or a little less.
-    [[nodiscard]] index furthest(index s) const {
+    /// The longest prefixes, together, in the last few fronts.
+    [[nodiscard]] index furthest() const {
         index most = 0;
-        for (index t = std::max(0, s - costs_.mismatch - costs_.open); t <= s; ++t) {
+        for (index t = std::max(0, cost_ - costs_.mismatch - costs_.open); t <= cost_; ++t) {
             for (index k = front_at(t).low; k <= front_at(t).high; ++k) {
                 const index j = front_at(t).columns[k];
                 most = j < 0 ? most : std::max(most, j + (j - k));
             }
         }
         return most;
+    }
+
+private:
+    static const std::uint8_t* readable(code_view symbols, std::uint8_t* four_bytes) {
+        if (symbols.size() >= 4) {
+            return symbols.bytes();
+        }
+        std::copy_n(symbols.bytes(), symbols.size(), four_bytes);
+        return four_bytes;
     }
 
     /// Makes room for the front of cost s, and points the kernel at it.
@@ -248,10 +279,14 @@ private:
     wavefront_costs costs_;
     index margin_;
     workspace* work_;
+    std::size_t vector_bytes_;
     scratch_array<front> fronts_;
     std::pmr::monotonic_buffer_resource memory_;
     gap_fronts insertions_;
     gap_fronts deletions_;
+    std::array<std::uint8_t, 8> short_strings_{};
+    kernel job_{};
+    index cost_ = -1;
     std::size_t spent_ = 0;
 };
 

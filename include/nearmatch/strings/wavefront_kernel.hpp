@@ -37,13 +37,17 @@ struct wavefront_kernel {
     std::int32_t* insertions;
     std::int32_t* deletions;
     std::int32_t* reached;
+    /// No column of this front or an earlier one lies beyond it.
+    std::int32_t horizon;
 
     template <std::size_t Bytes>
-    NEARMATCH_INLINE void run() const {
+    NEARMATCH_INLINE void run() {
         using vector = simd::lanes<std::int32_t, Bytes>;
         static constexpr std::array<std::int32_t, overshoot> ramp{0, 1, 2,  3,  4,  5,  6,  7,
                                                                   8, 9, 10, 11, 12, 13, 14, 15};
         const wavefront_kernel job = *this;
+        // A step and the lanes' comparison move a diagonal by at most four columns.
+        std::int32_t furthest = std::min(horizon + 4, n);
         const vector zero = simd::splat<Bytes>(0);
         const vector one = simd::splat<Bytes>(1);
         const vector rows = simd::splat<Bytes>(m);
@@ -81,16 +85,17 @@ struct wavefront_kernel {
                 simd::native<Bytes>::equal_bits((differ & ~by_hand) | outside, zero) &
                 0x1111111111111111U;
             for (; go_on != 0; go_on &= go_on - 1) {
-                job.follow(first + std::countr_zero(go_on) / 4);
+                furthest = std::max(furthest, job.follow(first + std::countr_zero(go_on) / 4));
             }
         }
+        horizon = furthest;
     }
 
-    /// Moves diagonal k on along equal pairs.
-    NEARMATCH_INLINE void follow(std::int32_t k) const {
+    /// Moves diagonal k on along equal pairs, and returns its column.
+    [[nodiscard]] NEARMATCH_INLINE std::int32_t follow(std::int32_t k) const {
         const std::int32_t j = reached[k];
         const auto most = static_cast<std::size_t>(std::min(n, m + k) - j);
-        reached[k] =
+        return reached[k] =
             j + static_cast<std::int32_t>(common_prefix(pattern + (j - k), text + j, most));
     }
 };

@@ -37,7 +37,6 @@ inline std::int64_t whole_limit(double limit) {
 template <std::same_as<match_classes> Pair>
 std::optional<double> by_wavefronts(const Pair& pair, const uniform_prices& p, double scale,
                                     double limit, double& guess, path* out, workspace& work) {
-
     const double open = 2 * scale * p.open;
     const double insertion = scale * (2 * p.insertion - p.match);
     const double deletion = scale * (2 * p.deletion - p.match);
@@ -62,7 +61,7 @@ std::optional<double> by_wavefronts(const Pair& pair, const uniform_prices& p, d
     const std::size_t symbols = pair.pattern().size() + pair.text().size();
     const double shift = scale * p.match * static_cast<double>(symbols);
     const std::int64_t most = whole_limit((2 * scale * limit - shift) / unit + 0.5);
-    const std::size_t budget = wavefront_budget(symbols, out == nullptr ? 24 : 64, work);
+    const auto budget = budget_for(symbols, out == nullptr ? 24 : 64, work);
     const auto [status, found] =
         steps.open == 0
             ? wavefront<false>(pair.pattern(), pair.text(), steps, work).solve(most, budget, out)

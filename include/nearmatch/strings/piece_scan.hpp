@@ -1,0 +1,160 @@
+// Scans a text for exact pieces of a pattern, of which every match holds one.
+//
+// Two table lookups, by the halves of a code, give the buckets that allow it in one place of a
+// piece. The AND over the places leaves the buckets with a piece that may begin there, as in
+// Hyperscan's Teddy. The low halves alone rule out most vectors of the text.
+#pragma once
+
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/simd/dispatch.hpp>
+#include <nearmatch/simd/lanes.hpp>
+#include <nearmatch/simd/native.hpp>
+#include <nearmatch/simd/target.hpp>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+
+namespace nearmatch::detail {
+
+/// Pieces share eight buckets, one bit each.
+struct piece_tables {
+    static constexpr std::size_t widest = 8;
+    static constexpr std::size_t buckets = 8;
+
+    /// A match begins at least `least` and at most `most` symbols before a piece.
+    struct lead {
+        std::size_t least = ~std::size_t{0};
+        std::size_t most = 0;
+    };
+
+    /// `allows(place, code)` spells the piece, for the codes below `codes`.
+    template <class Allows>
+    void add(std::size_t size, lead before, std::size_t codes, Allows allows) {
+        const std::size_t bucket = count++ % buckets;
+        const auto bit = static_cast<std::uint8_t>(1U << bucket);
+        leads[bucket] = {std::min(leads[bucket].least, before.least),
+                         std::max(leads[bucket].most, before.most)};
+        width = std::max(width, size);
+        for (std::size_t place = 0; place < widest; ++place) {
+            for (std::size_t symbol_code = 0; symbol_code < codes; ++symbol_code) {
+                if (place >= size || allows(place, symbol_code)) {
+                    by_code[place][symbol_code] |= bit;
+                    by_halves[place][symbol_code % 16] |= bit;
+                    by_halves[place][16 + symbol_code / 16] |= bit;
+                }
+            }
+        }
+    }
+
+    std::size_t count = 0;
+    /// The symbols of the longest piece.
+    std::size_t width = 0;
+    /// By place, the buckets with a piece that allows a code.
+    std::array<std::array<std::uint8_t, 256>, widest> by_code{};
+    /// A superset, by the low and then the high half of the code.
+    std::array<std::array<std::uint8_t, 32>, widest> by_halves{};
+    std::array<lead, buckets> leads{};
+};
+
+/// The first and the last place where a match may begin.
+using begin_range = std::pair<std::size_t, std::size_t>;
+
+struct piece_kernel {
+    const piece_tables* pieces;
+    const std::uint8_t* codes;
+    std::size_t size;
+    /// It gives up where pieces lie closer than this on average.
+    std::size_t spacing;
+    scratch_vector<begin_range>* found;
+    bool crowded = false;
+
+    template <std::size_t Bytes>
+    NEARMATCH_INLINE void run() {
+        std::size_t at = 0;
+        if constexpr (Bytes > 16) {
+            at = pieces->width <= 3   ? scan<Bytes, 3>()
+                 : pieces->width == 4 ? scan<Bytes, 4>()
+                 : pieces->width <= 6 ? scan<Bytes, 6>()
+                                      : scan<Bytes, 8>();
+        }
+        for (; at < size && !crowded; ++at) {
+            confirm(at);
+        }
+    }
+
+private:
+    /// Returns how far it came.
+    template <std::size_t Bytes, std::size_t Width>
+    [[nodiscard]] NEARMATCH_INLINE std::size_t scan() {
+        using vector = simd::bytes<Bytes>;
+        using native = simd::native<Bytes>;
+        const vector half = simd::splat<Bytes, std::uint8_t>(15);
+        const vector one = simd::splat<Bytes, std::uint8_t>(1);
+        const std::uint8_t* const text = codes;
+        const std::size_t end = excess(size, Bytes + Width);
+        std::array<vector, Width> lows;
+        NEARMATCH_UNROLL
+        for (std::size_t place = 0; place < Width; ++place) {
+            lows[place] = native::table(pieces->by_halves[place].data());
+        }
+        std::size_t at = 0;
+        for (; at < end; at += Bytes) {
+            vector buckets = native::lookup(lows[0], vector::load(text + at) & half);
+            NEARMATCH_UNROLL
+            for (std::size_t place = 1; place < Width; ++place) {
+                buckets = buckets & native::lookup(lows[place], vector::load(text + at + place) & half);
+            }
+            if (simd::at_most(one, buckets) == 0) [[likely]] {
+                continue;
+            }
+            NEARMATCH_UNROLL
+            for (std::size_t place = 0; place < Width; ++place) {
+                const auto pairs = simd::lanes<std::uint16_t, Bytes>::load(text + at + place) >> 4;
+                buckets = buckets & native::lookup(native::table(&pieces->by_halves[place][16]),
+                                                   vector::load(&pairs) & half);
+            }
+            for (auto places = simd::at_most(one, buckets); places != 0; places &= places - 1) {
+                confirm(at + static_cast<std::size_t>(std::countr_zero(places)));
+            }
+            if (crowded) {
+                break;
+            }
+        }
+        return at;
+    }
+
+    void confirm(std::size_t at) {
+        unsigned buckets = 0xFF;
+        for (std::size_t place = 0; place < pieces->width && at + place < size; ++place) {
+            buckets &= pieces->by_code[place][codes[at + place]];
+        }
+        for (; buckets != 0; buckets &= buckets - 1) {
+            const auto lead = pieces->leads[static_cast<std::size_t>(std::countr_zero(buckets))];
+            if (lead.least <= at) {
+                found->emplace_back(excess(at, lead.most), at - lead.least);
+            }
+        }
+        // A cluster near the start is no reason to give up.
+        crowded = found->size() * spacing > at + size / 16;
+    }
+};
+
+/// Lists where matches may begin, in order. Returns false if there is more than one such range to
+/// `spacing` symbols. It is a template so that only files that use the kernel compile it.
+template <class Kernel = piece_kernel>
+bool find_pieces(const piece_tables& pieces, std::span<const std::uint8_t> codes,
+                 std::size_t spacing, scratch_vector<begin_range>& found, const workspace& work) {
+    Kernel kernel{&pieces, codes.data(), codes.size(), spacing, &found};
+    simd::dispatch(simd::vector_bytes(work.settings()), kernel);
+    if (!kernel.crowded && !std::is_sorted(found.begin(), found.end())) {
+        std::sort(found.begin(), found.end());
+    }
+    return !kernel.crowded;
+}
+
+} // namespace nearmatch::detail
