@@ -41,11 +41,11 @@ target beside_tre_agrep(const std::string& name, const std::string& pattern) {
 }
 
 peer compiling(const std::string& name, const std::string& header, const std::string& call) {
-    return command(name, "printf '#include <" + header +
-                             ">\\nauto f(const std::string& a, const std::string& b) { return " +
-                             call +
-                             "; }' | '" NEARMATCH_COMPILER "' -std=c++20 -O2 -I'" NEARMATCH_INCLUDE_DIR
-                             "' -x c++ -c - -o /dev/null");
+    return command(name,
+                   "printf '#include <" + header +
+                       ">\\nauto f(const std::string& a, const std::string& b) { return " + call +
+                       "; }' | '" NEARMATCH_COMPILER "' -std=c++20 -O2 -I'" NEARMATCH_INCLUDE_DIR
+                       "' -x c++ -c - -o /dev/null");
 }
 
 } // namespace

@@ -6,13 +6,13 @@
 
 #include <benchmark/benchmark.h>
 
-#include <numeric>
 #include <algorithm>
 #include <cmath>
 #include <exception>
 #include <iomanip>
 #include <iostream>
 #include <map>
+#include <numeric>
 #include <set>
 #include <sstream>
 
@@ -135,7 +135,8 @@ bool print_row(const bench::comparison& row, readings& all, ratios& families) {
         std::adjacent_find(answers.begin(), answers.end(), std::not_equal_to{}) == answers.end();
     if (!answers.empty()) {
         std::cout << "| " << row.name << (agree ? "" : " (THE ANSWERS DIFFER)") << " | "
-                  << peer_name << " | " << (row.family.empty() ? goal_of(row) : "") << " |" << cells << '\n';
+                  << peer_name << " | " << (row.family.empty() ? goal_of(row) : "") << " |" << cells
+                  << '\n';
     }
     return agree;
 }
@@ -145,7 +146,12 @@ void print_mean(const bench::comparison& member, ratios& families) {
     for (const bench::peer& side : our_sides(member)) {
         const std::vector<double>& each = families[member.family][side.name];
         const double product = std::accumulate(each.begin(), each.end(), 1.0, std::multiplies{});
-        std::cout << (each.empty() ? "" : " " + three_digits(std::pow(product, 1 / static_cast<double>(each.size()))) + "x") << " |";
+        std::cout << (each.empty() ? ""
+                                   : " " +
+                                         three_digits(std::pow(
+                                             product, 1 / static_cast<double>(each.size()))) +
+                                         "x")
+                  << " |";
     }
     std::cout << '\n';
     families.erase(member.family);
@@ -242,7 +248,8 @@ int run_all() {
         }
     }
     std::vector<bench::target> targets = bench::grammar_targets();
-    for (const auto& more : {bench::language_targets(), bench::structure_targets(), bench::scaling_targets(), bench::command_targets()}) {
+    for (const auto& more : {bench::language_targets(), bench::structure_targets(),
+                             bench::scaling_targets(), bench::command_targets()}) {
         targets.insert(targets.end(), more.begin(), more.end());
     }
     for (const bench::target& row : targets) {

@@ -21,8 +21,8 @@ workload batch(const std::string& query, const std::vector<std::string>& texts, 
                nm::mode mode) {
     return [=, &texts](std::size_t tenths, nm::options settings) {
         settings.mode = mode;
-        const auto found =
-            nm::distances(query, std::span(texts).first(texts.size() * tenths / 10), costs, settings);
+        const auto found = nm::distances(query, std::span(texts).first(texts.size() * tenths / 10),
+                                         costs, settings);
         return std::accumulate(found.begin(), found.end(), answer{0}, digest);
     };
 }
@@ -40,7 +40,8 @@ workload aligning(const string_pair& pair, const Costs& costs) {
     return [=](std::size_t tenths, const nm::options& settings) {
         const std::size_t size = pair.first.size() * tenths / 10;
         return static_cast<answer>(
-            nm::align(pair.first.substr(0, size), pair.second.substr(0, size), costs, settings).cost);
+            nm::align(pair.first.substr(0, size), pair.second.substr(0, size), costs, settings)
+                .cost);
     };
 }
 
@@ -62,7 +63,8 @@ std::vector<target> scaling_targets() {
     const nm::affine_cost protein{nm::blosum62, nm::gap_open{11}, nm::gap_extend{1}};
     const nm::affine_cost dna{nm::substitution{4}, nm::gap_open{6}, nm::gap_extend{2}};
     const std::string& coli = genome("E.Coli", "MG1655-K12");
-    add("20,000 proteins", batch(proteins("QUERY").front(), proteins("DB"), protein, nm::mode::local), true);
+    add("20,000 proteins",
+        batch(proteins("QUERY").front(), proteins("DB"), protein, nm::mode::local), true);
     add("100 bases in E. coli, k = 25", searching(coli.substr(megabyte, 100), coli, 25), true);
     add("sciences in English, k = 3",
         searching(nm::regex("(astro|geo|bio)log(y|ist|ical)"), english(), 3), true);

@@ -68,7 +68,7 @@ std::string search_fault(const subject& model, std::string_view pattern, std::st
     using enum nm::engine;
     // Forced lanes refuse the short stretches that are scanned again, so they report ends only.
     return try_engines(
-        {automatic, sweep, cubic, lanes}, {.mode = kind}, served,
+        {automatic, sweep, cubic, lanes, pieces}, {.mode = kind}, served,
         [&](const nm::options& settings) -> std::string {
             const bool chunked = settings.engine == automatic &&
                                  settings.instructions == nm::instruction_set::baseline;

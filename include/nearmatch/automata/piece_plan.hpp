@@ -6,10 +6,10 @@
 // the frequencies in a sample of the text.
 #pragma once
 
-#include <nearmatch/strings/piece_scan.hpp>
 #include <nearmatch/automata/counter_problem.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
+#include <nearmatch/strings/piece_scan.hpp>
 
 #include <algorithm>
 #include <array>

@@ -6,12 +6,12 @@
 #include <nearmatch/core/unicode.hpp>
 #include <nearmatch/core/workspace.hpp>
 
-#include <cstring>
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 
 namespace nearmatch::detail {
 

@@ -107,7 +107,8 @@ private:
             vector buckets = native::lookup(lows[0], vector::load(text + at) & half);
             NEARMATCH_UNROLL
             for (std::size_t place = 1; place < Width; ++place) {
-                buckets = buckets & native::lookup(lows[place], vector::load(text + at + place) & half);
+                buckets =
+                    buckets & native::lookup(lows[place], vector::load(text + at + place) & half);
             }
             if (simd::at_most(one, buckets) == 0) [[likely]] {
                 continue;

@@ -6,7 +6,6 @@
 // reward can be added to both of those prices and to the bound.
 #pragma once
 
-#include <nearmatch/strings/slice_pieces.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/simd/dispatch.hpp>
@@ -14,6 +13,7 @@
 #include <nearmatch/strings/codes.hpp>
 #include <nearmatch/strings/cost_table.hpp>
 #include <nearmatch/strings/slice_kernel.hpp>
+#include <nearmatch/strings/slice_pieces.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -186,7 +186,7 @@ private:
             2 * problem_.rows.size() + simd::tile_columns * problem_.symbols;
         const scratch_array<std::uint8_t> room(vectors * bytes, *work_, simd::widest_vector);
         slice_kernel<T, Affine> kernel{&problem_,   text.bytes(), text.size(),
-                                       room.data(), flags, work_};
+                                       room.data(), flags,        work_};
         simd::dispatch(bytes, kernel);
     }
 

@@ -43,7 +43,7 @@ inline bool cut_into_pieces(const slice_problem& job, std::size_t shortest, piec
                    {excess(begin, most(deletion)), begin + most(job.insertion)},
                    job.chunks == 0 ? 256 : 16 * job.chunks, [&](std::size_t place, std::size_t b) {
                        const std::size_t a = job.rows[begin + place].symbol;
-                       return (job.chunks > 0        ? job.prices[16 * job.chunks * a + b]
+                       return (job.chunks > 0       ? job.prices[16 * job.chunks * a + b]
                                : job.prices[a] == b ? job.match
                                                     : job.mismatch) == 0;
                    });

@@ -19,13 +19,13 @@
 #include <nearmatch/simd/tile.hpp>
 #include <nearmatch/strings/target_groups.hpp>
 
-#include <optional>
 #include <algorithm>
 #include <array>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <optional>
 #include <span>
 
 namespace nearmatch::detail {
@@ -189,8 +189,8 @@ private:
         using vector = simd::lanes<T, Bytes>;
         const vector open = all<Bytes>(problem->open);
         const vector start = all<Bytes>(zero);
- const vector extend = all<Bytes>(problem->extend.value_or(0));
- vector lowest = least;
+        const vector extend = all<Bytes>(problem->extend.value_or(0));
+        vector lowest = least;
         std::array<vector, columns> d;
         NEARMATCH_UNROLL
         for (std::size_t c = 0; c < columns; ++c) {

@@ -9,12 +9,12 @@
 #include <nearmatch/strings/path.hpp>
 #include <nearmatch/strings/wavefront.hpp>
 
-#include <utility>
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <utility>
 
 namespace nearmatch::detail {
 
@@ -51,8 +51,10 @@ public:
                 }
                 return {wavefront_result::outcome::found, cost};
             }
-            if (const std::size_t spent = forwards_.spent() + backwards.spent(); budget.due(spent)) {
-                const double growth = (m_ + n_) / (1.0 + forwards_.furthest() + backwards.furthest());
+            if (const std::size_t spent = forwards_.spent() + backwards.spent();
+                budget.due(spent)) {
+                const double growth =
+                    (m_ + n_) / (1.0 + forwards_.furthest() + backwards.furthest());
                 if (const auto guess = budget.review(spent, cost, growth, *work_)) {
                     return {wavefront_result::outcome::gave_up, *guess};
                 }

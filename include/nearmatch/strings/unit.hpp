@@ -1,7 +1,6 @@
 // Chooses among the engines for one pair under unit costs.
 #pragma once
 
-#include <nearmatch/strings/two_fronts.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
@@ -9,6 +8,7 @@
 #include <nearmatch/strings/bit_words.hpp>
 #include <nearmatch/strings/codes.hpp>
 #include <nearmatch/strings/path.hpp>
+#include <nearmatch/strings/two_fronts.hpp>
 #include <nearmatch/strings/wavefront.hpp>
 
 #include <algorithm>
@@ -32,11 +32,11 @@ inline void check_pair_size(std::size_t m, std::size_t n) {
 
 /// How many diagonals wavefronts may take, at `per_symbol` each, before a band is the faster way.
 inline wavefront_budget budget_for(std::size_t symbols, std::size_t per_symbol,
-                                    const workspace& work) {
+                                   const workspace& work) {
     const std::size_t most = std::min(std::size_t{1} << 22U, work.settings().memory_limit / 32);
     return wavefront_budget(work.forces(engine::wavefront)
-               ? std::numeric_limits<std::size_t>::max() / 2
-               : std::min(per_symbol * std::min(symbols + 256, most), most));
+                                ? std::numeric_limits<std::size_t>::max() / 2
+                                : std::min(per_symbol * std::min(symbols + 256, most), most));
 }
 
 template <bool Transpositions>
@@ -65,8 +65,7 @@ inline std::optional<std::int64_t> levenshtein(code_view pattern, code_view text
     if (global && !one_word && pattern.narrow() && text.narrow() &&
         work.allows(engine::wavefront)) {
         const auto budget = budget_for(pattern.size() + text.size(), out == nullptr ? 5 : 10, work);
-        const auto [status, cost] =
-            two_fronts<>(pattern, text, work).solve(limit, budget, out);
+        const auto [status, cost] = two_fronts<>(pattern, text, work).solve(limit, budget, out);
         if (status != wavefront_result::outcome::gave_up) {
             return status == wavefront_result::outcome::found ? std::optional(cost) : std::nullopt;
         }

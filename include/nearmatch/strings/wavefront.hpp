@@ -18,12 +18,12 @@
 #include <nearmatch/strings/path.hpp>
 #include <nearmatch/strings/wavefront_kernel.hpp>
 
-#include <optional>
 #include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
 #include <memory_resource>
+#include <optional>
 
 namespace nearmatch::detail {
 

@@ -96,7 +96,7 @@ struct wavefront_kernel {
         const std::int32_t j = reached[k];
         const auto most = static_cast<std::size_t>(std::min(n, m + k) - j);
         return reached[k] =
-            j + static_cast<std::int32_t>(common_prefix(pattern + (j - k), text + j, most));
+                   j + static_cast<std::int32_t>(common_prefix(pattern + (j - k), text + j, most));
     }
 };
 
