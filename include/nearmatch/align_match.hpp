@@ -3,6 +3,7 @@
 #include <nearmatch/automata/pair.hpp>
 #include <nearmatch/core/alignment.hpp>
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>

@@ -165,11 +165,27 @@ inline constexpr bool is_block_cost = false;
 template <class Charge, class Costs>
 inline constexpr bool is_block_cost<block_cost<Charge, Costs>> = true;
 
+template <class T>
+concept block_prices = is_block_cost<T> || block_function<T>;
+
+struct block_edit_verb {
+    template <sequence Pattern, sequence Text, block_prices Dist = block_cost<>>
+    requires comparable_sequences<Pattern, Text>
+    [[nodiscard]] auto operator()(Pattern&& pattern, Text&& text, const Dist& dist = {},
+                                  const block_options& rules = {},
+                                  const options& settings = {}) const {
+        return block_call<element_t<Pattern>, element_t<Text>>(elements(pattern), elements(text),
+                                                               settings)
+            .run(dist, rules);
+    }
+};
+
 } // namespace detail
 
-/// The block edit distance of Lopresti and Tomkins: the cheapest set of pairs of a block of the
-/// pattern and a block of the text, as a `block_matching`. `dist` prices a pair, and is a
-/// `block_cost` or a `block_function`.
+/// `block_edit(pattern, text, [dist], [block_options], [options])`: the block edit distance of
+/// Lopresti and Tomkins. It is the cheapest set of pairs of a block of the pattern and a block of
+/// the text, as a `block_matching`. `dist` prices a pair, and is a `block_cost` or a
+/// `block_function`.
 ///
 /// If a side is `any`, the result is exact. With a `block_cost` and gaps that are lines, disjoint
 /// blocks then take O(mn) time and linear space. Otherwise the problem is NP-complete, and the
@@ -177,14 +193,6 @@ inline constexpr bool is_block_cost<block_cost<Charge, Costs>> = true;
 ///
 /// Throws `no_answer_error` if a side cannot be covered, and `limit_error` if the budget ends
 /// before any valid matching is found.
-template <sequence Pattern, sequence Text, class Dist = block_cost<>>
-requires detail::comparable_sequences<Pattern, Text> &&(detail::is_block_cost<Dist> ||
-                                                        block_function<Dist>)
-    [[nodiscard]] auto block_edit(Pattern&& pattern, Text&& text, const Dist& dist = {},
-                                  const block_options& rules = {}, const options& settings = {}) {
-    return detail::block_call<detail::element_t<Pattern>, detail::element_t<Text>>(
-               detail::elements(pattern), detail::elements(text), settings)
-        .run(dist, rules);
-}
+inline constexpr detail::block_edit_verb block_edit{};
 
 } // namespace nearmatch

@@ -46,6 +46,7 @@
 #include <nearmatch/language/witness.hpp>
 #include <nearmatch/regex/motif_chain.hpp>
 #include <nearmatch/regex/regex.hpp>
+#include <nearmatch/regex/regex_options.hpp>
 #include <nearmatch/render/edit_report.hpp>
 #include <nearmatch/render/layout.hpp>
 #include <nearmatch/repairs.hpp>

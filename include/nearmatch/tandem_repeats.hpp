@@ -12,31 +12,37 @@
 #include <vector>
 
 namespace nearmatch {
+namespace detail {
 
-/// Every maximal approximate tandem repeat of each period in a range, in the order of their begins,
-/// and then of their periods. The time is about linear in the text for each period, and for `edit`
-/// grows with the square of the errors.
+struct tandem_repeats_verb {
+    template <sequence Text>
+    [[nodiscard]] std::vector<tandem_repeat>
+    operator()(Text&& text, const repeat_options& wanted = {}, const options& settings = {}) const {
+        check_repeat_options(wanted);
+        const auto held = elements(text);
+        const std::span<const element_t<Text>> all = held;
+        workspace work(settings);
+        std::vector<tandem_repeat> found = with_plain_codes(
+            all, all.first(0), wanted.ignore_case, work,
+            [&](code_view codes, code_view /*none*/) { return repeats_of(codes, wanted, work); });
+        const symbol_offsets offsets(all);
+        for (tandem_repeat& each : found) {
+            each.begin = offsets.offset(each.begin);
+            each.end = offsets.offset(each.end);
+        }
+        return found;
+    }
+};
+
+} // namespace detail
+
+/// `tandem_repeats(text, [repeat_options], [options])`: every maximal approximate tandem repeat of
+/// each period in a range, as a `std::vector` of `tandem_repeat`. They come in the order of their
+/// begins, and then of their periods. The time is about linear in the text for each period, and for
+/// `edit` grows with the square of the errors.
 ///
 /// Throws `argument_error` for negative errors and for a range without a period. Of the `options`,
 /// the memory limit and the progress callback apply.
-template <sequence Text>
-[[nodiscard]] std::vector<tandem_repeat>
-tandem_repeats(Text&& text, const repeat_options& wanted = {}, const options& settings = {}) {
-    detail::check_repeat_options(wanted);
-    const auto held = detail::elements(text);
-    const std::span<const detail::element_t<Text>> all = held;
-    detail::workspace work(settings);
-    std::vector<tandem_repeat> found =
-        detail::with_plain_codes(all, all.first(0), wanted.ignore_case, work,
-                                 [&](detail::code_view codes, detail::code_view /*none*/) {
-                                     return detail::repeats_of(codes, wanted, work);
-                                 });
-    const detail::symbol_offsets offsets(all);
-    for (tandem_repeat& each : found) {
-        each.begin = offsets.offset(each.begin);
-        each.end = offsets.offset(each.end);
-    }
-    return found;
-}
+inline constexpr detail::tandem_repeats_verb tandem_repeats{};
 
 } // namespace nearmatch

@@ -9,6 +9,7 @@
 #include <nearmatch/automata/price_table.hpp>
 #include <nearmatch/automata/symbol_text.hpp>
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 

@@ -57,6 +57,7 @@ public:
 /// The cost model has no price for a symbol of the input.
 class symbol_error : public error {
 public:
+    /// `offset` counts elements.
     symbol_error(const std::string& message, std::size_t offset)
         : error(message), offset_(offset) {}
 
@@ -90,6 +91,7 @@ private:
 /// A regular expression or a PROSITE pattern is malformed, or uses what is not regular.
 class pattern_error : public syntax_error {
 public:
+    /// Adds the offset to a fault.
     pattern_error(const syntax_error& fault, std::size_t offset)
         : syntax_error(fault), offset_(offset) {}
 
@@ -103,6 +105,7 @@ private:
 /// The source of a grammar is malformed.
 class grammar_error : public syntax_error {
 public:
+    /// Adds the name of the rule to a fault.
     grammar_error(const syntax_error& fault, const std::string& rule)
         : syntax_error(fault), rule_(rule) {}
 

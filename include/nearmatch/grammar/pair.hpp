@@ -3,6 +3,7 @@
 
 #include <nearmatch/automata/ask_policies.hpp>
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/options.hpp>

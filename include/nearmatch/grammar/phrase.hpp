@@ -84,12 +84,12 @@ public:
     /// At least once.
     [[nodiscard]] phrase plus() const { return repeat(1); }
 
+private:
     friend std::span<const detail::phrase_step> steps_of(const phrase& whole) {
         return whole.steps_.empty() ? throw argument_error("the phrase has been moved from")
                                     : std::span(whole.steps_);
     }
 
-private:
     explicit phrase(detail::phrase_step leaf) { steps_.push_back(std::move(leaf)); }
 
     void join(phrase second, detail::phrase_kind kind) {

@@ -18,8 +18,8 @@ namespace nearmatch {
 /// The paper's (a -> b), for any a in one class and any b in the other. An empty class is its
 /// lambda.
 struct edit_operation {
-    symbol_set from; ///< Empty for an insertion.
-    symbol_set to;   ///< Empty for a deletion.
+    symbol_set pattern; ///< The class of a; empty for an insertion.
+    symbol_set text;    ///< The class of b; empty for a deletion.
 
     /// Compares both fields.
     friend bool operator==(const edit_operation&, const edit_operation&) = default;

@@ -6,6 +6,7 @@
 #include <nearmatch/automata/graph.hpp>
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/regex/class_parser.hpp>
+#include <nearmatch/regex/regex_options.hpp>
 #include <nearmatch/regex/source_reader.hpp>
 #include <nearmatch/regex/syntax_tree.hpp>
 #include <nearmatch/regex/thompson.hpp>
@@ -19,20 +20,7 @@
 #include <utility>
 #include <vector>
 
-namespace nearmatch {
-
-/// How a regular expression is read. The first four can also be set within it.
-struct regex_options {
-    bool ignore_case = false;         ///< `(?i)`: by Unicode's simple case folding.
-    bool dot_matches_newline = false; ///< `(?s)`.
-    bool multiline = true;            ///< `(?m)`: `^` and `$` hold at the ends of every line.
-    bool extended = false;            ///< `(?x)`: white space and `#` comments are left out.
-    bool whole_words = false;         ///< No word character touches a match, as with `grep -w`.
-    /// The most symbols, assertions and groups, with counted repeats written out.
-    std::size_t size_limit = detail::default_size_limit;
-};
-
-namespace detail {
+namespace nearmatch::detail {
 
 class regex_parser {
     using node_id = syntax_tree::node_id;
@@ -278,5 +266,4 @@ private:
     std::unordered_set<std::string> names_;
 };
 
-} // namespace detail
-} // namespace nearmatch
+} // namespace nearmatch::detail

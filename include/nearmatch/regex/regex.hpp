@@ -5,6 +5,7 @@
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/regex/parser.hpp>
 #include <nearmatch/regex/prosite.hpp>
+#include <nearmatch/regex/regex_options.hpp>
 #include <nearmatch/regex/source_reader.hpp>
 
 #include <cstddef>

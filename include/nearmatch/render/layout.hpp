@@ -134,12 +134,12 @@ private:
 /// Control characters and invalid bytes are escaped, so the result is safe on a terminal.
 template <class Cost, class PatternString, class TextString>
 [[nodiscard]] std::string layout(const alignment<Cost, PatternString, TextString>& aligned,
-                                 layout_options settings = {}) {
+                                 const layout_options& wanted = {}) {
     using element = detail::element_t<PatternString>;
     constexpr bool letters = detail::character<element> || detail::raw_byte<element>;
-    detail::layout_writer writer(
-        {aligned.pattern_string, aligned.pattern_begin}, {aligned.text_string, aligned.text_begin},
-        std::max(aligned.pattern_end, aligned.text_end), !letters, settings);
+    detail::layout_writer writer({aligned.pattern_string, aligned.pattern_begin},
+                                 {aligned.text_string, aligned.text_begin},
+                                 std::max(aligned.pattern_end, aligned.text_end), !letters, wanted);
     for (const edit& run : aligned.runs) {
         for (std::size_t k = 0; k < run.length; ++k) {
             writer.add(run.operation);

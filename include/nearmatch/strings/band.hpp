@@ -12,8 +12,8 @@
 // The rows come from gotoh_rows.hpp, one or 256 at a time, or from bit_stripes.hpp, 512 at a time.
 #pragma once
 
+#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/path.hpp>
 

@@ -5,7 +5,7 @@
 // Outside those columns the stripe assumes that costs rise by 1 per cell, which is never too low.
 #pragma once
 
-#include <nearmatch/core/options.hpp>
+#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/strings/band.hpp>

@@ -4,7 +4,7 @@
 // equals the current one, and the diagonal rose in between (Hyyrö, 2003).
 #pragma once
 
-#include <nearmatch/core/options.hpp>
+#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/bit_column.hpp>
 #include <nearmatch/strings/codes.hpp>

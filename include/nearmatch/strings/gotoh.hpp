@@ -1,6 +1,7 @@
 // The band engine for gaps that are lines: it picks the number type and the lower bounds.
 #pragma once
 
+#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>

@@ -1,8 +1,8 @@
 // The rows of band.hpp for weighted, affine and piecewise costs.
 #pragma once
 
+#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/strings/band.hpp>

@@ -6,8 +6,8 @@
 // Each has at most half the columns, so all levels together take twice the time of one sweep.
 #pragma once
 
+#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/codes.hpp>
 #include <nearmatch/strings/path.hpp>

@@ -1,6 +1,7 @@
 // `distance` and `align` for two strings.
 #pragma once
 
+#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>

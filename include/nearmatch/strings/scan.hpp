@@ -4,6 +4,7 @@
 // Pratt's scan, finds the costs and the beginnings.
 #pragma once
 
+#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/occurrences.hpp>

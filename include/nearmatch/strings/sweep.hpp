@@ -14,6 +14,7 @@
 // (Ukkonen, 1985).
 #pragma once
 
+#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>

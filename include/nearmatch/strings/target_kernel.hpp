@@ -11,7 +11,7 @@
 // saturate instead, with `zero` at the top of their range, which gives the local 0 for nothing.
 #pragma once
 
-#include <nearmatch/core/options.hpp>
+#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/simd/lanes.hpp>
 #include <nearmatch/simd/native.hpp>

@@ -2,6 +2,7 @@
 // neither goes back to the caller, whose engines have 32 bits or more.
 #pragma once
 
+#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>

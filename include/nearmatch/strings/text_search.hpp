@@ -5,6 +5,7 @@
 // wherever a chunk happens to end. Where the model gives no bound, the whole text is one window.
 #pragma once
 
+#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/occurrences.hpp>

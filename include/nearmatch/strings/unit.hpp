@@ -2,6 +2,7 @@
 #pragma once
 
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/bit_stripes.hpp>

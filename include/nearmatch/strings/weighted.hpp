@@ -2,6 +2,7 @@
 // which is exact if it is within the limit and otherwise anything beyond it.
 #pragma once
 
+#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>

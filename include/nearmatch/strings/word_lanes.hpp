@@ -5,7 +5,7 @@
 // a byte matches are those that match both its halves, and each half indexes a table of 16.
 #pragma once
 
-#include <nearmatch/core/options.hpp>
+#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/simd/lanes.hpp>

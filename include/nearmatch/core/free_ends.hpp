@@ -1,0 +1,41 @@
+#pragma once
+
+#include <nearmatch/core/options.hpp>
+
+#include <cstddef>
+
+namespace nearmatch::detail {
+
+/// A mode as the cells of the table in which an alignment may begin and end. Row i and column j
+/// stand after i pattern symbols and j text symbols.
+struct free_ends {
+    bool pattern_begin = false; ///< Any row of the first column.
+    bool text_begin = false;    ///< Any column of the first row.
+    bool pattern_end = false;   ///< Any row of the last column.
+    bool text_end = false;      ///< Any column of the last row.
+    bool interior = false;      ///< Any cell at all.
+    bool any_end = false;       ///< Any cell, but only to end in.
+
+    static constexpr free_ends of(mode m) {
+        const bool both = m == mode::overlap || m == mode::local;
+        return {both, both || m == mode::infix || m == mode::suffix, both,
+                both || m == mode::infix || m == mode::prefix, m == mode::local};
+    }
+
+    [[nodiscard]] constexpr bool none() const { return !text_begin && !text_end; }
+    [[nodiscard]] constexpr bool infix() const {
+        return text_begin && text_end && !pattern_begin && !pattern_end;
+    }
+
+    [[nodiscard]] constexpr bool may_begin(std::size_t i, std::size_t j) const {
+        return interior || ((i == 0 || (pattern_begin && j == 0)) && (j == 0 || text_begin));
+    }
+
+    /// The arguments count the symbols that are left over.
+    [[nodiscard]] constexpr bool may_end(std::size_t rows, std::size_t columns) const {
+        return interior || any_end ||
+               ((rows == 0 || (pattern_end && columns == 0)) && (columns == 0 || text_end));
+    }
+};
+
+} // namespace nearmatch::detail
