@@ -20,8 +20,16 @@ target_link_libraries(nearmatch_cli PRIVATE
 # It runs once, and optimising it would take a quarter of the build.
 set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS "${unoptimised}")
 
-foreach(example strings own_costs regex grammar languages blocks phase_transition nearest_word)
+foreach(example overview strings own_costs regex grammar languages blocks phase_transition
+    nearest_word)
   add_executable(example_${example} ${example}.cpp)
   target_link_libraries(example_${example} PRIVATE nearmatch_program)
   target_compile_options(example_${example} PRIVATE ${unoptimised})
 endforeach()
+
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI QUIET COMPONENTS CXX GLOBAL)
+if(MPI_CXX_FOUND)
+  add_executable(example_all_pairs all_pairs.cpp)
+  target_link_libraries(example_all_pairs PRIVATE nearmatch_program MPI::MPI_CXX)
+endif()

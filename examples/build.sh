@@ -46,7 +46,8 @@ build() {
   fi
   {
     if [ ! -f "$directory/configured" ] || [ "$(cat "$directory/configured")" != "$*" ]; then
-      cmake -S "$root" -B "$directory" ${generator[@]+"${generator[@]}"} "$@" || return 2
+      cmake -S "$root" -B "$directory" ${generator[@]+"${generator[@]}"} -DNEARMATCH_FETCH=ON "$@" ||
+        return 2
       echo "$*" >"$directory/configured"
     fi
     cmake --build "$directory" --target "$target" --parallel "$(cores)" || return 2

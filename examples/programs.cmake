@@ -21,20 +21,25 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     -Wall -Wextra -Wpedantic -Wconversion -Wshadow $<$<BOOL:${NEARMATCH_WERROR}>:-Werror>)
 endif()
 
-# Finds an installed package, or else fetches a tag of its GitHub repository. Its headers count as
-# system headers, so that our warnings are ours alone.
-function(nearmatch_require package repository tag)
+# Finds an installed package, or else under NEARMATCH_FETCH a tag of its GitHub repository, whose
+# headers then count as system headers. Without either, the calling directory is left out.
+macro(nearmatch_require package repository tag)
   find_package(${package} QUIET GLOBAL)
   if(NOT ${package}_FOUND)
+    if(NOT NEARMATCH_FETCH)
+      message(NOTICE "nearmatch: ${CMAKE_CURRENT_SOURCE_DIR} is left out, since ${package} is "
+        "missing. Install it, or configure with -DNEARMATCH_FETCH=ON.")
+      return()
+    endif()
     FetchContent_Declare(${package} SYSTEM GIT_SHALLOW TRUE
       GIT_REPOSITORY https://github.com/${repository}.git GIT_TAG ${tag})
     FetchContent_MakeAvailable(${package})
     string(TOLOWER ${package} name)
     set_property(DIRECTORY ${${name}_SOURCE_DIR} PROPERTY EXCLUDE_FROM_ALL TRUE)
   endif()
-endfunction()
+endmacro()
 
-function(nearmatch_require_zlib)
+macro(nearmatch_require_zlib)
   if(NOT TARGET ZLIB::ZLIB)
     set(ZLIB_BUILD_EXAMPLES OFF CACHE BOOL "")
     nearmatch_require(ZLIB madler/zlib v1.3.1)
@@ -42,4 +47,4 @@ function(nearmatch_require_zlib)
   if(NOT TARGET ZLIB::ZLIB)
     add_library(ZLIB::ZLIB ALIAS zlibstatic)
   endif()
-endfunction()
+endmacro()

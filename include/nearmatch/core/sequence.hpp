@@ -152,6 +152,13 @@ void for_each_symbol(std::span<const Element> input, Visit visit) {
     }
 }
 
+/// A bound that takes no reading, so that input which is far too long is refused at once.
+template <class Element>
+std::size_t fewest_symbols(std::span<const Element> input) {
+    return text_unit<Element> ? input.size() / std::max<std::size_t>(4 / sizeof(Element), 1)
+                              : input.size();
+}
+
 /// The start of the symbol that holds element `at`; the end for `at == input.size()`.
 template <class Element>
 std::size_t symbol_start(std::span<const Element> input, std::size_t at) {

@@ -47,9 +47,7 @@ inline text_part whole_text(const coded_text& text, mode kind) {
         throw argument_error("the modes overlap and local serve strings only; a grammar has "
                              "global, infix, prefix and suffix");
     }
-    if (text.size() >= endless_gap) {
-        throw limit_error("a grammar has a limit of 2^30 symbols in a text");
-    }
+    check_text_size(text.size());
     return {0, text.size(), free.text_begin, free.text_end};
 }
 

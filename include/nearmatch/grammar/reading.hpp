@@ -27,6 +27,18 @@ template <class Element>
 concept token_element = std::convertible_to<const Element&, std::string_view> &&
     std::constructible_from<element_symbol_t<Element>, std::string>;
 
+inline void check_text_size(std::size_t symbols) {
+    if (symbols >= endless_gap) {
+        throw limit_error("a grammar has a limit of 2^30 symbols in a text");
+    }
+}
+
+template <class Element>
+std::span<const Element> within_limit(std::span<const Element> text) {
+    check_text_size(fewest_symbols(text));
+    return text;
+}
+
 /// The arguments must outlive it. `costs` prices the symbols of `text`.
 template <class Element, class Costs>
 struct reading {
@@ -34,7 +46,7 @@ struct reading {
 
     reading(const compiled_grammar& pattern, std::span<const Element> whole, const Costs& model,
             workspace& work)
-        : elements(whole), costs(model),
+        : elements(within_limit(whole)), costs(model),
           text(symbol_text(whole), work), problem{
                                               &pattern.for_characters(), &text,
                                               [](std::vector<symbol_class> all) { return all; }} {}
@@ -57,8 +69,8 @@ struct reading<Element, Costs> {
 
     reading(const compiled_grammar& pattern, std::span<const Element> whole, const Costs& model,
             workspace& work)
-        : numbers(pattern.for_tokens().network().words), elements(whole), costs(model, numbers),
-          text(symbol_text(std::span<const char32_t>(numbered(work))), work),
+        : numbers(pattern.for_tokens().network().words), elements(within_limit(whole)),
+          costs(model, numbers), text(symbol_text(std::span<const char32_t>(numbered(work))), work),
           problem{&pattern.for_tokens(), &text,
                   [this](std::vector<symbol_class> all) { return numbers.adapt(std::move(all)); }},
           letters_(numbers.letters()) {}

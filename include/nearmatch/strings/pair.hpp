@@ -57,6 +57,7 @@ template <class P, class T, class Costs, class Cost>
 std::optional<Cost> encoded_distance(std::span<const P> pattern, std::span<const T> text,
                                      const std::optional<Cost>& bound, const Costs& costs,
                                      workspace& work) {
+    check_pair_size(fewest_symbols(pattern), fewest_symbols(text));
     encoder<common_symbol<P, T>, Costs> input(costs, work);
     input.set_pair(pattern, text);
     return solve(input, bound, nullptr, work);
@@ -84,6 +85,7 @@ auto string_alignment(std::span<const P> pattern, std::span<const T> text,
                       const std::optional<Cost>& bound, const Costs& costs,
                       const options& settings) {
     workspace work(settings);
+    check_pair_size(fewest_symbols(pattern), fewest_symbols(text));
     encoder<common_symbol<P, T>, Costs> input(costs, work);
     input.set_pair(pattern, text);
     path steps(work);

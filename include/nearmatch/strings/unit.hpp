@@ -27,7 +27,7 @@ inline constexpr std::size_t longest_pair = (std::size_t{1} << 30U) - 1;
 inline void check_pair_size(std::size_t m, std::size_t n) {
     if (m + n > longest_pair) {
         throw limit_error("a pattern and a text may have " + std::to_string(longest_pair) +
-                          " symbols together; these have " + std::to_string(m + n));
+                          " symbols together; these have at least " + std::to_string(m + n));
     }
 }
 

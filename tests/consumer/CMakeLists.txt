@@ -1,0 +1,33 @@
+# A user's project. It takes nearmatch from REPOSITORY, from CHECKOUT, or else as a package.
+cmake_minimum_required(VERSION 3.25)
+project(consumer LANGUAGES CXX)
+
+if(REPOSITORY)
+  include(FetchContent)
+  FetchContent_Declare(nearmatch GIT_REPOSITORY ${REPOSITORY} GIT_TAG main)
+  FetchContent_MakeAvailable(nearmatch)
+elseif(CHECKOUT)
+  add_subdirectory(${CHECKOUT} nearmatch)
+else()
+  find_package(nearmatch 0.1 REQUIRED)
+endif()
+
+add_executable(consumer main.cpp answers.cpp)
+target_link_libraries(consumer PRIVATE nearmatch::nearmatch)
+
+# The library brings its headers and C++20, and nothing else.
+foreach(property COMPILE_OPTIONS COMPILE_DEFINITIONS LINK_LIBRARIES LINK_OPTIONS)
+  get_target_property(value nearmatch::nearmatch INTERFACE_${property})
+  if(value)
+    message(FATAL_ERROR "nearmatch passes on ${property}: ${value}")
+  endif()
+endforeach()
+if(nearmatch_SOURCE_DIR)
+  foreach(property BUILDSYSTEM_TARGETS SUBDIRECTORIES TESTS)
+    get_directory_property(value DIRECTORY ${nearmatch_SOURCE_DIR} ${property})
+    list(APPEND added ${value})
+  endforeach()
+  if(NOT added STREQUAL nearmatch)
+    message(FATAL_ERROR "nearmatch adds more than its library: ${added}")
+  endif()
+endif()
