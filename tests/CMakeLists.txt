@@ -43,8 +43,9 @@ function(nearmatch_add_tests program unit)
   endforeach()
 endfunction()
 
-set(line_checks support/line_subjects.cpp support/checks.cpp support/faults.cpp)
-set(regular_checks support/regular_subject.cpp support/regular_checks.cpp)
+set(support ${CMAKE_CURRENT_SOURCE_DIR}/support)
+set(line_checks ${support}/line_subjects.cpp ${support}/checks.cpp ${support}/faults.cpp)
+set(regular_checks ${support}/regular_subject.cpp ${support}/regular_checks.cpp)
 
 nearmatch_add_tests(engines strings ${line_checks} support/function_subjects.cpp
   strings/search_test.cpp strings/pair_test.cpp strings/batch_test.cpp strings/scale_test.cpp
@@ -60,7 +61,8 @@ nearmatch_add_tests(api api strings/verbs_test.cpp core/symbols_test.cpp cost/po
   cost/bad_costs_test.cpp cost/matrix_test.cpp cost/cheapest_pair_test.cpp render/layout_test.cpp
   regex/syntax_test.cpp automata/operations_test.cpp automata/calls_test.cpp
   grammar/notations_test.cpp grammar/repairs_test.cpp language/pushdown_test.cpp
-  language/languages_test.cpp blocks/pictures_test.cpp)
+  language/languages_test.cpp blocks/pictures_test.cpp core/threads_test.cpp
+  core/refusals_test.cpp)
 target_compile_options(test_api_unit PRIVATE ${unoptimised})
 find_path(BOOST_MULTIPRECISION_DIR boost/multiprecision/cpp_int.hpp)
 if(BOOST_MULTIPRECISION_DIR)
@@ -74,49 +76,53 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   set_tests_properties(undecidable PROPERTIES PASS_REGULAR_EXPRESSION "languages is undecidable")
 endif()
 
-foreach(build unoptimised plain)
-  nearmatch_add_tests(${build} ${build} ${line_checks} ${regular_checks} simd/kernels_test.cpp)
-  target_compile_options(test_${build}_unit PRIVATE ${unoptimised})
+# Without optimisation, a vector that crosses a real call shows.
+set(NEARMATCH_KERNEL_TEST_FLAGS ${unoptimised} CACHE STRING "How the kernel tests are optimised")
+foreach(lanes vector plain)
+  nearmatch_add_tests(${lanes} ${lanes} ${line_checks} ${regular_checks} simd/kernels_test.cpp)
+  target_compile_options(test_${lanes}_unit PRIVATE ${NEARMATCH_KERNEL_TEST_FLAGS})
 endforeach()
 target_compile_definitions(test_plain_unit PRIVATE NEARMATCH_PLAIN_LANES)
 # clang-tidy reads these files in the other build.
-set_target_properties(test_unoptimised_unit PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+set_target_properties(test_vector_unit PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
-if(NEARMATCH_BUILD_EXAMPLES)
+# consumer/run builds this from outside. Here it serves clang-tidy and other platforms.
+add_executable(test_consumer EXCLUDE_FROM_ALL consumer/answers.cpp consumer/main.cpp)
+target_link_libraries(test_consumer PRIVATE nearmatch_program)
+
+if(NEARMATCH_BUILD_FUZZERS)
+  add_subdirectory(fuzz)
+endif()
+
+if(TARGET nearmatch_cli)
   nearmatch_add_tests(cli cli cli/tool_test.cpp cli/grep_test.cpp cli/repair_test.cpp
-    cli/operands_test.cpp cli/structure_test.cpp)
+    cli/operands_test.cpp cli/structure_test.cpp cli/saved_test.cpp cli/manual_test.cpp)
   target_link_libraries(test_cli_unit PRIVATE nlohmann_json::nlohmann_json)
   target_compile_options(test_cli_unit PRIVATE ${unoptimised})
   target_compile_definitions(test_cli_unit PRIVATE
     NEARMATCH_TOOL_DIR="$<TARGET_FILE_DIR:nearmatch_cli>"
-    NEARMATCH_DATA_DIR="${PROJECT_SOURCE_DIR}/examples/data")
+    NEARMATCH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   add_dependencies(test_cli nearmatch_cli)
 
   # These compare the tool with other programs, if those and their data are installed.
   find_program(TRE_AGREP tre-agrep)
   find_program(FUZZPRO fuzzpro)
   find_program(FSTCOMPILE fstcompile)
+  find_program(MPIRUN mpirun)
   find_file(WORDS american-english PATHS /usr/share/dict)
   find_file(GCIDE gcide.dict.dz PATHS /usr/share/dictd)
   find_path(EMBOSS_TEST data/prosite.dat PATHS /usr/share/EMBOSS/test)
-  target_sources(test_cli_unit PRIVATE cli/peers_test.cpp)
+  target_sources(test_cli_unit PRIVATE cli/peers_test.cpp cli/processes_test.cpp)
   target_compile_definitions(test_cli_unit PRIVATE
     NEARMATCH_WORDS="${WORDS}" NEARMATCH_GCIDE="${GCIDE}" NEARMATCH_EMBOSS_TEST="${EMBOSS_TEST}")
   if(TRE_AGREP AND FUZZPRO AND FSTCOMPILE AND WORDS AND GCIDE AND EMBOSS_TEST)
     add_test(NAME cli_peers COMMAND test_cli [peers])
   endif()
 
-  function(nearmatch_check_example name page)
-    add_test(NAME example_${name} COMMAND ${CMAKE_COMMAND}
-      -DPROGRAM=$<TARGET_FILE:example_${name}> -DSOURCE=${PROJECT_SOURCE_DIR}/examples/${name}.cpp
-      -DPAGE=${PROJECT_SOURCE_DIR}/${page} -P ${CMAKE_CURRENT_SOURCE_DIR}/support/check_example.cmake)
-  endfunction()
-  nearmatch_check_example(strings README.md)
-  nearmatch_check_example(own_costs docs/costs.md)
-  nearmatch_check_example(regex docs/regex.md)
-  nearmatch_check_example(grammar docs/grammars.md)
-  nearmatch_check_example(languages docs/languages.md)
-  nearmatch_check_example(blocks docs/blocks.md)
+  if(TARGET example_all_pairs AND MPIRUN)
+    add_test(NAME cli_mpi COMMAND test_cli [mpi])
+  endif()
+
   add_test(NAME example_phase_transition COMMAND example_phase_transition growth.svg)
   set_tests_properties(example_phase_transition PROPERTIES
     PASS_REGULAR_EXPRESSION "linear.*linear.*logarithmic.*logarithmic")

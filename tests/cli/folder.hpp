@@ -23,6 +23,12 @@ struct outcome {
     std::string errors;
 };
 
+inline std::string read_whole(const std::filesystem::path& file) {
+    std::ostringstream bytes;
+    bytes << std::ifstream(file, std::ios::binary).rdbuf();
+    return bytes.str();
+}
+
 class folder {
 public:
     folder() { std::filesystem::create_directories(path_); }
@@ -41,10 +47,10 @@ public:
     [[nodiscard]] outcome run(const std::string& command) const {
         const std::string line = "cd '" + path_.string() +
                                  "' && PATH='" NEARMATCH_TOOL_DIR
-                                 "':$PATH DATA='" NEARMATCH_DATA_DIR "' && { " +
+                                 "':$PATH DATA='" NEARMATCH_SOURCE_DIR "/examples/data' && { " +
                                  command + "; } >out 2>errors </dev/null";
         const int status = std::system(line.c_str()); // NOLINT(cert-env33-c, concurrency-mt-unsafe)
-        return {WEXITSTATUS(status), read("out"), read("errors")};
+        return {WEXITSTATUS(status), read_whole(path_ / "out"), read_whole(path_ / "errors")};
     }
 
     /// The output of a command that succeeds.
@@ -77,12 +83,6 @@ public:
     }
 
 private:
-    [[nodiscard]] std::string read(const std::string& name) const {
-        std::ostringstream bytes;
-        bytes << std::ifstream(path_ / name, std::ios::binary).rdbuf();
-        return bytes.str();
-    }
-
     std::filesystem::path path_ =
         std::filesystem::temp_directory_path() / ("nearmatch-test-" + std::to_string(getpid()));
 };

@@ -113,13 +113,8 @@ TEST_CASE("an error names its cause and ends with 2") {
     here.write("two", "A C\nA 1 0\nC 0 1\n");
     here.check_error("nearmatch", "expected a command");
     here.check_error("nearmatch distance -s a", "two operands");
-    here.check_error("nearmatch distance -s a missing", "missing: No such file");
-    here.check_error("nearmatch distance -s a .", ".: Is a directory");
     here.check_error("nearmatch distance -s a cut.fq",
                      "cut.fq, line 4: the FASTQ record 'r' has 4 bases but 2 qualities");
-    here.check_error(
-        R"(gzip -c "$DATA/globins.fa" | head -c 300 >cut.gz; nearmatch distance -s a cut.gz)",
-        "cut.gz: the gzip data is cut off");
     here.check_error("nearmatch distance -s a -s b --mismatch nan",
                      "--mismatch: 'nan' is not a number");
     here.check_error("nearmatch distance -s a -s b --gap-log 1", "--gap-log takes A,B");
@@ -131,9 +126,4 @@ TEST_CASE("an error names its cause and ends with 2") {
                      "'G', which stands at offset 1");
     here.check_error("nearmatch distance -s ab -s xy --mismatch 9e18 --gap-extend 9e18",
                      "overflows");
-
-    if (std::filesystem::exists("/dev/full")) {
-        here.check_error("nearmatch distance -s a -s b >/dev/full",
-                         "cannot write the output: No space left");
-    }
 }

@@ -1,5 +1,5 @@
-// A short pass through every kernel. It is built without optimisation, where a vector that crosses
-// a real call shows, and over plain arrays.
+// A short pass through every kernel. It is built without optimisation, over plain arrays, and for
+// other platforms.
 #include "support/catch.hpp"
 #include "support/checks.hpp"
 #include "support/regular_checks.hpp"

@@ -1,6 +1,5 @@
 #include "support/checks.hpp"
 
-#include "support/catch.hpp"
 #include "support/faults.hpp"
 
 #include <algorithm>
@@ -180,9 +179,9 @@ void check_batch(const subject& model, const std::string& pattern,
             }
             return "";
         });
-    CAPTURE(model.name, pattern, kind, generator::shift());
-    INFO(fault);
-    REQUIRE(fault.empty());
+    judge(fault.empty() ? fault
+                        : say(fault, "\n", model.name, ", pattern '", pattern, "', mode ",
+                              static_cast<int>(kind), "\nseed shift ", generator::shift()));
 }
 
 } // namespace support

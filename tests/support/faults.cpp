@@ -1,7 +1,5 @@
 #include "support/faults.hpp"
 
-#include "support/catch.hpp"
-
 #include <nearmatch/core/error.hpp>
 
 #include <algorithm>
@@ -81,9 +79,9 @@ void require_no_fault(const std::vector<std::string*>& inputs, const std::string
         for (const std::string* side : inputs) {
             found += "\ninput '" + *side + "'";
         }
-        FAIL(say(found, "\n", circumstances, "\nseed shift ", generator::shift()));
+        found += say("\n", circumstances, "\nseed shift ", generator::shift());
     }
-    SUCCEED();
+    judge(found);
 }
 
 bool same(const occurrences& a, const occurrences& b) {

@@ -32,6 +32,9 @@ std::string try_engines(const std::vector<nearmatch::engine>& engines,
                         const nearmatch::options& how, engine_counts& served,
                         const std::function<std::string(const nearmatch::options&)>& attempt);
 
+/// Fails the test, or in a fuzzer ends the program, unless the fault is empty.
+void judge(const std::string& fault);
+
 /// Drops ever shorter pieces of the inputs for as long as there is a fault, then fails with it.
 void require_no_fault(const std::vector<std::string*>& inputs, const std::string& circumstances,
                       const std::function<std::string()>& fault);

@@ -1,5 +1,11 @@
 // Catch2 v3 brings its own main.
-#ifndef NEARMATCH_CATCH_V3
 #define CATCH_CONFIG_MAIN
-#include <catch2/catch.hpp>
-#endif
+#include "support/catch.hpp"
+#include "support/faults.hpp"
+
+void support::judge(const std::string& fault) {
+    if (!fault.empty()) {
+        FAIL(fault);
+    }
+    SUCCEED();
+}

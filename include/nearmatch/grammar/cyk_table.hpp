@@ -213,7 +213,8 @@ private:
         if constexpr (fits_lanes) {
             if (!work_->forces(engine::cubic)) {
                 // With so few sweeps the time stays within that of Dijkstra's algorithm.
-                const std::size_t sweeps = 4 + 2 * std::bit_width(units.size());
+                const std::size_t sweeps =
+                    4 + 2 * static_cast<std::size_t>(std::bit_width(units.size()));
                 cyk_kernel<Cell> kernel{cells_.data(), table_size_, rows_.data(), form_->spanning,
                                         products_,     units,       never_,       sweeps,
                                         length,        count};

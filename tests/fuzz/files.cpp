@@ -1,0 +1,65 @@
+#include "cli/records.hpp"
+#include "fuzz/targets.hpp"
+#include "support/faults.hpp"
+
+#include <nearmatch/cost/matrix_reader.hpp>
+
+#include <algorithm>
+#include <string>
+
+namespace {
+
+template <class Score>
+void check_matrix(std::string_view input) {
+    try {
+        const auto matrix = nearmatch::read_matrix<Score>(input);
+        auto wanted = matrix.scores().begin();
+        for (const char32_t a : matrix.letters()) {
+            for (const char32_t b : matrix.letters()) {
+                support::judge(matrix.score(a, b) == *wanted++ ? "" : "a score is out of place");
+            }
+        }
+    } catch (const nearmatch::syntax_error& fault) {
+        support::judge(fault.line() > 0 && fault.column() > 0 ? "" : "a fault has no place");
+    }
+}
+
+/// A guess of the format, if it is this one, gives the same records.
+void check_records(std::string_view input, cli::file_format format, char mark) {
+    try {
+        const cli::source read = cli::to_source("input", std::string(input), format, true);
+        const cli::source guessed =
+            cli::to_source("input", std::string(input), cli::file_format::guess, true);
+        const auto same = [](const cli::record& a, const cli::record& b) {
+            return a.name == b.name && a.text == b.text;
+        };
+        if (guessed.is_sequence_file && input.starts_with(mark) &&
+            !std::equal(read.records.begin(), read.records.end(), guessed.records.begin(),
+                        guessed.records.end(), same)) {
+            support::judge("the guess changes the records");
+        }
+        for (const cli::record& each : read.records) {
+            support::judge(each.text.find_first_of(" \t\n") == std::string::npos
+                               ? ""
+                               : "a blank is a residue");
+        }
+    } catch (const cli::failure& fault) {
+        support::judge(
+            std::string_view(fault.what()).starts_with("input") ? "" : "a fault names no file");
+    }
+}
+
+} // namespace
+
+void fuzz::matrix(std::string_view input) {
+    check_matrix<int>(input);
+    check_matrix<double>(input);
+}
+
+void fuzz::fasta(std::string_view input) {
+    check_records(input, cli::file_format::fasta, '>');
+}
+
+void fuzz::fastq(std::string_view input) {
+    check_records(input, cli::file_format::fastq, '@');
+}

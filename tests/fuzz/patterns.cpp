@@ -1,0 +1,76 @@
+#include "fuzz/targets.hpp"
+#include "support/faults.hpp"
+
+#include <nearmatch/nearmatch.hpp>
+
+#include <optional>
+#include <string>
+
+namespace nm = nearmatch;
+
+namespace {
+
+// Small, so that the fuzzer's time goes to the parsers.
+constexpr std::size_t size_limit = 500;
+const nm::options frugal{.memory_limit = 1U << 24U};
+
+/// The two verbs agree, and without assertions the nearest member is a member.
+template <class Parse>
+void check_parser(Parse parse, bool asserts = false) {
+    try {
+        const auto pattern = parse();
+        const std::string_view text = "a b1";
+        const auto found = nm::align(pattern, text, 12, frugal);
+        const auto cost = found ? std::optional(found->cost) : std::nullopt;
+        support::judge(nm::distance(pattern, text, 12, frugal) == cost ? "" : "the verbs disagree");
+        // A class of code points may hold surrogates, which UTF-8 cannot spell.
+        const auto wide = nm::align(pattern, U"a b1", 12, frugal);
+        if (wide && !asserts && !nm::distance(pattern, wide->pattern_string, 0, frugal)) {
+            support::judge("the nearest member is none");
+        }
+    } catch (const nm::syntax_error& fault) {
+        support::judge(fault.line() > 0 && fault.column() > 0 ? "" : "a fault has no place");
+    } catch (const nm::limit_error&) {
+        return;
+    }
+}
+
+} // namespace
+
+void fuzz::regex(std::string_view input) {
+    check_parser([&] { return nm::regex(input, {.size_limit = size_limit}); },
+                 input.find_first_of("^$\\") != std::string_view::npos);
+}
+
+void fuzz::prosite(std::string_view input) {
+    check_parser([&] { return nm::regex::from_prosite(input, size_limit); },
+                 input.find_first_of("<>") != std::string_view::npos);
+}
+
+void fuzz::abnf(std::string_view input) {
+    check_parser([&] { return nm::grammar::from_abnf(input, {.size_limit = size_limit}); });
+}
+
+void fuzz::gbnf(std::string_view input) {
+    check_parser([&] { return nm::grammar::from_gbnf(input, {.size_limit = size_limit}); });
+}
+
+void fuzz::ebnf(std::string_view input) {
+    check_parser([&] { return nm::grammar::from_ebnf(input, {.size_limit = size_limit}); });
+}
+
+void fuzz::nltk(std::string_view input) {
+    check_parser([&] { return nm::grammar::from_nltk(input, {.size_limit = size_limit}); });
+}
+
+void fuzz::att(std::string_view input) {
+    check_parser([&] {
+        nm::automaton read = nm::from_att(input);
+        const nm::automaton again =
+            nm::from_att(nm::to_att(read, nm::symbol_set::range(1, 0x7FFFFFFF)));
+        support::judge(nm::distance(read, U"ab", 12) == nm::distance(again, U"ab", 12)
+                           ? ""
+                           : "writing changes the language");
+        return read;
+    });
+}
