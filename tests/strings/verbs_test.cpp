@@ -119,7 +119,7 @@ TEST_CASE("search reports the cheapest, then leftmost, then longest") {
 
 TEST_CASE("a stream can be used again after it ends, and after a callback throws") {
     auto stream = nm::stream_search("needle", 1);
-    matches found;
+    match_list found;
     const auto keep = [&](const auto& each) { found.push_back(each); };
     stream.feed("a needle", keep);
     CHECK_THROWS_AS(stream.finish([](const auto&) { throw std::logic_error("stop"); }),
