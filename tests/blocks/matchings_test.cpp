@@ -226,15 +226,17 @@ TEST_CASE("a budget that ends within the search leaves a valid matching and a tr
     const reference::costs unit = unit_subject()->definition;
     int unproved = 0;
     for (int round = 0; round < 30; ++round) {
-        const std::string a = random.text(16, "abc");
-        const std::string b = random.text(18, "abc");
-        const block_solver solve = solver_for(unit, 1, a, b);
+        const std::string a = random.text(10, "abcd");
+        const std::string b = random.text(12, "abcd");
+        // With a small charge many matchings nearly tie, which makes the proof long.
+        constexpr double charge = 0.25;
+        const block_solver solve = solver_for(unit, charge, a, b);
         nm::block_options rules = constraints(random.pick({5, 7, 15, 15}));
         CAPTURE(a, b, rules.pattern, rules.text);
         const matching best = solve(rules, {});
-        rules.budget = 6000000;
+        rules.budget = 1100000;
         const matching found = solve(rules, {});
-        check_trace(found, a.size(), b.size(), edit_prices(unit, 1, a, b), rules);
+        check_trace(found, a.size(), b.size(), edit_prices(unit, charge, a, b), rules);
         REQUIRE((best.optimal && found.lower_bound <= best.cost && best.cost <= found.cost));
         REQUIRE(found.optimal == (found.lower_bound == found.cost));
         unproved += found.optimal ? 0 : 1;

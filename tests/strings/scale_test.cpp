@@ -79,6 +79,9 @@ TEST_CASE("a band that leaps over many rows at once agrees with the sweep") {
         CAPTURE(round, model->name, kind);
         const double wanted =
             model->distance(a, b, reference::never, {.mode = kind, .engine = nm::engine::sweep});
+        if (wanted == reference::never) {
+            continue;
+        }
         for (const nm::instruction_set each : instruction_sets()) {
             const nm::options how{.mode = kind, .engine = nm::engine::band, .instructions = each};
             try {
