@@ -96,10 +96,10 @@ TEST_CASE("an answer that is too long to spell is refused") {
 }
 
 TEST_CASE("a search stops at its budget") {
-    const std::string noise = "[1" + std::string(3000, '\0') + "]";
+    const std::string noise = "[1" + std::string(300, '\0') + "]";
     check_limit("steps", [&] {
         return nm::distance(nm::grammar::json(), noise,
-                            {.memory_limit = 1U << 30U, .engine = nm::engine::sweep});
+                            {.memory_limit = 1U << 26U, .engine = nm::engine::sweep});
     });
     check_throws<nm::overflow_error>(
         "2^50", [] { return nm::block_edit("a", "b", nm::block_cost{std::int64_t{1} << 60U}); });

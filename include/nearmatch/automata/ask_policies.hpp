@@ -31,23 +31,32 @@ public:
     explicit member_trial(workspace& work, std::uint64_t limit = std::uint64_t{1} << 28U)
         : work_(&work), limit_(limit) {}
 
-    /// A class as wide as `.` is tried only as far as text has symbols.
     template <class Visit>
     void for_each(const symbol_set& members, Visit visit) {
-        const symbol_set tried = members.size() <= 2 * std::uint64_t{invalid_byte(0)}
-                                     ? members
-                                     : members & symbol_set::range(0, invalid_byte(0xFF));
+        const symbol_set tried = tried_of(members);
+        expect(members, 1);
         spent_ += tried.size();
-        if (spent_ > limit_) {
-            throw limit_error("pricing the pattern's classes takes more than the limit of " +
-                              std::to_string(limit_) +
-                              " tries; give the substitution policy a member cheapest_pair");
-        }
         for_each_member(tried, visit);
         work_->report(static_cast<std::size_t>(tried.size()), 0, 1);
     }
 
+    /// Throws if the limit does not allow so many rounds through the members.
+    void expect(const symbol_set& members, std::uint64_t rounds) const {
+        if (spent_ + rounds * tried_of(members).size() > limit_) {
+            throw limit_error("pricing the pattern's classes takes more than the limit of " +
+                              std::to_string(limit_) +
+                              " tries; give the substitution policy a member cheapest_pair");
+        }
+    }
+
 private:
+    /// A class as wide as `.` is tried only as far as text has symbols.
+    static symbol_set tried_of(const symbol_set& members) {
+        return members.size() <= 2 * std::uint64_t{invalid_byte(0)}
+                   ? members
+                   : members & symbol_set::range(0, invalid_byte(0xFF));
+    }
+
     workspace* work_;
     std::uint64_t limit_;
     std::uint64_t spent_ = 0;

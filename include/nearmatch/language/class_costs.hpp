@@ -14,6 +14,7 @@
 
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -60,6 +61,9 @@ pair_price<Number> cheapest_between(const Policy& policy, const symbol_class& fr
         if constexpr (class_policy<Policy>) {
             consider(symbol_pair(policy.cheapest_pair(from.members, to.members)).second);
         } else {
+            std::uint64_t rounds = 0;
+            trial.for_each(to.members, [&](char32_t b) { rounds += accepts(policy, b) ? 1U : 0U; });
+            trial.expect(from.members, rounds);
             trial.for_each(to.members, consider);
         }
     }
