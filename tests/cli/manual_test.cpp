@@ -94,8 +94,9 @@ TEST_CASE("each command that is shown prints what is shown") {
 
 TEST_CASE("the picture is the one that the tool draws") {
     const folder here;
-    CHECK(here.out("nearmatch blocks -s 'The quick brown fox jumps over the lazy dog.' "
-                   "-s 'Jump over the brown fox, lazy dog. Quick!' -i --block-cost 2 "
+    CHECK(here.out("printf 'The quick brown fox jumps over the lazy dog.' > pattern; "
+                   "printf 'Jump over the brown fox, lazy dog. Quick!' > text; "
+                   "nearmatch blocks pattern text -i --block-cost 2 "
                    "--svg trace.svg >/dev/null; cat trace.svg") ==
           read_whole(checkout / "docs/trace.svg"));
 }

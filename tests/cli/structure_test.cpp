@@ -9,11 +9,11 @@ TEST_CASE("blocks lists the pairs, and says whether they are the best") {
         {"pattern_begin": 0, "pattern_end": 1, "text_begin": 1, "text_end": 2, "cost": 0.1, "cigar": "1="},
         {"pattern_begin": 1, "pattern_end": 2, "text_begin": 0, "text_end": 1, "cost": 0.1, "cigar": "1="}]}])");
     const std::string hard =
-        "nearmatch blocks -s 'hello world' -s 'a world, hello' --text-blocks partition";
-    here.check_json(hard, R"([{"cost": 6, "optimal": true}])");
+        "nearmatch blocks -s 'hello world' -s 'low held rollo' --text-blocks partition";
+    here.check_json(hard, R"([{"cost": 9, "optimal": true}])");
     here.check_json(hard + " --budget 0", R"([{"optimal": false}])");
     CHECK(here.out(hard + " --budget 0").find("not proved") != std::string::npos);
-    CHECK(here.run(hard + " -k 5").status == 1);
+    CHECK(here.run(hard + " -k 8").status == 1);
     CHECK(here.out("nearmatch blocks -s \"$(printf 'a\\033b')\" -s ab").find('\x1B') ==
           std::string::npos);
     CHECK(here.out("nearmatch blocks -s ab -s ba --svg trace.svg >/dev/null; cat trace.svg")
