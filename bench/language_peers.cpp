@@ -31,7 +31,7 @@ StdVectorFst to_fst(const acceptor& given, std::set<int>& labels) {
 }
 
 /// Dijkstra's algorithm, which stops at the first final state.
-answer cheapest_path(const fst::StdFst& all) {
+int cheapest_path(const fst::StdFst& all) {
     using queue = fst::NaturalShortestFirstQueue<int, StdArc::Weight>;
     std::vector<StdArc::Weight> distances;
     queue order(distances);
@@ -39,12 +39,12 @@ answer cheapest_path(const fst::StdFst& all) {
     fst::ShortestPath(all, &path, &distances,
                       fst::ShortestPathOptions<StdArc, queue, fst::AnyArcFilter<StdArc>>(
                           &order, {}, 1, false, false, fst::kShortestDelta, true));
-    return static_cast<answer>(fst::ShortestDistance(path).Value());
+    return static_cast<int>(fst::ShortestDistance(path).Value());
 }
 
 } // namespace
 
-std::vector<peer> openfst_peers(const acceptor& first, const acceptor& second) {
+named_solvers openfst_peers(const acceptor& first, const acceptor& second) {
     std::set<int> labels{0};
     const StdVectorFst a = to_fst(first, labels);
     const StdVectorFst b = to_fst(second, labels);
@@ -74,7 +74,7 @@ std::vector<peer> openfst_peers(const acceptor& first, const acceptor& second) {
             {"OpenFst, lazy", [=] { return cheapest_path(fst::StdComposeFst(edited(), b)); }}};
 }
 #else
-std::vector<peer> openfst_peers(const acceptor& /*first*/, const acceptor& /*second*/) {
+named_solvers openfst_peers(const acceptor& /*first*/, const acceptor& /*second*/) {
     return {};
 }
 #endif

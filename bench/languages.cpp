@@ -1,6 +1,7 @@
 // Distances between two languages, each with its witness.
 #include "languages.hpp"
 
+#include "comparison.hpp"
 #include "data.hpp"
 
 #include <nearmatch/nearmatch.hpp>
@@ -42,11 +43,16 @@ nm::automaton to_automaton(const acceptor& given) {
 comparison two_automata(const std::string& name, const string_pair& texts) {
     const acceptor first = variants_of(texts.first.substr(0, 999), 1);
     const acceptor second = variants_of(texts.second.substr(0, 999), 2);
+    std::vector<peer> peers;
+    for (const auto& solver : openfst_peers(first, second)) {
+        peers.push_back(
+            {solver.first, [run = solver.second] { return static_cast<answer>(run()); }});
+    }
     return {"two automata of 1,000 states, " + name, 10,
             [a = to_automaton(first), b = to_automaton(second)](const nm::options& settings) {
                 return static_cast<answer>(nm::align(a, b, settings).cost);
             },
-            openfst_peers(first, second)};
+            peers};
 }
 
 } // namespace

@@ -1,8 +1,10 @@
 #pragma once
 
-#include "comparison.hpp"
-
+// The peer's side is C++17, which the headers of OpenFst 1.7 need.
 #include <cstddef>
+#include <functional>
+#include <string>
+#include <utility>
 #include <vector>
 
 namespace bench {
@@ -19,7 +21,9 @@ struct acceptor {
     std::vector<arc> arcs = {};
 };
 
-/// The distance under unit costs, if OpenFst is installed.
-std::vector<peer> openfst_peers(const acceptor& first, const acceptor& second);
+using named_solvers = std::vector<std::pair<std::string, std::function<int()>>>;
+
+/// Ways to the distance under unit costs, if OpenFst is installed.
+named_solvers openfst_peers(const acceptor& first, const acceptor& second);
 
 } // namespace bench

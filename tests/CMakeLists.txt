@@ -90,6 +90,11 @@ set_target_properties(test_vector_unit PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 add_executable(test_consumer EXCLUDE_FROM_ALL consumer/answers.cpp consumer/main.cpp)
 target_link_libraries(test_consumer PRIVATE nearmatch_program)
 
+# All that ThreadSanitizer needs to see.
+add_executable(test_threads EXCLUDE_FROM_ALL core/threads_test.cpp)
+target_link_libraries(test_threads PRIVATE test_main)
+set_target_properties(test_threads PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+
 if(NEARMATCH_BUILD_FUZZERS)
   add_subdirectory(fuzz)
 endif()

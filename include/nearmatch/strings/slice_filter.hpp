@@ -180,6 +180,7 @@ private:
     }
 
     template <class T, bool Affine>
+    // NOLINTNEXTLINE(readability-non-const-parameter): the kernel writes them.
     void mark(code_view text, char* flags) const {
         const std::size_t bytes = simd::vector_bytes(work_->settings());
         const std::size_t vectors =

@@ -97,10 +97,10 @@ private:
                 h[c + 1] = ends.text_begin ? top : top_gap;
             }
             top = h[columns];
-            if (Local && problem->extend) {
-                descend<Local>(h, insertion, least);
-            } else {
+            if (!Local || !problem->extend) {
                 descend<false>(h, insertion, least);
+            } else if constexpr (Local) {
+                descend<true>(h, insertion, least);
             }
             if constexpr (!Local) {
                 read_last_row(h, at);
