@@ -66,6 +66,10 @@ void fuzz::nltk(std::string_view input) {
 void fuzz::att(std::string_view input) {
     check_parser([&] {
         nm::automaton read = nm::from_att(input);
+        // The alphabet below leaves out NUL, which cannot be written.
+        if (input.find('\0') != std::string_view::npos) {
+            return read;
+        }
         const nm::automaton again =
             nm::from_att(nm::to_att(read, nm::symbol_set::range(1, 0x7FFFFFFF)));
         support::judge(nm::distance(read, U"ab", 12) == nm::distance(again, U"ab", 12)
