@@ -67,7 +67,8 @@ target_compile_options(test_api_unit PRIVATE ${unoptimised})
 find_path(BOOST_MULTIPRECISION_DIR boost/multiprecision/cpp_int.hpp)
 if(BOOST_MULTIPRECISION_DIR)
   target_include_directories(test_api_unit SYSTEM PRIVATE ${BOOST_MULTIPRECISION_DIR})
-  target_compile_definitions(test_api_unit PRIVATE NEARMATCH_HAVE_BOOST)
+  # Boost 1.74 would use std::unary_function, which libc++ has dropped.
+  target_compile_definitions(test_api_unit PRIVATE NEARMATCH_HAVE_BOOST BOOST_NO_CXX98_FUNCTION_BASE)
 endif()
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
