@@ -1,10 +1,11 @@
-// The two containers of the search between languages.
+// The containers of the search between languages.
 #pragma once
 
 #include <nearmatch/core/paged_list.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/label_set.hpp>
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -64,6 +65,28 @@ private:
 
     scratch_vector<slot> slots_;
     paged_list<std::array<std::uint32_t, page_size>> pages_;
+};
+
+/// A set of keys as bits. Those below a count, if it is modest, need no look-up.
+class key_set {
+public:
+    key_set(std::uint64_t likely, workspace& work)
+        : low_(likely <= std::min<std::size_t>(work.settings().memory_limit, 1U << 24U)
+                   ? static_cast<std::size_t>(likely / 32 + 1)
+                   : 0,
+               no_link, &work),
+          high_(work) {}
+
+    bool contains(std::uint64_t key) { return (absent(key) >> key % 32 & 1U) == 0; }
+    void insert(std::uint64_t key) { absent(key) &= ~(1U << key % 32); }
+
+private:
+    std::uint32_t& absent(std::uint64_t key) {
+        return key / 32 < low_.size() ? low_[static_cast<std::size_t>(key / 32)] : high_[key / 32];
+    }
+
+    scratch_vector<std::uint32_t> low_;
+    sparse_index high_;
 };
 
 /// A priority queue with a list for each priority, since most entries share theirs with many.

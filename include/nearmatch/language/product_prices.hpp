@@ -54,6 +54,7 @@ public:
                 // A chord can be rounded to just below 0.
                 entries_.push_back({std::max(line.open + further, Number{}),
                                     std::max(further, Number{}), symbol.member});
+                least = std::min({least, entries_.back().first, entries_.back().further});
             }
         }
     }
@@ -65,6 +66,8 @@ public:
     std::size_t lines = 0;
     /// If not, a gap is just the sum of its symbols.
     bool layered = false;
+    /// Of all prices.
+    Number least = infinity<Number>();
 
 private:
     scratch_vector<entry> entries_;

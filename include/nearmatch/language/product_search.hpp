@@ -56,9 +56,12 @@ public:
           nested_gaps_(&nested_gaps), work_(&work),
           layered_(flat_gaps.layered || nested_gaps.layered),
           first_nested_(static_cast<std::uint32_t>(first_flat + flat_gaps.lines)),
-          statuses_(layered_ ? first_nested_ + nested_gaps.lines : 1),
-          exit_(static_cast<state_id>(nested.states.size())), items_(work), costs_(&work),
-          calls_(1, &work), links_(work), item_index_(work), call_index_(work), queue_(work) {}
+
+          exit_(static_cast<state_id>(nested.states.size())), per_status_(flat.states.size()),
+          per_state_(per_status_ * (layered_ ? first_nested_ + nested_gaps.lines : 1)),
+          per_call_(per_state_ * (exit_ + 1)), items_(work), costs_(&work), calls_(1, &work),
+          links_(work), closed_(per_call_, work), item_index_(work), call_index_(work), due_(&work),
+          queue_(work) {}
 
     /// Lets alignments begin in these states.
     void add_start(state_id p, state_id q, std::uint32_t number) {
@@ -67,14 +70,13 @@ public:
 
     /// The last item of a cheapest alignment, if that is within the limit.
     std::optional<std::uint32_t> run(const Number& limit) {
-        Number level{};
-        for (scratch_vector<entry> entries(work_);
-             queue_.pop_level(level, entries) && !(limit < level);) {
-            magnitude_of(level);
-            for (const auto [id, edits] : entries) {
-                if (edits) {
-                    follow_arcs(id, false);
-                } else if (!std::exchange(items_[id].done, true) && settle(id, level)) {
+        for (bool more = true; more && !(limit < level_); more = queue_.pop_level(level_, due_)) {
+            magnitude_of(level_);
+            for (std::size_t next = 0; next < due_.size();) {
+                const auto [id, wanted] = due_[next++];
+                if (wanted == task::edits) {
+                    follow_arcs<false>(id);
+                } else if ((wanted == task::settle || close(key(items_[id].at))) && settle(id)) {
                     return id;
                 }
                 work_->report(64, 0, 1);
@@ -108,7 +110,6 @@ private:
     struct item {
         place at;
         product_step step;
-        bool done;
     };
 
     struct machine_call {
@@ -128,40 +129,67 @@ private:
 
     /// An item is queued a second time, for its arcs that are not free. So the items beyond the
     /// answer, which would be most, are never made.
+    enum class task : std::uint8_t { settle, settle_if_open, edits };
+
     struct entry {
         std::uint32_t item;
-        bool edits;
+        task wanted;
     };
 
     [[nodiscard]] std::uint64_t key(const place& at) const {
-        return ((std::uint64_t{at.call} * (exit_ + 1) + at.q) * statuses_ + at.status) *
-                   flat_->states.size() +
-               at.p;
+        return at.call * per_call_ + at.q * per_state_ + at.status * per_status_ + at.p;
     }
 
-    void offer(const place& at, Number cost, const product_step& step) {
+    /// Returns whether the place was open.
+    bool close(std::uint64_t place_key) {
+        const bool open = !closed_.contains(place_key);
+        closed_.insert(place_key);
+        return open;
+    }
+
+    std::uint32_t make_item(const place& at, const Number& cost, const product_step& step) {
+        costs_.push_back(cost);
+        return items_.push({at, step});
+    }
+
+    void offer(const place& at, const Number& cost, const product_step& step) {
+        if (!closed_.contains(key(at))) {
+            offer_open(at, cost, step);
+        }
+    }
+
+    /// Most offers are at the present level, where none can be bettered. They need only the bits of
+    /// `closed_`, which stay in the cache.
+    void offer_open(const place& at, const Number& cost, const product_step& step) {
+        if (level_ < calls_[at.call].before + cost) {
+            offer_later(at, cost, step);
+        } else {
+            closed_.insert(key(at));
+            due_.push_back({make_item(at, cost, step), task::settle});
+        }
+    }
+
+    void offer_later(const place& at, const Number& cost, const product_step& step) {
         std::uint32_t& id = item_index_[key(at)];
         if (id == no_link) {
-            id = items_.push({at, step, false});
-            costs_.push_back(cost);
-        } else if (cost < costs_[id] && !items_[id].done) {
+            id = make_item(at, cost, step);
+        } else if (cost < costs_[id]) {
             costs_[id] = cost;
             items_[id].step = step;
         } else {
             return;
         }
-        queue_.push(calls_[at.call].before + cost, {id, false});
+        queue_.push(calls_[at.call].before + cost, {id, task::settle_if_open});
     }
 
-    std::uint32_t call(const place& entered, const Number& level) {
+    std::uint32_t call(const place& entered) {
         std::uint32_t& id = call_index_[key(entered)];
         if (id == no_link) {
-            if (static_cast<double>(key({1, 0, 0, 0})) * static_cast<double>(calls_.size()) >
-                0x1p63) {
+            if (static_cast<double>(per_call_) * static_cast<double>(calls_.size()) > 0x1p63) {
                 throw limit_error("the two languages pass the limit of 2^63 pairs of states");
             }
             id = static_cast<std::uint32_t>(calls_.size());
-            calls_.push_back({level});
+            calls_.push_back({level_});
             offer({id, entered.p, entered.q, entered.status}, Number{}, {});
         }
         return id;
@@ -175,7 +203,7 @@ private:
     }
 
     /// The item has its least cost. Returns whether it is the goal.
-    bool settle(std::uint32_t id, const Number& level) {
+    bool settle(std::uint32_t id) {
         const place at = items_[id].at;
         if (at.q == exit_ && at.call != 0) {
             calls_[at.call].ends = links_.push({id, 0, calls_[at.call].ends});
@@ -197,7 +225,7 @@ private:
                 offer({at.call, at.p, to, status}, costs_[id], {id});
                 continue;
             }
-            const std::uint32_t callee = call({0, at.p, to, status}, level);
+            const std::uint32_t callee = call({0, at.p, to, status});
             const std::uint32_t waiting = links_.push({id, back, calls_[callee].callers});
             calls_[callee].callers = waiting;
             for (std::uint32_t k = calls_[callee].ends; k != no_link; k = links_[k].next) {
@@ -207,22 +235,25 @@ private:
         for (const stack_machine::call each : flat_->states[at.p].calls) {
             offer({at.call, each.to, at.q, at.status}, costs_[id], {id});
         }
-        if (const Number least = follow_arcs(id, true); is_finite(least)) {
-            queue_.push(calls_[at.call].before + (costs_[id] + least), {id, true});
+        if (const Number least = follow_arcs<true>(id); is_finite(least)) {
+            queue_.push(calls_[at.call].before + (costs_[id] + least), {id, task::edits});
         }
         return false;
     }
 
-    /// Follows those that are free, or the others. Returns the least price of the others.
-    Number follow_arcs(std::uint32_t id, bool free) {
+    /// Follows those that are free, or the others. Returns a lower bound on the prices of those
+    /// left.
+    template <bool Free>
+    Number follow_arcs(std::uint32_t id) {
         const place at = items_[id].at;
-        auto least = infinity<Number>();
+        const Number least_gap = std::min(flat_gaps_->least, nested_gaps_->least);
+        const bool gaps = !Free || layered_ || !(Number{} < least_gap);
+        Number least = gaps ? infinity<Number>() : least_gap;
         const auto follow = [&](const Number& price, const place& to, const product_step& step) {
-            const bool costly = Number{} < price;
-            if (costly != free && is_finite(price)) {
-                offer(to, bounded_sum(costs_[id], price), step);
-            } else if (costly && price < least) {
-                least = price;
+            if (Free && Number{} < price) {
+                least = std::min(least, price);
+            } else if (!closed_.contains(key(to)) && is_finite(price)) {
+                offer_open(to, bounded_sum(costs_[id], price), step);
             }
         };
         const auto& nested_arcs = nested_->states[at.q].arcs;
@@ -231,7 +262,7 @@ private:
             for (const rule_arc b : nested_arcs) {
                 follow(row[b.label].cost, {at.call, a.to, b.to, fresh}, {id, a.label, b.label});
             }
-            for (std::uint32_t line = 0; line < flat_gaps_->lines; ++line) {
+            for (std::uint32_t line = 0; gaps && line < flat_gaps_->lines; ++line) {
                 const std::uint32_t status = layered_ ? first_flat + line : fresh;
                 if (at.status == fresh || at.status == status) {
                     const auto& prices = flat_gaps_->at(a.label, line);
@@ -240,7 +271,7 @@ private:
                 }
             }
         }
-        for (std::uint32_t line = 0; line < nested_gaps_->lines; ++line) {
+        for (std::uint32_t line = 0; gaps && line < nested_gaps_->lines; ++line) {
             const std::uint32_t status = layered_ ? first_nested_ + line : fresh;
             for (const rule_arc b : nested_arcs) {
                 if (at.status < first_nested_ || at.status == status) {
@@ -261,9 +292,13 @@ private:
     workspace* work_;
     bool layered_;
     std::uint32_t first_nested_;
-    std::size_t statuses_;
+
     /// The state of an item in which a call has ended.
     state_id exit_;
+    /// The keys that each takes.
+    std::uint64_t per_status_;
+    std::uint64_t per_state_;
+    std::uint64_t per_call_;
 
     paged_list<item> items_;
     /// Since the item's call.
@@ -271,8 +306,14 @@ private:
     /// Call 0 is the whole alignment.
     scratch_vector<machine_call> calls_;
     paged_list<link> links_;
+    /// The places that have their least cost.
+    key_set closed_;
+    /// The items that were made before their level.
     sparse_index item_index_;
     sparse_index call_index_;
+    Number level_{};
+    /// The entries of this level, and those of later ones.
+    scratch_vector<entry> due_;
     level_queue<Number, entry> queue_;
 };
 
