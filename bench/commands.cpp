@@ -54,7 +54,7 @@ std::vector<target> command_targets() {
     const peer regex =
         compiling("compiling std::regex_search", "regex", "std::regex_search(a, std::regex(b))");
     std::vector<target> all;
-    for (const std::string header : {"nearmatch.hpp", "distance.hpp"}) {
+    for (const std::string header : {"nearmatch.hpp", "strings.hpp"}) {
         const peer ours = compiling("compiling distance with " + header, "nearmatch/" + header,
                                     "nearmatch::distance(a, b)");
         all.push_back({ours.name, "1", regex, {ours}});

@@ -2,8 +2,7 @@
 #include "languages.hpp"
 #include "matcher.hpp"
 
-#include <nearmatch/align.hpp>
-#include <nearmatch/inner_distance.hpp>
+#include <nearmatch/nearmatch.hpp>
 
 #include <variant>
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <nearmatch/automata/pair.hpp>
 #include <nearmatch/core/alignment.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/free_ends.hpp>

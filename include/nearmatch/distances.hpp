@@ -1,6 +1,5 @@
 #pragma once
 
-#include <nearmatch/automata/pair.hpp>
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/parallel.hpp>

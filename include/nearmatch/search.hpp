@@ -1,13 +1,11 @@
 #pragma once
 
-#include <nearmatch/automata/text_search.hpp>
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/policy.hpp>
-#include <nearmatch/grammar/text_search.hpp>
 #include <nearmatch/strings/text_search.hpp>
 #include <nearmatch/verb.hpp>
 
@@ -27,6 +25,12 @@ auto reported(const match<Cost>& found) {
         return found;
     }
 }
+
+// The umbrella includes these two.
+template <class Element, class Costs>
+class regular_search;
+template <class Element, class Costs>
+class grammar_search;
 
 /// The engine that searches for a kind of pattern, and what it takes of the pattern.
 template <class Pattern, class Element, class Costs>

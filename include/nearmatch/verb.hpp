@@ -1,15 +1,13 @@
 // The argument list that all verbs share: `verb(pattern, text, [max_cost], [costs], [options])`.
 #pragma once
 
-#include <nearmatch/automata/pair.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/options.hpp>
+#include <nearmatch/core/pattern_kinds.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/cost/models.hpp>
 #include <nearmatch/cost/policy.hpp>
-#include <nearmatch/grammar/pair.hpp>
-#include <nearmatch/language/pair.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -33,6 +31,16 @@ struct priced_symbol<Pattern, Text> {
 
 template <class Pattern, class Text, class Costs>
 using cost_for = cost_t<Costs, typename priced_symbol<Pattern, Text>::type>;
+
+/// In `language/pair.hpp`, which only the umbrella includes.
+template <class First, class Second, class Cost, class Costs>
+auto align_languages(First& first, const Second& second, const std::optional<Cost>& bound,
+                     const Costs& costs, const options& settings);
+
+template <class Alignment>
+auto cost_of_pair(std::optional<Alignment> found) {
+    return found ? std::optional(std::move(found->cost)) : std::nullopt;
+}
 
 struct no_bound {};
 

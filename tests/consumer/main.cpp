@@ -1,3 +1,5 @@
+#include <nearmatch/strings.hpp>
+
 #include <iostream>
 #include <string>
 
@@ -9,6 +11,10 @@ int main() {
 #ifdef SECOND_UNIT
     wrong += wrong_answers_of_second_unit();
 #endif
+    if (nearmatch::distance("kitten", "sitting") != 3 ||
+        nearmatch::search("mitten", "a kitten", 1).size() != 1) {
+        wrong += "the header for strings\n";
+    }
     std::cerr << wrong;
     return wrong.empty() ? 0 : 1;
 }

@@ -4,7 +4,7 @@
 #include "support/faults.hpp"
 #include "support/grammar_checks.hpp"
 
-#include <nearmatch/distance.hpp>
+#include <nearmatch/nearmatch.hpp>
 
 namespace nm = nearmatch;
 using namespace support;

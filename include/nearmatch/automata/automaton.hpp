@@ -25,9 +25,6 @@ class regex;
 
 namespace detail {
 
-template <class T>
-concept numeric_sequence = sequence<T> && numeric_element<element_t<T>>;
-
 template <numeric_sequence Word>
 std::u32string symbols_of(Word& word) {
     const auto held = elements(word);

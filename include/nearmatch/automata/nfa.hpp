@@ -4,6 +4,7 @@
 #pragma once
 
 #include <nearmatch/automata/graph.hpp>
+#include <nearmatch/core/pattern_kinds.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -273,14 +274,6 @@ private:
     }
 
     std::optional<nfa> with_groups_;
-};
-
-/// How the verbs reach into a pattern.
-struct pattern_access {
-    template <class Pattern>
-    static auto compiled(const Pattern& pattern) -> decltype((pattern.compiled_)) {
-        return pattern.compiled_;
-    }
 };
 
 } // namespace nearmatch::detail

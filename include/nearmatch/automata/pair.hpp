@@ -8,6 +8,7 @@
 #include <nearmatch/automata/symbol_text.hpp>
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/number.hpp>
+#include <nearmatch/core/pattern_kinds.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 
@@ -17,25 +18,7 @@
 #include <optional>
 #include <span>
 
-namespace nearmatch {
-
-/// A `regex`, an `automaton` or a `motif_chain`.
-template <class T>
-concept regular_pattern = requires(const std::remove_cvref_t<T>& pattern) {
-    detail::pattern_access::compiled(pattern);
-};
-
-namespace detail {
-
-template <class Pattern, class Text>
-concept regular_and_text =
-    regular_pattern<Pattern> && sequence<Text> && numeric_element<element_t<Text>>;
-
-template <regular_pattern Pattern>
-const compiled_pattern& compiled(const Pattern& pattern) {
-    const auto& held = pattern_access::compiled(pattern);
-    return held ? *held : throw argument_error("the pattern has been moved from");
-}
+namespace nearmatch::detail {
 
 /// Whether a `double` holds every sum of these whole prices, all of which are known.
 inline bool sums_fit(const price_table<double>& prices, std::size_t size) {
@@ -118,5 +101,4 @@ auto language_align(const compiled_pattern& pattern, std::span<const Element> el
                        span && settings.by_line, work, solve);
 }
 
-} // namespace detail
-} // namespace nearmatch
+} // namespace nearmatch::detail

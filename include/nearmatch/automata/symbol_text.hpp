@@ -1,6 +1,7 @@
 #pragma once
 
 #include <nearmatch/automata/context.hpp>
+#include <nearmatch/core/pattern_kinds.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/unicode.hpp>
 
@@ -10,11 +11,6 @@
 #include <span>
 
 namespace nearmatch::detail {
-
-/// An element that an automaton can read: a unit of Unicode text, or a number of up to 32 bits.
-template <class Element>
-concept numeric_element = sizeof(Element) <= 4 &&
-                          (std::integral<Element> || std::same_as<Element, std::byte>);
 
 /// A part of a text, whatever its elements are, so that the engines are compiled once for all.
 /// Offsets count elements from the start of the whole text.

@@ -7,6 +7,7 @@
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/options.hpp>
+#include <nearmatch/core/pattern_kinds.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/grammar.hpp>
@@ -24,21 +25,6 @@
 #include <vector>
 
 namespace nearmatch::detail {
-
-/// A `grammar` or a `pushdown_automaton`.
-template <class Pattern>
-concept grammar_pattern = requires(const std::remove_cvref_t<Pattern>& pattern) {
-    { compiled(pattern) } -> std::same_as<const compiled_grammar&>;
-};
-
-template <class Pattern, class Text>
-concept grammar_and_text = grammar_pattern<Pattern> && sequence<Text> &&
-    (numeric_element<element_t<Text>> || token_element<element_t<Text>>);
-
-/// A policy prices tokens as they are, and all else as `char32_t`.
-template <class Element>
-using language_symbol =
-    std::conditional_t<token_element<Element>, element_symbol_t<Element>, char32_t>;
 
 /// All of a text, with the ends that the mode leaves free.
 inline text_part whole_text(const coded_text& text, mode kind) {

@@ -5,6 +5,7 @@
 #include <nearmatch/automata/symbol_text.hpp>
 #include <nearmatch/core/character_classes.hpp>
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/pattern_kinds.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/coded_text.hpp>
@@ -21,11 +22,6 @@
 #include <vector>
 
 namespace nearmatch::detail {
-
-/// A `std::string`, a `std::string_view` or a C string.
-template <class Element>
-concept token_element = std::convertible_to<const Element&, std::string_view> &&
-    std::constructible_from<element_symbol_t<Element>, std::string>;
 
 inline void check_text_size(std::size_t symbols) {
     if (symbols >= endless_gap) {

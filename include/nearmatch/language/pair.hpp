@@ -6,6 +6,7 @@
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/options.hpp>
+#include <nearmatch/core/pattern_kinds.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/pair.hpp>
 #include <nearmatch/grammar/weight.hpp>
@@ -24,14 +25,6 @@
 #include <utility>
 
 namespace nearmatch::detail {
-
-/// A pattern that is compiled, and stands for many strings.
-template <class Pattern>
-concept language_pattern = regular_pattern<Pattern> || grammar_pattern<Pattern>;
-
-template <class First, class Second>
-concept two_languages = language_pattern<Second> &&
-    (language_pattern<First> || numeric_sequence<First>);
 
 /// `find(prices, limit)` gives a `nearest_pair`, in a number in which its cost is exact.
 template <class Cost, class Costs, class Find>
@@ -141,11 +134,6 @@ std::optional<language_alignment<Cost>> align_within(const compiled_pattern& pat
     return solve_languages(
         costs, side.longest, side.longest, bound, work,
         [&](auto& prices, const auto& limit) { return nearest_within(side, prices, limit, work); });
-}
-
-template <class Cost>
-std::optional<Cost> cost_of_pair(std::optional<language_alignment<Cost>> found) {
-    return found ? std::optional(std::move(found->cost)) : std::nullopt;
 }
 
 } // namespace nearmatch::detail

@@ -1,0 +1,32 @@
+// The part of nearmatch whose patterns are strings. It compiles faster than the umbrella.
+#pragma once
+
+#include <nearmatch/align.hpp>
+#include <nearmatch/align_match.hpp>
+#include <nearmatch/core/alignment.hpp>
+#include <nearmatch/core/case_folding.hpp>
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/match.hpp>
+#include <nearmatch/core/options.hpp>
+#include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/symbol_set.hpp>
+#include <nearmatch/core/unicode.hpp>
+#include <nearmatch/core/version.hpp>
+#include <nearmatch/cost/blosum_builder.hpp>
+#include <nearmatch/cost/case_blind.hpp>
+#include <nearmatch/cost/check.hpp>
+#include <nearmatch/cost/gap.hpp>
+#include <nearmatch/cost/iupac.hpp>
+#include <nearmatch/cost/matrices.hpp>
+#include <nearmatch/cost/matrix.hpp>
+#include <nearmatch/cost/matrix_reader.hpp>
+#include <nearmatch/cost/models.hpp>
+#include <nearmatch/cost/policy.hpp>
+#include <nearmatch/cost/substitution.hpp>
+#include <nearmatch/distance.hpp>
+#include <nearmatch/distances.hpp>
+#include <nearmatch/render/layout.hpp>
+#include <nearmatch/search.hpp>
+#include <nearmatch/search_stream.hpp>
+#include <nearmatch/simd/dispatch.hpp>
+#include <nearmatch/strings/knuth_morris_pratt.hpp>
