@@ -8,6 +8,8 @@
 #include <CLI/CLI.hpp>
 
 #include <array>
+#include <string>
+#include <vector>
 
 namespace cli {
 
@@ -66,6 +68,10 @@ std::variant<request, int> parse_arguments(int argc, char** argv) {
     } catch (const CLI::Success& done) {
         return app.exit(done);
     } catch (const CLI::ParseError& fault) {
+        if (const std::vector<std::string> left = app.remaining();
+            app.get_subcommands().empty() && !left.empty()) {
+            throw failure("'" + left.front() + "' is not a command; see --help");
+        }
         throw failure(std::string(fault.what()) + "; see --help");
     }
     for (std::size_t k = 0; k < commands.size(); ++k) {

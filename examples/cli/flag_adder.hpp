@@ -183,7 +183,11 @@ private:
                 verb_ == command::search ? "The bound on the cost (1)" : "The bound on the cost",
                 [out = out_](const auto& v) { out->bound = v[0]; });
         if (verb_ != command::blocks) {
-            choice<nm::mode>("--mode", "The parts that are aligned (global)", out_->settings.mode,
+            choice<nm::mode>("--mode",
+                             verb_ == command::search
+                                 ? "Where a match may lie (infix: anywhere, as with global)"
+                                 : "The parts that are aligned (global)",
+                             out_->settings.mode,
                              {{"global", nm::mode::global},
                               {"infix", nm::mode::infix},
                               {"prefix", nm::mode::prefix},

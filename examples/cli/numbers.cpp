@@ -43,7 +43,10 @@ std::vector<number> parse_numbers(const std::string& flag, const std::string& fo
         at = comma + 1;
     }
     if (values.size() != 1 + static_cast<std::size_t>(std::count(form.begin(), form.end(), ','))) {
-        throw failure(flag + " takes " + form + ", not '" + text + "'");
+        throw failure(
+            flag + " takes " +
+            (form.find(',') == std::string::npos ? "one number, with a point for decimals" : form) +
+            ", not '" + text + "'");
     }
     return values;
 }

@@ -44,7 +44,7 @@ bool suits_strings(const request& asked) {
 
 void settle_search(request& asked) {
     if (asked.operands.empty()) {
-        throw failure("search needs a pattern");
+        throw failure("search needs a pattern; see --help");
     }
     // As with grep, `search FILE -e REGEX` has its pattern behind the file.
     const auto named = std::find_if(asked.operands.begin(), asked.operands.end(),

@@ -36,7 +36,10 @@ public:
             is_directory(*asked_, from) ? visit_directory(from.value) : visit(from);
         }
         const bool any = out_.finish();
-        return troubled_ ? trouble : any ? found : nothing_found;
+        if (troubled_ && !(any && asked_->search.quiet)) {
+            return trouble;
+        }
+        return any ? found : nothing_found;
     }
 
 private:

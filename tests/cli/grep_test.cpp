@@ -21,6 +21,7 @@ TEST_CASE("search takes grep's flags") {
     CHECK(found("-wo -k0 -s 'of'") == "of\n");
     CHECK(found("-c color") == "3\n");
     CHECK(found("-q color").empty());
+    CHECK(found("-q color missing").empty());
     CHECK(found("-Ehoi -k0 -e '(?-i)color' -e 'The' poem") == "The\ncolor\nThe\ncolor\n");
     CHECK(found("-Fc 'color.'") == "1\n");
     CHECK(found("-vn color") == "2:\n5:nothing\n");

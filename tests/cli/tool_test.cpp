@@ -112,6 +112,8 @@ TEST_CASE("an error names its cause and ends with 2") {
     here.write("bad", "A C\nA 1 x\n");
     here.write("two", "A C\nA 1 0\nC 0 1\n");
     here.check_error("nearmatch", "expected a command");
+    here.check_error("nearmatch distnce a b", "'distnce' is not a command");
+    here.check_error("nearmatch distance -s a -s b --mismatch 0,5", "a point for decimals");
     here.check_error("nearmatch distance -s a", "two operands");
     here.check_error("nearmatch distance -s a cut.fq",
                      "cut.fq, line 4: the FASTQ record 'r' has 4 bases but 2 qualities");

@@ -152,3 +152,18 @@ TEST_CASE("AT&T text is read and written") {
     check_throws<nm::syntax_error>("no start state", [] { return nm::from_att("\n"); });
     check_throws<nm::limit_error>("alphabet", [] { return nm::to_att(nm::regex{"."}); });
 }
+
+TEST_CASE("a real distance between languages is within itself as the bound") {
+    const nm::regex first{"((a|c)ba)?"};
+    const nm::regex second{"((ac|(a)+))+"};
+    for (int open = 1; open < 30; ++open) {
+        for (const double factor : {0.1, 0.7, 2.5}) {
+            CAPTURE(open, factor);
+            const nm::concave_cost costs{nm::substitution{1.0, nm::match_cost{0.1}},
+                                         nm::log_gap{1.0 / open, factor}};
+            const double cost = nm::distance(first, second, costs);
+            CHECK(nm::distance(first, second, cost, costs) == cost);
+            CHECK(!nm::distance(first, second, std::nextafter(cost, 0.0), costs));
+        }
+    }
+}

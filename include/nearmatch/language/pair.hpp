@@ -39,7 +39,12 @@ solve_languages(const Costs& costs, std::size_t longest_first, std::size_t longe
     }
     const auto attempt = [&]<class Number>(std::type_identity<Number> /*number*/) {
         class_costs<Number> prices(costs, longest_first, longest_second, work);
-        return find(prices, to_limit<Number>(bound));
+        Number limit = to_limit<Number>(bound);
+        if constexpr (std::floating_point<Cost>) {
+            // The sums on the way may round higher than the answer, which `within` then checks.
+            limit += limit * static_cast<Number>(1e-9);
+        }
+        return find(prices, limit);
     };
     const auto result = [&](auto found) -> std::optional<language_alignment<Cost>> {
         if (const auto cost = found ? within(found->cost, bound) : std::nullopt) {
