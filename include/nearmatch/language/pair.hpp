@@ -39,7 +39,7 @@ solve_languages(const Costs& costs, std::size_t longest_first, std::size_t longe
     }
     const auto attempt = [&]<class Number>(std::type_identity<Number> /*number*/) {
         class_costs<Number> prices(costs, longest_first, longest_second, work);
-        Number limit = to_limit<Number>(bound);
+        auto limit = to_limit<Number>(bound);
         if constexpr (std::floating_point<Cost>) {
             // The sums on the way may round higher than the answer, which `within` then checks.
             limit += limit * static_cast<Number>(1e-9);
