@@ -56,7 +56,6 @@ public:
           nested_gaps_(&nested_gaps), work_(&work),
           layered_(flat_gaps.layered || nested_gaps.layered),
           first_nested_(static_cast<std::uint32_t>(first_flat + flat_gaps.lines)),
-
           exit_(static_cast<state_id>(nested.states.size())), per_status_(flat.states.size()),
           per_state_(per_status_ * (layered_ ? first_nested_ + nested_gaps.lines : 1)),
           per_call_(per_state_ * (exit_ + 1)), items_(work), costs_(&work), calls_(1, &work),
