@@ -32,7 +32,7 @@ struct priced_symbol<Pattern, Text> {
 template <class Pattern, class Text, class Costs>
 using cost_for = cost_t<Costs, typename priced_symbol<Pattern, Text>::type>;
 
-/// In `language/pair.hpp`, which only the umbrella includes.
+/// Defined in `language/pair.hpp`, which `strings.hpp` leaves out.
 template <class First, class Second, class Cost, class Costs>
 auto align_languages(First& first, const Second& second, const std::optional<Cost>& bound,
                      const Costs& costs, const options& settings);

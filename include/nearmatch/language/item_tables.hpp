@@ -78,7 +78,13 @@ public:
           high_(work) {}
 
     bool contains(std::uint64_t key) { return (absent(key) >> key % 32 & 1U) == 0; }
-    void insert(std::uint64_t key) { absent(key) &= ~(1U << key % 32); }
+
+    /// Returns whether the key is new.
+    bool insert(std::uint64_t key) {
+        const std::uint32_t bit = 1U << key % 32;
+        std::uint32_t& word = absent(key);
+        return (std::exchange(word, word & ~bit) & bit) != 0;
+    }
 
 private:
     std::uint32_t& absent(std::uint64_t key) {

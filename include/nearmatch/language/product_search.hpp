@@ -75,7 +75,8 @@ public:
                 const auto [id, wanted] = due_[next++];
                 if (wanted == task::edits) {
                     follow_arcs<false>(id);
-                } else if ((wanted == task::settle || close(key(items_[id].at))) && settle(id)) {
+                } else if ((wanted == task::settle || closed_.insert(key(items_[id].at))) &&
+                           settle(id)) {
                     return id;
                 }
                 work_->report(64, 0, 1);
@@ -137,13 +138,6 @@ private:
 
     [[nodiscard]] std::uint64_t key(const place& at) const {
         return at.call * per_call_ + at.q * per_state_ + at.status * per_status_ + at.p;
-    }
-
-    /// Returns whether the place was open.
-    bool close(std::uint64_t place_key) {
-        const bool open = !closed_.contains(place_key);
-        closed_.insert(place_key);
-        return open;
     }
 
     std::uint32_t make_item(const place& at, const Number& cost, const product_step& step) {
