@@ -3,7 +3,7 @@
 #include "comparison.hpp"
 #include "data.hpp"
 
-#include <nearmatch/align.hpp>
+#include <nearmatch/verbs/align.hpp>
 
 #include <benchmark/benchmark.h>
 

@@ -5,8 +5,8 @@
 #include "request.hpp"
 
 #include <nearmatch/core/error.hpp>
-#include <nearmatch/grammar/grammar.hpp>
-#include <nearmatch/regex/regex.hpp>
+#include <nearmatch/grammar/context_free_grammar.hpp>
+#include <nearmatch/regex/regular_expression.hpp>
 
 #include <cstddef>
 #include <optional>

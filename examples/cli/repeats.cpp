@@ -3,7 +3,7 @@
 #include "symbols.hpp"
 
 #include <nearmatch/render/layout.hpp>
-#include <nearmatch/tandem_repeats.hpp>
+#include <nearmatch/verbs/tandem_repeats.hpp>
 
 #include <algorithm>
 #include <iostream>

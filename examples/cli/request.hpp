@@ -5,7 +5,7 @@
 #include <nearmatch/blocks/dot_plot.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/language/att.hpp>
-#include <nearmatch/language/pushdown_graph.hpp>
+#include <nearmatch/language/compile/pushdown_graph.hpp>
 #include <nearmatch/repeats/tandem_repeat.hpp>
 
 #include <cstddef>

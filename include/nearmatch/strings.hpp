@@ -1,8 +1,6 @@
 // The part of nearmatch whose patterns are strings. It compiles faster than the umbrella.
 #pragma once
 
-#include <nearmatch/align.hpp>
-#include <nearmatch/align_match.hpp>
 #include <nearmatch/core/alignment.hpp>
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/core/error.hpp>
@@ -23,10 +21,12 @@
 #include <nearmatch/cost/models.hpp>
 #include <nearmatch/cost/policy.hpp>
 #include <nearmatch/cost/substitution.hpp>
-#include <nearmatch/distance.hpp>
-#include <nearmatch/distances.hpp>
 #include <nearmatch/render/layout.hpp>
-#include <nearmatch/search.hpp>
-#include <nearmatch/search_stream.hpp>
 #include <nearmatch/simd/dispatch.hpp>
-#include <nearmatch/strings/knuth_morris_pratt.hpp>
+#include <nearmatch/strings/search/knuth_morris_pratt.hpp>
+#include <nearmatch/verbs/align.hpp>
+#include <nearmatch/verbs/align_match.hpp>
+#include <nearmatch/verbs/distance.hpp>
+#include <nearmatch/verbs/distances.hpp>
+#include <nearmatch/verbs/search.hpp>
+#include <nearmatch/verbs/search_stream.hpp>

@@ -1,10 +1,10 @@
 #include "support/catch.hpp"
 #include "support/checks.hpp"
 
-#include <nearmatch/align.hpp>
-#include <nearmatch/distance.hpp>
-#include <nearmatch/distances.hpp>
-#include <nearmatch/search.hpp>
+#include <nearmatch/verbs/align.hpp>
+#include <nearmatch/verbs/distance.hpp>
+#include <nearmatch/verbs/distances.hpp>
+#include <nearmatch/verbs/search.hpp>
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 #include "support/catch.hpp"
 
-#include <nearmatch/align.hpp>
 #include <nearmatch/render/layout.hpp>
+#include <nearmatch/verbs/align.hpp>
 
 namespace nm = nearmatch;
 

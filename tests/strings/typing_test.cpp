@@ -1,8 +1,8 @@
 #include "support/catch.hpp"
 #include "support/checks.hpp"
 
-#include <nearmatch/distance.hpp>
-#include <nearmatch/distances.hpp>
+#include <nearmatch/verbs/distance.hpp>
+#include <nearmatch/verbs/distances.hpp>
 
 namespace nm = nearmatch;
 using namespace support;

@@ -4,8 +4,8 @@
 #include "support/subject.hpp"
 
 #include <nearmatch/automata/automaton.hpp>
+#include <nearmatch/grammar/context_free_grammar.hpp>
 #include <nearmatch/grammar/derivation.hpp>
-#include <nearmatch/grammar/grammar.hpp>
 
 #include <cstddef>
 #include <memory>

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <nearmatch/automata/context.hpp>
-#include <nearmatch/automata/graph.hpp>
-#include <nearmatch/automata/nfa.hpp>
-#include <nearmatch/automata/pair.hpp>
-#include <nearmatch/automata/symbol_text.hpp>
-#include <nearmatch/automata/word_graph.hpp>
+#include <nearmatch/automata/compile/assertions.hpp>
+#include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/automata/compile/nfa.hpp>
+#include <nearmatch/automata/compile/word_graph.hpp>
+#include <nearmatch/automata/prepared_regular.hpp>
+#include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_set.hpp>

@@ -2,10 +2,10 @@
 #pragma once
 
 #include <nearmatch/automata/automaton.hpp>
-#include <nearmatch/automata/graph.hpp>
-#include <nearmatch/automata/subsets.hpp>
+#include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/automata/compile/subset_construction.hpp>
 #include <nearmatch/core/symbol_set.hpp>
-#include <nearmatch/strings/knuth_morris_pratt.hpp>
+#include <nearmatch/strings/search/knuth_morris_pratt.hpp>
 
 #include <algorithm>
 #include <cstddef>

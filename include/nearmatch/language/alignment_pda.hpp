@@ -4,8 +4,8 @@
 #include <nearmatch/automata/automaton.hpp>
 #include <nearmatch/automata/operations.hpp>
 #include <nearmatch/core/symbol_set.hpp>
+#include <nearmatch/language/compile/side.hpp>
 #include <nearmatch/language/pushdown_automaton.hpp>
-#include <nearmatch/language/side.hpp>
 
 #include <cstddef>
 #include <cstdint>

@@ -10,7 +10,7 @@
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
-#include <nearmatch/language/side.hpp>
+#include <nearmatch/language/compile/side.hpp>
 #include <nearmatch/render/excerpt.hpp>
 
 #include <algorithm>

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <nearmatch/automata/graph.hpp>
+#include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/made_once.hpp>
-#include <nearmatch/grammar/grammar.hpp>
-#include <nearmatch/language/balanced_ways.hpp>
-#include <nearmatch/language/pushdown_graph.hpp>
+#include <nearmatch/grammar/context_free_grammar.hpp>
+#include <nearmatch/language/compile/pda_to_grammar.hpp>
+#include <nearmatch/language/compile/pushdown_graph.hpp>
 
 #include <cstddef>
 #include <memory>

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <nearmatch/automata/automaton.hpp>
-#include <nearmatch/automata/graph.hpp>
-#include <nearmatch/automata/nfa.hpp>
+#include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/automata/compile/nfa.hpp>
 #include <nearmatch/core/error.hpp>
-#include <nearmatch/regex/regex.hpp>
+#include <nearmatch/regex/regular_expression.hpp>
 
 #include <cmath>
 #include <cstddef>

@@ -2,8 +2,8 @@
 // their own, so that nesting takes no room on the call stack.
 #pragma once
 
-#include <nearmatch/automata/context.hpp>
-#include <nearmatch/automata/graph.hpp>
+#include <nearmatch/automata/compile/assertions.hpp>
+#include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/regex/class_parser.hpp>
 #include <nearmatch/regex/regex_options.hpp>

@@ -2,8 +2,8 @@
 // stop may be left out. Residues match in either case.
 #pragma once
 
-#include <nearmatch/automata/context.hpp>
-#include <nearmatch/automata/graph.hpp>
+#include <nearmatch/automata/compile/assertions.hpp>
+#include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/regex/source_reader.hpp>
 #include <nearmatch/regex/syntax_tree.hpp>

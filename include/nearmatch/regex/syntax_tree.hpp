@@ -2,8 +2,8 @@
 // one beyond the limit is refused before anything is expanded.
 #pragma once
 
-#include <nearmatch/automata/context.hpp>
-#include <nearmatch/automata/graph.hpp>
+#include <nearmatch/automata/compile/assertions.hpp>
+#include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/error.hpp>
 
 #include <algorithm>

@@ -4,7 +4,7 @@
 // arc backwards (Myers and Miller, 1989).
 #pragma once
 
-#include <nearmatch/automata/graph.hpp>
+#include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/regex/syntax_tree.hpp>
 
 #include <cstddef>

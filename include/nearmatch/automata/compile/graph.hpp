@@ -1,0 +1,124 @@
+// An automaton while it is being built. Every regular pattern becomes one of these.
+#pragma once
+
+#include <nearmatch/automata/compile/assertions.hpp>
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/symbol_set.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+namespace nearmatch::detail {
+
+using state_id = std::uint32_t;
+inline constexpr state_id no_state = 0xFFFFFFFF;
+
+/// A state that a builder's caller names.
+inline state_id checked_state(std::size_t state, std::size_t count) {
+    if (state >= count) {
+        throw argument_error("there is no state " + std::to_string(state) + ": only " +
+                             std::to_string(count) + " have been added");
+    }
+    return static_cast<state_id>(state);
+}
+
+/// What an arc does, and what its label means.
+enum class move : std::uint8_t {
+    symbol,    ///< Spells a member of the class `label`.
+    skip,      ///< Passes any text symbol for free: the spacer of a motif chain.
+    epsilon,   ///< Nothing.
+    assertion, ///< Holds in the contexts `label`.
+    open,      ///< Begins the group `label`.
+    close,     ///< Ends it.
+    gate,      ///< Leaves a zone.
+};
+
+constexpr bool consumes(move kind) {
+    return kind == move::symbol || kind == move::skip;
+}
+
+struct arc {
+    state_id from;
+    state_id to;
+    move kind;
+    std::uint32_t label = 0;
+    /// Among equally cheap ways on from a state, an alignment takes the arc of the lowest rank.
+    std::uint32_t rank = 0;
+};
+
+struct symbol_class {
+    /// Never empty.
+    symbol_set members;
+    /// The member that a nearest string takes where any would do.
+    char32_t typical;
+    /// Where it first stands in the pattern's source.
+    std::size_t offset;
+};
+
+/// Numbers the distinct classes of a pattern.
+class class_list {
+public:
+    std::uint32_t add(const symbol_class& fresh) {
+        std::u32string key(1, fresh.typical);
+        for (const symbol_range r : fresh.members.ranges()) {
+            key += {r.first, r.last};
+        }
+        const auto [found, added] =
+            numbers_.try_emplace(std::move(key), static_cast<std::uint32_t>(classes_.size()));
+        if (added) {
+            classes_.push_back(fresh);
+        }
+        return found->second;
+    }
+
+    [[nodiscard]] const std::vector<symbol_class>& all() const { return classes_; }
+
+private:
+    std::vector<symbol_class> classes_;
+    std::unordered_map<std::u32string, std::uint32_t> numbers_;
+};
+
+/// The states of one motif of a chain. What an alignment pays among them may not pass `max_cost`.
+/// Zone 0 holds the spacers, where no edit is made.
+struct zone {
+    double max_cost = 0;
+};
+
+struct state_graph {
+    state_id states = 0;
+    state_id start = 0;
+    std::vector<state_id> finals;
+    /// Of two that leave a state, the earlier is preferred.
+    std::vector<arc> arcs;
+    class_list classes;
+    /// From group 1 on; empty for a group without a name.
+    std::vector<std::string> group_names;
+    /// Where in the text a match may begin and end, whatever edits it has there.
+    contexts begins = assertion::always;
+    contexts ends = assertion::always;
+    /// Both are empty unless the pattern is a chain.
+    std::vector<zone> zones;
+    std::vector<std::uint32_t> zone_of;
+
+    state_id add_states(std::size_t count = 1) {
+        if (count >= std::size_t{1} << 30U || states + count >= std::size_t{1} << 30U) {
+            throw limit_error("an automaton has fewer than 2^30 states");
+        }
+        return std::exchange(states, states + static_cast<state_id>(count));
+    }
+
+    void add_epsilon(state_id from, state_id to) { arcs.push_back({from, to, move::epsilon}); }
+
+    /// An empty set adds nothing.
+    void add_symbols(state_id from, state_id to, const symbol_set& members) {
+        if (!members.empty()) {
+            arcs.push_back({from, to, move::symbol, classes.add({members, members.sample(), 0})});
+        }
+    }
+};
+
+} // namespace nearmatch::detail

@@ -1,0 +1,279 @@
+// An automaton as the engines read it: without useless states or needless epsilon moves, with one
+// final state, and numbered in reverse postorder. So state 0 is the start, and every arc leads to a
+// higher state, except those that close a loop.
+#pragma once
+
+#include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/core/pattern_kinds.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <numeric>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace nearmatch::detail {
+
+/// Arcs, grouped by the state that they leave.
+class arc_table {
+public:
+    arc_table(std::span<const arc> arcs, std::size_t states)
+        : first_(states + 2), arcs_(arcs.size()) {
+        for (const arc& each : arcs) {
+            ++first_[each.from + 2];
+        }
+        std::partial_sum(first_.begin(), first_.end(), first_.begin());
+        for (const arc& each : arcs) {
+            arcs_[first_[each.from + 1]++] = each;
+        }
+    }
+
+    [[nodiscard]] std::size_t states() const { return first_.size() - 2; }
+    [[nodiscard]] std::span<const arc> all() const { return arcs_; }
+    [[nodiscard]] std::span<const arc> from(state_id state) const {
+        return {arcs_.data() + first_[state], arcs_.data() + first_[state + 1]};
+    }
+
+private:
+    std::vector<std::size_t> first_;
+    std::vector<arc> arcs_;
+};
+
+inline std::vector<arc> reversed(std::span<const arc> arcs) {
+    std::vector<arc> turned(arcs.begin(), arcs.end());
+    for (arc& each : turned) {
+        std::swap(each.from, each.to);
+    }
+    return turned;
+}
+
+/// Appends the states that `root` reaches and that are not yet `seen`, each after all that it
+/// reaches first.
+inline void append_postorder(const arc_table& arcs, state_id root, std::vector<bool>& seen,
+                             std::vector<state_id>& order) {
+    std::vector<std::pair<state_id, std::size_t>> stack;
+    const auto visit = [&](state_id state) {
+        if (!seen[state]) {
+            seen[state] = true;
+            stack.emplace_back(state, arcs.from(state).size());
+        }
+    };
+    for (visit(root); !stack.empty();) {
+        auto& [state, unvisited] = stack.back();
+        if (unvisited == 0) {
+            order.push_back(state);
+            stack.pop_back();
+        } else {
+            visit(arcs.from(state)[--unvisited].to);
+        }
+    }
+}
+
+class nfa {
+public:
+    /// `zone_of` is empty, or has an entry for each state. Merging states would mix up their ranks.
+    nfa(std::vector<arc> arcs, std::size_t states, state_id start, state_id final,
+        std::vector<std::uint32_t> zone_of, bool merges = true)
+        : arcs_({}, states), final_(final), zone_of_(std::move(zone_of)) {
+        renumber(arcs, start);
+        if (merges) {
+            start = 0;
+            contract(arcs, start, &arc::to, &arc::from, start);
+            contract(arcs, start, &arc::from, &arc::to, final_);
+            renumber(arcs, start);
+        }
+        measure();
+    }
+
+    [[nodiscard]] std::size_t size() const { return arcs_.states(); }
+    [[nodiscard]] state_id final() const { return final_; }
+    [[nodiscard]] std::span<const arc> arcs() const { return arcs_.all(); }
+    [[nodiscard]] std::span<const arc> from(state_id state) const { return arcs_.from(state); }
+    [[nodiscard]] bool has_zones() const { return !zone_of_.empty(); }
+    [[nodiscard]] std::uint32_t zone_of(state_id state) const { return zone_of_[state]; }
+    [[nodiscard]] bool has_assertions() const { return has_assertions_; }
+
+    /// The fewest symbols of a member, and the most unless there is a loop.
+    [[nodiscard]] std::size_t shortest() const { return shortest_; }
+    [[nodiscard]] std::optional<std::size_t> longest() const { return longest_; }
+
+    /// The contexts in which a member can end, by the assertions after its last symbol.
+    [[nodiscard]] contexts last_contexts() const {
+        std::vector<contexts> ahead(size());
+        ahead[final_] = assertion::always;
+        for (bool again = true; std::exchange(again, false);) {
+            for (std::size_t k = arcs().size(); k-- > 0;) {
+                const arc& each = arcs()[k];
+                const contexts passes = each.kind == move::assertion ? each.label
+                                        : consumes(each.kind)        ? 0
+                                                                     : assertion::always;
+                const contexts more = ahead[each.to] & passes & ~ahead[each.from];
+                ahead[each.from] |= more;
+                again = again || more != 0;
+            }
+        }
+        contexts last = ahead[0];
+        for (const arc& each : arcs()) {
+            last |= consumes(each.kind) ? ahead[each.to] : 0;
+        }
+        return last;
+    }
+
+    /// The automaton of the members read backwards.
+    [[nodiscard]] nfa backwards() const { return {reversed(arcs()), size(), final_, 0, zone_of_}; }
+
+private:
+    /// Keeps the states on a path from the start to the final state, and those two.
+    void renumber(std::vector<arc>& arcs, state_id start) {
+        const std::size_t states = size();
+        std::vector<bool> useful(states);
+        std::vector<state_id> order;
+        append_postorder({reversed(arcs), states}, final_, useful, order);
+        std::erase_if(arcs, [&](const arc& each) { return !useful[each.to]; });
+
+        std::vector<bool> reached(states);
+        order.clear();
+        append_postorder({arcs, states}, start, reached, order);
+        std::reverse(order.begin(), order.end());
+        std::erase_if(arcs, [&](const arc& each) { return !reached[each.from]; });
+        if (!reached[final_]) {
+            order.push_back(final_);
+        }
+
+        std::vector<state_id> number(states);
+        std::vector<std::uint32_t> zones;
+        for (state_id k = 0; k < order.size(); ++k) {
+            number[order[k]] = k;
+            if (has_zones()) {
+                zones.push_back(zone_of_[order[k]]);
+            }
+        }
+        for (arc& each : arcs) {
+            each.from = number[each.from];
+            each.to = number[each.to];
+        }
+        final_ = number[final_];
+        zone_of_ = std::move(zones);
+        arcs_ = {arcs, order.size()};
+    }
+
+    /// Merges each state but `kept` that is the `near` end of just one arc, an epsilon move, into
+    /// that arc's `far` end.
+    void contract(std::vector<arc>& arcs, state_id& start, state_id arc::*near, state_id arc::*far,
+                  state_id kept) {
+        std::vector<std::size_t> degree(size());
+        std::vector<state_id> merged(size());
+        std::iota(merged.begin(), merged.end(), 0);
+        for (const arc& each : arcs) {
+            ++degree[each.*near];
+        }
+        for (const arc& each : arcs) {
+            if (each.kind == move::epsilon && degree[each.*near] == 1 && each.*near != kept) {
+                merged[each.*near] = each.*far;
+            }
+        }
+        const auto resolve = [&](state_id& state) {
+            while (merged[state] != state) {
+                state = merged[state] = merged[merged[state]];
+            }
+        };
+        for (arc& each : arcs) {
+            resolve(each.from);
+            resolve(each.to);
+        }
+        resolve(start);
+        resolve(final_);
+        std::erase_if(arcs, [](const arc& each) {
+            return each.kind == move::epsilon && each.from == each.to;
+        });
+    }
+
+    void measure() {
+        std::vector<std::size_t> most(size());
+        bool loops = false;
+        for (const arc& each : arcs()) {
+            has_assertions_ = has_assertions_ || each.kind == move::assertion;
+            loops = loops || each.to <= each.from;
+            most[each.to] =
+                std::max(most[each.to], most[each.from] + (consumes(each.kind) ? 1 : 0));
+        }
+        longest_ = loops ? std::nullopt : std::optional(most[final_]);
+
+        std::vector<bool> done(size());
+        std::deque<std::pair<state_id, std::size_t>> queue{{0, 0}};
+        while (!queue.empty() && queue.front().first != final_) {
+            const auto [state, length] = queue.front();
+            queue.pop_front();
+            for (const arc& each : done[state] ? std::span<const arc>() : from(state)) {
+                if (consumes(each.kind)) {
+                    queue.emplace_back(each.to, length + 1);
+                } else {
+                    queue.emplace_front(each.to, length);
+                }
+            }
+            done[state] = true;
+        }
+        shortest_ = queue.empty() ? 0 : queue.front().second;
+    }
+
+    arc_table arcs_;
+    state_id final_;
+    std::vector<std::uint32_t> zone_of_;
+    bool has_assertions_ = false;
+    std::size_t shortest_ = 0;
+    std::optional<std::size_t> longest_;
+};
+
+/// A regular pattern, ready for every verb. It never changes, so threads can share it.
+class compiled_pattern {
+public:
+    explicit compiled_pattern(const state_graph& graph)
+        : classes(graph.classes.all()), group_names(graph.group_names), zones(graph.zones),
+          begins(graph.begins), ends(graph.ends), forward(compile(graph, false)),
+          backward(forward.backwards()) {
+        if (!group_names.empty()) {
+            with_groups_ = compile(graph, true);
+        }
+    }
+
+    std::vector<symbol_class> classes;
+    std::vector<std::string> group_names;
+    std::vector<zone> zones;
+    contexts begins;
+    contexts ends;
+    nfa forward;
+    nfa backward;
+
+    /// It reads backwards too. Only this one has ranks, and arcs that open and close groups.
+    [[nodiscard]] const nfa& for_tracing() const { return with_groups_ ? *with_groups_ : backward; }
+
+private:
+    static nfa compile(const state_graph& graph, bool groups) {
+        std::vector<arc> arcs = graph.arcs;
+        std::uint32_t rank = 0;
+        for (arc& each : arcs) {
+            each.rank = rank++;
+            if (!groups && (each.kind == move::open || each.kind == move::close)) {
+                each.kind = move::epsilon;
+            }
+        }
+        for (const state_id state : graph.finals) {
+            arcs.push_back({state, graph.states, move::epsilon, 0, rank});
+        }
+        std::vector<std::uint32_t> zone_of = graph.zone_of;
+        zone_of.resize(graph.zones.empty() ? 0 : graph.states + 1);
+        const std::size_t states = graph.states + std::size_t{1};
+        return groups ? nfa(reversed(arcs), states, graph.states, graph.start, std::move(zone_of),
+                            false)
+                      : nfa(std::move(arcs), states, graph.start, graph.states, std::move(zone_of));
+    }
+
+    std::optional<nfa> with_groups_;
+};
+
+} // namespace nearmatch::detail

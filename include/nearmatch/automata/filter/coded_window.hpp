@@ -1,0 +1,158 @@
+// Turns a part of any text into one byte per symbol, for the filters. ASCII stands for itself, so
+// most text is not copied. Other symbols share a code from 128 if their prices are the same.
+#pragma once
+
+#include <nearmatch/automata/search/symbol_text.hpp>
+#include <nearmatch/core/unicode.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/pricing/price_table.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <map>
+#include <optional>
+#include <span>
+
+namespace nearmatch::detail {
+
+class code_book {
+public:
+    static constexpr std::size_t first = 128;
+
+    code_book(price_table<double>& prices, workspace& work)
+        : prices_(&prices), work_(&work), by_symbol_(&work), by_row_(&work), by_prices_(&work),
+          columns_(&work) {}
+
+    /// The prices of a symbol as the filters take them: by class, for a spacer, and for insertion.
+    [[nodiscard]] scratch_vector<double> prices_of(price_table<double>::row_id id) const {
+        const auto row = (*prices_)[id];
+        scratch_vector<double> all(prices_->pattern().classes.size() + 2, work_);
+        std::transform(row.pairs, row.pairs + (all.size() - 2), all.begin(),
+                       [](const class_price<double>& pair) { return pair.cost; });
+        all[all.size() - 2] = row.wall ? infinity<double>() : 0;
+        all.back() = prices_->least_insertion(row);
+        return all;
+    }
+
+    /// Those of the codes from `first`.
+    [[nodiscard]] std::span<const scratch_vector<double>> columns() const { return columns_; }
+    /// Whether the last code stands for symbols that differ, with the least of their prices.
+    [[nodiscard]] bool overflowed() const { return by_prices_.size() > columns_.size(); }
+    /// It grows whenever the columns change.
+    [[nodiscard]] std::size_t version() const { return by_prices_.size(); }
+
+    /// The symbol is not ASCII.
+    std::uint8_t code_of(char32_t symbol, std::size_t offset) {
+        if (symbol < by_symbol_.size() && by_symbol_[symbol] != 0) {
+            return by_symbol_[symbol];
+        }
+        const auto id = prices_->row_of(symbol, offset);
+        by_row_.resize(prices_->rows());
+        by_row_[id] = by_row_[id] != 0 ? by_row_[id] : intern(prices_of(id));
+        if (symbol < 0x10000) {
+            by_symbol_.resize(std::max<std::size_t>(by_symbol_.size(), symbol + 1));
+            by_symbol_[symbol] = by_row_[id];
+        }
+        return by_row_[id];
+    }
+
+private:
+    std::uint8_t intern(const scratch_vector<double>& prices) {
+        const auto [known, added] = by_prices_.try_emplace(
+            prices, static_cast<std::uint8_t>(std::min<std::size_t>(first + columns_.size(), 255)));
+        if (added && !overflowed_by_next()) {
+            columns_.push_back(prices);
+        } else if (added) {
+            std::transform(prices.begin(), prices.end(), columns_.back().begin(),
+                           columns_.back().begin(),
+                           [](double a, double b) { return std::min(a, b); });
+        }
+        return known->second;
+    }
+
+    [[nodiscard]] bool overflowed_by_next() const { return first + columns_.size() == 256; }
+
+    price_table<double>* prices_;
+    workspace* work_;
+    scratch_vector<std::uint8_t> by_symbol_;
+    scratch_vector<std::uint8_t> by_row_;
+    std::pmr::map<scratch_vector<double>, std::uint8_t> by_prices_;
+    scratch_vector<scratch_vector<double>> columns_;
+};
+
+class coded_window {
+public:
+    /// The elements in [from, to), which are whole symbols.
+    coded_window(const symbol_text& text, std::size_t from, std::size_t to, code_book& book,
+                 workspace& work)
+        : text_(text), from_(from), to_(to), copy_(0, work), marks_(&work), cursor_{0, from} {
+        const std::uint8_t* const bytes = text.bytes(from);
+        if (bytes != nullptr && is_ascii(bytes, to - from)) {
+            codes_ = {bytes, to - from};
+            return;
+        }
+        copy_.reserve(to - from);
+        std::size_t count = 0;
+        for (std::size_t at = from; at < to;) {
+            marks_.push_back({count, at});
+            const std::size_t size = std::min(block, to - at);
+            if (bytes != nullptr && is_ascii(text.bytes(at), size)) {
+                std::memcpy(&copy_[count], text.bytes(at), size);
+                count += size;
+                at += size;
+                continue;
+            }
+            for (const std::size_t stop = at + size; at < stop;) {
+                const auto [symbol, width] = text.at(at);
+                copy_[count++] = symbol < code_book::first ? static_cast<std::uint8_t>(symbol)
+                                                           : book.code_of(symbol, at);
+                at += width;
+            }
+        }
+        marks_.push_back({count, to});
+        codes_ = {copy_.data(), count};
+    }
+
+    [[nodiscard]] std::size_t begin() const { return from_; }
+    [[nodiscard]] std::size_t end() const { return to_; }
+    [[nodiscard]] std::span<const std::uint8_t> codes() const { return codes_; }
+
+    /// The offset in the text after this many symbols. They must be asked for in rising order.
+    std::size_t offset_of(std::size_t symbols) {
+        if (codes_.size() == to_ - from_) {
+            return from_ + symbols;
+        }
+        for (; next_mark_ < marks_.size() && marks_[next_mark_].symbols <= symbols; ++next_mark_) {
+            cursor_ = marks_[next_mark_];
+        }
+        if (next_mark_ < marks_.size() && marks_[next_mark_].symbols - cursor_.symbols ==
+                                              marks_[next_mark_].offset - cursor_.offset) {
+            return cursor_.offset + (symbols - cursor_.symbols);
+        }
+        for (; cursor_.symbols < symbols; ++cursor_.symbols) {
+            cursor_.offset += text_.at(cursor_.offset).width;
+        }
+        return cursor_.offset;
+    }
+
+private:
+    static constexpr std::size_t block = 128;
+
+    struct mark {
+        std::size_t symbols;
+        std::size_t offset;
+    };
+
+    symbol_text text_;
+    std::size_t from_;
+    std::size_t to_;
+    scratch_array<std::uint8_t> copy_;
+    std::span<const std::uint8_t> codes_;
+    scratch_vector<mark> marks_;
+    std::size_t next_mark_ = 0;
+    mark cursor_;
+};
+
+} // namespace nearmatch::detail

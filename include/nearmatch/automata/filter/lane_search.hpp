@@ -1,0 +1,150 @@
+// Searches a window with one slice of it per lane.
+//
+// A loop in the pattern leaves the length of a match unbounded, so slices cannot simply overlap.
+// Each is first read as if the text began there. Then it is read again from the column in which its
+// neighbour ended, until all lanes agree with the pass before, which mostly takes a tile or two.
+// Each further pass makes at least one more lane right.
+#pragma once
+
+#include <nearmatch/automata/filter/counter_problem.hpp>
+#include <nearmatch/automata/filter/lane_kernel.hpp>
+#include <nearmatch/automata/filter/lane_layout.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/simd/dispatch.hpp>
+#include <nearmatch/simd/target.hpp>
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <span>
+#include <string_view>
+
+namespace nearmatch::detail {
+
+struct lane_kernel {
+    static constexpr std::size_t columns = lane_room::columns;
+
+    const lane_plan* plan;
+    lane_room* room;
+    const std::uint8_t* codes;
+    std::size_t size;
+    std::size_t tiles;
+    /// The column after 1, 2, 4, ... tiles and after the last, as the pass before left them.
+    std::uint8_t* checkpoints;
+    /// A flag for each 16 symbols with a hit, and there the cost of each.
+    char* flags;
+    std::uint8_t* costs;
+    workspace* work;
+
+    template <std::size_t Bytes>
+    NEARMATCH_INLINE void run() const {
+        const std::size_t states = plan->problem().automaton().size();
+        lane_tile<Bytes> table(*plan, *room);
+        for (bool first_pass = true;; first_pass = false) {
+            for (std::size_t state = 1; state < states; ++state) {
+                std::uint8_t* const column = table.row(state);
+                std::memmove(column + 1, column, Bytes - 1);
+                std::memset(column, table.zero() + plan->first_cost(state), first_pass ? Bytes : 1);
+            }
+            table.resume();
+            std::uint8_t* checkpoint = checkpoints;
+            for (std::size_t tile = 1; tile <= tiles; ++tile) {
+                advance(table, (tile - 1) * columns);
+                if (std::has_single_bit(tile) || tile == tiles) {
+                    if (!replace(checkpoint, table, states, first_pass)) {
+                        return;
+                    }
+                    checkpoint += states * Bytes;
+                }
+            }
+        }
+    }
+
+private:
+    template <std::size_t Bytes>
+    NEARMATCH_INLINE void advance(lane_tile<Bytes>& table, std::size_t at) const {
+        const std::size_t stride = tiles * columns;
+        if ((Bytes - 1) * stride + at + columns <= size) {
+            NEARMATCH_UNROLL
+            for (std::size_t lane = 0; lane < Bytes; ++lane) {
+                std::memcpy(table.text.piece(lane), codes + lane * stride + at, columns);
+            }
+        } else {
+            for (std::size_t lane = 0; lane < Bytes; ++lane) {
+                const std::size_t from = lane * stride + at;
+                if (from + columns <= size) {
+                    std::memcpy(table.text.piece(lane), codes + from, columns);
+                } else {
+                    std::memset(table.text.piece(lane), codes[0], columns);
+                    simd::copy_piece(table.text.piece(lane), codes + std::min(from, size),
+                                     excess(size, from));
+                }
+            }
+        }
+        table.text.transpose();
+        const std::uint8_t* const last = table.row(plan->problem().automaton().final());
+        for (std::uint64_t lanes = table.advance(); lanes != 0; lanes &= lanes - 1) {
+            const auto lane = static_cast<std::size_t>(std::countr_zero(lanes));
+            const std::size_t from = lane * stride + at;
+            flags[from / columns] = 1;
+            for (std::size_t c = 0; c < columns; ++c) {
+                costs[from + c] =
+                    static_cast<std::uint8_t>(last[(c + 1) * Bytes + lane] - table.zero());
+            }
+        }
+        work->report(32 * table.live_rows() + 64, at, stride);
+    }
+
+    /// Returns whether the column is new.
+    template <std::size_t Bytes>
+    NEARMATCH_INLINE static bool replace(std::uint8_t* checkpoint, const lane_tile<Bytes>& table,
+                                         std::size_t states, bool differs) {
+        for (std::size_t state = 1; state < states; ++state) {
+            differs =
+                differs || std::memcmp(checkpoint + state * Bytes, table.row(state), Bytes) != 0;
+            std::memcpy(checkpoint + state * Bytes, table.row(state), Bytes);
+        }
+        return differs;
+    }
+};
+
+/// What a search on lanes takes of memory, at most.
+inline std::size_t lane_memory(const counter_problem& problem) {
+    return (problem.automaton().size() + problem.labels()) * 40 * simd::widest_vector;
+}
+
+/// It is a template so that only files that use the kernel compile it.
+template <class Kernel = lane_kernel>
+void search_on_lanes(const lane_plan& plan, std::span<const std::uint8_t> codes, hit_list& hits,
+                     workspace& work) {
+    constexpr std::size_t columns = lane_room::columns;
+    const std::size_t bytes = simd::vector_bytes(work.settings());
+    std::size_t tiles = round_up(codes.size(), bytes * columns) / (bytes * columns);
+    // Slices a large power of two apart would fight for the same few lines of the cache.
+    tiles += tiles % 16 == 0 ? 1 : 0;
+
+    lane_room room(plan.problem(), bytes, work);
+    const std::size_t column_size = plan.problem().automaton().size() * bytes;
+    const scratch_array<std::uint8_t> checkpoints(
+        column_size * (static_cast<std::size_t>(std::bit_width(tiles)) + 1), work);
+    const scratch_array<std::uint8_t> costs(tiles * bytes * columns, work);
+    scratch_vector<char> flags(tiles * bytes, &work);
+    Kernel kernel{&plan,        &room,        codes.data(), codes.size(), tiles, checkpoints.data(),
+                  flags.data(), costs.data(), &work};
+    simd::dispatch(bytes, kernel);
+
+    const std::string_view marks(flags.data(), flags.size());
+    for (std::size_t block = marks.find('\1'); block != std::string_view::npos;
+         block = marks.find('\1', block + 1)) {
+        const std::size_t end = std::min((block + 1) * columns, codes.size());
+        for (std::size_t at = block * columns; at < end; ++at) {
+            if (costs[at] <= plan.problem().bound()) {
+                hits.push_back({static_cast<std::uint32_t>(at + 1), costs[at]});
+            }
+        }
+    }
+}
+
+} // namespace nearmatch::detail

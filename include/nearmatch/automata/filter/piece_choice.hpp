@@ -1,0 +1,204 @@
+// Chooses exact pieces of a pattern, of which every match holds one.
+//
+// A match has at most e edits. Take e + 1 ranges of places that do not overlap, all within the
+// shortest member. Whichever member a match is near, one of those ranges is left untouched, so the
+// text holds what some member has there. The ranges are chosen so that their pieces are rarest, by
+// the frequencies in a sample of the text.
+#pragma once
+
+#include <nearmatch/automata/filter/counter_problem.hpp>
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/strings/search/teddy.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <memory_resource>
+#include <span>
+#include <utility>
+
+namespace nearmatch::detail {
+
+class piece_plan {
+public:
+    static constexpr std::size_t widest = piece_tables::widest;
+
+    piece_plan(const counter_problem& problem, std::span<const std::uint8_t> text, workspace& work)
+        : problem_(&problem), memory_(&work), chances_(&memory_), pieces_(&memory_) {
+        const int cheapest = cheapest_edit();
+        if (cheapest == 0 || problem.labels() > 255 || problem.automaton().arcs().size() > 1024) {
+            return;
+        }
+        count_ = static_cast<std::size_t>(problem.bound() / cheapest) + 1;
+        const std::size_t length =
+            std::min({problem.automaton().shortest(), 8 + 6 * count_, std::size_t{128}});
+        if (count_ <= length) {
+            weigh_labels(text);
+            list_pieces(length);
+            choose(length);
+        }
+    }
+
+    [[nodiscard]] bool found() const { return tables_.count > 0; }
+    [[nodiscard]] const piece_tables& tables() const { return tables_; }
+    /// An estimate of the nanoseconds per symbol, on the high side.
+    [[nodiscard]] double time() const { return time_; }
+
+private:
+    /// A piece is its labels, a byte each, the first lowest.
+    struct piece_set {
+        scratch_vector<std::uint64_t> pieces;
+        double chance = infinity<double>();
+    };
+
+    [[nodiscard]] int cheapest_edit() const {
+        int cheapest = std::min(problem_->least_insertion(), problem_->least_deletion());
+        for (std::size_t label = 0; label < problem_->labels(); ++label) {
+            for (const int price : problem_->prices(label)) {
+                cheapest = price > 0 ? std::min(cheapest, price) : cheapest;
+            }
+        }
+        return cheapest;
+    }
+
+    void weigh_labels(std::span<const std::uint8_t> text) {
+        std::array<double, 256> share{};
+        const std::size_t stride = text.size() / 4096 | 1U;
+        for (std::size_t at = 0; at < text.size(); at += stride) {
+            share[text[at]] += static_cast<double>(stride) / static_cast<double>(text.size());
+        }
+        chances_.assign(problem_->labels(), 1e-4);
+        for (std::size_t label = 0; label < chances_.size(); ++label) {
+            for (std::size_t symbol_code = 0; symbol_code < problem_->codes(); ++symbol_code) {
+                chances_[label] +=
+                    problem_->prices(label)[symbol_code] == 0 ? share[symbol_code] : 0;
+            }
+        }
+    }
+
+    using path = std::pair<std::uint64_t, state_id>;
+
+    [[nodiscard]] scratch_vector<path> extended(std::span<const path> paths, std::size_t length) {
+        scratch_vector<path> longer(&memory_);
+        for (const path& each : paths) {
+            for_each_next_symbol(problem_->automaton(), each.second, memory_, [&](const arc& next) {
+                const std::uint64_t label = problem_->label_of(next);
+                longer.emplace_back(length < widest ? each.first | label << 8 * length : 0,
+                                    next.to);
+            });
+        }
+        std::sort(longer.begin(), longer.end());
+        longer.erase(std::unique(longer.begin(), longer.end()), longer.end());
+        return longer;
+    }
+
+    /// For each range of places, what the members have there, unless that is too much.
+    void list_pieces(std::size_t length) {
+        constexpr std::size_t most_paths = 32;
+        scratch_vector<path> layer(1, &memory_);
+        for (std::size_t begin = 0; begin < length; ++begin) {
+            scratch_vector<path> paths(layer, &memory_);
+            for (std::size_t width = 1; width <= widest; ++width) {
+                piece_set& set =
+                    pieces_.emplace_back(piece_set{scratch_vector<std::uint64_t>(&memory_)});
+                if (begin + width <= length && paths.size() <= most_paths) {
+                    paths = extended(paths, width - 1);
+                    fill(set, paths, width);
+                }
+            }
+            layer = layer.size() <= most_paths ? extended(layer, widest) : std::move(layer);
+        }
+    }
+
+    void fill(piece_set& set, std::span<const path> paths, std::size_t width) const {
+        set.chance = 0;
+        for (const path& each : paths) {
+            if (set.pieces.empty() || set.pieces.back() != each.first) {
+                set.pieces.push_back(each.first);
+                // In real text, a symbol makes the next more likely than it is on its own.
+                double chance = 0.5;
+                for (std::size_t place = 0; place < width; ++place) {
+                    chance *= std::min(1.5 * chances_[each.first >> 8 * place & 0xFFU], 1.0);
+                }
+                set.chance += chance;
+            }
+        }
+    }
+
+    /// `least[j][i]` is the lowest chance of j ranges within the first i places.
+    void choose(std::size_t length) {
+        constexpr double time_per_place = 0.01;
+        constexpr double time_per_piece = 150;
+        std::size_t best = 0;
+        scratch_vector<double> least((count_ + 1) * (length + 1), &memory_);
+        const auto at = [&](std::size_t j, std::size_t i) -> double& {
+            return least[j * (length + 1) + i];
+        };
+        const auto with_range = [&](std::size_t j, std::size_t i, std::size_t width) {
+            return at(j - 1, i - width) + pieces_[(i - width) * widest + width - 1].chance;
+        };
+        const auto solve = [&](std::size_t most) {
+            for (std::size_t j = 1; j <= count_; ++j) {
+                at(j, 0) = infinity<double>();
+                for (std::size_t i = 1; i <= length; ++i) {
+                    at(j, i) = at(j, i - 1);
+                    for (std::size_t width = 1; width <= std::min(most, i); ++width) {
+                        at(j, i) = std::min(at(j, i), with_range(j, i, width));
+                    }
+                }
+            }
+            return time_per_place * static_cast<double>(most) + time_per_piece * at(count_, length);
+        };
+        for (std::size_t most = 1; most <= widest; ++most) {
+            if (const double time = solve(most); time < time_) {
+                time_ = time;
+                best = most;
+            }
+        }
+        if (best == 0) {
+            return;
+        }
+        solve(best);
+        for (std::size_t j = count_, i = length; j > 0; --j) {
+            while (at(j, i) == at(j, i - 1)) {
+                --i;
+            }
+            std::size_t width = 1;
+            for (std::size_t other = 2; other <= std::min(best, i); ++other) {
+                width = with_range(j, i, other) < with_range(j, i, width) ? other : width;
+            }
+            i -= width;
+            for (const std::uint64_t piece : pieces_[i * widest + width - 1].pieces) {
+                add_piece(piece, i, width);
+            }
+        }
+    }
+
+    void add_piece(std::uint64_t piece, std::size_t begin, std::size_t width) {
+        const auto most = [&](int price) {
+            return static_cast<std::size_t>(problem_->bound() / price);
+        };
+        tables_.add(width,
+                    {excess(begin, most(problem_->least_deletion())),
+                     begin + most(problem_->least_insertion())},
+                    problem_->codes(), [&](std::size_t place, std::size_t symbol_code) {
+                        return problem_->prices(piece >> 8 * place & 0xFFU)[symbol_code] == 0;
+                    });
+    }
+
+    const counter_problem* problem_;
+    /// Planning makes many short lists.
+    std::pmr::monotonic_buffer_resource memory_;
+    /// How many ranges it takes.
+    std::size_t count_ = 0;
+    /// By label, how likely a text symbol matches it.
+    scratch_vector<double> chances_;
+    /// By first place and then width.
+    scratch_vector<piece_set> pieces_;
+    double time_ = infinity<double>();
+    piece_tables tables_;
+};
+
+} // namespace nearmatch::detail

@@ -1,0 +1,36 @@
+// Reads only the text around the pieces of piece_plan.hpp.
+#pragma once
+
+#include <nearmatch/automata/filter/counter_problem.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/strings/search/teddy.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+namespace nearmatch::detail {
+
+/// Returns false, and finds nothing, if the text has more than one piece to `spacing` symbols.
+template <class Kernel = piece_kernel>
+bool search_by_pieces(const piece_tables& pieces, counter_scan& scan,
+                      std::span<const std::uint8_t> codes, std::size_t spacing, hit_list& hits,
+                      workspace& work) {
+    scratch_vector<begin_range> found(&work);
+    if (!find_pieces<Kernel>(pieces, codes, spacing, found, work)) {
+        return false;
+    }
+    std::size_t at = 0;
+    for (const auto& [first, last] : found) {
+        if (at <= last) {
+            scan.read(codes.data(), at, first, false, hits);
+            scan.read(codes.data(), std::max(at, first), last, true, hits);
+            at = last;
+        }
+    }
+    scan.read(codes.data(), at, codes.size(), false, hits);
+    return true;
+}
+
+} // namespace nearmatch::detail

@@ -1,0 +1,86 @@
+// The cheapest alignment of an automaton with a text, and its steps.
+#pragma once
+
+#include <nearmatch/automata/myers_miller/edit_steps.hpp>
+#include <nearmatch/automata/myers_miller/text_sweep.hpp>
+#include <nearmatch/automata/search/end_scan.hpp>
+#include <nearmatch/automata/search/symbol_text.hpp>
+#include <nearmatch/core/workspace.hpp>
+
+#include <concepts>
+#include <cstddef>
+
+namespace nearmatch::detail {
+
+/// The cheapest, then leftmost, then longest of the substrings that the mode allows.
+///
+/// A low limit leaves few states alive, so it is doubled until there is an answer, or until the
+/// rounds have cost a good part of what one without a limit would.
+template <class Number>
+candidate<Number> best_candidate(const sweep_task<Number>& task, const symbol_text& text,
+                                 wanted kind) {
+    candidate<Number> best;
+    std::size_t spent = 0;
+    const std::size_t states = task.prices->pattern().forward.size();
+    const auto round = [&](const Number& limit) {
+        const candidate_sink<Number> keep = [&](const candidate<Number>& found) {
+            best = found.beats(best) ? found : best;
+        };
+        end_scan<Number> scan({task.prices, limit, task.allowed, task.work}, kind);
+        for (scan.begin(text, keep); scan.position() < text.end();) {
+            scan.advance(text, text.end(), true, keep);
+        }
+        spent += scan.visited() + (states + text.end()) / 16 + 256;
+    };
+    if constexpr (std::floating_point<Number>) {
+        const double whole = static_cast<double>(states) * static_cast<double>(text.end() + 1);
+        if (task.prices->monotone() && whole > 2048 && task.work->allows(engine::sweep)) {
+            for (auto limit = static_cast<Number>(task.prices->smallest());
+                 !best && 2 * limit < task.limit && static_cast<double>(spent) < whole / 4;
+                 limit *= 2) {
+                round(limit);
+            }
+        }
+    }
+    if (!best) {
+        round(task.limit);
+    }
+    return best;
+}
+
+template <class Number>
+struct traced_path {
+    /// Infinite if there is no alignment within the limit.
+    Number cost;
+    scratch_vector<trail::step> steps;
+};
+
+/// Aligns just the elements in [begin, end). Assertions see the text around them.
+///
+/// It goes backwards, so that each state chooses among its ways on with their costs known. Taking
+/// the first of the cheapest is what a backtracking matcher does, and gives Perl's groups.
+template <class Number>
+traced_path<Number> trace(const sweep_task<Number>& task, const symbol_text& text,
+                          std::size_t begin, std::size_t end) {
+    price_table<Number>& prices = *task.prices;
+    trail steps(*task.work);
+    const auto cells = make_column(prices.pattern().for_tracing(), task, &steps);
+    cells->start(0, 0);
+    cells->close(text.context(end, prices.by_line()));
+    for (std::size_t at = end; at > begin;) {
+        at = text.previous(at);
+        steps.tidy([&](const tag_visitor& visit) { cells->for_each_tag(visit); });
+        cells->read(prices[prices.row_of(text.at(at).symbol, at)], at);
+        cells->close(text.context(at, prices.by_line()));
+        task.work->report(16 * cells->live() + 8, end - at, end - begin);
+    }
+    const outcome<Number> best = cells->finished();
+    traced_path<Number> path{best.cost, scratch_vector<trail::step>(task.work)};
+    for (std::size_t at = best.tag; at != 0; at = steps[at].before) {
+        path.steps.push_back(steps[at]);
+    }
+
+    return path;
+}
+
+} // namespace nearmatch::detail

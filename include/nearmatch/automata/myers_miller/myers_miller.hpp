@@ -1,0 +1,139 @@
+// Myers and Miller (1989): one cost per state, for gaps that are the sum of their symbols. With an
+// arc from u to v over the class a, and the text t:
+//
+//     C(v, j) = min( C(v, j-1) + insertion(t[j]),
+//                    C(u, j-1) + sub(a, t[j]),
+//                    C(u, j) + deletion(a),  or C(u, j) over an epsilon move )
+//
+// The last case is circular where the automaton has loops. It is solved by sweeps in the order of
+// the states, until nothing changes. For a regular expression the second sweep is the last, so a
+// text takes O(mn) time and O(m) space. Only the states within the limit are visited (Ukkonen,
+// 1985), which in a large automaton are few.
+#pragma once
+
+#include <nearmatch/automata/compile/nfa.hpp>
+#include <nearmatch/automata/myers_miller/column.hpp>
+#include <nearmatch/automata/myers_miller/edit_steps.hpp>
+#include <nearmatch/automata/myers_miller/state_queue.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/pricing/price_table.hpp>
+#include <nearmatch/simd/target.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <utility>
+
+namespace nearmatch::detail {
+
+/// No deletion is negative, and the automaton has no zones.
+template <std::floating_point Number>
+class myers_miller final : public column<Number> {
+public:
+    myers_miller(const nfa& automaton, const price_table<Number>& prices, Number limit,
+                 trail* steps, workspace& work)
+        : automaton_(&automaton), prices_(&prices),
+          limit_(std::min(limit, std::numeric_limits<Number>::max())), steps_(steps),
+          cells_(automaton.size(), &work), live_(automaton.size(), work),
+          before_(automaton.size(), work), news_(automaton.size(), work),
+          ranks_(steps == nullptr ? 0 : automaton.size(), work) {}
+
+    void clear() override {
+        for (std::size_t k = 0; k < count_; ++k) {
+            cells_[live_[k]] = {};
+        }
+        count_ = 0;
+    }
+
+    void start(state_id state, std::size_t tag) override { offer(state, 0, {tag}); }
+
+    void read(const typename price_table<Number>::row& prices, std::size_t offset) override {
+        const std::size_t count = std::exchange(count_, 0);
+        for (std::size_t k = 0; k < count; ++k) {
+            before_[k] = {live_[k], std::exchange(cells_[live_[k]], {})};
+        }
+        for (std::size_t k = 0; k < count; ++k) {
+            const auto& [state, cell] = before_[k];
+            for (const arc& each : automaton_->from(state)) {
+                if (each.kind == move::symbol) {
+                    const auto [price, member] = prices.pairs[each.label];
+                    offer(each.to, cell.cost + price, {cell.tag, &each, offset, member});
+                }
+            }
+        }
+        for (std::size_t k = 0; k < count && !prices_->insertions.opens.empty(); ++k) {
+            const auto& [state, cell] = before_[k];
+            offer(state, cell.cost + prices.insertions[0], {cell.tag});
+        }
+    }
+
+    void close(contexts here) override {
+        const bool deletes = !prices_->deletions.opens.empty();
+        for (news_.rewind(); !news_.empty();) {
+            const state_id state = news_.pop();
+            const outcome<Number> cell = cells_[state];
+            for (const arc& each : automaton_->from(state)) {
+                if (each.kind != move::symbol) {
+                    if (each.kind != move::assertion || (each.label & here) != 0) {
+                        offer(each.to, cell.cost, {cell.tag, &each});
+                    }
+                } else if (deletes) {
+                    const auto [price, member] = prices_->deletion(each.label, 0);
+                    offer(each.to, cell.cost + price, {cell.tag, &each, 0, member, true});
+                }
+            }
+        }
+    }
+
+    outcome<Number> finished() override { return cells_[automaton_->final()]; }
+    [[nodiscard]] std::size_t live() const override { return count_; }
+
+    void for_each_tag(const tag_visitor& visit) override {
+        for (std::size_t k = 0; k < count_; ++k) {
+            visit(cells_[live_[k]].tag);
+        }
+    }
+
+private:
+    struct live_cell {
+        state_id state;
+        outcome<Number> cell;
+    };
+
+    NEARMATCH_INLINE void offer(state_id state, Number cost, const trail::step& how) {
+        outcome<Number>& cell = cells_[state];
+        if (cost > std::min(limit_, cell.cost)) {
+            return;
+        }
+        if (cost == cell.cost &&
+            (steps_ == nullptr ? cell.tag <= how.before : !how.outranks(ranks_[state]))) {
+            return;
+        }
+        if (!is_finite(cell.cost)) {
+            live_[count_++] = state;
+        }
+        cell = {cost, how.before};
+        if (steps_ != nullptr) {
+            cell.tag = steps_->add(how);
+            ranks_[state] = how.rank();
+        }
+        news_.add(state);
+    }
+
+    const nfa* automaton_;
+    const price_table<Number>* prices_;
+    Number limit_;
+    trail* steps_;
+    scratch_vector<outcome<Number>> cells_;
+    /// The first `count_` are the states with a finite cost.
+    scratch_array<state_id> live_;
+    std::size_t count_ = 0;
+    scratch_array<live_cell> before_;
+    state_queue news_;
+    /// With a trail, that of each cell's last step.
+    scratch_array<std::uint32_t> ranks_;
+};
+
+} // namespace nearmatch::detail

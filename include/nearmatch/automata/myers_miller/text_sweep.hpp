@@ -1,0 +1,191 @@
+// Moves a column along a text, forwards or backwards, and begins and ends alignments where the mode
+// allows. It is the one engine that serves every call; the others only tell it where to look.
+#pragma once
+
+#include <nearmatch/automata/compile/assertions.hpp>
+#include <nearmatch/automata/myers_miller/column.hpp>
+#include <nearmatch/automata/myers_miller/gap_labels.hpp>
+#include <nearmatch/automata/myers_miller/myers_miller.hpp>
+#include <nearmatch/automata/search/symbol_text.hpp>
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/free_ends.hpp>
+#include <nearmatch/core/options.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/pricing/price_table.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <memory>
+#include <utility>
+
+namespace nearmatch::detail {
+
+/// Where in the text an alignment may begin and end.
+struct allowed_ends {
+    contexts begins = assertion::always;
+    contexts ends = assertion::always;
+
+    static allowed_ends of(mode kind, const compiled_pattern& pattern) {
+        const free_ends free = free_ends::of(kind);
+        if (free.pattern_begin) {
+            throw argument_error("the modes overlap and local serve strings only; a regular "
+                                 "expression or an automaton has global, infix, prefix and suffix");
+        }
+        return {pattern.begins & (free.text_begin ? assertion::always : assertion::text_begin),
+                pattern.ends & (free.text_end ? assertion::always : assertion::text_end)};
+    }
+
+    [[nodiscard]] bool anywhere() const { return (begins & ends) == assertion::always; }
+};
+
+/// What a search, or one round of a distance, asks for.
+template <class Number>
+struct sweep_task {
+    price_table<Number>* prices;
+    Number limit;
+    allowed_ends allowed;
+    workspace* work;
+
+    /// Whether alignments begin anywhere but at offset 0.
+    [[nodiscard]] bool restarts() const {
+        return (allowed.begins & ~assertion::text_begin) != 0 || prices->by_line();
+    }
+};
+
+template <class Number>
+std::unique_ptr<column<Number>> make_column(const nfa& automaton, const sweep_task<Number>& task,
+                                            trail* steps = nullptr) {
+    price_table<Number>& prices = *task.prices;
+    const Number cutoff = prices.monotone() ? task.limit : infinity<Number>();
+    if constexpr (std::floating_point<Number>) {
+        if (prices.insertions.linear() && prices.deletions.linear() &&
+            !prices.negative_deletions() && !automaton.has_zones()) {
+            return std::make_unique<myers_miller<Number>>(automaton, prices, cutoff, steps,
+                                                          *task.work);
+        }
+    }
+    return std::make_unique<gap_labels<Number>>(automaton, prices, cutoff, steps, *task.work);
+}
+
+/// A substring within the limit.
+template <class Number>
+struct candidate {
+    std::size_t begin = 0;
+    std::size_t end = 0;
+    Number cost = infinity<Number>();
+
+    explicit operator bool() const { return is_finite(cost); }
+
+    /// Cheaper, then further left, then longer.
+    [[nodiscard]] bool beats(const candidate& other) const {
+        if (cost < other.cost || other.cost < cost) {
+            return cost < other.cost;
+        }
+        return begin != other.begin ? begin < other.begin : end > other.end;
+    }
+};
+
+template <class Number>
+class text_sweep {
+public:
+    enum class direction : bool { forwards, backwards };
+
+    /// With `empty_counts`, the empty substring is a candidate too.
+    text_sweep(const sweep_task<Number>& task, direction way, bool empty_counts)
+        : task_(task), backwards_(way == direction::backwards), empty_counts_(empty_counts),
+          automaton_(backwards_ ? &task.prices->pattern().backward
+                                : &task.prices->pattern().forward),
+          looks_around_(automaton_->has_assertions() || !task.allowed.anywhere()),
+          column_(make_column(*automaton_, task)) {
+        if (backwards_) {
+            std::swap(task_.allowed.begins, task_.allowed.ends);
+        }
+    }
+
+    [[nodiscard]] std::size_t position() const { return position_; }
+    [[nodiscard]] std::size_t live() const { return column_->live(); }
+    /// The live states of all steps so far.
+    [[nodiscard]] std::size_t visited() const { return visited_; }
+
+    /// Forgets all alignments, and returns the empty candidate at this offset.
+    candidate<Number> restart(const symbol_text& text, std::size_t offset) {
+        column_->clear();
+        position_ = offset;
+        return arrive(text, true);
+    }
+
+    /// Passes one symbol, and returns the best of the candidates that end there; or going
+    /// backwards, of those that begin there.
+    candidate<Number> step(const symbol_text& text) {
+        pass(text);
+        return arrive(text, true);
+    }
+
+    /// Going forwards: no candidate to come begins before this.
+    std::size_t oldest_begin() {
+        std::size_t oldest = position_;
+        column_->for_each_tag([&](std::size_t& tag) { oldest = std::min(oldest, tag); });
+        return oldest;
+    }
+
+    /// Going backwards: an offset from `floor` on before which no alignment begins that is still
+    /// within the limit at `offset`, whatever its state; or else `floor`.
+    std::size_t reach(const symbol_text& text, std::size_t offset, std::size_t floor) {
+        column_->clear();
+        position_ = offset;
+        for (state_id state = 0; state < automaton_->size(); ++state) {
+            column_->start(state, 0);
+        }
+        for (arrive(text, false); position_ > floor && live() > 0; arrive(text, false)) {
+            pass(text);
+        }
+        return position_;
+    }
+
+private:
+    void pass(const symbol_text& text) {
+        const std::size_t offset = backwards_ ? text.previous(position_) : position_;
+        const decoded next = text.at(offset);
+        price_table<Number>& prices = *task_.prices;
+        column_->read(prices[prices.row_of(next.symbol, offset)], offset);
+        position_ = backwards_ ? offset : offset + next.width;
+    }
+
+    candidate<Number> arrive(const symbol_text& text, bool starts) {
+        const contexts here = looks_around_ ? text.context(position_, task_.prices->by_line()) : 1;
+        const bool ends = starts && (here & task_.allowed.ends) != 0;
+        outcome<Number> best;
+        // An empty substring may be cheaper, so the others are read before it joins them.
+        if (ends && !empty_counts_) {
+            column_->close(here);
+            best = column_->finished();
+        }
+        if (starts && (here & task_.allowed.begins) != 0) {
+            // The least tag wins, and backwards that should be the furthest end.
+            column_->start(0, backwards_ ? ~position_ : position_);
+        }
+        column_->close(here);
+        if (ends && empty_counts_) {
+            best = column_->finished();
+        }
+        visited_ += live();
+        task_.work->report(8 * live() + 8, position_ - text.begin(), text.end() - text.begin());
+        if (!is_finite(best.cost) || task_.limit < best.cost) {
+            return {};
+        }
+        return {backwards_ ? position_ : best.tag, backwards_ ? ~best.tag : position_,
+                std::move(best.cost)};
+    }
+
+    sweep_task<Number> task_;
+    bool backwards_;
+    bool empty_counts_;
+    const nfa* automaton_;
+    bool looks_around_;
+    std::unique_ptr<column<Number>> column_;
+    std::size_t position_ = 0;
+    std::size_t visited_ = 0;
+};
+
+} // namespace nearmatch::detail

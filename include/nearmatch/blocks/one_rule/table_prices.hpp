@@ -1,0 +1,142 @@
+// A pair of blocks at a charge plus its edit distance.
+#pragma once
+
+#include <nearmatch/blocks/one_rule/jump.hpp>
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/options.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/pricing/cost_table.hpp>
+#include <nearmatch/pricing/span_prices.hpp>
+#include <nearmatch/strings/dp/sweep.hpp>
+#include <nearmatch/strings/dp/weighted_pair.hpp>
+#include <nearmatch/strings/input/codes.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <span>
+
+namespace nearmatch::detail {
+
+/// The same costs from the text to the pattern. The table must outlive them.
+template <template <class> class Insertions, template <class> class Deletions>
+auto mirrored(const cost_table<double, Insertions, Deletions>& costs, workspace& work) {
+    cost_table<double, Deletions, Insertions> other(work);
+    other.insertions = costs.deletions;
+    other.deletions = costs.insertions;
+    other.largest = costs.largest;
+    other.scale = costs.scale;
+    other.pairs = costs.pairs;
+    std::swap(other.pairs.rows, other.pairs.columns);
+    other.pairs.compute = [&costs](code a, code b) { return costs.pairs(b, a); };
+    for (std::size_t at = 0; at < other.pairs.entries.size(); ++at) {
+        other.pairs.entries[at] =
+            costs.pairs
+                .entries[at % costs.pairs.rows * costs.pairs.columns + at / costs.pairs.rows];
+    }
+    return other;
+}
+
+template <class Table>
+class table_prices final : public span_prices {
+public:
+    table_prices(const Table& costs, code_view a, code_view b, double charge, workspace& space)
+        : span_prices(a.size(), b.size(), space), costs_(&costs), a_(a), b_(b), charge_(charge),
+          scale_(costs.scale) {
+        while (scale_ > 0 && std::floor(charge * scale_) != charge * scale_) {
+            scale_ = scale_ < 1024 ? 2 * scale_ : 0;
+        }
+        non_negative = charge >= 0 && costs.pairs.least >= 0 && costs.monotone();
+        if constexpr (Table::of_lines) {
+            may_trim = non_negative && pairs_beat_deletions();
+        }
+    }
+
+    [[nodiscard]] double price_of(const span_pair& pair) const override {
+        return charge_ + solve_pair(*costs_, a_.slice(pair.i, pair.j), b_.slice(pair.k, pair.l), {},
+                                    infinity<double>(), nullptr, *work);
+    }
+
+    void from_corner(std::size_t i, std::size_t k, const visitor& visit) const override {
+        sweep_from(i, k, false, visit);
+    }
+
+    void cheapest_from(std::size_t i, std::span<span_pair> row) const override {
+        sweep_from(i, 0, true, [row](const span_pair& pair) {
+            if (pair.cost < row[pair.j].cost) {
+                row[pair.j] = pair;
+            }
+        });
+    }
+
+    [[nodiscard]] std::optional<span_matching> by_jumps(bool covered,
+                                                        engine chosen) const override {
+        if constexpr (Table::of_lines) {
+            if (chosen != engine::sweep && fits_lanes()) {
+                return jump_recurrence<Table, lane_rows<Table>>(*costs_, a_, b_, charge_, scale_,
+                                                                *work)
+                    .solve(covered);
+            }
+        }
+        if (chosen == engine::lanes) {
+            return std::nullopt;
+        }
+        return jump_recurrence<Table, track_rows<Table>>(*costs_, a_, b_, charge_, scale_, *work)
+            .solve(covered);
+    }
+
+private:
+    /// For each pair of ends, the cheapest pair that begins at k, or `anywhere` from there on.
+    template <class Visit>
+    void sweep_from(std::size_t i, std::size_t k, bool anywhere, const Visit& visit) const {
+        using rows = sweep<Table, begin_tracer>;
+        rows(*costs_, a_.slice(i, m), n - k, *work)
+            .run(
+                b_.slice(k, n), {.text_begin = anywhere, .any_end = true}, infinity<double>(),
+                false, {}, [&](cell_index at, const typename rows::cell& h) {
+                    if (at.row > 0 && is_finite(h.cost)) {
+                        visit(span_pair{i, i + at.row, k + h.tag, k + at.column, charge_ + h.cost});
+                    }
+                });
+    }
+
+    /// Then a block that is cut down to a part of a gap can pair one symbol instead.
+    [[nodiscard]] bool pairs_beat_deletions() const {
+        const line_table<double>& gaps = costs_->deletions;
+        scratch_vector<bool> seen(a_.code_limit(), false, work);
+        for (std::size_t i = 0; i < m; ++i) {
+            for (std::size_t line = 0; !seen[a_[i]] && line < gaps.size(); ++line) {
+                const double deleted = gaps.extend(a_[i])[line] + std::min(gaps.opens[line], 0.0);
+                std::size_t k = 0;
+                while (k < n && costs_->pairs(a_[i], b_[k]) > deleted) {
+                    ++k;
+                }
+                if (k == n) {
+                    return false;
+                }
+            }
+            seen[a_[i]] = true;
+        }
+        return true;
+    }
+
+    /// Each symbol of A can be a block of its own, at a charge and two gaps.
+    [[nodiscard]] bool fits_lanes() const {
+        const line_table<double>& gaps = costs_->insertions;
+        return scale_ > 0 && gaps.monotone &&
+               std::all_of(gaps.extensions.begin(), gaps.extensions.end(), is_finite<double>) &&
+               scale_ * (std::abs(charge_) * static_cast<double>(m + 2) +
+                         costs_->largest * static_cast<double>(5 * m + 2 * n + 16)) <
+                   0x1p26;
+    }
+
+    const Table* costs_;
+    code_view a_;
+    code_view b_;
+    double charge_;
+    /// As `cost_table::scale`, with the charge.
+    double scale_;
+};
+
+} // namespace nearmatch::detail

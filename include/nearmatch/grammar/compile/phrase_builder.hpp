@@ -1,0 +1,125 @@
+// Thompson's construction for the right sides of a rule.
+#pragma once
+
+#include <nearmatch/grammar/compile/phrase.hpp>
+#include <nearmatch/grammar/compile/rule_automaton.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <utility>
+#include <vector>
+
+namespace nearmatch::detail {
+
+class phrase_builder {
+public:
+    /// The labels that spell a literal, a class or a call in turn. An empty class has `nothing`.
+    using speller = std::function<std::vector<std::uint32_t>(const phrase_step&)>;
+    static constexpr std::uint32_t nothing = rule_arc::epsilon - 1;
+
+    /// `claim(count)` is told of states before they are made.
+    phrase_builder(speller spell, std::function<void(std::size_t)> claim)
+        : spell_(std::move(spell)), claim_(std::move(claim)), out_(1) {}
+
+    void add_alternative(const phrase& body) {
+        std::vector<fragment> operands;
+        for (const phrase_step& step : steps_of(body)) {
+            if (step.kind == phrase_kind::sequence || step.kind == phrase_kind::choice) {
+                const fragment second = operands.back();
+                operands.pop_back();
+                operands.back() = step.kind == phrase_kind::sequence
+                                      ? in_turn(operands.back(), second)
+                                      : either(operands.back(), second);
+            } else if (step.kind == phrase_kind::repeat) {
+                operands.back() = repeated(operands.back(), step);
+            } else {
+                operands.push_back(chain(spell_(step)));
+            }
+        }
+        link(0, operands.back().entry);
+        out_[operands.back().exit].final = true;
+    }
+
+    rule_automaton finish() { return std::move(out_); }
+
+private:
+    /// Its states run from `first` to those of the next fragment. No arc enters its entry or
+    /// leaves its exit.
+    struct fragment {
+        state_id first;
+        state_id entry;
+        state_id exit;
+    };
+
+    state_id add_state() {
+        claim_(1);
+        out_.emplace_back();
+        return static_cast<state_id>(out_.size() - 1);
+    }
+
+    void link(state_id from, state_id to) { out_[from].arcs.push_back({rule_arc::epsilon, to}); }
+
+    fragment chain(std::vector<std::uint32_t> labels) {
+        if (labels.empty()) {
+            labels.push_back(rule_arc::epsilon);
+        }
+        const state_id entry = add_state();
+        state_id exit = entry;
+        for (const std::uint32_t label : labels) {
+            const state_id from = std::exchange(exit, add_state());
+            if (label != nothing) {
+                out_[from].arcs.push_back({label, exit});
+            }
+        }
+        return {entry, entry, exit};
+    }
+
+    fragment in_turn(fragment a, fragment b) {
+        link(a.exit, b.entry);
+        return {a.first, a.entry, b.exit};
+    }
+
+    /// The smaller joins the larger, so that a long choice has no long path of epsilon arcs.
+    fragment either(fragment a, fragment b) {
+        const state_id first = a.first;
+        if (b.first - a.first < out_.size() - b.first) {
+            std::swap(a, b);
+        }
+        link(a.entry, b.entry);
+        link(b.exit, a.exit);
+        return {first, a.entry, a.exit};
+    }
+
+    fragment repeated(fragment body, const phrase_step& counts) {
+        const std::size_t copies = counts.most.value_or(std::max<std::size_t>(counts.least, 1));
+        const auto size = static_cast<state_id>(out_.size() - body.first);
+        for (std::size_t k = 1; k < copies; ++k) {
+            claim_(size);
+        }
+        for (std::size_t k = 1; k < copies; ++k) {
+            append_states(out_, out_, body.first, body.first + size);
+        }
+        const fragment whole{body.first, add_state(), add_state()};
+        state_id reached = whole.entry;
+        for (state_id k = 0; k < copies; ++k) {
+            if (k >= counts.least) {
+                link(reached, whole.exit);
+            }
+            link(reached, body.entry + k * size);
+            reached = body.exit + k * size;
+        }
+        if (!counts.most) {
+            link(reached, reached - body.exit + body.entry);
+        }
+        link(reached, whole.exit);
+        return whole;
+    }
+
+    speller spell_;
+    std::function<void(std::size_t)> claim_;
+    rule_automaton out_;
+};
+
+} // namespace nearmatch::detail

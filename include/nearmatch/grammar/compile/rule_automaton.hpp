@@ -1,0 +1,255 @@
+// The right side of a rule as a finite automaton, whose arcs spell terminals or call rules.
+//
+// It is kept small by the subset construction and by Moore's refinement, to both of which a
+// terminal and a rule are just letters.
+#pragma once
+
+#include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/core/character_classes.hpp>
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/symbol_set.hpp>
+
+#include <algorithm>
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+namespace nearmatch::detail {
+
+struct rule_arc {
+    static constexpr std::uint32_t epsilon = 0xFFFFFFFF;
+    static constexpr std::uint32_t first_call = 0x80000000;
+
+    /// A terminal, `first_call` plus a rule, or `epsilon`.
+    std::uint32_t label;
+    state_id to;
+
+    [[nodiscard]] bool calls() const { return label >= first_call && label != epsilon; }
+    [[nodiscard]] std::uint32_t rule() const { return label - first_call; }
+
+    friend bool operator==(const rule_arc&, const rule_arc&) = default;
+    friend bool operator<(const rule_arc& a, const rule_arc& b) {
+        return a.label != b.label ? a.label < b.label : a.to < b.to;
+    }
+};
+
+struct rule_state {
+    std::vector<rule_arc> arcs;
+    bool final = false;
+};
+
+/// State 0 is the start.
+using rule_automaton = std::vector<rule_state>;
+
+/// Where any member would do, a repair takes one that is no letter or digit.
+inline symbol_class terminal_class(const symbol_set& members, const symbol_set& letters) {
+    const char32_t sample = members.sample();
+    if (members.size() == 1 || !letters.contains(sample)) {
+        return {members, sample, 0};
+    }
+    const symbol_set plain = members - letters;
+    return {members, plain.empty() ? sample : plain.sample(), 0};
+}
+
+/// Appends a copy of the states in [begin, end), whose arcs stay among them, and returns how far
+/// their numbers have moved. Both automata may be the same.
+inline state_id append_states(rule_automaton& to, const rule_automaton& from, std::size_t begin,
+                              std::size_t end) {
+    const auto moved = static_cast<state_id>(to.size() - begin);
+    for (std::size_t q = begin; q < end; ++q) {
+        rule_state copy = from[q];
+        for (rule_arc& each : copy.arcs) {
+            each.to += moved;
+        }
+        to.push_back(std::move(copy));
+    }
+    return moved;
+}
+
+class rule_simplifier {
+public:
+    /// Beyond `steps` of work in all, it throws `limit_error` with the `excuse`.
+    rule_simplifier(class_list& terminals, std::uint64_t steps, std::string excuse)
+        : terminals_(&terminals), steps_left_(steps), excuse_(std::move(excuse)) {}
+
+    /// The same language, without epsilon arcs or useless states.
+    rule_automaton operator()(rule_automaton rule) {
+        drop_dead_ends(rule);
+        std::optional<rule_automaton> subsets = without_epsilon(rule, true);
+        rule = subsets ? std::move(*subsets) : *without_epsilon(rule, false);
+        do {
+            merge_equivalent_states(rule);
+        } while (merge_parallel_terminals(rule));
+        return rule;
+    }
+
+    void spend(std::size_t steps) {
+        if (steps > steps_left_) {
+            throw limit_error(excuse_);
+        }
+        steps_left_ -= steps;
+    }
+
+private:
+    static void drop_dead_ends(rule_automaton& rule) {
+        std::vector<std::vector<state_id>> before(rule.size());
+        std::vector<state_id> found;
+        std::vector<bool> alive(rule.size());
+        for (state_id q = 0; q < rule.size(); ++q) {
+            for (const rule_arc each : rule[q].arcs) {
+                before[each.to].push_back(q);
+            }
+            if (rule[q].final) {
+                alive[q] = true;
+                found.push_back(q);
+            }
+        }
+        for (std::size_t k = 0; k < found.size(); ++k) {
+            for (const state_id q : before[found[k]]) {
+                if (!alive[q]) {
+                    alive[q] = true;
+                    found.push_back(q);
+                }
+            }
+        }
+        for (rule_state& state : rule) {
+            std::erase_if(state.arcs, [&](rule_arc each) { return !alive[each.to]; });
+        }
+    }
+
+    /// What the states do after any epsilon arcs. `seen` is all false, before and after.
+    rule_state closure(const rule_automaton& rule, std::u32string states, std::vector<bool>& seen) {
+        rule_state all;
+        for (const state_id q : states) {
+            seen[q] = true;
+        }
+        for (std::size_t k = 0; k < states.size(); ++k) {
+            all.final = all.final || rule[states[k]].final;
+            for (const rule_arc each : rule[states[k]].arcs) {
+                if (each.label != rule_arc::epsilon) {
+                    all.arcs.push_back(each);
+                } else if (!seen[each.to]) {
+                    seen[each.to] = true;
+                    states += static_cast<char32_t>(each.to);
+                }
+            }
+        }
+        for (const state_id q : states) {
+            seen[q] = false;
+        }
+        spend(states.size() + all.arcs.size());
+        sort_arcs(all.arcs);
+        return all;
+    }
+
+    /// The subset construction gives up where it would multiply the states.
+    std::optional<rule_automaton> without_epsilon(const rule_automaton& rule, bool subsets) {
+        std::vector<std::u32string> sets{std::u32string(1, 0)};
+        std::unordered_map<std::u32string, state_id> numbers{{sets[0], 0}};
+        std::vector<bool> seen(rule.size());
+        rule_automaton out;
+        while (out.size() < sets.size()) {
+            if (sets.size() > 2 * rule.size() + 64) {
+                return std::nullopt;
+            }
+            const rule_state all = closure(rule, sets[out.size()], seen);
+            out.push_back({{}, all.final});
+            for (std::size_t k = 0; k < all.arcs.size();) {
+                const std::uint32_t label = all.arcs[k].label;
+                std::u32string targets;
+                do {
+                    targets += static_cast<char32_t>(all.arcs[k++].to);
+                } while (subsets && k < all.arcs.size() && all.arcs[k].label == label);
+                const auto [found, added] =
+                    numbers.try_emplace(targets, static_cast<state_id>(sets.size()));
+                if (added) {
+                    sets.push_back(std::move(targets));
+                }
+                out.back().arcs.push_back({label, found->second});
+            }
+        }
+        return out;
+    }
+
+    static void sort_arcs(std::vector<rule_arc>& arcs) {
+        std::sort(arcs.begin(), arcs.end());
+        arcs.erase(std::unique(arcs.begin(), arcs.end()), arcs.end());
+    }
+
+    /// A long chain takes a round for each state, so it is left as it is.
+    static void merge_equivalent_states(rule_automaton& rule) {
+        const std::size_t most_rounds = 32 + (std::size_t{1} << 17U) / rule.size();
+        std::vector<state_id> block(rule.size());
+        std::size_t blocks = 1;
+        for (std::size_t round = 0; round < most_rounds && blocks < rule.size(); ++round) {
+            std::unordered_map<std::u32string, state_id> numbers;
+            std::vector<state_id> refined;
+            rule_automaton merged;
+            for (rule_state state : rule) {
+                for (rule_arc& each : state.arcs) {
+                    each.to = block[each.to];
+                }
+                sort_arcs(state.arcs);
+                std::u32string key(1, state.final ? 1 : 0);
+                for (const rule_arc each : state.arcs) {
+                    key += {each.label, each.to};
+                }
+                const auto [found, added] =
+                    numbers.try_emplace(std::move(key), static_cast<state_id>(merged.size()));
+                if (added) {
+                    merged.push_back(std::move(state));
+                }
+                refined.push_back(found->second);
+            }
+            if (merged.size() == blocks) {
+                rule = std::move(merged);
+                return;
+            }
+            blocks = merged.size();
+            block = std::move(refined);
+        }
+    }
+
+    /// Returns whether there were any.
+    bool merge_parallel_terminals(rule_automaton& rule) {
+        bool any = false;
+        for (rule_state& state : rule) {
+            std::vector<rule_arc> arcs = std::move(state.arcs);
+            std::sort(arcs.begin(), arcs.end(), [](rule_arc a, rule_arc b) {
+                return std::pair(a.to, a.label) < std::pair(b.to, b.label);
+            });
+            state.arcs.clear();
+            for (std::size_t k = 0; k < arcs.size();) {
+                rule_arc merged = arcs[k];
+                std::size_t end = k + 1;
+                while (end < arcs.size() && arcs[end].to == merged.to && !arcs[end].calls()) {
+                    ++end;
+                }
+                if (end > k + 1) {
+                    std::vector<symbol_range> ranges;
+                    for (; k < end; ++k) {
+                        const auto part = terminals_->all()[arcs[k].label].members.ranges();
+                        ranges.insert(ranges.end(), part.begin(), part.end());
+                    }
+                    merged.label = terminals_->add(
+                        terminal_class(symbol_set(std::move(ranges)), letters_and_digits()));
+                    any = true;
+                }
+                state.arcs.push_back(merged);
+                k = end;
+            }
+        }
+        return any;
+    }
+
+    class_list* terminals_;
+    std::uint64_t steps_left_;
+    std::string excuse_;
+};
+
+} // namespace nearmatch::detail

@@ -1,0 +1,264 @@
+// A grammar as one small automaton for each of the user's rules. All engines start from this.
+#pragma once
+
+#include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/core/case_folding.hpp>
+#include <nearmatch/core/character_classes.hpp>
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/sequence.hpp>
+#include <nearmatch/grammar/compile/phrase.hpp>
+#include <nearmatch/grammar/compile/phrase_builder.hpp>
+#include <nearmatch/grammar/compile/rule_automaton.hpp>
+#include <nearmatch/grammar/compile/strong_components.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+namespace nearmatch::detail {
+
+/// A token that is not one character has a number from here on.
+inline constexpr char32_t first_word = 0x200000;
+
+struct word_literal {
+    std::string text;
+    bool ignore_case;
+};
+
+/// Rule 0 is the start. No state lacks a way to the end of its rule, but the start of a rule that
+/// derives nothing, and no arc calls such a rule.
+struct rule_network {
+    std::vector<std::string> names;
+    /// The states of all rules in a row. Those of rule r begin with its start, `starts[r]`.
+    std::vector<rule_state> states;
+    std::vector<state_id> starts;
+    std::vector<bool> nullable;
+    std::vector<symbol_class> terminals;
+    /// In the form for tokens, the literals that are numbered from `first_word`.
+    std::vector<word_literal> words;
+    /// The length of the longest member; infinity if there is none such.
+    double longest = 0;
+
+    [[nodiscard]] state_id end_of(std::size_t rule) const {
+        return rule + 1 < starts.size() ? starts[rule + 1] : static_cast<state_id>(states.size());
+    }
+};
+
+/// Drops the terminals that no arc spells, and renumbers the others.
+template <class States>
+std::vector<symbol_class> used_terminals(States& states, const class_list& all) {
+    class_list used;
+    std::vector<std::uint32_t> numbers(all.all().size(), rule_arc::epsilon);
+    for (auto& state : states) {
+        for (rule_arc& each : state.arcs) {
+            if (!each.calls()) {
+                std::uint32_t& number = numbers[each.label];
+                number = number == rule_arc::epsilon ? used.add(all.all()[each.label]) : number;
+                each.label = number;
+            }
+        }
+    }
+    return used.all();
+}
+
+/// States that lead to each other have the same longest rest, which is endless if a way round
+/// spells anything.
+inline double longest_member(const rule_network& network) {
+    adjacency edges(network.states.size());
+    for (std::size_t q = 0; q < edges.size(); ++q) {
+        for (const rule_arc each : network.states[q].arcs) {
+            edges[q].push_back(each.to);
+            if (each.calls()) {
+                edges[q].push_back(network.starts[each.rule()]);
+            }
+        }
+    }
+    constexpr double unknown = -1;
+    constexpr double huge = 1e300;
+    std::vector<double> longest(edges.size(), unknown);
+    for (const std::vector<std::uint32_t>& group : components(edges)) {
+        double length = 0;
+        bool grows = false;
+        bool doubles = false;
+        for (const state_id q : group) {
+            for (const rule_arc each : network.states[q].arcs) {
+                const double head = each.calls() ? longest[network.starts[each.rule()]] : 1;
+                const double rest = longest[each.to];
+                if (head == unknown || rest == unknown) {
+                    grows = grows || head > 0 || rest > 0;
+                    doubles = doubles || head == rest;
+                } else {
+                    const double sum = head + rest;
+                    length = std::max(length, std::isinf(sum) ? sum : std::min(sum, huge));
+                }
+            }
+        }
+        for (const state_id q : group) {
+            longest[q] = grows || (doubles && length > 0) ? infinity<double>() : length;
+        }
+    }
+    return longest[0];
+}
+
+class network_builder {
+public:
+    /// With `tokens`, each literal is one terminal.
+    network_builder(std::span<const production> rules, const grammar_options& flags, bool tokens)
+        : flags_(&flags), tokens_(tokens), excuse_("the grammar is larger than its size limit of " +
+                                                   std::to_string(flags.size_limit) + " states"),
+          simplify_(terminals_, 64 * std::min<std::uint64_t>(flags.size_limit, 1U << 30U),
+                    excuse_) {
+        if (rules.empty()) {
+            throw argument_error("a grammar needs at least one rule");
+        }
+        for (const production& each : rules) {
+            definitions_[each.name].push_back(&each.body);
+        }
+        number_of(flags.start.empty() ? rules[0].name : flags.start);
+    }
+
+    rule_network build() {
+        while (rules_.size() < out_.names.size()) {
+            phrase_builder builder([this](const phrase_step& step) { return spell(step); },
+                                   [this](std::size_t count) { claim(count); });
+            for (const phrase* body : definitions_[out_.names[rules_.size()]]) {
+                builder.add_alternative(*body);
+            }
+            rules_.push_back(simplify_(builder.finish()));
+        }
+        const std::vector<bool> productive = rules_that_end(true);
+        for (rule_automaton& rule : rules_) {
+            std::size_t dropped = 0;
+            for (rule_state& state : rule) {
+                dropped += std::erase_if(state.arcs, [&](rule_arc each) {
+                    return each.calls() && !productive[each.rule()];
+                });
+            }
+            if (dropped > 0) {
+                rule = simplify_(std::move(rule));
+            }
+            out_.starts.push_back(append_states(out_.states, rule, 0, rule.size()));
+        }
+        out_.nullable = rules_that_end(false);
+        out_.terminals = used_terminals(out_.states, terminals_);
+        out_.longest = longest_member(out_);
+        return std::move(out_);
+    }
+
+private:
+    std::uint32_t number_of(const std::string& name) {
+        if (!definitions_.contains(name)) {
+            throw argument_error(out_.names.empty()
+                                     ? "the start rule '" + describe(name) + "' is undefined"
+                                     : "the rule '" + describe(name) + "', which '" +
+                                           describe(out_.names[rules_.size()]) +
+                                           "' uses, is undefined");
+        }
+        const auto [found, added] =
+            numbers_.try_emplace(name, static_cast<std::uint32_t>(out_.names.size()));
+        if (added) {
+            out_.names.push_back(name);
+        }
+        return found->second;
+    }
+
+    void claim(std::size_t count) {
+        claimed_ += count;
+        if (claimed_ > std::min<std::size_t>(flags_->size_limit, 1U << 28U)) {
+            throw limit_error(excuse_);
+        }
+    }
+
+    std::uint32_t terminal(const symbol_set& members, bool ignore_case) {
+        if (members.empty()) {
+            return phrase_builder::nothing;
+        }
+        // A missing letter is supplied in the case in which it is written.
+        symbol_class fresh = terminal_class(members, letters_and_digits());
+        fresh.members = ignore_case ? in_all_cases(members) : members;
+        return terminals_.add(fresh);
+    }
+
+    std::vector<std::uint32_t> spell(const phrase_step& step) {
+        const bool blind = step.ignore_case || flags_->ignore_case;
+        if (step.kind == phrase_kind::rule) {
+            return {rule_arc::first_call + number_of(step.text)};
+        }
+        if (step.kind == phrase_kind::symbols) {
+            return {terminal(tokens_ ? step.members & symbol_set::range(0, invalid_byte(0xFF))
+                                     : step.members,
+                             blind)};
+        }
+        const std::u32string symbols = to_symbols(step.text);
+        if (tokens_ && symbols.size() > 1) {
+            const auto [found, added] = word_numbers_.try_emplace(
+                step.text + (blind ? 'i' : 's'), static_cast<char32_t>(out_.words.size()));
+            if (added) {
+                out_.words.push_back({step.text, blind});
+            }
+            return {terminal(first_word + found->second, false)};
+        }
+        std::vector<std::uint32_t> labels;
+        for (const char32_t symbol : symbols) {
+            labels.push_back(terminal(symbol, blind));
+        }
+        return labels;
+    }
+
+    /// The rules that derive some string, or without `terminals` the empty one.
+    [[nodiscard]] std::vector<bool> rules_that_end(bool terminals) const {
+        struct place {
+            std::size_t rule;
+            state_id state;
+        };
+        std::vector<bool> ends(rules_.size());
+        std::vector<std::vector<place>> waiting(rules_.size());
+        std::vector<std::vector<bool>> seen;
+        std::vector<place> open;
+        for (std::size_t rule = 0; rule < rules_.size(); ++rule) {
+            seen.emplace_back(rules_[rule].size());
+            open.push_back({rule, 0});
+        }
+        while (!open.empty()) {
+            const auto [rule, q] = open.back();
+            open.pop_back();
+            if (seen[rule][q]) {
+                continue;
+            }
+            seen[rule][q] = true;
+            if (rules_[rule][q].final && !ends[rule]) {
+                ends[rule] = true;
+                open.insert(open.end(), waiting[rule].begin(), waiting[rule].end());
+            }
+            for (const rule_arc each : rules_[rule][q].arcs) {
+                if (each.calls() ? ends[each.rule()] : terminals) {
+                    open.push_back({rule, each.to});
+                } else if (each.calls()) {
+                    waiting[each.rule()].push_back({rule, each.to});
+                }
+            }
+        }
+        return ends;
+    }
+
+    const grammar_options* flags_;
+    bool tokens_;
+    std::string excuse_;
+    class_list terminals_;
+    rule_simplifier simplify_;
+    std::unordered_map<std::string, std::vector<const phrase*>> definitions_;
+    std::unordered_map<std::string, std::uint32_t> numbers_;
+    std::unordered_map<std::string, char32_t> word_numbers_;
+    std::vector<rule_automaton> rules_;
+    std::size_t claimed_ = 0;
+    rule_network out_;
+};
+
+} // namespace nearmatch::detail

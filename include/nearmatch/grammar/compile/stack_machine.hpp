@@ -1,0 +1,91 @@
+// A grammar as a pushdown automaton whose stack holds only the states to return to.
+//
+// It accepts in a final state with an empty stack; with any other, a final state pops. It cannot
+// push for ever without spelling a symbol, and its stack does not grow along a list. So a text
+// that is nearly right has few stacks at each place.
+#pragma once
+
+#include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/grammar/compile/elimination.hpp>
+#include <nearmatch/grammar/compile/rule_automaton.hpp>
+#include <nearmatch/grammar/compile/rule_network.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+namespace nearmatch::detail {
+
+struct stack_machine {
+    struct call {
+        state_id to;
+        /// What is pushed; `no_state` if nothing is.
+        state_id back;
+    };
+    struct state {
+        /// Terminals only.
+        std::vector<rule_arc> arcs;
+        std::vector<call> calls;
+        bool final = false;
+        /// The rule that it is a part of.
+        std::uint32_t box = 0;
+    };
+
+    /// State 0 is the start, and all of box 0.
+    std::vector<state> states;
+    std::uint32_t boxes = 1;
+    std::vector<symbol_class> terminals;
+};
+
+inline stack_machine link_rules(const std::vector<rule_automaton>& rules, bool nullable) {
+    stack_machine machine;
+    std::vector<state_id> entries(rules.size(), no_state);
+    std::vector<std::uint32_t> order;
+    state_id planned = 1;
+    const auto entry_of = [&](std::uint32_t rule) {
+        if (entries[rule] == no_state) {
+            entries[rule] = planned;
+            planned += static_cast<state_id>(rules[rule].size());
+            order.push_back(rule);
+        }
+        return entries[rule];
+    };
+    machine.states.push_back({{}, {{entry_of(0), no_state}}, nullable, 0});
+    for (; machine.boxes <= order.size(); ++machine.boxes) {
+        const rule_automaton& rule = rules[order[machine.boxes - 1]];
+        const auto base = static_cast<state_id>(machine.states.size());
+        for (const rule_state& given : rule) {
+            stack_machine::state made{{}, {}, given.final, machine.boxes};
+            for (const rule_arc each : given.arcs) {
+                if (each.calls()) {
+                    made.calls.push_back({entry_of(each.rule()),
+                                          only_ends(rule[each.to]) ? no_state : base + each.to});
+                } else {
+                    made.arcs.push_back({each.label, base + each.to});
+                }
+            }
+            machine.states.push_back(std::move(made));
+        }
+    }
+    return machine;
+}
+
+/// Nothing if it would be far larger than the grammar.
+inline std::optional<stack_machine> to_stack_machine(const rule_network& network) {
+    class_list terminals;
+    for (const symbol_class& each : network.terminals) {
+        terminals.add(each);
+    }
+    try {
+        stack_machine machine =
+            link_rules(eliminator(network, terminals).rules(), network.nullable[0]);
+        machine.terminals = used_terminals(machine.states, terminals);
+        return machine;
+    } catch (const limit_error&) {
+        return std::nullopt;
+    }
+}
+
+} // namespace nearmatch::detail

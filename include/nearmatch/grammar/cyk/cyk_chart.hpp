@@ -1,0 +1,250 @@
+// Puts prices into a `cyk_table`, in the narrowest cells that will do, and takes edits out of it.
+#pragma once
+
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/grammar/compile/normal_form.hpp>
+#include <nearmatch/grammar/cyk/closure.hpp>
+#include <nearmatch/grammar/cyk/cyk_table.hpp>
+#include <nearmatch/pricing/chords.hpp>
+#include <nearmatch/pricing/price_table.hpp>
+#include <nearmatch/pricing/terminal_prices.hpp>
+#include <nearmatch/pricing/weight.hpp>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace nearmatch::detail {
+
+enum class cell_kind : std::uint8_t {
+    narrow, ///< Whole costs in 16 bits, without ties.
+    real,   ///< Costs in a `double`, without ties.
+    packed, ///< Whole costs and the counts of their ties as the digits of a `double`.
+    exact,  ///< A `weight`, which no vector holds.
+};
+
+template <class Number>
+class cyk_chart {
+public:
+    struct task {
+        std::size_t from;
+        std::size_t to;
+        std::vector<gap_chord<Number>> lines;
+        /// If it cannot hold the prices, a wider one is taken.
+        cell_kind cells;
+        /// Pairs and insertions that are not forbidden cost nothing.
+        bool only_deletions = false;
+    };
+
+    cyk_chart(const rule_network& network, const terminal_prices<Number>& prices, task asked,
+              workspace& work)
+        : task_(std::move(asked)), prices_(&prices), work_(&work),
+          form_(network, task_.lines.size(), is_layered(task_.lines), work),
+          erased_(form_.symbols, weight<Number>::never(), &work),
+          erasure_(form_.rules, form_.symbols, price_deletions(), weight<Number>::never(), work),
+          radix_(static_cast<double>(std::bit_ceil(4 * (task_.to - task_.from + 64)))) {
+        erasure_.settle(erased_);
+        for (const weight<Number>& each : erased_) {
+            largest_ = std::max(largest_, magnitude_of(each.cost));
+        }
+        task_.cells = usable(task_.cells);
+        if constexpr (std::same_as<Number, double>) {
+            if (task_.cells != cell_kind::exact) {
+                const auto as_double = [this](const weight<double>& given) { return pack(given); };
+                task_.cells == cell_kind::narrow ? fill(narrow_, as_double)
+                                                 : fill(real_, as_double);
+                return;
+            }
+        }
+        fill(exact_, [](const weight<Number>& given) { return given; });
+    }
+
+    [[nodiscard]] bool covers(const text_part& part) const {
+        return task_.from <= part.from && part.to <= task_.to;
+    }
+    [[nodiscard]] bool has_ties() const { return task_.cells >= cell_kind::packed; }
+    /// The greatest magnitude of a gap's cost, if `Number` is a floating-point type.
+    [[nodiscard]] double largest() const { return largest_; }
+
+    /// Its tie says only whether it is the bottom.
+    [[nodiscard]] weight<Number> cost(std::size_t begin, std::size_t end) const {
+        const std::size_t i = begin - task_.from;
+        const std::size_t j = end - task_.from;
+        if constexpr (std::same_as<Number, double>) {
+            if (narrow_) {
+                return {narrow_->cost(i, j)};
+            }
+            if (real_) {
+                return {has_ties() ? std::floor(real_->cost(i, j) / cube()) : real_->cost(i, j)};
+            }
+        }
+        const weight<Number> found = exact_->cost(i, j); // NOLINT(*-unchecked-optional-access)
+        return found.bottomless() ? found : weight<Number>{found.cost};
+    }
+
+    /// Whether the cells tell this cost from every other, and hold the ties of all up to it.
+    [[nodiscard]] bool holds([[maybe_unused]] const Number& found) const {
+        if constexpr (std::same_as<Number, double>) {
+            if (task_.cells == cell_kind::packed && is_finite(found)) {
+                return found * cube() < 0x1p52 && found / least_deletion_ < radix_ / 4;
+            }
+            return task_.cells != cell_kind::narrow || found < narrow_cap;
+        }
+        return true;
+    }
+
+    /// The cost there is finite, and the cells hold it.
+    scratch_vector<repair_step> trace(std::size_t begin, std::size_t end) {
+        scratch_vector<repair_step> steps(work_);
+        for (const auto [symbol, i, j] : leaves(begin - task_.from, end - task_.from)) {
+            const std::size_t last = task_.from + j - (i < j && symbol < form_.gap ? 1 : 0);
+            for (std::size_t at = task_.from + i; at < last; ++at) {
+                steps.push_back({at, 0, operation::insertion});
+            }
+            if (i == j) {
+                erase(symbol, last, steps);
+            } else if (symbol < form_.gap) {
+                const auto& paired = prices_->pairs(prices_->text().rows[last])[symbol];
+                if (paired.price.tie != 0) {
+                    steps.push_back({last, paired.member, operation::substitution});
+                }
+            }
+        }
+        return steps;
+    }
+
+private:
+    [[nodiscard]] const priced_member<Number>& deleted(std::uint32_t symbol) const {
+        const normal_form::deleted_terminal leaf = form_.deleted(symbol);
+        return prices_->deleted(leaf.terminal, task_.lines[leaf.line].source);
+    }
+
+    /// Sets G of the leaves. Returns whether any is negative.
+    bool price_deletions() {
+        for (const std::uint32_t symbol : form_.nullable) {
+            erased_[symbol] = {};
+        }
+        for (std::uint32_t symbol = form_.spanning + 1; symbol < form_.symbols; ++symbol) {
+            const normal_form::deleted_terminal leaf = form_.deleted(symbol);
+            const gap_chord<Number>& line = task_.lines[leaf.line];
+            erased_[symbol] = deleted(symbol).price +
+                              weight<Number>{leaf.opens ? line.open + line.slope : line.slope};
+            least_deletion_ = std::min(least_deletion_, erased_[symbol].cost);
+        }
+        return least_deletion_ < Number{};
+    }
+
+    [[nodiscard]] cell_kind usable(cell_kind wanted) const {
+        const bool whole = !prices_->costs().ask.rounded && !prices_->negative();
+        if (!std::same_as<Number, double> || least_deletion_ < Number{} ||
+            (wanted == cell_kind::packed && !(whole && Number{} < least_deletion_))) {
+            return cell_kind::exact;
+        }
+        return wanted == cell_kind::narrow && !whole ? cell_kind::real : wanted;
+    }
+
+    [[nodiscard]] double cube() const { return radix_ * radix_ * radix_; }
+
+    [[nodiscard]] double pack(const weight<double>& given) const {
+        if (task_.cells != cell_kind::packed) {
+            return given.cost;
+        }
+        // The last count can be negative.
+        const std::int64_t raised = given.tie + tie::lost / 2;
+        const std::int64_t letters = raised / tie::letter;
+        const std::int64_t lost = raised % tie::letter / tie::lost;
+        const std::int64_t longer = raised % tie::lost - tie::lost / 2;
+        return ((given.cost * radix_ + static_cast<double>(letters)) * radix_ +
+                static_cast<double>(lost)) *
+                   radix_ +
+               static_cast<double>(longer);
+    }
+
+    template <class Cell, class Convert>
+    void fill(std::optional<cyk_table<Cell>>& table, Convert convert) {
+        using value = typename cyk_table<Cell>::value;
+        const std::uint32_t* const rows = prices_->text().rows.data() + task_.from;
+        const auto leaf = [&](const weight<Number>& given) {
+            return convert(task_.only_deletions && is_finite(given.cost) ? weight<Number>{}
+                                                                         : given);
+        };
+        gap_prices<Number>& gaps = prices_->costs().insertions;
+        const std::size_t lines = line_count(gaps);
+        scratch_vector<weight<Number>> sums((task_.to - task_.from) * lines, work_);
+        cyk_prices<value> given{
+            convert(weight<Number>::never()), scratch_vector<value>(work_),
+            least_deletion_ < Number{},
+            [&](std::size_t terminal, std::size_t offset) {
+                return leaf(prices_->pairs(rows[offset])[terminal].price);
+            },
+            [&](std::size_t begin, std::size_t length) {
+                auto least = weight<Number>::never();
+                for (std::size_t line = 0; line < lines; ++line) {
+                    weight<Number>& sum = sums[begin * lines + line];
+                    sum = sum + prices_->inserted(rows[begin + length - 1], line);
+                    least = std::min(least, sum + weight<Number>{gaps.function ? gaps.owed(length)
+                                                                               : gaps.opens[line]});
+                }
+                largest_ = std::max(largest_, magnitude_of(least.cost));
+                return leaf(least);
+            }};
+        for (const weight<Number>& each : erased_) {
+            given.erased.push_back(convert(each));
+        }
+        table.emplace(form_, given, task_.to - task_.from, *work_);
+    }
+
+    scratch_vector<spanned_symbol> leaves(std::size_t i, std::size_t j) {
+        if constexpr (std::same_as<Number, double>) {
+            if (narrow_) {
+                return narrow_->trace(i, j);
+            }
+            if (real_) {
+                return real_->trace(i, j);
+            }
+        }
+        return exact_->trace(i, j); // NOLINT(*-unchecked-optional-access)
+    }
+
+    void erase(std::uint32_t whole, std::size_t offset, scratch_vector<repair_step>& steps) const {
+        // A few rules can derive a string that no memory holds.
+        if (erased_[whole].tie % tie::letter >= tie::lost / 2) {
+            throw limit_error("the nearest member lies beyond the limit of 1048575 symbols that "
+                              "are missing in a row");
+        }
+        for (scratch_vector<std::uint32_t> open({whole}, work_); !open.empty();) {
+            const std::uint32_t symbol = open.back();
+            open.pop_back();
+            if (symbol > form_.spanning) {
+                steps.push_back({offset, deleted(symbol).member, operation::deletion});
+            } else if (erased_[symbol].tie != 0) {
+                open.push_back(erasure_.reason(symbol)->right);
+                open.push_back(erasure_.reason(symbol)->left);
+            }
+        }
+    }
+
+    task task_;
+    const terminal_prices<Number>* prices_;
+    workspace* work_;
+    normal_form form_;
+    /// G, by symbol.
+    scratch_vector<weight<Number>> erased_;
+    Number least_deletion_ = infinity<Number>();
+    closure<weight<Number>> erasure_;
+    double radix_;
+    double largest_ = 0;
+    std::optional<cyk_table<std::int16_t>> narrow_;
+    std::optional<cyk_table<double>> real_;
+    std::optional<cyk_table<weight<Number>>> exact_;
+};
+
+} // namespace nearmatch::detail

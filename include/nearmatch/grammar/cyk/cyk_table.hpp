@@ -1,0 +1,298 @@
+// Myers's CYK-Dijkstra algorithm (1994), in O(PN^2(N + log P)) for P rules and N symbols of text.
+//
+// C(A, i, j) is the least cost of aligning text[i, j) with a string that A derives, and G(A) that
+// of deleting one. For a rule A = B D,
+//
+//     C(A, i, j) = min( C(B, i, k) + C(D, k, j)   for i < k < j,
+//                       G(B) + C(D, i, j),
+//                       C(B, i, j) + G(D) ).
+//
+// The first term needs only shorter substrings. The others make a graph on the symbols, in which
+// the shortest paths are found for each (i, j). Nothing is kept for the traceback: it works the
+// few cells on its way out again.
+#pragma once
+
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/options.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/grammar/compile/normal_form.hpp>
+#include <nearmatch/grammar/compile/strong_components.hpp>
+#include <nearmatch/grammar/cyk/closure.hpp>
+#include <nearmatch/grammar/cyk/cyk_kernel.hpp>
+#include <nearmatch/simd/dispatch.hpp>
+
+#include <algorithm>
+#include <bit>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <span>
+#include <type_traits>
+
+namespace nearmatch::detail {
+
+/// In a cell of 16 bits this stands for every greater cost too. Two can be added.
+inline constexpr std::int16_t narrow_cap = 0x3FFF;
+
+/// A symbol of the normal form over a part of the text.
+struct spanned_symbol {
+    std::uint32_t symbol;
+    std::size_t begin;
+    std::size_t end;
+};
+
+template <class Value>
+struct cyk_prices {
+    Value never;
+    /// G, by symbol.
+    scratch_vector<Value> erased;
+    bool negative;
+    std::function<Value(std::size_t terminal, std::size_t offset)> pair;
+    /// Of inserting so many symbols. For each begin, the lengths come in order from 1.
+    std::function<Value(std::size_t begin, std::size_t length)> gap;
+};
+
+template <class Cell>
+class cyk_table {
+public:
+    using value = std::conditional_t<std::integral<Cell>, double, Cell>;
+
+    cyk_table(const normal_form& form, const cyk_prices<value>& prices, std::size_t size,
+              workspace& work)
+        : form_(&form), size_(size), work_(&work), never_(to_cell(prices.never)), rows_(&work),
+          cells_(&work), products_(&work), units_(unit_rules(form, prices, work)),
+          values_(form.spanning, &work),
+          closure_(units_, form.spanning, prices.negative, to_value(never_), work) {
+        std::copy_if(form.rules.begin(), form.rules.end(), std::back_inserter(products_),
+                     [&](const binary_rule& rule) {
+                         return std::max(rule.left, rule.right) < form.spanning;
+                     });
+        for (const value& each : prices.erased) {
+            values_.push_back(to_value(to_cell(each)));
+        }
+        lay_out();
+        fill(prices);
+    }
+
+    /// Of the best alignment with a substring.
+    [[nodiscard]] value cost(std::size_t begin, std::size_t end) const {
+        return begin == end ? values_[form_->spanning + form_->top]
+                            : to_value(row(form_->top, end - begin)[begin]);
+    }
+
+    /// Its leaves from left to right: paired terminals, the last gap, and symbols over no text.
+    scratch_vector<spanned_symbol> trace(std::size_t begin, std::size_t end) {
+        scratch_vector<spanned_symbol> leaves(work_);
+        scratch_vector<spanned_symbol> open({{form_->top, begin, end}}, work_);
+        while (!open.empty()) {
+            const spanned_symbol next = open.back();
+            open.pop_back();
+            if (next.begin == next.end || next.symbol <= form_->gap) {
+                leaves.push_back(next);
+            } else {
+                expand(next, open, leaves);
+            }
+        }
+        return leaves;
+    }
+
+private:
+    static constexpr bool fits_lanes = std::is_arithmetic_v<Cell>;
+
+    static Cell to_cell(const value& given) {
+        if constexpr (std::integral<Cell>) {
+            return static_cast<Cell>(std::min<double>(given, narrow_cap));
+        } else {
+            return given;
+        }
+    }
+    static value to_value(const Cell& cell) { return cell; }
+
+    static void lower(Cell& cell, const Cell& a, const Cell& b) {
+        const auto sum = static_cast<Cell>(a + b);
+        cell = sum < cell ? sum : cell;
+    }
+
+    /// A part that is erased stands as `spanning` plus its symbol. Heads come after their tails,
+    /// where they can.
+    static scratch_vector<binary_rule>
+    unit_rules(const normal_form& form, const cyk_prices<value>& prices, workspace& work) {
+        scratch_vector<binary_rule> units(&work);
+        adjacency tails(form.spanning);
+        for (const auto [head, left, right] : form.rules) {
+            if (right < form.spanning && prices.erased[left] < prices.never) {
+                units.push_back({head, form.spanning + left, right});
+                tails[head].push_back(right);
+            }
+            if (left < form.spanning && prices.erased[right] < prices.never) {
+                units.push_back({head, left, form.spanning + right});
+                tails[head].push_back(left);
+            }
+        }
+        scratch_vector<std::size_t> ranks(form.spanning, &work);
+        std::size_t rank = 0;
+        for (const std::vector<std::uint32_t>& group : components(tails)) {
+            for (const std::uint32_t symbol : group) {
+                ranks[symbol] = rank++;
+            }
+        }
+        std::stable_sort(units.begin(), units.end(), [&](binary_rule a, binary_rule b) {
+            return ranks[a.head] < ranks[b.head];
+        });
+        return units;
+    }
+
+    [[nodiscard]] const Cell* row(std::size_t symbol, std::size_t length) const {
+        return cells_.data() + symbol * table_size_ + rows_[length];
+    }
+    Cell* row(std::size_t symbol, std::size_t length) {
+        return cells_.data() + symbol * table_size_ + rows_[length];
+    }
+
+    /// A kernel reads a little past its rows, and writes whole vectors and whole blocks.
+    void lay_out() {
+        constexpr std::size_t step = fits_lanes ? simd::widest_vector / sizeof(Cell) : 1;
+        const double bytes = static_cast<double>(size_) * static_cast<double>(size_) / 2 *
+                             form_->spanning * sizeof(Cell);
+        work_->require(bytes);
+        for (std::size_t length = 0; length <= round_up(size_ + 1, cyk_block); ++length) {
+            rows_.push_back(table_size_);
+            table_size_ += round_up(excess(size_ + 1, length / cyk_block * cyk_block), step);
+        }
+        table_size_ += 2 * step;
+        cells_.assign(form_->spanning * table_size_ + step, never_);
+        if constexpr (fits_lanes) {
+            const auto address = reinterpret_cast<std::uintptr_t>(cells_.data()); // NOLINT(*-cast)
+            for (std::size_t& begin : rows_) {
+                begin += (0 - address) % simd::widest_vector / sizeof(Cell);
+            }
+        }
+    }
+
+    void fill(const cyk_prices<value>& prices) {
+        scratch_vector<Cell> pairs(work_);
+        for (std::size_t k = 0; k < form_->gap * size_; ++k) {
+            pairs.push_back(to_cell(prices.pair(k / size_, k % size_)));
+        }
+        scratch_vector<unit_rule<Cell>> units(work_);
+        for (const auto [head, left, right] : units_) {
+            units.push_back({head, std::min(left, right), to_cell(values_[std::max(left, right)])});
+        }
+        std::fill_n(row(form_->gap, 0), size_ + 1, Cell{});
+        for (std::size_t length = 1; length <= size_; ++length) {
+            const std::size_t count = size_ + 1 - length;
+            for (std::size_t i = 0; i < count; ++i) {
+                row(form_->gap, length)[i] = to_cell(prices.gap(i, length));
+            }
+            for (std::size_t terminal = 0; terminal < form_->gap; ++terminal) {
+                lower_row(row(terminal, length), row(form_->gap, length - 1),
+                          pairs.data() + terminal * size_ + length - 1, count);
+            }
+            if (!fill_row(length, units)) {
+                for (std::size_t i = 0; i < count; ++i) {
+                    settle_cell(i, length);
+                }
+            }
+            const double x = static_cast<double>(length) / static_cast<double>(size_);
+            work_->report(products_.size() * length * count / 8 + units_.size() * count,
+                          static_cast<std::size_t>(1000 * x * x * (3 - 2 * x)), 1000);
+        }
+    }
+
+    static void lower_row(Cell* to, const Cell* a, const Cell* b, std::size_t count) {
+        for (std::size_t i = 0; i < count; ++i) {
+            lower(to[i], a[i], b[i]);
+        }
+    }
+
+    /// Tries all splits. Returns whether the unit rules are done too.
+    bool fill_row(std::size_t length, [[maybe_unused]] std::span<const unit_rule<Cell>> units) {
+        const std::size_t count = size_ + 1 - length;
+        if constexpr (fits_lanes) {
+            if (!work_->forces(engine::cubic)) {
+                // With so few sweeps the time stays within that of Dijkstra's algorithm.
+                const std::size_t sweeps =
+                    4 + 2 * static_cast<std::size_t>(std::bit_width(units.size()));
+                cyk_kernel<Cell> kernel{cells_.data(), table_size_, rows_.data(), form_->spanning,
+                                        products_,     units,       never_,       sweeps,
+                                        length,        count};
+                simd::dispatch(simd::vector_bytes(work_->settings()), kernel);
+                return kernel.settled;
+            }
+        }
+        for (const auto [head, left, right] : products_) {
+            for (std::size_t k = 1; k < length; ++k) {
+                lower_row(row(head, length), row(left, k), row(right, length - k) + k, count);
+            }
+        }
+        return false;
+    }
+
+    void settle_cell(std::size_t begin, std::size_t length) {
+        for (std::size_t symbol = 0; symbol < form_->spanning; ++symbol) {
+            values_[symbol] = to_value(row(symbol, length)[begin]);
+        }
+        closure_.settle(values_);
+        for (std::size_t symbol = 0; symbol < form_->spanning; ++symbol) {
+            row(symbol, length)[begin] = to_cell(values_[symbol]);
+        }
+    }
+
+    /// Follows unit rules down to a split or a leaf.
+    void expand(const spanned_symbol& whole, scratch_vector<spanned_symbol>& open,
+                scratch_vector<spanned_symbol>& leaves) {
+        struct split {
+            const binary_rule* rule;
+            std::size_t at;
+        };
+        auto [symbol, i, j] = whole;
+        scratch_vector<split> splits(form_->spanning, work_);
+        for (std::size_t each = 0; each < form_->spanning; ++each) {
+            values_[each] = to_value(each <= form_->gap ? row(each, j - i)[i] : never_);
+        }
+        for (const binary_rule& rule : products_) {
+            for (std::size_t k = i + 1; k < j; ++k) {
+                const value sum =
+                    to_value(row(rule.left, k - i)[i]) + to_value(row(rule.right, j - k)[k]);
+                if (sum < values_[rule.head]) {
+                    values_[rule.head] = sum;
+                    splits[rule.head] = {&rule, k};
+                }
+            }
+        }
+        closure_.settle(values_);
+        for (const binary_rule* unit = nullptr; (unit = closure_.reason(symbol)) != nullptr;) {
+            if (unit->left >= form_->spanning) {
+                leaves.push_back({unit->left - form_->spanning, i, i});
+            } else {
+                open.push_back({unit->right - form_->spanning, j, j});
+            }
+            symbol = std::min(unit->left, unit->right);
+        }
+        if (symbol <= form_->gap) {
+            leaves.push_back({symbol, i, j});
+        } else {
+            open.push_back({splits[symbol].rule->right, splits[symbol].at, j});
+            open.push_back({splits[symbol].rule->left, i, splits[symbol].at});
+        }
+        work_->report(4 * products_.size() * (j - i), 1, 1);
+    }
+
+    const normal_form* form_;
+    std::size_t size_;
+    workspace* work_;
+    Cell never_;
+    /// As in `cyk_kernel`.
+    std::size_t table_size_ = 0;
+    scratch_vector<std::size_t> rows_;
+    scratch_vector<Cell> cells_;
+    scratch_vector<binary_rule> products_;
+    scratch_vector<binary_rule> units_;
+    /// Those of one cell, and then G.
+    scratch_vector<value> values_;
+    closure<value> closure_;
+};
+
+} // namespace nearmatch::detail

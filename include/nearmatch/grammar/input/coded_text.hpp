@@ -1,0 +1,49 @@
+#pragma once
+
+#include <nearmatch/automata/search/symbol_text.hpp>
+#include <nearmatch/core/workspace.hpp>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <memory_resource>
+#include <unordered_map>
+
+namespace nearmatch::detail {
+
+/// A text whose distinct symbols are numbered as they first stand. Each has a row of prices.
+struct coded_text {
+    struct distinct_symbol {
+        char32_t symbol;
+        /// In elements.
+        std::size_t first_offset;
+    };
+
+    coded_text(const symbol_text& text, workspace& work) : rows(&work), symbols(&work) {
+        constexpr std::uint32_t unseen = 0xFFFFFFFF;
+        std::array<std::uint32_t, 256> small{};
+        small.fill(unseen);
+        std::pmr::unordered_map<char32_t, std::uint32_t> large(&work);
+        rows.reserve(text.end() - text.begin());
+        for (std::size_t at = text.begin(); at < text.end();) {
+            const auto [symbol, width] = text.at(at);
+            std::uint32_t& row = symbol < small.size()
+                                     ? small[symbol]
+                                     : large.try_emplace(symbol, unseen).first->second;
+            if (row == unseen) {
+                row = static_cast<std::uint32_t>(symbols.size());
+                symbols.push_back({symbol, at});
+            }
+            rows.push_back(row);
+            at += width;
+        }
+    }
+
+    [[nodiscard]] std::size_t size() const { return rows.size(); }
+    [[nodiscard]] char32_t operator[](std::size_t k) const { return symbols[rows[k]].symbol; }
+
+    scratch_vector<std::uint32_t> rows;
+    scratch_vector<distinct_symbol> symbols;
+};
+
+} // namespace nearmatch::detail

@@ -1,0 +1,102 @@
+// Numbers the tokens of a text, so that the engines can take them for characters.
+#pragma once
+
+#include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/core/case_folding.hpp>
+#include <nearmatch/core/character_classes.hpp>
+#include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/symbol_set.hpp>
+#include <nearmatch/core/unicode.hpp>
+#include <nearmatch/grammar/compile/rule_network.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+namespace nearmatch::detail {
+
+/// A token of one character is that character. The grammar's literals come next, and then the
+/// text's other tokens.
+class token_numbers {
+public:
+    explicit token_numbers(std::span<const word_literal> literals) : literals_(literals) {
+        for (const word_literal& each : literals) {
+            numbers_.try_emplace(each.text, next());
+            words_.push_back(each.text);
+        }
+    }
+
+    char32_t number(std::string_view token) {
+        if (!token.empty()) {
+            if (const decoded first = decode(std::span(token), 0); first.width == token.size()) {
+                return first.symbol;
+            }
+        }
+        const auto [found, added] = numbers_.try_emplace(std::string(token), next());
+        if (added) {
+            words_.emplace_back(token);
+        }
+        return found->second;
+    }
+
+    [[nodiscard]] std::string token(char32_t number) const {
+        if (number >= first_word) {
+            return words_[number - first_word];
+        }
+        std::string one;
+        append_utf8(one, number);
+        return one;
+    }
+
+    /// Those that hold a letter or digit.
+    [[nodiscard]] symbol_set letters() const {
+        std::u32string found;
+        for (std::size_t k = 0; k < words_.size(); ++k) {
+            const std::u32string symbols = to_symbols(words_[k]);
+            if (std::any_of(symbols.begin(), symbols.end(),
+                            [](char32_t each) { return letters_and_digits().contains(each); })) {
+                found += first_word + static_cast<char32_t>(k);
+            }
+        }
+        return letters_and_digits() | symbol_set::of(found);
+    }
+
+    /// A terminal that holds a literal gets all tokens that this matches.
+    [[nodiscard]] std::vector<symbol_class> adapt(std::vector<symbol_class> terminals) const {
+        std::unordered_map<std::string, std::u32string> by_folding;
+        for (const auto& [word, number] : numbers_) {
+            by_folding[fold_case(word)] += number;
+        }
+        for (symbol_class& each : terminals) {
+            std::u32string matched;
+            for_each_member(
+                each.members & symbol_set::range(first_word, last_symbol), [&](char32_t number) {
+                    const word_literal& literal = literals_[number - first_word];
+                    matched += literal.ignore_case ? by_folding[fold_case(literal.text)]
+                                                   : std::u32string(1, numbers_.at(literal.text));
+                });
+            each.members =
+                (each.members & symbol_set::range(0, first_word - 1)) | symbol_set::of(matched);
+            if (each.typical >= first_word) {
+                each.typical = numbers_.at(token(each.typical));
+            }
+        }
+        return terminals;
+    }
+
+private:
+    [[nodiscard]] char32_t next() const {
+        return first_word + static_cast<char32_t>(words_.size());
+    }
+
+    std::span<const word_literal> literals_;
+    std::vector<std::string> words_;
+    std::unordered_map<std::string, char32_t> numbers_;
+};
+
+} // namespace nearmatch::detail

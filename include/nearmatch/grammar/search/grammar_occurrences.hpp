@@ -1,0 +1,90 @@
+// What a search for a grammar reports.
+//
+// The occurrences are found cost by cost: all of the least cost in a stretch, and then those in
+// the stretches between them. So the stack search never has an edit to spare, which is where its
+// time would go.
+#pragma once
+
+#include <nearmatch/core/match.hpp>
+#include <nearmatch/core/occurrences.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/grammar/search/repair_solver.hpp>
+#include <nearmatch/pricing/weight.hpp>
+
+#include <algorithm>
+#include <cstddef>
+
+namespace nearmatch::detail {
+
+/// Appends them in text order.
+template <class Number>
+void find_occurrences(grammar_solver<Number>& solver, const text_part& whole, const Number& limit,
+                      candidates<Number>& out, workspace& work) {
+    // From right to left: occurrences, and stretches to look into, which have no cost.
+    candidates<Number> agenda({{whole.from, whole.to}}, &work);
+    const auto ends_in = [&](std::size_t from, std::size_t to, const Number& most, bool only_best) {
+        return from < to && (whole.free_begin || from == whole.from) &&
+                       (whole.free_end || to == whole.to)
+                   ? solver.ends(
+                         {{from, to, whole.free_begin, whole.free_end}, most, false, only_best})
+                   : candidates<Number>(&work);
+    };
+    while (!agenda.empty()) {
+        const candidate<Number> next = agenda.back();
+        agenda.pop_back();
+        if (next) {
+            out.push_back(next);
+            continue;
+        }
+        const candidates<Number> best = ends_in(next.begin, next.end, limit, true);
+        if (best.empty()) {
+            continue;
+        }
+        // All have one cost, so the picker is not told it.
+        occurrence_picker<int> picker(1, work);
+        for (const candidate<Number>& each : best) {
+            picker.add({each.begin, each.end, 0});
+        }
+        const auto planned = static_cast<std::ptrdiff_t>(agenda.size());
+        std::size_t done = next.begin;
+        picker.settle(
+            next.end,
+            [&](std::size_t from, std::size_t to, const match_sink<int>& sink) {
+                for (const candidate<Number>& each : ends_in(from, to, best[0].cost, false)) {
+                    sink({each.begin, each.end, 0});
+                }
+            },
+            [&](const match<int>& picked) {
+                agenda.push_back({std::exchange(done, picked.end), picked.begin});
+                agenda.push_back({picked.begin, picked.end, best[0].cost});
+            });
+        agenda.push_back({done, next.end});
+        std::reverse(agenda.begin() + planned, agenda.end());
+    }
+}
+
+/// With `all_ends` every end's cost, and otherwise the occurrences. Offsets count symbols.
+template <class Number>
+candidates<Number> search_parts(grammar_solver<Number>& solver, const coded_text& text,
+                                text_part part, const Number& limit, bool all_ends,
+                                workspace& work) {
+    candidates<Number> found(&work);
+    for (part.from = 0; part.from < text.size(); part.from = part.to + 1) {
+        part.to = work.settings().by_line ? part.from : text.size();
+        while (part.to < text.size() && text[part.to] != U'\n') {
+            ++part.to;
+        }
+        if (!all_ends) {
+            find_occurrences(solver, part, limit, found, work);
+            continue;
+        }
+        for (const candidate<Number>& each : solver.ends({part, limit, true, false})) {
+            if (each.end > part.from) {
+                found.push_back(each);
+            }
+        }
+    }
+    return found;
+}
+
+} // namespace nearmatch::detail

@@ -1,0 +1,287 @@
+// A lower bound on what the rest of a text costs, for each offset, state and lane of stacks.
+//
+// The columns of `bound_kernel` differ by constants wherever the text repeats itself, so each is
+// kept once, and the step from it over a kind of symbol is remembered: a lazy automaton that reads
+// the text backwards. When the columns fill their room they are dropped but for the last, from
+// which that stretch is worked out again when it is needed.
+#pragma once
+
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/grammar/compile/stack_machine.hpp>
+#include <nearmatch/grammar/compile/strong_components.hpp>
+#include <nearmatch/grammar/input/coded_text.hpp>
+#include <nearmatch/grammar/stack_search/heuristic_kernel.hpp>
+#include <nearmatch/grammar/stack_search/heuristic_prices.hpp>
+#include <nearmatch/grammar/stack_search/stack_pool.hpp>
+#include <nearmatch/pricing/weight.hpp>
+#include <nearmatch/simd/dispatch.hpp>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <memory_resource>
+#include <unordered_map>
+#include <vector>
+
+namespace nearmatch::detail {
+
+/// The edges of `bound_kernel`.
+struct bound_graph {
+    bound_graph(const stack_machine& machine, const stack_pool& stacks) {
+        using kind = bound_edge::kind;
+        const auto exit_of = [&](state_id q) {
+            return static_cast<std::uint32_t>(machine.states.size() + machine.states[q].box);
+        };
+        std::vector<std::vector<bound_edge>> from(machine.states.size() + machine.boxes);
+        adjacency needs(from.size());
+        const auto add = [&](std::uint32_t source, bound_edge edge) {
+            const auto same = [&](const bound_edge& other) {
+                return other.how == edge.how && other.to == edge.to;
+            };
+            if (edge.how != kind::pop ||
+                std::none_of(from[source].begin(), from[source].end(), same)) {
+                from[source].push_back(edge);
+                needs[edge.to].push_back(source);
+            }
+        };
+        for (state_id q = 0; q < machine.states.size(); ++q) {
+            if (machine.states[q].final) {
+                add(exit_of(q), {kind::same, q, 0, nullptr});
+            }
+            for (const rule_arc each : machine.states[q].arcs) {
+                add(each.to, {kind::terminal, q, each.label, nullptr});
+            }
+            for (const auto [to, back] : machine.states[q].calls) {
+                if (back == no_state) {
+                    add(to, {kind::same, q, 0, nullptr});
+                    add(exit_of(q), {kind::same, exit_of(to), 0, nullptr});
+                } else {
+                    add(to, {kind::push, q, 0, stacks.pushed(back)});
+                    add(back, {kind::pop, exit_of(to), 0, stacks.pushed(back)});
+                }
+            }
+        }
+        for (const std::vector<bound_edge>& each : from) {
+            edges.insert(edges.end(), each.begin(), each.end());
+            first_edge.push_back(static_cast<std::uint32_t>(edges.size()));
+        }
+        for (const std::vector<std::uint32_t>& group : components(needs)) {
+            order.insert(order.end(), group.begin(), group.end());
+        }
+    }
+
+    std::vector<bound_edge> edges;
+    std::vector<std::uint32_t> first_edge{0};
+    std::vector<std::uint32_t> order;
+};
+
+class rest_bound {
+public:
+    /// The bound is `base + cells[(layer * nodes + state) * lanes + lane] / scale`.
+    struct column {
+        const std::int16_t* cells;
+        double base;
+    };
+
+    /// It is good until the stacks get other lanes.
+    rest_bound(const stack_machine& machine, const stack_pool& stacks, const bound_prices& prices,
+               double ceiling, const coded_text& text, workspace& work)
+        : graph_(machine, stacks), prices_(&prices), text_(&text), work_(&work),
+          changed_(graph_.order.size(), &work),
+          kernel_{graph_.order.size(),      stacks.lanes(),          machine.terminals.size(),
+                  machine.states.size(),    graph_.edges.data(),     graph_.first_edge.data(),
+                  graph_.order.data(),      changed_.data(),         prices.layered,
+                  prices.insertions.size(), prices.deletions.size(), prices.opens.data(),
+                  prices.deleted.data(),    prices.floor_of(ceiling)},
+          size_(kernel_.column_size()),
+          room_(std::max<std::size_t>(
+              std::min<std::size_t>(work.settings().memory_limit / 8, std::size_t{64} << 20U) /
+                  (2 * size_),
+              16)),
+          columns_(&work), numbers_(&work), steps_(&work), ids_(&work), bases_(&work),
+          stretch_ends_(&work), checkpoints_(&work) {}
+
+    [[nodiscard]] std::size_t layer_size() const { return kernel_.layer_size(); }
+    /// How many cells have been worked out.
+    [[nodiscard]] std::uint64_t cells_made() const { return cells_made_; }
+
+    /// Returns the bound for the whole part.
+    double measure(const text_part& part) {
+        part_ = part;
+        ids_.resize(part.to - part.from + 1);
+        bases_.resize(ids_.size());
+        stretch_ends_.clear();
+        checkpoints_.clear();
+        std::uint32_t id = last_column();
+        double base = 0;
+        auto least = infinity<double>();
+        begin_stretch(part.to, id);
+        for (std::size_t j = part.to;; --j) {
+            if (used_ >= room_) {
+                begin_stretch(j, id);
+                id = restart(stretch_ends_.size() - 1);
+            }
+            ids_[j - part.from] = id;
+            bases_[j - part.from] = base;
+            if (part.free_begin || j == part.from) {
+                least = std::min(least, base + columns_[id][0] / prices_->scale);
+            }
+            if (j == part.from) {
+                break;
+            }
+            const std::uint32_t kind = prices_->kind_of_row[text_->rows[j - 1]];
+            const step taken = step_from(id, kind, part.to - j);
+            id = taken.to;
+            base += prices_->kinds[kind].shift + taken.rise;
+        }
+        live_from_ = part.from;
+        live_to_ = stretch_ends_.back();
+        return least;
+    }
+
+    /// Good until the next call.
+    column at(std::size_t j) {
+        if (j < live_from_ || j > live_to_) {
+            load_stretch(j);
+        }
+        return {columns_[ids_[j - part_.from]].data(), bases_[j - part_.from]};
+    }
+
+private:
+    static constexpr std::uint32_t unknown = 0xFFFFFFFF;
+
+    struct step {
+        std::uint32_t to = unknown;
+        double rise = 0;
+    };
+
+    /// Where the next column is worked out.
+    std::int16_t* spare() {
+        if (used_ == columns_.size()) {
+            columns_.emplace_back(size_, *work_);
+        }
+        return columns_[used_].data();
+    }
+
+    /// Returns the number of the column that is equal to the spare one.
+    std::uint32_t keep_spare() {
+        const std::int16_t* const cells = spare();
+        std::array<std::uint64_t, 4> sums{};
+        for (std::size_t k = 0; k < size_; k += 16) {
+            NEARMATCH_UNROLL
+            for (std::size_t part = 0; part < 4; ++part) {
+                sums[part] =
+                    std::rotl(sums[part] * 9, 7) + load_word<std::uint64_t>(cells + k + 4 * part);
+            }
+        }
+        const std::uint64_t hash = ((sums[0] * 31 + sums[1]) * 31 + sums[2]) * 31 + sums[3];
+        for (auto [same, end] = numbers_.equal_range(hash); same != end; ++same) {
+            if (std::equal(cells, cells + size_, columns_[same->second].data())) {
+                return same->second;
+            }
+        }
+        numbers_.emplace(hash, used_);
+        steps_.resize(steps_.size() + prices_->kinds.size());
+        return used_++;
+    }
+
+    std::uint32_t work_out(const std::int16_t* next, const std::int16_t* prices,
+                           std::int16_t ending) {
+        kernel_.next = next;
+        kernel_.prices = prices;
+        kernel_.ending = ending;
+        kernel_.out = spare();
+        simd::dispatch(simd::vector_bytes(work_->settings()), kernel_);
+        cells_made_ += size_;
+        return keep_spare();
+    }
+
+    std::uint32_t last_column() {
+        if (last_ == unknown) {
+            const scratch_vector<std::int16_t> nothing(
+                std::max(size_, kernel_.terminals + kernel_.insertion_lines), bound_cap, work_);
+            last_ = work_out(nothing.data(), nothing.data(), 0);
+        }
+        return last_;
+    }
+
+    step step_from(std::uint32_t id, std::uint32_t kind, std::size_t done) {
+        const std::size_t place = id * prices_->kinds.size() + kind;
+        if (steps_[place].to == unknown) {
+            const bound_prices::symbol_kind& symbol = prices_->kinds[kind];
+            const int ending = part_.free_end
+                                   ? columns_[id][size_ - 1] + prices_->floor_of(-symbol.shift)
+                                   : bound_cap;
+            const std::uint32_t to =
+                work_out(columns_[id].data(), symbol.prices.data(),
+                         static_cast<std::int16_t>(std::min<int>(ending, bound_cap)));
+            steps_[place] = {to, kernel_.least / prices_->scale};
+            work_->report(size_, done, part_.to - part_.from);
+        }
+        return steps_[place];
+    }
+
+    void begin_stretch(std::size_t end, std::uint32_t id) {
+        stretch_ends_.push_back(end);
+        checkpoints_.insert(checkpoints_.end(), columns_[id].data(), columns_[id].data() + size_);
+    }
+
+    /// Forgets all columns but the one at the end of this stretch.
+    std::uint32_t restart(std::size_t stretch) {
+        used_ = 0;
+        last_ = unknown;
+        numbers_.clear();
+        steps_.clear();
+        std::copy_n(checkpoints_.data() + stretch * size_, size_, spare());
+        return keep_spare();
+    }
+
+    void load_stretch(std::size_t offset) {
+        const auto after =
+            std::partition_point(stretch_ends_.begin(), stretch_ends_.end(),
+                                 [offset](std::size_t end) { return end >= offset; });
+        live_from_ = after == stretch_ends_.end() ? part_.from : *after + 1;
+        live_to_ = *(after - 1);
+        std::uint32_t id = restart(static_cast<std::size_t>(after - stretch_ends_.begin()) - 1);
+        for (std::size_t j = live_to_; j > live_from_; --j) {
+            ids_[j - part_.from] = id;
+            id = step_from(id, prices_->kind_of_row[text_->rows[j - 1]], offset - part_.from).to;
+        }
+        ids_[live_from_ - part_.from] = id;
+    }
+
+    bound_graph graph_;
+    const bound_prices* prices_;
+    const coded_text* text_;
+    workspace* work_;
+    scratch_vector<std::uint8_t> changed_;
+    bound_kernel kernel_;
+    /// Of one column.
+    std::size_t size_;
+    /// In columns.
+    std::size_t room_;
+
+    std::pmr::deque<scratch_array<std::int16_t>> columns_;
+    std::uint32_t used_ = 0;
+    std::uint32_t last_ = unknown;
+    std::pmr::unordered_multimap<std::uint64_t, std::uint32_t> numbers_;
+    /// By column and kind of symbol.
+    scratch_vector<step> steps_;
+    std::uint64_t cells_made_ = 0;
+
+    text_part part_{0, 0};
+    /// By offset. Those of the columns are good from `live_from_` to `live_to_`.
+    scratch_vector<std::uint32_t> ids_;
+    scratch_vector<double> bases_;
+    std::size_t live_from_ = 0;
+    std::size_t live_to_ = 0;
+    /// From right to left, each with its column in `checkpoints_`.
+    scratch_vector<std::size_t> stretch_ends_;
+    scratch_vector<std::int16_t> checkpoints_;
+};
+
+} // namespace nearmatch::detail

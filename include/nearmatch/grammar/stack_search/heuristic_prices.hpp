@@ -1,0 +1,164 @@
+// Prices for the lower bound: small whole numbers that are never above the true ones.
+#pragma once
+
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/grammar/stack_search/heuristic_kernel.hpp>
+#include <nearmatch/pricing/gap_prices.hpp>
+#include <nearmatch/pricing/terminal_prices.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <utility>
+#include <vector>
+
+namespace nearmatch::detail {
+
+struct bound_prices {
+    /// Each gap costs at least what one of its side's lines says.
+    struct line {
+        /// Never negative.
+        double open;
+        /// Added to the price that each symbol has on the line `source` of the true gaps.
+        double slope;
+        std::size_t source;
+    };
+
+    /// Text symbols that the bound cannot tell apart.
+    struct symbol_kind {
+        /// Taken from each price of the symbol, so that none is negative.
+        double shift;
+        /// As `bound_kernel::prices`.
+        std::vector<std::int16_t> prices;
+
+        friend bool operator<(const symbol_kind& a, const symbol_kind& b) {
+            return a.shift != b.shift ? a.shift < b.shift : a.prices < b.prices;
+        }
+    };
+
+    /// No deletion is negative, and no gap function falls. A match with a `free_end` passes symbols
+    /// for nothing, so that no shift may be positive.
+    bound_prices(const terminal_prices<double>& exact, double longest_member, bool free_end)
+        : edit(usual_edit(exact)) {
+        grammar_costs<double>& costs = exact.costs();
+        const bool whole = !costs.ask.rounded && !costs.insertions.function &&
+                           !costs.deletions.function && edit <= 1024;
+        scale = whole ? 1 : std::exp2(std::floor(std::log2(256 / std::max(edit, 1e-290))));
+        layered = !costs.insertions.linear() || !costs.deletions.linear();
+        insertions = lines_below(costs.insertions, static_cast<double>(exact.text().size()));
+        deletions = lines_below(costs.deletions, longest_member);
+        for (const line& each : insertions) {
+            opens.push_back(floor_of(each.open));
+        }
+        for (const line& each : deletions) {
+            opens.push_back(floor_of(each.open));
+            for (std::size_t terminal = 0; terminal < exact.terminals(); ++terminal) {
+                deleted.push_back(
+                    floor_of(exact.deleted(terminal, each.source).price.cost + each.slope));
+            }
+        }
+        std::map<symbol_kind, std::uint32_t> numbers;
+        for (std::size_t row = 0; row < exact.text().symbols.size(); ++row) {
+            const auto [found, added] = numbers.try_emplace(
+                kind_of(exact, row, free_end), static_cast<std::uint32_t>(kinds.size()));
+            if (added) {
+                kinds.push_back(found->first);
+            }
+            kind_of_row.push_back(found->second);
+        }
+    }
+
+    [[nodiscard]] std::int16_t floor_of(double price) const {
+        return static_cast<std::int16_t>(std::clamp<double>(price * scale, 0, bound_cap));
+    }
+
+    /// About what an edit costs; never 0.
+    double edit;
+    /// The whole numbers count in units of 1 / scale.
+    double scale;
+    bool layered;
+    std::vector<line> insertions;
+    std::vector<line> deletions;
+    /// As in `bound_kernel`.
+    std::vector<std::int16_t> opens;
+    std::vector<std::int16_t> deleted;
+    std::vector<symbol_kind> kinds;
+    std::vector<std::uint32_t> kind_of_row;
+
+private:
+    /// The middle one of the cheapest edits of the three kinds.
+    static double usual_edit(const terminal_prices<double>& exact) {
+        grammar_costs<double>& costs = exact.costs();
+        std::array<double, 3> least{infinity<double>(), infinity<double>(), infinity<double>()};
+        const auto note = [&](std::size_t kind, double price) {
+            least[kind] = price == 0 ? least[kind] : std::min(least[kind], std::abs(price));
+        };
+        for (std::size_t terminal = 0; terminal < exact.terminals(); ++terminal) {
+            for (std::size_t k = 0; k < line_count(costs.deletions); ++k) {
+                note(0, opening(costs.deletions, k) + exact.deleted(terminal, k).price.cost);
+            }
+        }
+        for (std::size_t row = 0; row < exact.text().symbols.size(); ++row) {
+            for (std::size_t k = 0; k < line_count(costs.insertions); ++k) {
+                note(1, opening(costs.insertions, k) + exact.inserted(row, k).cost);
+            }
+            for (std::size_t terminal = 0; terminal < exact.terminals(); ++terminal) {
+                const weight<double>& price = exact.pairs(row)[terminal].price;
+                note(2, price.tie == 0 ? 0 : price.cost);
+            }
+        }
+        std::sort(least.begin(), least.end());
+        return is_finite(least[1]) ? least[1] : is_finite(least[0]) ? least[0] : 1;
+    }
+
+    /// A function has its chords between lengths that grow ever faster, and then stays flat.
+    [[nodiscard]] std::vector<line> lines_below(gap_prices<double>& gaps, double longest) const {
+        std::vector<line> lines;
+        const auto add = [&](double open, double slope, std::size_t source) {
+            lines.push_back({std::max(open, 0.0), slope + std::min(open, 0.0), source});
+        };
+        for (std::size_t k = 0; k < gaps.opens.size(); ++k) {
+            add(gaps.opens[k], 0, k);
+        }
+        const auto last = static_cast<std::size_t>(std::clamp(longest, 1.0, 256.0));
+        auto before = infinity<double>();
+        for (std::size_t h = 1; gaps.function && before > 0;) {
+            const std::size_t far = std::min(h < 16 ? 2 * h : 4 * h, last);
+            const double rise = gaps.owed(far) - gaps.owed(h);
+            const double slope =
+                far == h ? 0 : std::floor(scale * rise / static_cast<double>(far - h)) / scale;
+            if (slope < before) {
+                add(gaps.owed(h) - static_cast<double>(h) * slope, slope, 0);
+            }
+            before = slope;
+            h = far;
+        }
+        return lines;
+    }
+
+    [[nodiscard]] symbol_kind kind_of(const terminal_prices<double>& exact, std::size_t row,
+                                      bool free_end) const {
+        std::vector<double> prices;
+        for (std::size_t terminal = 0; terminal < exact.terminals(); ++terminal) {
+            prices.push_back(exact.pairs(row)[terminal].price.cost);
+        }
+        for (const line& each : insertions) {
+            prices.push_back(exact.inserted(row, each.source).cost + each.slope);
+        }
+        symbol_kind kind{free_end ? 0 : infinity<double>(), {}};
+        for (const double price : prices) {
+            kind.shift = std::min(kind.shift, price);
+        }
+        kind.shift = is_finite(kind.shift) ? kind.shift : 0;
+        for (const double price : prices) {
+            kind.prices.push_back(floor_of(price - kind.shift));
+        }
+        return kind;
+    }
+};
+
+} // namespace nearmatch::detail

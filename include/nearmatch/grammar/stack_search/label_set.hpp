@@ -1,0 +1,180 @@
+// The ways in which the search has reached one offset of the text, and the edits behind them.
+#pragma once
+
+#include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/grammar/stack_search/stack_pool.hpp>
+#include <nearmatch/pricing/weight.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
+namespace nearmatch::detail {
+
+inline constexpr std::uint32_t no_link = 0xFFFFFFFF;
+
+/// All that the future of a path depends on.
+struct configuration {
+    state_id state;
+    stack_pool::stack_id stack;
+    /// 0 outside a gap. Within one it is the number of its line from 1, or under a gap function its
+    /// length; negated for deletions.
+    std::int32_t gap;
+
+    friend bool operator==(const configuration&, const configuration&) = default;
+};
+
+struct stack_label {
+    configuration at;
+    /// The last edit, in an `edit_trail`.
+    std::uint32_t trail;
+    weight<double> spent;
+    /// A hash of the member so far, if several members are wanted.
+    std::uint64_t member;
+    /// The edits before the end of the text. They break the last ties, so that a text that is cut
+    /// off is completed rather than rearranged.
+    std::uint16_t inner_edits = 0;
+    bool queued = false;
+    std::uint32_t next_in_bucket = no_link;
+};
+
+class label_set {
+public:
+    explicit label_set(workspace& work) : labels(&work), buckets_(16, no_link, &work) {}
+
+    /// Keeps the best labels of up to `most` members for each configuration. Returns the place of
+    /// this one, or `no_link`.
+    std::uint32_t keep(const stack_label& fresh, std::size_t most) {
+        std::uint32_t& head = bucket(fresh.at);
+        std::uint32_t worst = no_link;
+        std::size_t rivals = 0;
+        for (std::uint32_t k = head; k != no_link; k = labels[k].next_in_bucket) {
+            if (labels[k].at != fresh.at) {
+                continue;
+            }
+            if (labels[k].member == fresh.member) {
+                return replace(k, fresh);
+            }
+            ++rivals;
+            worst = worst == no_link || labels[worst].spent < labels[k].spent ? k : worst;
+        }
+        if (rivals >= most) {
+            return replace(worst, fresh);
+        }
+        const auto place = static_cast<std::uint32_t>(labels.size());
+        labels.push_back(
+            {fresh.at, fresh.trail, fresh.spent, fresh.member, fresh.inner_edits, false, head});
+        head = place;
+        if (2 * labels.size() > buckets_.size()) {
+            grow();
+        }
+        return place;
+    }
+
+    void swap(label_set& other) noexcept {
+        labels.swap(other.labels);
+        buckets_.swap(other.buckets_);
+    }
+
+    void clear() {
+        for (const stack_label& each : labels) {
+            bucket(each.at) = no_link;
+        }
+        labels.clear();
+    }
+
+    scratch_vector<stack_label> labels;
+
+private:
+    std::uint32_t& bucket(const configuration& at) {
+        const std::uint64_t key = (std::uint64_t{at.stack} << 24U) + at.state +
+                                  (std::uint64_t{static_cast<std::uint32_t>(at.gap)} << 14U);
+        return buckets_[(key * 0x9E3779B97F4A7C15U >> 36U) & (buckets_.size() - 1)];
+    }
+
+    std::uint32_t replace(std::uint32_t place, const stack_label& fresh) {
+        stack_label& old = labels[place];
+        if (fresh.inner_edits < old.inner_edits ? old.spent < fresh.spent
+                                                : !(fresh.spent < old.spent)) {
+            return no_link;
+        }
+        old.trail = fresh.trail;
+        old.spent = fresh.spent;
+        old.member = fresh.member;
+        old.inner_edits = fresh.inner_edits;
+        return place;
+    }
+
+    void grow() {
+        buckets_.assign(2 * buckets_.size(), no_link);
+        for (std::uint32_t k = 0; k < labels.size(); ++k) {
+            labels[k].next_in_bucket = std::exchange(bucket(labels[k].at), k);
+        }
+    }
+
+    scratch_vector<std::uint32_t> buckets_;
+};
+
+/// Lists of edits that share their beginnings.
+class edit_trail {
+public:
+    explicit edit_trail(workspace& work) : links_(&work) {}
+
+    std::uint32_t add(std::uint32_t before, const repair_step& step) {
+        links_.push_back({step, before});
+        return static_cast<std::uint32_t>(links_.size() - 1);
+    }
+
+    [[nodiscard]] scratch_vector<repair_step> up_to(std::uint32_t last) const {
+        scratch_vector<repair_step> steps(links_.get_allocator());
+        for (; last != no_link; last = links_[last].before) {
+            steps.push_back(links_[last].step);
+        }
+        std::reverse(steps.begin(), steps.end());
+        return steps;
+    }
+
+    /// Now and then, drops the edits that none of the labels has.
+    void tidy(label_set& alive) {
+        if (links_.size() < 2 * kept_ + 65536) {
+            return;
+        }
+        scratch_vector<std::uint32_t> moved(links_.size(), no_link, links_.get_allocator());
+        for (const stack_label& each : alive.labels) {
+            for (std::uint32_t k = each.trail; k != no_link && moved[k] == no_link;
+                 k = links_[k].before) {
+                moved[k] = 0;
+            }
+        }
+        const auto renumbered = [&](std::uint32_t k) { return k == no_link ? k : moved[k]; };
+        kept_ = 0;
+        for (std::size_t k = 0; k < links_.size(); ++k) {
+            if (moved[k] != no_link) {
+                links_[kept_] = {links_[k].step, renumbered(links_[k].before)};
+                moved[k] = static_cast<std::uint32_t>(kept_++);
+            }
+        }
+        links_.resize(kept_);
+        for (stack_label& each : alive.labels) {
+            each.trail = renumbered(each.trail);
+        }
+    }
+
+    void clear() {
+        links_.clear();
+        kept_ = 0;
+    }
+
+private:
+    struct link {
+        repair_step step;
+        std::uint32_t before;
+    };
+
+    scratch_vector<link> links_;
+    std::size_t kept_ = 0;
+};
+
+} // namespace nearmatch::detail

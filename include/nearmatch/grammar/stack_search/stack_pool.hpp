@@ -1,0 +1,139 @@
+// The stacks that a search has met, each held once, and their classes for its lower bound.
+//
+// A class is a lane. Some stacks have a lane of their own; of all others only the height is known,
+// up to a greatest one. The lane of a stack follows from the lane below its top, so whatever a
+// real stack can do, its lane can.
+#pragma once
+
+#include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/grammar/compile/stack_machine.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+namespace nearmatch::detail {
+
+class stack_pool {
+public:
+    using stack_id = std::uint32_t;
+    static constexpr stack_id empty = 0;
+    /// The number of lanes is a multiple of this.
+    static constexpr std::size_t lane_step = 32;
+
+    struct stack {
+        state_id top = no_state;
+        stack_id below = empty;
+        /// The stacks just above one form a list.
+        stack_id first_above = empty;
+        stack_id next_beside = empty;
+        std::uint32_t height = 0;
+        std::uint16_t lane = 0;
+        /// For how many symbols the search has had it.
+        std::uint64_t uses = 0;
+    };
+
+    stack_pool(const stack_machine& machine, workspace& work)
+        : stacks_(1, &work), return_numbers_(machine.states.size(), no_state, &work),
+          pushed_(&work) {
+        for (const stack_machine::state& state : machine.states) {
+            for (const stack_machine::call each : state.calls) {
+                if (each.back != no_state && return_numbers_[each.back] == no_state) {
+                    return_numbers_[each.back] = returns_++;
+                }
+            }
+        }
+        assign(lane_step, lane_step, {});
+    }
+
+    stack& operator[](stack_id id) { return stacks_[id]; }
+
+    stack_id push(stack_id below, state_id top) {
+        stack_id found = stacks_[below].first_above;
+        while (found != empty && stacks_[found].top != top) {
+            found = stacks_[found].next_beside;
+        }
+        if (found == empty) {
+            found = static_cast<stack_id>(stacks_.size());
+            const stack base = stacks_[below];
+            stacks_.push_back(
+                {top, below, empty, base.first_above, base.height + 1, pushed(top)[base.lane]});
+            stacks_[below].first_above = found;
+        }
+        return found;
+    }
+
+    [[nodiscard]] std::size_t lanes() const { return lanes_; }
+
+    /// Of the stacks that were in use at the last `learn`.
+    [[nodiscard]] std::size_t highest() const { return highest_; }
+
+    /// For each lane, what it becomes when this state is pushed. The empty stack has lane 0.
+    [[nodiscard]] const std::uint16_t* pushed(state_id top) const {
+        return pushed_.data() + return_numbers_[top] * lanes_;
+    }
+
+    /// Gives the stacks that were used most their own lanes, with up to `most` lanes in all.
+    /// Returns whether any lane has changed.
+    bool learn(std::size_t most) {
+        // A stack counts as used whenever one above it is, so it is chosen before that one.
+        scratch_vector<std::uint64_t> uses(stacks_.size(), stacks_.get_allocator());
+        scratch_vector<stack_id> used(stacks_.get_allocator());
+        std::size_t highest = 0;
+        for (auto id = static_cast<stack_id>(stacks_.size()); --id > 0;) {
+            uses[id] += stacks_[id].uses;
+            uses[stacks_[id].below] += uses[id];
+            if (uses[id] > 0) {
+                used.push_back(id);
+                highest = std::max<std::size_t>(highest, stacks_[id].height);
+            }
+        }
+        highest_ = highest;
+        const std::size_t lanes = std::min(round_up(highest + 6 + used.size(), lane_step), most);
+        const std::size_t own = std::min(used.size(), lanes - std::min(highest + 6, lanes / 2));
+        std::sort(used.begin(), used.end(), [&](stack_id a, stack_id b) {
+            return uses[a] != uses[b] ? uses[a] > uses[b] : a < b;
+        });
+        used.resize(own);
+        if (std::all_of(used.begin(), used.end(),
+                        [&](stack_id id) { return stacks_[id].lane >= heights_; })) {
+            return false;
+        }
+        assign(lanes, lanes - own, used);
+        return true;
+    }
+
+private:
+    /// The first lanes are the heights. Each of `own` comes after the stack below it.
+    void assign(std::size_t lanes, std::size_t heights, std::span<const stack_id> own) {
+        lanes_ = lanes;
+        heights_ = heights;
+        pushed_.resize(returns_ * lanes);
+        for (std::size_t k = 0; k < pushed_.size(); ++k) {
+            const std::size_t lane = k % lanes;
+            const std::size_t height = lane < heights ? lane : stacks_[own[lane - heights]].height;
+            pushed_[k] = static_cast<std::uint16_t>(std::min(height + 1, heights - 1));
+        }
+        for (std::size_t k = 0; k < own.size(); ++k) {
+            stack& chosen = stacks_[own[k]];
+            chosen.lane = static_cast<std::uint16_t>(heights + k);
+            pushed_[return_numbers_[chosen.top] * lanes + stacks_[chosen.below].lane] = chosen.lane;
+        }
+        for (std::size_t id = 1; id < stacks_.size(); ++id) {
+            stacks_[id].lane = pushed(stacks_[id].top)[stacks_[stacks_[id].below].lane];
+        }
+    }
+
+    /// Each comes after the one below it.
+    scratch_vector<stack> stacks_;
+    scratch_vector<std::uint32_t> return_numbers_;
+    std::uint32_t returns_ = 0;
+    std::size_t lanes_ = 0;
+    std::size_t heights_ = 0;
+    std::size_t highest_ = 0;
+    scratch_vector<std::uint16_t> pushed_;
+};
+
+} // namespace nearmatch::detail

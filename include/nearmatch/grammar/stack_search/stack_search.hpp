@@ -1,0 +1,167 @@
+// The engine whose work follows the number of errors.
+//
+// It first runs the stack machine without edits, which settles a valid text, and shows which stacks
+// the text has. Then it reads the text backwards for a lower bound on each rest (rest_bound.hpp),
+// and forwards with edits (stack_sweep.hpp), limited to the bound for the whole text. If that finds
+// nothing, the stacks that it met make the bound tighter, and the limit is raised. Any limit at or
+// above the distance gives the exact answer, so the bound decides only the time.
+//
+// The bound knows the height of every stack. So a bracket that is opened by an edit is charged at
+// once for the edit that must close it, and a text that is cut off is charged for its open brackets
+// from its first symbol on. Each unit by which the limit passes the bound multiplies the work,
+// which has a budget: dense errors are for the cubic engine.
+#pragma once
+
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/grammar/compile/stack_machine.hpp>
+#include <nearmatch/grammar/stack_search/heuristic.hpp>
+#include <nearmatch/grammar/stack_search/heuristic_prices.hpp>
+#include <nearmatch/grammar/stack_search/stack_pool.hpp>
+#include <nearmatch/grammar/stack_search/stack_sweep.hpp>
+#include <nearmatch/pricing/terminal_prices.hpp>
+#include <nearmatch/pricing/weight.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+
+namespace nearmatch::detail {
+
+class stack_search {
+public:
+    using task = stack_sweep::task;
+
+    static bool suits(const terminal_prices<double>& prices) {
+        return !prices.negative_deletions() && prices.costs().insertions.growing;
+    }
+
+    stack_search(const stack_machine& machine, terminal_prices<double>& prices,
+                 double longest_member, workspace& work)
+        : machine_(&machine), prices_(&prices), longest_member_(longest_member), work_(&work),
+          stacks_(machine, work), sweep_(machine, prices, stacks_, work) {}
+
+    /// Finds every arrival within the task's limit. Returns false if the budget ran out.
+    bool find_all(task asked, std::int64_t budget) {
+        if (const double edits = asked.limit / floors_for(asked.part).edit + 2;
+            static_cast<double>(ceiling_) < std::min<double>(edits, bound_cap)) {
+            ceiling_ = static_cast<std::size_t>(std::min<double>(edits + 1, bound_cap));
+            bound_.reset();
+        }
+        if (measure(asked, budget) > asked.limit + rounding(asked.limit)) {
+            sweep_.arrivals.clear();
+            return true;
+        }
+        asked.limit += rounding(asked.limit);
+        return sweep_.run(asked, budget);
+    }
+
+    /// The same, but it stops at a lower limit that has as many arrivals as are wanted.
+    bool find_best(task asked, std::int64_t budget) {
+        const double most = asked.limit;
+        const std::size_t wanted = std::max<std::size_t>(asked.members, 1);
+        if (!asked.part.free_begin && !asked.part.free_end) {
+            if (!sweep_.run({asked.part, std::min<std::size_t>(asked.members, 1)}, budget)) {
+                return false;
+            }
+            if (wanted == 1 && !prices_->negative() && !arrivals().empty() &&
+                arrivals()[0].spent.cost == 0) {
+                return true;
+            }
+        }
+        double limit = -infinity<double>();
+        double least = 0;
+        for (std::size_t round = 0;; ++round) {
+            if ((round < lessons && learn(round)) || round == 0) {
+                least = measure(asked, budget);
+            }
+            if (least > most + rounding(most)) {
+                sweep_.arrivals.clear();
+                return true;
+            }
+            // Rounding the prices down leaves the bound a little short.
+            const double spare = floors_->scale == 1 ? 0 : floors_->edit / 8;
+            limit = std::min(std::max(limit, least + spare), most);
+            asked.limit = limit + rounding(limit);
+            if (!sweep_.run(asked, budget)) {
+                return false;
+            }
+            if (arrivals().size() >= wanted || limit >= most || !is_finite(sweep_.least_dropped)) {
+                return true;
+            }
+            const double stride = round < 2 * lessons ? floors_->edit / 2 : (limit - least) / 2;
+            limit = std::max(sweep_.least_dropped, limit + stride);
+            budget -= 16;
+        }
+    }
+
+    [[nodiscard]] std::span<const stack_sweep::arrival> arrivals() const { return sweep_.arrivals; }
+    [[nodiscard]] const edit_trail& trail() const { return sweep_.trail; }
+
+private:
+    /// In so many rounds the bound is made anew.
+    static constexpr std::size_t lessons = 6;
+
+    [[nodiscard]] double rounding(double sum) const {
+        return prices_->costs().ask.rounded && is_finite(sum)
+                   ? 1e-9 * (std::abs(sum) + prices_->largest())
+                   : 0;
+    }
+
+    bool learn(std::size_t round) {
+        const std::size_t affordable =
+            round_up(65536 / machine_->states.size() + 1, stack_pool::lane_step);
+        const bool changed =
+            stacks_.learn(std::min<std::size_t>(round == 0 ? 128 : 256, affordable));
+        // A text that is cut off needs an edit for each stack entry, and a few more.
+        const std::size_t wanted = (stacks_.highest() + 3) << std::min<std::size_t>(round, 2);
+        if (!changed && wanted <= ceiling_) {
+            return false;
+        }
+        ceiling_ = std::max(ceiling_, wanted);
+        bound_.reset();
+        return true;
+    }
+
+    const bound_prices& floors_for(const text_part& part) {
+        if (!floors_ || free_end_ != part.free_end) {
+            free_end_ = part.free_end;
+            bound_.reset();
+            floors_ = std::make_unique<bound_prices>(*prices_, longest_member_, free_end_);
+        }
+        return *floors_;
+    }
+
+    /// Gives the task its bound, and returns that for the whole part.
+    double measure(task& asked, std::int64_t& budget) {
+        asked.floors = &floors_for(asked.part);
+        if (!bound_) {
+            bound_.emplace(*machine_, stacks_, *floors_,
+                           floors_->edit * static_cast<double>(ceiling_), prices_->text(), *work_);
+        }
+
+        asked.bound = &*bound_;
+        const std::uint64_t before = bound_->cells_made();
+        const double least = bound_->measure(asked.part);
+        budget -= static_cast<std::int64_t>((bound_->cells_made() - before) / 512);
+        return least;
+    }
+
+    const stack_machine* machine_;
+    terminal_prices<double>* prices_;
+    double longest_member_;
+    workspace* work_;
+    stack_pool stacks_;
+    stack_sweep sweep_;
+    bool free_end_ = false;
+    /// As `bound_kernel::ceiling`, in edits.
+    std::size_t ceiling_ = 0;
+    std::unique_ptr<bound_prices> floors_;
+    std::optional<rest_bound> bound_;
+};
+
+} // namespace nearmatch::detail

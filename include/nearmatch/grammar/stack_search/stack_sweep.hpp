@@ -1,0 +1,326 @@
+// One pass of a stack machine over a text, with edits, within a limit on the cost.
+//
+// For each offset it holds the cheapest way to each configuration. A way is dropped as soon as what
+// it has spent, plus the lower bound for the rest of the text, passes the limit. Where the bound is
+// tight that leaves little more than the ways of a plain parser. Between two pairs the insertions
+// come first, so no gap is split.
+#pragma once
+
+#include <nearmatch/core/alignment.hpp>
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/grammar/compile/stack_machine.hpp>
+#include <nearmatch/grammar/stack_search/heuristic.hpp>
+#include <nearmatch/grammar/stack_search/heuristic_prices.hpp>
+#include <nearmatch/grammar/stack_search/label_set.hpp>
+#include <nearmatch/grammar/stack_search/stack_pool.hpp>
+#include <nearmatch/pricing/terminal_prices.hpp>
+#include <nearmatch/pricing/weight.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace nearmatch::detail {
+
+class stack_sweep {
+public:
+    struct task {
+        text_part part;
+        /// How many distinct members are wanted with their edits. With none, the tie of a way is
+        /// where it began.
+        std::size_t members = 0;
+        /// Whether the empty substring counts.
+        bool empty_too = true;
+        /// Without a bound no edit is made.
+        rest_bound* bound = nullptr;
+        const bound_prices* floors = nullptr;
+        double limit = infinity<double>();
+    };
+
+    /// A way through the whole pattern.
+    struct arrival {
+        std::size_t end;
+        weight<double> spent;
+        std::uint32_t trail;
+    };
+
+    stack_sweep(const stack_machine& machine, terminal_prices<double>& prices, stack_pool& stacks,
+                workspace& work)
+        : arrivals(&work), trail(work), machine_(&machine), prices_(&prices), stacks_(&stacks),
+          work_(&work), insertions_(&prices.costs().insertions),
+          deletions_(&prices.costs().deletions),
+          layered_(!insertions_->linear() || !deletions_->linear()), here_(work), before_(work),
+          queue_(&work) {}
+
+    /// Takes one from the budget for each label, and returns false if that has run out.
+    bool run(const task& asked, std::int64_t& budget) {
+        task_ = asked;
+        budget_ = &budget;
+        tie_mask_ = asked.members > 0 ? -1 : 0;
+        unit_ = asked.bound != nullptr ? 1 / asked.floors->scale : 0;
+        least_dropped = infinity<double>();
+        arrivals.clear();
+        trail.clear();
+        here_.clear();
+        queue_.clear();
+        const text_part& part = asked.part;
+        for (offset_ = part.from; offset_ <= part.to && budget >= 0; ++offset_) {
+            const bool begins = part.free_begin || offset_ == part.from;
+            if (!begins && here_.labels.empty()) {
+                break;
+            }
+            if (asked.bound != nullptr) {
+                rest_ = asked.bound->at(offset_);
+            }
+            if (offset_ > part.from) {
+                read_symbol();
+            }
+            if (begins && asked.empty_too) {
+                begin_here();
+            }
+            close();
+            if (part.free_end || offset_ == part.to) {
+                note_arrivals();
+            }
+            if (begins && !asked.empty_too) {
+                begin_here();
+                close();
+            }
+            work_->report(32 * (here_.labels.size() + 1), offset_ - part.from, part.to - part.from);
+        }
+        return budget >= 0;
+    }
+
+    /// In the order of their ends, and for one end the best first. Each is another member.
+    scratch_vector<arrival> arrivals;
+    edit_trail trail;
+    /// No way that was dropped leads to less than this.
+    double least_dropped = 0;
+
+private:
+    using entry = priced_member<double>;
+
+    /// The bound for a way in a gap under a function, which has paid for the length so far.
+    double rest_of_gap(const std::int16_t* cell, gap_prices<double>& gaps,
+                       const std::vector<bound_prices::line>& lines, std::int32_t length) const {
+        auto least = infinity<double>();
+        for (const bound_prices::line& each : lines) {
+            least = std::min(least, each.open + length * each.slope + *cell * unit_);
+            cell += task_.bound->layer_size();
+        }
+        return least - gaps.owed(static_cast<std::size_t>(length));
+    }
+
+    double rest_from(const configuration& at) {
+        const std::int16_t* cell =
+            rest_.cells + at.state * stacks_->lanes() + (*stacks_)[at.stack].lane;
+        if (at.gap == 0) {
+            return rest_.base + *cell * unit_;
+        }
+        const bool inserts = at.gap > 0;
+        const std::int32_t status = inserts ? at.gap : -at.gap;
+        gap_prices<double>& gaps = inserts ? *insertions_ : *deletions_;
+        const std::size_t layer = task_.bound->layer_size();
+        cell += layer * (inserts ? 1 : 1 + task_.floors->insertions.size());
+        return rest_.base +
+               (gaps.function
+                    ? rest_of_gap(cell, gaps,
+                                  inserts ? task_.floors->insertions : task_.floors->deletions,
+                                  status)
+                    : cell[layer * static_cast<std::size_t>(status - 1)] * unit_);
+    }
+
+    bool within_limit(const configuration& at, double spent) {
+        if (task_.bound == nullptr) {
+            return true;
+        }
+        const double whole = spent + rest_from(at);
+        if (whole <= task_.limit && is_finite(whole)) {
+            return true;
+        }
+        least_dropped = std::min(least_dropped, whole);
+        return false;
+    }
+
+    /// Returns the label if it is among the best.
+    stack_label* keep(const stack_label& fresh) {
+        const std::uint32_t place = here_.keep(fresh, std::max<std::size_t>(task_.members, 1));
+        if (place == no_link) {
+            return nullptr;
+        }
+        --*budget_;
+        if (!std::exchange(here_.labels[place].queued, true)) {
+            queue_.push_back(place);
+        }
+        return &here_.labels[place];
+    }
+
+    void move(const stack_label& from, const configuration& to) {
+        if (within_limit(to, from.spent.cost)) {
+            keep({to, from.trail, from.spent, from.member, from.inner_edits});
+        }
+    }
+
+    /// Returns false if the price is too high.
+    bool spell(const stack_label& from, const configuration& to, const entry& spelled,
+               double for_gap, operation kind) {
+        const double cost = from.spent.cost + (spelled.price.cost + for_gap);
+        if (!within_limit(to, cost)) {
+            return false;
+        }
+        std::uint64_t member = from.member;
+        if (task_.members > 1 && kind != operation::insertion) {
+            member = (member + spelled.member + 1) * 0xD6E8FEB86659FD93U;
+            member ^= member >> 32U;
+        }
+        const std::int64_t tie = spelled.price.tie & tie_mask_;
+        const std::size_t offset = offset_ - (kind == operation::deletion ? 0 : 1);
+        const bool inner = tie != 0 && offset < task_.part.to && from.inner_edits < 0xFFFF;
+        stack_label* kept = keep({to,
+                                  from.trail,
+                                  {cost, std::min(from.spent.tie + tie, tie::most)},
+                                  member,
+                                  static_cast<std::uint16_t>(from.inner_edits + (inner ? 1 : 0))});
+        if (kept != nullptr && tie != 0) {
+            kept->trail = trail.add(from.trail, {offset, spelled.member, kind});
+        }
+        return true;
+    }
+
+    /// Calls `visit(line, price, status)` for each way to add a symbol to a gap of this status.
+    template <class Visit>
+    void extend(gap_prices<double>& gaps, std::int32_t status, Visit visit) const {
+        const auto length = static_cast<std::size_t>(status);
+        if (gaps.function) {
+            visit(0, gaps.owed(length + 1) - gaps.owed(length), status + 1);
+        } else if (status > 0) {
+            visit(length - 1, 0, status);
+        } else {
+            for (std::size_t line = 0; line < gaps.opens.size(); ++line) {
+                visit(line, gaps.opens[line], layered_ ? static_cast<std::int32_t>(line + 1) : 0);
+            }
+        }
+    }
+
+    void begin_here() {
+        const auto tie = static_cast<std::int64_t>(task_.members > 0 ? 0 : offset_);
+        const configuration start{0, stack_pool::empty, 0};
+        move({start, no_link, {0, tie}, 0}, start);
+    }
+
+    void read_symbol() {
+        trail.tidy(here_);
+        here_.swap(before_);
+        here_.clear();
+        const std::uint32_t row = prices_->text().rows[offset_ - 1];
+        const entry* const pairs = prices_->pairs(row);
+        const bool edits = task_.bound != nullptr;
+        for (const stack_label& from : before_.labels) {
+            ++(*stacks_)[from.at.stack].uses;
+            for (const rule_arc each : machine_->states[from.at.state].arcs) {
+                const entry& best = pairs[each.label];
+                const configuration to{each.to, from.at.stack, 0};
+                bool fits = (edits || (best.price.tie == 0 && is_finite(best.price.cost))) &&
+                            spell(from, to, best, 0, operation::substitution);
+                for (std::size_t rank = 1; fits && rank < task_.members; ++rank) {
+                    fits = spell(from, to, prices_->ranked_pair(row, each.label, rank), 0,
+                                 operation::substitution);
+                }
+            }
+            if (edits && from.at.gap >= 0) {
+                extend(*insertions_, from.at.gap,
+                       [&](std::size_t line, double price, std::int32_t gap) {
+                           spell(from, {from.at.state, from.at.stack, gap},
+                                 {prices_->inserted(row, line), 0}, price, operation::insertion);
+                       });
+            }
+        }
+    }
+
+    void delete_from(const stack_label& from) {
+        extend(*deletions_, std::max(-from.at.gap, 0),
+               [&](std::size_t line, double price, std::int32_t gap) {
+                   for (const rule_arc each : machine_->states[from.at.state].arcs) {
+                       const configuration to{each.to, from.at.stack, -gap};
+                       bool fits = spell(from, to, prices_->deleted(each.label, line), price,
+                                         operation::deletion);
+                       for (std::size_t rank = 1; fits && rank < task_.members; ++rank) {
+                           fits = spell(from, to, prices_->ranked_deletion(each.label, line, rank),
+                                        price, operation::deletion);
+                       }
+                   }
+               });
+    }
+
+    /// Follows all that reads no symbol. A label that gets better is followed again.
+    void close() {
+        for (std::size_t k = 0; k < queue_.size() && *budget_ >= 0; ++k) {
+            here_.labels[queue_[k]].queued = false;
+            const stack_label from = here_.labels[queue_[k]];
+            const auto [q, stack, gap] = from.at;
+            const stack_machine::state& state = machine_->states[q];
+            if (state.final && stack != stack_pool::empty) {
+                move(from, {(*stacks_)[stack].top, (*stacks_)[stack].below, gap});
+            }
+            for (const auto [to, back] : state.calls) {
+                move(from, {to, back == no_state ? stack : stacks_->push(stack, back), gap});
+            }
+            if (task_.bound != nullptr) {
+                delete_from(from);
+            }
+            if (k % 4096 == 4095) {
+                work_->report(std::size_t{1} << 17U, offset_ - task_.part.from,
+                              task_.part.to - task_.part.from);
+            }
+        }
+        queue_.clear();
+    }
+
+    void note_arrivals() {
+        before_.clear();
+        for (const stack_label& each : here_.labels) {
+            if (each.at.stack != stack_pool::empty || !machine_->states[each.at.state].final) {
+                continue;
+            }
+            // Where the rest can cost less than nothing, a way may go on though it cannot end.
+            if (each.spent.cost > task_.limit) {
+                least_dropped = std::min(least_dropped, each.spent.cost);
+            } else {
+                before_.keep({{}, each.trail, each.spent, each.member, each.inner_edits},
+                             std::max<std::size_t>(task_.members, 1));
+            }
+        }
+        const std::size_t known = arrivals.size();
+        for (const stack_label& each : before_.labels) {
+            // `weight` allows for rounding, so it is no order for `std::sort`.
+            arrivals.push_back({offset_, each.spent, each.trail});
+            for (std::size_t k = arrivals.size() - 1;
+                 k > known && arrivals[k].spent < arrivals[k - 1].spent; --k) {
+                std::swap(arrivals[k], arrivals[k - 1]);
+            }
+        }
+    }
+
+    const stack_machine* machine_;
+    terminal_prices<double>* prices_;
+    stack_pool* stacks_;
+    workspace* work_;
+    gap_prices<double>* insertions_;
+    gap_prices<double>* deletions_;
+    bool layered_;
+
+    task task_{{0, 0}};
+    std::int64_t* budget_ = nullptr;
+    std::int64_t tie_mask_ = 0;
+    double unit_ = 0;
+    std::size_t offset_ = 0;
+    rest_bound::column rest_{nullptr, 0};
+    label_set here_;
+    label_set before_;
+    scratch_vector<std::uint32_t> queue_;
+};
+
+} // namespace nearmatch::detail

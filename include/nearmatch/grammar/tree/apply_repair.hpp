@@ -1,0 +1,147 @@
+// Turns the steps of a repair into an alignment: the nearest member, the runs and the tree.
+#pragma once
+
+#include <nearmatch/automata/search/symbol_text.hpp>
+#include <nearmatch/core/alignment.hpp>
+#include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/cost/policy.hpp>
+#include <nearmatch/grammar/derivation.hpp>
+#include <nearmatch/grammar/input/coded_text.hpp>
+#include <nearmatch/grammar/input/grammar_input.hpp>
+#include <nearmatch/grammar/tree/lookahead.hpp>
+#include <nearmatch/grammar/tree/tree_parser.hpp>
+#include <nearmatch/pricing/weight.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <limits>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace nearmatch::detail {
+
+/// The pattern's offsets count symbols, and the text's are unset.
+inline derivation derive(const grammar_problem& problem, std::span<const char32_t> member,
+                         workspace& work) {
+    const rule_network& network = problem.form->network();
+    const std::vector<symbol_class> terminals = problem.adapt(network.terminals);
+    const coded_text coded(symbol_text(member), work);
+    const lookahead ahead(
+        network, coded.symbols.size(),
+        [&](std::size_t row, std::size_t terminal) {
+            return terminals[terminal].members.contains(coded.symbols[row].symbol);
+        },
+        work);
+    tree_parser parser(network, ahead, coded.rows, work);
+    parser.parse(std::numeric_limits<std::size_t>::max());
+    return {parser.nodes(), network.names};
+}
+
+template <class Cost, class Element, class Costs>
+class repair_speller {
+public:
+    using result =
+        grammar_alignment<Cost, typename reading<Element, Costs>::member, string_of<Element>>;
+
+    /// The elements of the reading stand at `base` in the whole text.
+    repair_speller(const reading<Element, Costs>& read, std::size_t base, workspace& work)
+        : read_(&read), base_(base), work_(&work), offset_of_(read.elements, read.text.size()),
+          member_(&work), places_(&work) {}
+
+    result spell(const text_part& part, std::span<const repair_step> steps, Cost cost) && {
+        next_ = part.from;
+        out_.cost = std::move(cost);
+        out_.text_begin = out_.text_end = base_ + offset_of_(next_);
+        member_.reserve(part.to - part.from + steps.size());
+        places_.reserve(member_.capacity());
+        for (const repair_step& step : steps) {
+            keep_up_to(step.offset);
+            add(step.kind, step.member);
+        }
+        keep_up_to(part.to);
+        const Element* const elements = read_->elements.data();
+        out_.text_string.assign(elements + (out_.text_begin - base_),
+                                elements + (out_.text_end - base_));
+        out_.tree = derive(read_->problem, member_, *work_);
+        for (derivation_node& node : out_.tree.nodes) {
+            place(node);
+        }
+        return std::move(out_);
+    }
+
+private:
+    /// Where a symbol of the member ends.
+    struct symbol_end {
+        std::size_t in_member;
+        std::size_t in_text;
+    };
+
+    void keep_up_to(std::size_t offset) {
+        while (next_ < offset) {
+            add(operation::substitution, read_->text[next_]);
+        }
+    }
+
+    void add(operation kind, char32_t symbol) {
+        if (kind == operation::substitution &&
+            holds_equal(read_->costs.substitution, symbol, read_->text[next_])) {
+            kind = operation::equal;
+        }
+        if (out_.runs.empty() || out_.runs.back().operation != kind) {
+            out_.runs.push_back({kind, 0, out_.pattern_end, 0, out_.text_end, 0});
+        }
+        if (kind != operation::deletion) {
+            out_.text_end = base_ + offset_of_(++next_);
+        }
+        if (kind != operation::insertion) {
+            read_->append(out_.pattern_string, symbol);
+            out_.pattern_end = out_.pattern_string.size();
+            member_.push_back(symbol);
+            places_.push_back({out_.pattern_end, out_.text_end});
+        } else if (gaps_.empty() || gaps_.back().in_member != out_.pattern_end) {
+            gaps_.push_back({out_.pattern_end, out_.text_end});
+        } else {
+            gaps_.back().in_text = out_.text_end;
+        }
+        edit& run = out_.runs.back();
+        ++run.length;
+        run.pattern_end = out_.pattern_end;
+        run.text_end = out_.text_end;
+    }
+
+    /// Nodes come in the order of their begins.
+    void place(derivation_node& node) {
+        const auto end_before = [&](std::size_t symbol) {
+            return symbol == 0 ? symbol_end{0, out_.text_begin} : places_[symbol - 1];
+        };
+        symbol_end begin = end_before(node.pattern_begin);
+        const symbol_end end = end_before(node.pattern_end);
+        while (next_gap_ < gaps_.size() && gaps_[next_gap_].in_member < begin.in_member) {
+            ++next_gap_;
+        }
+        if (next_gap_ < gaps_.size() && gaps_[next_gap_].in_member == begin.in_member) {
+            begin = gaps_[next_gap_];
+        }
+        node.pattern_begin = begin.in_member;
+        node.pattern_end = end.in_member;
+        node.text_begin = std::min(begin.in_text, end.in_text);
+        node.text_end = end.in_text;
+    }
+
+    const reading<Element, Costs>* read_;
+    std::size_t base_;
+    workspace* work_;
+    offset_cursor<Element> offset_of_;
+    /// The symbol of the text that comes next.
+    std::size_t next_ = 0;
+    result out_;
+    scratch_vector<char32_t> member_;
+    scratch_vector<symbol_end> places_;
+    /// Where the runs of insertions end.
+    std::vector<symbol_end> gaps_;
+    std::size_t next_gap_ = 0;
+};
+
+} // namespace nearmatch::detail

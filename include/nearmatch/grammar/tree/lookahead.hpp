@@ -1,0 +1,94 @@
+// What each state of a rule network can do when it sees the next symbol.
+#pragma once
+
+#include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/grammar/compile/rule_network.hpp>
+#include <nearmatch/grammar/compile/strong_components.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+namespace nearmatch::detail {
+
+/// An outlook has these flags for each state, and then for each terminal whether it fits.
+class lookahead {
+public:
+    /// The rest of its rule can begin with the symbol.
+    static constexpr std::uint8_t reads = 1;
+    /// The rest of its rule can be empty.
+    static constexpr std::uint8_t ends = 2;
+
+    /// The symbols are numbered below `rows`.
+    lookahead(const rule_network& network, std::size_t rows,
+              const std::function<bool(std::size_t row, std::size_t terminal)>& fits,
+              workspace& work)
+        : flags_(&work), places_(&work) {
+        const std::size_t states = network.states.size();
+        const std::size_t size = states + network.terminals.size();
+        // The nodes are the states and the terminals. Edges lead to the states that they serve.
+        adjacency skipped(states);
+        adjacency begun(size);
+        flags_.resize(size);
+        for (state_id q = 0; q < states; ++q) {
+            flags_[q] = network.states[q].final ? ends : 0;
+            for (const rule_arc each : network.states[q].arcs) {
+                begun[each.calls() ? network.starts[each.rule()] : states + each.label].push_back(
+                    q);
+                if (each.calls() && network.nullable[each.rule()]) {
+                    skipped[each.to].push_back(q);
+                    begun[each.to].push_back(q);
+                }
+            }
+        }
+        spread(skipped, flags_.data(), ends);
+        std::unordered_map<std::string, std::size_t> known;
+        for (std::size_t row = 0; row < rows; ++row) {
+            std::string fitting;
+            for (std::size_t terminal = 0; terminal < network.terminals.size(); ++terminal) {
+                fitting += static_cast<char>(fits(row, terminal) ? reads : 0);
+            }
+            const auto [found, added] = known.try_emplace(fitting, flags_.size());
+            places_.push_back(found->second);
+            if (added) {
+                flags_.resize(flags_.size() + states);
+                std::copy_n(flags_.data(), states, flags_.data() + found->second);
+                flags_.insert(flags_.end(), fitting.begin(), fitting.end());
+                spread(begun, flags_.data() + found->second, reads);
+            }
+        }
+    }
+
+    [[nodiscard]] const std::uint8_t* before(std::size_t row) const {
+        return flags_.data() + places_[row];
+    }
+    [[nodiscard]] const std::uint8_t* at_end() const { return flags_.data(); }
+
+private:
+    static void spread(const adjacency& edges, std::uint8_t* flags, std::uint8_t flag) {
+        std::vector<std::uint32_t> open;
+        for (std::uint32_t node = 0; node < edges.size(); ++node) {
+            if ((flags[node] & flag) != 0) {
+                open.push_back(node);
+            }
+        }
+        for (std::size_t k = 0; k < open.size(); ++k) {
+            for (const std::uint32_t next : edges[open[k]]) {
+                if ((flags[next] & flag) == 0) {
+                    flags[next] |= flag;
+                    open.push_back(next);
+                }
+            }
+        }
+    }
+
+    scratch_vector<std::uint8_t> flags_;
+    scratch_vector<std::size_t> places_;
+};
+
+} // namespace nearmatch::detail

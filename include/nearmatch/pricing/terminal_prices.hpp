@@ -1,0 +1,231 @@
+// A cost model as the grammar engines see it: the weight of each edit between a terminal and a
+// symbol of the text, and the member of the terminal that has it.
+#pragma once
+
+#include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/grammar/compile/rule_automaton.hpp>
+#include <nearmatch/grammar/input/coded_text.hpp>
+#include <nearmatch/pricing/gap_prices.hpp>
+#include <nearmatch/pricing/price_table.hpp>
+#include <nearmatch/pricing/weight.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+namespace nearmatch::detail {
+
+/// All that is known of the caller's policies.
+template <class Number>
+struct grammar_costs {
+    explicit grammar_costs(workspace& work) : insertions(work), deletions(work) {}
+
+    gap_prices<Number> insertions;
+    gap_prices<Number> deletions;
+    price_questions<Number> ask;
+    /// What counts as a letter or digit.
+    const symbol_set* letters = nullptr;
+    /// No alignment passes a newline, so it needs no price.
+    bool by_line = false;
+};
+
+/// A gap function counts as one line, on which each symbol costs nothing more.
+template <class Number>
+std::size_t line_count(const gap_prices<Number>& gaps) {
+    return gaps.function ? 1 : gaps.opens.size();
+}
+
+/// What a gap of one symbol pays on this line, besides the price of that symbol.
+template <class Number>
+Number opening(gap_prices<Number>& gaps, std::size_t line) {
+    return gaps.function ? gaps.owed(1) : gaps.opens[line];
+}
+
+template <class Number>
+struct priced_member {
+    weight<Number> price;
+    char32_t member;
+};
+
+template <class Number>
+class terminal_prices {
+public:
+    using entry = priced_member<Number>;
+
+    terminal_prices(grammar_costs<Number>& costs, std::vector<symbol_class> terminals,
+                    const coded_text& text, workspace& work)
+        : costs_(&costs), terminals_(std::move(terminals)), text_(&text),
+          insertion_lines_(line_count(costs.insertions)),
+          deletion_lines_(line_count(costs.deletions)), pairs_(&work), inserted_(&work),
+          deleted_(&work) {
+        negative_deletions_ = !costs.deletions.growing;
+        negative_ = !costs.insertions.growing;
+        for (const symbol_class& terminal : terminals_) {
+            for (std::size_t line = 0; line < deletion_lines_; ++line) {
+                deleted_.push_back(best_deletion(terminal, line));
+                note_gap(opening(costs.deletions, line), deleted_.back().price.cost,
+                         negative_deletions_);
+            }
+        }
+        pairs_.reserve(text.symbols.size() * terminals_.size());
+        for (const auto [symbol, offset] : text.symbols) {
+            add_row(symbol, offset);
+            work.report(64 * terminals_.size(), 0, 1);
+        }
+    }
+
+    [[nodiscard]] grammar_costs<Number>& costs() const { return *costs_; }
+    [[nodiscard]] const coded_text& text() const { return *text_; }
+    [[nodiscard]] std::size_t terminals() const { return terminals_.size(); }
+
+    /// By terminal.
+    [[nodiscard]] const entry* pairs(std::size_t row) const {
+        return pairs_.data() + row * terminals_.size();
+    }
+    /// These two leave out what opening the gap costs, and what a gap function does.
+    [[nodiscard]] const weight<Number>& inserted(std::size_t row, std::size_t line) const {
+        return inserted_[row * insertion_lines_ + line];
+    }
+    [[nodiscard]] const entry& deleted(std::size_t terminal, std::size_t line) const {
+        return deleted_[terminal * deletion_lines_ + line];
+    }
+
+    /// A gap of deletions can cost less than nothing, or less as it grows.
+    [[nodiscard]] bool negative_deletions() const { return negative_deletions_; }
+    /// The same for any edit.
+    [[nodiscard]] bool negative() const { return negative_ || negative_deletions_; }
+    /// The greatest magnitude of a price, if `Number` is a floating-point type.
+    [[nodiscard]] double largest() const { return largest_; }
+
+    /// As `pairs`, for the member of this rank among the terminal's; the cheapest has rank 0.
+    entry ranked_pair(std::size_t row, std::size_t terminal, std::size_t rank) {
+        return ranked(
+            row * terminals_.size() + terminal, terminal, rank,
+            [&](const symbol_class& rest) { return best_pair(rest, text_->symbols[row].symbol); });
+    }
+
+    entry ranked_deletion(std::size_t terminal, std::size_t line, std::size_t rank) {
+        return ranked(pairs_.size() + terminal * deletion_lines_ + line, terminal, rank,
+                      [&](const symbol_class& rest) { return best_deletion(rest, line); });
+    }
+
+private:
+    struct ranking {
+        symbol_set rest;
+        std::vector<entry> found;
+    };
+
+    [[nodiscard]] std::int64_t letter_tie(char32_t symbol) const {
+        return costs_->letters->contains(symbol) ? tie::letter : 0;
+    }
+
+    /// Asks again about a part of a class, of which the policy may know no member.
+    template <class Ask>
+    [[nodiscard]] auto ask_part(const symbol_set& part, Ask ask) const {
+        using result = decltype(ask(terminals_[0]));
+        try {
+            return part.empty()
+                       ? std::nullopt
+                       : std::optional<result>(ask(terminal_class(part, *costs_->letters)));
+        } catch (const symbol_error&) {
+            return std::optional<result>();
+        }
+    }
+
+    /// Prefers a member that is no letter or digit, if there is one at the same price.
+    template <class Ask>
+    [[nodiscard]] class_price<Number> plainest(const symbol_class& from, class_price<Number> best,
+                                               Ask ask) const {
+        if (best.member == from.typical || letter_tie(best.member) == 0) {
+            return best;
+        }
+        const auto plain = ask_part(from.members - *costs_->letters, ask);
+        return plain && !(best.cost < plain->cost) ? *plain : best;
+    }
+
+    [[nodiscard]] entry best_pair(const symbol_class& from, char32_t b) const {
+        const auto ask = [&](const symbol_class& part) { return costs_->ask.pair(part, b); };
+        class_price<Number> best = ask(from);
+        if (best.member == b) {
+            return {{best.cost, 0}, b};
+        }
+        best = plainest(from, best, ask);
+        return {{best.cost, tie::lost + std::max(letter_tie(best.member), letter_tie(b))},
+                best.member};
+    }
+
+    [[nodiscard]] entry best_deletion(const symbol_class& from, std::size_t line) const {
+        const auto ask = [&](const symbol_class& part) { return costs_->ask.deletion(part, line); };
+        const class_price<Number> best = plainest(from, ask(from), ask);
+        return {{best.cost, tie::longer + letter_tie(best.member)}, best.member};
+    }
+
+    template <class Best>
+    entry ranked(std::size_t key, std::size_t terminal, std::size_t rank, Best best) {
+        const auto [place, added] = rankings_.try_emplace(key);
+        ranking& known = place->second;
+        if (added) {
+            known.found.push_back(best(terminals_[terminal]));
+            known.rest = terminals_[terminal].members;
+        }
+        while (known.found.size() <= rank && is_finite(known.found.back().price.cost)) {
+            known.rest = known.rest - known.found.back().member;
+            known.found.push_back(
+                ask_part(known.rest, best).value_or(entry{weight<Number>::never(), 0}));
+        }
+        return known.found[std::min(rank, known.found.size() - 1)];
+    }
+
+    void add_row(char32_t symbol, std::size_t offset) {
+        if (costs_->by_line && symbol == U'\n') {
+            pairs_.resize(pairs_.size() + terminals_.size(), {weight<Number>::never(), 0});
+            inserted_.resize(inserted_.size() + insertion_lines_, weight<Number>::never());
+            return;
+        }
+        if (!costs_->ask.accepts(symbol)) {
+            refuse_text_symbol(symbol, offset);
+        }
+        for (const symbol_class& terminal : terminals_) {
+            pairs_.push_back(best_pair(terminal, symbol));
+            negative_ = note(pairs_.back().price.cost) || negative_;
+        }
+        for (std::size_t line = 0; line < insertion_lines_; ++line) {
+            inserted_.push_back({costs_->ask.insertion(symbol, line),
+                                 tie::lost - tie::longer + letter_tie(symbol)});
+            note_gap(opening(costs_->insertions, line), inserted_.back().cost, negative_);
+        }
+    }
+
+    /// Returns whether the price is negative.
+    bool note(const Number& price) {
+        largest_ = std::max(largest_, magnitude_of(price));
+        return price < Number{};
+    }
+
+    void note_gap(const Number& open, const Number& extend, bool& negative) {
+        note(open);
+        negative = note(extend) || open + extend < Number{} || negative;
+    }
+
+    grammar_costs<Number>* costs_;
+    std::vector<symbol_class> terminals_;
+    const coded_text* text_;
+    std::size_t insertion_lines_;
+    std::size_t deletion_lines_;
+    scratch_vector<entry> pairs_;
+    scratch_vector<weight<Number>> inserted_;
+    scratch_vector<entry> deleted_;
+    std::unordered_map<std::size_t, ranking> rankings_;
+    bool negative_ = false;
+    bool negative_deletions_ = false;
+    double largest_ = 0;
+};
+
+} // namespace nearmatch::detail

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/automata/compile/nfa.hpp>
+#include <nearmatch/core/sequence.hpp>
+#include <nearmatch/regex/parser.hpp>
+#include <nearmatch/regex/prosite.hpp>
+#include <nearmatch/regex/regex_options.hpp>
+#include <nearmatch/regex/source_reader.hpp>
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace nearmatch {
+namespace detail {
+
+template <class T>
+concept text_sequence = sequence<T> && text_unit<element_t<T>>;
+
+} // namespace detail
+
+/// A compiled regular expression, which is a pattern for every verb. It never changes, and copies
+/// share their data.
+class regex {
+public:
+    /// Reads POSIX extended syntax with Perl's common additions. Throws `pattern_error` for a
+    /// fault, and `limit_error` beyond 1000 levels of nesting or the size limit.
+    template <detail::text_sequence Source>
+    explicit regex(Source&& source, const regex_options& flags = {}) // NOLINT(*-forwarding-*)
+        : regex(parse(source, [&](auto& in) { return detail::regex_parser::parse(in, flags); })) {}
+
+    /// Reads a PROSITE pattern, such as `C-x(2,4)-[LIVM]-{P}-H.`, and throws as above.
+    template <detail::text_sequence Source>
+    [[nodiscard]] static regex from_prosite(Source&& source,
+                                            std::size_t size_limit = detail::default_size_limit) {
+        return regex(
+            parse(source, [&](auto& in) { return detail::prosite_parser::parse(in, size_limit); }));
+    }
+
+    /// The UTF-8 expression whose only member is this UTF-8 text.
+    [[nodiscard]] static std::string escape(std::string_view text) {
+        constexpr std::string_view special = "\\^$.|?*+()[]{}# \t\n\v\f\r";
+        std::string escaped;
+        for (const char c : text) {
+            escaped += special.find(c) == std::string_view::npos ? "" : "\\";
+            escaped += c;
+        }
+        return escaped;
+    }
+
+    /// The names of the capture groups from 1 on; an empty string for a group without one.
+    [[nodiscard]] const std::vector<std::string>& group_names() const {
+        return compiled_->group_names;
+    }
+
+private:
+    friend struct detail::pattern_access;
+
+    explicit regex(const detail::state_graph& graph)
+        : compiled_(std::make_shared<const detail::compiled_pattern>(graph)) {}
+
+    template <class Source, class Parser>
+    static detail::state_graph parse(Source& source, Parser parser) {
+        const auto held = detail::elements(source);
+        detail::source_reader in{std::span<const detail::element_t<Source>>(held)};
+        return parser(in);
+    }
+
+    std::shared_ptr<const detail::compiled_pattern> compiled_;
+};
+
+} // namespace nearmatch

@@ -1,0 +1,104 @@
+// The repeats of a range of periods. Offsets count symbols.
+#pragma once
+
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/repeats/periods/edit_repeats.hpp>
+#include <nearmatch/repeats/periods/kolpakov_kucherov.hpp>
+#include <nearmatch/repeats/periods/self_matches.hpp>
+#include <nearmatch/repeats/tandem_repeat.hpp>
+#include <nearmatch/strings/input/codes.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <tuple>
+#include <vector>
+
+namespace nearmatch::detail {
+
+inline void check_repeat_options(const repeat_options& wanted) {
+    if (wanted.errors < 0) {
+        throw argument_error("the number of errors cannot be negative");
+    }
+    if (wanted.min_period == 0) {
+        throw argument_error("the least period must be at least 1");
+    }
+    if (wanted.max_period < wanted.min_period) {
+        throw argument_error("the least period, " + std::to_string(wanted.min_period) +
+                             ", is above the greatest, " + std::to_string(wanted.max_period));
+    }
+}
+
+/// The others have one period, and are in the order of their begins. `reach` has their furthest end
+/// so far.
+inline bool is_explained(const tandem_repeat& repeat, std::span<const tandem_repeat> others,
+                         std::span<const std::size_t> reach) {
+    auto k = static_cast<std::size_t>(std::partition_point(others.begin(), others.end(),
+                                                           [&](const tandem_repeat& other) {
+                                                               return other.begin <= repeat.begin;
+                                                           }) -
+                                      others.begin());
+    if (k > 0 && excess(repeat.end, reach[k - 1]) < repeat.period) {
+        return true;
+    }
+    for (; k < others.size() && others[k].begin < repeat.begin + repeat.period; ++k) {
+        if (others[k].begin - repeat.begin + excess(repeat.end, others[k].end) < repeat.period) {
+            return true;
+        }
+    }
+    return false;
+}
+
+inline std::vector<tandem_repeat> repeats_of(code_view text, const repeat_options& wanted,
+                                             workspace& work) {
+    const std::size_t n = text.size();
+    const auto most =
+        static_cast<std::size_t>(std::min(wanted.errors, static_cast<std::int64_t>(n)));
+    const std::size_t last = wanted.min_length > n ? 0 : std::min(wanted.max_period, n / 2);
+    self_matches matches(text, work);
+    scratch_vector<tandem_repeat> found(&work);
+    scratch_vector<std::size_t> reach(&work);
+    // Where the repeats of each period begin.
+    scratch_vector<std::size_t> firsts(&work);
+    scratch_vector<std::size_t> divisors(&work);
+    for (std::size_t p = wanted.min_period; p <= last; ++p) {
+        firsts.push_back(found.size());
+        divisors.clear();
+        for (std::size_t q = wanted.min_period; wanted.drop_multiples && 2 * q <= p; ++q) {
+            if (p % q == 0) {
+                divisors.push_back(q - wanted.min_period);
+            }
+        }
+        const auto keep = [&](const tandem_repeat& repeat) {
+            if (std::none_of(divisors.begin(), divisors.end(), [&](std::size_t q) {
+                    return is_explained(
+                        repeat, std::span(found).subspan(firsts[q], firsts[q + 1] - firsts[q]),
+                        std::span(reach).subspan(firsts[q]));
+                })) {
+                reach.push_back(
+                    std::max(found.size() > firsts.back() ? reach.back() : 0, repeat.end));
+                found.push_back(repeat);
+            }
+        };
+        const std::size_t length = std::max(wanted.min_length, 2 * p);
+        work.begin_stage(p - 1, p, last);
+        // Without errors the three kinds are one.
+        if (wanted.kind == repeat_kind::repetition || most == 0) {
+            for_each_repetition(text, p, most, length, work, keep);
+        } else if (wanted.kind == repeat_kind::run) {
+            for_each_run(text, p, most, length, work, keep);
+        } else {
+            matches.forget_below(excess(p, most));
+            edit_repeat_finder(text, matches, p, most, length, work).run(keep);
+        }
+    }
+    std::sort(found.begin(), found.end(), [](const tandem_repeat& a, const tandem_repeat& b) {
+        return std::tie(a.begin, a.period, a.end) < std::tie(b.begin, b.period, b.end);
+    });
+    return {found.begin(), found.end()};
+}
+
+} // namespace nearmatch::detail

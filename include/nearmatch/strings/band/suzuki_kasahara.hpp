@@ -1,0 +1,122 @@
+// Takes a row of gotoh_rows.hpp down by many rows at once, through difference_kernel.hpp.
+//
+// A live cell lies at most `height` columns to the right of the live cells `height` rows above it:
+// were it further, the same insertion in that row would have been live too. Where a cost is unknown
+// or too high for a byte, it takes one that is dearer than some real alignment. So no cell gets
+// less than its true cost, and those of a cheapest alignment get just that.
+#pragma once
+
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/pricing/uniform.hpp>
+#include <nearmatch/simd/dispatch.hpp>
+#include <nearmatch/strings/band/suzuki_kasahara_kernel.hpp>
+#include <nearmatch/strings/band/ukkonen_band.hpp>
+#include <nearmatch/strings/input/codes.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+
+namespace nearmatch::detail {
+
+/// It is a template so that only files that use the kernel compile it.
+template <class Kernel = difference_kernel>
+class gotoh_leap {
+public:
+    static constexpr std::size_t height = Kernel::height;
+
+    /// The prices times `scale` are whole.
+    gotoh_leap(const match_classes& pair, const uniform_prices& p, double scale, workspace& work)
+        : pattern_(pair.pattern()), text_(pair.text()), reversed_(0, work), differences_(0, work),
+          vector_bytes_(simd::vector_bytes(work.settings())) {
+        const double match = scale * (p.match - p.insertion - p.deletion);
+        // Dearer than the two gaps that can replace it, a mismatch is never used.
+        const double mismatch =
+            std::min(scale * (p.mismatch - p.insertion - p.deletion), 2 * scale * p.open + 3);
+        // No difference within a leap is larger than twice this.
+        const double steepest =
+            2 * (scale * p.open + 1) + std::max(std::abs(match), std::abs(mismatch));
+        if (!pattern_.narrow() || !text_.narrow() ||
+            std::min({p.open, p.insertion, p.deletion}) < 0 || steepest > 63) {
+            return;
+        }
+        steepest_ = static_cast<std::int32_t>(steepest);
+        insertion_ = static_cast<std::int32_t>(scale * p.insertion);
+        deletion_ = static_cast<std::int32_t>(scale * p.deletion);
+        kernel_.match = static_cast<std::int8_t>(match);
+        kernel_.mismatch = static_cast<std::int8_t>(mismatch);
+        kernel_.open = static_cast<std::int8_t>(scale * p.open);
+        reversed_.reserve(text_.size() + 2 * rim);
+        std::fill_n(reversed_.data(), text_.size() + 2 * rim, 0);
+        reverse_bytes(text_.bytes(), text_.size(), &reversed_[rim]);
+    }
+
+    [[nodiscard]] bool usable() const { return steepest_ > 0; }
+
+    /// `h` and `x` are indexed by column, and the row has columns. Returns false, and changes
+    /// nothing, if they are too uneven.
+    bool advance(band_row& row, std::int32_t* h, std::int32_t* x, std::size_t last_column) {
+        const std::size_t width = std::min(row.high - 1 + height, last_column) - row.low;
+        differences_.reserve(2 * (width + 2 * rim));
+        std::fill_n(differences_.data(), 2 * (width + 2 * rim), 0);
+        kernel_.u = &differences_[rim + width - 1];
+        kernel_.x = kernel_.u + width + 2 * rim;
+        kernel_.width = width;
+        kernel_.pattern = pattern_.bytes() + row.index;
+        kernel_.text = &reversed_[rim + text_.size() - 1 - row.low];
+        if (width == 0 || !take_differences(h + row.low, x + row.low, row.width())) {
+            return false;
+        }
+        simd::dispatch(vector_bytes_, kernel_);
+
+        std::int32_t cost =
+            h[row.low] + kernel_.first_v + static_cast<std::int32_t>(height) * deletion_;
+        h[row.low] = x[row.low] = cost;
+        const std::int8_t* u = kernel_.u;
+        const std::int8_t* deleted = kernel_.x;
+        const std::int32_t insertion = insertion_;
+        row = {row.index + height, row.low, row.low + width + 1};
+        for (std::size_t j = row.low + 1; j < row.high; ++j) {
+            x[j] = cost + insertion + *deleted--;
+            h[j] = cost += insertion + *u--;
+        }
+        return true;
+    }
+
+private:
+    static constexpr std::size_t rim = simd::widest_vector + 1;
+
+    /// Beyond the known columns, the row goes on with one insertion.
+    bool take_differences(const std::int32_t* h, const std::int32_t* x, std::size_t known) {
+        const Kernel job = kernel_;
+        const std::int32_t dear = job.open + 1;
+        const std::int32_t insertion = insertion_;
+        const std::int32_t steepest = steepest_;
+        kernel_.first_v = static_cast<std::int8_t>(std::min(x[0] - h[0], dear));
+        for (std::size_t c = 1; c <= job.width; ++c) {
+            const std::int32_t u = c < known    ? h[c] - h[c - 1] - insertion
+                                   : c == known ? job.open
+                                                : 0;
+            if (u > job.open || u < -steepest) {
+                return false;
+            }
+            *(job.u + 1 - c) = static_cast<std::int8_t>(u);
+            *(job.x + 1 - c) =
+                static_cast<std::int8_t>(u + (c < known ? std::min(x[c] - h[c], dear) : dear));
+        }
+        return true;
+    }
+
+    code_view pattern_;
+    code_view text_;
+    scratch_array<std::uint8_t> reversed_;
+    scratch_array<std::int8_t> differences_;
+    std::size_t vector_bytes_;
+    Kernel kernel_{};
+    std::int32_t steepest_ = 0;
+    std::int32_t insertion_ = 0;
+    std::int32_t deletion_ = 0;
+};
+
+} // namespace nearmatch::detail

@@ -1,0 +1,98 @@
+// Chooses among the engines for one pattern and many texts under unit costs.
+#pragma once
+
+#include <nearmatch/core/free_ends.hpp>
+#include <nearmatch/core/options.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/simd/dispatch.hpp>
+#include <nearmatch/strings/batch/target_groups.hpp>
+#include <nearmatch/strings/batch/word_lanes.hpp>
+#include <nearmatch/strings/dp/unit_pair.hpp>
+#include <nearmatch/strings/input/codes.hpp>
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+
+namespace nearmatch::detail {
+
+/// Whether `count` texts should share lanes.
+inline bool words_share_lanes(code_view pattern, std::size_t count, const workspace& work) {
+    return pattern.narrow() && !pattern.empty() && pattern.size() <= longest_lane_pattern &&
+           !free_ends::of(work.settings().mode).pattern_begin &&
+           (work.settings().engine == engine::lanes || (count >= 8 && work.allows(engine::lanes)));
+}
+
+/// Calls `report(k, cost)` for each k below `count`, with nothing for a cost beyond the limit.
+/// `text(k)` is a narrow `code_view`. If that is `Utf8` which has not been decoded, a text that
+/// is not ASCII may get a false report, and then gets `redo(k)`.
+template <bool Transpositions, bool Utf8, class Text, class Report, class Redo>
+void solve_words(code_view pattern, std::size_t count, Text text, std::int64_t limit,
+                 workspace& work, Report report, Redo redo) {
+    const auto ends = free_ends::of(work.settings().mode);
+    const bool forced = work.settings().engine == engine::lanes;
+    work.release_engine();
+
+    const std::size_t m = pattern.size();
+    const auto reach = static_cast<std::size_t>(std::clamp<std::int64_t>(limit, 0, longest_pair));
+    const std::size_t longest = ends.none() ? (m + reach) : longest_pair;
+    const scratch_array<lane_target> targets(count, work);
+    std::size_t taken = 0;
+    for (std::uint32_t k = 0; k < count; ++k) {
+        const code_view symbols = text(k);
+        check_pair_size(m, symbols.size());
+        // A symbol of UTF-8 has up to four bytes.
+        if (symbols.size() + reach < m || symbols.size() / (Utf8 ? 4 : 1) > longest) {
+            report(k, std::nullopt);
+        } else {
+            targets[taken++] = {symbols.bytes(), static_cast<std::uint32_t>(symbols.size()), k};
+        }
+    }
+
+    word_lanes<Transpositions> kernel({pattern.bytes(), m}, ends);
+    const std::size_t bytes = simd::vector_bytes(work.settings());
+    const auto together = [&](std::span<const lane_target> group) {
+        kernel.group = group;
+        simd::dispatch(bytes, kernel);
+        for (std::size_t lane = 0; lane < group.size(); ++lane) {
+            const std::int64_t found = kernel.costs[lane];
+            report(group[lane].index, found <= limit ? std::optional(found) : std::nullopt);
+        }
+        for (std::uint64_t lanes = Utf8 ? kernel.beyond_ascii : 0; lanes != 0; lanes &= lanes - 1) {
+            redo(group[static_cast<std::size_t>(std::countr_zero(lanes))].index);
+        }
+        work.report((m + 8) * (group[0].size + 16), 0, 1);
+    };
+    const auto alone = [&](const lane_target& target) {
+        if (Utf8 && !is_ascii(target.bytes, target.size)) {
+            redo(target.index);
+        } else {
+            report(target.index, unit_distance<Transpositions>(pattern, {target.bytes, target.size},
+                                                               ends, limit, nullptr, work));
+        }
+    };
+    group_targets({targets.data(), taken}, bytes, forced ? 0 : 8, together, alone);
+}
+
+/// The same for texts in any codes; text k is [starts[k], starts[k + 1]) of `texts`.
+template <bool Transpositions, class Report>
+void solve_many_unit(code_view pattern, code_view texts, std::span<const std::size_t> starts,
+                     std::int64_t limit, workspace& work, Report report) {
+    const std::size_t count = starts.size() - 1;
+    const auto text = [&](std::size_t k) { return texts.slice(starts[k], starts[k + 1]); };
+    if (texts.narrow() && words_share_lanes(pattern, count, work)) {
+        solve_words<Transpositions, false>(pattern, count, text, limit, work, report,
+                                           [](std::size_t) {});
+        return;
+    }
+    const auto ends = free_ends::of(work.settings().mode);
+    for (std::size_t k = 0; k < count; ++k) {
+        report(k, unit_distance<Transpositions>(pattern, text(k), ends, limit, nullptr, work));
+        work.report(pattern.size() + text(k).size() + 32, k, count);
+    }
+}
+
+} // namespace nearmatch::detail

@@ -1,0 +1,78 @@
+// Chooses among the engines for one pattern and many texts under a table of costs.
+#pragma once
+
+#include <nearmatch/core/free_ends.hpp>
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/options.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/pricing/cost_table.hpp>
+#include <nearmatch/strings/band/gotoh.hpp>
+#include <nearmatch/strings/batch/target_groups.hpp>
+#include <nearmatch/strings/batch/target_lanes.hpp>
+#include <nearmatch/strings/dp/weighted_pair.hpp>
+#include <nearmatch/strings/input/codes.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+
+namespace nearmatch::detail {
+
+/// Whether the difference in length alone puts a text beyond the limit.
+inline bool out_of_reach(const gotoh_table& costs, std::size_t m, std::size_t n, free_ends ends,
+                         double limit) {
+    if (m == n || ends.pattern_begin || (n > m && !ends.none()) || costs.scale == 0 ||
+        !costs.monotone()) {
+        return false;
+    }
+    const double per_symbol = least_per_symbol(m > n ? costs.deletions : costs.insertions);
+    return static_cast<double>(std::min(m, n)) * std::min(costs.pairs.least, 0.0) +
+               static_cast<double>(excess(m, n) + excess(n, m)) * per_symbol >
+           limit;
+}
+
+/// Calls `report(k, cost)` for each text; text k is [starts[k], starts[k + 1]) of `texts`.
+template <class Table>
+void solve_many(const Table& costs, code_view pattern, code_view texts,
+                std::span<const std::size_t> starts, const typename Table::number& limit,
+                workspace& work,
+                const std::function<void(std::size_t, const typename Table::number&)>& report) {
+    const auto ends = free_ends::of(work.settings().mode);
+    const std::size_t count = starts.size() - 1;
+    const auto text = [&](std::size_t k) { return texts.slice(starts[k], starts[k + 1]); };
+    if constexpr (std::same_as<Table, gotoh_table>) {
+        // With a long pattern and an anchored start, a band beats the whole table.
+        const bool pays = count >= 4 && (pattern.size() <= 2048 || ends.text_begin);
+        if (texts.narrow() &&
+            (work.forces(engine::lanes) || (pays && work.allows(engine::lanes)))) {
+            target_lanes lanes(costs, pattern, ends, work);
+            if (lanes.usable()) {
+                scratch_vector<lane_target> targets(&work);
+                for (std::uint32_t k = 0; k < count; ++k) {
+                    if (out_of_reach(costs, pattern.size(), text(k).size(), ends, limit)) {
+                        report(k, infinity<double>());
+                    } else {
+                        targets.push_back(
+                            {text(k).bytes(), static_cast<std::uint32_t>(text(k).size()), k});
+                    }
+                }
+                lanes.run(targets, [&](const lane_target& target, std::optional<double> cost) {
+                    report(target.index, cost ? *cost
+                                              : gotoh(costs, pattern, text(target.index), ends,
+                                                      limit, -infinity<double>(), nullptr, work));
+                });
+                return;
+            }
+        }
+    }
+    for (std::size_t k = 0; k < count; ++k) {
+        report(k, solve_pair(costs, pattern, text(k), ends, limit, nullptr, work));
+        work.report(pattern.size() + text(k).size() + 64, k, count);
+    }
+}
+
+} // namespace nearmatch::detail

@@ -1,0 +1,196 @@
+// Turns a pattern and its texts into codes. With tabulate.hpp, it is all of the string engines
+// that knows the caller's symbol and policy types.
+#pragma once
+
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/cost/case_blind.hpp>
+#include <nearmatch/cost/policy.hpp>
+#include <nearmatch/cost/substitution.hpp>
+#include <nearmatch/strings/input/alphabet.hpp>
+#include <nearmatch/strings/input/codes.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <type_traits>
+#include <utility>
+
+namespace nearmatch::detail {
+
+/// For policies that only ask whether two symbols, folded or not, are equal.
+template <class Policy>
+struct by_equality {
+    static constexpr bool applies = false;
+};
+
+template <price Mismatch, price Match>
+struct by_equality<substitution<Mismatch, Match>> {
+    static constexpr bool applies = true;
+    static constexpr bool folds = false;
+    static const auto& prices(const substitution<Mismatch, Match>& policy) { return policy; }
+};
+
+template <price Mismatch, price Match>
+struct by_equality<case_blind<substitution<Mismatch, Match>>> {
+    static constexpr bool applies = true;
+    static constexpr bool folds = true;
+    static const auto& prices(const case_blind<substitution<Mismatch, Match>>& policy) {
+        return policy.policy;
+    }
+};
+
+/// A model under which it matters only which pattern symbols a text symbol equals.
+template <class Costs>
+concept uniform_model =
+    by_equality<substitution_of<Costs>>::applies && !per_symbol_gap<insertion_of<Costs>> &&
+    !per_symbol_gap<deletion_of<Costs>>;
+
+template <class Costs>
+concept folding_model = uniform_model<Costs> && by_equality<substitution_of<Costs>>::folds;
+
+/// Under a uniform model, a text symbol takes the code of the pattern symbol that it equals, and
+/// all others share one. Under any other, each side has an alphabet of its own, so that a policy
+/// is asked only about the symbols that occur, each in its role.
+template <class Symbol, class Costs>
+class encoder {
+    static decltype(auto) key(const Symbol& symbol) {
+        if constexpr (folding_model<Costs>) {
+            return folded(symbol);
+        } else {
+            return symbol;
+        }
+    }
+    using key_type = std::remove_cvref_t<decltype(key(std::declval<const Symbol&>()))>;
+
+public:
+    encoder(const Costs& costs, workspace& work)
+        : costs_(&costs), pattern_side_(work), text_side_(work) {}
+
+    template <class Element>
+    void set_pattern(std::span<const Element> pattern) {
+        encode(pattern, pattern_side_, [&](const Symbol& symbol, std::size_t at) {
+            return intern(symbol, pattern_side_.symbols, "pattern", at);
+        });
+        pattern_ = pattern_side_.codes.view();
+    }
+
+    void reserve_text(std::size_t symbols) { text_side_.codes.reserve_more(symbols); }
+
+    /// Appends to the text. An error adds `base` to the offset that it names.
+    template <class Element>
+    void add_text(std::span<const Element> text, std::size_t base = 0) {
+        encode(text, text_side_, [&](const Symbol& symbol, [[maybe_unused]] std::size_t at) {
+            if constexpr (uniform_model<Costs>) {
+                return std::min(pattern_symbols().find(key(symbol)),
+                                static_cast<code>(pattern_symbols().size()));
+            } else {
+                return intern(symbol, text_side_.symbols, "text", base + at);
+            }
+        });
+        text_ = text_side_.codes.view();
+    }
+
+    /// Takes a pattern and its only text. Where their bytes can serve as codes, nothing is copied.
+    template <class PatternElement, class TextElement>
+    void set_pair(std::span<const PatternElement> pattern, std::span<const TextElement> text,
+                  std::size_t base = 0) {
+        if constexpr (uniform_model<Costs> && !folding_model<Costs> &&
+                      byte_pair<PatternElement, TextElement>) {
+            if (bytes_are_symbols(pattern) && bytes_are_symbols(text)) {
+                pattern_ = {bytes_of(pattern), pattern.size()};
+                text_ = {bytes_of(text), text.size()};
+                return;
+            }
+        }
+        set_pattern(pattern);
+        add_text(text, base);
+    }
+
+    [[nodiscard]] const Costs& costs() const { return *costs_; }
+    [[nodiscard]] code_view pattern() const { return pattern_; }
+    [[nodiscard]] code_view text() const { return text_; }
+    [[nodiscard]] const alphabet<key_type>& pattern_symbols() const {
+        return pattern_side_.symbols;
+    }
+    [[nodiscard]] const alphabet<key_type>& text_symbols() const { return text_side_.symbols; }
+
+    /// Whether the policy holds the pair equal.
+    [[nodiscard]] bool equal(code a, code b) const {
+        if constexpr (uniform_model<Costs>) {
+            return a == b;
+        } else {
+            return holds_equal(costs_->substitution, pattern_symbols()[a], text_symbols()[b]);
+        }
+    }
+
+private:
+    struct side {
+        explicit side(workspace& work) : symbols(work), codes(work) { by_byte.fill(0xFFFF); }
+
+        alphabet<key_type> symbols;
+        code_string codes;
+        /// The codes that one-byte symbols have had so far.
+        std::array<std::uint16_t, 256> by_byte{};
+    };
+
+    template <class Element, class CodeOf>
+    static void encode(std::span<const Element> input, side& to, CodeOf code_of) {
+        to.codes.reserve_more(input.size());
+        if constexpr (byte_pair<Element, Element>) {
+            const std::uint8_t* const bytes = bytes_of(input);
+            for (std::size_t at = 0; (at += to.codes.translate(bytes + at, input.size() - at,
+                                                               to.by_byte)) < input.size();) {
+                const auto [symbol, width] = symbol_at(input, at);
+                const code found = code_of(symbol, at);
+                to.codes.push_back(found);
+                if (found <= 0xFF && (!utf8_unit<Element> || bytes[at] < 0x80)) {
+                    to.by_byte[bytes[at]] = static_cast<std::uint16_t>(found);
+                }
+                at += width;
+            }
+        } else {
+            for_each_symbol(input, [&](const Symbol& symbol, std::size_t at) {
+                to.codes.push_back(code_of(symbol, at));
+            });
+        }
+    }
+
+    template <class Element>
+    static auto symbol_at(std::span<const Element> input, std::size_t at) {
+        if constexpr (text_unit<Element>) {
+            return decode(input, at);
+        } else {
+            return std::pair{input[at], std::size_t{1}};
+        }
+    }
+
+    code intern(const Symbol& symbol, alphabet<key_type>& symbols, const char* role,
+                std::size_t offset) const {
+        const code known = symbols.find(key(symbol));
+        return known != symbols.absent ? known : admit(symbol, symbols, role, offset);
+    }
+
+    code admit(const Symbol& symbol, alphabet<key_type>& symbols, const char* role,
+               std::size_t offset) const {
+        if (!accepts(costs_->substitution, symbol)) {
+            throw symbol_error("the substitution costs have no symbol '" + describe(symbol) +
+                                   "', which stands at offset " + std::to_string(offset) +
+                                   " of the " + role,
+                               offset);
+        }
+        return symbols.add(key(symbol));
+    }
+
+    const Costs* costs_;
+    side pattern_side_;
+    side text_side_;
+    code_view pattern_;
+    code_view text_;
+};
+
+} // namespace nearmatch::detail

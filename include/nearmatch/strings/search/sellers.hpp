@@ -1,0 +1,138 @@
+// For each end in a text, the cheapest and then leftmost substring within a limit that ends there.
+//
+// Lanes find where such ends can be. There the sweep, or for an exact search Knuth, Morris and
+// Pratt's scan, finds the costs and the beginnings.
+#pragma once
+
+#include <nearmatch/core/free_ends.hpp>
+#include <nearmatch/core/match.hpp>
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/occurrences.hpp>
+#include <nearmatch/core/options.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/pricing/cost_table.hpp>
+#include <nearmatch/pricing/uniform.hpp>
+#include <nearmatch/strings/dp/sweep.hpp>
+#include <nearmatch/strings/input/codes.hpp>
+#include <nearmatch/strings/search/knuth_morris_pratt.hpp>
+#include <nearmatch/strings/search/slice_filter.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <optional>
+#include <utility>
+
+namespace nearmatch::detail {
+
+template <class Table>
+class scanner {
+    using number = typename Table::number;
+
+public:
+    /// Offsets count symbols. With `empty_counts`, the empty substring is one of those that end.
+    scanner(const Table& costs, code_view pattern, code_view text, free_ends ends, number limit,
+            bool empty_counts, workspace& work)
+        : costs_(&costs), pattern_(pattern), text_(text), ends_(ends), limit_(std::move(limit)),
+          empty_counts_(empty_counts), work_(&work) {}
+
+    void run(const match_sink<number>& sink) {
+        if constexpr (std::same_as<number, double>) {
+            if (ends_.infix() && !pattern_.empty() && costs_->monotone() &&
+                (work_->allows(engine::lanes) || work_->forces(engine::pieces))) {
+                prepare_exact_search();
+                if (filter(sink)) {
+                    return;
+                }
+            }
+        }
+        if (!work_->allows(engine::sweep) && (Table::of_lines || !work_->forces(engine::cubic))) {
+            workspace::refuse_engine();
+        }
+        scan_part(0, 0, text_.size(), sink);
+    }
+
+private:
+    /// Sets `exact_` if the limit admits only copies of the pattern.
+    void prepare_exact_search() {
+        const auto dear = [&](const auto& gaps) {
+            const floor_line line = floor_of(gaps, limit_);
+            return line.open + line.extend > limit_;
+        };
+        if (limit_ < 0 || costs_->pairs.least != 0 || !dear(costs_->insertions) ||
+            !dear(costs_->deletions)) {
+            return;
+        }
+        const match_classes& classes = classes_.emplace(costs_->pairs, pattern_, text_, *work_);
+        if (classes.found() && classes.match() == 0 && classes.mismatch() > limit_) {
+            exact_.emplace(classes.pattern(), *work_);
+        }
+    }
+
+    bool filter(const match_sink<number>& sink) {
+        const bool forced = !work_->forces(engine::automatic);
+        // The filter's worst case grows with the pattern, and an exact search must stay linear.
+        if (!pattern_.narrow() || !text_.narrow() || text_.size() < (forced ? 16 : 96) ||
+            (exact_ && pattern_.size() > 256)) {
+            return false;
+        }
+        const slice_filter lanes(*costs_, pattern_, limit_, text_.size(), *work_);
+        if (lanes.longest() == 0 || (!forced && 2 * lanes.longest() > text_.size())) {
+            return false;
+        }
+        lanes.run(text_, [&](std::size_t from, std::size_t to) {
+            scan_part(excess(from, lanes.longest()), from, to, sink);
+        });
+        return true;
+    }
+
+    /// Reports the ends in (after, to] of the substrings that begin at `from` or later.
+    void scan_part(std::size_t from, std::size_t after, std::size_t to,
+                   const match_sink<number>& sink) {
+        if (exact_) {
+            exact_->scan(classes_->text().slice(from, to), [&](std::size_t end) {
+                if (from + end > after) {
+                    sink({from + end - pattern_.size(), from + end, number{}});
+                }
+            });
+            work_->report(2 * (to - from), to, text_.size());
+            return;
+        }
+        if (!sweep_) {
+            sweep_.emplace(*costs_, pattern_, text_.size(), *work_);
+        }
+        // Where the pattern may end early, a column has several cells to choose from.
+        typename engine_type::cell best;
+        std::size_t column = 0;
+        const auto flush = [&] {
+            if (from + column > after && is_finite(best.cost) && !(limit_ < best.cost)) {
+                sink({from + best.tag, from + column, best.cost});
+            }
+            best = {};
+        };
+        sweep_->run(text_.slice(from, to), ends_, limit_, empty_counts_, {},
+                    [&](cell_index at, const auto& h) {
+                        if (at.column != column) {
+                            flush();
+                            column = at.column;
+                        }
+                        best = std::min(best, h);
+                    });
+        flush();
+    }
+
+    using engine_type = sweep<Table, begin_tracer>;
+
+    const Table* costs_;
+    code_view pattern_;
+    code_view text_;
+    free_ends ends_;
+    number limit_;
+    bool empty_counts_;
+    workspace* work_;
+    std::optional<match_classes> classes_;
+    std::optional<exact_matcher> exact_;
+    std::optional<engine_type> sweep_;
+};
+
+} // namespace nearmatch::detail

@@ -1,0 +1,293 @@
+// Global alignment of similar strings by diagonal transitions (Ukkonen, 1985; for affine gaps the
+// wavefronts of Marco-Sola and others, 2021).
+//
+// Equal pairs are free, a mismatch costs x, and a gap o + h e. For each cost s and diagonal
+// k = j - i, keep the furthest column that an alignment of that cost reaches:
+//
+//     I(s, k) = max( H(s - o - e, k - 1), I(s - e, k - 1) ) + 1
+//     D(s, k) = max( H(s - o - e, k + 1), D(s - e, k + 1) )
+//     H(s, k) = max( H(s - x, k) + 1, I(s, k), D(s, k) ), then on along equal pairs
+//
+// That takes about n + s^2 steps. Every H is kept for the traceback, but only the last e of I and
+// D. It gives up once it foresees more than its budget.
+#pragma once
+
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/simd/dispatch.hpp>
+#include <nearmatch/strings/dp/path.hpp>
+#include <nearmatch/strings/input/codes.hpp>
+#include <nearmatch/strings/wavefront/wavefront_kernel.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <memory_resource>
+#include <optional>
+
+namespace nearmatch::detail {
+
+/// `open` may be 0; the others are positive.
+struct wavefront_costs {
+    std::int32_t mismatch;
+    std::int32_t open;
+    std::int32_t insertion;
+    std::int32_t deletion;
+};
+
+struct wavefront_result {
+    enum class outcome : std::uint8_t { found, beyond_limit, gave_up };
+    outcome status;
+    /// The least cost, or after giving up a guess at it.
+    std::int64_t cost;
+};
+
+/// The last `extend` fronts of I or of D. A gap that grows moves on by one diagonal and `extend`
+/// in cost, so it keeps its place if the rows are shifted by s / extend.
+class gap_fronts {
+public:
+    gap_fronts(std::int32_t extend, std::int32_t direction, workspace& work)
+        : extend_(extend), direction_(direction), values_(0, work) {}
+
+    /// The row for cost s, by diagonal, with room for `width` diagonals on either side of 0.
+    std::int32_t* row(std::int32_t s, std::int32_t width) {
+        if (const std::int32_t needed = width + s / extend_; needed > half_) {
+            widen(2 * needed);
+        }
+        return values_.data() + std::ptrdiff_t{s % extend_ * 2 + 1} * half_ -
+               std::ptrdiff_t{direction_} * (s / extend_);
+    }
+
+private:
+    void widen(std::int32_t half) {
+        const auto rows = static_cast<std::size_t>(extend_);
+        const auto before = 2 * static_cast<std::size_t>(half_);
+        const auto after = 2 * static_cast<std::size_t>(half);
+        const std::size_t rim = (after - before) / 2;
+        values_.reserve(rows * after, rows * before);
+        for (std::size_t r = rows; r-- > 0;) {
+            std::int32_t* to = &values_[r * after];
+            std::copy_backward(values_.data() + r * before, values_.data() + (r + 1) * before,
+                               to + rim + before);
+            std::fill_n(to, rim, unreached);
+            std::fill_n(to + rim + before, rim, unreached);
+        }
+        half_ = half;
+    }
+
+    std::int32_t extend_;
+    std::int32_t direction_;
+    std::int32_t half_ = 0;
+    scratch_array<std::int32_t> values_;
+};
+
+/// Decides when to give up, by a forecast from the progress so far.
+class wavefront_budget {
+public:
+    /// `most` counts diagonals, over all costs.
+    explicit wavefront_budget(std::size_t most) : most_(most), next_review_(most / 64) {}
+
+    [[nodiscard]] bool due(std::size_t spent) const { return spent > next_review_; }
+
+    /// A guess at the whole cost if it is time to give up. `growth` is the symbols of both strings
+    /// over those that `cost` has paid for.
+    std::optional<std::int64_t> review(std::size_t spent, std::int32_t cost, double growth,
+                                       workspace& work) {
+        // The whole would take growth^2 times as much. Errors come in clusters, so an early
+        // forecast is trusted less.
+        if (static_cast<double>(spent) * growth > static_cast<double>(most_)) {
+            return static_cast<std::int64_t>(cost * std::min(growth, 4.0));
+        }
+        next_review_ = std::min(2 * spent, most_);
+        work.report(spent, spent, most_);
+        return std::nullopt;
+    }
+
+private:
+    std::size_t most_;
+    std::size_t next_review_;
+};
+
+/// Unless `Affine`, `open` is 0 and there is only H.
+template <bool Affine>
+class wavefront {
+    using kernel = wavefront_kernel<Affine>;
+    using index = std::int32_t;
+
+public:
+    /// The diagonals [low, high] of H, with `margin_` unreached ones on each side. The fronts that
+    /// read it are wider by less than that, so they need no check.
+    struct front {
+        index low;
+        index high;
+        index* columns;
+    };
+
+    /// Both strings are narrow.
+    wavefront(code_view pattern, code_view text, wavefront_costs costs, workspace& work)
+        : pattern_(pattern), text_(text), m_(static_cast<index>(pattern.size())),
+          n_(static_cast<index>(text.size())), costs_(costs),
+          margin_(std::max(costs.mismatch, costs.open + std::max(costs.insertion, costs.deletion)) /
+                      std::min(costs.insertion, costs.deletion) +
+                  2),
+          work_(&work), vector_bytes_(simd::vector_bytes(work.settings())), fronts_(32, work),
+          memory_(3000, &work), insertions_(costs.insertion, 1, work),
+          deletions_(costs.deletion, -1, work) {
+        job_.pattern = readable(pattern_, short_strings_.data());
+        job_.text = readable(text_, &short_strings_[4]);
+        job_.m = m_;
+        job_.n = n_;
+    }
+
+    wavefront_result solve(std::int64_t limit, wavefront_budget budget, path* out) {
+        while (cost_ < limit) {
+            advance();
+            if (at(cost_, n_ - m_) == n_) {
+                if (out != nullptr) {
+                    trace(cost_, *out);
+                }
+                return {wavefront_result::outcome::found, cost_};
+            }
+            if (budget.due(spent_)) {
+                const double growth = static_cast<double>(m_ + n_) / std::max(furthest(), 1);
+                if (const auto guess = budget.review(spent_, cost_, growth, *work_)) {
+                    return {wavefront_result::outcome::gave_up, *guess};
+                }
+            }
+        }
+        return {wavefront_result::outcome::beyond_limit, 0};
+    }
+
+    /// Adds the front of the next cost.
+    void advance() {
+        add_front(++cost_, job_);
+        if (cost_ == 0) {
+            job_.reached[0] = 0;
+            job_.horizon = job_.follow(0);
+        } else {
+            simd::dispatch(vector_bytes_, job_);
+        }
+    }
+
+    /// That of the last front, and -1 before the first.
+    [[nodiscard]] index cost() const { return cost_; }
+    [[nodiscard]] std::size_t spent() const { return spent_; }
+    /// No front has passed this column.
+    [[nodiscard]] index horizon() const { return job_.horizon; }
+
+    [[nodiscard]] const front& front_at(index s) const {
+        return fronts_[static_cast<std::size_t>(s)];
+    }
+
+    [[nodiscard]] index at(index s, index k) const {
+        return s < 0 || k < front_at(s).low || k > front_at(s).high ? unreached
+                                                                    : front_at(s).columns[k];
+    }
+
+    /// The longest prefixes, together, in the last few fronts.
+    [[nodiscard]] index furthest() const {
+        index most = 0;
+        for (index t = std::max(0, cost_ - costs_.mismatch - costs_.open); t <= cost_; ++t) {
+            for (index k = front_at(t).low; k <= front_at(t).high; ++k) {
+                const index j = front_at(t).columns[k];
+                most = j < 0 ? most : std::max(most, j + (j - k));
+            }
+        }
+        return most;
+    }
+
+private:
+    static const std::uint8_t* readable(code_view symbols, std::uint8_t* four_bytes) {
+        if (symbols.size() >= 4) {
+            return symbols.bytes();
+        }
+        std::copy_n(symbols.bytes(), symbols.size(), four_bytes);
+        return four_bytes;
+    }
+
+    /// Makes room for the front of cost s, and points the kernel at it.
+    void add_front(index s, kernel& job) {
+        job.low = -std::min(m_, std::max(s - costs_.open, 0) / costs_.deletion);
+        job.high = std::min(n_, std::max(s - costs_.open, 0) / costs_.insertion);
+        const index right_margin = margin_ + kernel::overshoot;
+        const index width = job.high - job.low + 1;
+        const auto size =
+            static_cast<std::size_t>(margin_) + static_cast<std::size_t>(width + right_margin);
+        auto* const block =
+            static_cast<index*>(memory_.allocate(size * sizeof(index), alignof(index)));
+        job.reached = block + margin_ - job.low;
+        fronts_.reserve(static_cast<std::size_t>(s) + 1, static_cast<std::size_t>(s));
+        fronts_[static_cast<std::size_t>(s)] = {job.low, job.high, job.reached};
+        spent_ += size;
+
+        // Each diagonal is read before it is written, so the new row can stand for one of a cost
+        // below 0, shifted to undo the offset at which it is read.
+        const auto source = [&](index cost, index offset) {
+            return cost > s ? job.reached - offset : front_at(s - cost).columns;
+        };
+        if (s <= costs_.mismatch + costs_.open + costs_.insertion + costs_.deletion) {
+            std::fill_n(block, size, unreached);
+        } else {
+            std::fill_n(block, margin_, unreached);
+            std::fill_n(block + margin_ + width, right_margin, unreached);
+        }
+        job.mismatched = source(costs_.mismatch, 0);
+        job.insertion_opened = source(costs_.open + costs_.insertion, -1);
+        job.deletion_opened = source(costs_.open + costs_.deletion, 1);
+        if constexpr (Affine) {
+            const index reach = std::max(-job.low, job.high) + kernel::overshoot + 1;
+            job.insertions = insertions_.row(s, reach);
+            job.deletions = deletions_.row(s, reach);
+        }
+    }
+
+    /// The edit before a run of equal pairs is any that lands within the run. Of those it prefers a
+    /// mismatch, then the shortest gap, then a deletion.
+    void trace(index s, path& out) const {
+        out.end_at({pattern_.size(), text_.size()});
+        while (s > 0) {
+            const auto [i, j] = out.begin();
+            const auto column = static_cast<index>(j);
+            const index k = column - static_cast<index>(i);
+            const auto lands = [&, row = i, end = j](index entered, step kind, index length,
+                                                     index price) {
+                const auto pairs = static_cast<std::size_t>(column - entered);
+                if (entered < 0 || common_prefix(pattern_.bytes() + row - pairs,
+                                                 text_.bytes() + end - pairs, pairs) < pairs) {
+                    return false;
+                }
+                out.prepend(step::pair, pairs);
+                out.prepend(kind, static_cast<std::size_t>(length));
+                s -= price;
+                return true;
+            };
+            bool found = lands(at(s - costs_.mismatch, k) + 1, step::pair, 1, costs_.mismatch);
+            for (index h = 1; !found; ++h) {
+                const index deleted = costs_.open + h * costs_.deletion;
+                const index inserted = costs_.open + h * costs_.insertion;
+                found = lands(at(s - deleted, k + h), step::deletion, h, deleted) ||
+                        lands(at(s - inserted, k - h) + h, step::insertion, h, inserted);
+            }
+        }
+        out.prepend(step::pair, out.begin().column);
+    }
+
+    code_view pattern_;
+    code_view text_;
+    index m_;
+    index n_;
+    wavefront_costs costs_;
+    index margin_;
+    workspace* work_;
+    std::size_t vector_bytes_;
+    scratch_array<front> fronts_;
+    std::pmr::monotonic_buffer_resource memory_;
+    gap_fronts insertions_;
+    gap_fronts deletions_;
+    std::array<std::uint8_t, 8> short_strings_{};
+    kernel job_{};
+    index cost_ = -1;
+    std::size_t spent_ = 0;
+};
+
+} // namespace nearmatch::detail

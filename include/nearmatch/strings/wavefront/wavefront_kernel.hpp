@@ -1,0 +1,103 @@
+// One front of wavefront.hpp, a diagonal per lane. Most diagonals meet an unequal pair at once, so
+// the lanes compare just four symbols, and the few that go on are followed one by one.
+#pragma once
+
+#include <nearmatch/simd/lanes.hpp>
+#include <nearmatch/simd/native.hpp>
+#include <nearmatch/simd/target.hpp>
+#include <nearmatch/strings/input/codes.hpp>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+
+namespace nearmatch::detail {
+
+inline constexpr std::int32_t unreached = std::numeric_limits<std::int32_t>::min() / 2;
+
+/// The rows are indexed by diagonal, and may be read and written up to `overshoot` past `high`.
+template <bool Affine>
+struct wavefront_kernel {
+    static constexpr std::int32_t overshoot = 16;
+
+    /// Each is readable for at least four bytes.
+    const std::uint8_t* pattern;
+    const std::uint8_t* text;
+    std::int32_t m;
+    std::int32_t n;
+    std::int32_t low;
+    std::int32_t high;
+    const std::int32_t* mismatched;
+    const std::int32_t* insertion_opened;
+    const std::int32_t* deletion_opened;
+    /// I and D of the fronts that they extend, already shifted by a diagonal; updated in place.
+    std::int32_t* insertions;
+    std::int32_t* deletions;
+    std::int32_t* reached;
+    /// No column of this front or an earlier one lies beyond it.
+    std::int32_t horizon;
+
+    template <std::size_t Bytes>
+    NEARMATCH_INLINE void run() {
+        using vector = simd::lanes<std::int32_t, Bytes>;
+        static constexpr std::array<std::int32_t, overshoot> ramp{0, 1, 2,  3,  4,  5,  6,  7,
+                                                                  8, 9, 10, 11, 12, 13, 14, 15};
+        const wavefront_kernel job = *this;
+        // A step and the lanes' comparison move a diagonal by at most four columns.
+        std::int32_t furthest = std::min(horizon + 4, n);
+        const vector zero = simd::splat<Bytes>(0);
+        const vector one = simd::splat<Bytes>(1);
+        const vector rows = simd::splat<Bytes>(m);
+        const vector columns = simd::splat<Bytes>(n);
+        for (std::int32_t first = job.low; first <= job.high;
+             first += std::int32_t{vector::count}) {
+            vector inserted = vector::load(job.insertion_opened + first - 1);
+            vector deleted = vector::load(job.deletion_opened + first + 1);
+            if constexpr (Affine) {
+                inserted = max(inserted, vector::load(job.insertions + first));
+                deleted = max(deleted, vector::load(job.deletions + first));
+                (inserted + one).store(job.insertions + first);
+                deleted.store(job.deletions + first);
+            }
+            const vector k = vector::load(ramp.data()) + simd::splat<Bytes>(first);
+            const vector entered =
+                max(max(inserted, vector::load(job.mismatched + first)) + one, deleted);
+
+            // A step over the edge leads nowhere, and the cell that it left does better than any
+            // other way into this diagonal at this cost.
+            const vector left = min(columns, rows + k) - entered;
+            const vector outside = (left | entered) >> 31;
+            const vector by_hand = outside | (left - simd::splat<Bytes>(4)) >> 31;
+            const vector differ =
+                simd::native<Bytes>::gather(job.pattern, ~by_hand & (entered - k)) ^
+                simd::native<Bytes>::gather(job.text, ~by_hand & entered);
+            // Each mask is -1 where the symbols up to there agree.
+            const vector agreed = equal(differ & simd::splat<Bytes>(0xFF), zero) +
+                                  equal(differ & simd::splat<Bytes>(0xFFFF), zero) +
+                                  equal(differ & simd::splat<Bytes>(0xFFFFFF), zero);
+            select(outside, simd::splat<Bytes>(unreached), entered - (~by_hand & agreed))
+                .store(job.reached + first);
+
+            std::uint64_t go_on =
+                simd::native<Bytes>::equal_bits((differ & ~by_hand) | outside, zero) &
+                0x1111111111111111U;
+            for (; go_on != 0; go_on &= go_on - 1) {
+                furthest = std::max(furthest, job.follow(first + std::countr_zero(go_on) / 4));
+            }
+        }
+        horizon = furthest;
+    }
+
+    /// Moves diagonal k on along equal pairs, and returns its column.
+    [[nodiscard]] NEARMATCH_INLINE std::int32_t follow(std::int32_t k) const {
+        const std::int32_t j = reached[k];
+        const auto most = static_cast<std::size_t>(std::min(n, m + k) - j);
+        return reached[k] =
+                   j + static_cast<std::int32_t>(common_prefix(pattern + (j - k), text + j, most));
+    }
+};
+
+} // namespace nearmatch::detail

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <nearmatch/core/alignment.hpp>
+#include <nearmatch/core/options.hpp>
+#include <nearmatch/core/sequence.hpp>
+#include <nearmatch/cost/policy.hpp>
+#include <nearmatch/strings/prepared_string.hpp>
+#include <nearmatch/verbs/arguments.hpp>
+
+namespace nearmatch {
+namespace detail {
+
+struct align_verb {
+    template <class Pattern, class Text>
+    static constexpr bool accepts = pattern_and_text<Pattern, Text> || two_languages<Pattern, Text>;
+
+    template <class First, language_pattern Second, class Bound, class Costs>
+    static auto run(First& first, Second& second, const Bound& max_cost, const Costs& costs,
+                    const options& settings) {
+        refuse_transpositions<Costs>();
+        return answer<Bound>(
+            align_languages(first, second, bound_as<cost_t<Costs>>(max_cost), costs, settings));
+    }
+
+    template <class Pattern, class Text, class Bound, class Costs>
+    static auto run(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
+                    const options& settings) {
+        refuse_transpositions<Costs>();
+        using cost = cost_for<Pattern, Text, Costs>;
+        if constexpr (language_pattern<Pattern>) {
+            return answer<Bound>(language_align<element_t<Text>, cost>(
+                compiled(pattern), elements(text), std::nullopt, bound_as<cost>(max_cost), costs,
+                settings));
+        } else {
+            return answer<Bound>(string_alignment<element_t<Pattern>, element_t<Text>>(
+                elements(pattern), elements(text), bound_as<cost>(max_cost), costs, settings));
+        }
+    }
+};
+
+} // namespace detail
+
+/// `align(pattern, text, [max_cost], [costs], [options])`: a cheapest `alignment`.
+///
+/// The bound, the errors and the time are as for `distance`. For strings, gaps that are lines need
+/// only linear space, in every mode. A regular pattern gives a `regular_alignment`, which also has
+/// the groups, and a grammar a `grammar_alignment`, which has the tree. If the text is a
+/// language, the result is a `language_alignment`.
+inline constexpr detail::verb<detail::align_verb> align{};
+
+} // namespace nearmatch

@@ -1,0 +1,198 @@
+#pragma once
+
+#include <nearmatch/blocks/block_matching.hpp>
+#include <nearmatch/blocks/one_rule/table_prices.hpp>
+#include <nearmatch/blocks/plan.hpp>
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/options.hpp>
+#include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/symbol_offsets.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/strings/prepared_string.hpp>
+#include <nearmatch/verbs/arguments.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <optional>
+#include <span>
+#include <type_traits>
+#include <utility>
+
+namespace nearmatch {
+namespace detail {
+
+/// Prices the blocks of two sequences, and turns the engines' pairs into the caller's.
+template <class P, class T>
+class block_call {
+public:
+    block_call(std::span<const P> pattern, std::span<const T> text, const options& settings)
+        : pattern_(pattern), text_(text), in_pattern_(pattern), in_text_(text), work_(settings) {
+        if (settings.mode != mode::global) {
+            throw argument_error("blocks are compared in the mode global only");
+        }
+    }
+
+    template <class Charge, class Costs>
+    auto run(const block_cost<Charge, Costs>& dist, const block_options& rules) {
+        refuse_transpositions<Costs>();
+        using symbol = common_symbol<P, T>;
+        static_assert(std::is_arithmetic_v<cost_t<Costs, symbol>>,
+                      "nearmatch: the costs of blocks must be built-in numbers.");
+        using cost = widened<std::common_type_t<cost_t<Costs, symbol>, Charge>>;
+        const double charge = checked<cost>(dist.charge);
+        if (!is_finite(charge)) {
+            throw cost_error("the charge for a pair of blocks must be finite");
+        }
+        encoder<symbol, Costs> input(dist.costs, work_);
+        input.set_pair(pattern_, text_);
+        check_pair_size(input.pattern().size(), input.text().size());
+        block_answer found = with_table_of<double>(
+            input, input.text().size(), work_,
+            [&]<class Table>(const Table& table) -> block_answer {
+                if constexpr (std::same_as<typename Table::number, double>) {
+                    const auto other = mirrored(table, work_);
+                    return match_blocks(
+                        table_prices(table, input.pattern(), input.text(), charge, work_),
+                        table_prices(other, input.text(), input.pattern(), charge, work_), rules);
+                } else {
+                    refuse_block_sums();
+                }
+            });
+        return spelled<cost>(found, dist.costs, [&](const span_pair& /*pair*/, cost edits) {
+            return static_cast<cost>(dist.charge) + edits;
+        });
+    }
+
+    template <block_function Function>
+    auto run(const Function& function, const block_options& rules) {
+        using cost =
+            widened<number_of_t<std::invoke_result_t<const Function&, block_span, block_span>>>;
+        static_assert(std::is_arithmetic_v<cost>,
+                      "nearmatch: the costs of blocks must be built-in numbers.");
+        const auto forward = [&](const span_pair& pair) {
+            return checked<cost>(std::invoke(function, pattern_span(pair), text_span(pair)));
+        };
+        const std::size_t m = in_pattern_.symbols();
+        const std::size_t n = in_text_.symbols();
+        block_answer found = match_blocks(
+            function_prices(m, n, forward, work_),
+            function_prices(
+                n, m, [&](const span_pair& pair) { return forward(pair.mirrored()); }, work_),
+            rules);
+        return spelled<cost>(found, unit_cost{}, [](const span_pair& pair, cost /*edits*/) {
+            return static_cast<cost>(pair.cost);
+        });
+    }
+
+private:
+    template <class Cost, class Price>
+    [[nodiscard]] double checked(const Price& given) const {
+        return checked_block_price(price_as<Cost, double>(given, "a pair of blocks"),
+                                   in_pattern_.symbols() + in_text_.symbols(), std::integral<Cost>);
+    }
+
+    [[nodiscard]] block_span pattern_span(const span_pair& pair) const {
+        return {in_pattern_.offset(pair.i), in_pattern_.offset(pair.j)};
+    }
+    [[nodiscard]] block_span text_span(const span_pair& pair) const {
+        return {in_text_.offset(pair.k), in_text_.offset(pair.l)};
+    }
+
+    template <class Cost, class Costs>
+    [[nodiscard]] auto aligned(block_span a, block_span b, const Costs& costs) const {
+        options settings = work_.settings();
+        settings.engine = engine::automatic;
+        auto found = *string_alignment(
+            pattern_.subspan(a.begin, a.end - a.begin), text_.subspan(b.begin, b.end - b.begin),
+            std::optional<cost_t<Costs, common_symbol<P, T>>>(), costs, settings);
+        for (edit& run : found.runs) {
+            run = {run.operation,
+                   run.length,
+                   a.begin + run.pattern_begin,
+                   a.begin + run.pattern_end,
+                   b.begin + run.text_begin,
+                   b.begin + run.text_end};
+        }
+        return alignment<Cost, string_of<P>, string_of<T>>{static_cast<Cost>(found.cost),
+                                                           a.begin,
+                                                           a.end,
+                                                           b.begin,
+                                                           b.end,
+                                                           std::move(found.pattern_string),
+                                                           std::move(found.text_string),
+                                                           std::move(found.runs)};
+    }
+
+    template <class Cost, class Costs, class Price>
+    auto spelled(block_answer& found, const Costs& costs, Price cost_of_block) {
+        block_matching<Cost, string_of<P>, string_of<T>> out;
+        std::sort(found.best.pairs.begin(), found.best.pairs.end());
+        double bytes = 0;
+        for (const span_pair& pair : found.best.pairs) {
+            bytes += static_cast<double>(512 + (pair.j - pair.i) * sizeof(P) +
+                                         (pair.l - pair.k) * sizeof(T));
+        }
+        work_.require(bytes);
+        if (std::integral<Cost> && std::abs(found.lower) + std::abs(found.best.cost) > 0x1p62) {
+            refuse_block_sums();
+        }
+        for (const span_pair& pair : found.best.pairs) {
+            auto edits = aligned<Cost>(pattern_span(pair), text_span(pair), costs);
+            const Cost cost = cost_of_block(pair, edits.cost);
+            out.blocks.push_back({pattern_span(pair), text_span(pair), cost, std::move(edits)});
+            out.cost += cost;
+            work_.report(4096, out.blocks.size(), found.best.pairs.size());
+        }
+        out.optimal = found.lower >= found.best.cost;
+        out.lower_bound =
+            out.optimal
+                ? out.cost
+                : std::min(out.cost, static_cast<Cost>(std::integral<Cost> ? std::ceil(found.lower)
+                                                                           : found.lower));
+        return out;
+    }
+
+    std::span<const P> pattern_;
+    std::span<const T> text_;
+    symbol_offsets in_pattern_;
+    symbol_offsets in_text_;
+    workspace work_;
+};
+
+template <class T>
+inline constexpr bool is_block_cost = false;
+template <class Charge, class Costs>
+inline constexpr bool is_block_cost<block_cost<Charge, Costs>> = true;
+
+template <class T>
+concept block_prices = is_block_cost<T> || block_function<T>;
+
+struct block_edit_verb {
+    template <sequence Pattern, sequence Text, block_prices Dist = block_cost<>>
+    requires comparable_sequences<Pattern, Text>
+    [[nodiscard]] auto operator()(Pattern&& pattern, Text&& text, const Dist& dist = {},
+                                  const block_options& rules = {},
+                                  const options& settings = {}) const {
+        return block_call<element_t<Pattern>, element_t<Text>>(elements(pattern), elements(text),
+                                                               settings)
+            .run(dist, rules);
+    }
+};
+
+} // namespace detail
+
+/// `block_edit(pattern, text, [dist], [block_options], [options])`: the block edit distance of
+/// Lopresti and Tomkins. It is the cheapest set of pairs of a block of the pattern and a block of
+/// the text, as a `block_matching`. `dist` prices a pair, and is a `block_cost` or a
+/// `block_function`.
+///
+/// If a side is `any`, the result is exact. With a `block_cost` and gaps that are lines, disjoint
+/// blocks then take O(mn) time and linear space. Otherwise the problem is NP-complete, and the
+/// result says whether its optimum was proved within the budget.
+///
+/// Throws `no_answer_error` if a side cannot be covered, and `limit_error` if the budget ends
+/// before any valid matching is found.
+inline constexpr detail::block_edit_verb block_edit{};
+
+} // namespace nearmatch

@@ -1,0 +1,131 @@
+#pragma once
+
+#include <nearmatch/core/match.hpp>
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/options.hpp>
+#include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/cost/policy.hpp>
+#include <nearmatch/strings/search/string_search.hpp>
+#include <nearmatch/verbs/arguments.hpp>
+
+#include <concepts>
+#include <type_traits>
+#include <vector>
+
+namespace nearmatch {
+namespace detail {
+
+/// What a search reports of a candidate.
+template <bool AllEnds, class Cost>
+auto reported(const match<Cost>& found) {
+    if constexpr (AllEnds) {
+        return match_end<Cost>{found.end, found.cost};
+    } else {
+        return found;
+    }
+}
+
+// The umbrella includes these two.
+template <class Element, class Costs>
+class regular_search;
+template <class Element, class Costs>
+class grammar_search;
+
+/// The engine that searches for a kind of pattern, and what it takes of the pattern.
+template <class Pattern, class Element, class Costs>
+struct searcher {
+    using type = text_search<element_t<Pattern>, Element, Costs>;
+    static auto source(Pattern& pattern) { return elements(pattern); }
+};
+template <language_pattern Pattern, class Element, class Costs>
+struct searcher<Pattern, Element, Costs> {
+    using type = std::conditional_t<regular_pattern<Pattern>, regular_search<Element, Costs>,
+                                    grammar_search<Element, Costs>>;
+    static const auto& source(const Pattern& pattern) { return compiled(pattern); }
+};
+
+template <bool AllEnds>
+struct search_verb {
+    template <class Pattern, class Text>
+    static constexpr bool accepts = pattern_and_text<Pattern, Text>;
+
+    template <class Pattern, class Text, class Costs>
+    using result = decltype(reported<AllEnds>(match<cost_for<Pattern, Text, Costs>>()));
+
+    template <class Pattern, class Text, class Bound, class Costs>
+    static auto run(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
+                    const options& settings) {
+        std::vector<result<Pattern, Text, Costs>> results;
+        each(pattern, text, max_cost, costs, settings,
+             [&](const result<Pattern, Text, Costs>& found) { results.push_back(found); });
+        return results;
+    }
+
+    template <class Pattern, class Text, class Bound, class Costs, class Callback>
+    static void each(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
+                     const options& settings, Callback&& callback) {
+        refuse_transpositions<Costs>();
+        using cost = cost_for<Pattern, Text, Costs>;
+        using kind = searcher<Pattern, element_t<Text>, Costs>;
+        workspace work(settings);
+        typename kind::type(kind::source(pattern), to_bound<cost>(max_cost), costs, AllEnds, work)
+            .advance(elements(text), 0, true, [&](const match<cost>& found) {
+                const auto next = reported<AllEnds>(found);
+                callback(next);
+            });
+    }
+};
+
+template <class T>
+concept trailing_callback = !cost_model<std::remove_cvref_t<T>> && !std::convertible_to<T, options>;
+
+/// The forms of a search that return their results, and those that end in a callback.
+template <bool AllEnds>
+struct search_function : verb<search_verb<AllEnds>, true> {
+    using verb<search_verb<AllEnds>, true>::operator();
+
+    template <class Pattern, class Text, cost_number Bound, cost_model Costs, class Callback>
+    requires pattern_and_text<Pattern, Text> && std::invocable<
+        Callback&, const typename search_verb<AllEnds>::template result<Pattern, Text, Costs>&> void
+    operator()(Pattern&& pattern, Text&& text, const Bound& max_cost, const Costs& costs,
+               const options& settings, Callback&& callback) const {
+        search_verb<AllEnds>::each(pattern, text, max_cost, costs, settings, callback);
+    }
+
+    template <class Pattern, class Text, cost_number Bound, cost_model Costs,
+              trailing_callback Callback>
+    void operator()(Pattern&& pattern, Text&& text, const Bound& max_cost, const Costs& costs,
+                    Callback&& callback) const {
+        (*this)(pattern, text, max_cost, costs, options{}, callback);
+    }
+
+    template <class Pattern, class Text, cost_number Bound, trailing_callback Callback>
+    void operator()(Pattern&& pattern, Text&& text, const Bound& max_cost, const options& settings,
+                    Callback&& callback) const {
+        (*this)(pattern, text, max_cost, unit_cost{}, settings, callback);
+    }
+
+    template <class Pattern, class Text, cost_number Bound, trailing_callback Callback>
+    void operator()(Pattern&& pattern, Text&& text, const Bound& max_cost,
+                    Callback&& callback) const {
+        (*this)(pattern, text, max_cost, unit_cost{}, options{}, callback);
+    }
+};
+
+} // namespace detail
+
+/// `search(pattern, text, max_cost, [costs], [options])`: each occurrence once, as a `std::vector`
+/// of `match` in text order.
+///
+/// Of all non-empty substrings within the bound it takes the cheapest, then leftmost, then longest,
+/// drops all that overlap it, and repeats. The modes `global` and `infix` both search everywhere;
+/// the others admit the substrings that they admit in `align`. An exact search takes linear time.
+/// With a callback as its last argument, it hands that each match and returns nothing.
+inline constexpr detail::search_function<false> search{};
+
+/// `search_ends(pattern, text, max_cost, [costs], [options])`: every offset from 1 where a
+/// substring within the bound ends, as a `std::vector` of `match_end`, or to a callback likewise.
+inline constexpr detail::search_function<true> search_ends{};
+
+} // namespace nearmatch

@@ -1,0 +1,156 @@
+#pragma once
+
+#include <nearmatch/core/match.hpp>
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/options.hpp>
+#include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/cost/models.hpp>
+#include <nearmatch/cost/policy.hpp>
+#include <nearmatch/strings/search/string_search.hpp>
+#include <nearmatch/verbs/arguments.hpp>
+#include <nearmatch/verbs/search.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
+#include <type_traits>
+#include <utility>
+
+namespace nearmatch {
+
+/// A search whose text comes in chunks and whose results go to a callback. They are those of
+/// `search`, or with `AllEnds` of `search_ends`, however the text is cut; a chunk may end inside a
+/// symbol. Offsets count from the start of the first chunk. Make one with `stream_search` or
+/// `stream_search_ends`. It owns copies of its arguments, and serves one thread at a time.
+///
+/// It keeps only the text that is still undecided; for the ends of a regular pattern, none. For a
+/// grammar it is all of it, until `finish`. So it is for a string if the mode is not `global` or
+/// `infix`, or if the policies do not bound the length of a match: that takes concave gaps with
+/// positive prices, and a substitution policy that declares `least()` or that it is non-negative.
+template <class Element, cost_model Costs, bool AllEnds = false,
+          class Pattern = std::span<const Element>>
+class search_stream {
+    using engine_type = typename detail::searcher<Pattern, Element, Costs>::type;
+
+public:
+    /// The type of the costs.
+    using cost_type = typename engine_type::cost;
+    /// What the callback receives: a `match`, or with `AllEnds` a `match_end`.
+    using result_type = decltype(detail::reported<AllEnds>(match<cost_type>()));
+
+    /// As for `search`, without the text.
+    search_stream(const Pattern& pattern, cost_type max_cost, Costs costs, options settings)
+        : state_(std::make_unique<state>(pattern, std::move(max_cost), std::move(costs),
+                                         std::move(settings))) {
+        detail::refuse_transpositions<Costs>();
+    }
+
+    /// Takes the next chunk, and calls back with the results that no later text can change. If it
+    /// throws, the text so far is dropped and the next chunk begins a new one.
+    template <sequence Chunk, std::invocable<const result_type&> Callback>
+    requires std::same_as<detail::element_t<Chunk>, Element>
+    void feed(Chunk&& chunk, Callback&& callback) {
+        advance(detail::elements(chunk), false, callback);
+    }
+
+    /// Ends the text and calls back with the remaining results. The next chunk begins a new text.
+    template <std::invocable<const result_type&> Callback>
+    void finish(Callback&& callback) {
+        advance({}, true, callback);
+    }
+
+private:
+    struct state {
+        // NOLINTNEXTLINE(modernize-pass-by-value): a span is copied into its elements
+        state(const Pattern& symbols, cost_type max_cost, Costs model, options given)
+            : pattern(symbols), bound(std::move(max_cost)), costs(std::move(model)),
+              settings(std::move(given)) {}
+
+        std::conditional_t<detail::language_pattern<Pattern>, Pattern,
+                           detail::element_copy<Element>>
+            pattern;
+        cost_type bound;
+        Costs costs;
+        options settings;
+        detail::workspace work{settings};
+        std::optional<engine_type> engine;
+        /// The text from offset `base` on.
+        detail::scratch_vector<Element> text{&work};
+        std::size_t base = 0;
+    };
+
+    template <class Callback>
+    void advance(std::span<const Element> chunk, bool last, Callback& callback) {
+        state& s = *state_;
+        if (!s.engine) {
+            if constexpr (detail::language_pattern<Pattern>) {
+                s.engine.emplace(detail::searcher<Pattern, Element, Costs>::source(s.pattern),
+                                 s.bound, s.costs, AllEnds, s.work);
+            } else {
+                s.engine.emplace(s.pattern, s.bound, s.costs, AllEnds, s.work);
+            }
+            s.text.clear();
+            s.base = 0;
+        }
+        try {
+            s.text.insert(s.text.end(), chunk.begin(), chunk.end());
+            const std::size_t needed =
+                s.engine->advance(s.text, s.base, last, [&](const match<cost_type>& found) {
+                    const result_type result = detail::reported<AllEnds>(found);
+                    callback(result);
+                });
+            s.text.erase(s.text.begin(),
+                         s.text.begin() + static_cast<std::ptrdiff_t>(needed - s.base));
+            s.base = needed;
+        } catch (...) {
+            s.engine.reset();
+            throw;
+        }
+        if (last) {
+            s.engine.reset();
+        }
+    }
+
+    std::unique_ptr<state> state_;
+};
+
+namespace detail {
+
+template <bool AllEnds>
+struct stream_verb {
+    template <sequence Pattern, cost_number Bound, cost_model Costs>
+    [[nodiscard]] auto operator()(Pattern&& pattern, const Bound& max_cost, const Costs& costs,
+                                  const options& settings = {}) const {
+        using stream = search_stream<element_t<Pattern>, Costs, AllEnds>;
+        return stream(elements(pattern), to_bound<typename stream::cost_type>(max_cost), costs,
+                      settings);
+    }
+
+    template <language_pattern Pattern, cost_number Bound, cost_model Costs>
+    [[nodiscard]] auto operator()(const Pattern& pattern, const Bound& max_cost, const Costs& costs,
+                                  const options& settings = {}) const {
+        return search_stream<char, Costs, AllEnds, Pattern>(
+            pattern, to_bound<cost_t<Costs>>(max_cost), costs, settings);
+    }
+
+    template <class Pattern, cost_number Bound>
+    requires sequence<Pattern> || language_pattern<Pattern>
+    [[nodiscard]] auto operator()(Pattern&& pattern, const Bound& max_cost,
+                                  const options& settings = {}) const {
+        return (*this)(pattern, max_cost, unit_cost{}, settings);
+    }
+};
+
+} // namespace detail
+
+/// `stream_search(pattern, max_cost, [costs], [options])`: a `search_stream` for `search`. Its
+/// chunks have the elements of a string pattern, and for any other they are `char`.
+inline constexpr detail::stream_verb<false> stream_search{};
+
+/// `stream_search_ends(pattern, max_cost, [costs], [options])`: one for `search_ends`.
+inline constexpr detail::stream_verb<true> stream_search_ends{};
+
+} // namespace nearmatch

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <nearmatch/core/options.hpp>
+#include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/symbol_offsets.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/repeats/periods/all_periods.hpp>
+#include <nearmatch/repeats/tandem_repeat.hpp>
+#include <nearmatch/strings/input/plain_codes.hpp>
+
+#include <span>
+#include <vector>
+
+namespace nearmatch {
+namespace detail {
+
+struct tandem_repeats_verb {
+    template <sequence Text>
+    [[nodiscard]] std::vector<tandem_repeat>
+    operator()(Text&& text, const repeat_options& wanted = {}, const options& settings = {}) const {
+        check_repeat_options(wanted);
+        const auto held = elements(text);
+        const std::span<const element_t<Text>> all = held;
+        workspace work(settings);
+        std::vector<tandem_repeat> found = with_plain_codes(
+            all, all.first(0), wanted.ignore_case, work,
+            [&](code_view codes, code_view /*none*/) { return repeats_of(codes, wanted, work); });
+        const symbol_offsets offsets(all);
+        for (tandem_repeat& each : found) {
+            each.begin = offsets.offset(each.begin);
+            each.end = offsets.offset(each.end);
+        }
+        return found;
+    }
+};
+
+} // namespace detail
+
+/// `tandem_repeats(text, [repeat_options], [options])`: every maximal approximate tandem repeat of
+/// each period in a range, as a `std::vector` of `tandem_repeat`. They come in the order of their
+/// begins, and then of their periods. The time is about linear in the text for each period, and for
+/// `edit` grows with the square of the errors.
+///
+/// Throws `argument_error` for negative errors and for a range without a period. Of the `options`,
+/// the memory limit and the progress callback apply.
+inline constexpr detail::tandem_repeats_verb tandem_repeats{};
+
+} // namespace nearmatch
