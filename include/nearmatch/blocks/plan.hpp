@@ -12,7 +12,6 @@
 
 #include <algorithm>
 #include <string>
-#include <utility>
 
 namespace nearmatch::detail {
 
@@ -37,7 +36,7 @@ inline block_answer match_both_sides(const span_prices& dist, const span_prices&
         other.mirror();
         found.lower = std::max(found.lower, other.cost);
         patch_up(dist, rules, other.pairs, found.best);
-        other.pairs.insert(other.pairs.end(), relaxed.pairs.begin(), relaxed.pairs.end());
+        other.pairs.append(relaxed.pairs);
         patch_up(dist, rules, other.pairs, found.best);
     }
     if (found.lower < found.best.cost) {

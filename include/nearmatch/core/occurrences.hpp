@@ -72,9 +72,8 @@ public:
             settled = end;
             ++clusters;
         }
-        open_.erase(open_.begin(), open_.begin() + static_cast<std::ptrdiff_t>(settled));
-        cluster_starts_.erase(cluster_starts_.begin(),
-                              cluster_starts_.begin() + static_cast<std::ptrdiff_t>(clusters));
+        open_.drop_front(settled);
+        cluster_starts_.drop_front(clusters);
         for (cluster_start& start : cluster_starts_) {
             start.index -= settled;
         }

@@ -2,6 +2,7 @@
 
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/options.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 
 #include <algorithm>
 #include <array>
@@ -10,7 +11,6 @@
 #include <memory_resource>
 #include <string>
 #include <type_traits>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -132,10 +132,6 @@ private:
     std::size_t arena_used_ = 0;
     alignas(arena_alignment) std::array<std::byte, 8192> arena_;
 };
-
-/// A growing array in metered memory. Construct it with `&work`; a copy would escape the meter.
-template <class T>
-using scratch_vector = std::pmr::vector<T>;
 
 /// Uninitialised numbers in metered memory. Large arrays are aligned to a cache line.
 template <class T>

@@ -96,14 +96,13 @@ private:
             s.base = 0;
         }
         try {
-            s.text.insert(s.text.end(), chunk.begin(), chunk.end());
+            s.text.append(chunk);
             const std::size_t needed =
                 s.engine->advance(s.text, s.base, last, [&](const match<cost_type>& found) {
                     const result_type result = detail::reported<AllEnds>(found);
                     callback(result);
                 });
-            s.text.erase(s.text.begin(),
-                         s.text.begin() + static_cast<std::ptrdiff_t>(needed - s.base));
+            s.text.drop_front(needed - s.base);
             s.base = needed;
         } catch (...) {
             s.engine.reset();

@@ -11,12 +11,13 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <memory_resource>
 #include <numeric>
 #include <optional>
 #include <span>
+#include <utility>
 
 namespace nearmatch::detail {
 
@@ -40,20 +41,21 @@ public:
           codes_(code_book::first + book.columns().size()), prices_(labels_ + 1, &work),
           deletions_(&work) {
         // A column holds a code's prices by label, and last that of its insertion.
-        scratch_vector<scratch_vector<double>> columns(code_book::first, &work);
+        scratch_vector<scratch_vector<double>> columns(code_book::first,
+                                                       scratch_vector<double>(&work), &work);
         for (std::uint8_t symbol_code = 0; symbol_code < code_book::first; ++symbol_code) {
             if (prices.known_row(symbol_code) != price_table<double>::no_row) {
                 columns[symbol_code] = book.prices_of(prices.known_row(symbol_code));
             }
         }
-        columns.insert(columns.end(), book.columns().begin(), book.columns().end());
+        columns.append(book.columns());
         const double slope = prices.insertions.least_slope(limit);
         for (auto& column : columns) {
             if (!column.empty()) {
                 column.back() += slope;
             }
         }
-        scratch_vector<double>& deletions = columns.emplace_back(labels_, infinity<double>());
+        scratch_vector<double>& deletions = columns.emplace_back(labels_, infinity<double>(), &work);
         for (std::size_t label = 0; label + 1 < labels_; ++label) {
             deletions[label] = prices.least_deletion(label);
         }

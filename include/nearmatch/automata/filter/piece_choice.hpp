@@ -90,7 +90,7 @@ private:
             });
         }
         std::sort(longer.begin(), longer.end());
-        longer.erase(std::unique(longer.begin(), longer.end()), longer.end());
+        longer.truncate(std::unique(longer.begin(), longer.end()));
         return longer;
     }
 
@@ -99,7 +99,7 @@ private:
         constexpr std::size_t most_paths = 32;
         scratch_vector<path> layer(1, &memory_);
         for (std::size_t begin = 0; begin < length; ++begin) {
-            scratch_vector<path> paths(layer, &memory_);
+            scratch_vector<path> paths = layer;
             for (std::size_t width = 1; width <= widest; ++width) {
                 piece_set& set =
                     pieces_.emplace_back(piece_set{scratch_vector<std::uint64_t>(&memory_)});

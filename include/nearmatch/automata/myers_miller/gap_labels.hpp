@@ -21,12 +21,11 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/price_table.hpp>
 
-#include <algorithm>
-
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <utility>
 
 namespace nearmatch::detail {
@@ -309,7 +308,7 @@ private:
             const bool closed = taken.kind == move::assertion && (taken.label & here) == 0;
             return closed || taken.kind == move::skip ? infinity<Number>() : Number{};
         };
-        auto [known, added] = sinks_.try_emplace({here, line});
+        auto [known, added] = sinks_.try_emplace({here, line}, work_);
         if (added) {
             known->second = negative_loops(*automaton_, weight, slack({}), *work_);
         }

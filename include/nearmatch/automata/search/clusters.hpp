@@ -14,9 +14,11 @@
 #include <nearmatch/core/workspace.hpp>
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <functional>
 #include <optional>
+#include <utility>
 
 namespace nearmatch::detail {
 
@@ -54,7 +56,7 @@ public:
             report(next->best);
             pick_within(text, next->best.end, next->end, report);
         }
-        open_.erase(open_.begin(), next);
+        open_.drop_front(static_cast<std::size_t>(next - open_.begin()));
         return open_.empty() ? horizon : std::min(horizon, open_.front().begin);
     }
 
@@ -132,7 +134,8 @@ private:
         }
         const auto planned = static_cast<std::ptrdiff_t>(agenda_.size());
         bool dearer_left = false;
-        for (auto each = runs_.rbegin(); each != runs_.rend(); ++each) {
+        for (const run* each = runs_.end(); each != runs_.begin();) {
+            --each;
             if (each->last_begin < begin) {
                 continue;
             }

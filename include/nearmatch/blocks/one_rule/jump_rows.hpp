@@ -15,9 +15,9 @@
 #include <nearmatch/strings/input/codes.hpp>
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <memory_resource>
 #include <span>
 #include <unordered_map>
 
@@ -159,8 +159,8 @@ private:
             std::min(work_->settings().memory_limit / 16, std::size_t{1} << 24U)) {
             profiles_.erase(profiles_.begin());
         }
-        scratch_vector<std::int32_t>& prices = profiles_[symbol];
-        prices.resize(width_);
+        scratch_vector<std::int32_t>& prices =
+            profiles_.try_emplace(symbol, width_, work_).first->second;
         for (std::size_t j = 0; j < task_.text.size(); ++j) {
             prices[j + 1] = whole(task_.costs->pairs(symbol, task_.text[j]));
         }

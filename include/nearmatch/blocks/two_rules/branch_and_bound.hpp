@@ -149,7 +149,7 @@ private:
 
     /// Returns the bound. The relaxation is left with the best prizes.
     double tighten(block_problem& problem, std::size_t rounds) {
-        scratch_vector<double> best_prizes(problem.prizes, work_);
+        scratch_vector<double> best_prizes = problem.prizes;
         double highest = -infinity<double>();
         double boldness = 1;
         relaxed_.forget_direction();
@@ -195,9 +195,8 @@ private:
     void drop_hopeless(block_problem& problem) {
         spend(2 * problem.pairs.size());
         relaxed_.look_back(problem);
-        std::erase_if(problem.pairs, [&](const short_pair& each) {
-            return is_hopeless(relaxed_.bound_with(each));
-        });
+        problem.pairs.erase_if(
+            [&](const short_pair& each) { return is_hopeless(relaxed_.bound_with(each)); });
     }
 
     /// A symbol that must be covered, or failing that one of A that some pair has.
@@ -259,7 +258,7 @@ private:
             if (dives_ || problem.needed[at->side][at->offset]) {
                 return;
             }
-            std::erase_if(problem.pairs, [&](const short_pair& each) { return at->is_in(each); });
+            problem.pairs.erase_if([&](const short_pair& each) { return at->is_in(each); });
         }
     }
 

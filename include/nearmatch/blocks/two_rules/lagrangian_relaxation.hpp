@@ -124,10 +124,11 @@ public:
     void look_back(const block_problem& problem) {
         after_.assign(m_ + 1, infinity<double>());
         after_[m_] = 0;
-        auto next = problem.pairs.rbegin();
+        const short_pair* next = problem.pairs.end();
         for (std::size_t i = m_; i-- > 0;) {
             double least = problem.needed[0][i] ? infinity<double>() : after_[i + 1];
-            for (; next != problem.pairs.rend() && next->begin[0] == i; ++next) {
+            while (next != problem.pairs.begin() && next[-1].begin[0] == i) {
+                --next;
                 least = std::min(least, step(*next) + after_[next->end[0]]);
             }
             for (std::size_t j = i; j <= (disjoint_[0] ? i : m_); ++j) {

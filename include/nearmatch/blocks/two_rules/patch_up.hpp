@@ -40,7 +40,8 @@ inline span_matching without_overlaps(const span_prices& dist, const block_optio
                              : pair.cost / static_cast<double>(pair.j - pair.i + pair.l - pair.k),
                          pair);
     };
-    scratch_vector<span_pair> sorted(given.begin(), given.end(), dist.work);
+    scratch_vector<span_pair> sorted(dist.work);
+    sorted.append(given);
     std::sort(sorted.begin(), sorted.end(),
               [&](const span_pair& a, const span_pair& b) { return rate(a) < rate(b); });
     scratch_vector<bool> in_a(dist.m, false, dist.work);
@@ -82,7 +83,8 @@ inline void patch_up(const span_prices& dist, const block_options& rules,
     for (std::size_t count = 0; count < kept.pairs.size();) {
         count = std::min(count < 8 ? count + 1 : 4 * count, kept.pairs.size());
         span_matching tried(*dist.work);
-        tried.pairs.assign(kept.pairs.data(), kept.pairs.data() + count);
+        tried.pairs.clear();
+        tried.pairs.append(std::span(kept.pairs).first(count));
         for (const auto& [kind, size] :
              {std::pair(rules.pattern, dist.m), std::pair(rules.text, dist.n)}) {
             if (covers(kind)) {
@@ -91,7 +93,7 @@ inline void patch_up(const span_prices& dist, const block_options& rules,
             tried.mirror();
         }
         std::sort(tried.pairs.begin(), tried.pairs.end());
-        tried.pairs.erase(std::unique(tried.pairs.begin(), tried.pairs.end()), tried.pairs.end());
+        tried.pairs.truncate(std::unique(tried.pairs.begin(), tried.pairs.end()));
         for (span_pair& each : tried.pairs) {
             each.cost = is_finite(each.cost) ? each.cost : dist.price_of(each);
             tried.cost += each.cost;

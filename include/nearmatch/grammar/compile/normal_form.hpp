@@ -14,6 +14,7 @@
 #include <nearmatch/grammar/compile/rule_network.hpp>
 #include <nearmatch/grammar/cyk/closure.hpp>
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -45,7 +46,7 @@ public:
         }
         spanning = static_cast<std::uint32_t>(next);
         symbols = deletion(gap, 0, false);
-        nullable = {gap, spanning};
+        nullable.append(std::array{gap, spanning});
         for (std::size_t t = 0; t < statuses_; ++t) {
             add(top, symbol(0, 0, t), gap);
             for (state_id q = 0; q < network.states.size(); ++q) {

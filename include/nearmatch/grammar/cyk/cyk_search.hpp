@@ -43,9 +43,8 @@ void keep_wanted(candidates<Number>& found, const ends_task<Number>& asked) {
     for (const candidate<Number>& each : found) {
         limit = asked.only_best ? std::min(limit, {each.cost}) : limit;
     }
-    std::erase_if(found, [&](const candidate<Number>& each) {
-        return !each || limit < weight<Number>{each.cost};
-    });
+    found.erase_if(
+        [&](const candidate<Number>& each) { return !each || limit < weight<Number>{each.cost}; });
 }
 
 template <class Number>

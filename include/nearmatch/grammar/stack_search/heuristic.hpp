@@ -23,7 +23,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <deque>
-#include <memory_resource>
+#include <span>
 #include <unordered_map>
 #include <vector>
 
@@ -227,7 +227,7 @@ private:
 
     void begin_stretch(std::size_t end, std::uint32_t id) {
         stretch_ends_.push_back(end);
-        checkpoints_.insert(checkpoints_.end(), columns_[id].data(), columns_[id].data() + size_);
+        checkpoints_.append(std::span(columns_[id].data(), size_));
     }
 
     /// Forgets all columns but the one at the end of this stretch.

@@ -128,7 +128,7 @@ public:
     }
 
     [[nodiscard]] scratch_vector<repair_step> up_to(std::uint32_t last) const {
-        scratch_vector<repair_step> steps(links_.get_allocator());
+        scratch_vector<repair_step> steps(links_.memory());
         for (; last != no_link; last = links_[last].before) {
             steps.push_back(links_[last].step);
         }
@@ -141,7 +141,7 @@ public:
         if (links_.size() < 2 * kept_ + 65536) {
             return;
         }
-        scratch_vector<std::uint32_t> moved(links_.size(), no_link, links_.get_allocator());
+        scratch_vector<std::uint32_t> moved(links_.size(), no_link, links_.memory());
         for (const stack_label& each : alive.labels) {
             for (std::uint32_t k = each.trail; k != no_link && moved[k] == no_link;
                  k = links_[k].before) {

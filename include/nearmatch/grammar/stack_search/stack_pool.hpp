@@ -79,8 +79,8 @@ public:
     /// Returns whether any lane has changed.
     bool learn(std::size_t most) {
         // A stack counts as used whenever one above it is, so it is chosen before that one.
-        scratch_vector<std::uint64_t> uses(stacks_.size(), stacks_.get_allocator());
-        scratch_vector<stack_id> used(stacks_.get_allocator());
+        scratch_vector<std::uint64_t> uses(stacks_.size(), stacks_.memory());
+        scratch_vector<stack_id> used(stacks_.memory());
         std::size_t highest = 0;
         for (auto id = static_cast<stack_id>(stacks_.size()); --id > 0;) {
             uses[id] += stacks_[id].uses;

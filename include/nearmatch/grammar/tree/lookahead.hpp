@@ -58,7 +58,7 @@ public:
             if (added) {
                 flags_.resize(flags_.size() + states);
                 std::copy_n(flags_.data(), states, flags_.data() + found->second);
-                flags_.insert(flags_.end(), fitting.begin(), fitting.end());
+                flags_.append(fitting);
                 spread(begun, flags_.data() + found->second, reads);
             }
         }

@@ -10,7 +10,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
-#include <memory_resource>
 #include <utility>
 
 namespace nearmatch::detail {
@@ -52,7 +51,7 @@ private:
         const std::uint32_t page = pages_.push(blank);
         empty = {key, page};
         if (2 * pages_.size() > slots_.size()) {
-            scratch_vector<slot> larger(2 * slots_.size(), slots_.get_allocator());
+            scratch_vector<slot> larger(2 * slots_.size(), slots_.memory());
             for (const slot& each : slots_) {
                 if (each.page != no_link) {
                     find(larger, each.key) = each;
@@ -104,7 +103,7 @@ public:
 
     void push(const Number& priority, Entry entry) {
         if (recent_ == levels_.end() || priority < recent_->first || recent_->first < priority) {
-            recent_ = levels_.try_emplace(priority).first;
+            recent_ = levels_.try_emplace(priority, levels_.get_allocator().resource()).first;
         }
         recent_->second.push_back(entry);
     }

@@ -11,7 +11,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <set>
 #include <span>
 #include <string>
@@ -80,7 +79,7 @@ public:
     class_pair_table(const class_costs<Number>& costs, std::span<const symbol_class> flat,
                      std::span<const symbol_class> nested, bool flat_first, workspace& work)
         : costs_(&costs), flat_(flat), nested_(nested), flat_first_(flat_first), work_(&work),
-          rows_(flat.size(), &work) {
+          rows_(flat.size(), scratch_vector<pair_price<Number>>(&work), &work) {
         for (std::size_t label = 0; !costs.non_negative && label < flat.size(); ++label) {
             row(label);
         }

@@ -207,7 +207,7 @@ private:
             }
         }
         std::sort(corners_.begin(), corners_.end());
-        corners_.erase(std::unique(corners_.begin(), corners_.end()), corners_.end());
+        corners_.truncate(std::unique(corners_.begin(), corners_.end()));
     }
 
     /// No repeat begins in [from, to). The margin leaves each path a whole period of matches on one

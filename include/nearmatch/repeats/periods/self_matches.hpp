@@ -9,7 +9,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
-#include <memory_resource>
 
 namespace nearmatch::detail {
 
@@ -54,15 +53,18 @@ private:
     };
 
     stretch around(std::size_t i, std::size_t d) {
-        scratch_vector<stretch>& all = known_[d];
-        const auto next = std::partition_point(all.begin(), all.end(),
-                                               [i](stretch each) { return each.end <= i; });
+        scratch_vector<stretch>& all =
+            known_.try_emplace(d, known_.get_allocator().resource()).first->second;
+        const stretch* const next = std::partition_point(
+            all.begin(), all.end(), [i](stretch each) { return each.end <= i; });
         if (next != all.end() && next->begin <= i) {
             return *next;
         }
-        return *all.insert(next,
-                           {i - common_suffix(t_.slice(0, i), t_.slice(0, i + d)),
-                            i + common_prefix(t_.slice(i, t_.size()), t_.slice(i + d, t_.size()))});
+        const std::ptrdiff_t place = next - all.begin();
+        all.push_back({i - common_suffix(t_.slice(0, i), t_.slice(0, i + d)),
+                       i + common_prefix(t_.slice(i, t_.size()), t_.slice(i + d, t_.size()))});
+        std::rotate(all.begin() + place, all.end() - 1, all.end());
+        return all.begin()[place];
     }
 
     code_view t_;

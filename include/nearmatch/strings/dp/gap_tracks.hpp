@@ -81,7 +81,7 @@ public:
                workspace& work)
         : g_(gaps.by_length.data()), last_(last),
           shape_(work.forces(engine::cubic) ? gap_shape::arbitrary : gaps.shape),
-          lists_(tracks, &work), heads_(tracks, &work) {}
+          lists_(tracks, list(&work), &work), heads_(tracks, &work) {}
 
     void clear(std::size_t track) {
         lists_[track].clear();
@@ -157,7 +157,7 @@ private:
             ++head;
         }
         if (2 * head > queue.size()) {
-            queue.erase(queue.begin(), queue.begin() + static_cast<std::ptrdiff_t>(head));
+            queue.drop_front(head);
             head = 0;
         }
         return queue[head];

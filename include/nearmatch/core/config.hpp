@@ -1,0 +1,38 @@
+// How the library is built. Every entry header includes this file first.
+//
+// - NEARMATCH_COMPILED declares the engines `extern`, and implementation.hpp defines them. Both
+//   forms instantiate the same templates, so the files of one program may differ in it.
+// - NEARMATCH_PLAIN_LANES runs the vector kernels over plain arrays. That changes their bodies, so
+//   the whole library then lives in a namespace of its own. Files that differ in the macro share no
+//   function, and one that passes a library type to another fails to link.
+#pragma once
+
+#ifdef NEARMATCH_PLAIN_LANES
+#ifdef __GNUC__
+// The tag also marks functions that only return a library type.
+inline namespace [[gnu::abi_tag]] nearmatch_plain_lanes {
+namespace nearmatch {}
+} // namespace nearmatch_plain_lanes
+#else
+inline namespace nearmatch_plain_lanes {
+namespace nearmatch {}
+} // namespace nearmatch_plain_lanes
+#endif
+#endif
+
+// NOLINTBEGIN(*-macro-usage): attributes have no other portable spelling
+#ifdef __GNUC__
+#define NEARMATCH_NOINLINE __attribute__((noinline))
+#else
+#define NEARMATCH_NOINLINE
+#endif
+// NOLINTEND(*-macro-usage)
+
+namespace nearmatch::detail {
+
+/// `template <class = lazy>` marks code that needs no type parameter. A compiler instantiates the
+/// containers of every plain function that it reads, called or not, but those of a template only
+/// when it is used. It also lets the compiled form declare the code `extern`.
+struct lazy;
+
+} // namespace nearmatch::detail
