@@ -2,7 +2,7 @@
 #pragma once
 
 #include <nearmatch/automata/automaton.hpp>
-#include <nearmatch/grammar/compile/phrase.hpp>
+#include <nearmatch/grammar/phrase.hpp>
 #include <nearmatch/language/pushdown_automaton.hpp>
 
 #include <optional>

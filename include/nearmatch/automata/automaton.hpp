@@ -4,7 +4,7 @@
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/compile/nfa.hpp>
 #include <nearmatch/automata/compile/word_graph.hpp>
-#include <nearmatch/automata/prepared_regular.hpp>
+#include <nearmatch/automata/run/prepared_regular.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/sequence.hpp>

@@ -3,12 +3,12 @@
 
 #include <nearmatch/blocks/block_matching.hpp>
 #include <nearmatch/blocks/one_rule/one_side.hpp>
+#include <nearmatch/blocks/run/span_prices.hpp>
 #include <nearmatch/blocks/two_rules/branch_and_bound.hpp>
 #include <nearmatch/blocks/two_rules/patch_up.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/options.hpp>
-#include <nearmatch/pricing/span_prices.hpp>
 
 #include <algorithm>
 #include <string>

@@ -2,12 +2,12 @@
 
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
-#include <nearmatch/grammar/compile/phrase.hpp>
 #include <nearmatch/grammar/notation/abnf.hpp>
 #include <nearmatch/grammar/notation/ebnf.hpp>
 #include <nearmatch/grammar/notation/gbnf.hpp>
 #include <nearmatch/grammar/notation/json_rules.hpp>
 #include <nearmatch/grammar/notation/nltk.hpp>
+#include <nearmatch/grammar/phrase.hpp>
 
 #include <memory>
 #include <string>

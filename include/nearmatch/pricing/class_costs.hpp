@@ -8,7 +8,7 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/cheapest_pair.hpp>
 #include <nearmatch/cost/policy.hpp>
-#include <nearmatch/pricing/ask_policies.hpp>
+#include <nearmatch/pricing/class_pricer.hpp>
 #include <nearmatch/pricing/gap_prices.hpp>
 #include <nearmatch/pricing/price_table.hpp>
 

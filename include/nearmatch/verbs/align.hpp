@@ -4,7 +4,7 @@
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/cost/policy.hpp>
-#include <nearmatch/strings/prepared_string.hpp>
+#include <nearmatch/strings/run/prepared_string.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 
 namespace nearmatch {

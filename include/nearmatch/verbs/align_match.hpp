@@ -6,7 +6,7 @@
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
-#include <nearmatch/strings/prepared_string.hpp>
+#include <nearmatch/strings/run/prepared_string.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 
 #include <optional>

@@ -1,14 +1,14 @@
 #pragma once
 
 #include <nearmatch/blocks/block_matching.hpp>
-#include <nearmatch/blocks/one_rule/table_prices.hpp>
 #include <nearmatch/blocks/plan.hpp>
+#include <nearmatch/blocks/run/table_prices.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_offsets.hpp>
 #include <nearmatch/core/workspace.hpp>
-#include <nearmatch/strings/prepared_string.hpp>
+#include <nearmatch/strings/run/prepared_string.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 
 #include <algorithm>

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <nearmatch/automata/prepared_regular.hpp>
+#include <nearmatch/automata/run/prepared_regular.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/cost/models.hpp>
 #include <nearmatch/cost/policy.hpp>
-#include <nearmatch/language/product/language_pair.hpp>
+#include <nearmatch/language/run/language_pair.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 
 #include <concepts>

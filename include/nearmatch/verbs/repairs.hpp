@@ -4,7 +4,7 @@
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/cost/models.hpp>
 #include <nearmatch/cost/policy.hpp>
-#include <nearmatch/grammar/prepared_grammar.hpp>
+#include <nearmatch/grammar/run/prepared_grammar.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 
 #include <cstddef>

@@ -1,7 +1,7 @@
 // Searches a text, whole or in chunks, for a regular pattern.
 #pragma once
 
-#include <nearmatch/automata/prepared_regular.hpp>
+#include <nearmatch/automata/run/prepared_regular.hpp>
 #include <nearmatch/automata/search/clusters.hpp>
 #include <nearmatch/automata/search/end_scan.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
@@ -9,7 +9,7 @@
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/core/workspace.hpp>
-#include <nearmatch/pricing/ask_policies.hpp>
+#include <nearmatch/pricing/class_pricer.hpp>
 
 #include <algorithm>
 #include <concepts>

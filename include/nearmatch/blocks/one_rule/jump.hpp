@@ -16,9 +16,9 @@
 #pragma once
 
 #include <nearmatch/blocks/one_rule/jump_rows.hpp>
+#include <nearmatch/blocks/run/span_prices.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
-#include <nearmatch/pricing/span_prices.hpp>
 #include <nearmatch/strings/dp/gap_tracks.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 

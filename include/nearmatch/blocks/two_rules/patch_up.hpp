@@ -2,9 +2,9 @@
 #pragma once
 
 #include <nearmatch/blocks/block_matching.hpp>
+#include <nearmatch/blocks/run/span_prices.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
-#include <nearmatch/pricing/span_prices.hpp>
 
 #include <algorithm>
 #include <cstddef>

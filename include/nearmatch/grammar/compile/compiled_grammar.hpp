@@ -2,9 +2,9 @@
 #pragma once
 
 #include <nearmatch/core/made_once.hpp>
-#include <nearmatch/grammar/compile/phrase.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
 #include <nearmatch/grammar/compile/stack_machine.hpp>
+#include <nearmatch/grammar/phrase.hpp>
 
 #include <memory>
 #include <optional>

@@ -1,8 +1,8 @@
 // Thompson's construction for the right sides of a rule.
 #pragma once
 
-#include <nearmatch/grammar/compile/phrase.hpp>
 #include <nearmatch/grammar/compile/rule_automaton.hpp>
+#include <nearmatch/grammar/phrase.hpp>
 
 #include <algorithm>
 #include <cstddef>

@@ -7,10 +7,10 @@
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/sequence.hpp>
-#include <nearmatch/grammar/compile/phrase.hpp>
 #include <nearmatch/grammar/compile/phrase_builder.hpp>
 #include <nearmatch/grammar/compile/rule_automaton.hpp>
 #include <nearmatch/grammar/compile/strong_components.hpp>
+#include <nearmatch/grammar/phrase.hpp>
 
 #include <algorithm>
 #include <cmath>

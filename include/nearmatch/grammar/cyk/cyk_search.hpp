@@ -9,8 +9,8 @@
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/cyk/cyk_chart.hpp>
-#include <nearmatch/pricing/ask_policies.hpp>
 #include <nearmatch/pricing/chords.hpp>
+#include <nearmatch/pricing/class_pricer.hpp>
 #include <nearmatch/pricing/terminal_prices.hpp>
 #include <nearmatch/pricing/weight.hpp>
 

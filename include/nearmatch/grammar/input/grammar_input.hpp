@@ -11,7 +11,7 @@
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
 #include <nearmatch/grammar/input/coded_text.hpp>
 #include <nearmatch/grammar/input/token_numbers.hpp>
-#include <nearmatch/grammar/search/repair_solver.hpp>
+#include <nearmatch/grammar/run/grammar_solver.hpp>
 #include <nearmatch/pricing/token_costs.hpp>
 
 #include <concepts>

@@ -6,8 +6,8 @@
 
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/core/symbol_set.hpp>
-#include <nearmatch/grammar/compile/phrase.hpp>
 #include <nearmatch/grammar/notation/rule_reader.hpp>
+#include <nearmatch/grammar/phrase.hpp>
 
 #include <cstddef>
 #include <optional>

@@ -4,8 +4,8 @@
 //     [2] Item ::= ([a-z] - 'q')+
 #pragma once
 
-#include <nearmatch/grammar/compile/phrase.hpp>
 #include <nearmatch/grammar/notation/rule_reader.hpp>
+#include <nearmatch/grammar/phrase.hpp>
 
 #include <algorithm>
 #include <array>

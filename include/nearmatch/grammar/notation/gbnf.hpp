@@ -4,8 +4,8 @@
 #pragma once
 
 #include <nearmatch/core/symbol_set.hpp>
-#include <nearmatch/grammar/compile/phrase.hpp>
 #include <nearmatch/grammar/notation/rule_reader.hpp>
+#include <nearmatch/grammar/phrase.hpp>
 
 #include <cstddef>
 #include <optional>

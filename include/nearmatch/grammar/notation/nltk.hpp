@@ -4,8 +4,8 @@
 //     S -> NP 'sleeps' | S "and" S
 #pragma once
 
-#include <nearmatch/grammar/compile/phrase.hpp>
 #include <nearmatch/grammar/notation/rule_reader.hpp>
+#include <nearmatch/grammar/phrase.hpp>
 
 #include <cstddef>
 #include <string>

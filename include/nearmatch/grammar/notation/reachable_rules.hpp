@@ -2,10 +2,10 @@
 #pragma once
 
 #include <nearmatch/core/error.hpp>
-#include <nearmatch/grammar/compile/phrase.hpp>
 #include <nearmatch/grammar/notation/differences.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
 #include <nearmatch/grammar/notation/rule_book.hpp>
+#include <nearmatch/grammar/phrase.hpp>
 
 #include <algorithm>
 #include <cstddef>

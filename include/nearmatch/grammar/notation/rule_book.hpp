@@ -3,8 +3,8 @@
 #pragma once
 
 #include <nearmatch/core/case_folding.hpp>
-#include <nearmatch/grammar/compile/phrase.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
+#include <nearmatch/grammar/phrase.hpp>
 
 #include <cstddef>
 #include <cstdint>

@@ -4,10 +4,10 @@
 
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/core/unicode.hpp>
-#include <nearmatch/grammar/compile/phrase.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
 #include <nearmatch/grammar/notation/reachable_rules.hpp>
 #include <nearmatch/grammar/notation/rule_book.hpp>
+#include <nearmatch/grammar/phrase.hpp>
 
 #include <algorithm>
 #include <cstddef>

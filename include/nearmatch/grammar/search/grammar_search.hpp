@@ -6,8 +6,8 @@
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/input/grammar_input.hpp>
-#include <nearmatch/grammar/prepared_grammar.hpp>
-#include <nearmatch/grammar/search/grammar_occurrences.hpp>
+#include <nearmatch/grammar/run/grammar_occurrences.hpp>
+#include <nearmatch/grammar/run/prepared_grammar.hpp>
 
 #include <cstddef>
 #include <optional>

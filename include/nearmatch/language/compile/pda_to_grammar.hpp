@@ -13,7 +13,7 @@
 
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/symbol_set.hpp>
-#include <nearmatch/grammar/compile/phrase.hpp>
+#include <nearmatch/grammar/phrase.hpp>
 #include <nearmatch/language/compile/pushdown_graph.hpp>
 
 #include <cstddef>

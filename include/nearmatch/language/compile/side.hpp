@@ -7,7 +7,7 @@
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
 #include <nearmatch/grammar/compile/stack_machine.hpp>
-#include <nearmatch/pricing/ask_policies.hpp>
+#include <nearmatch/pricing/class_pricer.hpp>
 
 #include <algorithm>
 #include <cstddef>

@@ -14,8 +14,8 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/cheapest_pair.hpp>
 #include <nearmatch/grammar/compile/stack_machine.hpp>
+#include <nearmatch/language/language_alignment.hpp>
 #include <nearmatch/language/product/item_tables.hpp>
-#include <nearmatch/language/product/witness.hpp>
 
 #include <algorithm>
 #include <array>

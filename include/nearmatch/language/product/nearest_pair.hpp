@@ -6,9 +6,9 @@
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
+#include <nearmatch/language/language_alignment.hpp>
 #include <nearmatch/language/product/product_prices.hpp>
 #include <nearmatch/language/product/product_search.hpp>
-#include <nearmatch/language/product/witness.hpp>
 #include <nearmatch/pricing/class_costs.hpp>
 
 #include <algorithm>

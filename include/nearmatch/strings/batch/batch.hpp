@@ -10,7 +10,7 @@
 #include <nearmatch/strings/batch/unit_batch.hpp>
 #include <nearmatch/strings/batch/weighted_batch.hpp>
 #include <nearmatch/strings/input/encoder.hpp>
-#include <nearmatch/strings/prepared_string.hpp>
+#include <nearmatch/strings/run/prepared_string.hpp>
 
 #include <algorithm>
 #include <cstddef>

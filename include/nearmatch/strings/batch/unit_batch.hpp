@@ -7,8 +7,8 @@
 #include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/strings/batch/target_groups.hpp>
 #include <nearmatch/strings/batch/word_lanes.hpp>
-#include <nearmatch/strings/dp/unit_pair.hpp>
 #include <nearmatch/strings/input/codes.hpp>
+#include <nearmatch/strings/run/unit_pair.hpp>
 
 #include <algorithm>
 #include <bit>

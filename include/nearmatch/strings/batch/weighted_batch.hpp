@@ -9,8 +9,8 @@
 #include <nearmatch/strings/band/gotoh.hpp>
 #include <nearmatch/strings/batch/target_groups.hpp>
 #include <nearmatch/strings/batch/target_lanes.hpp>
-#include <nearmatch/strings/dp/weighted_pair.hpp>
 #include <nearmatch/strings/input/codes.hpp>
+#include <nearmatch/strings/run/weighted_pair.hpp>
 
 #include <algorithm>
 #include <concepts>

@@ -2,17 +2,17 @@
 #pragma once
 
 #include <nearmatch/automata/automaton.hpp>
-#include <nearmatch/automata/prepared_regular.hpp>
+#include <nearmatch/automata/run/prepared_regular.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/pattern_kinds.hpp>
 #include <nearmatch/core/workspace.hpp>
-#include <nearmatch/grammar/prepared_grammar.hpp>
+#include <nearmatch/grammar/run/prepared_grammar.hpp>
 #include <nearmatch/language/compile/side.hpp>
+#include <nearmatch/language/language_alignment.hpp>
 #include <nearmatch/language/product/forks.hpp>
 #include <nearmatch/language/product/nearest_pair.hpp>
-#include <nearmatch/language/product/witness.hpp>
 #include <nearmatch/pricing/class_costs.hpp>
 #include <nearmatch/pricing/weight.hpp>
 

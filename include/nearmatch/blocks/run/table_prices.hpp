@@ -2,14 +2,14 @@
 #pragma once
 
 #include <nearmatch/blocks/one_rule/jump.hpp>
+#include <nearmatch/blocks/run/span_prices.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/cost_table.hpp>
-#include <nearmatch/pricing/span_prices.hpp>
 #include <nearmatch/strings/dp/sweep.hpp>
-#include <nearmatch/strings/dp/weighted_pair.hpp>
 #include <nearmatch/strings/input/codes.hpp>
+#include <nearmatch/strings/run/weighted_pair.hpp>
 
 #include <algorithm>
 #include <cmath>

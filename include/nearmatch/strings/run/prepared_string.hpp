@@ -11,11 +11,11 @@
 #include <nearmatch/pricing/tabulate.hpp>
 #include <nearmatch/strings/bit_vector/myers_words.hpp>
 #include <nearmatch/strings/dp/path.hpp>
-#include <nearmatch/strings/dp/to_alignment.hpp>
-#include <nearmatch/strings/dp/unit_pair.hpp>
-#include <nearmatch/strings/dp/weighted_pair.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 #include <nearmatch/strings/input/encoder.hpp>
+#include <nearmatch/strings/run/to_alignment.hpp>
+#include <nearmatch/strings/run/unit_pair.hpp>
+#include <nearmatch/strings/run/weighted_pair.hpp>
 
 #include <concepts>
 #include <cstddef>

@@ -11,9 +11,9 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/context_free_grammar.hpp>
 #include <nearmatch/grammar/input/grammar_input.hpp>
-#include <nearmatch/grammar/search/repair_solver.hpp>
+#include <nearmatch/grammar/run/grammar_solver.hpp>
 #include <nearmatch/grammar/tree/apply_repair.hpp>
-#include <nearmatch/pricing/ask_policies.hpp>
+#include <nearmatch/pricing/class_pricer.hpp>
 
 #include <algorithm>
 #include <concepts>

@@ -12,8 +12,8 @@
 #include <nearmatch/strings/dp/hirschberg.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/dp/sweep.hpp>
-#include <nearmatch/strings/dp/unit_pair.hpp>
 #include <nearmatch/strings/input/codes.hpp>
+#include <nearmatch/strings/run/unit_pair.hpp>
 #include <nearmatch/strings/wavefront/wavefront.hpp>
 
 #include <algorithm>

@@ -8,7 +8,7 @@
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/core/workspace.hpp>
-#include <nearmatch/grammar/search/repair_solver.hpp>
+#include <nearmatch/grammar/run/grammar_solver.hpp>
 #include <nearmatch/pricing/weight.hpp>
 
 #include <algorithm>
