@@ -95,4 +95,36 @@ struct alignment {
     friend bool operator==(const alignment&, const alignment&) = default;
 };
 
+namespace detail {
+
+/// Appends columns of one operation, which reach to these offsets. They join the last run if that
+/// has the same operation.
+template <class Alignment>
+void append_columns(Alignment& out, operation kind, std::size_t count, std::size_t pattern_end,
+                    std::size_t text_end) {
+    if (out.runs.empty() || out.runs.back().operation != kind) {
+        out.runs.push_back({kind, 0, out.pattern_end, 0, out.text_end, 0});
+    }
+    edit& run = out.runs.back();
+    run.length += count;
+    run.pattern_end = out.pattern_end = pattern_end;
+    run.text_end = out.text_end = text_end;
+}
+
+/// Makes the offsets of an alignment of two parts count from the starts of the whole sequences.
+template <class Alignment>
+void shift_offsets(Alignment& aligned, std::size_t pattern_base, std::size_t text_base) {
+    const auto shift = [&](auto& span) {
+        span.pattern_begin += pattern_base;
+        span.pattern_end += pattern_base;
+        span.text_begin += text_base;
+        span.text_end += text_base;
+    };
+    shift(aligned);
+    for (edit& run : aligned.runs) {
+        shift(run);
+    }
+}
+
+} // namespace detail
 } // namespace nearmatch

@@ -69,6 +69,11 @@ template <class Element>
 using language_symbol =
     std::conditional_t<token_element<Element>, element_symbol_t<Element>, char32_t>;
 
+/// A member of a language is written in the text's encoding, or for other elements as one number
+/// per symbol.
+template <class Element>
+using member_string = std::conditional_t<text_unit<Element>, string_of<Element>, std::u32string>;
+
 template <class Pattern, class Text>
 concept regular_and_text =
     regular_pattern<Pattern> && sequence<Text> && numeric_element<element_t<Text>>;

@@ -152,6 +152,23 @@ void for_each_symbol(std::span<const Element> input, Visit visit) {
     }
 }
 
+/// Appends a symbol in the encoding of the string.
+template <text_unit Unit>
+void append_symbol(std::basic_string<Unit>& out, char32_t symbol) {
+    if constexpr (utf8_unit<Unit>) {
+        std::string bytes;
+        append_utf8(bytes, symbol);
+        out.append(bytes.begin(), bytes.end());
+    } else if (sizeof(Unit) == 4 || symbol < 0x10000) {
+        out += static_cast<Unit>(symbol);
+    } else if (symbol > 0x10FFFF) {
+        out += Unit{0xFFFD};
+    } else {
+        out += static_cast<Unit>(0xD7C0 + (symbol >> 10U));
+        out += static_cast<Unit>(0xDC00 + (symbol & 0x3FFU));
+    }
+}
+
 /// A bound that takes no reading, so that input which is far too long is refused at once.
 template <class Element>
 std::size_t fewest_symbols(std::span<const Element> input) {

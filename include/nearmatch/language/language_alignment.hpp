@@ -1,10 +1,9 @@
 #pragma once
 
-#include <nearmatch/automata/myers_miller/traceback.hpp>
 #include <nearmatch/core/alignment.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/unicode.hpp>
+#include <nearmatch/core/sequence.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -181,18 +180,14 @@ public:
         alignment<Cost, std::basic_string<Unit>> out;
         out.cost = cost;
         for (const auto& [kind, first, second] : columns()) {
-            if (out.runs.empty() || out.runs.back().operation != kind) {
-                out.runs.push_back({kind, 0, out.pattern_end, 0, out.text_end, 0});
-            }
+
             if (kind != operation::insertion) {
                 detail::append_symbol(out.pattern_string, first);
             }
             if (kind != operation::deletion) {
                 detail::append_symbol(out.text_string, second);
             }
-            ++out.runs.back().length;
-            out.runs.back().pattern_end = out.pattern_end = out.pattern_string.size();
-            out.runs.back().text_end = out.text_end = out.text_string.size();
+            detail::append_columns(out, kind, 1, out.pattern_string.size(), out.text_string.size());
         }
         return out;
     }

@@ -44,12 +44,7 @@ struct align_match_verb {
             auto aligned = answer<no_bound>(string_alignment<element_t<Pattern>, element_t<Text>>(
                 elements(pattern), whole.subspan(found.begin, found.end - found.begin),
                 std::optional<cost>(), costs, global));
-            aligned.text_begin += found.begin;
-            aligned.text_end += found.begin;
-            for (edit& run : aligned.runs) {
-                run.text_begin += found.begin;
-                run.text_end += found.begin;
-            }
+            shift_offsets(aligned, 0, found.begin);
             return aligned;
         }
     }

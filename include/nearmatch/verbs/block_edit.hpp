@@ -14,6 +14,8 @@
 #include <algorithm>
 #include <cmath>
 #include <concepts>
+#include <cstddef>
+#include <functional>
 #include <optional>
 #include <span>
 #include <type_traits>
@@ -106,14 +108,7 @@ private:
         auto found = *string_alignment(
             pattern_.subspan(a.begin, a.end - a.begin), text_.subspan(b.begin, b.end - b.begin),
             std::optional<cost_t<Costs, common_symbol<P, T>>>(), costs, settings);
-        for (edit& run : found.runs) {
-            run = {run.operation,
-                   run.length,
-                   a.begin + run.pattern_begin,
-                   a.begin + run.pattern_end,
-                   b.begin + run.text_begin,
-                   b.begin + run.text_end};
-        }
+        shift_offsets(found, a.begin, b.begin);
         return alignment<Cost, string_of<P>, string_of<T>>{static_cast<Cost>(found.cost),
                                                            a.begin,
                                                            a.end,

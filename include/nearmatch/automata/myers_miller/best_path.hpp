@@ -1,7 +1,7 @@
 // The cheapest alignment of an automaton with a text, and its steps.
 #pragma once
 
-#include <nearmatch/automata/myers_miller/edit_steps.hpp>
+#include <nearmatch/automata/myers_miller/edit_step.hpp>
 #include <nearmatch/automata/myers_miller/text_sweep.hpp>
 #include <nearmatch/automata/search/end_scan.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>

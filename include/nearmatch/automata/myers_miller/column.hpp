@@ -2,7 +2,7 @@
 
 #include <nearmatch/automata/compile/assertions.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/automata/myers_miller/edit_steps.hpp>
+#include <nearmatch/automata/myers_miller/edit_step.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/pricing/price_table.hpp>
 

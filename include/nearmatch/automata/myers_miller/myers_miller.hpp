@@ -13,7 +13,7 @@
 
 #include <nearmatch/automata/compile/nfa.hpp>
 #include <nearmatch/automata/myers_miller/column.hpp>
-#include <nearmatch/automata/myers_miller/edit_steps.hpp>
+#include <nearmatch/automata/myers_miller/edit_step.hpp>
 #include <nearmatch/automata/myers_miller/state_queue.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/price_table.hpp>

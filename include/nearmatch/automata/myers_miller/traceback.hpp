@@ -3,7 +3,7 @@
 
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/compile/nfa.hpp>
-#include <nearmatch/automata/myers_miller/edit_steps.hpp>
+#include <nearmatch/automata/myers_miller/edit_step.hpp>
 #include <nearmatch/automata/regular_alignment.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/sequence.hpp>
@@ -11,35 +11,15 @@
 #include <nearmatch/cost/policy.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
-#include <string>
-#include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace nearmatch::detail {
 
-/// A member is spelled in the text's encoding, or for other elements as one number per symbol.
-template <class Element>
-using member_string = std::conditional_t<text_unit<Element>, string_of<Element>, std::u32string>;
-
 template <class Cost, class Element>
 using alignment_for = regular_alignment<Cost, member_string<Element>, string_of<Element>>;
-
-template <text_unit Unit>
-void append_symbol(std::basic_string<Unit>& out, char32_t symbol) {
-    if constexpr (utf8_unit<Unit>) {
-        std::string bytes;
-        append_utf8(bytes, symbol);
-        out.append(bytes.begin(), bytes.end());
-    } else if (sizeof(Unit) == 4 || symbol < 0x10000) {
-        out += static_cast<Unit>(symbol);
-    } else if (symbol > 0x10FFFF) {
-        out += Unit{0xFFFD};
-    } else {
-        out += static_cast<Unit>(0xD7C0 + (symbol >> 10U));
-        out += static_cast<Unit>(0xDC00 + (symbol & 0x3FFU));
-    }
-}
 
 template <class Cost, class Element>
 class alignment_speller {
@@ -98,13 +78,7 @@ private:
 
     /// One column, whose member symbol has been appended.
     void add(operation kind, std::size_t text_width) {
-        if (out_.runs.empty() || out_.runs.back().operation != kind) {
-            out_.runs.push_back({kind, 0, out_.pattern_end, 0, out_.text_end, 0});
-        }
-        edit& run = out_.runs.back();
-        ++run.length;
-        run.pattern_end = out_.pattern_end = out_.pattern_string.size();
-        run.text_end = out_.text_end += text_width;
+        append_columns(out_, kind, 1, out_.pattern_string.size(), out_.text_end + text_width);
     }
 
     std::span<const Element> elements_;

@@ -7,7 +7,7 @@
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/occurrences.hpp>
+#include <nearmatch/core/rescan_picker.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/class_pricer.hpp>
 

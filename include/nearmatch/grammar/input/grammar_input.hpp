@@ -1,7 +1,6 @@
 // The two ways in which a grammar reads a text: as characters or numbers, and as tokens.
 #pragma once
 
-#include <nearmatch/automata/myers_miller/traceback.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/character_classes.hpp>
 #include <nearmatch/core/error.hpp>
@@ -14,7 +13,7 @@
 #include <nearmatch/grammar/run/grammar_solver.hpp>
 #include <nearmatch/pricing/token_costs.hpp>
 
-#include <concepts>
+#include <cstddef>
 #include <span>
 #include <string>
 #include <string_view>

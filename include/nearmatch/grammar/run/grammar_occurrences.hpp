@@ -6,7 +6,7 @@
 #pragma once
 
 #include <nearmatch/core/match.hpp>
-#include <nearmatch/core/occurrences.hpp>
+#include <nearmatch/core/rescan_picker.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/run/grammar_solver.hpp>
 #include <nearmatch/pricing/weight.hpp>

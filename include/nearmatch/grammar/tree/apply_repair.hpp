@@ -48,7 +48,7 @@ public:
     /// The elements of the reading stand at `base` in the whole text.
     repair_speller(const reading<Element, Costs>& read, std::size_t base, workspace& work)
         : read_(&read), base_(base), work_(&work), offset_of_(read.elements, read.text.size()),
-          member_(&work), places_(&work) {}
+          member_(&work), places_(&work), gaps_(&work) {}
 
     result spell(const text_part& part, std::span<const repair_step> steps, Cost cost) && {
         next_ = part.from;
@@ -89,15 +89,12 @@ private:
             holds_equal(read_->costs.substitution, symbol, read_->text[next_])) {
             kind = operation::equal;
         }
-        if (out_.runs.empty() || out_.runs.back().operation != kind) {
-            out_.runs.push_back({kind, 0, out_.pattern_end, 0, out_.text_end, 0});
-        }
-        if (kind != operation::deletion) {
-            out_.text_end = base_ + offset_of_(++next_);
-        }
         if (kind != operation::insertion) {
             read_->append(out_.pattern_string, symbol);
-            out_.pattern_end = out_.pattern_string.size();
+        }
+        next_ += kind == operation::deletion ? 0 : 1;
+        append_columns(out_, kind, 1, out_.pattern_string.size(), base_ + offset_of_(next_));
+        if (kind != operation::insertion) {
             member_.push_back(symbol);
             places_.push_back({out_.pattern_end, out_.text_end});
         } else if (gaps_.empty() || gaps_.back().in_member != out_.pattern_end) {
@@ -105,10 +102,6 @@ private:
         } else {
             gaps_.back().in_text = out_.text_end;
         }
-        edit& run = out_.runs.back();
-        ++run.length;
-        run.pattern_end = out_.pattern_end;
-        run.text_end = out_.text_end;
     }
 
     /// Nodes come in the order of their begins.
@@ -140,7 +133,7 @@ private:
     scratch_vector<char32_t> member_;
     scratch_vector<symbol_end> places_;
     /// Where the runs of insertions end.
-    std::vector<symbol_end> gaps_;
+    scratch_vector<symbol_end> gaps_;
     std::size_t next_gap_ = 0;
 };
 

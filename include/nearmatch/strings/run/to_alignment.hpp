@@ -30,15 +30,7 @@ auto to_alignment(std::span<const P> pattern, std::span<const T> text,
         if (length > 0) {
             at.row += kind == operation::insertion ? 0 : length;
             at.column += kind == operation::deletion ? 0 : length;
-            const edit run{kind,
-                           length,
-                           result.pattern_end,
-                           pattern_offset(at.row),
-                           result.text_end,
-                           text_offset(at.column)};
-            result.runs.push_back(run);
-            result.pattern_end = run.pattern_end;
-            result.text_end = run.text_end;
+            append_columns(result, kind, length, pattern_offset(at.row), text_offset(at.column));
         }
     };
     const auto add_pairs = [&](std::size_t count) {
