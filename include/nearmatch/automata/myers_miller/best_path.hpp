@@ -52,7 +52,7 @@ template <class Number>
 struct traced_path {
     /// Infinite if there is no alignment within the limit.
     Number cost;
-    scratch_vector<trail::step> steps;
+    scratch_vector<edit_step> steps;
 };
 
 /// Aligns just the elements in [begin, end). Assertions see the text around them.
@@ -63,22 +63,20 @@ template <class Number>
 traced_path<Number> trace(const sweep_task<Number>& task, const symbol_text& text,
                           std::size_t begin, std::size_t end) {
     price_table<Number>& prices = *task.prices;
-    trail steps(*task.work);
+    edit_steps steps(4096, *task.work);
     const auto cells = make_column(prices.pattern().for_tracing(), task, &steps);
     cells->start(0, 0);
     cells->close(text.context(end, prices.by_line()));
     for (std::size_t at = end; at > begin;) {
         at = text.previous(at);
-        steps.tidy([&](const tag_visitor& visit) { cells->for_each_tag(visit); });
+        steps.collect([&](const tag_visitor& visit) { cells->for_each_tag(visit); });
         cells->read(prices[prices.row_of(text.at(at).symbol, at)], at);
         cells->close(text.context(at, prices.by_line()));
         task.work->report(16 * cells->live() + 8, end - at, end - begin);
     }
     const outcome<Number> best = cells->finished();
-    traced_path<Number> path{best.cost, scratch_vector<trail::step>(task.work)};
-    for (std::size_t at = best.tag; at != 0; at = steps[at].before) {
-        path.steps.push_back(steps[at]);
-    }
+    traced_path<Number> path{best.cost, scratch_vector<edit_step>(task.work)};
+    steps.walk_back(best.tag, [&](const edit_step& step) { path.steps.push_back(step); });
 
     return path;
 }

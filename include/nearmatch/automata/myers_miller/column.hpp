@@ -7,12 +7,16 @@
 #include <nearmatch/pricing/price_table.hpp>
 
 #include <cstddef>
+#include <functional>
 
 namespace nearmatch::detail {
 
-/// The cheapest alignment in a state. With a trail its tag is its last step, and ties go by
-/// `trail::step::outranks`. Without, it is what
-/// `start` was given, and the least tag wins a tie.
+/// Calls back with a reference to each of some tags.
+using tag_visitor = std::function<void(std::size_t&)>;
+
+/// The cheapest alignment in a state. If the column keeps backpointers, the tag is the alignment's
+/// last step, and `edit_step::outranks` breaks ties. Otherwise the tag is the one that `start` was
+/// given, and the least tag wins a tie.
 template <class Number>
 struct outcome {
     Number cost = infinity<Number>();

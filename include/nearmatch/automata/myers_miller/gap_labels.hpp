@@ -33,7 +33,7 @@ namespace nearmatch::detail {
 template <class Number>
 class gap_labels final : public column<Number> {
 public:
-    gap_labels(const nfa& automaton, price_table<Number>& prices, Number limit, trail* steps,
+    gap_labels(const nfa& automaton, price_table<Number>& prices, Number limit, edit_steps* steps,
                workspace& work)
         : automaton_(&automaton), prices_(&prices), limit_(std::move(limit)), steps_(steps),
           work_(&work), may_sink_(prices.negative_deletions() && !automaton.longest()),
@@ -257,7 +257,7 @@ private:
                  thresholds_[automaton_->zone_of(state)] < cost);
     }
 
-    void offer(state_id state, const label& fresh, const trail::step& how) {
+    void offer(state_id state, const label& fresh, const edit_step& how) {
         if (!within_limits(state, fresh)) {
             return;
         }
@@ -283,7 +283,7 @@ private:
             }
         }
         label& added = now_.labels.emplace_back(fresh);
-        added.tag = steps_ == nullptr ? how.before : steps_->add(how);
+        added.tag = steps_ == nullptr ? how.before : record(*steps_, how);
         added.rank = how.rank();
         added.spread = false;
         added.next = std::exchange(now_.first[state], now_.labels.size() - 1);
@@ -318,7 +318,7 @@ private:
     const nfa* automaton_;
     price_table<Number>* prices_;
     Number limit_;
-    trail* steps_;
+    edit_steps* steps_;
     workspace* work_;
     bool may_sink_;
     scratch_vector<Number> thresholds_;

@@ -33,7 +33,7 @@ template <std::floating_point Number>
 class myers_miller final : public column<Number> {
 public:
     myers_miller(const nfa& automaton, const price_table<Number>& prices, Number limit,
-                 trail* steps, workspace& work)
+                 edit_steps* steps, workspace& work)
         : automaton_(&automaton), prices_(&prices),
           limit_(std::min(limit, std::numeric_limits<Number>::max())), steps_(steps),
           cells_(automaton.size(), &work), live_(automaton.size(), work),
@@ -102,7 +102,7 @@ private:
         outcome<Number> cell;
     };
 
-    NEARMATCH_INLINE void offer(state_id state, Number cost, const trail::step& how) {
+    NEARMATCH_INLINE void offer(state_id state, Number cost, const edit_step& how) {
         outcome<Number>& cell = cells_[state];
         if (cost > std::min(limit_, cell.cost)) {
             return;
@@ -116,7 +116,7 @@ private:
         }
         cell = {cost, how.before};
         if (steps_ != nullptr) {
-            cell.tag = steps_->add(how);
+            cell.tag = record(*steps_, how);
             ranks_[state] = how.rank();
         }
         news_.add(state);
@@ -125,14 +125,14 @@ private:
     const nfa* automaton_;
     const price_table<Number>* prices_;
     Number limit_;
-    trail* steps_;
+    edit_steps* steps_;
     scratch_vector<outcome<Number>> cells_;
     /// The first `count_` are the states with a finite cost.
     scratch_array<state_id> live_;
     std::size_t count_ = 0;
     scratch_array<live_cell> before_;
     state_queue news_;
-    /// With a trail, that of each cell's last step.
+    /// With backpointers, the rank of each cell's last step.
     scratch_array<std::uint32_t> ranks_;
 };
 

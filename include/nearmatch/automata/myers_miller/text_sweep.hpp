@@ -55,7 +55,7 @@ struct sweep_task {
 
 template <class Number>
 std::unique_ptr<column<Number>> make_column(const nfa& automaton, const sweep_task<Number>& task,
-                                            trail* steps = nullptr) {
+                                            edit_steps* steps = nullptr) {
     price_table<Number>& prices = *task.prices;
     const Number cutoff = prices.monotone() ? task.limit : infinity<Number>();
     if constexpr (std::floating_point<Number>) {

@@ -1,4 +1,5 @@
-// Turns the steps of a trail into an alignment: the nearest member, the runs and the groups.
+// Turns the steps of a path through an automaton into an alignment: the nearest member, the runs
+// and the groups.
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
@@ -35,7 +36,7 @@ public:
     }
 
     template <class Policy>
-    void take(const trail::step& next, const Policy& pairs) {
+    void take(const edit_step& next, const Policy& pairs) {
         const std::uint32_t label = next.taken->label;
         if (next.taken->kind == move::open) {
             open_[label] = {out_.text_end, 0, out_.pattern_end, 0};

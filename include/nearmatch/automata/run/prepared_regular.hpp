@@ -12,11 +12,11 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/class_pricer.hpp>
 
-#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <type_traits>
 
 namespace nearmatch::detail {
 
@@ -92,7 +92,7 @@ auto language_align(const compiled_pattern& pattern, std::span<const Element> el
             return std::nullopt;
         }
         alignment_speller<Cost, Element> speller(pattern, elements, best.begin);
-        for (const trail::step& each : path.steps) {
+        for (const edit_step& each : path.steps) {
             speller.take(each, costs.substitution);
         }
         return speller.finish(best.end, to_cost<Cost>(path.cost));

@@ -24,7 +24,6 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
-#include <optional>
 #include <span>
 #include <string>
 #include <utility>
@@ -94,7 +93,7 @@ public:
         if constexpr (std::same_as<Number, double>) {
             if (search({part, count}, limit, true)) {
                 for (const stack_sweep::arrival& each : stack_->arrivals()) {
-                    found.push_back({each.spent.cost, stack_->trail().up_to(each.trail)});
+                    found.push_back({each.spent.cost, stack_->edits_of(each)});
                 }
                 return noted(std::move(found));
             }

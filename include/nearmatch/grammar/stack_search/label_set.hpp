@@ -6,7 +6,6 @@
 #include <nearmatch/grammar/stack_search/stack_pool.hpp>
 #include <nearmatch/pricing/weight.hpp>
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -28,8 +27,8 @@ struct configuration {
 
 struct stack_label {
     configuration at;
-    /// The last edit, in an `edit_trail`.
-    std::uint32_t trail;
+    /// Its number among the backpointers, or 0 before the first edit.
+    std::uint32_t last_edit;
     weight<double> spent;
     /// A hash of the member so far, if several members are wanted.
     std::uint64_t member;
@@ -65,7 +64,7 @@ public:
         }
         const auto place = static_cast<std::uint32_t>(labels.size());
         labels.push_back(
-            {fresh.at, fresh.trail, fresh.spent, fresh.member, fresh.inner_edits, false, head});
+            {fresh.at, fresh.last_edit, fresh.spent, fresh.member, fresh.inner_edits, false, head});
         head = place;
         if (2 * labels.size() > buckets_.size()) {
             grow();
@@ -100,7 +99,7 @@ private:
                                                 : !(fresh.spent < old.spent)) {
             return no_link;
         }
-        old.trail = fresh.trail;
+        old.last_edit = fresh.last_edit;
         old.spent = fresh.spent;
         old.member = fresh.member;
         old.inner_edits = fresh.inner_edits;
@@ -117,64 +116,10 @@ private:
     scratch_vector<std::uint32_t> buckets_;
 };
 
-/// Lists of edits that share their beginnings.
-class edit_trail {
-public:
-    explicit edit_trail(workspace& work) : links_(&work) {}
-
-    std::uint32_t add(std::uint32_t before, const repair_step& step) {
-        links_.push_back({step, before});
-        return static_cast<std::uint32_t>(links_.size() - 1);
-    }
-
-    [[nodiscard]] scratch_vector<repair_step> up_to(std::uint32_t last) const {
-        scratch_vector<repair_step> steps(links_.memory());
-        for (; last != no_link; last = links_[last].before) {
-            steps.push_back(links_[last].step);
-        }
-        std::reverse(steps.begin(), steps.end());
-        return steps;
-    }
-
-    /// Now and then, drops the edits that none of the labels has.
-    void tidy(label_set& alive) {
-        if (links_.size() < 2 * kept_ + 65536) {
-            return;
-        }
-        scratch_vector<std::uint32_t> moved(links_.size(), no_link, links_.memory());
-        for (const stack_label& each : alive.labels) {
-            for (std::uint32_t k = each.trail; k != no_link && moved[k] == no_link;
-                 k = links_[k].before) {
-                moved[k] = 0;
-            }
-        }
-        const auto renumbered = [&](std::uint32_t k) { return k == no_link ? k : moved[k]; };
-        kept_ = 0;
-        for (std::size_t k = 0; k < links_.size(); ++k) {
-            if (moved[k] != no_link) {
-                links_[kept_] = {links_[k].step, renumbered(links_[k].before)};
-                moved[k] = static_cast<std::uint32_t>(kept_++);
-            }
-        }
-        links_.resize(kept_);
-        for (stack_label& each : alive.labels) {
-            each.trail = renumbered(each.trail);
-        }
-    }
-
-    void clear() {
-        links_.clear();
-        kept_ = 0;
-    }
-
-private:
-    struct link {
-        repair_step step;
-        std::uint32_t before;
-    };
-
-    scratch_vector<link> links_;
-    std::size_t kept_ = 0;
+/// An edit of a repair, and the edit before it.
+struct repair_link {
+    repair_step step;
+    std::uint32_t before;
 };
 
 } // namespace nearmatch::detail

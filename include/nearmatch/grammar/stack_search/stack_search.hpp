@@ -100,7 +100,9 @@ public:
     }
 
     [[nodiscard]] std::span<const stack_sweep::arrival> arrivals() const { return sweep_.arrivals; }
-    [[nodiscard]] const edit_trail& trail() const { return sweep_.trail; }
+    [[nodiscard]] scratch_vector<repair_step> edits_of(const stack_sweep::arrival& found) const {
+        return sweep_.edits_of(found);
+    }
 
 private:
     /// In so many rounds the bound is made anew.

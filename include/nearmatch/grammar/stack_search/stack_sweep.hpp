@@ -7,6 +7,7 @@
 #pragma once
 
 #include <nearmatch/core/alignment.hpp>
+#include <nearmatch/core/backpointers.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/stack_machine.hpp>
@@ -44,13 +45,13 @@ public:
     struct arrival {
         std::size_t end;
         weight<double> spent;
-        std::uint32_t trail;
+        std::uint32_t last_edit;
     };
 
     stack_sweep(const stack_machine& machine, terminal_prices<double>& prices, stack_pool& stacks,
                 workspace& work)
-        : arrivals(&work), trail(work), machine_(&machine), prices_(&prices), stacks_(&stacks),
-          work_(&work), insertions_(&prices.costs().insertions),
+        : arrivals(&work), edits_(65536, work), machine_(&machine), prices_(&prices),
+          stacks_(&stacks), work_(&work), insertions_(&prices.costs().insertions),
           deletions_(&prices.costs().deletions),
           layered_(!insertions_->linear() || !deletions_->linear()), here_(work), before_(work),
           queue_(&work) {}
@@ -63,7 +64,7 @@ public:
         unit_ = asked.bound != nullptr ? 1 / asked.floors->scale : 0;
         least_dropped = infinity<double>();
         arrivals.clear();
-        trail.clear();
+        edits_.clear();
         here_.clear();
         queue_.clear();
         const text_part& part = asked.part;
@@ -96,9 +97,18 @@ public:
 
     /// In the order of their ends, and for one end the best first. Each is another member.
     scratch_vector<arrival> arrivals;
-    edit_trail trail;
+
     /// No way that was dropped leads to less than this.
     double least_dropped = 0;
+
+    /// The edits of an arrival, from left to right.
+    [[nodiscard]] scratch_vector<repair_step> edits_of(const arrival& found) const {
+        scratch_vector<repair_step> steps(work_);
+        edits_.walk_back(found.last_edit,
+                         [&](const repair_link& link) { steps.push_back(link.step); });
+        std::reverse(steps.begin(), steps.end());
+        return steps;
+    }
 
 private:
     using entry = priced_member<double>;
@@ -160,7 +170,7 @@ private:
 
     void move(const stack_label& from, const configuration& to) {
         if (within_limit(to, from.spent.cost)) {
-            keep({to, from.trail, from.spent, from.member, from.inner_edits});
+            keep({to, from.last_edit, from.spent, from.member, from.inner_edits});
         }
     }
 
@@ -180,12 +190,12 @@ private:
         const std::size_t offset = offset_ - (kind == operation::deletion ? 0 : 1);
         const bool inner = tie != 0 && offset < task_.part.to && from.inner_edits < 0xFFFF;
         stack_label* kept = keep({to,
-                                  from.trail,
+                                  from.last_edit,
                                   {cost, std::min(from.spent.tie + tie, tie::most)},
                                   member,
                                   static_cast<std::uint16_t>(from.inner_edits + (inner ? 1 : 0))});
         if (kept != nullptr && tie != 0) {
-            kept->trail = trail.add(from.trail, {offset, spelled.member, kind});
+            kept->last_edit = edits_.add({{offset, spelled.member, kind}, from.last_edit});
         }
         return true;
     }
@@ -208,11 +218,15 @@ private:
     void begin_here() {
         const auto tie = static_cast<std::int64_t>(task_.members > 0 ? 0 : offset_);
         const configuration start{0, stack_pool::empty, 0};
-        move({start, no_link, {0, tie}, 0}, start);
+        move({start, 0, {0, tie}, 0}, start);
     }
 
     void read_symbol() {
-        trail.tidy(here_);
+        edits_.collect([&](const auto& visit) {
+            for (stack_label& each : here_.labels) {
+                visit(each.last_edit);
+            }
+        });
         here_.swap(before_);
         here_.clear();
         const std::uint32_t row = prices_->text().rows[offset_ - 1];
@@ -289,14 +303,14 @@ private:
             if (each.spent.cost > task_.limit) {
                 least_dropped = std::min(least_dropped, each.spent.cost);
             } else {
-                before_.keep({{}, each.trail, each.spent, each.member, each.inner_edits},
+                before_.keep({{}, each.last_edit, each.spent, each.member, each.inner_edits},
                              std::max<std::size_t>(task_.members, 1));
             }
         }
         const std::size_t known = arrivals.size();
         for (const stack_label& each : before_.labels) {
             // `weight` allows for rounding, so it is no order for `std::sort`.
-            arrivals.push_back({offset_, each.spent, each.trail});
+            arrivals.push_back({offset_, each.spent, each.last_edit});
             for (std::size_t k = arrivals.size() - 1;
                  k > known && arrivals[k].spent < arrivals[k - 1].spent; --k) {
                 std::swap(arrivals[k], arrivals[k - 1]);
@@ -304,6 +318,7 @@ private:
         }
     }
 
+    backpointers<repair_link> edits_;
     const stack_machine* machine_;
     terminal_prices<double>* prices_;
     stack_pool* stacks_;
