@@ -1,16 +1,12 @@
-// Picks the occurrences that a search reports, for any kind of pattern.
+// Picks occurrences from all candidates, as occurrences.hpp defines them.
 //
-// The definition is greedy: of all substrings within the bound take the cheapest, then leftmost,
-// then longest; drop all that overlap it; repeat. An engine supplies one candidate per end, the
-// cheapest and then leftmost substring that ends there. When a picked match cuts into a candidate,
-// a shorter substring with the same end may still qualify, so the engine is asked to scan again
-// from that match's end. A longer one never does: it overlaps whatever the candidate overlaps.
-//
-// Candidates that are not linked by overlaps cannot affect each other, so they are settled cluster
-// by cluster, and memory follows the longest cluster.
+// The candidates of a cluster are taken in the order of the definition. If an earlier pick cuts
+// into one, the engine scans again from that pick's end, for shorter substrings. A longer substring
+// with the same end never qualifies: it overlaps whatever the candidate overlaps.
 #pragma once
 
 #include <nearmatch/core/match.hpp>
+#include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/core/workspace.hpp>
 
 #include <algorithm>
@@ -23,10 +19,7 @@
 namespace nearmatch::detail {
 
 template <class Cost>
-using match_sink = std::function<void(const match<Cost>&)>;
-
-template <class Cost>
-class occurrence_picker {
+class rescan_picker {
 public:
     using candidate = match<Cost>;
 
@@ -35,75 +28,38 @@ public:
         std::function<void(std::size_t from, std::size_t to, const match_sink<Cost>& sink)>;
 
     /// No substring within the bound has fewer than `shortest` elements.
-    occurrence_picker(std::size_t shortest, workspace& work)
-        : shortest_(shortest), open_(&work), cluster_starts_(&work), retried_(&work),
-          picked_(&work) {}
+    rescan_picker(std::size_t shortest, workspace& work)
+        : shortest_(shortest), open_(&work), clusters_(work), retried_(&work), picked_(&work) {}
 
     /// Takes candidates in the order of their ends.
     void add(const candidate& next) {
-        cluster_start start{open_.size(), next.begin};
-        while (start.index > 0 && open_[start.index - 1].end > start.offset) {
-            start = {cluster_starts_.back().index,
-                     std::min(start.offset, cluster_starts_.back().offset)};
-            cluster_starts_.pop_back();
-        }
-        cluster_starts_.push_back(start);
+        clusters_.add(next);
         open_.push_back(next);
     }
 
     /// The first offset that a later rescan may need, given that no candidate to come begins
     /// before `horizon`.
     [[nodiscard]] std::size_t needed_from(std::size_t horizon) const {
-        return open_.empty() ? horizon : std::min(horizon, cluster_starts_.front().offset);
+        return clusters_.needed_from(horizon);
     }
 
     /// Reports, in text order, the clusters that end by `horizon`.
-    void settle(std::size_t horizon, const rescanner& rescan, const match_sink<Cost>& report) {
-        std::size_t clusters = 0;
-        std::size_t settled = 0;
-        while (clusters < cluster_starts_.size()) {
-            const std::size_t end = clusters + 1 < cluster_starts_.size()
-                                        ? cluster_starts_[clusters + 1].index
-                                        : open_.size();
-            if (open_[end - 1].end > horizon) {
-                break;
-            }
-            pick(std::span(open_).subspan(settled, end - settled), rescan, report);
-            settled = end;
-            ++clusters;
-        }
-        open_.drop_front(settled);
-        cluster_starts_.drop_front(clusters);
-        for (cluster_start& start : cluster_starts_) {
-            start.index -= settled;
-        }
-    }
+    void settle(std::size_t horizon, const rescanner& rescan, const match_sink<Cost>& report);
 
 private:
-    struct cluster_start {
-        std::size_t index;
-        std::size_t offset;
-    };
-
     struct picked_match {
         candidate found;
         std::size_t rescanned_to; ///< The ends after it, up to here, have fresh candidates.
     };
 
-    static bool preferred(const candidate& a, const candidate& b) {
-        if (a.cost != b.cost) {
-            return a.cost < b.cost;
-        }
-        return a.begin != b.begin ? a.begin < b.begin : a.end > b.end;
-    }
     static bool heap_order(const candidate& a, const candidate& b) { return preferred(b, a); }
 
     void pick(std::span<candidate> cluster, const rescanner& rescan,
               const match_sink<Cost>& report) {
         const std::size_t cluster_end = cluster.back().end;
         // An exact search comes sorted, and each pick goes to the back: that keeps it linear.
-        if (!std::is_sorted(cluster.begin(), cluster.end(), preferred)) {
-            std::sort(cluster.begin(), cluster.end(), preferred);
+        if (!std::is_sorted(cluster.begin(), cluster.end(), preferred<candidate>)) {
+            std::sort(cluster.begin(), cluster.end(), preferred<candidate>);
         }
         auto unread = cluster.begin();
         while (unread != cluster.end() || !retried_.empty()) {
@@ -148,9 +104,20 @@ private:
 
     std::size_t shortest_;
     scratch_vector<candidate> open_;
-    scratch_vector<cluster_start> cluster_starts_;
+    cluster_list<candidate> clusters_;
     scratch_vector<candidate> retried_;
     std::pmr::map<std::size_t, picked_match> picked_;
 };
+
+template <class Cost>
+void rescan_picker<Cost>::settle(std::size_t horizon, const rescanner& rescan,
+                                 const match_sink<Cost>& report) {
+    std::size_t settled = 0;
+    clusters_.settle(horizon, [&](const auto& cluster) {
+        pick(std::span(open_).subspan(settled, cluster.size), rescan, report);
+        settled += cluster.size;
+    });
+    open_.drop_front(settled);
+}
 
 } // namespace nearmatch::detail

@@ -24,7 +24,7 @@ candidate<Number> best_candidate(const sweep_task<Number>& task, const symbol_te
     const std::size_t states = task.prices->pattern().forward.size();
     const auto round = [&](const Number& limit) {
         const candidate_sink<Number> keep = [&](const candidate<Number>& found) {
-            best = found.beats(best) ? found : best;
+            best = preferred(found, best) ? found : best;
         };
         end_scan<Number> scan({task.prices, limit, task.allowed, task.work}, kind);
         for (scan.begin(text, keep); scan.position() < text.end();) {

@@ -9,6 +9,7 @@
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/free_ends.hpp>
+#include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/price_table.hpp>
@@ -67,24 +68,6 @@ std::unique_ptr<column<Number>> make_column(const nfa& automaton, const sweep_ta
     }
     return std::make_unique<gap_labels<Number>>(automaton, prices, cutoff, steps, *task.work);
 }
-
-/// A substring within the limit.
-template <class Number>
-struct candidate {
-    std::size_t begin = 0;
-    std::size_t end = 0;
-    Number cost = infinity<Number>();
-
-    explicit operator bool() const { return is_finite(cost); }
-
-    /// Cheaper, then further left, then longer.
-    [[nodiscard]] bool beats(const candidate& other) const {
-        if (cost < other.cost || other.cost < cost) {
-            return cost < other.cost;
-        }
-        return begin != other.begin ? begin < other.begin : end > other.end;
-    }
-};
 
 template <class Number>
 class text_sweep {

@@ -1,73 +1,49 @@
-// Picks the occurrences that a search reports: the cheapest, then leftmost, then longest substring;
-// drop all that overlap it; repeat.
+// Picks the occurrences of a regular pattern, as core/occurrences.hpp defines them.
 //
-// The best candidate of each end comes in. Those that are linked by overlaps form a cluster, which
-// no other can affect, and of which only the extent and the best are kept. Most clusters hold just
+// Of each cluster of candidates only the extent and the best are kept, and most clusters hold just
 // that occurrence. What it leaves of the others is swept backwards, for the best candidate of each
-// begin. Then all occurrences of the least cost can be read off from left to right, and the
-// stretches between them are treated alike. A symbol is so swept once per distinct cost at most,
-// however long the matches are.
+// begin. Then all occurrences of the least cost can be read off from left to right. A symbol is so
+// swept at most once for each distinct cost, however long the matches are.
 #pragma once
 
 #include <nearmatch/automata/myers_miller/text_sweep.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
+#include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/core/workspace.hpp>
 
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
-#include <functional>
 #include <optional>
 #include <utility>
 
 namespace nearmatch::detail {
 
 template <class Number>
-using candidate_sink = std::function<void(const candidate<Number>&)>;
-
-template <class Number>
 class cluster_picker {
 public:
     explicit cluster_picker(const sweep_task<Number>& task)
-        : task_(task), shortest_(shortest_match()), open_(task.work), agenda_(task.work),
+        : task_(task), shortest_(shortest_match()), clusters_(*task.work), agenda_(task.work),
           runs_(task.work) {}
 
     /// Takes candidates in the order of their ends.
-    void add(const candidate<Number>& next) {
-        cluster merged{next.begin, next.end, next.end, next};
-        for (; !open_.empty() && open_.back().end > merged.begin; open_.pop_back()) {
-            const cluster& last = open_.back();
-            merged.begin = std::min(merged.begin, last.begin);
-            merged.first_end = last.first_end;
-            merged.best = last.best.beats(merged.best) ? last.best : merged.best;
-        }
-        open_.push_back(merged);
-    }
+    void add(const candidate<Number>& next) { clusters_.add(next); }
 
     /// Reports, in text order, the clusters that end by `horizon`, before which no candidate to
     /// come begins. Returns the offset from which the text is still needed.
     std::size_t settle(const symbol_text& text, std::size_t horizon,
                        const candidate_sink<Number>& report) {
-        auto next = open_.begin();
-        for (; next != open_.end() && next->end <= horizon; ++next) {
-            if (next->first_end <= next->best.begin) {
-                pick_within(text, next->begin, next->best.begin, report);
+        clusters_.settle(horizon, [&](const auto& cluster) {
+            if (cluster.first_end <= cluster.best.begin) {
+                pick_within(text, cluster.begin, cluster.best.begin, report);
             }
-            report(next->best);
-            pick_within(text, next->best.end, next->end, report);
-        }
-        open_.drop_front(static_cast<std::size_t>(next - open_.begin()));
-        return open_.empty() ? horizon : std::min(horizon, open_.front().begin);
+            report(cluster.best);
+            pick_within(text, cluster.best.end, cluster.end, report);
+        });
+        return clusters_.needed_from(horizon);
     }
 
 private:
-    struct cluster {
-        std::size_t begin;
-        std::size_t end;
-        std::size_t first_end;
-        candidate<Number> best;
-    };
-
     /// The candidates of all begins from `first.begin` to `last_begin` have one end and cost.
     struct run {
         candidate<Number> first;
@@ -91,21 +67,15 @@ private:
         return 1;
     }
 
-    /// The agenda holds, last first, occurrences to report and stretches to look into; those have
-    /// no cost.
     void pick_within(const symbol_text& text, std::size_t begin, std::size_t end,
                      const candidate_sink<Number>& report) {
-        agenda_.assign(1, {begin, end});
-        while (!agenda_.empty()) {
-            const candidate<Number> next = agenda_.back();
-            agenda_.pop_back();
-            if (next) {
-                report(next);
-            } else if (next.end - next.begin >= shortest_) {
-                sweep_backwards(text, next.begin, next.end);
-                plan(next.begin, next.end);
+        const auto split = [&](std::size_t from, std::size_t to, candidates<Number>& agenda) {
+            if (to - from >= shortest_) {
+                sweep_backwards(text, from, to);
+                split_at_cheapest(from, to, agenda);
             }
-        }
+        };
+        pick_by_cost(begin, end, agenda_, split, report);
     }
 
     void sweep_backwards(const symbol_text& text, std::size_t begin, std::size_t end) {
@@ -127,12 +97,12 @@ private:
         }
     }
 
-    void plan(std::size_t begin, std::size_t end) {
+    void split_at_cheapest(std::size_t begin, std::size_t end, candidates<Number>& agenda) const {
         auto least = infinity<Number>();
         for (const run& each : runs_) {
             least = std::min(least, each.first.cost);
         }
-        const auto planned = static_cast<std::ptrdiff_t>(agenda_.size());
+
         bool dearer_left = false;
         for (const run* each = runs_.end(); each != runs_.begin();) {
             --each;
@@ -145,22 +115,21 @@ private:
             }
             const std::size_t picked = std::max(begin, each->first.begin);
             if (std::exchange(dearer_left, false)) {
-                agenda_.push_back({begin, picked});
+                agenda.push_back({begin, picked});
             }
-            agenda_.push_back({picked, each->first.end, least});
+            agenda.push_back({picked, each->first.end, least});
             begin = each->first.end;
         }
         if (dearer_left) {
-            agenda_.push_back({begin, end});
+            agenda.push_back({begin, end});
         }
-        std::reverse(agenda_.begin() + planned, agenda_.end());
     }
 
     sweep_task<Number> task_;
     std::size_t shortest_;
     std::optional<text_sweep<Number>> sweep_;
-    scratch_vector<cluster> open_;
-    scratch_vector<candidate<Number>> agenda_;
+    cluster_list<candidate<Number>> clusters_;
+    candidates<Number> agenda_;
     scratch_vector<run> runs_;
 };
 

@@ -7,16 +7,16 @@
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/rescan_picker.hpp>
+#include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/class_pricer.hpp>
 
-#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <memory>
 #include <optional>
 #include <span>
+#include <type_traits>
 #include <utility>
 
 namespace nearmatch::detail {

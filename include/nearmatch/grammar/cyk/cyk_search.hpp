@@ -4,9 +4,9 @@
 // or that a gap function needs a chord at a further length.
 #pragma once
 
-#include <nearmatch/automata/myers_miller/text_sweep.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
+#include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/cyk/cyk_chart.hpp>
 #include <nearmatch/pricing/chords.hpp>
@@ -33,9 +33,6 @@ struct ends_task {
     /// Only the ends of the least cost.
     bool only_best;
 };
-
-template <class Number>
-using candidates = scratch_vector<candidate<Number>>;
 
 template <class Number>
 void keep_wanted(candidates<Number>& found, const ends_task<Number>& asked) {

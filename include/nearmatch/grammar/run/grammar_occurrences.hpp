@@ -6,13 +6,14 @@
 #pragma once
 
 #include <nearmatch/core/match.hpp>
+#include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/core/rescan_picker.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/run/grammar_solver.hpp>
 #include <nearmatch/pricing/weight.hpp>
 
-#include <algorithm>
 #include <cstddef>
+#include <utility>
 
 namespace nearmatch::detail {
 
@@ -20,8 +21,7 @@ namespace nearmatch::detail {
 template <class Number>
 void find_occurrences(grammar_solver<Number>& solver, const text_part& whole, const Number& limit,
                       candidates<Number>& out, workspace& work) {
-    // From right to left: occurrences, and stretches to look into, which have no cost.
-    candidates<Number> agenda({{whole.from, whole.to}}, &work);
+
     const auto ends_in = [&](std::size_t from, std::size_t to, const Number& most, bool only_best) {
         return from < to && (whole.free_begin || from == whole.from) &&
                        (whole.free_end || to == whole.to)
@@ -29,26 +29,20 @@ void find_occurrences(grammar_solver<Number>& solver, const text_part& whole, co
                          {{from, to, whole.free_begin, whole.free_end}, most, false, only_best})
                    : candidates<Number>(&work);
     };
-    while (!agenda.empty()) {
-        const candidate<Number> next = agenda.back();
-        agenda.pop_back();
-        if (next) {
-            out.push_back(next);
-            continue;
-        }
-        const candidates<Number> best = ends_in(next.begin, next.end, limit, true);
+    const auto split = [&](std::size_t begin, std::size_t end, candidates<Number>& agenda) {
+        const candidates<Number> best = ends_in(begin, end, limit, true);
         if (best.empty()) {
-            continue;
+            return;
         }
         // All have one cost, so the picker is not told it.
-        occurrence_picker<int> picker(1, work);
+        rescan_picker<int> picker(1, work);
         for (const candidate<Number>& each : best) {
             picker.add({each.begin, each.end, 0});
         }
-        const auto planned = static_cast<std::ptrdiff_t>(agenda.size());
-        std::size_t done = next.begin;
+
+        std::size_t done = begin;
         picker.settle(
-            next.end,
+            end,
             [&](std::size_t from, std::size_t to, const match_sink<int>& sink) {
                 for (const candidate<Number>& each : ends_in(from, to, best[0].cost, false)) {
                     sink({each.begin, each.end, 0});
@@ -58,9 +52,11 @@ void find_occurrences(grammar_solver<Number>& solver, const text_part& whole, co
                 agenda.push_back({std::exchange(done, picked.end), picked.begin});
                 agenda.push_back({picked.begin, picked.end, best[0].cost});
             });
-        agenda.push_back({done, next.end});
-        std::reverse(agenda.begin() + planned, agenda.end());
-    }
+        agenda.push_back({done, end});
+    };
+    candidates<Number> agenda(&work);
+    pick_by_cost<Number>(whole.from, whole.to, agenda, split,
+                         [&](const candidate<Number>& found) { out.push_back(found); });
 }
 
 /// With `all_ends` every end's cost, and otherwise the occurrences. Offsets count symbols.

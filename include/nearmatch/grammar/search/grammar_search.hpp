@@ -1,7 +1,7 @@
 // Searches a text for a grammar. It begins only when it has the whole text.
 #pragma once
 
-#include <nearmatch/core/rescan_picker.hpp>
+#include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>

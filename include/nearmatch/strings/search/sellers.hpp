@@ -7,7 +7,7 @@
 #include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/rescan_picker.hpp>
+#include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/cost_table.hpp>

@@ -8,9 +8,10 @@
 #include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/rescan_picker.hpp>
+#include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/parallel.hpp>
+#include <nearmatch/core/rescan_picker.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/policy.hpp>
@@ -20,7 +21,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <span>
 #include <type_traits>
@@ -284,7 +287,7 @@ private:
     free_ends ends_;
     workspace* work_;
     match_lengths lengths_;
-    occurrence_picker<cost> picker_;
+    rescan_picker<cost> picker_;
     /// Every end up to here has had its candidate.
     std::size_t scanned_ = 0;
 };
