@@ -1,5 +1,8 @@
-// The part of nearmatch whose patterns are strings. It compiles faster than the umbrella.
+// Strings as patterns: every verb on them, and the cost models. The other entry headers include
+// this one.
 #pragma once
+
+#include <nearmatch/core/config.hpp>
 
 #include <nearmatch/core/alignment.hpp>
 #include <nearmatch/core/case_folding.hpp>

@@ -4,7 +4,6 @@
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/compile/nfa.hpp>
 #include <nearmatch/automata/compile/word_graph.hpp>
-#include <nearmatch/automata/run/prepared_regular.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/sequence.hpp>
@@ -13,7 +12,9 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>

@@ -117,4 +117,17 @@ private:
     std::runtime_error rule_;
 };
 
+namespace detail {
+
+/// `role` names the sequence in which the symbol stands.
+[[noreturn]] inline void refuse_symbol(const std::string& shown, std::size_t offset,
+                                       const char* role) {
+    throw symbol_error("the substitution costs have no symbol '" + shown +
+                           "', which stands at offset " + std::to_string(offset) + " of the " +
+                           role,
+                       offset);
+}
+
+} // namespace detail
+
 } // namespace nearmatch

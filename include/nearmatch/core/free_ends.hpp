@@ -38,4 +38,9 @@ struct free_ends {
     }
 };
 
+/// A search takes the default mode to mean anywhere in the text.
+inline mode search_mode(const options& settings) {
+    return settings.mode == mode::global ? mode::infix : settings.mode;
+}
+
 } // namespace nearmatch::detail

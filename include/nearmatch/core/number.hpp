@@ -141,6 +141,16 @@ Number to_number(const Cost& cost) {
     }
 }
 
+/// The relative precision of a cost type; 0 for integers.
+template <class Cost, class Number>
+Number epsilon_of() {
+    if constexpr (std::floating_point<Cost>) {
+        return static_cast<Number>(std::numeric_limits<Cost>::epsilon());
+    } else {
+        return {};
+    }
+}
+
 /// A finite number as a cost. Throws `overflow_error` if it does not fit.
 template <class Cost, class Number>
 Cost to_cost(const Number& number) {

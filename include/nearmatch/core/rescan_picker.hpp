@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <iterator>
 #include <map>
@@ -119,5 +120,10 @@ void rescan_picker<Cost>::settle(std::size_t horizon, const rescanner& rescan,
     });
     open_.drop_front(settled);
 }
+
+#ifdef NEARMATCH_COMPILED
+extern template class rescan_picker<std::int64_t>;
+extern template class rescan_picker<double>;
+#endif
 
 } // namespace nearmatch::detail

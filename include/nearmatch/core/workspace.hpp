@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/scratch_vector.hpp>
@@ -27,23 +28,12 @@ constexpr std::size_t excess(std::size_t a, std::size_t b) {
 class workspace final : public std::pmr::memory_resource {
 public:
     // NOLINTNEXTLINE(*-member-init): clearing the arena would cost more than a short call
-    explicit workspace(const options& settings) : settings_(&settings), engine_(settings.engine) {}
+    explicit workspace(const options& settings) : settings_(&settings) {}
     workspace(const workspace&) = delete;
     workspace& operator=(const workspace&) = delete;
     ~workspace() override = default;
 
     [[nodiscard]] const options& settings() const { return *settings_; }
-
-    /// Whether the automatic choice, or the caller, allows this engine.
-    [[nodiscard]] bool allows(engine e) const { return forces(engine::automatic) || forces(e); }
-    [[nodiscard]] bool forces(engine e) const { return engine_ == e; }
-    /// A forced engine has taken the call; any may serve the parts that it hands on.
-    void release_engine() { engine_ = engine::automatic; }
-
-    /// Ends a call whose forced engine found no way to serve it.
-    [[noreturn]] static void refuse_engine() {
-        throw argument_error("the forced engine cannot serve this call's costs, mode or sizes");
-    }
 
     /// Refuses at once what is sure to pass the memory limit, even if its size would overflow.
     void require(double bytes) const {
@@ -74,13 +64,13 @@ private:
         return part >= total ? 1 : static_cast<double>(part) / static_cast<double>(total);
     }
 
-    [[noreturn]] void refuse_memory() const {
+    [[noreturn]] NEARMATCH_NOINLINE void refuse_memory() const {
         throw limit_error("the work needs more than the memory limit of " +
                           std::to_string(settings_->memory_limit) +
                           " bytes; raise the limit or give a bound on the cost");
     }
 
-    void call_back(double part) {
+    NEARMATCH_NOINLINE void call_back(double part) {
         unreported_ = 0;
         if (settings_->progress && !settings_->progress(part)) {
             throw cancelled_error("cancelled by the progress callback");
@@ -123,7 +113,7 @@ private:
     }
 
     const options* settings_;
-    engine engine_;
+
     std::size_t used_ = 0;
     std::size_t unreported_ = 0;
     double stage_begin_ = 0;

@@ -11,7 +11,6 @@
 #include <cstddef>
 #include <functional>
 #include <optional>
-#include <span>
 #include <string>
 #include <type_traits>
 #include <utility>
@@ -76,7 +75,8 @@ public:
                     try_price(std::invoke(policy, h), "at length " + std::to_string(h));
                 g.push_back(cost ? to_number<number>(*cost) : infinity<number>());
             }
-            if (const auto fault = shape_fault<Cost, number>(g, declared.shape)) {
+            if (const auto fault =
+                    shape_fault<number>(g, declared.shape, epsilon_of<Cost, number>())) {
                 note("the " + name, *fault);
             }
         }

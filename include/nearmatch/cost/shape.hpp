@@ -1,12 +1,12 @@
 #pragma once
 
+#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/cost/policy.hpp>
 
 #include <cmath>
 #include <concepts>
 #include <cstddef>
-#include <limits>
 #include <optional>
 #include <span>
 #include <string>
@@ -14,10 +14,11 @@
 namespace nearmatch::detail {
 
 /// Says where the gap costs g[1], g[2], ... leave their declared shape, if they do. Real costs
-/// may stray by their rounding; forbidden lengths are passed over. It looks at the bends from
-/// the length `first` on.
-template <class Cost, class Number>
+/// may stray by their precision `epsilon`; forbidden lengths are passed over. It looks at the bends
+/// from the length `first` on.
+template <class Number>
 std::optional<std::string> shape_fault(std::span<const Number> g, gap_shape shape,
+                                       [[maybe_unused]] const Number& epsilon,
                                        std::size_t first = 2) {
     for (std::size_t h = first; h + 1 < g.size() && shape != gap_shape::arbitrary; ++h) {
         const Number chord = g[h - 1] + g[h + 1];
@@ -26,9 +27,8 @@ std::optional<std::string> shape_fault(std::span<const Number> g, gap_shape shap
             continue;
         }
         Number rounding{};
-        if constexpr (std::floating_point<Cost>) {
-            rounding = 16 * static_cast<Number>(std::numeric_limits<Cost>::epsilon()) *
-                       (std::abs(g[1]) + std::abs(g[h - 1]) + std::abs(g[h + 1]));
+        if constexpr (std::floating_point<Number>) {
+            rounding = 16 * epsilon * (std::abs(g[1]) + std::abs(g[h - 1]) + std::abs(g[h + 1]));
         }
         const bool concave = shape == gap_shape::concave;
         if (concave ? curve + rounding < chord : chord + rounding < curve) {
@@ -38,6 +38,15 @@ std::optional<std::string> shape_fault(std::span<const Number> g, gap_shape shap
         }
     }
     return std::nullopt;
+}
+
+/// The same, but it throws `cost_error` for a fault.
+template <class Number>
+void check_shape(std::span<const Number> g, gap_shape shape, const Number& epsilon,
+                 std::size_t first = 2) {
+    if (const auto fault = shape_fault(g, shape, epsilon, first)) {
+        throw cost_error("the gap function " + *fault);
+    }
 }
 
 } // namespace nearmatch::detail

@@ -1,27 +1,25 @@
-// Builds a price table from a cost model. It is all of the automaton engines that knows the
-// caller's policy types.
+// The prices of edits between classes of symbols. Automata, grammars and pairs of languages fill
+// their tables from it.
+//
+// A class costs what its cheapest member costs. The policy's `cheapest_pair` finds that member if
+// there is one; otherwise the members are tried, up to a limit.
 #pragma once
 
-#include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/automata/compile/nfa.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
+#include <nearmatch/core/symbol_class.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/cheapest_pair.hpp>
-#include <nearmatch/cost/policy.hpp>
-#include <nearmatch/cost/shape.hpp>
 #include <nearmatch/pricing/gap_prices.hpp>
-#include <nearmatch/pricing/price_table.hpp>
+#include <nearmatch/pricing/price_source.hpp>
 
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
-#include <memory>
-#include <span>
 #include <string>
-#include <vector>
+#include <utility>
 
 namespace nearmatch::detail {
 
@@ -62,145 +60,159 @@ private:
     std::uint64_t spent_ = 0;
 };
 
-template <class Number, class Cost, class Policy>
-class_price<Number> cheapest_member(const Policy& policy, const symbol_class& from, char32_t b,
-                                    bool non_negative, member_trial& trial) {
-    class_price<Number> best{infinity<Number>(), from.typical};
-    bool accepted = false;
-    const auto consider = [&](char32_t a) {
-        if (accepts(policy, a)) {
-            accepted = true;
-            auto price = price_as<Cost, Number>(std::invoke(policy, a, b), "a substitution");
-            if (price < best.cost) {
-                best = {std::move(price), a};
+/// The least price among the members of a class, and a member that has it.
+template <class Number>
+struct class_price {
+    Number cost = infinity<Number>();
+    char32_t member = 0;
+};
+
+/// The same for two classes.
+template <class Number>
+struct pair_price {
+    Number cost = infinity<Number>();
+    symbol_pair members;
+};
+
+/// The size of a finite floating-point price, and 0 for any other.
+template <class Number>
+double magnitude_of([[maybe_unused]] const Number& price) {
+    if constexpr (std::floating_point<Number>) {
+        if (is_finite(price)) {
+            const auto size = static_cast<double>(std::abs(price));
+            return size <= 1e280
+                       ? size
+                       : throw overflow_error(
+                             "sums of these costs could overflow their floating-point type");
+        }
+    }
+    return 0;
+}
+
+template <class Number>
+class class_pricer {
+public:
+    /// For texts and members of up to so many symbols. The source must outlive it.
+    class_pricer(const class_source<Number>& source, std::size_t longest_text,
+                 std::size_t longest_member, workspace& work)
+        : insertions(source, gap_side::insertion, longest_text, work),
+          deletions(source, gap_side::deletion, longest_member, work), source_(&source),
+          trial_(work) {}
+
+    gap_prices<Number> insertions;
+    gap_prices<Number> deletions;
+
+    [[nodiscard]] const class_source<Number>& source() const { return *source_; }
+
+    /// Whether the policies declare that no text symbol can bring a negative price.
+    [[nodiscard]] bool promises_non_negative() const {
+        if (insertions.per_symbol) {
+            return source_->non_negative && source_->insertions.declared.non_negative;
+        }
+        bool promised = source_->non_negative;
+        for (std::size_t line = 0; line < insertions.opens.size(); ++line) {
+            const Number extend = insertions.extend(0, line);
+            promised =
+                promised && !(extend < Number{}) && !(insertions.opens[line] + extend < Number{});
+        }
+        return promised;
+    }
+
+    /// Throws `symbol_error`, with the offset, for a text symbol that has no price.
+    void require_known(char32_t symbol, std::size_t offset) const {
+        if (!source_->accepts(symbol)) {
+            refuse_symbol(printable(symbol), offset, "text");
+        }
+    }
+
+    /// A class of the pattern with the text symbol b.
+    class_price<Number> pair(const symbol_class& from, char32_t b) {
+        class_price<Number> best{infinity<Number>(), from.typical};
+        bool accepted = false;
+        const auto consider = [&](char32_t a) {
+            if (source_->accepts(a)) {
+                accepted = true;
+                if (Number price = source_->pair(a, b); price < best.cost) {
+                    best = {std::move(price), a};
+                }
+            }
+        };
+        if (from.members.contains(b)) {
+            consider(b);
+        }
+        consider(from.typical);
+        if (!unbeatable(best.cost) && from.members.size() > 1) {
+            if (source_->knows_classes) {
+                consider(source_->cheapest_pair(from.members, b).first);
+            } else {
+                trial_.for_each(from.members, consider);
             }
         }
-    };
-    if (from.members.contains(b)) {
-        consider(b);
-    }
-    consider(from.typical);
-    if ((!non_negative || Number{} < best.cost) && from.members.size() > 1) {
-        if constexpr (class_policy<Policy>) {
-            consider(symbol_pair(policy.cheapest_pair(from.members, b)).first);
-        } else {
-            trial.for_each(from.members, consider);
+        if (!accepted) {
+            refuse_symbol(printable(from.typical), from.offset, "pattern");
         }
-    }
-    if (!accepted) {
-        throw symbol_error("the substitution costs have no symbol '" + printable(from.typical) +
-                               "', which stands at offset " + std::to_string(from.offset) +
-                               " of the pattern",
-                           from.offset);
-    }
-    if (non_negative && best.cost < Number{}) {
-        throw cost_error("the substitution is declared non-negative but is negative");
-    }
-    return best;
-}
-
-/// Sets up one side's gaps, and returns what prices a symbol on one of its lines.
-template <class Cost, class Number, line_gap_policy Policy>
-auto read_gaps(const Policy& policy, gap_prices<Number>& gaps, std::size_t /*longest*/,
-               const char* edit) {
-    std::vector<line_of<Policy>> usable;
-    for (const auto& line : policy.lines()) {
-        if (const auto open = price_as<Cost, Number>(line.open, edit); is_finite(open)) {
-            gaps.opens.push_back(open);
-            usable.push_back(line);
+        if (source_->non_negative && best.cost < Number{}) {
+            throw cost_error("the substitution is declared non-negative but is negative");
         }
+        return best;
     }
-    return [usable, edit](char32_t symbol, std::size_t line) {
-        return price_as<Cost, Number>(extension(usable[line], symbol), edit);
-    };
-}
 
-template <class Cost, class Number, length_gap_policy Policy>
-auto read_gaps(const Policy& policy, gap_prices<Number>& gaps, std::size_t longest,
-               const char* edit) {
-    if (properties_of(policy).shape != gap_shape::concave) {
-        throw cost_error(
-            "a regular expression, an automaton or a grammar needs gaps that are lines or "
-            "concave; other gap functions serve strings only");
-    }
-    gaps.function = [&policy, edit](std::size_t h) {
-        auto price = price_as<Cost, Number>(std::invoke(policy, h), edit);
-        return is_finite(price) ? price
-                                : throw cost_error("the gap function is declared concave but "
-                                                   "forbids the length " +
-                                                   std::to_string(h));
-    };
-    gaps.check = [](std::span<const Number> g, std::size_t first) {
-        if (const auto fault = shape_fault<Cost, Number>(g, gap_shape::concave, first)) {
-            throw cost_error("the gap function " + *fault);
+    /// A class of the first language with a class of the second.
+    pair_price<Number> pair(const symbol_class& from, const symbol_class& to) {
+        pair_price<Number> best;
+        bool accepted = false;
+        const auto consider = [&](char32_t b) {
+            if (!unbeatable(best.cost) && source_->accepts(b)) {
+                accepted = true;
+                if (class_price<Number> found = pair(from, b); found.cost < best.cost) {
+                    best = {std::move(found.cost), {found.member, b}};
+                }
+            }
+        };
+        if (to.members.size() > 1 && !from.members.contains(to.typical)) {
+            if (const symbol_set common = from.members & to.members; !common.empty()) {
+                consider(common.contains(from.typical) ? from.typical : common.sample());
+            }
         }
-    };
-    gaps.probe(longest);
-    return [](char32_t, std::size_t) { return Number{}; };
-}
+        consider(to.typical);
+        if (!unbeatable(best.cost) && to.members.size() > 1) {
+            if (source_->knows_classes) {
+                consider(source_->cheapest_pair(from.members, to.members).second);
+            } else {
+                std::uint64_t rounds = 0;
+                trial_.for_each(to.members,
+                                [&](char32_t b) { rounds += source_->accepts(b) ? 1U : 0U; });
+                trial_.expect(from.members, rounds);
+                trial_.for_each(to.members, consider);
+            }
+        }
+        if (!accepted) {
+            refuse_symbol(printable(to.typical), to.offset, "text");
+        }
+        return best;
+    }
 
-/// As `read_gaps`, but what it returns prices the cheapest member of a class.
-template <class Cost, class Number, class Policy>
-auto read_class_gaps(const Policy& policy, gap_prices<Number>& gaps, std::size_t longest,
-                     const char* edit, const std::shared_ptr<member_trial>& trial) {
-    return [extend = read_gaps<Cost>(policy, gaps, longest, edit), trial](const symbol_class& from,
-                                                                          std::size_t line) {
-        class_price<Number> best{extend(from.typical, line), from.typical};
-        if constexpr (per_symbol_gap<Policy>) {
-            trial->for_each(from.members, [&](char32_t member) {
-                if (auto price = extend(member, line); price < best.cost) {
+    /// What a class adds to a gap on this line of `insertions` or `deletions`.
+    class_price<Number> extend(const gap_prices<Number>& gaps, const symbol_class& from,
+                               std::size_t line) {
+        class_price<Number> best{gaps.extend(from.typical, line), from.typical};
+        if (gaps.per_symbol) {
+            trial_.for_each(from.members, [&](char32_t member) {
+                if (Number price = gaps.extend(member, line); price < best.cost) {
                     best = {std::move(price), member};
                 }
             });
         }
         return best;
-    };
-}
-
-/// Also sets up the gaps, for texts and members of up to so many symbols. The costs must outlive
-/// the questions.
-template <class Number, cost_model Costs>
-price_questions<Number> questions_for(const Costs& costs, gap_prices<Number>& insertions,
-                                      std::size_t longest_text, gap_prices<Number>& deletions,
-                                      std::size_t longest_member, workspace& work) {
-    using cost = cost_t<Costs>;
-    const auto& pairs = costs.substitution;
-    const bool non_negative = properties_of(pairs).non_negative || declared_floor(pairs) >= 0;
-    const auto trial = std::make_shared<member_trial>(work);
-    price_questions<Number> ask;
-
-    ask.accepts = [&pairs](char32_t symbol) { return accepts(pairs, symbol); };
-    ask.pair = [&pairs, non_negative, trial](const symbol_class& from, char32_t b) {
-        return cheapest_member<Number, cost>(pairs, from, b, non_negative, *trial);
-    };
-    ask.insertion = read_gaps<cost>(costs.insertion, insertions, longest_text, "an insertion");
-    ask.deletion =
-        read_class_gaps<cost>(costs.deletion, deletions, longest_member, "a deletion", trial);
-
-    constexpr bool per_symbol = per_symbol_gap<insertion_of<Costs>>;
-    ask.promised = non_negative && (!per_symbol || properties_of(costs.insertion).non_negative);
-    for (std::size_t line = 0; !per_symbol && line < insertions.opens.size(); ++line) {
-        const Number extend = ask.insertion(0, line);
-        ask.promised =
-            ask.promised && !(extend < Number{}) && !(insertions.opens[line] + extend < Number{});
     }
-    ask.total = class_policy<substitution_of<Costs>> && !per_symbol;
-    ask.rounded = std::floating_point<cost>;
-    return ask;
-}
 
-/// For texts of up to `longest` symbols. The pattern and the costs must outlive the table.
-template <class Number, cost_model Costs>
-std::unique_ptr<price_table<Number>> ask_policies(const compiled_pattern& pattern,
-                                                  const Costs& costs, std::size_t longest,
-                                                  bool by_line, workspace& work) {
-    gap_prices<Number> insertions(work);
-    gap_prices<Number> deletions(work);
-    price_questions<Number> ask =
-        questions_for(costs, insertions, longest, deletions,
-                      pattern.forward.longest().value_or(endless_gap), work);
-    return std::make_unique<price_table<Number>>(pattern, std::move(ask), std::move(insertions),
-                                                 std::move(deletions), by_line, work);
-}
+private:
+    [[nodiscard]] bool unbeatable(const Number& cost) const {
+        return source_->non_negative && !(Number{} < cost);
+    }
+
+    const class_source<Number>* source_;
+    member_trial trial_;
+};
 
 } // namespace nearmatch::detail

@@ -4,13 +4,13 @@
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/policy.hpp>
+#include <nearmatch/pricing/price_source.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
-#include <functional>
 #include <limits>
 
 namespace nearmatch::detail {
@@ -29,8 +29,9 @@ struct pair_table {
     std::size_t rows = 0;
     std::size_t columns = 0;
     scratch_vector<Number> entries;
-    /// or, where that would be too large, the policy itself.
-    std::function<Number(code, code)> compute;
+    /// or, where that would be too large, the policy itself, perhaps with its sides exchanged.
+    const price_source<Number>* source = nullptr;
+    bool mirrored = false;
 
     Number least = infinity<Number>();
 
@@ -38,7 +39,10 @@ struct pair_table {
         if (uniform) {
             return a == b ? match : mismatch;
         }
-        return entries.empty() ? compute(a, b) : entries[a * columns + b];
+        if (entries.empty()) {
+            return mirrored ? source->pair(b, a) : source->pair(a, b);
+        }
+        return entries[a * columns + b];
     }
 };
 
@@ -131,8 +135,7 @@ struct cost_table {
     }
 };
 
-/// The table of the models that the fast engines serve. Their entry points are templates even so:
-/// a plain function would have its kernels instantiated in every file that includes it.
+/// The table of the models that the vector kernels serve.
 using gotoh_table = cost_table<double, line_table, line_table>;
 
 } // namespace nearmatch::detail

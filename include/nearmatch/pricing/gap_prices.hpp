@@ -8,11 +8,13 @@
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
+#include <nearmatch/cost/shape.hpp>
+#include <nearmatch/pricing/price_source.hpp>
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
-#include <functional>
-#include <span>
+#include <string>
 
 namespace nearmatch::detail {
 
@@ -22,13 +24,28 @@ inline constexpr std::size_t endless_gap = std::size_t{1} << 30U;
 template <class Number>
 class gap_prices {
 public:
-    explicit gap_prices(workspace& work) : opens(&work), by_length_(1, &work) {}
+    /// For gaps of up to `longest` symbols. The source must outlive it.
+    gap_prices(const price_source<Number>& source, gap_side side, std::size_t longest,
+               workspace& work)
+        : opens(&work), function(source.terms(side).by_length),
+          per_symbol(source.terms(side).per_symbol), source_(&source), side_(side), lines_(&work),
+          by_length_(1, &work), longest_(longest) {
+        for (std::size_t line = 0; line < source.terms(side).lines; ++line) {
+            if (const Number open = source.open(side, line); is_finite(open)) {
+                opens.push_back(open);
+                lines_.push_back(line);
+            }
+        }
+        if (function) {
+            probe();
+        }
+    }
 
     /// Of the lines that can be opened.
     scratch_vector<Number> opens;
-    /// Or else a concave function, and what checks it at three lengths in a row.
-    std::function<Number(std::size_t)> function;
-    std::function<void(std::span<const Number>, std::size_t first)> check;
+    /// The gaps are priced by a concave function of their length, and there are no lines.
+    bool function;
+    bool per_symbol;
     /// The function never falls.
     bool growing = true;
 
@@ -36,6 +53,11 @@ public:
     [[nodiscard]] bool linear() const {
         return !function && (opens.empty() || (opens.size() == 1 && !(opens[0] < Number{}) &&
                                                !(Number{} < opens[0])));
+    }
+
+    /// What a symbol adds to a gap on this line; nothing under a function.
+    [[nodiscard]] Number extend(char32_t symbol, std::size_t line) const {
+        return function ? Number{} : source_->extend(side_, lines_[line], symbol);
     }
 
     /// What a gap with this status has yet to pay.
@@ -63,16 +85,6 @@ public:
         return growing ? std::max(owed(a) - owed(b), Number{}) : infinity<Number>();
     }
 
-    /// Sets `growing` for gaps of up to `longest` symbols. A concave function that falls anywhere
-    /// falls from there on, so the doubling lengths show it.
-    void probe(std::size_t longest) {
-        for (std::size_t h = 1; h < longest && growing; h = std::min(2 * h, longest)) {
-            growing = !(function(std::min(2 * h, longest)) < function(h)) &&
-                      (2 * h < longest || !(function(longest) < function(longest - 1)));
-        }
-        longest_ = longest;
-    }
-
     /// A price per symbol that no gap within the limit costs less than; 0 for lines.
     Number least_slope(const Number& limit) requires std::floating_point<Number> {
         constexpr std::size_t far = 4096;
@@ -84,26 +96,53 @@ public:
     }
 
 private:
+    [[nodiscard]] Number price(std::size_t length) const {
+        Number found = source_->gap(side_, length);
+        if (!is_finite(found)) {
+            throw cost_error("the gap function is declared concave but forbids the length " +
+                             std::to_string(length));
+        }
+        return found;
+    }
+
+    /// Sets `growing`. A concave function that falls anywhere falls from there on, so the doubling
+    /// lengths show it.
+    void probe() {
+        if (source_->terms(side_).declared.shape != gap_shape::concave) {
+            throw cost_error(
+                "a regular expression, an automaton or a grammar needs gaps that are lines or "
+                "concave; other gap functions serve strings only");
+        }
+        for (std::size_t h = 1; h < longest_ && growing; h = std::min(2 * h, longest_)) {
+            growing = !(price(std::min(2 * h, longest_)) < price(h)) &&
+                      (2 * h < longest_ || !(price(longest_) < price(longest_ - 1)));
+        }
+    }
+
     Number tabulate(std::size_t length) {
         // The function need not be defined beyond the longest gap; no alignment gets there.
         length =
             longest_ < endless_gap ? std::min(length, std::max<std::size_t>(longest_, 1)) : length;
         constexpr std::size_t most_kept = std::size_t{1} << 16U;
         if (length >= most_kept) {
-            return function(length);
+            return price(length);
         }
         while (by_length_.size() <= length) {
             const std::size_t h = by_length_.size();
-            by_length_.push_back(function(h));
+            by_length_.push_back(price(h));
             if (h >= 3) {
-                check(by_length_, h - 1);
+                check_shape<Number>(by_length_, gap_shape::concave, source_->epsilon, h - 1);
             }
         }
         return by_length_[length];
     }
 
+    const price_source<Number>* source_;
+    gap_side side_;
+    /// The policy's number for each of `opens`.
+    scratch_vector<std::size_t> lines_;
     scratch_vector<Number> by_length_;
-    std::size_t longest_ = 0;
+    std::size_t longest_;
 };
 
 } // namespace nearmatch::detail

@@ -8,7 +8,7 @@
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
-#include <nearmatch/pricing/gap_prices.hpp>
+#include <nearmatch/pricing/class_pricer.hpp>
 
 #include <algorithm>
 #include <array>
@@ -16,58 +16,12 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
-#include <string>
 #include <unordered_map>
-#include <utility>
 
 namespace nearmatch::detail {
 
-/// The least price among the members of a class, and a member that has it.
 template <class Number>
-struct class_price {
-    Number cost = infinity<Number>();
-    char32_t member = 0;
-};
-
-/// What the table asks of the policies. Lines are numbered as in `gap_prices::opens`.
-template <class Number>
-struct price_questions {
-    std::function<bool(char32_t)> accepts;
-    std::function<class_price<Number>(const symbol_class&, char32_t)> pair;
-    std::function<class_price<Number>(const symbol_class&, std::size_t line)> deletion;
-    std::function<Number(char32_t, std::size_t line)> insertion;
-    /// No symbol will bring a negative price, by what the policies declare.
-    bool promised = false;
-    /// The policies may be asked about symbols that the text lacks.
-    bool total = false;
-    /// The costs are reals, so sums are rounded.
-    bool rounded = false;
-};
-
-[[noreturn]] inline void refuse_text_symbol(char32_t symbol, std::size_t offset) {
-    throw symbol_error("the substitution costs have no symbol '" + printable(symbol) +
-                           "', which stands at offset " + std::to_string(offset) + " of the text",
-                       offset);
-}
-
-/// The size of a finite floating-point price, and 0 for any other.
-template <class Number>
-double magnitude_of([[maybe_unused]] const Number& price) {
-    if constexpr (std::floating_point<Number>) {
-        if (is_finite(price)) {
-            const auto size = static_cast<double>(std::abs(price));
-            return size <= 1e280
-                       ? size
-                       : throw overflow_error(
-                             "sums of these costs could overflow their floating-point type");
-        }
-    }
-    return 0;
-}
-
-template <class Number>
-class price_table {
+class price_table : public class_pricer<Number> {
 public:
     using row_id = std::uint32_t;
     static constexpr row_id no_row = 0xFFFFFFFF;
@@ -81,16 +35,20 @@ public:
         bool wall;
     };
 
-    price_table(const compiled_pattern& pattern, price_questions<Number> questions,
-                gap_prices<Number> inserted, gap_prices<Number> deleted, bool by_line,
-                workspace& work)
-        : insertions(std::move(inserted)), deletions(std::move(deleted)), pattern_(&pattern),
-          ask_(std::move(questions)), by_line_(by_line), work_(&work), deleted_(&work),
-          pairs_(&work), inserted_(&work), large_rows_(&work) {
+    using class_pricer<Number>::insertions;
+    using class_pricer<Number>::deletions;
+
+    /// For texts of up to `longest` symbols. The pattern and the source must outlive the table.
+    price_table(const compiled_pattern& pattern, const class_source<Number>& source,
+                std::size_t longest, bool by_line, workspace& work)
+        : class_pricer<Number>(source, longest, pattern.forward.longest().value_or(endless_gap),
+                               work),
+          pattern_(&pattern), promised_(this->promises_non_negative()), by_line_(by_line),
+          work_(&work), deleted_(&work), pairs_(&work), inserted_(&work), large_rows_(&work) {
         small_rows_.fill(no_row);
         for (const symbol_class& members : pattern.classes) {
             for (std::size_t line = 0; line < deletions.opens.size(); ++line) {
-                deleted_.push_back(ask_.deletion(members, line));
+                deleted_.push_back(this->extend(deletions, members, line));
                 note_gap(deletions.opens[line], deleted_.back().cost, negative_deletions_);
             }
         }
@@ -98,15 +56,12 @@ public:
         note_function(insertions, negative_);
     }
 
-    gap_prices<Number> insertions;
-    gap_prices<Number> deletions;
-
     [[nodiscard]] const compiled_pattern& pattern() const { return *pattern_; }
     [[nodiscard]] bool by_line() const { return by_line_; }
     /// Sums near this one that differ by no more may be the same but for rounding.
     [[nodiscard]] Number rounding([[maybe_unused]] const Number& sum) const {
         if constexpr (std::floating_point<Number>) {
-            if (ask_.rounded && is_finite(sum)) {
+            if (this->source().rounded && is_finite(sum)) {
                 const double scale = monotone() || !is_finite(largest_) ? 0 : largest_;
                 return static_cast<Number>(1e-12) * (std::abs(sum) + static_cast<Number>(scale));
             }
@@ -116,7 +71,7 @@ public:
     [[nodiscard]] bool negative_deletions() const { return negative_deletions_; }
     /// No alignment gets cheaper as it grows, so a limit can cut it off.
     [[nodiscard]] bool monotone() const {
-        return !negative_ && !negative_deletions_ && (ask_.promised || closed_);
+        return !negative_ && !negative_deletions_ && (promised_ || closed_);
     }
     /// The largest and the smallest magnitude of the prices so far but 0, as far as `Number` is a
     /// floating-point type.
@@ -172,9 +127,11 @@ public:
     /// Prices the symbols in [from, to), or for a long text all of ASCII if that is allowed.
     /// Afterwards a row is missing only for a symbol beyond ASCII.
     void prepare(const symbol_text& text, std::size_t from, std::size_t to) {
-        if (!all_ascii_ && ask_.promised && ask_.total && to - from > 16384) {
+        // A policy that can compare whole classes does not mind symbols that the text lacks.
+        const bool may_ask = this->source().knows_classes && !insertions.per_symbol;
+        if (!all_ascii_ && promised_ && may_ask && to - from > 16384) {
             char32_t accepted = 0;
-            while (accepted < 0x80 && ask_.accepts(accepted)) {
+            while (accepted < 0x80 && this->source().accepts(accepted)) {
                 ++accepted;
             }
             all_ascii_ = accepted == 0x80;
@@ -192,6 +149,15 @@ public:
         survey(text, from, to);
         closed_ = true;
     }
+
+    /// Throws `inexact_sums` if an alignment with so many symbols, all priced, needs wider numbers.
+    void require_exact(std::size_t symbols) const {
+        if (!this->source().unit) {
+            this->source().require_exact(8 * largest_ * static_cast<double>(symbols + 2) *
+                                         static_cast<double>(pattern_->forward.size() + 2));
+        }
+    }
+
     [[nodiscard]] bool closed() const { return closed_; }
 
 private:
@@ -212,15 +178,15 @@ private:
 
     row_id add_row(char32_t symbol, std::size_t offset) {
         const bool wall = by_line_ && symbol == U'\n';
-        if (!wall && !ask_.accepts(symbol)) {
-            refuse_text_symbol(symbol, offset);
+        if (!wall) {
+            this->require_known(symbol, offset);
         }
         for (const symbol_class& members : pattern_->classes) {
-            pairs_.push_back(wall ? class_price<Number>{} : ask_.pair(members, symbol));
+            pairs_.push_back(wall ? class_price<Number>{} : this->pair(members, symbol));
             negative_ = note(pairs_.back().cost) || negative_;
         }
         for (std::size_t line = 0; line < insertions.opens.size(); ++line) {
-            inserted_.push_back(wall ? infinity<Number>() : ask_.insertion(symbol, line));
+            inserted_.push_back(wall ? infinity<Number>() : insertions.extend(symbol, line));
             note_gap(insertions.opens[line], inserted_.back(), negative_);
         }
         work_->report(16 * pattern_->classes.size(), 0, 1);
@@ -252,7 +218,7 @@ private:
     }
 
     const compiled_pattern* pattern_;
-    price_questions<Number> ask_;
+    bool promised_;
     bool by_line_;
     workspace* work_;
     scratch_vector<class_price<Number>> deleted_;

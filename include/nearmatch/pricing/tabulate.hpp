@@ -1,4 +1,4 @@
-// Asks a cost model for the prices that a call can need, checks them, and builds its table.
+// Fills the table of the string engines with the prices that a call can need, and checks them.
 #pragma once
 
 #include <nearmatch/core/error.hpp>
@@ -7,126 +7,132 @@
 #include <nearmatch/cost/policy.hpp>
 #include <nearmatch/cost/shape.hpp>
 #include <nearmatch/pricing/cost_table.hpp>
+#include <nearmatch/pricing/price_source.hpp>
 #include <nearmatch/strings/input/codes.hpp>
-#include <nearmatch/strings/input/encoder.hpp>
 
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
-#include <cstdint>
-#include <functional>
-#include <optional>
-#include <string>
 #include <type_traits>
 
 namespace nearmatch::detail {
 
-template <class Cost, class Table, class Symbol, class Costs>
-void tabulate_pairs(Table& table, const encoder<Symbol, Costs>& input, workspace& work) {
-    using number = typename Table::number;
-    pair_table<number>& pairs = table.pairs;
-    if constexpr (uniform_model<Costs>) {
-        const auto& prices =
-            by_equality<substitution_of<Costs>>::prices(input.costs().substitution);
+/// The input that a table serves.
+struct table_sizes {
+    /// Equal symbols have equal codes, and one price serves all other pairs.
+    bool uniform;
+    /// Otherwise each side has so many codes.
+    std::size_t pattern_codes;
+    std::size_t text_codes;
+    /// In symbols: the pattern, and the longest text.
+    std::size_t pattern;
+    std::size_t text;
+};
+
+template <class Table, class Number>
+void tabulate_pairs(Table& table, const price_source<Number>& source, const table_sizes& sizes,
+                    workspace& work) {
+    pair_table<Number>& pairs = table.pairs;
+    if (sizes.uniform) {
         pairs.uniform = true;
-        pairs.match = price_as<Cost, number>(prices.match, "a match");
-        pairs.mismatch = price_as<Cost, number>(prices.mismatch, "a substitution");
+        pairs.match = source.pair(0, 0);
+        pairs.mismatch = source.pair(0, 1);
         pairs.least = std::min(pairs.match, pairs.mismatch);
         table.note(pairs.match);
         table.note(pairs.mismatch);
-    } else {
-        const auto compute = [&input](code a, code b) {
-            return price_as<Cost, number>(std::invoke(input.costs().substitution,
-                                                      input.pattern_symbols()[a],
-                                                      input.text_symbols()[b]),
-                                          "a substitution");
-        };
-        pairs.compute = compute;
-        pairs.rows = input.pattern_symbols().size();
-        pairs.columns = input.text_symbols().size();
-        constexpr std::size_t most_entries = std::size_t{1} << 20U;
-        const bool keep = pairs.columns <= most_entries / (pairs.rows + 1);
-        pairs.entries.reserve(keep ? pairs.rows * pairs.columns : 0);
-        for (code a = 0; a < pairs.rows; ++a) {
-            for (code b = 0; b < pairs.columns; ++b) {
-                const number cost = compute(a, b);
-                pairs.least = std::min(pairs.least, cost);
-                table.note(cost);
-                if (keep) {
-                    pairs.entries.push_back(cost);
-                }
+        return;
+    }
+    pairs.source = &source;
+    pairs.rows = sizes.pattern_codes;
+    pairs.columns = sizes.text_codes;
+    constexpr std::size_t most_entries = std::size_t{1} << 20U;
+    const bool keep = pairs.columns <= most_entries / (pairs.rows + 1);
+    pairs.entries.reserve(keep ? pairs.rows * pairs.columns : 0);
+    for (code a = 0; a < pairs.rows; ++a) {
+        for (code b = 0; b < pairs.columns; ++b) {
+            const Number cost = source.pair(a, b);
+            pairs.least = std::min(pairs.least, cost);
+            table.note(cost);
+            if (keep) {
+                pairs.entries.push_back(cost);
             }
-            work.report(8 * pairs.columns, a, pairs.rows);
         }
-        if (pairs.least < number{} && properties_of(input.costs().substitution).non_negative) {
-            throw cost_error("the substitution is declared non-negative but is negative");
-        }
+        work.report(8 * pairs.columns, a, pairs.rows);
+    }
+    if (pairs.least < Number{} && source.non_negative) {
+        throw cost_error("the substitution is declared non-negative but is negative");
     }
 }
 
-template <class Cost, class Table, class Number, class Policy, class Symbols>
-void tabulate_gaps(Table& table, line_table<Number>& gaps, const Policy& policy,
-                   const Symbols& symbols, std::size_t /*longest*/, const char* edit) {
-    const auto usable = [edit](const auto& line) {
-        const bool opens = read_price<Cost>(line.open, edit).has_value();
-        if constexpr (per_symbol_gap<Policy>) {
-            return opens;
-        } else {
-            return read_price<Cost>(line.extend, edit).has_value() && opens;
-        }
-    };
-    const auto& lines = policy.lines();
-    for (const auto& line : lines) {
-        if (usable(line)) {
-            table.note(gaps.opens.emplace_back(price_as<Cost, Number>(line.open, edit)));
+template <class Table, class Number>
+void tabulate_gaps(Table& table, line_table<Number>& gaps, const price_source<Number>& source,
+                   gap_side side, std::size_t codes, std::size_t /*longest*/) {
+    const gap_terms& terms = source.terms(side);
+    scratch_vector<std::size_t> usable(gaps.opens.memory());
+    for (std::size_t line = 0; line < terms.lines; ++line) {
+        const Number open = source.open(side, line);
+        if ((terms.per_symbol || is_finite(source.extend(side, line, 0))) && is_finite(open)) {
+            usable.push_back(line);
+            table.note(gaps.opens.push_back(open));
         }
     }
-    gaps.per_symbol = per_symbol_gap<Policy>;
-    for (std::size_t s = 0; s < (gaps.per_symbol ? symbols.size() : 1); ++s) {
-        std::size_t k = 0;
-        for (const auto& line : lines) {
-            if (!usable(line)) {
-                continue;
-            }
-            if constexpr (per_symbol_gap<Policy>) {
-                gaps.extensions.push_back(
-                    price_as<Cost, Number>(extension(line, symbols[s]), edit));
-            } else {
-                gaps.extensions.push_back(price_as<Cost, Number>(line.extend, edit));
-            }
-            const Number& extend = gaps.extensions.back();
+    gaps.per_symbol = terms.per_symbol;
+    for (code symbol = 0; symbol < (gaps.per_symbol ? codes : 1); ++symbol) {
+        for (std::size_t k = 0; k < usable.size(); ++k) {
+            const Number& extend =
+                gaps.extensions.push_back(source.extend(side, usable[k], symbol));
             table.note(extend);
-            const Number first = extend + gaps.opens[k++];
-            gaps.monotone = gaps.monotone && !(extend < Number{}) && !(first < Number{});
+            gaps.monotone =
+                gaps.monotone && !(extend < Number{}) && !(extend + gaps.opens[k] < Number{});
         }
     }
 }
 
-template <class Cost, class Table, class Number, class Policy, class Symbols>
-void tabulate_gaps(Table& table, length_table<Number>& gaps, const Policy& policy,
-                   const Symbols& /*symbols*/, std::size_t longest, const char* edit) {
+template <class Table, class Number>
+void tabulate_gaps(Table& table, length_table<Number>& gaps, const price_source<Number>& source,
+                   gap_side side, std::size_t /*codes*/, std::size_t longest) {
     scratch_vector<Number>& g = gaps.by_length;
     g.reserve(longest + 1);
     g.emplace_back();
     bool forbids = false;
     for (std::size_t h = 1; h <= longest; ++h) {
-        table.note(g.emplace_back(price_as<Cost, Number>(std::invoke(policy, h), edit)));
+        table.note(g.push_back(source.gap(side, h)));
         gaps.monotone = gaps.monotone && !(g[h] < g[h - 1]);
         forbids = forbids || !is_finite(g[h]);
     }
-    gaps.shape = forbids ? gap_shape::arbitrary : properties_of(policy).shape;
+    gaps.shape = forbids ? gap_shape::arbitrary : source.terms(side).declared.shape;
 }
 
-/// Only sums that are exact can show a fault of shape, so this waits until the table is chosen.
-template <class Cost, class Gaps, class Policy>
-void check_shape(const Gaps& gaps, const Policy& policy) {
-    if constexpr (length_gap_policy<Policy>) {
-        using number = typename decltype(gaps.by_length)::value_type;
-        if (const auto fault =
-                shape_fault<Cost, number>(gaps.by_length, properties_of(policy).shape)) {
-            throw cost_error("the gap function " + *fault);
-        }
+/// Checks the declared shape of a gap function, and forgets it unless the engine may use it.
+template <class Gaps, class Number>
+void settle_shape([[maybe_unused]] Gaps& gaps, const price_source<Number>& source, gap_side side,
+                  bool use_shape) {
+    if constexpr (std::same_as<Gaps, length_table<Number>>) {
+        check_shape<Number>(gaps.by_length, source.terms(side).declared.shape, source.epsilon);
+        gaps.shape = use_shape ? gaps.shape : gap_shape::arbitrary;
     }
+}
+
+/// The source must outlive the table. Throws `inexact_sums` if the table needs wider numbers.
+template <class Table, class Number>
+void tabulate(Table& table, const price_source<Number>& source, const table_sizes& sizes,
+              bool use_shapes, workspace& work) {
+    tabulate_pairs(table, source, sizes, work);
+    tabulate_gaps(table, table.insertions, source, gap_side::insertion, sizes.text_codes,
+                  sizes.text);
+    tabulate_gaps(table, table.deletions, source, gap_side::deletion, sizes.pattern_codes,
+                  sizes.pattern);
+    if constexpr (std::floating_point<Number>) {
+        const Number most = 8 * table.largest * static_cast<Number>(sizes.pattern + sizes.text + 2);
+        if (!is_finite(most)) {
+            throw overflow_error("sums of these costs could overflow their floating-point type");
+        }
+        source.require_exact(static_cast<double>(most));
+        table.scale = most * table.scale < exact_in_double ? table.scale : 0;
+    }
+    // Only exact sums can show a fault of shape, so this comes last.
+    settle_shape(table.insertions, source, gap_side::insertion, use_shapes);
+    settle_shape(table.deletions, source, gap_side::deletion, use_shapes);
 }
 
 template <class Number, class Costs>
@@ -138,42 +144,5 @@ using table_for =
                        std::conditional_t<line_gap_policy<deletion_of<Costs>>,
                                           cost_table<Number, length_table, line_table>,
                                           cost_table<Number, length_table, length_table>>>;
-
-/// Calls `solve(table)` with a table in which no sum overflows, for texts of up to `longest`
-/// symbols.
-template <class Number, class Symbol, class Costs, class Solve>
-auto with_table_of(const encoder<Symbol, Costs>& input, std::size_t longest, workspace& work,
-                   const Solve& solve) {
-    using cost = cost_t<Costs, Symbol>;
-    const Costs& costs = input.costs();
-    const std::size_t m = input.pattern().size();
-    table_for<Number, Costs> table(work);
-    tabulate_pairs<cost>(table, input, work);
-    tabulate_gaps<cost>(table, table.insertions, costs.insertion, input.text_symbols(), longest,
-                        "an insertion");
-    tabulate_gaps<cost>(table, table.deletions, costs.deletion, input.pattern_symbols(), m,
-                        "a deletion");
-    if constexpr (std::floating_point<Number>) {
-        const Number most = 8 * table.largest * static_cast<Number>(m + longest + 2);
-        if (most * table.scale >= 0x1p53) {
-            table.scale = 0;
-            if constexpr (std::integral<cost>) {
-                return with_table_of<wide_number>(input, longest, work, solve);
-            }
-        }
-        if (!is_finite(most)) {
-            throw overflow_error("sums of these costs could overflow their floating-point type");
-        }
-    }
-    check_shape<cost>(table.insertions, costs.insertion);
-    check_shape<cost>(table.deletions, costs.deletion);
-    return solve(table);
-}
-
-template <class Symbol, class Costs, class Solve>
-auto with_table(const encoder<Symbol, Costs>& input, std::size_t longest, workspace& work,
-                const Solve& solve) {
-    return with_table_of<number_for<cost_t<Costs, Symbol>>>(input, longest, work, solve);
-}
 
 } // namespace nearmatch::detail

@@ -2,14 +2,14 @@
 // symbol of the text, and the member of the terminal that has it.
 #pragma once
 
-#include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
+#include <nearmatch/core/symbol_class.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/rule_automaton.hpp>
 #include <nearmatch/grammar/input/coded_text.hpp>
+#include <nearmatch/pricing/class_pricer.hpp>
 #include <nearmatch/pricing/gap_prices.hpp>
-#include <nearmatch/pricing/price_table.hpp>
 #include <nearmatch/pricing/weight.hpp>
 
 #include <algorithm>
@@ -22,14 +22,11 @@
 
 namespace nearmatch::detail {
 
-/// All that is known of the caller's policies.
+/// The prices of one call, for any list of terminals.
 template <class Number>
-struct grammar_costs {
-    explicit grammar_costs(workspace& work) : insertions(work), deletions(work) {}
+struct grammar_costs : class_pricer<Number> {
+    using class_pricer<Number>::class_pricer;
 
-    gap_prices<Number> insertions;
-    gap_prices<Number> deletions;
-    price_questions<Number> ask;
     /// What counts as a letter or digit.
     const symbol_set* letters = nullptr;
     /// No alignment passes a newline, so it needs no price.
@@ -151,7 +148,7 @@ private:
     }
 
     [[nodiscard]] entry best_pair(const symbol_class& from, char32_t b) const {
-        const auto ask = [&](const symbol_class& part) { return costs_->ask.pair(part, b); };
+        const auto ask = [&](const symbol_class& part) { return costs_->pair(part, b); };
         class_price<Number> best = ask(from);
         if (best.member == b) {
             return {{best.cost, 0}, b};
@@ -162,7 +159,9 @@ private:
     }
 
     [[nodiscard]] entry best_deletion(const symbol_class& from, std::size_t line) const {
-        const auto ask = [&](const symbol_class& part) { return costs_->ask.deletion(part, line); };
+        const auto ask = [&](const symbol_class& part) {
+            return costs_->extend(costs_->deletions, part, line);
+        };
         const class_price<Number> best = plainest(from, ask(from), ask);
         return {{best.cost, tie::longer + letter_tie(best.member)}, best.member};
     }
@@ -189,15 +188,13 @@ private:
             inserted_.resize(inserted_.size() + insertion_lines_, weight<Number>::never());
             return;
         }
-        if (!costs_->ask.accepts(symbol)) {
-            refuse_text_symbol(symbol, offset);
-        }
+        costs_->require_known(symbol, offset);
         for (const symbol_class& terminal : terminals_) {
             pairs_.push_back(best_pair(terminal, symbol));
             negative_ = note(pairs_.back().price.cost) || negative_;
         }
         for (std::size_t line = 0; line < insertion_lines_; ++line) {
-            inserted_.push_back({costs_->ask.insertion(symbol, line),
+            inserted_.push_back({costs_->insertions.extend(symbol, line),
                                  tie::lost - tie::longer + letter_tie(symbol)});
             note_gap(opening(costs_->insertions, line), inserted_.back().cost, negative_);
         }

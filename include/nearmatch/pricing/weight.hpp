@@ -26,8 +26,9 @@ inline constexpr std::int64_t most = (std::int64_t{1} << 62U) - 1;
 
 } // namespace tie
 
-/// Whole costs below this are told apart as `double`s, whatever `weight` allows for rounding.
-inline constexpr double safe_in_double = 0x1p40;
+/// `weight` holds costs equal that differ by less than a relative 1e-13. So whole costs need this
+/// much more room than their size to stay apart in a `double`.
+inline constexpr double weight_headroom = 8192;
 
 template <class Number>
 struct weight {

@@ -3,37 +3,28 @@
 #include <nearmatch/core/alignment.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
-#include <nearmatch/cost/policy.hpp>
+#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/run/prepared_string.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 
 namespace nearmatch {
 namespace detail {
 
-struct align_verb {
+struct align_verb : optional_bound {
     template <class Pattern, class Text>
     static constexpr bool accepts = pattern_and_text<Pattern, Text> || two_languages<Pattern, Text>;
-
-    template <class First, language_pattern Second, class Bound, class Costs>
-    static auto run(First& first, Second& second, const Bound& max_cost, const Costs& costs,
-                    const options& settings) {
-        refuse_transpositions<Costs>();
-        return answer<Bound>(
-            align_languages(first, second, bound_as<cost_t<Costs>>(max_cost), costs, settings));
-    }
 
     template <class Pattern, class Text, class Bound, class Costs>
     static auto run(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
                     const options& settings) {
         refuse_transpositions<Costs>();
-        using cost = cost_for<Pattern, Text, Costs>;
-        if constexpr (language_pattern<Pattern>) {
-            return answer<Bound>(language_align<element_t<Text>, cost>(
-                compiled(pattern), elements(text), std::nullopt, bound_as<cost>(max_cost), costs,
-                settings));
+        if constexpr (language_pattern<Text>) {
+            return answer<Bound>(align_languages(pattern, text, max_cost, costs, settings));
         } else {
-            return answer<Bound>(string_alignment<element_t<Pattern>, element_t<Text>>(
-                elements(pattern), elements(text), bound_as<cost>(max_cost), costs, settings));
+            return answer<Bound>(prepare_and_run<element_t<Text>>(
+                pattern, max_cost, costs, settings, [&](const auto& ready, workspace& work) {
+                    return ready.align(elements(text), work);
+                }));
         }
     }
 };

@@ -6,22 +6,34 @@
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/run/prepared_string.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 
-#include <optional>
 #include <span>
 
 namespace nearmatch {
 namespace detail {
 
+template <class Cost>
+void as_match(const match<Cost>& found);
+
+template <class T>
+concept some_match = requires(const T& found) {
+    as_match(found);
+};
+
+/// The match stands where other verbs have their bound.
 struct align_match_verb {
-    template <class Pattern, class Text, class Cost, cost_model Costs>
-    requires pattern_and_text<Pattern, Text>
-    [[nodiscard]] auto operator()(Pattern&& pattern, Text&& text, const match<Cost>& found,
-                                  const Costs& costs, const options& settings = {}) const {
+    template <class Found>
+    static constexpr bool takes = some_match<Found>;
+    template <class Pattern, class Text>
+    static constexpr bool accepts = pattern_and_text<Pattern, Text>;
+
+    template <class Pattern, class Text, class Cost, class Costs>
+    static auto run(Pattern& pattern, Text& text, const match<Cost>& found, const Costs& costs,
+                    const options& settings) {
         refuse_transpositions<Costs>();
-        using cost = cost_for<Pattern, Text, Costs>;
         const auto held = elements(text);
         const std::span<const element_t<Text>> whole = held;
         if (found.begin > found.end || found.end > whole.size() ||
@@ -35,25 +47,14 @@ struct align_match_verb {
         options global = settings;
         global.mode = mode::global;
         global.engine = engine::automatic;
+        match<cost_for<Pattern, Text, Costs>> span{found.begin, found.end};
         if constexpr (language_pattern<Pattern>) {
-            return answer<no_bound>(language_align<element_t<Text>, cost>(
-                compiled(pattern), whole,
-                match<cost>{found.begin, found.end, to_bound<cost>(found.cost)}, std::nullopt,
-                costs, global));
-        } else {
-            auto aligned = answer<no_bound>(string_alignment<element_t<Pattern>, element_t<Text>>(
-                elements(pattern), whole.subspan(found.begin, found.end - found.begin),
-                std::optional<cost>(), costs, global));
-            shift_offsets(aligned, 0, found.begin);
-            return aligned;
+            span.cost = to_bound<decltype(span.cost)>(found.cost);
         }
-    }
-
-    template <class Pattern, class Text, class Cost>
-    requires pattern_and_text<Pattern, Text>
-    [[nodiscard]] auto operator()(Pattern&& pattern, Text&& text, const match<Cost>& found,
-                                  const options& settings = {}) const {
-        return (*this)(pattern, text, found, unit_cost{}, settings);
+        return answer<no_bound>(prepare_and_run<element_t<Text>>(
+            pattern, no_bound{}, costs, global, [&](const auto& ready, workspace& work) {
+                return ready.align_match(whole, span, work);
+            }));
     }
 };
 
@@ -62,6 +63,6 @@ struct align_match_verb {
 /// `align_match(pattern, text, match, [costs], [options])`: the alignment of a match that `search`
 /// found with the same arguments, and so its nearest member and its groups. Offsets count from the
 /// start of the whole text, which is also what assertions see. The work follows the match's length.
-inline constexpr detail::align_match_verb align_match{};
+inline constexpr detail::verb<detail::align_match_verb> align_match{};
 
 } // namespace nearmatch

@@ -1,4 +1,5 @@
 // The argument list that all verbs share: `verb(pattern, text, [max_cost], [costs], [options])`.
+// A verb prepares its pattern, and then runs it on the text; see prepared.hpp.
 #pragma once
 
 #include <nearmatch/core/error.hpp>
@@ -6,12 +7,16 @@
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/pattern_kinds.hpp>
 #include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/models.hpp>
 #include <nearmatch/cost/policy.hpp>
+#include <nearmatch/pricing/model_kinds.hpp>
+#include <nearmatch/verbs/prepared.hpp>
 
 #include <concepts>
-#include <cstddef>
 #include <optional>
+#include <span>
+#include <type_traits>
 #include <utility>
 
 namespace nearmatch::detail {
@@ -20,37 +25,64 @@ template <class Pattern, class Text>
 concept pattern_and_text = comparable_sequences<Pattern, Text> || regular_and_text<Pattern, Text> ||
     grammar_and_text<Pattern, Text>;
 
-template <class Pattern, class Text>
-struct priced_symbol {
-    using type = symbol_t<Pattern&, Text&>;
+/// What the engines take of a pattern: the compiled form of a language, or the elements of a
+/// string.
+template <class Pattern>
+decltype(auto) engine_form(Pattern& pattern) {
+    if constexpr (language_pattern<Pattern>) {
+        return compiled(pattern);
+    } else {
+        return elements(pattern);
+    }
+}
+
+template <class Pattern>
+struct kind_of_pattern {
+    using type = std::span<const element_t<Pattern>>;
 };
-template <language_pattern Pattern, class Text>
-struct priced_symbol<Pattern, Text> {
-    using type = language_symbol<element_t<Text>>;
+template <language_pattern Pattern>
+struct kind_of_pattern<Pattern> {
+    using type = std::conditional_t<regular_pattern<Pattern>, compiled_pattern, compiled_grammar>;
 };
+
+template <class Pattern, class Element, class Costs>
+using prepared_for = prepared<typename kind_of_pattern<Pattern>::type, Element, Costs>;
 
 template <class Pattern, class Text, class Costs>
-using cost_for = cost_t<Costs, typename priced_symbol<Pattern, Text>::type>;
+using cost_for = typename prepared_for<Pattern, element_t<Text>, Costs>::cost;
 
-/// Defined in `language/pair.hpp`, which `strings.hpp` leaves out.
-template <class First, class Second, class Cost, class Costs>
-auto align_languages(First& first, const Second& second, const std::optional<Cost>& bound,
-                     const Costs& costs, const options& settings);
+struct no_bound {};
+
+template <class Terms, class Bound, class Costs>
+Terms make_terms(const Bound& max_cost, const Costs& costs, const options& settings) {
+    if constexpr (std::same_as<Bound, no_bound>) {
+        return {std::nullopt, &costs, &settings};
+    } else {
+        return {to_bound<typename Terms::cost>(max_cost), &costs, &settings};
+    }
+}
+
+/// Both halves of a call: prepares the pattern, and returns `run(prepared, workspace)`.
+template <class Element, class Pattern, class Bound, class Costs, class Run>
+auto prepare_and_run(Pattern& pattern, const Bound& max_cost, const Costs& costs,
+                     const options& settings, Run run) {
+    using ready = prepared_for<Pattern, Element, Costs>;
+    const auto& form = engine_form(pattern);
+    workspace work(settings);
+    return run(ready(form, make_terms<typename ready::terms>(max_cost, costs, settings)), work);
+}
+
+/// The nearest pair of members, where the text is a language.
+template <class First, class Second, class Bound, class Costs>
+auto align_languages(First& first, const Second& second, const Bound& max_cost, const Costs& costs,
+                     const options& settings) {
+    return against_language<Second>::align(
+        first, second, make_terms<call_terms<Costs, char32_t>>(max_cost, costs, settings));
+}
 
 template <class Alignment>
 auto cost_of_pair(std::optional<Alignment> found) {
     return found ? std::optional(std::move(found->cost)) : std::nullopt;
-}
-
-struct no_bound {};
-
-template <class Cost, class Bound>
-std::optional<Cost> bound_as(const Bound& bound) {
-    if constexpr (std::same_as<Bound, no_bound>) {
-        return std::nullopt;
-    } else {
-        return to_bound<Cost>(bound);
-    }
 }
 
 /// A call with a bound returns the optional; one without returns its value, or throws.
@@ -67,74 +99,89 @@ auto answer(std::optional<Result> result) {
     }
 }
 
-/// `Verb` has `accepts<Pattern, Text>` and `run`.
-template <class Verb, bool NeedsBound = false>
-struct verb {
-    template <class Pattern, class Text, cost_number Bound, cost_model Costs>
-    requires(Verb::template accepts<Pattern, Text>) [[nodiscard]] auto
-    operator()(Pattern&& pattern, Text&& text, const Bound& max_cost, const Costs& costs,
-               const options& settings = {}) const {
-        return Verb::run(pattern, text, max_cost, costs, settings);
-    }
-
-    template <class Pattern, class Text, cost_number Bound>
-    requires(Verb::template accepts<Pattern, Text>) [[nodiscard]] auto
-    operator()(Pattern&& pattern, Text&& text, const Bound& max_cost,
-               const options& settings = {}) const {
-        return Verb::run(pattern, text, max_cost, unit_cost{}, settings);
-    }
-
-    template <class Pattern, class Text, cost_model Costs>
-    requires(!NeedsBound && Verb::template accepts<Pattern, Text>) [[nodiscard]] auto
-    operator()(Pattern&& pattern, Text&& text, const Costs& costs,
-               const options& settings = {}) const {
-        return Verb::run(pattern, text, no_bound{}, costs, settings);
-    }
-
-    template <class Pattern, class Text>
-    requires(!NeedsBound && Verb::template accepts<Pattern, Text>) [[nodiscard]] auto
-    operator()(Pattern&& pattern, Text&& text, const options& settings = {}) const {
-        return Verb::run(pattern, text, no_bound{}, unit_cost{}, settings);
-    }
-};
-
-/// The same with a count after the text.
-template <class Verb>
-struct counting_verb {
-    template <class Pattern, class Text, cost_number Bound, cost_model Costs>
-    requires(Verb::template accepts<Pattern, Text>) [[nodiscard]] auto
-    operator()(Pattern&& pattern, Text&& text, std::size_t count, const Bound& max_cost,
-               const Costs& costs, const options& settings = {}) const {
-        return Verb::run(pattern, text, count, max_cost, costs, settings);
-    }
-
-    template <class Pattern, class Text, cost_number Bound>
-    requires(Verb::template accepts<Pattern, Text>) [[nodiscard]] auto
-    operator()(Pattern&& pattern, Text&& text, std::size_t count, const Bound& max_cost,
-               const options& settings = {}) const {
-        return Verb::run(pattern, text, count, max_cost, unit_cost{}, settings);
-    }
-
-    template <class Pattern, class Text, cost_model Costs>
-    requires(Verb::template accepts<Pattern, Text>) [[nodiscard]] auto
-    operator()(Pattern&& pattern, Text&& text, std::size_t count, const Costs& costs,
-               const options& settings = {}) const {
-        return Verb::run(pattern, text, count, no_bound{}, costs, settings);
-    }
-
-    template <class Pattern, class Text>
-    requires(Verb::template accepts<Pattern, Text>) [[nodiscard]] auto
-    operator()(Pattern&& pattern, Text&& text, std::size_t count,
-               const options& settings = {}) const {
-        return Verb::run(pattern, text, count, no_bound{}, unit_cost{}, settings);
-    }
-};
-
 template <class Costs>
 constexpr void refuse_transpositions() {
-    static_assert(!std::same_as<Costs, transposition_cost>,
+    static_assert(!with_transpositions<Costs>,
                   "nearmatch: transposition_cost serves distance, distances and nearest only, "
                   "and only for strings.");
 }
+
+/// What a `Verb` derives from, to say which arguments may stand for `max_cost`.
+struct optional_bound {
+    template <class Bound>
+    static constexpr bool takes = cost_number<Bound> || std::same_as<Bound, no_bound>;
+};
+struct required_bound {
+    template <class Bound>
+    static constexpr bool takes = cost_number<Bound>;
+};
+
+template <class Verb, class Bound, class... Operands>
+concept callable_with = Verb::template takes<Bound>&& Verb::template accepts<Operands...>;
+
+/// The four forms of a verb. `Verb` has `takes<Bound>`, `accepts<Pattern, Text>` and `run`. A
+/// `Count` stands after the text.
+template <class Verb, class... Count>
+struct verb {
+    template <class Pattern, class Text, class Bound, cost_model Costs>
+    requires callable_with<Verb, Bound, Pattern, Text>
+    [[nodiscard]] auto operator()(Pattern&& pattern, Text&& text, Count... count,
+                                  const Bound& max_cost, const Costs& costs,
+                                  const options& settings = {}) const {
+        return Verb::run(pattern, text, count..., max_cost, costs, settings);
+    }
+
+    template <class Pattern, class Text, class Bound>
+    requires callable_with<Verb, Bound, Pattern, Text>
+    [[nodiscard]] auto operator()(Pattern&& pattern, Text&& text, Count... count,
+                                  const Bound& max_cost, const options& settings = {}) const {
+        return Verb::run(pattern, text, count..., max_cost, unit_cost{}, settings);
+    }
+
+    template <class Pattern, class Text, cost_model Costs>
+    requires callable_with<Verb, no_bound, Pattern, Text>
+    [[nodiscard]] auto operator()(Pattern&& pattern, Text&& text, Count... count,
+                                  const Costs& costs, const options& settings = {}) const {
+        return Verb::run(pattern, text, count..., no_bound{}, costs, settings);
+    }
+
+    template <class Pattern, class Text>
+    requires callable_with<Verb, no_bound, Pattern, Text>
+    [[nodiscard]] auto operator()(Pattern&& pattern, Text&& text, Count... count,
+                                  const options& settings = {}) const {
+        return Verb::run(pattern, text, count..., no_bound{}, unit_cost{}, settings);
+    }
+};
+
+/// The same for a verb without a text.
+template <class Verb>
+struct textless_verb {
+    template <class Pattern, class Bound, cost_model Costs>
+    requires callable_with<Verb, Bound, Pattern>
+    [[nodiscard]] auto operator()(Pattern&& pattern, const Bound& max_cost, const Costs& costs,
+                                  const options& settings = {}) const {
+        return Verb::run(pattern, max_cost, costs, settings);
+    }
+
+    template <class Pattern, class Bound>
+    requires callable_with<Verb, Bound, Pattern>
+    [[nodiscard]] auto operator()(Pattern&& pattern, const Bound& max_cost,
+                                  const options& settings = {}) const {
+        return Verb::run(pattern, max_cost, unit_cost{}, settings);
+    }
+
+    template <class Pattern, cost_model Costs>
+    requires callable_with<Verb, no_bound, Pattern>
+    [[nodiscard]] auto operator()(Pattern&& pattern, const Costs& costs,
+                                  const options& settings = {}) const {
+        return Verb::run(pattern, no_bound{}, costs, settings);
+    }
+
+    template <class Pattern>
+    requires callable_with<Verb, no_bound, Pattern>
+    [[nodiscard]] auto operator()(Pattern&& pattern, const options& settings = {}) const {
+        return Verb::run(pattern, no_bound{}, unit_cost{}, settings);
+    }
+};
 
 } // namespace nearmatch::detail

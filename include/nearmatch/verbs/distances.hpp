@@ -4,8 +4,7 @@
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/parallel.hpp>
 #include <nearmatch/core/sequence.hpp>
-#include <nearmatch/cost/models.hpp>
-#include <nearmatch/cost/policy.hpp>
+#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/batch/batch.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 
@@ -13,6 +12,8 @@
 #include <cstddef>
 #include <iterator>
 #include <optional>
+#include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -26,46 +27,69 @@ concept pattern_and_list = std::ranges::input_range<Texts> &&
 template <class Pattern, class Texts, class Costs>
 using list_cost_t = cost_for<Pattern, std::ranges::range_reference_t<Texts&>, Costs>;
 
-/// Calls `prepare(count)`, and then `store(k, cost)` for each of the texts.
-template <class Pattern, class Texts, class Cost, class Costs, class Prepare, class Store>
-void list_distances(Pattern& pattern, Texts& texts, const std::optional<Cost>& bound,
-                    const Costs& costs, const options& settings, Prepare prepare, Store store) {
-    if constexpr (language_pattern<Pattern>) {
-        refuse_transpositions<Costs>();
-        using element = element_t<std::ranges::range_reference_t<Texts&>>;
+/// Calls `use(count, text)`, where `text(k)` gives the elements of the k-th text on any thread.
+template <class Texts, class Use>
+void with_random_access(Texts& texts, Use use) {
+    using item = std::ranges::range_reference_t<Texts&>;
+    using element = element_t<item>;
+    constexpr bool in_place =
+        std::ranges::random_access_range<Texts&> && std::ranges::sized_range<Texts&> &&
+        (c_string<std::remove_cvref_t<item>> ||
+         (std::ranges::contiguous_range<item> && std::ranges::sized_range<item> &&
+          std::ranges::borrowed_range<item>));
+    if constexpr (in_place) {
+        use(static_cast<std::size_t>(std::ranges::size(texts)),
+            [first = std::ranges::begin(texts)](std::size_t k) {
+                auto&& text = first[static_cast<std::ranges::range_difference_t<Texts&>>(k)];
+                return elements(text);
+            });
+    } else {
         std::vector<element_copy<element>> copies;
         for (auto&& text : texts) {
             const auto part = elements(text);
             const std::span<const element> view = part;
             copies.emplace_back(view);
         }
-        prepare(copies.size());
-        workspace work(settings);
-        run_tasks(copies.size(), work, [&](std::size_t k, workspace& own) {
-            const std::span<const element> text = copies[k];
-            store(k, language_distance(compiled(pattern), text, bound, costs, own));
-        });
-    } else {
-        string_distances(pattern, texts, bound, costs, settings, prepare, store);
+        use(copies.size(), [&](std::size_t k) -> std::span<const element> { return copies[k]; });
     }
 }
 
-struct distances_verb {
+/// Returns `convert(cost)` for each of the texts.
+template <class Pattern, class Texts, class Bound, class Costs, class Convert>
+auto list_distances(Pattern& pattern, Texts& texts, const Bound& max_cost, const Costs& costs,
+                    const options& settings, Convert convert) {
+    using cost = list_cost_t<Pattern, Texts, Costs>;
+    std::vector<decltype(convert(std::optional<cost>()))> results;
+    const auto store = [&results, convert](std::size_t k, std::optional<cost> found) {
+        results[k] = convert(std::move(found));
+    };
+    const auto run = [&](const auto& ready, workspace& work) {
+        with_random_access(texts, [&](std::size_t count, auto text) {
+            results.resize(count);
+            if constexpr (language_pattern<Pattern>) {
+                refuse_transpositions<Costs>();
+                run_tasks(count, work, [&](std::size_t k, workspace& own) {
+                    store(k, ready.distance(text(k), own));
+                });
+            } else {
+                batch(ready, text, store).run(count, work);
+            }
+        });
+    };
+    prepare_and_run<element_t<std::ranges::range_reference_t<Texts&>>>(pattern, max_cost, costs,
+                                                                       settings, run);
+    return results;
+}
+
+struct distances_verb : optional_bound {
     template <class Pattern, class Texts>
     static constexpr bool accepts = pattern_and_list<Pattern, Texts>;
 
     template <class Pattern, class Texts, class Bound, class Costs>
     static auto run(Pattern& pattern, Texts& texts, const Bound& max_cost, const Costs& costs,
                     const options& settings) {
-        using cost = list_cost_t<Pattern, Texts, Costs>;
-        std::vector<decltype(answer<Bound>(std::optional<cost>()))> results;
-        list_distances(
-            pattern, texts, bound_as<cost>(max_cost), costs, settings,
-            [&](std::size_t count) { results.resize(count); },
-            [&](std::size_t k, std::optional<cost> found) {
-                results[k] = answer<Bound>(std::move(found));
-            });
-        return results;
+        return list_distances(pattern, texts, max_cost, costs, settings,
+                              [](auto found) { return answer<Bound>(std::move(found)); });
     }
 };
 
@@ -91,20 +115,16 @@ std::vector<neighbour<Cost>> cheapest(const std::vector<std::optional<Cost>>& al
     return heap;
 }
 
-struct nearest_verb {
+struct nearest_verb : optional_bound {
     template <class Pattern, class Texts>
     static constexpr bool accepts = pattern_and_list<Pattern, Texts>;
 
     template <class Pattern, class Texts, class Bound, class Costs>
     static auto run(Pattern& pattern, Texts& texts, std::size_t count, const Bound& max_cost,
                     const Costs& costs, const options& settings) {
-        using cost = list_cost_t<Pattern, Texts, Costs>;
-        std::vector<std::optional<cost>> all;
-        list_distances(
-            pattern, texts, bound_as<cost>(max_cost), costs, settings,
-            [&](std::size_t size) { all.resize(size); },
-            [&](std::size_t k, std::optional<cost> found) { all[k] = std::move(found); });
-        return cheapest(all, count);
+        return cheapest(list_distances(pattern, texts, max_cost, costs, settings,
+                                       [](auto found) { return found; }),
+                        count);
     }
 };
 
@@ -118,6 +138,6 @@ inline constexpr detail::verb<detail::distances_verb> distances{};
 /// `nearest(pattern, texts, count, [max_cost], [costs], [options])`: up to `count` texts as a
 /// `std::vector` of `neighbour`, cheapest first and ties in list order. Texts beyond the bound, or
 /// with no answer, are left out.
-inline constexpr detail::counting_verb<detail::nearest_verb> nearest{};
+inline constexpr detail::verb<detail::nearest_verb, std::size_t> nearest{};
 
 } // namespace nearmatch

@@ -1,10 +1,7 @@
 #pragma once
 
-#include <nearmatch/automata/run/prepared_regular.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/options.hpp>
-#include <nearmatch/cost/models.hpp>
-#include <nearmatch/cost/policy.hpp>
 #include <nearmatch/language/run/language_pair.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 
@@ -15,37 +12,16 @@ namespace nearmatch {
 namespace detail {
 
 template <bool Aligns>
-struct inner_verb {
-    template <regular_pattern Language, cost_number Bound, cost_model Costs>
-    [[nodiscard]] auto operator()(const Language& language, const Bound& max_cost,
-                                  const Costs& costs, const options& settings = {}) const {
-        return run(language, max_cost, costs, settings);
-    }
+struct inner_verb : optional_bound {
+    template <class Language>
+    static constexpr bool accepts = regular_pattern<Language>;
 
-    template <regular_pattern Language, cost_number Bound>
-    [[nodiscard]] auto operator()(const Language& language, const Bound& max_cost,
-                                  const options& settings = {}) const {
-        return run(language, max_cost, unit_cost{}, settings);
-    }
-
-    template <regular_pattern Language, cost_model Costs>
-    [[nodiscard]] auto operator()(const Language& language, const Costs& costs,
-                                  const options& settings = {}) const {
-        return run(language, no_bound{}, costs, settings);
-    }
-
-    template <regular_pattern Language>
-    [[nodiscard]] auto operator()(const Language& language, const options& settings = {}) const {
-        return run(language, no_bound{}, unit_cost{}, settings);
-    }
-
-private:
     template <class Language, class Bound, class Costs>
     static auto run(const Language& language, const Bound& max_cost, const Costs& costs,
                     const options& settings) {
         refuse_transpositions<Costs>();
-        auto found =
-            align_within(compiled(language), bound_as<cost_t<Costs>>(max_cost), costs, settings);
+        auto found = align_within(
+            compiled(language), make_terms<call_terms<Costs, char32_t>>(max_cost, costs, settings));
         if (!found && std::same_as<Bound, no_bound>) {
             throw no_answer_error("there is no answer: the language has fewer than two members, or "
                                   "every alignment needs a forbidden edit");
@@ -66,10 +42,10 @@ private:
 ///
 /// It throws `cost_error` unless equal pairs are free, no price is negative, and a gap's price
 /// depends only on its length and is no more than that of its parts.
-inline constexpr detail::inner_verb<false> inner_distance{};
+inline constexpr detail::textless_verb<detail::inner_verb<false>> inner_distance{};
 
 /// `inner_align(language, [max_cost], [costs], [options])`: two such members, as a
 /// `language_alignment`.
-inline constexpr detail::inner_verb<true> inner_align{};
+inline constexpr detail::textless_verb<detail::inner_verb<true>> inner_align{};
 
 } // namespace nearmatch

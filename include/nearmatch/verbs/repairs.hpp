@@ -2,8 +2,7 @@
 
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
-#include <nearmatch/cost/models.hpp>
-#include <nearmatch/cost/policy.hpp>
+#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/run/prepared_grammar.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 
@@ -12,7 +11,7 @@
 namespace nearmatch {
 namespace detail {
 
-struct repairs_verb {
+struct repairs_verb : optional_bound {
     template <class Pattern, class Text>
     static constexpr bool accepts = grammar_and_text<Pattern, Text>;
 
@@ -20,9 +19,10 @@ struct repairs_verb {
     static auto run(Pattern& pattern, Text& text, std::size_t count, const Bound& max_cost,
                     const Costs& costs, const options& settings) {
         refuse_transpositions<Costs>();
-        return grammar_repairs<element_t<Text>>(compiled(pattern), elements(text), 0, count,
-                                                bound_as<cost_for<Pattern, Text, Costs>>(max_cost),
-                                                costs, settings);
+        return prepare_and_run<element_t<Text>>(
+            pattern, max_cost, costs, settings, [&](const auto& ready, workspace& work) {
+                return ready.repairs(elements(text), count, 0, work);
+            });
     }
 };
 
@@ -35,6 +35,6 @@ struct repairs_verb {
 ///
 /// More than one needs the engine for texts with few errors: `argument_error` says that it cannot
 /// serve the costs, and `limit_error` that the errors are too many.
-inline constexpr detail::counting_verb<detail::repairs_verb> repairs{};
+inline constexpr detail::verb<detail::repairs_verb, std::size_t> repairs{};
 
 } // namespace nearmatch

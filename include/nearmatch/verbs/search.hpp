@@ -1,12 +1,11 @@
 #pragma once
 
 #include <nearmatch/core/match.hpp>
-#include <nearmatch/core/number.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/policy.hpp>
-#include <nearmatch/strings/search/string_search.hpp>
+#include <nearmatch/strings/run/prepared_string.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 
 #include <concepts>
@@ -26,27 +25,8 @@ auto reported(const match<Cost>& found) {
     }
 }
 
-// The umbrella includes these two.
-template <class Element, class Costs>
-class regular_search;
-template <class Element, class Costs>
-class grammar_search;
-
-/// The engine that searches for a kind of pattern, and what it takes of the pattern.
-template <class Pattern, class Element, class Costs>
-struct searcher {
-    using type = text_search<element_t<Pattern>, Element, Costs>;
-    static auto source(Pattern& pattern) { return elements(pattern); }
-};
-template <language_pattern Pattern, class Element, class Costs>
-struct searcher<Pattern, Element, Costs> {
-    using type = std::conditional_t<regular_pattern<Pattern>, regular_search<Element, Costs>,
-                                    grammar_search<Element, Costs>>;
-    static const auto& source(const Pattern& pattern) { return compiled(pattern); }
-};
-
 template <bool AllEnds>
-struct search_verb {
+struct search_verb : required_bound {
     template <class Pattern, class Text>
     static constexpr bool accepts = pattern_and_text<Pattern, Text>;
 
@@ -67,13 +47,14 @@ struct search_verb {
                      const options& settings, Callback&& callback) {
         refuse_transpositions<Costs>();
         using cost = cost_for<Pattern, Text, Costs>;
-        using kind = searcher<Pattern, element_t<Text>, Costs>;
-        workspace work(settings);
-        typename kind::type(kind::source(pattern), to_bound<cost>(max_cost), costs, AllEnds, work)
-            .advance(elements(text), 0, true, [&](const match<cost>& found) {
-                const auto next = reported<AllEnds>(found);
-                callback(next);
-            });
+        const auto run = [&]<class Prepared>(const Prepared& ready, workspace& work) {
+            typename Prepared::search(ready, AllEnds, work)
+                .advance(elements(text), 0, true, [&](const match<cost>& found) {
+                    const auto next = reported<AllEnds>(found);
+                    callback(next);
+                });
+        };
+        prepare_and_run<element_t<Text>>(pattern, max_cost, costs, settings, run);
     }
 };
 
@@ -82,8 +63,8 @@ concept trailing_callback = !cost_model<std::remove_cvref_t<T>> && !std::convert
 
 /// The forms of a search that return their results, and those that end in a callback.
 template <bool AllEnds>
-struct search_function : verb<search_verb<AllEnds>, true> {
-    using verb<search_verb<AllEnds>, true>::operator();
+struct search_function : verb<search_verb<AllEnds>> {
+    using verb<search_verb<AllEnds>>::operator();
 
     template <class Pattern, class Text, cost_number Bound, cost_model Costs, class Callback>
     requires pattern_and_text<Pattern, Text> && std::invocable<

@@ -5,9 +5,7 @@
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
-#include <nearmatch/cost/models.hpp>
 #include <nearmatch/cost/policy.hpp>
-#include <nearmatch/strings/search/string_search.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 #include <nearmatch/verbs/search.hpp>
 
@@ -26,18 +24,19 @@ namespace nearmatch {
 /// symbol. Offsets count from the start of the first chunk. Make one with `stream_search` or
 /// `stream_search_ends`. It owns copies of its arguments, and serves one thread at a time.
 ///
-/// It keeps only the text that is still undecided; for the ends of a regular pattern, none. For a
-/// grammar it is all of it, until `finish`. So it is for a string if the mode is not `global` or
-/// `infix`, or if the policies do not bound the length of a match: that takes concave gaps with
-/// positive prices, and a substitution policy that declares `least()` or that it is non-negative.
+/// It keeps only the text that is still undecided, and for the ends of a regular pattern none. For
+/// a grammar it keeps all until `finish`. So it does for a string, unless all of these hold:
+/// - the mode is `global` or `infix`, and the costs are built-in numbers;
+/// - the gaps are concave and have positive prices;
+/// - the substitution policy declares `least()`, or that it is non-negative.
 template <class Element, cost_model Costs, bool AllEnds = false,
           class Pattern = std::span<const Element>>
 class search_stream {
-    using engine_type = typename detail::searcher<Pattern, Element, Costs>::type;
+    using prepared = detail::prepared_for<Pattern, Element, Costs>;
 
 public:
     /// The type of the costs.
-    using cost_type = typename engine_type::cost;
+    using cost_type = typename prepared::cost;
     /// What the callback receives: a `match`, or with `AllEnds` a `match_end`.
     using result_type = decltype(detail::reported<AllEnds>(match<cost_type>()));
 
@@ -76,7 +75,8 @@ private:
         Costs costs;
         options settings;
         detail::workspace work{settings};
-        std::optional<engine_type> engine;
+        std::optional<prepared> ready;
+        std::optional<typename prepared::search> engine;
         /// The text from offset `base` on.
         detail::scratch_vector<Element> text{&work};
         std::size_t base = 0;
@@ -86,12 +86,13 @@ private:
     void advance(std::span<const Element> chunk, bool last, Callback& callback) {
         state& s = *state_;
         if (!s.engine) {
+            const typename prepared::terms terms{s.bound, &s.costs, &s.settings};
             if constexpr (detail::language_pattern<Pattern>) {
-                s.engine.emplace(detail::searcher<Pattern, Element, Costs>::source(s.pattern),
-                                 s.bound, s.costs, AllEnds, s.work);
+                s.ready.emplace(detail::engine_form(s.pattern), terms);
             } else {
-                s.engine.emplace(s.pattern, s.bound, s.costs, AllEnds, s.work);
+                s.ready.emplace(s.pattern, terms);
             }
+            s.engine.emplace(*s.ready, AllEnds, s.work);
             s.text.clear();
             s.base = 0;
         }
@@ -119,27 +120,21 @@ private:
 namespace detail {
 
 template <bool AllEnds>
-struct stream_verb {
-    template <sequence Pattern, cost_number Bound, cost_model Costs>
-    [[nodiscard]] auto operator()(Pattern&& pattern, const Bound& max_cost, const Costs& costs,
-                                  const options& settings = {}) const {
-        using stream = search_stream<element_t<Pattern>, Costs, AllEnds>;
-        return stream(elements(pattern), to_bound<typename stream::cost_type>(max_cost), costs,
-                      settings);
-    }
+struct stream_verb : required_bound {
+    template <class Pattern>
+    static constexpr bool accepts = sequence<Pattern> || language_pattern<Pattern>;
 
-    template <language_pattern Pattern, cost_number Bound, cost_model Costs>
-    [[nodiscard]] auto operator()(const Pattern& pattern, const Bound& max_cost, const Costs& costs,
-                                  const options& settings = {}) const {
-        return search_stream<char, Costs, AllEnds, Pattern>(
-            pattern, to_bound<cost_t<Costs>>(max_cost), costs, settings);
-    }
-
-    template <class Pattern, cost_number Bound>
-    requires sequence<Pattern> || language_pattern<Pattern>
-    [[nodiscard]] auto operator()(Pattern&& pattern, const Bound& max_cost,
-                                  const options& settings = {}) const {
-        return (*this)(pattern, max_cost, unit_cost{}, settings);
+    template <class Pattern, class Bound, class Costs>
+    static auto run(Pattern& pattern, const Bound& max_cost, const Costs& costs,
+                    const options& settings) {
+        if constexpr (language_pattern<Pattern>) {
+            return search_stream<char, Costs, AllEnds, std::remove_const_t<Pattern>>(
+                pattern, to_bound<cost_t<Costs>>(max_cost), costs, settings);
+        } else {
+            using stream = search_stream<element_t<Pattern>, Costs, AllEnds>;
+            return stream(elements(pattern), to_bound<typename stream::cost_type>(max_cost), costs,
+                          settings);
+        }
     }
 };
 
@@ -147,9 +142,9 @@ struct stream_verb {
 
 /// `stream_search(pattern, max_cost, [costs], [options])`: a `search_stream` for `search`. Its
 /// chunks have the elements of a string pattern, and for any other they are `char`.
-inline constexpr detail::stream_verb<false> stream_search{};
+inline constexpr detail::textless_verb<detail::stream_verb<false>> stream_search{};
 
 /// `stream_search_ends(pattern, max_cost, [costs], [options])`: one for `search_ends`.
-inline constexpr detail::stream_verb<true> stream_search_ends{};
+inline constexpr detail::textless_verb<detail::stream_verb<true>> stream_search_ends{};
 
 } // namespace nearmatch

@@ -3,6 +3,7 @@
 
 #include <nearmatch/automata/compile/assertions.hpp>
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/symbol_class.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 
 #include <cstddef>
@@ -48,15 +49,6 @@ struct arc {
     std::uint32_t label = 0;
     /// Among equally cheap ways on from a state, an alignment takes the arc of the lowest rank.
     std::uint32_t rank = 0;
-};
-
-struct symbol_class {
-    /// Never empty.
-    symbol_set members;
-    /// The member that a nearest string takes where any would do.
-    char32_t typical;
-    /// Where it first stands in the pattern's source.
-    std::size_t offset;
 };
 
 /// Numbers the distinct classes of a pattern.

@@ -1,5 +1,4 @@
-// Chooses the filter that finds where matches can end in a window. docs/performance.md has the
-// measurements behind the choice.
+// Finds where matches can end in a window, with the filters that the plan names.
 #pragma once
 
 #include <nearmatch/automata/filter/coded_window.hpp>
@@ -10,7 +9,7 @@
 #include <nearmatch/automata/filter/piece_choice.hpp>
 #include <nearmatch/automata/filter/piece_search.hpp>
 #include <nearmatch/automata/filter/wu_manber.hpp>
-#include <nearmatch/core/options.hpp>
+#include <nearmatch/automata/plan.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/price_table.hpp>
 #include <nearmatch/simd/dispatch.hpp>
@@ -21,16 +20,13 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <utility>
 
 namespace nearmatch::detail {
 
-/// It is a template so that only files that search for an automaton compile the kernels.
 template <std::same_as<double> Number>
 class end_filter {
 public:
-    /// On a shorter window, setting up costs more than the sweep.
-    static constexpr std::size_t shortest_window = 160;
-
     /// The prices are monotone, and the limit is finite and not negative.
     end_filter(price_table<Number>& prices, Number limit, workspace& work)
         : prices_(&prices), limit_(limit), work_(&work), book_(prices, work) {}
@@ -52,9 +48,9 @@ public:
             lanes_.reset();
             pieces_.reset();
             problem_.emplace(*prices_, book_, limit_, *work_);
-            plan(sample);
+            set_up(sample);
         }
-        return lanes_ || scalar_ != engine::sweep;
+        return lanes_ || scalar_ != scalar_filter::none;
     }
 
     /// Every end within the bound, of the matches that lie within the codes. Threads may share it,
@@ -80,43 +76,24 @@ public:
     }
 
 private:
-    void plan(std::span<const std::uint8_t> sample) {
-        const bool automatic = work_->forces(engine::automatic);
-        const bool verifies = automatic || work_->forces(engine::pieces);
-        const counter_problem& problem = *problem_;
-        scalar_ =
-            (verifies || work_->forces(engine::bit_vector)) && bit_levels::serves(problem)
-                ? engine::bit_vector
-            : (verifies || work_->forces(engine::four_russians)) && four_russians::serves(problem)
-                ? engine::four_russians
-                : engine::sweep;
-
-        const bool scalar_wins = scalar_ == engine::bit_vector && sample.size() < 1024;
-        if (work_->allows(engine::lanes) && !(automatic && scalar_wins) &&
-            lane_memory(problem) < work_->settings().memory_limit / (4 * threads())) {
-            lanes_.emplace(problem, *work_);
+    void set_up(std::span<const std::uint8_t> sample) {
+        const filter_plan plan =
+            plan_filter(*problem_, sample.size(), planned_for_, work_->settings());
+        if (plan.lanes) {
+            lanes_.emplace(*problem_, *work_);
         }
-
-        const std::size_t bytes = simd::vector_bytes(work_->settings());
-        if (verifies && scalar_ != engine::sweep &&
-            (!automatic || (bytes > 16 && planned_for_ >= 400000))) {
-            pieces_.emplace(problem, sample, *work_);
-            // The scan gives up early where pieces are crowded, so a doubtful plan is worth a try.
-            const double lane_time = 24 / static_cast<double>(bytes);
-            if (!pieces_->found() || (automatic && pieces_->time() > 6 * lane_time)) {
+        if (plan.piece_time) {
+            pieces_.emplace(*problem_, sample, *work_);
+            if (!pieces_->found() || pieces_->time() > *plan.piece_time) {
                 pieces_.reset();
-                scalar_ = automatic ? scalar_ : engine::sweep;
             }
         }
-    }
-
-    [[nodiscard]] std::size_t threads() const {
-        return std::max<std::size_t>(work_->settings().threads, 1);
+        scalar_ = pieces_ || plan.scalar_alone ? plan.scalar : scalar_filter::none;
     }
 
     std::unique_ptr<counter_scan> make_scan(workspace& work) const {
-        if (scalar_ == engine::bit_vector) {
-            return std::make_unique<bit_levels>(*problem_, work);
+        if (scalar_ == scalar_filter::wu_manber) {
+            return std::make_unique<wu_manber>(*problem_, work);
         }
         return std::make_unique<four_russians>(*problem_, planned_for_ / (pieces_ ? 64 : 1), work);
     }
@@ -128,10 +105,9 @@ private:
     std::size_t version_ = 0;
     std::size_t planned_for_ = 0;
     std::optional<counter_problem> problem_;
-    /// The filter that reads symbol by symbol, or `sweep` for none.
-    engine scalar_ = engine::sweep;
-    std::optional<lane_plan> lanes_;
-    std::optional<piece_plan> pieces_;
+    scalar_filter scalar_ = scalar_filter::none;
+    std::optional<lane_layout> lanes_;
+    std::optional<piece_choice> pieces_;
     /// That of the caller's thread.
     std::unique_ptr<counter_scan> scan_;
 };

@@ -14,7 +14,7 @@
 namespace nearmatch::detail {
 
 /// A counter problem, laid out for lane_kernel.hpp.
-class lane_plan {
+class lane_layout {
 public:
     static constexpr std::uint32_t no_label = 0xFFFFFFFF;
 
@@ -31,7 +31,7 @@ public:
         std::uint8_t price;
     };
 
-    lane_plan(const counter_problem& problem, workspace& work)
+    lane_layout(const counter_problem& problem, workspace& work)
         : problem_(&problem), first_column_(problem.first_column(work)), sources_(&work),
           first_source_(problem.automaton().size() + 2, &work), runs_(&work),
           first_run_(1, 0, &work), usual_(&work) {

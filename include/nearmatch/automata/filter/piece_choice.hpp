@@ -21,11 +21,12 @@
 
 namespace nearmatch::detail {
 
-class piece_plan {
+class piece_choice {
 public:
     static constexpr std::size_t widest = piece_tables::widest;
 
-    piece_plan(const counter_problem& problem, std::span<const std::uint8_t> text, workspace& work)
+    piece_choice(const counter_problem& problem, std::span<const std::uint8_t> text,
+                 workspace& work)
         : problem_(&problem), memory_(&work), chances_(&memory_), pieces_(&memory_) {
         const int cheapest = cheapest_edit();
         if (cheapest == 0 || problem.labels() > 255 || problem.automaton().arcs().size() > 1024) {

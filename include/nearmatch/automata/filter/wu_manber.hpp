@@ -19,13 +19,12 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 
 namespace nearmatch::detail {
 
-class bit_levels final : public counter_scan {
+class wu_manber final : public counter_scan {
     using word = std::uint64_t;
     static constexpr std::size_t most_levels = 32;
 
@@ -49,7 +48,7 @@ public:
                problem.least_insertion() > 0 && problem.least_deletion() > 0;
     }
 
-    bit_levels(const counter_problem& problem, workspace& work)
+    wu_manber(const counter_problem& problem, workspace& work)
         : levels_(problem.beyond()), masks_(problem.codes(), &work), follow_(&work) {
         const nfa& automaton = problem.automaton();
         scratch_vector<word> bit_of(automaton.arcs().size(), &work);

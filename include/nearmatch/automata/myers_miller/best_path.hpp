@@ -3,6 +3,7 @@
 
 #include <nearmatch/automata/myers_miller/edit_step.hpp>
 #include <nearmatch/automata/myers_miller/text_sweep.hpp>
+#include <nearmatch/automata/plan.hpp>
 #include <nearmatch/automata/search/end_scan.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/workspace.hpp>
@@ -34,7 +35,7 @@ candidate<Number> best_candidate(const sweep_task<Number>& task, const symbol_te
     };
     if constexpr (std::floating_point<Number>) {
         const double whole = static_cast<double>(states) * static_cast<double>(text.end() + 1);
-        if (task.prices->monotone() && whole > 2048 && task.work->allows(engine::sweep)) {
+        if (doubles_limit(*task.prices, whole, task.work->settings())) {
             for (auto limit = static_cast<Number>(task.prices->smallest());
                  !best && 2 * limit < task.limit && static_cast<double>(spent) < whole / 4;
                  limit *= 2) {
@@ -50,8 +51,8 @@ candidate<Number> best_candidate(const sweep_task<Number>& task, const symbol_te
 
 template <class Number>
 struct traced_path {
-    /// Infinite if there is no alignment within the limit.
-    Number cost;
+    /// Its cost is infinite if there is no alignment within the limit.
+    candidate<Number> span;
     scratch_vector<edit_step> steps;
 };
 
@@ -75,7 +76,7 @@ traced_path<Number> trace(const sweep_task<Number>& task, const symbol_text& tex
         task.work->report(16 * cells->live() + 8, end - at, end - begin);
     }
     const outcome<Number> best = cells->finished();
-    traced_path<Number> path{best.cost, scratch_vector<edit_step>(task.work)};
+    traced_path<Number> path{{begin, end, best.cost}, scratch_vector<edit_step>(task.work)};
     steps.walk_back(best.tag, [&](const edit_step& step) { path.steps.push_back(step); });
 
     return path;

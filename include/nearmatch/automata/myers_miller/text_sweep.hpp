@@ -6,6 +6,7 @@
 #include <nearmatch/automata/myers_miller/column.hpp>
 #include <nearmatch/automata/myers_miller/gap_labels.hpp>
 #include <nearmatch/automata/myers_miller/myers_miller.hpp>
+#include <nearmatch/automata/plan.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/free_ends.hpp>
@@ -60,8 +61,7 @@ std::unique_ptr<column<Number>> make_column(const nfa& automaton, const sweep_ta
     price_table<Number>& prices = *task.prices;
     const Number cutoff = prices.monotone() ? task.limit : infinity<Number>();
     if constexpr (std::floating_point<Number>) {
-        if (prices.insertions.linear() && prices.deletions.linear() &&
-            !prices.negative_deletions() && !automaton.has_zones()) {
+        if (one_cost_per_state(prices, automaton)) {
             return std::make_unique<myers_miller<Number>>(automaton, prices, cutoff, steps,
                                                           *task.work);
         }

@@ -23,9 +23,9 @@ template <class Cost, class Element>
 using alignment_for = regular_alignment<Cost, member_string<Element>, string_of<Element>>;
 
 template <class Cost, class Element>
-class alignment_speller {
+class regular_traceback {
 public:
-    alignment_speller(const compiled_pattern& pattern, std::span<const Element> text,
+    regular_traceback(const compiled_pattern& pattern, std::span<const Element> text,
                       std::size_t begin)
         : elements_(text), text_(text), open_(pattern.group_names.size() + 1) {
         out_.text_begin = out_.text_end = begin;

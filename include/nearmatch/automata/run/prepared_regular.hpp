@@ -1,104 +1,159 @@
-// `distance` and `align` between a regular pattern and a text.
+// The calls whose pattern is a regular expression, an automaton or a motif chain.
 #pragma once
 
 #include <nearmatch/automata/compile/nfa.hpp>
-#include <nearmatch/automata/myers_miller/best_path.hpp>
 #include <nearmatch/automata/myers_miller/traceback.hpp>
+#include <nearmatch/automata/run/regular_engines.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/pattern_kinds.hpp>
+#include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
-#include <nearmatch/pricing/class_pricer.hpp>
+#include <nearmatch/pricing/model_kinds.hpp>
+#include <nearmatch/pricing/policy_prices.hpp>
+#include <nearmatch/pricing/price_source.hpp>
+#include <nearmatch/verbs/prepared.hpp>
 
-#include <concepts>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <span>
 #include <type_traits>
+#include <utility>
 
 namespace nearmatch::detail {
 
-/// Whether a `double` holds every sum of these whole prices, all of which are known.
-inline bool sums_fit(const price_table<double>& prices, std::size_t size) {
-    return 8 * prices.largest() * static_cast<double>(size + 2) *
-               static_cast<double>(prices.pattern().forward.size() + 2) <
-           0x1p53;
-}
+template <class Element, class Costs>
+class prepared<compiled_pattern, Element, Costs> {
+public:
+    using terms = call_terms<Costs, char32_t>;
+    using cost = typename terms::cost;
+    using result = alignment_for<cost, Element>;
+    class search;
 
-/// Calls `solve(table)` with the prices for the elements in [begin, end), in a number in which no
-/// sum overflows.
-template <class Costs, class Solve>
-auto with_prices(const compiled_pattern& pattern, const symbol_text& text, std::size_t begin,
-                 std::size_t end, const Costs& costs, bool by_line, workspace& work, Solve solve) {
-    const auto table = [&]<class Number>(std::type_identity<Number> /*number*/) {
-        auto prices = ask_policies<Number>(pattern, costs, end - begin, by_line, work);
-        prices->close(text, begin, end);
-        return prices;
-    };
-    const auto prices = table(std::type_identity<number_for<cost_t<Costs>>>{});
-    if constexpr (std::integral<cost_t<Costs>>) {
-        if (!sums_fit(*prices, end - begin)) {
-            return solve(*table(std::type_identity<wide_number>{}));
-        }
-    }
-    return solve(*prices);
-}
+    prepared(const compiled_pattern& pattern, terms given)
+        : pattern_(&pattern), call_(std::move(given)) {}
 
-template <class Element, class Cost, class Costs>
-std::optional<Cost>
-language_distance(const compiled_pattern& pattern, std::span<const Element> elements,
-                  const std::optional<Cost>& bound, const Costs& costs, workspace& work) {
-    const symbol_text text(elements);
-    const allowed_ends allowed = allowed_ends::of(work.settings().mode, pattern);
-    return with_prices(
-        pattern, text, 0, text.end(), costs, false, work,
-        [&]<class Number>(price_table<Number>& prices) {
-            const sweep_task<Number> task{&prices, to_limit<Number>(bound), allowed, &work};
-            return within(best_candidate(task, text, wanted::costs).cost, bound);
+    [[nodiscard]] std::optional<cost> distance(std::span<const Element> text,
+                                               workspace& work) const {
+        return in_exact_number([&]<class Number>(std::type_identity<Number> /*number*/) {
+            const policy_classes<Number, Costs> source(*call_.costs);
+            return within(
+                regular_engines<Number>::distance(request(source, symbol_text(text), work)),
+                call_.bound);
         });
-}
+    }
 
-/// The `span` of a match, or without one the best that the mode allows.
-template <class Element, class Cost, class Costs>
-auto language_align(const compiled_pattern& pattern, std::span<const Element> elements,
-                    const std::optional<match<Cost>>& span, const std::optional<Cost>& bound,
-                    const Costs& costs, const options& settings) {
-    using result = std::optional<alignment_for<Cost, Element>>;
-    const symbol_text text(elements);
-    const allowed_ends allowed = allowed_ends::of(settings.mode, pattern);
-    workspace work(settings);
-    const auto solve = [&]<class Number>(price_table<Number>& prices) -> result {
-        sweep_task<Number> task{&prices, to_limit<Number>(bound), allowed, &work};
-        const candidate<Number> best =
-            span ? candidate<Number>{span->begin, span->end, to_number<Number>(span->cost)}
-                 : best_candidate(task, text, wanted::spans_and_empty);
-        if (!within(best.cost, bound)) {
-            return std::nullopt;
+    [[nodiscard]] std::optional<result> align(std::span<const Element> text,
+                                              workspace& work) const {
+        return align_span(text, std::nullopt, work);
+    }
+
+    [[nodiscard]] std::optional<result>
+    align_match(std::span<const Element> text, const match<cost>& found, workspace& work) const {
+        return align_span(text, found, work);
+    }
+
+private:
+    template <class Solve>
+    static auto in_exact_number(Solve solve) {
+        return with_exact_sums<cost, unit_model<Costs>>(solve);
+    }
+
+    template <class Number>
+    [[nodiscard]] regular_call<Number> request(const class_source<Number>& source,
+                                               const symbol_text& text, workspace& work) const {
+        return {pattern_, &source, text, to_limit<Number>(call_.bound), &work};
+    }
+
+    std::optional<result> align_span(std::span<const Element> text,
+                                     const std::optional<match<cost>>& span,
+                                     workspace& work) const {
+        return in_exact_number(
+            [&]<class Number>(std::type_identity<Number> /*number*/) -> std::optional<result> {
+                const policy_classes<Number, Costs> source(*call_.costs);
+                std::optional<candidate<Number>> known;
+                if (span) {
+                    known = {span->begin, span->end, to_number<Number>(span->cost)};
+                }
+                const traced_path<Number> path =
+                    regular_engines<Number>::align(request(source, symbol_text(text), work), known);
+                const std::optional<cost> found = within(path.span.cost, call_.bound);
+                if (!found) {
+                    return std::nullopt;
+                }
+                regular_traceback<cost, Element> builder(*pattern_, text, path.span.begin);
+                for (const edit_step& each : path.steps) {
+                    builder.take(each, call_.costs->substitution);
+                }
+                return builder.finish(path.span.end, *found);
+            });
+    }
+
+    const compiled_pattern* pattern_;
+    terms call_;
+};
+
+template <class Element, class Costs>
+class prepared<compiled_pattern, Element, Costs>::search {
+public:
+    search(const prepared& ready, bool all_ends, workspace& work)
+        : ready_(&ready), all_ends_(all_ends), work_(&work) {}
+
+    std::size_t advance(std::span<const Element> elements, std::size_t base, bool last,
+                        const match_sink<cost>& report) {
+        // An assertion looks at the symbol after it, which a chunk may hold only a part of.
+        constexpr std::size_t held_back = widest_symbol<Element>;
+        if (!last && elements.size() < held_back) {
+            return base;
         }
-        // The trace adds in another order, so it may round otherwise. And a caller's match may be
-        // from another model.
-        const Number slack = prices.rounding(best.cost);
-        task.limit = best.cost + slack;
-        traced_path<Number> path = trace(task, text, best.begin, best.end);
-        if (!is_finite(path.cost) || task.limit < path.cost) {
-            task.limit = infinity<Number>();
-            path = trace(task, text, best.begin, best.end);
-        } else if (!(path.cost + slack < best.cost)) {
-            path.cost = best.cost;
+        const symbol_text text(elements, base);
+        if (!running_) {
+            in_exact_number([&]<class Number>(std::type_identity<Number> /*number*/) {
+                running_ = std::make_unique<running_in<Number>>(*this, text, last);
+            });
         }
-        if (!is_finite(path.cost)) {
-            return std::nullopt;
-        }
-        alignment_speller<Cost, Element> speller(pattern, elements, best.begin);
-        for (const edit_step& each : path.steps) {
-            speller.take(each, costs.substitution);
-        }
-        return speller.finish(best.end, to_cost<Cost>(path.cost));
+        return running_->advance(text, last ? text.end() : text.boundary(text.end() - held_back),
+                                 last, report);
+    }
+
+private:
+    /// The first chunk decides in which number the search adds. This hides that number.
+    struct running {
+        running() = default;
+        running(const running&) = delete;
+        running& operator=(const running&) = delete;
+        virtual ~running() = default;
+        virtual std::size_t advance(const symbol_text& text, std::size_t end, bool last,
+                                    const match_sink<cost>& report) = 0;
     };
-    return with_prices(pattern, text, span ? span->begin : 0, span ? span->end : text.end(), costs,
-                       span && settings.by_line, work, solve);
-}
+
+    template <class Number>
+    struct running_in final : running {
+        running_in(const search& owner, const symbol_text& text, bool whole)
+            : call(&owner.ready_->call_), source(*call->costs),
+              engine(regular_engines<Number>::search(
+                  owner.ready_->request(source, text, *owner.work_), whole, owner.all_ends_)) {}
+
+        std::size_t advance(const symbol_text& text, std::size_t end, bool last,
+                            const match_sink<cost>& report) override {
+            return engine->advance(text, end, last, [&](const candidate<Number>& found) {
+                if (const auto price = within(found.cost, call->bound)) {
+                    report({found.begin, found.end, *price});
+                }
+            });
+        }
+
+        const terms* call;
+        policy_classes<Number, Costs> source;
+        std::unique_ptr<chunk_search<Number>> engine;
+    };
+
+    const prepared* ready_;
+    bool all_ends_;
+    workspace* work_;
+    std::unique_ptr<running> running_;
+};
 
 } // namespace nearmatch::detail

@@ -10,20 +10,22 @@
 #include <nearmatch/automata/filter/coded_window.hpp>
 #include <nearmatch/automata/filter/end_filter.hpp>
 #include <nearmatch/automata/myers_miller/text_sweep.hpp>
-#include <nearmatch/automata/search/clusters.hpp>
+#include <nearmatch/automata/plan.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/core/options.hpp>
+#include <nearmatch/core/engine_choice.hpp>
+#include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/core/parallel.hpp>
 #include <nearmatch/core/workspace.hpp>
 
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <cstdint>
 #include <list>
 #include <memory_resource>
 #include <optional>
+#include <span>
 #include <type_traits>
-#include <variant>
 #include <vector>
 
 namespace nearmatch::detail {
@@ -43,17 +45,14 @@ class end_scan {
 public:
     end_scan(const sweep_task<Number>& task, wanted kind)
         : task_(task), kind_(kind), sweep_(task, direction::forwards, kind != wanted::spans),
-          forced_(!task.work->allows(engine::sweep)) {
+          plan_(plan_scan(*task.prices, task.limit, task.restarts(), task.work->settings())) {
         if constexpr (filters) {
-
-            if (task.prices->monotone() && task.limit >= 0 && task.limit < 0x1p1000 &&
-                !task.work->forces(engine::sweep) && (task.restarts() || forced_)) {
+            if (plan_.filters) {
                 filter_.emplace(*task.prices, task.limit, *task.work);
-                return;
             }
         }
-        if (forced_) {
-            workspace::refuse_engine();
+        if (!plan_.filters && !plan_.sweeps_all) {
+            refuse_engine();
         }
     }
 
@@ -77,7 +76,7 @@ public:
     void advance(const symbol_text& text, std::size_t end, bool last,
                  const candidate_sink<Number>& sink) {
         if constexpr (filters) {
-            if (filter_ && (forced_ || end - position_ >= end_filter<Number>::shortest_window) &&
+            if (filter_ && end - position_ >= plan_.shortest_window &&
                 filter_windows(text, end, last, sink)) {
                 return;
             }
@@ -115,8 +114,8 @@ private:
                     .codes());
         }
         if (!filter_->prepare(codes.front(), end - position_)) {
-            if (forced_) {
-                workspace::refuse_engine();
+            if (!plan_.sweeps_all) {
+                refuse_engine();
             }
             filter_.reset();
             return false;
@@ -195,10 +194,8 @@ private:
     wanted kind_;
     text_sweep<Number> sweep_;
     std::optional<text_sweep<Number>> backwards_;
-    bool forced_;
-    std::optional<std::conditional_t<
-        filters, end_filter<std::conditional_t<filters, Number, double>>, std::monostate>>
-        filter_;
+    regular_scan_plan plan_;
+    std::optional<std::conditional_t<filters, end_filter<double>, bool>> filter_;
     std::size_t position_ = 0;
 };
 

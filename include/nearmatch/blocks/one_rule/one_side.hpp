@@ -13,12 +13,10 @@
 #include <nearmatch/blocks/block_matching.hpp>
 #include <nearmatch/blocks/run/span_prices.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 
 #include <algorithm>
 #include <cstddef>
-#include <utility>
 
 namespace nearmatch::detail {
 
@@ -68,26 +66,6 @@ inline span_matching by_cheapest_pairs(const span_prices& dist, block_kind kind)
         }
     }
     return found;
-}
-
-/// Whether `match_one_side` needs no W, given that `dist` has the jump recurrence.
-inline bool spares_w(const span_prices& dist, block_kind kind) {
-    return is_disjoint(kind) || (covers(kind) ? dist.may_trim : dist.non_negative);
-}
-
-inline span_matching match_one_side(const span_prices& dist, block_kind kind, engine chosen) {
-    if (chosen == engine::automatic && !covers(kind) && dist.non_negative) {
-        return span_matching(*dist.work);
-    }
-    if (chosen != engine::cubic && spares_w(dist, kind)) {
-        if (auto found = dist.by_jumps(covers(kind), chosen)) {
-            return std::move(*found);
-        }
-    }
-    if (chosen != engine::automatic && chosen != engine::cubic) {
-        workspace::refuse_engine();
-    }
-    return by_cheapest_pairs(dist, kind);
 }
 
 } // namespace nearmatch::detail

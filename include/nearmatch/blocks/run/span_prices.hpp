@@ -3,7 +3,6 @@
 
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 
 #include <cmath>
@@ -65,6 +64,12 @@ inline double checked_block_price(double value, std::size_t symbols, bool whole)
     return value;
 }
 
+/// The forms of the jump recurrence that may run: rows in vector lanes, or plain ones.
+struct jump_rows_use {
+    bool lanes = false;
+    bool plain = false;
+};
+
 /// Only `price_of` is needed. The other members are quicker ways to the same.
 class span_prices {
 public:
@@ -102,7 +107,7 @@ public:
 
     /// The best for disjoint blocks of A and any of B, if the jump recurrence can find it.
     [[nodiscard]] virtual std::optional<span_matching> by_jumps(bool /*covered*/,
-                                                                engine /*chosen*/) const {
+                                                                jump_rows_use /*rows*/) const {
         return std::nullopt;
     }
 

@@ -4,22 +4,23 @@
 #include <nearmatch/blocks/one_rule/jump.hpp>
 #include <nearmatch/blocks/run/span_prices.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/cost_table.hpp>
 #include <nearmatch/strings/dp/sweep.hpp>
 #include <nearmatch/strings/input/codes.hpp>
-#include <nearmatch/strings/run/weighted_pair.hpp>
+#include <nearmatch/strings/plan.hpp>
+#include <nearmatch/strings/run/table_engines.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <optional>
 #include <span>
+#include <utility>
 
 namespace nearmatch::detail {
 
-/// The same costs from the text to the pattern. The table must outlive them.
+/// The same costs from the text to the pattern.
 template <template <class> class Insertions, template <class> class Deletions>
 auto mirrored(const cost_table<double, Insertions, Deletions>& costs, workspace& work) {
     cost_table<double, Deletions, Insertions> other(work);
@@ -29,7 +30,7 @@ auto mirrored(const cost_table<double, Insertions, Deletions>& costs, workspace&
     other.scale = costs.scale;
     other.pairs = costs.pairs;
     std::swap(other.pairs.rows, other.pairs.columns);
-    other.pairs.compute = [&costs](code a, code b) { return costs.pairs(b, a); };
+    other.pairs.mirrored = true;
     for (std::size_t at = 0; at < other.pairs.entries.size(); ++at) {
         other.pairs.entries[at] =
             costs.pairs
@@ -54,8 +55,12 @@ public:
     }
 
     [[nodiscard]] double price_of(const span_pair& pair) const override {
-        return charge_ + solve_pair(*costs_, a_.slice(pair.i, pair.j), b_.slice(pair.k, pair.l), {},
-                                    infinity<double>(), nullptr, *work);
+        const coded_pair blocks{a_.slice(pair.i, pair.j),
+                                b_.slice(pair.k, pair.l),
+                                {},
+                                string_planner(work->settings()).unforced(),
+                                work};
+        return charge_ + table_engines<Table>::distance(*costs_, blocks, infinity<double>());
     }
 
     void from_corner(std::size_t i, std::size_t k, const visitor& visit) const override {
@@ -71,15 +76,15 @@ public:
     }
 
     [[nodiscard]] std::optional<span_matching> by_jumps(bool covered,
-                                                        engine chosen) const override {
+                                                        jump_rows_use rows) const override {
         if constexpr (Table::of_lines) {
-            if (chosen != engine::sweep && fits_lanes()) {
+            if (rows.lanes && fits_lanes()) {
                 return jump_recurrence<Table, lane_rows<Table>>(*costs_, a_, b_, charge_, scale_,
                                                                 *work)
                     .solve(covered);
             }
         }
-        if (chosen == engine::lanes) {
+        if (!rows.plain) {
             return std::nullopt;
         }
         return jump_recurrence<Table, track_rows<Table>>(*costs_, a_, b_, charge_, scale_, *work)

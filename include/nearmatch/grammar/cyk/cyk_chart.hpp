@@ -40,6 +40,8 @@ public:
         std::vector<gap_chord<Number>> lines;
         /// If it cannot hold the prices, a wider one is taken.
         cell_kind cells;
+        /// Cells of one length share vector lanes, where their kind allows.
+        bool on_lanes;
         /// Pairs and insertions that are not forbidden cost nothing.
         bool only_deletions = false;
     };
@@ -74,7 +76,8 @@ public:
     /// The greatest magnitude of a gap's cost, if `Number` is a floating-point type.
     [[nodiscard]] double largest() const { return largest_; }
 
-    /// Its tie says only whether it is the bottom.
+    /// The least cost of this part of the text. The weight has no counts for ties, but it can be
+    /// `bottomless()`.
     [[nodiscard]] weight<Number> cost(std::size_t begin, std::size_t end) const {
         const std::size_t i = begin - task_.from;
         const std::size_t j = end - task_.from;
@@ -143,7 +146,7 @@ private:
     }
 
     [[nodiscard]] cell_kind usable(cell_kind wanted) const {
-        const bool whole = !prices_->costs().ask.rounded && !prices_->negative();
+        const bool whole = !prices_->costs().source().rounded && !prices_->negative();
         if (!std::same_as<Number, double> || least_deletion_ < Number{} ||
             (wanted == cell_kind::packed && !(whole && Number{} < least_deletion_))) {
             return cell_kind::exact;
@@ -199,7 +202,7 @@ private:
         for (const weight<Number>& each : erased_) {
             given.erased.push_back(convert(each));
         }
-        table.emplace(form_, given, task_.to - task_.from, *work_);
+        table.emplace(form_, given, task_.to - task_.from, task_.on_lanes, *work_);
     }
 
     scratch_vector<spanned_symbol> leaves(std::size_t i, std::size_t j) {

@@ -10,7 +10,6 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/cyk/cyk_chart.hpp>
 #include <nearmatch/pricing/chords.hpp>
-#include <nearmatch/pricing/class_pricer.hpp>
 #include <nearmatch/pricing/terminal_prices.hpp>
 #include <nearmatch/pricing/weight.hpp>
 
@@ -45,11 +44,12 @@ void keep_wanted(candidates<Number>& found, const ends_task<Number>& asked) {
 }
 
 template <class Number>
-class cubic_search {
+class cyk_search {
 public:
-    cubic_search(const rule_network& network, const terminal_prices<Number>& prices,
-                 workspace& work)
-        : network_(&network), prices_(&prices), gaps_(&prices.costs().deletions), work_(&work) {}
+    cyk_search(const rule_network& network, const terminal_prices<Number>& prices, bool on_lanes,
+               workspace& work)
+        : on_lanes_(on_lanes), network_(&network), prices_(&prices),
+          gaps_(&prices.costs().deletions), work_(&work) {}
 
     /// Whether the answers for this part are at hand.
     [[nodiscard]] bool covers(const text_part& part) const {
@@ -85,7 +85,8 @@ public:
 private:
     void make_chart(const text_part& part, cell_kind cells) {
         const typename cyk_chart<Number>::task asked{
-            part.from, part.to, lines_of(*gaps_, lengths_, !prices_->costs().ask.rounded), cells};
+            part.from, part.to, lines_of(*gaps_, lengths_, !prices_->costs().source().rounded),
+            cells, on_lanes_};
         cells_ = cells;
         chart_.reset();
         chart_ = std::make_unique<cyk_chart<Number>>(*network_, *prices_, asked, *work_);
@@ -129,6 +130,7 @@ private:
                                             asked.part.to,
                                             {{Number{}, minus_one, 0}},
                                             cell_kind::exact,
+                                            on_lanes_,
                                             true},
                                            *work_);
             std::size_t length = 1;
@@ -188,6 +190,7 @@ private:
         }
     }
 
+    bool on_lanes_;
     const rule_network* network_;
     const terminal_prices<Number>* prices_;
     gap_prices<Number>* gaps_;

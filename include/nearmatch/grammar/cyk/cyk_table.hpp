@@ -27,9 +27,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <limits>
 #include <span>
 #include <type_traits>
+#include <vector>
 
 namespace nearmatch::detail {
 
@@ -60,10 +60,10 @@ public:
     using value = std::conditional_t<std::integral<Cell>, double, Cell>;
 
     cyk_table(const normal_form& form, const cyk_prices<value>& prices, std::size_t size,
-              workspace& work)
-        : form_(&form), size_(size), work_(&work), never_(to_cell(prices.never)), rows_(&work),
-          cells_(&work), products_(&work), units_(unit_rules(form, prices, work)),
-          values_(form.spanning, &work),
+              bool on_lanes, workspace& work)
+        : on_lanes_(on_lanes), form_(&form), size_(size), work_(&work),
+          never_(to_cell(prices.never)), rows_(&work), cells_(&work), products_(&work),
+          units_(unit_rules(form, prices, work)), values_(form.spanning, &work),
           closure_(units_, form.spanning, prices.negative, to_value(never_), work) {
         std::copy_if(form.rules.begin(), form.rules.end(), std::back_inserter(products_),
                      [&](const binary_rule& rule) {
@@ -211,7 +211,7 @@ private:
     bool fill_row(std::size_t length, [[maybe_unused]] std::span<const unit_rule<Cell>> units) {
         const std::size_t count = size_ + 1 - length;
         if constexpr (fits_lanes) {
-            if (!work_->forces(engine::cubic)) {
+            if (on_lanes_) {
                 // With so few sweeps the time stays within that of Dijkstra's algorithm.
                 const std::size_t sweeps =
                     4 + 2 * static_cast<std::size_t>(std::bit_width(units.size()));
@@ -280,6 +280,7 @@ private:
         work_->report(4 * products_.size() * (j - i), 1, 1);
     }
 
+    bool on_lanes_;
     const normal_form* form_;
     std::size_t size_;
     workspace* work_;

@@ -9,24 +9,17 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
 #include <nearmatch/grammar/input/coded_text.hpp>
+#include <nearmatch/grammar/input/grammar_problem.hpp>
 #include <nearmatch/grammar/input/token_numbers.hpp>
-#include <nearmatch/grammar/run/grammar_solver.hpp>
-#include <nearmatch/pricing/token_costs.hpp>
+#include <nearmatch/grammar/input/token_symbols.hpp>
+#include <nearmatch/pricing/policy_prices.hpp>
 
-#include <cstddef>
 #include <span>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
 namespace nearmatch::detail {
-
-inline void check_text_size(std::size_t symbols) {
-    if (symbols >= endless_gap) {
-        throw limit_error("a grammar has a limit of 2^30 symbols in a text");
-    }
-}
 
 template <class Element>
 std::span<const Element> within_limit(std::span<const Element> text) {
@@ -34,60 +27,65 @@ std::span<const Element> within_limit(std::span<const Element> text) {
     return text;
 }
 
-/// The arguments must outlive it. `costs` prices the symbols of `text`.
-template <class Element, class Costs>
-struct reading {
+/// The arguments must outlive it.
+template <class Element>
+struct grammar_input {
+    /// A member of the grammar, as the caller gets it.
     using member = member_string<Element>;
 
-    reading(const compiled_grammar& pattern, std::span<const Element> whole, const Costs& model,
-            workspace& work)
-        : elements(within_limit(whole)), costs(model),
-          text(symbol_text(whole), work), problem{
-                                              &pattern.for_characters(), &text,
-                                              [](std::vector<symbol_class> all) { return all; }} {}
-    reading(const reading&) = delete;
-    reading& operator=(const reading&) = delete;
-    ~reading() = default;
+    template <class Policy>
+    grammar_input(const compiled_grammar& pattern, std::span<const Element> whole,
+                  const Policy& /*pairs*/, workspace& work)
+        : elements(within_limit(whole)),
+          text(symbol_text(whole), work), problem{&pattern.for_characters(), &text,
+                                                  &letters_and_digits()} {}
+    grammar_input(const grammar_input&) = delete;
+    grammar_input& operator=(const grammar_input&) = delete;
+    ~grammar_input() = default;
 
-    static const symbol_set& letters() { return letters_and_digits(); }
     static void append(member& out, char32_t symbol) { append_symbol(out, symbol); }
 
+    code_points symbols;
     std::span<const Element> elements;
-    const Costs& costs;
     coded_text text;
     grammar_problem problem;
 };
 
-template <token_element Element, class Costs>
-struct reading<Element, Costs> {
+template <token_element Element>
+struct grammar_input<Element> {
     using member = std::vector<std::string>;
 
-    reading(const compiled_grammar& pattern, std::span<const Element> whole, const Costs& model,
-            workspace& work)
-        : numbers(pattern.for_tokens().network().words), elements(within_limit(whole)),
-          costs(model, numbers), text(symbol_text(std::span<const char32_t>(numbered(work))), work),
-          problem{&pattern.for_tokens(), &text,
-                  [this](std::vector<symbol_class> all) { return numbers.adapt(std::move(all)); }},
-          letters_(numbers.letters()) {}
-    reading(const reading&) = delete;
-    reading& operator=(const reading&) = delete;
-    ~reading() = default;
+    /// Throws `symbol_error` for a token that the substitution policy does not accept.
+    template <class Policy>
+    grammar_input(const compiled_grammar& pattern, std::span<const Element> whole,
+                  const Policy& pairs, workspace& work)
+        : numbers(pattern.for_tokens().network().words), symbols(numbers),
+          elements(within_limit(whole)),
+          text(symbol_text(std::span<const char32_t>(numbered(pairs, work))), work),
+          letters(numbers.letters()), problem{&pattern.for_tokens(), &text, &letters,
+                                              [this](std::vector<symbol_class>& terminals) {
+                                                  numbers.add_to(terminals);
+                                              }} {}
+    grammar_input(const grammar_input&) = delete;
+    grammar_input& operator=(const grammar_input&) = delete;
+    ~grammar_input() = default;
 
-    [[nodiscard]] const symbol_set& letters() const { return letters_; }
     void append(member& out, char32_t symbol) const { out.push_back(numbers.token(symbol)); }
 
     token_numbers numbers;
+    token_symbols<element_symbol_t<Element>> symbols;
     std::span<const Element> elements;
-    token_costs<Costs, element_symbol_t<Element>> costs;
     coded_text text;
+    symbol_set letters;
     grammar_problem problem;
 
 private:
-    scratch_vector<char32_t> numbered(workspace& work) {
+    template <class Policy>
+    scratch_vector<char32_t> numbered(const Policy& pairs, workspace& work) {
         scratch_vector<char32_t> all(&work);
         for (const std::string_view token : elements) {
             const char32_t number = numbers.number(token);
-            if (!costs.substitution.accepts(number)) {
+            if (!accepts(pairs, symbols.in_text(number).symbol)) {
                 throw symbol_error("the substitution costs have no token '" + describe(token) +
                                        "', which stands at offset " + std::to_string(all.size()) +
                                        " of the text",
@@ -97,8 +95,6 @@ private:
         }
         return all;
     }
-
-    symbol_set letters_;
 };
 
 } // namespace nearmatch::detail

@@ -15,7 +15,6 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
-#include <utility>
 #include <vector>
 
 namespace nearmatch::detail {
@@ -67,7 +66,7 @@ public:
     }
 
     /// A terminal that holds a literal gets all tokens that this matches.
-    [[nodiscard]] std::vector<symbol_class> adapt(std::vector<symbol_class> terminals) const {
+    void add_to(std::vector<symbol_class>& terminals) const {
         std::unordered_map<std::string, std::u32string> by_folding;
         for (const auto& [word, number] : numbers_) {
             by_folding[fold_case(word)] += number;
@@ -86,7 +85,6 @@ public:
                 each.typical = numbers_.at(token(each.typical));
             }
         }
-        return terminals;
     }
 
 private:

@@ -13,7 +13,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
-#include <utility>
 #include <vector>
 
 namespace nearmatch::detail {
@@ -45,7 +44,7 @@ struct bound_prices {
     bound_prices(const terminal_prices<double>& exact, double longest_member, bool free_end)
         : edit(usual_edit(exact)) {
         grammar_costs<double>& costs = exact.costs();
-        const bool whole = !costs.ask.rounded && !costs.insertions.function &&
+        const bool whole = !costs.source().rounded && !costs.insertions.function &&
                            !costs.deletions.function && edit <= 1024;
         scale = whole ? 1 : std::exp2(std::floor(std::log2(256 / std::max(edit, 1e-290))));
         layered = !costs.insertions.linear() || !costs.deletions.linear();

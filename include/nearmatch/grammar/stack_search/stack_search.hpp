@@ -109,7 +109,7 @@ private:
     static constexpr std::size_t lessons = 6;
 
     [[nodiscard]] double rounding(double sum) const {
-        return prices_->costs().ask.rounded && is_finite(sum)
+        return prices_->costs().source().rounded && is_finite(sum)
                    ? 1e-9 * (std::abs(sum) + prices_->largest())
                    : 0;
     }

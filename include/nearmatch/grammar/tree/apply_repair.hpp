@@ -5,7 +5,6 @@
 #include <nearmatch/core/alignment.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
-#include <nearmatch/cost/policy.hpp>
 #include <nearmatch/grammar/derivation.hpp>
 #include <nearmatch/grammar/input/coded_text.hpp>
 #include <nearmatch/grammar/input/grammar_input.hpp>
@@ -15,6 +14,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <limits>
 #include <span>
 #include <utility>
@@ -22,9 +22,10 @@
 
 namespace nearmatch::detail {
 
-/// The pattern's offsets count symbols, and the text's are unset.
-inline derivation derive(const grammar_problem& problem, std::span<const char32_t> member,
-                         workspace& work) {
+/// The derivation tree of a member. The pattern's offsets count symbols, and the text's are unset.
+template <class = lazy>
+derivation derive(const grammar_problem& problem, std::span<const char32_t> member,
+                  workspace& work) {
     const rule_network& network = problem.form->network();
     const std::vector<symbol_class> terminals = problem.adapt(network.terminals);
     const coded_text coded(symbol_text(member), work);
@@ -39,18 +40,25 @@ inline derivation derive(const grammar_problem& problem, std::span<const char32_
     return {parser.nodes(), network.names};
 }
 
-template <class Cost, class Element, class Costs>
-class repair_speller {
+#ifdef NEARMATCH_COMPILED
+extern template derivation derive<>(const grammar_problem&, std::span<const char32_t>, workspace&);
+#endif
+
+/// `equal(member, text)` tells whether the policy holds a pair equal.
+template <class Cost, class Element>
+class repair_applier {
 public:
     using result =
-        grammar_alignment<Cost, typename reading<Element, Costs>::member, string_of<Element>>;
+        grammar_alignment<Cost, typename grammar_input<Element>::member, string_of<Element>>;
 
-    /// The elements of the reading stand at `base` in the whole text.
-    repair_speller(const reading<Element, Costs>& read, std::size_t base, workspace& work)
-        : read_(&read), base_(base), work_(&work), offset_of_(read.elements, read.text.size()),
-          member_(&work), places_(&work), gaps_(&work) {}
+    /// The elements of the input stand at `base` in the whole text.
+    repair_applier(const grammar_input<Element>& input,
+                   std::function<bool(char32_t, char32_t)> equal, std::size_t base, workspace& work)
+        : input_(&input), equal_(std::move(equal)), base_(base), work_(&work),
+          offset_of_(input.elements, input.text.size()), member_(&work), places_(&work),
+          gaps_(&work) {}
 
-    result spell(const text_part& part, std::span<const repair_step> steps, Cost cost) && {
+    result apply(const text_part& part, std::span<const repair_step> steps, Cost cost) && {
         next_ = part.from;
         out_.cost = std::move(cost);
         out_.text_begin = out_.text_end = base_ + offset_of_(next_);
@@ -61,10 +69,10 @@ public:
             add(step.kind, step.member);
         }
         keep_up_to(part.to);
-        const Element* const elements = read_->elements.data();
+        const Element* const elements = input_->elements.data();
         out_.text_string.assign(elements + (out_.text_begin - base_),
                                 elements + (out_.text_end - base_));
-        out_.tree = derive(read_->problem, member_, *work_);
+        out_.tree = derive(input_->problem, member_, *work_);
         for (derivation_node& node : out_.tree.nodes) {
             place(node);
         }
@@ -80,17 +88,16 @@ private:
 
     void keep_up_to(std::size_t offset) {
         while (next_ < offset) {
-            add(operation::substitution, read_->text[next_]);
+            add(operation::substitution, input_->text[next_]);
         }
     }
 
     void add(operation kind, char32_t symbol) {
-        if (kind == operation::substitution &&
-            holds_equal(read_->costs.substitution, symbol, read_->text[next_])) {
+        if (kind == operation::substitution && equal_(symbol, input_->text[next_])) {
             kind = operation::equal;
         }
         if (kind != operation::insertion) {
-            read_->append(out_.pattern_string, symbol);
+            input_->append(out_.pattern_string, symbol);
         }
         next_ += kind == operation::deletion ? 0 : 1;
         append_columns(out_, kind, 1, out_.pattern_string.size(), base_ + offset_of_(next_));
@@ -123,7 +130,8 @@ private:
         node.text_end = end.in_text;
     }
 
-    const reading<Element, Costs>* read_;
+    const grammar_input<Element>* input_;
+    std::function<bool(char32_t, char32_t)> equal_;
     std::size_t base_;
     workspace* work_;
     offset_cursor<Element> offset_of_;

@@ -7,14 +7,14 @@
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
 #include <nearmatch/grammar/compile/stack_machine.hpp>
-#include <nearmatch/pricing/class_pricer.hpp>
+#include <nearmatch/pricing/gap_prices.hpp>
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <map>
 #include <string>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 namespace nearmatch::detail {

@@ -9,9 +9,8 @@
 #include <nearmatch/language/language_alignment.hpp>
 #include <nearmatch/language/product/product_prices.hpp>
 #include <nearmatch/language/product/product_search.hpp>
-#include <nearmatch/pricing/class_costs.hpp>
+#include <nearmatch/pricing/class_pricer.hpp>
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -74,16 +73,15 @@ public:
     using start = std::pair<state_id, state_id>;
 
     pair_finder(const stack_machine& flat, const stack_machine& nested, bool flat_first,
-                class_costs<Number>& costs, workspace& work)
+                class_pricer<Number>& costs, workspace& work)
         : flat_(&flat), nested_(&nested), flat_first_(flat_first), costs_(&costs), work_(&work),
           pairs_(costs, flat.terminals, nested.terminals, flat_first, work) {}
 
     std::optional<nearest_pair<Number>> find(std::span<const start> starts, const Number& limit) {
         gap_lengths lengths{{{1}, {1}}};
         const auto gaps_of = [&](const stack_machine& machine, bool first) {
-            return side_gaps<Number>(first ? costs_->deletions : costs_->insertions,
-                                     machine.terminals, lengths[first ? 0 : 1], !costs_->rounded,
-                                     *work_);
+            return side_gaps<Number>(*costs_, first ? costs_->deletions : costs_->insertions,
+                                     machine.terminals, lengths[first ? 0 : 1], *work_);
         };
         for (;;) {
             const side_gaps<Number> flat_gaps = gaps_of(*flat_, flat_first_);
@@ -98,9 +96,7 @@ public:
             }
             nearest_pair<Number> found = read({&search, &flat_gaps, &nested_gaps}, *goal);
             const gap_lengths known = lengths;
-            add_gap_lengths(found.rules,
-                            {costs_->deletions.gaps.function != nullptr,
-                             costs_->insertions.gaps.function != nullptr},
+            add_gap_lengths(found.rules, {costs_->deletions.function, costs_->insertions.function},
                             lengths);
             if (lengths == known) {
                 return found;
@@ -120,7 +116,8 @@ private:
         const auto [before, flat, nested] = run.search->step(id);
         if (flat != no_link && nested != no_link) {
             const auto [a, b] = pairs_.row(flat)[nested].members;
-            return {costs_->equal(a, b) ? operation::equal : operation::substitution, a, b};
+            return {costs_->source().equal(a, b) ? operation::equal : operation::substitution, a,
+                    b};
         }
         const char32_t member = flat != no_link
                                     ? run.flat_gaps->at(flat, run.search->line(id)).member
@@ -169,7 +166,7 @@ private:
     const stack_machine* flat_;
     const stack_machine* nested_;
     bool flat_first_;
-    class_costs<Number>* costs_;
+    class_pricer<Number>* costs_;
     workspace* work_;
     class_pair_table<Number> pairs_;
 };

@@ -7,7 +7,7 @@
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/chords.hpp>
-#include <nearmatch/pricing/class_costs.hpp>
+#include <nearmatch/pricing/class_pricer.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -33,19 +33,21 @@ public:
         char32_t member;
     };
 
-    side_gaps(class_gaps<Number>& given, std::span<const symbol_class> classes,
-              const std::set<std::size_t>& lengths, bool whole, workspace& work)
+    side_gaps(class_pricer<Number>& prices, gap_prices<Number>& gaps,
+              std::span<const symbol_class> classes, const std::set<std::size_t>& lengths,
+              workspace& work)
         : entries_(&work) {
-        gap_prices<Number>& gaps = given.gaps;
+
         if (!gaps.growing || (gaps.function && gaps.owed(1) < Number{})) {
             refuse_negative("the gap function is negative, or falls");
         }
-        const std::vector<gap_chord<Number>> all = lines_of(gaps, lengths, whole);
+        const std::vector<gap_chord<Number>> all =
+            lines_of(gaps, lengths, !prices.source().rounded);
         lines = all.size();
         layered = is_layered(all);
         for (const symbol_class& each : classes) {
             for (const gap_chord<Number>& line : all) {
-                const class_price<Number> symbol = given.extend(each, line.source);
+                const class_price<Number> symbol = prices.extend(gaps, each, line.source);
                 const Number further = symbol.cost + line.slope;
                 if (!gaps.function && (further < Number{} || line.open + further < Number{})) {
                     refuse_negative("a gap of '" + printable(symbol.member) + "' has one");
@@ -76,11 +78,11 @@ private:
 template <class Number>
 class class_pair_table {
 public:
-    class_pair_table(const class_costs<Number>& costs, std::span<const symbol_class> flat,
+    class_pair_table(class_pricer<Number>& costs, std::span<const symbol_class> flat,
                      std::span<const symbol_class> nested, bool flat_first, workspace& work)
         : costs_(&costs), flat_(flat), nested_(nested), flat_first_(flat_first), work_(&work),
           rows_(flat.size(), scratch_vector<pair_price<Number>>(&work), &work) {
-        for (std::size_t label = 0; !costs.non_negative && label < flat.size(); ++label) {
+        for (std::size_t label = 0; !costs.source().non_negative && label < flat.size(); ++label) {
             row(label);
         }
     }
@@ -108,7 +110,7 @@ private:
         work_->report(64 * nested_.size(), 0, 1);
     }
 
-    const class_costs<Number>* costs_;
+    class_pricer<Number>* costs_;
     std::span<const symbol_class> flat_;
     std::span<const symbol_class> nested_;
     bool flat_first_;

@@ -16,7 +16,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -36,9 +35,9 @@ inline bool fits_32_bits(const gotoh_table& costs, std::size_t symbols) {
            !forbids_some_symbols(costs.insertions) && !forbids_some_symbols(costs.deletions);
 }
 
-template <class Value, std::same_as<gotoh_table> Table>
-double solve_in_band(const Table& costs, code_view pattern, code_view text, free_ends ends,
-                     double limit, double guess, gotoh_leap<>* leaps, path* out, workspace& work) {
+template <class Value, path_or_null Out>
+double solve_in_band(const gotoh_table& costs, code_view pattern, code_view text, free_ends ends,
+                     double limit, double guess, gotoh_leap<>* leaps, Out out, workspace& work) {
     using engine = band<gotoh_rows<Value>>;
     using sum = typename engine::sum;
     const double scale = std::is_integral_v<Value> ? costs.scale : 1;
@@ -62,9 +61,9 @@ double solve_in_band(const Table& costs, code_view pattern, code_view text, free
 }
 
 /// The least cost, or infinity if it is beyond the limit. `guess` is as for `band::solve`.
-template <std::same_as<gotoh_table> Table>
-double gotoh(const Table& costs, code_view pattern, code_view text, free_ends ends, double limit,
-             double guess, path* out, workspace& work) {
+template <path_or_null Out>
+double gotoh(const gotoh_table& costs, code_view pattern, code_view text, free_ends ends,
+             double limit, double guess, Out out, workspace& work) {
     if (!fits_32_bits(costs, pattern.size() + text.size())) {
         return solve_in_band<double>(costs, pattern, text, ends, limit, guess, nullptr, out, work);
     }

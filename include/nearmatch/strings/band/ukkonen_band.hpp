@@ -9,7 +9,8 @@
 // stretches between kept rows are traced from last to first by the same method. By then the cell
 // and the cost that a stretch must reach are known, so its band is very narrow.
 //
-// The rows come from gotoh_rows.hpp, one or 256 at a time, or from bit_stripes.hpp, 512 at a time.
+// The rows come from gotoh_rows.hpp, one or 256 at a time, or from myers_stripes.hpp, 512 at a
+// time.
 #pragma once
 
 #include <nearmatch/core/free_ends.hpp>
@@ -186,7 +187,8 @@ public:
           work_(&work) {}
 
     /// The least cost if it is within the limit. `guess` is a cost that it is likely near or above.
-    std::optional<value> solve(sum limit, sum guess, path* out) {
+    template <path_or_null Out>
+    std::optional<value> solve(sum limit, sum guess, Out out) {
         goal_type goal{corner_, floors_, 0, Rows::ceiling};
         goal.floors.insertion = ends_.text_end ? 0 : floors_.insertion;
         goal.floors.deletion = ends_.pattern_end ? 0 : floors_.deletion;
@@ -195,7 +197,7 @@ public:
 
         // With a free start the first rows are as wide as the text, so they are not kept.
         row_store<value> kept(rows_->arrays(), *work_);
-        const bool keep = out != nullptr && !ends_.text_begin;
+        const bool keep = traces<Out> && !ends_.text_begin;
         const double cells = static_cast<double>(corner_.row) * static_cast<double>(corner_.column);
         double slack =
             std::max(16 * static_cast<double>(floors_.typical), static_cast<double>(guess - floor));
@@ -206,12 +208,12 @@ public:
             goal.threshold = floors_.typical == 0 ? unlimited()
                              : last_pass          ? limit + rounding_
                                                   : floor + static_cast<sum>(slack) + rounding_;
-            const pass_result pass = run_pass(goal, keep ? &kept : nullptr);
+            const pass_result pass = run_pass<traces<Out>>(goal, keep ? &kept : nullptr);
             if (pass.cost && (last_pass || *pass.cost + rounding_ <= goal.threshold)) {
                 if (*pass.cost > limit) {
                     return std::nullopt;
                 }
-                if (out != nullptr) {
+                if constexpr (traces<Out>) {
                     trace(pass.end, *pass.cost, keep ? &kept : nullptr, *out);
                 }
                 return pass.cost;
@@ -236,9 +238,10 @@ private:
         double cells = 0;
     };
 
+    template <bool Traces>
     pass_result run_pass(goal_type goal, row_store<value>* kept) {
         pass_result result;
-        if (kept != nullptr) {
+        if (Traces && kept != nullptr) {
             kept->clear();
         }
         rows_->start(goal);
@@ -259,7 +262,7 @@ private:
             if (rows_left == 0 || (row.width() == 0 && !ends_.pattern_begin)) {
                 return result;
             }
-            if (kept != nullptr) {
+            if (Traces && kept != nullptr) {
                 kept->offer(*rows_);
             }
             advance(goal, rows_left);

@@ -1,27 +1,22 @@
-// One string against many: shares the targets out among threads, and picks their engines.
+// One string against many: shares the targets out among threads, and encodes them.
 #pragma once
 
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/parallel.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
-#include <nearmatch/pricing/tabulate.hpp>
 #include <nearmatch/strings/batch/unit_batch.hpp>
-#include <nearmatch/strings/batch/weighted_batch.hpp>
 #include <nearmatch/strings/input/encoder.hpp>
 #include <nearmatch/strings/run/prepared_string.hpp>
+#include <nearmatch/strings/run/table_engines.hpp>
+#include <nearmatch/strings/run/with_table.hpp>
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
-#include <limits>
 #include <numeric>
 #include <optional>
 #include <span>
 #include <string>
-#include <type_traits>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -33,16 +28,15 @@ class batch {
     using cost = cost_t<Costs, symbol>;
 
 public:
-    batch(std::span<const P> pattern, const std::optional<cost>& bound, const Costs& costs,
-          Target target, Store store)
-        : pattern_(pattern), bound_(bound), costs_(&costs), target_(target), store_(store) {}
+    batch(const prepared<std::span<const P>, T, Costs>& ready, Target target, Store store)
+        : ready_(&ready), target_(target), store_(store) {}
 
-    void run(std::size_t count, const options& settings) const {
+    void run(std::size_t count, workspace& work) const {
         // Words are fastest while they fit the cache; longer texts sort better in large shares.
-        const std::size_t threads = std::clamp<std::size_t>(settings.threads, 1, count + 1);
+        const std::size_t threads = std::clamp<std::size_t>(work.settings().threads, 1, count + 1);
         const std::size_t share =
             std::min<std::size_t>(count / threads + 1, unit_model<Costs> ? 2048 : 32768);
-        workspace work(settings);
+
         run_tasks(round_up(count, share) / share, work, [&](std::size_t task, workspace& own) {
             const std::size_t begin = task * share;
             scratch_vector<std::size_t> pending(&own);
@@ -57,23 +51,21 @@ public:
     }
 
 private:
-    [[nodiscard]] std::int64_t unit_limit() const {
-        return bound_.value_or(std::numeric_limits<std::int64_t>::max());
-    }
-
     /// Where it can, takes the bytes of the targets as their codes, and lists those that need more.
     bool run_in_place(std::size_t begin, std::size_t count, scratch_vector<std::size_t>& pending,
                       workspace& work) const {
         if constexpr (unit_model<Costs> && byte_pair<P, T>) {
-            const code_view pattern(bytes_of(pattern_), pattern_.size());
-            if (words_share_lanes(pattern, count, work) && bytes_are_symbols(pattern_)) {
+            const coded_pair call =
+                ready_->coded({bytes_of(ready_->pattern), ready_->pattern.size()}, {}, work);
+            const batch_plan plan = call.planner.unit_batch(call.pattern, count, call.ends);
+            if (plan.lanes && bytes_are_symbols(ready_->pattern)) {
                 solve_words<with_transpositions<Costs>, utf8_unit<T>>(
-                    pattern, count,
+                    call, plan, count,
                     [begin, target = target_](std::size_t k) {
                         const std::span<const T> text = target(begin + k);
                         return code_view(bytes_of(text), text.size());
                     },
-                    unit_limit(), work,
+                    ready_->most_edits(),
                     [begin, store = store_](std::size_t k, std::optional<cost> found) {
                         store(begin + k, found);
                     },
@@ -95,8 +87,8 @@ private:
             elements += target_(indices[count]).size();
         }
 
-        encoder<symbol, Costs> input(*costs_, work);
-        input.set_pattern(pattern_);
+        encoder<symbol, Costs> input(*ready_->call.costs, work);
+        input.set_pattern(ready_->pattern);
         input.reserve_text(elements);
         scratch_vector<std::size_t> starts(1, &work);
         std::size_t longest = 0;
@@ -112,62 +104,27 @@ private:
         }
         check_pair_size(input.pattern().size(), longest);
 
+        const coded_pair all = ready_->coded(input.pattern(), input.text(), work);
         if constexpr (unit_model<Costs>) {
             solve_many_unit<with_transpositions<Costs>>(
-                input.pattern(), input.text(), starts, unit_limit(), work,
+                all, starts, ready_->most_edits(),
                 [&](std::size_t k, std::optional<cost> found) { store_(indices[k], found); });
         } else {
-            with_table(input, longest, work, [&]<class Table>(const Table& table) {
+            const std::optional<cost>& bound = ready_->call.bound;
+            with_table(input, all, longest, [&]<class Table>(const Table& table) {
                 using number = typename Table::number;
-                solve_many(table, input.pattern(), input.text(), starts, to_limit<number>(bound_),
-                           work, [&](std::size_t k, const number& found) {
-                               store_(indices[k], within(found, bound_));
-                           });
+                table_engines<Table>::distances(table, all, starts, to_limit<number>(bound),
+                                                [&](std::size_t k, const number& found) {
+                                                    store_(indices[k], within(found, bound));
+                                                });
             });
         }
         return count;
     }
 
-    std::span<const P> pattern_;
-    std::optional<cost> bound_;
-    const Costs* costs_;
+    const prepared<std::span<const P>, T, Costs>* ready_;
     Target target_;
     Store store_;
 };
-
-/// Calls `prepare(count)`, and then `store(k, cost)` for each of the texts.
-template <class Pattern, class Texts, class Costs, class Cost, class Prepare, class Store>
-void string_distances(Pattern& pattern, Texts& texts, const std::optional<Cost>& bound,
-                      const Costs& costs, const options& settings, Prepare prepare, Store store) {
-    using item = std::ranges::range_reference_t<Texts&>;
-    using element = element_t<item>;
-    constexpr bool in_place =
-        std::ranges::random_access_range<Texts&> && std::ranges::sized_range<Texts&> &&
-        (c_string<std::remove_cvref_t<item>> ||
-         (std::ranges::contiguous_range<item> && std::ranges::sized_range<item> &&
-          std::ranges::borrowed_range<item>));
-    const auto held = elements(pattern);
-    const auto run = [&](std::size_t count, auto target) {
-        prepare(count);
-        batch<element_t<Pattern>, element, Costs, decltype(target), Store>(held, bound, costs,
-                                                                           target, store)
-            .run(count, settings);
-    };
-    if constexpr (in_place) {
-        run(static_cast<std::size_t>(std::ranges::size(texts)),
-            [first = std::ranges::begin(texts)](std::size_t k) {
-                auto&& text = first[static_cast<std::ranges::range_difference_t<Texts&>>(k)];
-                return elements(text);
-            });
-    } else {
-        std::vector<element_copy<element>> copies;
-        for (auto&& text : texts) {
-            const auto part = elements(text);
-            const std::span<const element> view = part;
-            copies.emplace_back(view);
-        }
-        run(copies.size(), [&](std::size_t k) -> std::span<const element> { return copies[k]; });
-    }
-}
 
 } // namespace nearmatch::detail

@@ -4,7 +4,6 @@
 
 #include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/cost_table.hpp>
 #include <nearmatch/simd/dispatch.hpp>
@@ -32,9 +31,10 @@ public:
     using sink = std::function<void(const lane_target&, std::optional<double>)>;
 
     /// The pattern's codes are numbered from 0 without holes, as an encoder gives them.
-    target_lanes(const Table& costs, code_view pattern, free_ends ends, workspace& work)
+    target_lanes(const Table& costs, code_view pattern, free_ends ends, bool avoids_idle_lanes,
+                 workspace& work)
         : problem_(work), scale_(costs.scale), bytes_(simd::vector_bytes(work.settings())),
-          room_(0, work, simd::widest_vector), work_(&work) {
+          room_(0, work, simd::widest_vector), work_(&work), avoids_idle_lanes_(avoids_idle_lanes) {
         const line_table<double>& in = costs.insertions;
         const line_table<double>& del = costs.deletions;
         if (pattern.empty() || scale_ == 0 || in.size() != 1 || del.size() != 1 ||
@@ -142,8 +142,7 @@ private:
             }
         };
         const std::size_t lanes = bytes_ / sizeof(T);
-        group_targets(targets, lanes, work_->forces(engine::lanes) ? 0 : lanes / 8 + 1, together,
-                      wider);
+        group_targets(targets, lanes, avoids_idle_lanes_ ? lanes / 8 + 1 : 0, together, wider);
     }
 
     template <class T, bool Local>
@@ -157,6 +156,7 @@ private:
     std::size_t bytes_;
     scratch_array<std::uint8_t> room_;
     workspace* work_;
+    bool avoids_idle_lanes_;
     bool usable_ = false;
     std::int64_t all_deleted_ = 0;
     int dearest_gap_ = 0;

@@ -1,13 +1,14 @@
-// Chooses among the engines for one pattern and many texts under unit costs.
+// Runs the plan for one pattern and many texts under unit costs.
 #pragma once
 
 #include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/strings/batch/target_groups.hpp>
 #include <nearmatch/strings/batch/word_lanes.hpp>
 #include <nearmatch/strings/input/codes.hpp>
+#include <nearmatch/strings/plan.hpp>
+#include <nearmatch/strings/run/coded_pair.hpp>
 #include <nearmatch/strings/run/unit_pair.hpp>
 
 #include <algorithm>
@@ -19,22 +20,15 @@
 
 namespace nearmatch::detail {
 
-/// Whether `count` texts should share lanes.
-inline bool words_share_lanes(code_view pattern, std::size_t count, const workspace& work) {
-    return pattern.narrow() && !pattern.empty() && pattern.size() <= longest_lane_pattern &&
-           !free_ends::of(work.settings().mode).pattern_begin &&
-           (work.settings().engine == engine::lanes || (count >= 8 && work.allows(engine::lanes)));
-}
-
 /// Calls `report(k, cost)` for each k below `count`, with nothing for a cost beyond the limit.
 /// `text(k)` is a narrow `code_view`. If that is `Utf8` which has not been decoded, a text that
 /// is not ASCII may get a false report, and then gets `redo(k)`.
 template <bool Transpositions, bool Utf8, class Text, class Report, class Redo>
-void solve_words(code_view pattern, std::size_t count, Text text, std::int64_t limit,
-                 workspace& work, Report report, Redo redo) {
-    const auto ends = free_ends::of(work.settings().mode);
-    const bool forced = work.settings().engine == engine::lanes;
-    work.release_engine();
+void solve_words(const coded_pair& call, batch_plan plan, std::size_t count, Text text,
+                 std::int64_t limit, Report report, Redo redo) {
+    const code_view pattern = call.pattern;
+    const free_ends ends = call.ends;
+    workspace& work = *call.work;
 
     const std::size_t m = pattern.size();
     const auto reach = static_cast<std::size_t>(std::clamp<std::int64_t>(limit, 0, longest_pair));
@@ -70,29 +64,35 @@ void solve_words(code_view pattern, std::size_t count, Text text, std::int64_t l
         if (Utf8 && !is_ascii(target.bytes, target.size)) {
             redo(target.index);
         } else {
-            report(target.index, unit_distance<Transpositions>(pattern, {target.bytes, target.size},
-                                                               ends, limit, nullptr, work));
+            const coded_pair pair{
+                pattern, {target.bytes, target.size}, ends, call.planner.unforced(), &work};
+            report(target.index, unit_distance<Transpositions>(pair, limit, nullptr));
         }
     };
-    group_targets({targets.data(), taken}, bytes, forced ? 0 : 8, together, alone);
+    group_targets({targets.data(), taken}, bytes, plan.avoids_idle_lanes ? 8 : 0, together, alone);
 }
 
-/// The same for texts in any codes; text k is [starts[k], starts[k + 1]) of `texts`.
+/// The same for texts in any codes; text k is [starts[k], starts[k + 1]) of `all.text`.
 template <bool Transpositions, class Report>
-void solve_many_unit(code_view pattern, code_view texts, std::span<const std::size_t> starts,
-                     std::int64_t limit, workspace& work, Report report) {
+void solve_many_unit(const coded_pair& all, std::span<const std::size_t> starts, std::int64_t limit,
+                     Report report) {
     const std::size_t count = starts.size() - 1;
-    const auto text = [&](std::size_t k) { return texts.slice(starts[k], starts[k + 1]); };
-    if (texts.narrow() && words_share_lanes(pattern, count, work)) {
-        solve_words<Transpositions, false>(pattern, count, text, limit, work, report,
+    const auto text = [&](std::size_t k) { return all.text.slice(starts[k], starts[k + 1]); };
+    if (const batch_plan plan = all.planner.unit_batch(all.pattern, count, all.ends);
+        plan.lanes && all.text.narrow()) {
+        solve_words<Transpositions, false>(all, plan, count, text, limit, report,
                                            [](std::size_t) {});
         return;
     }
-    const auto ends = free_ends::of(work.settings().mode);
     for (std::size_t k = 0; k < count; ++k) {
-        report(k, unit_distance<Transpositions>(pattern, text(k), ends, limit, nullptr, work));
-        work.report(pattern.size() + text(k).size() + 32, k, count);
+        report(k, unit_distance<Transpositions>(all.with(all.pattern, text(k)), limit, nullptr));
+        all.work->report(all.pattern.size() + text(k).size() + 32, k, count);
     }
 }
+
+#ifdef NEARMATCH_COMPILED
+extern template void simd::dispatch(std::size_t, word_lanes<false>&);
+extern template void simd::dispatch(std::size_t, word_lanes<true>&);
+#endif
 
 } // namespace nearmatch::detail

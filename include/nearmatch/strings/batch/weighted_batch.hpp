@@ -1,15 +1,16 @@
-// Chooses among the engines for one pattern and many texts under a table of costs.
+// Runs the plan for one pattern and many texts under a table of costs.
 #pragma once
 
 #include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/cost_table.hpp>
 #include <nearmatch/strings/band/gotoh.hpp>
 #include <nearmatch/strings/batch/target_groups.hpp>
 #include <nearmatch/strings/batch/target_lanes.hpp>
 #include <nearmatch/strings/input/codes.hpp>
+#include <nearmatch/strings/plan.hpp>
+#include <nearmatch/strings/run/coded_pair.hpp>
 #include <nearmatch/strings/run/weighted_pair.hpp>
 
 #include <algorithm>
@@ -35,21 +36,20 @@ inline bool out_of_reach(const gotoh_table& costs, std::size_t m, std::size_t n,
            limit;
 }
 
-/// Calls `report(k, cost)` for each text; text k is [starts[k], starts[k + 1]) of `texts`.
+/// Calls `report(k, cost)` for each text; text k is [starts[k], starts[k + 1]) of `all.text`.
 template <class Table>
-void solve_many(const Table& costs, code_view pattern, code_view texts,
-                std::span<const std::size_t> starts, const typename Table::number& limit,
-                workspace& work,
+void solve_many(const Table& costs, const coded_pair& all, std::span<const std::size_t> starts,
+                const typename Table::number& limit,
                 const std::function<void(std::size_t, const typename Table::number&)>& report) {
-    const auto ends = free_ends::of(work.settings().mode);
+    const code_view pattern = all.pattern;
+    const free_ends ends = all.ends;
+    workspace& work = *all.work;
     const std::size_t count = starts.size() - 1;
-    const auto text = [&](std::size_t k) { return texts.slice(starts[k], starts[k + 1]); };
+    const auto text = [&](std::size_t k) { return all.text.slice(starts[k], starts[k + 1]); };
     if constexpr (std::same_as<Table, gotoh_table>) {
-        // With a long pattern and an anchored start, a band beats the whole table.
-        const bool pays = count >= 4 && (pattern.size() <= 2048 || ends.text_begin);
-        if (texts.narrow() &&
-            (work.forces(engine::lanes) || (pays && work.allows(engine::lanes)))) {
-            target_lanes lanes(costs, pattern, ends, work);
+        if (const batch_plan plan = all.planner.weighted_batch(pattern, count, ends);
+            plan.lanes && all.text.narrow()) {
+            target_lanes lanes(costs, pattern, ends, plan.avoids_idle_lanes, work);
             if (lanes.usable()) {
                 scratch_vector<lane_target> targets(&work);
                 for (std::uint32_t k = 0; k < count; ++k) {
@@ -70,7 +70,7 @@ void solve_many(const Table& costs, code_view pattern, code_view texts,
         }
     }
     for (std::size_t k = 0; k < count; ++k) {
-        report(k, solve_pair(costs, pattern, text(k), ends, limit, nullptr, work));
+        report(k, solve_pair(costs, all.with(pattern, text(k)), limit, nullptr));
         work.report(pattern.size() + text(k).size() + 64, k, count);
     }
 }

@@ -1,4 +1,4 @@
-// The rows of band.hpp for unit costs, a stripe of 512 at a time.
+// The rows of ukkonen_band.hpp for unit costs, a stripe of 512 at a time.
 //
 // Unit costs never fall along a diagonal, and the lower bound is constant along one. So the live
 // cells of a stripe lie below the live columns above it, or at most its height to their right.
@@ -22,7 +22,8 @@
 
 namespace nearmatch::detail {
 
-class bit_stripes {
+template <class = lazy>
+class myers_stripes {
     static constexpr std::size_t words = stripe_kernel::words;
     static constexpr std::size_t lag = stripe_kernel::lag;
 
@@ -31,7 +32,7 @@ public:
     static constexpr std::size_t height = 64 * words;
     static constexpr value ceiling = std::numeric_limits<value>::max();
 
-    bit_stripes(code_view pattern, code_view text, bool free_start, workspace& work)
+    myers_stripes(code_view pattern, code_view text, bool free_start, workspace& work)
         : pattern_(pattern), text_(text), free_start_(free_start),
           vector_bytes_(simd::vector_bytes(work.settings())), costs_(text.size() + 1, work),
           dense_text_(text.size() + 4 * words, work), pattern_planes_(0, work),
@@ -183,13 +184,13 @@ private:
 };
 
 /// The unit cost if it is within the limit, in a mode that aligns all of the pattern.
-inline std::optional<std::int64_t> striped_distance(code_view pattern, code_view text,
-                                                    free_ends ends, std::int64_t limit,
-                                                    std::int64_t guess, path* out,
-                                                    workspace& work) {
-    bit_stripes rows(pattern, text, ends.text_begin, work);
+template <path_or_null Out>
+std::optional<std::int64_t> striped_distance(code_view pattern, code_view text, free_ends ends,
+                                             std::int64_t limit, std::int64_t guess, Out out,
+                                             workspace& work) {
+    myers_stripes<> rows(pattern, text, ends.text_begin, work);
     // A band much narrower than a stripe is no faster.
-    constexpr std::int64_t least_guess = bit_stripes::height / 2;
+    constexpr std::int64_t least_guess = myers_stripes<>::height / 2;
     return band(rows, {pattern.size(), text.size()}, ends, {0, 1, 1, least_guess / 16}, 0, work)
         .solve(limit, guess, out);
 }

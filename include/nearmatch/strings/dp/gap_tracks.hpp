@@ -79,8 +79,7 @@ public:
     /// No position lies beyond `last`.
     gap_tracks(const length_table<Number>& gaps, std::size_t tracks, std::size_t last,
                workspace& work)
-        : g_(gaps.by_length.data()), last_(last),
-          shape_(work.forces(engine::cubic) ? gap_shape::arbitrary : gaps.shape),
+        : g_(gaps.by_length.data()), last_(last), shape_(gaps.shape),
           lists_(tracks, list(&work), &work), heads_(tracks, &work) {}
 
     void clear(std::size_t track) {

@@ -18,7 +18,7 @@
 
 namespace nearmatch::detail {
 
-struct halving_tracer {
+struct hirschberg_tracer {
     /// The cell just after a pair. Row 0 says that there is no such pair.
     struct mark {
         std::uint32_t row = 0;
@@ -51,12 +51,12 @@ struct halving_tracer {
 
 /// Prepends a cheapest alignment to `out`, or with `whole` makes it all of `out`. Returns its cost.
 template <class Table>
-typename Table::number align_by_halving(const Table& costs, code_view pattern, code_view text,
-                                        free_ends ends, const typename Table::number& limit,
-                                        path& out, bool whole, workspace& work) {
+typename Table::number hirschberg(const Table& costs, code_view pattern, code_view text,
+                                  free_ends ends, const typename Table::number& limit, path& out,
+                                  bool whole, workspace& work) {
     using number = typename Table::number;
     const auto best =
-        sweep_to_end(costs, pattern, text, ends, limit, halving_tracer{text.size() / 2}, work);
+        sweep_to_end(costs, pattern, text, ends, limit, hirschberg_tracer{text.size() / 2}, work);
     number cost = best.cell.cost;
     if (whole) {
         if (!is_finite(cost) || limit < cost) {
@@ -74,8 +74,8 @@ typename Table::number align_by_halving(const Table& costs, code_view pattern, c
             out.prepend(step::insertion, to.column - from.column);
             out.prepend(step::deletion, to.row - from.row);
         } else {
-            align_by_halving(costs, pattern.slice(from.row, to.row),
-                             text.slice(from.column, to.column), {}, part_limit, out, false, work);
+            hirschberg(costs, pattern.slice(from.row, to.row), text.slice(from.column, to.column),
+                       {}, part_limit, out, false, work);
         }
     };
 
@@ -86,7 +86,7 @@ typename Table::number align_by_halving(const Table& costs, code_view pattern, c
         out.prepend(step::pair);
         gap_end = {after.row - 1, after.column - 1};
     }
-    const halving_tracer::mark gap_begin = before.row != 0 ? before : begin;
+    const hirschberg_tracer::mark gap_begin = before.row != 0 ? before : begin;
     out.prepend(step::insertion, gap_end.column - gap_begin.column);
     out.prepend(step::deletion, gap_end.row - gap_begin.row);
     if (before.row != 0) {

@@ -3,8 +3,10 @@
 #include <nearmatch/core/workspace.hpp>
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 namespace nearmatch::detail {
 
@@ -74,5 +76,13 @@ private:
     scratch_vector<run> runs_;
     cell_index begin_;
 };
+
+/// Where an engine writes the alignment: a `path*`, or `nullptr` for the cost alone. The latter is
+/// a type of its own, so that a file that asks only for distances compiles no traceback.
+template <class Out>
+concept path_or_null = std::same_as<Out, path*> || std::same_as<Out, std::nullptr_t>;
+
+template <path_or_null Out>
+inline constexpr bool traces = std::same_as<Out, path*>;
 
 } // namespace nearmatch::detail

@@ -1,5 +1,4 @@
-// Turns a pattern and its texts into codes. With tabulate.hpp, it is all of the string engines
-// that knows the caller's symbol and policy types.
+// Turns a pattern and its texts into codes, so that the string engines need not know their types.
 #pragma once
 
 #include <nearmatch/core/error.hpp>
@@ -7,7 +6,7 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/case_blind.hpp>
 #include <nearmatch/cost/policy.hpp>
-#include <nearmatch/cost/substitution.hpp>
+#include <nearmatch/pricing/model_kinds.hpp>
 #include <nearmatch/strings/input/alphabet.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
@@ -16,42 +15,10 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <string>
 #include <type_traits>
 #include <utility>
 
 namespace nearmatch::detail {
-
-/// For policies that only ask whether two symbols, folded or not, are equal.
-template <class Policy>
-struct by_equality {
-    static constexpr bool applies = false;
-};
-
-template <price Mismatch, price Match>
-struct by_equality<substitution<Mismatch, Match>> {
-    static constexpr bool applies = true;
-    static constexpr bool folds = false;
-    static const auto& prices(const substitution<Mismatch, Match>& policy) { return policy; }
-};
-
-template <price Mismatch, price Match>
-struct by_equality<case_blind<substitution<Mismatch, Match>>> {
-    static constexpr bool applies = true;
-    static constexpr bool folds = true;
-    static const auto& prices(const case_blind<substitution<Mismatch, Match>>& policy) {
-        return policy.policy;
-    }
-};
-
-/// A model under which it matters only which pattern symbols a text symbol equals.
-template <class Costs>
-concept uniform_model =
-    by_equality<substitution_of<Costs>>::applies && !per_symbol_gap<insertion_of<Costs>> &&
-    !per_symbol_gap<deletion_of<Costs>>;
-
-template <class Costs>
-concept folding_model = uniform_model<Costs> && by_equality<substitution_of<Costs>>::folds;
 
 /// Under a uniform model, a text symbol takes the code of the pattern symbol that it equals, and
 /// all others share one. Under any other, each side has an alphabet of its own, so that a policy
@@ -68,6 +35,12 @@ class encoder {
     using key_type = std::remove_cvref_t<decltype(key(std::declval<const Symbol&>()))>;
 
 public:
+    /// As `policy_prices` wants them.
+    using symbol_type = Symbol;
+    static constexpr bool equal_by_code = uniform_model<Costs>;
+    [[nodiscard]] const key_type& in_pattern(code a) const { return pattern_symbols()[a]; }
+    [[nodiscard]] const key_type& in_text(code b) const { return text_symbols()[b]; }
+
     encoder(const Costs& costs, workspace& work)
         : costs_(&costs), pattern_side_(work), text_side_(work) {}
 
@@ -178,10 +151,7 @@ private:
     code admit(const Symbol& symbol, alphabet<key_type>& symbols, const char* role,
                std::size_t offset) const {
         if (!accepts(costs_->substitution, symbol)) {
-            throw symbol_error("the substitution costs have no symbol '" + describe(symbol) +
-                                   "', which stands at offset " + std::to_string(offset) +
-                                   " of the " + role,
-                               offset);
+            refuse_symbol(describe(symbol), offset, role);
         }
         return symbols.add(key(symbol));
     }

@@ -1,96 +1,118 @@
-// `distance` and `align` for two strings.
+// The calls whose pattern is a string.
 #pragma once
 
+#include <nearmatch/core/alignment.hpp>
 #include <nearmatch/core/free_ends.hpp>
+#include <nearmatch/core/match.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
-#include <nearmatch/cost/models.hpp>
-#include <nearmatch/cost/policy.hpp>
-#include <nearmatch/pricing/tabulate.hpp>
+#include <nearmatch/pricing/model_kinds.hpp>
 #include <nearmatch/strings/bit_vector/myers_words.hpp>
 #include <nearmatch/strings/dp/path.hpp>
-#include <nearmatch/strings/input/codes.hpp>
 #include <nearmatch/strings/input/encoder.hpp>
+#include <nearmatch/strings/plan.hpp>
+#include <nearmatch/strings/run/coded_pair.hpp>
 #include <nearmatch/strings/run/to_alignment.hpp>
 #include <nearmatch/strings/run/unit_pair.hpp>
-#include <nearmatch/strings/run/weighted_pair.hpp>
+#include <nearmatch/strings/run/with_table.hpp>
+#include <nearmatch/strings/search/string_search.hpp>
+#include <nearmatch/verbs/prepared.hpp>
 
-#include <concepts>
-#include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <optional>
 #include <span>
-#include <type_traits>
+#include <utility>
 
 namespace nearmatch::detail {
 
-template <class Costs>
-concept with_transpositions = std::same_as<Costs, transposition_cost>;
+template <class P, class T, class Costs>
+class prepared<std::span<const P>, T, Costs> {
+    using symbol = common_symbol<P, T>;
 
-/// Known to be unit at compile time, so that no table and no other engine is built.
-template <class Costs>
-concept unit_model = std::same_as<Costs, unit_cost> || with_transpositions<Costs>;
+public:
+    using terms = call_terms<Costs, symbol>;
+    using cost = typename terms::cost;
+    using result = alignment<cost, string_of<P>, string_of<T>>;
+    using search = string_search<P, T, Costs>;
 
-template <class Symbol, class Costs, class PathPointer>
-std::optional<cost_t<Costs, Symbol>> solve(const encoder<Symbol, Costs>& input,
-                                           const std::optional<cost_t<Costs, Symbol>>& bound,
-                                           PathPointer out, workspace& work) {
-    const auto ends = free_ends::of(work.settings().mode);
-    if constexpr (unit_model<Costs>) {
-        return unit_distance<with_transpositions<Costs>>(
-            input.pattern(), input.text(), ends,
-            bound.value_or(std::numeric_limits<std::int64_t>::max()), out, work);
-    } else {
-        check_pair_size(input.pattern().size(), input.text().size());
-        return with_table(input, input.text().size(), work, [&]<class Table>(const Table& table) {
-            const auto limit = to_limit<typename Table::number>(bound);
-            return within(solve_pair(table, input.pattern(), input.text(), ends, limit, out, work),
-                          bound);
-        });
+    prepared(std::span<const P> symbols, terms given)
+        : pattern(symbols), call(std::move(given)), planner(*call.settings) {}
+
+    [[nodiscard]] std::optional<cost> distance(std::span<const T> text, workspace& work) const {
+        if constexpr (unit_model<Costs> && byte_pair<P, T>) {
+            if (planner.fit_one_word(pattern.size(), text.size()) && bytes_are_symbols(pattern) &&
+                bytes_are_symbols(text)) {
+                const auto found = static_cast<cost>(one_word_distance<with_transpositions<Costs>>(
+                    bytes_of(pattern), pattern.size(), bytes_of(text), text.size(), {}));
+                return call.bound && found > *call.bound ? std::nullopt : std::optional(found);
+            }
+        }
+        return encoded_distance(text, work);
     }
-}
 
-template <class P, class T, class Costs, class Cost>
-std::optional<Cost> encoded_distance(std::span<const P> pattern, std::span<const T> text,
-                                     const std::optional<Cost>& bound, const Costs& costs,
-                                     workspace& work) {
-    check_pair_size(fewest_symbols(pattern), fewest_symbols(text));
-    encoder<common_symbol<P, T>, Costs> input(costs, work);
-    input.set_pair(pattern, text);
-    return solve(input, bound, nullptr, work);
-}
+    [[nodiscard]] std::optional<result> align(std::span<const T> text, workspace& work) const {
+        encoder<symbol, Costs> input(*call.costs, work);
+        path steps(work);
+        const std::optional<cost> found = solve(input, text, &steps, work);
+        return found ? std::optional(to_alignment(pattern, text, input, steps, *found))
+                     : std::nullopt;
+    }
 
-template <class P, class T, class Costs, class Cost>
-std::optional<Cost> string_distance(std::span<const P> pattern, std::span<const T> text,
-                                    const std::optional<Cost>& bound, const Costs& costs,
-                                    workspace& work) {
-    if constexpr (unit_model<Costs> && byte_pair<P, T>) {
-        // For two words, setting up would take longer than the answer.
-        if (pattern.size() - 1 < word_bits && text.size() <= word_bits &&
-            work.settings().mode == mode::global && work.forces(engine::automatic) &&
-            bytes_are_symbols(pattern) && bytes_are_symbols(text)) {
-            const auto cost = static_cast<Cost>(one_word_distance<with_transpositions<Costs>>(
-                bytes_of(pattern), pattern.size(), bytes_of(text), text.size(), {}));
-            return bound && cost > *bound ? std::nullopt : std::optional(cost);
+    [[nodiscard]] std::optional<result>
+    align_match(std::span<const T> text, const match<cost>& found, workspace& work) const {
+        std::optional<result> aligned =
+            align(text.subspan(found.begin, found.end - found.begin), work);
+        if (aligned) {
+            shift_offsets(*aligned, 0, found.begin);
+        }
+        return aligned;
+    }
+
+    /// What the engines are asked about these codes.
+    [[nodiscard]] coded_pair coded(code_view pattern_codes, code_view text_codes,
+                                   workspace& work) const {
+        return {pattern_codes, text_codes, free_ends::of(call.settings->mode), planner, &work};
+    }
+
+    /// The bound under unit costs.
+    [[nodiscard]] std::int64_t most_edits() const {
+        return call.bound.value_or(std::numeric_limits<std::int64_t>::max());
+    }
+
+    std::span<const P> pattern;
+    terms call;
+    string_planner planner;
+
+private:
+    NEARMATCH_NOINLINE std::optional<cost> encoded_distance(std::span<const T> text,
+                                                            workspace& work) const {
+        encoder<symbol, Costs> input(*call.costs, work);
+        return solve(input, text, nullptr, work);
+    }
+
+    template <path_or_null Out>
+    std::optional<cost> solve(encoder<symbol, Costs>& input, std::span<const T> text, Out out,
+                              workspace& work) const {
+        check_pair_size(fewest_symbols(pattern), fewest_symbols(text));
+        input.set_pair(pattern, text);
+        const coded_pair pair = coded(input.pattern(), input.text(), work);
+        if constexpr (unit_model<Costs>) {
+            return unit_distance<with_transpositions<Costs>>(pair, most_edits(), out);
+        } else {
+            check_pair_size(pair.pattern.size(), pair.text.size());
+            return with_table(input, pair, pair.text.size(), [&]<class Table>(const Table& table) {
+                const auto limit = to_limit<typename Table::number>(call.bound);
+                if constexpr (traces<Out>) {
+                    return within(table_engines<Table>::align(table, pair, limit, *out),
+                                  call.bound);
+                } else {
+                    return within(table_engines<Table>::distance(table, pair, limit), call.bound);
+                }
+            });
         }
     }
-    return encoded_distance(pattern, text, bound, costs, work);
-}
-
-template <class P, class T, class Costs, class Cost>
-auto string_alignment(std::span<const P> pattern, std::span<const T> text,
-                      const std::optional<Cost>& bound, const Costs& costs,
-                      const options& settings) {
-    workspace work(settings);
-    check_pair_size(fewest_symbols(pattern), fewest_symbols(text));
-    encoder<common_symbol<P, T>, Costs> input(costs, work);
-    input.set_pair(pattern, text);
-    path steps(work);
-    const std::optional<Cost> cost = solve(input, bound, &steps, work);
-    return cost ? std::optional(to_alignment(pattern, text, input, steps, *cost)) : std::nullopt;
-}
+};
 
 } // namespace nearmatch::detail

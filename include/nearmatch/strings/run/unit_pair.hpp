@@ -1,44 +1,24 @@
-// Chooses among the engines for one pair under unit costs.
+// Runs the plan for one pair under unit costs.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/engine_choice.hpp>
 #include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/bit_vector/myers_stripes.hpp>
 #include <nearmatch/strings/bit_vector/myers_words.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/input/codes.hpp>
+#include <nearmatch/strings/plan.hpp>
+#include <nearmatch/strings/run/coded_pair.hpp>
 #include <nearmatch/strings/wavefront/bidirectional.hpp>
 #include <nearmatch/strings/wavefront/wavefront.hpp>
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <limits>
 #include <optional>
-#include <string>
 
 namespace nearmatch::detail {
-
-/// The most symbols of a pattern and a text together in `distance` and `align`.
-inline constexpr std::size_t longest_pair = (std::size_t{1} << 30U) - 1;
-
-inline void check_pair_size(std::size_t m, std::size_t n) {
-    if (m + n > longest_pair) {
-        throw limit_error("a pattern and a text may have " + std::to_string(longest_pair) +
-                          " symbols together; these have at least " + std::to_string(m + n));
-    }
-}
-
-/// How many diagonals wavefronts may take, at `per_symbol` each, before a band is the faster way.
-inline wavefront_budget budget_for(std::size_t symbols, std::size_t per_symbol,
-                                   const workspace& work) {
-    const std::size_t most = std::min(std::size_t{1} << 22U, work.settings().memory_limit / 32);
-    return wavefront_budget(work.forces(engine::wavefront)
-                                ? std::numeric_limits<std::size_t>::max() / 2
-                                : std::min(per_symbol * std::min(symbols + 256, most), most));
-}
 
 template <bool Transpositions>
 std::int64_t distance_by_words(code_view pattern, code_view text, free_ends ends,
@@ -52,56 +32,60 @@ std::int64_t distance_by_words(code_view pattern, code_view text, free_ends ends
 }
 
 /// Both strings have symbols, and all of the pattern is aligned.
-inline std::optional<std::int64_t> levenshtein(code_view pattern, code_view text, free_ends ends,
-                                               std::int64_t limit, path* out, workspace& work) {
+template <bool Transpositions, path_or_null Out>
+std::optional<std::int64_t> run_unit_plan(const coded_pair& pair, std::int64_t limit, Out out) {
+    const auto& [pattern, text, ends, planner, work] = pair;
+    const pair_plan plan = planner.unit_pair(pattern, text, ends, traces<Out>, Transpositions);
     const bool global = ends.none();
     const bool swap = global && text.size() < pattern.size();
     const code_view shorter = swap ? text : pattern;
     const code_view longer = swap ? pattern : text;
-    const bool by_words = out == nullptr && shorter.size() <= 3 * word_bits;
-
     std::int64_t guess = 0;
-    const bool one_word =
-        by_words && shorter.size() <= word_bits && !work.forces(engine::wavefront);
-    if (global && !one_word && pattern.narrow() && text.narrow() &&
-        work.allows(engine::wavefront)) {
-        const auto budget = budget_for(pattern.size() + text.size(), out == nullptr ? 5 : 10, work);
-        const auto [status, cost] = two_fronts<>(pattern, text, work).solve(limit, budget, out);
-        if (status != wavefront_result::outcome::gave_up) {
-            return status == wavefront_result::outcome::found ? std::optional(cost) : std::nullopt;
+    if constexpr (!Transpositions) {
+        if (plan.wavefront_budget > 0) {
+            const auto [status, cost] =
+                bidirectional_wavefront<>(pattern, text, *work)
+                    .solve(limit, wavefront_budget(plan.wavefront_budget), out);
+            if (status != wavefront_result::outcome::gave_up) {
+                return status == wavefront_result::outcome::found ? std::optional(cost)
+                                                                  : std::nullopt;
+            }
+            guess = cost;
         }
-        guess = cost;
+        if (plan.engine == pair_engine::stripes) {
+            // The longer string fills the lanes better as rows.
+            const auto cost = striped_distance(global ? longer : pattern, global ? shorter : text,
+                                               ends, limit, guess, out, *work);
+            if constexpr (traces<Out>) {
+                if (cost && global && !swap) {
+                    out->transpose();
+                }
+            }
+            return cost;
+        }
     }
-    if (!work.allows(engine::bit_vector)) {
-        workspace::refuse_engine();
+    if constexpr (!traces<Out>) {
+        if (plan.engine == pair_engine::words) {
+            return distance_by_words<Transpositions>(shorter, longer, ends, limit, *work);
+        }
     }
-    if (by_words) {
-        return distance_by_words<false>(shorter, longer, ends, limit, work);
-    }
-    if (!global) {
-        return striped_distance(pattern, text, ends, limit, guess, out, work);
-    }
-    // The longer string fills the lanes better as rows.
-    const auto cost = striped_distance(longer, shorter, ends, limit, guess, out, work);
-    if (cost && out != nullptr && !swap) {
-        out->transpose();
-    }
-    return cost;
+    refuse_engine();
 }
 
 /// The unit cost if it is within the limit. With transpositions there is no path.
-template <bool Transpositions>
-std::optional<std::int64_t> unit_distance(code_view pattern, code_view text, free_ends ends,
-                                          std::int64_t limit, path* out, workspace& work) {
+template <bool Transpositions, path_or_null Out>
+std::optional<std::int64_t> unit_distance(const coded_pair& whole, std::int64_t limit, Out out) {
+    code_view pattern = whole.pattern;
+    code_view text = whole.text;
+    const free_ends ends = whole.ends;
     check_pair_size(pattern.size(), text.size());
     if (ends.pattern_begin) {
         // Two empty parts cost nothing, and nothing costs less.
-        if (out != nullptr) {
+        if constexpr (traces<Out>) {
             out->end_at({0, ends.interior ? 0 : text.size()});
         }
         return limit < 0 ? std::nullopt : std::optional<std::int64_t>(0);
     }
-
     std::size_t prefix = 0;
     std::size_t suffix = 0;
     if (ends.none()) {
@@ -118,28 +102,30 @@ std::optional<std::int64_t> unit_distance(code_view pattern, code_view text, fre
         return std::nullopt;
     }
     limit = std::min(limit, static_cast<std::int64_t>(m + n));
-
-    if (m == 0 || n == 0) {
-        if (out != nullptr) {
-            out->end_at({m, ends.text_end ? 0 : n});
-            out->prepend(m == 0 ? step::insertion : step::deletion,
-                         static_cast<std::size_t>(*cost));
-        }
-    } else if constexpr (Transpositions) {
-        if (!work.allows(engine::bit_vector)) {
-            workspace::refuse_engine();
-        }
-        cost = distance_by_words<true>(pattern, text, ends, limit, work);
-    } else {
-        cost = levenshtein(pattern, text, ends, limit, out, work);
+    if (m > 0 && n > 0) {
+        cost = run_unit_plan<Transpositions>(whole.with(pattern, text), limit, out);
+    } else if constexpr (traces<Out>) {
+        out->end_at({m, ends.text_end ? 0 : n});
+        out->prepend(m == 0 ? step::insertion : step::deletion, static_cast<std::size_t>(*cost));
     }
     if (!cost || *cost > limit) {
         return std::nullopt;
     }
-    if (out != nullptr && ends.none()) {
-        out->add_common_ends(prefix, suffix);
+    if constexpr (traces<Out>) {
+        if (ends.none()) {
+            out->add_common_ends(prefix, suffix);
+        }
     }
     return cost;
 }
+
+#ifdef NEARMATCH_COMPILED
+extern template std::optional<std::int64_t> unit_distance<false>(const coded_pair&, std::int64_t,
+                                                                 path*);
+extern template std::optional<std::int64_t> unit_distance<false>(const coded_pair&, std::int64_t,
+                                                                 std::nullptr_t);
+extern template std::optional<std::int64_t> unit_distance<true>(const coded_pair&, std::int64_t,
+                                                                std::nullptr_t);
+#endif
 
 } // namespace nearmatch::detail

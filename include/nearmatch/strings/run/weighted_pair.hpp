@@ -1,10 +1,10 @@
-// Chooses among the engines for one pair under a table of costs. Each returns the least cost,
+// Runs the plan for one pair under a table of costs. Each engine returns the least cost,
 // which is exact if it is within the limit and otherwise anything beyond it.
 #pragma once
 
+#include <nearmatch/core/engine_choice.hpp>
 #include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/cost_table.hpp>
 #include <nearmatch/pricing/uniform.hpp>
@@ -13,6 +13,8 @@
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/dp/sweep.hpp>
 #include <nearmatch/strings/input/codes.hpp>
+#include <nearmatch/strings/plan.hpp>
+#include <nearmatch/strings/run/coded_pair.hpp>
 #include <nearmatch/strings/run/unit_pair.hpp>
 #include <nearmatch/strings/wavefront/wavefront.hpp>
 
@@ -35,9 +37,10 @@ inline std::int64_t whole_limit(double limit) {
 /// They need free matches. In a global alignment, twice the pairs plus the gap symbols make m + n.
 /// So taking the price of a match off each pair, and half of it off each gap symbol, changes all
 /// alignments alike (Eizenga and Paten, 2022).
-template <std::same_as<match_classes> Pair>
-std::optional<double> by_wavefronts(const Pair& pair, const uniform_prices& p, double scale,
-                                    double limit, double& guess, path* out, workspace& work) {
+template <path_or_null Out>
+std::optional<double> by_wavefronts(const match_classes& pair, const uniform_prices& p,
+                                    double scale, double limit, wavefront_budget budget,
+                                    double& guess, Out out, workspace& work) {
     const double open = 2 * scale * p.open;
     const double insertion = scale * (2 * p.insertion - p.match);
     const double deletion = scale * (2 * p.deletion - p.match);
@@ -62,7 +65,7 @@ std::optional<double> by_wavefronts(const Pair& pair, const uniform_prices& p, d
     const std::size_t symbols = pair.pattern().size() + pair.text().size();
     const double shift = scale * p.match * static_cast<double>(symbols);
     const std::int64_t most = whole_limit((2 * scale * limit - shift) / unit + 0.5);
-    const auto budget = budget_for(symbols, out == nullptr ? 24 : 64, work);
+
     const auto [status, found] =
         steps.open == 0
             ? wavefront<false>(pair.pattern(), pair.text(), steps, work).solve(most, budget, out)
@@ -75,51 +78,52 @@ std::optional<double> by_wavefronts(const Pair& pair, const uniform_prices& p, d
     return status == wavefront_result::outcome::found ? cost : infinity<double>();
 }
 
-template <std::same_as<gotoh_table> Table>
-double solve_lines(const Table& costs, code_view pattern, code_view text, free_ends ends,
-                   double limit, path* out, workspace& work) {
+template <path_or_null Out>
+double solve_lines(const gotoh_table& costs, const coded_pair& pair, const pair_plan& plan,
+                   double limit, Out out) {
     double guess = -infinity<double>();
-    if (auto prices = uniform_gaps(costs); prices && !work.forces(engine::band)) {
-        const match_classes pair(costs.pairs, pattern, text, work);
-        prices->match = pair.match();
-        prices->mismatch = pair.mismatch();
-        if (pair.found() && prices->is_unit_multiple()) {
+    if (auto prices = uniform_gaps(costs); prices && plan.simplifies) {
+        const match_classes classes(costs.pairs, pair.pattern, pair.text, *pair.work);
+        prices->match = classes.match();
+        prices->mismatch = classes.mismatch();
+        if (classes.found() && prices->is_unit_multiple()) {
             const double price = prices->mismatch;
-            const auto edits = unit_distance<false>(pair.pattern(), pair.text(), ends,
-                                                    whole_limit(limit / price + 0.5), out, work);
+            const auto edits = unit_distance<false>(pair.with(classes.pattern(), classes.text()),
+                                                    whole_limit(limit / price + 0.5), out);
             return edits ? static_cast<double>(*edits) * price : infinity<double>();
         }
-        if (pair.found() && ends.none() && work.allows(engine::wavefront)) {
-            if (const auto cost =
-                    by_wavefronts(pair, *prices, costs.scale, limit, guess, out, work)) {
+        if (classes.found() && plan.wavefront_budget > 0) {
+            if (const auto cost = by_wavefronts(classes, *prices, costs.scale, limit,
+                                                wavefront_budget(plan.wavefront_budget), guess, out,
+                                                *pair.work)) {
                 return *cost;
             }
         }
     }
-    if (!work.allows(engine::band)) {
-        workspace::refuse_engine();
+    if (plan.engine == pair_engine::none) {
+        refuse_engine();
     }
-    return gotoh(costs, pattern, text, ends, limit, guess, out, work);
+    return gotoh(costs, pair.pattern, pair.text, pair.ends, limit, guess, out, *pair.work);
 }
 
-/// `out` is a `path*`, or `nullptr` for the cost alone.
-template <class Table, class PathPointer>
-typename Table::number solve_pair(const Table& costs, code_view pattern, code_view text,
-                                  free_ends ends, const typename Table::number& limit,
-                                  PathPointer out, workspace& work) {
+template <class Table, path_or_null Out>
+typename Table::number solve_pair(const Table& costs, const coded_pair& pair,
+                                  const typename Table::number& limit, Out out) {
+    const auto& [pattern, text, ends, planner, work] = pair;
     check_pair_size(pattern.size(), text.size());
-    if constexpr (std::same_as<Table, gotoh_table>) {
-        if (!work.forces(engine::sweep)) {
-            return solve_lines(costs, pattern, text, ends, limit, out, work);
+    const pair_plan plan =
+        planner.template weighted_pair<Table>(pattern.size() + text.size(), ends, traces<Out>);
+    if (plan.engine == pair_engine::sweep) {
+        if constexpr (traces<Out>) {
+            return hirschberg(costs, pattern, text, ends, limit, *out, true, *work);
+        } else {
+            return sweep_to_end(costs, pattern, text, ends, limit, no_tracer{}, *work).cell.cost;
         }
     }
-    if (!work.allows(engine::sweep) && (Table::of_lines || !work.forces(engine::cubic))) {
-        workspace::refuse_engine();
-    }
-    if constexpr (std::same_as<PathPointer, path*>) {
-        return align_by_halving(costs, pattern, text, ends, limit, *out, true, work);
+    if constexpr (std::same_as<Table, gotoh_table>) {
+        return solve_lines(costs, pair, plan, limit, out);
     } else {
-        return sweep_to_end(costs, pattern, text, ends, limit, no_tracer{}, work).cell.cost;
+        refuse_engine();
     }
 }
 

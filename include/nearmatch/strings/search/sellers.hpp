@@ -1,19 +1,22 @@
-// For each end in a text, the cheapest and then leftmost substring within a limit that ends there.
+// For each end in a text, the cheapest and then leftmost substring within a limit that ends there
+// (Sellers, 1980).
 //
 // Lanes find where such ends can be. There the sweep, or for an exact search Knuth, Morris and
 // Pratt's scan, finds the costs and the beginnings.
 #pragma once
 
+#include <nearmatch/core/engine_choice.hpp>
 #include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/occurrences.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/cost_table.hpp>
 #include <nearmatch/pricing/uniform.hpp>
 #include <nearmatch/strings/dp/sweep.hpp>
 #include <nearmatch/strings/input/codes.hpp>
+#include <nearmatch/strings/plan.hpp>
+#include <nearmatch/strings/run/coded_pair.hpp>
 #include <nearmatch/strings/search/knuth_morris_pratt.hpp>
 #include <nearmatch/strings/search/slice_filter.hpp>
 
@@ -26,28 +29,27 @@
 namespace nearmatch::detail {
 
 template <class Table>
-class scanner {
+class sellers {
     using number = typename Table::number;
 
 public:
     /// Offsets count symbols. With `empty_counts`, the empty substring is one of those that end.
-    scanner(const Table& costs, code_view pattern, code_view text, free_ends ends, number limit,
-            bool empty_counts, workspace& work)
-        : costs_(&costs), pattern_(pattern), text_(text), ends_(ends), limit_(std::move(limit)),
-          empty_counts_(empty_counts), work_(&work) {}
+    sellers(const Table& costs, const coded_pair& pair, number limit, bool empty_counts)
+        : costs_(&costs), pattern_(pair.pattern), text_(pair.text), ends_(pair.ends),
+          limit_(std::move(limit)), empty_counts_(empty_counts), work_(pair.work),
+          plan_(pair.planner.scan(costs, pattern_, text_, ends_)) {}
 
     void run(const match_sink<number>& sink) {
         if constexpr (std::same_as<number, double>) {
-            if (ends_.infix() && !pattern_.empty() && costs_->monotone() &&
-                (work_->allows(engine::lanes) || work_->forces(engine::pieces))) {
+            if (plan_.tries_exact) {
                 prepare_exact_search();
                 if (filter(sink)) {
                     return;
                 }
             }
         }
-        if (!work_->allows(engine::sweep) && (Table::of_lines || !work_->forces(engine::cubic))) {
-            workspace::refuse_engine();
+        if (!plan_.scans_all) {
+            refuse_engine();
         }
         scan_part(0, 0, text_.size(), sink);
     }
@@ -70,17 +72,16 @@ private:
     }
 
     bool filter(const match_sink<number>& sink) {
-        const bool forced = !work_->forces(engine::automatic);
+
         // The filter's worst case grows with the pattern, and an exact search must stay linear.
-        if (!pattern_.narrow() || !text_.narrow() || text_.size() < (forced ? 16 : 96) ||
-            (exact_ && pattern_.size() > 256)) {
+        if (plan_.filters_up_to == 0 || (exact_ && pattern_.size() > 256)) {
             return false;
         }
         const slice_filter lanes(*costs_, pattern_, limit_, text_.size(), *work_);
-        if (lanes.longest() == 0 || (!forced && 2 * lanes.longest() > text_.size())) {
+        if (lanes.longest() == 0 || lanes.longest() > plan_.filters_up_to) {
             return false;
         }
-        lanes.run(text_, [&](std::size_t from, std::size_t to) {
+        lanes.run(text_, plan_.pieces, [&](std::size_t from, std::size_t to) {
             scan_part(excess(from, lanes.longest()), from, to, sink);
         });
         return true;
@@ -130,6 +131,7 @@ private:
     number limit_;
     bool empty_counts_;
     workspace* work_;
+    scan_plan plan_;
     std::optional<match_classes> classes_;
     std::optional<exact_matcher> exact_;
     std::optional<engine_type> sweep_;

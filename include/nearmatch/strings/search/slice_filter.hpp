@@ -6,12 +6,14 @@
 // reward can be added to both of those prices and to the bound.
 #pragma once
 
+#include <nearmatch/core/engine_choice.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/cost_table.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/simd/tile.hpp>
 #include <nearmatch/strings/input/codes.hpp>
+#include <nearmatch/strings/plan.hpp>
 #include <nearmatch/strings/search/slice_kernel.hpp>
 #include <nearmatch/strings/search/slice_pieces.hpp>
 
@@ -72,7 +74,7 @@ public:
 
     /// Calls `visit(from, to)`, in order, so that every match ends in one of the (from, to].
     template <class Visit>
-    void run(code_view text, Visit visit) const {
+    void run(code_view text, piece_use pieces, Visit visit) const {
         constexpr std::size_t block = simd::tile_columns;
         const std::size_t blocks = round_up(text.size(), block) / block;
         const scratch_array<char> flags(blocks, *work_);
@@ -82,13 +84,11 @@ public:
             : problem_.open == 0 ? mark<std::uint8_t, false>(part, hits)
                                  : mark<std::uint8_t, true>(part, hits);
         };
-        const bool forced = work_->forces(engine::pieces);
-        const bool promising = work_->forces(engine::automatic) && text.size() >= 32768 &&
-                               simd::vector_bytes(work_->settings()) > 16;
-        if (!(forced || promising) ||
-            !mark_around_pieces(problem_, text, flags.data(), forced, *work_, mark_all)) {
-            if (forced) {
-                workspace::refuse_engine();
+        const bool required = pieces == piece_use::always;
+        if (pieces == piece_use::never ||
+            !mark_around_pieces(problem_, text, flags.data(), required, *work_, mark_all)) {
+            if (required) {
+                refuse_engine();
             }
             mark_all(text, flags.data());
         }

@@ -14,7 +14,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 
 namespace nearmatch::detail {
 
@@ -52,16 +51,16 @@ inline bool cut_into_pieces(const slice_problem& job, std::size_t shortest, piec
 }
 
 /// Sets the flags as `mark(text, flags)` does, but shows it only a part of the text. Returns false,
-/// and sets none, if that would not be the faster way, unless it is `forced`.
+/// and sets none, if that would not be the faster way, unless it is `required`.
 template <class Mark>
-bool mark_around_pieces(const slice_problem& job, code_view text, char* flags, bool forced,
+bool mark_around_pieces(const slice_problem& job, code_view text, char* flags, bool required,
                         workspace& work, Mark mark) {
     constexpr std::size_t block = simd::tile_columns;
     piece_tables pieces;
     scratch_vector<begin_range> found(&work);
-    if (!cut_into_pieces(job, forced ? 1 : 3, pieces) ||
-        !find_pieces(pieces, {text.bytes(), text.size()}, forced ? 0 : 2 * job.longest + 96, found,
-                     work)) {
+    if (!cut_into_pieces(job, required ? 1 : 3, pieces) ||
+        !find_pieces(pieces, {text.bytes(), text.size()}, required ? 0 : 2 * job.longest + 96,
+                     found, work)) {
         return false;
     }
     scratch_vector<std::size_t> blocks(&work);

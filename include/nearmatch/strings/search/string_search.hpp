@@ -15,9 +15,11 @@
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/policy.hpp>
-#include <nearmatch/pricing/tabulate.hpp>
 #include <nearmatch/strings/input/encoder.hpp>
-#include <nearmatch/strings/search/sellers.hpp>
+#include <nearmatch/strings/run/coded_pair.hpp>
+#include <nearmatch/strings/run/table_engines.hpp>
+#include <nearmatch/strings/run/with_table.hpp>
+#include <nearmatch/verbs/prepared.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -27,7 +29,6 @@
 #include <optional>
 #include <span>
 #include <type_traits>
-#include <utility>
 #include <vector>
 
 namespace nearmatch::detail {
@@ -89,22 +90,19 @@ match_lengths lengths_within(const Costs& costs, std::size_t m, const Cost& boun
 
 /// With `all_ends` it reports every end's candidate, and otherwise the occurrences among them.
 template <class P, class T, class Costs>
-class text_search {
+class string_search {
     using symbol = common_symbol<P, T>;
 
 public:
     using cost = cost_t<Costs, symbol>;
 
-    /// The pattern, the costs and the workspace must outlive the search.
-    text_search(std::span<const P> pattern, cost bound, const Costs& costs, bool all_ends,
-                workspace& work)
-        : pattern_(pattern), bound_(std::move(bound)), costs_(&costs), all_ends_(all_ends),
-          ends_(free_ends::of(work.settings().mode == mode::global ? mode::infix
-                                                                   : work.settings().mode)),
-          work_(&work), lengths_(measure()), picker_(lengths_.shortest, work) {}
+    string_search(const prepared<std::span<const P>, T, Costs>& ready, bool all_ends,
+                  workspace& work)
+        : pattern_(ready.pattern), bound_(ready.call.bound), costs_(ready.call.costs),
+          planner_(ready.planner), all_ends_(all_ends),
+          ends_(free_ends::of(search_mode(work.settings()))), work_(&work), lengths_(measure()),
+          picker_(lengths_.shortest, work) {}
 
-    /// `text` holds the text from offset `base`, and is all the rest of it if `last`. Returns the
-    /// offset from which the next call needs the text again.
     std::size_t advance(std::span<const T> text, std::size_t base, bool last,
                         const match_sink<cost>& report) {
         if (!last && !lengths_.longest) {
@@ -267,11 +265,11 @@ private:
         input.set_pair(pattern_, text, from);
         offset_cursor<T> begin_offset(text, input.text().size());
         offset_cursor<T> end_offset(text, input.text().size());
-        with_table(input, input.text().size(), work, [&]<class Table>(const Table& table) {
+        const coded_pair pair{input.pattern(), input.text(), ends, planner_, &work};
+        with_table(input, pair, pair.text.size(), [&]<class Table>(const Table& table) {
             using number = typename Table::number;
-            scanner<Table>(table, input.pattern(), input.text(), ends, to_limit<number>(bound_),
-                           all_ends_, work)
-                .run([&](const match<number>& found) {
+            table_engines<Table>::scan(
+                table, pair, to_limit<number>(bound_), all_ends_, [&](const match<number>& found) {
                     const std::size_t end = from + end_offset(found.end);
                     if (const auto price = within(found.cost, bound_); price && end > piece.after) {
                         sink({from + begin_offset(found.begin), end, *price});
@@ -283,6 +281,7 @@ private:
     std::span<const P> pattern_;
     std::optional<cost> bound_;
     const Costs* costs_;
+    string_planner planner_;
     bool all_ends_;
     free_ends ends_;
     workspace* work_;

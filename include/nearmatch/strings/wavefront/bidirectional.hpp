@@ -10,7 +10,6 @@
 #include <nearmatch/strings/wavefront/wavefront.hpp>
 
 #include <algorithm>
-#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -18,20 +17,21 @@
 
 namespace nearmatch::detail {
 
-/// It is a template so that only files that use the kernel compile it.
-template <std::same_as<wavefront<false>> Fronts = wavefront<false>>
-class two_fronts {
+template <class = lazy>
+class bidirectional_wavefront {
+    using fronts = wavefront<false>;
     using index = std::int32_t;
     static constexpr wavefront_costs unit{1, 0, 1, 1};
 
 public:
     /// Both strings are narrow.
-    two_fronts(code_view pattern, code_view text, workspace& work)
+    bidirectional_wavefront(code_view pattern, code_view text, workspace& work)
         : pattern_(pattern), text_(text), m_(static_cast<index>(pattern.size())),
           n_(static_cast<index>(text.size())), work_(&work), reversed_(0, work),
           forwards_(pattern, text, unit, work) {}
 
-    wavefront_result solve(std::int64_t limit, wavefront_budget budget, path* out) {
+    template <path_or_null Out>
+    wavefront_result solve(std::int64_t limit, wavefront_budget budget, Out out) {
         // A low cost does not pay for reversing the strings.
         const std::int64_t head_start = 16;
         if (const auto result = forwards_.solve(std::min(limit, head_start), budget, out);
@@ -41,12 +41,12 @@ public:
         reversed_.reserve(pattern_.size() + text_.size());
         const code_view pattern = reversed(pattern_, reversed_.data());
         const code_view text = reversed(text_, reversed_.data() + pattern_.size());
-        Fronts backwards(pattern, text, unit, *work_);
+        fronts backwards(pattern, text, unit, *work_);
         backwards.advance();
         for (index cost = forwards_.cost() + 1; cost <= limit; ++cost) {
             (backwards.cost() < forwards_.cost() ? backwards : forwards_).advance();
             if (const std::optional<index> k = overlap(backwards)) {
-                if (out != nullptr) {
+                if constexpr (traces<Out>) {
                     trace(backwards, *k, *out);
                 }
                 return {wavefront_result::outcome::found, cost};
@@ -69,7 +69,7 @@ private:
         return {to, symbols.size()};
     }
 
-    [[nodiscard]] std::optional<index> overlap(const Fronts& backwards) const {
+    [[nodiscard]] std::optional<index> overlap(const fronts& backwards) const {
         if (forwards_.horizon() + backwards.horizon() >= n_) {
             const auto& ahead = forwards_.front_at(forwards_.cost());
             const auto& behind = backwards.front_at(backwards.cost());
@@ -87,8 +87,8 @@ private:
     /// Walks from a cell of the last front back to its origin, and calls `take(step, count)`.
     /// `equal_before(i, j)` counts the equal pairs that lead to a cell.
     template <class EqualBefore, class Take>
-    static void walk(const Fronts& fronts, index k, index j, EqualBefore equal_before, Take take) {
-        for (index s = fronts.cost();; --s) {
+    static void walk(const fronts& from, index k, index j, EqualBefore equal_before, Take take) {
+        for (index s = from.cost();; --s) {
             const std::size_t pairs = equal_before(j - k, j);
             take(step::pair, pairs);
             j -= static_cast<index>(pairs);
@@ -96,16 +96,16 @@ private:
                 return;
             }
             const bool has_row = j - k > 0;
-            const step kind = has_row && j > 0 && fronts.at(s - 1, k) >= j - 1 ? step::pair
-                              : has_row && fronts.at(s - 1, k + 1) >= j        ? step::deletion
-                                                                               : step::insertion;
+            const step kind = has_row && j > 0 && from.at(s - 1, k) >= j - 1 ? step::pair
+                              : has_row && from.at(s - 1, k + 1) >= j        ? step::deletion
+                                                                             : step::insertion;
             take(kind, 1);
             k += kind == step::deletion ? 1 : kind == step::insertion ? -1 : 0;
             j -= kind == step::deletion ? 0 : 1;
         }
     }
 
-    void trace(const Fronts& backwards, index k, path& out) const {
+    void trace(const fronts& backwards, index k, path& out) const {
         // What precedes a cell in one direction follows it in the other.
         const auto equal_in = [&](const std::uint8_t* pattern, const std::uint8_t* text) {
             return [pattern_end = pattern + m_, text_end = text + n_](index i, index j) {
@@ -133,7 +133,7 @@ private:
     workspace* work_;
     /// The pattern and then the text, each backwards.
     scratch_array<std::uint8_t> reversed_;
-    Fronts forwards_;
+    fronts forwards_;
 };
 
 } // namespace nearmatch::detail

@@ -139,11 +139,12 @@ public:
         job_.n = n_;
     }
 
-    wavefront_result solve(std::int64_t limit, wavefront_budget budget, path* out) {
+    template <path_or_null Out>
+    wavefront_result solve(std::int64_t limit, wavefront_budget budget, Out out) {
         while (cost_ < limit) {
             advance();
             if (at(cost_, n_ - m_) == n_) {
-                if (out != nullptr) {
+                if constexpr (traces<Out>) {
                     trace(cost_, *out);
                 }
                 return {wavefront_result::outcome::found, cost_};

@@ -1,0 +1,120 @@
+// The ways into the engines for regular patterns. They know neither the caller's elements nor the
+// policies, so the compiled form holds them ready for every model.
+#pragma once
+
+#include <nearmatch/automata/compile/nfa.hpp>
+#include <nearmatch/automata/myers_miller/best_path.hpp>
+#include <nearmatch/automata/myers_miller/text_sweep.hpp>
+#include <nearmatch/automata/search/regular_search.hpp>
+#include <nearmatch/automata/search/symbol_text.hpp>
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/occurrences.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/pricing/price_source.hpp>
+#include <nearmatch/pricing/price_table.hpp>
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <utility>
+
+namespace nearmatch::detail {
+
+template <class Number>
+struct regular_call {
+    const compiled_pattern* pattern;
+    const class_source<Number>* source;
+    symbol_text text;
+    Number limit;
+    workspace* work;
+};
+
+/// Each throws `inexact_sums` if it needs wider numbers. Beyond the limit, a cost is infinite.
+template <class Number>
+struct regular_engines {
+    static Number distance(const regular_call<Number>& call);
+    /// Aligns the span of a match, or without one the best that the mode allows.
+    static traced_path<Number> align(const regular_call<Number>& call,
+                                     const std::optional<candidate<Number>>& span);
+    /// The text is the first chunk, and may be the `whole` text.
+    static std::unique_ptr<chunk_search<Number>> search(const regular_call<Number>& call,
+                                                        bool whole, bool all_ends);
+};
+
+template <class Number>
+Number regular_engines<Number>::distance(const regular_call<Number>& call) {
+    const allowed_ends allowed = allowed_ends::of(call.work->settings().mode, *call.pattern);
+    price_table<Number> prices(*call.pattern, *call.source, call.text.end(), false, *call.work);
+    prices.close(call.text, 0, call.text.end());
+    prices.require_exact(call.text.end());
+    return best_candidate<Number>({&prices, call.limit, allowed, call.work}, call.text,
+                                  wanted::costs)
+        .cost;
+}
+
+template <class Number>
+traced_path<Number> regular_engines<Number>::align(const regular_call<Number>& call,
+                                                   const std::optional<candidate<Number>>& span) {
+    const options& settings = call.work->settings();
+    const allowed_ends allowed = allowed_ends::of(settings.mode, *call.pattern);
+    candidate<Number> best = span.value_or(candidate<Number>{0, call.text.end()});
+    price_table<Number> prices(*call.pattern, *call.source, best.end - best.begin,
+                               span && settings.by_line, *call.work);
+    prices.close(call.text, best.begin, best.end);
+    prices.require_exact(best.end - best.begin);
+    sweep_task<Number> task{&prices, call.limit, allowed, call.work};
+    if (!span) {
+        best = best_candidate(task, call.text, wanted::spans_and_empty);
+    }
+    if (!best) {
+        return {best, scratch_vector<edit_step>(call.work)};
+    }
+    // The trace adds in another order, so it may round otherwise. And a caller's match may be
+    // from another model.
+    const Number slack = prices.rounding(best.cost);
+    task.limit = best.cost + slack;
+    traced_path<Number> path = trace(task, call.text, best.begin, best.end);
+    if (!path.span || task.limit < path.span.cost) {
+        task.limit = infinity<Number>();
+        path = trace(task, call.text, best.begin, best.end);
+    } else if (!(path.span.cost + slack < best.cost)) {
+        path.span.cost = best.cost;
+    }
+    return path;
+}
+
+template <class Number>
+std::unique_ptr<chunk_search<Number>>
+regular_engines<Number>::search(const regular_call<Number>& call, bool whole, bool all_ends) {
+    const std::size_t longest = whole ? call.text.end() : endless_gap;
+    auto prices = std::make_unique<price_table<Number>>(*call.pattern, *call.source, longest,
+                                                        call.work->settings().by_line, *call.work);
+    // Without a promise, only the text itself can show that no price is negative.
+    if (whole && !prices->monotone()) {
+        prices->close(call.text, 0, call.text.end());
+    }
+    if constexpr (std::same_as<Number, double>) {
+        // Sums that only grow are dropped beyond the limit, so it does no harm if those are
+        // rounded.
+        const bool small =
+            prices->monotone() && 2 * std::max(call.limit, prices->largest()) < exact_in_double;
+        if (!small && !call.source->rounded && !call.source->unit) {
+            if (!whole) {
+                throw inexact_sums();
+            }
+            prices->close(call.text, 0, call.text.end());
+            prices->require_exact(call.text.end());
+        }
+    }
+    return std::make_unique<regular_search<Number>>(std::move(prices), call.limit, all_ends,
+                                                    *call.work);
+}
+
+#ifdef NEARMATCH_COMPILED
+extern template struct regular_engines<double>;
+extern template struct regular_engines<wide_number>;
+#endif
+
+} // namespace nearmatch::detail

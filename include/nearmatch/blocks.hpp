@@ -1,0 +1,11 @@
+// Block edit distance, and its pictures.
+#pragma once
+
+#include <nearmatch/core/config.hpp>
+
+#include <nearmatch/blocks/block_matching.hpp>
+#include <nearmatch/blocks/dot_picture.hpp>
+#include <nearmatch/blocks/dot_plot.hpp>
+#include <nearmatch/blocks/ribbons.hpp>
+#include <nearmatch/strings.hpp>
+#include <nearmatch/verbs/block_edit.hpp>

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <nearmatch/core/symbol_set.hpp>
+
+#include <cstddef>
+
+namespace nearmatch::detail {
+
+/// What one step of a pattern can read.
+struct symbol_class {
+    /// Never empty.
+    symbol_set members;
+    /// The member that a nearest string takes where any would do.
+    char32_t typical;
+    /// Where it first stands in the pattern's source.
+    std::size_t offset;
+};
+
+} // namespace nearmatch::detail

@@ -1,0 +1,13 @@
+// Context-free grammars as patterns, with every verb on them.
+#pragma once
+
+#include <nearmatch/core/config.hpp>
+
+#include <nearmatch/grammar/context_free_grammar.hpp>
+#include <nearmatch/grammar/derivation.hpp>
+#include <nearmatch/grammar/draw_tree.hpp>
+#include <nearmatch/grammar/phrase.hpp>
+#include <nearmatch/grammar/run/prepared_grammar.hpp>
+#include <nearmatch/render/edit_report.hpp>
+#include <nearmatch/strings.hpp>
+#include <nearmatch/verbs/repairs.hpp>

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/symbol_class.hpp>
+#include <nearmatch/core/symbol_set.hpp>
+#include <nearmatch/grammar/compile/compiled_grammar.hpp>
+#include <nearmatch/grammar/input/coded_text.hpp>
+#include <nearmatch/pricing/gap_prices.hpp>
+
+#include <cstddef>
+#include <functional>
+#include <vector>
+
+namespace nearmatch::detail {
+
+inline void check_text_size(std::size_t symbols) {
+    if (symbols >= endless_gap) {
+        throw limit_error("a grammar has a limit of 2^30 symbols in a text");
+    }
+}
+
+/// A grammar and a text, as the engines see them.
+struct grammar_problem {
+    const grammar_form* form;
+    const coded_text* text;
+    /// What counts as a letter or digit.
+    const symbol_set* letters;
+    /// For a text of tokens: adds those of its tokens that they match to the grammar's terminals.
+    std::function<void(std::vector<symbol_class>&)> add_tokens = nullptr;
+
+    [[nodiscard]] std::vector<symbol_class> adapt(std::vector<symbol_class> terminals) const {
+        if (add_tokens) {
+            add_tokens(terminals);
+        }
+        return terminals;
+    }
+};
+
+} // namespace nearmatch::detail

@@ -1,0 +1,52 @@
+// Picks the engines for a grammar.
+//
+// The stack search goes first, with about as much time as CYK would take. Where CYK cannot run
+// within the memory limit, the budget follows the limit instead.
+#pragma once
+
+#include <nearmatch/core/engine_choice.hpp>
+#include <nearmatch/core/options.hpp>
+#include <nearmatch/pricing/gap_prices.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+
+namespace nearmatch::detail {
+
+struct grammar_plan {
+    /// The search over stacks runs first, if it suits the grammar and the prices.
+    bool stack_search = false;
+    /// CYK takes what is left, and its cells may share vector lanes.
+    bool cyk = false;
+    bool cyk_on_lanes = false;
+    /// A parser looks whether the text is a member before CYK runs.
+    bool parses_first = false;
+};
+
+inline grammar_plan plan_grammar(const options& settings) {
+    const engine_choice choice{settings.engine};
+    return {choice.allows(engine::sweep),
+            choice.allows(engine::lanes) || choice.forces(engine::cubic),
+            !choice.forces(engine::cubic), choice.automatic()};
+}
+
+/// How many labels the stack search may make for so many symbols of text, and states of the rules.
+/// A label takes as long as a few hundred steps of CYK. With `alone`, CYK cannot take over.
+template <class Number>
+std::int64_t stack_budget(std::size_t symbols, std::size_t states,
+                          const gap_prices<Number>& deletions, bool alone,
+                          const options& settings) {
+    const auto size = static_cast<double>(symbols);
+    const double statuses = deletions.linear()   ? 1
+                            : deletions.function ? 4
+                                                 : 1 + static_cast<double>(deletions.opens.size());
+    const double cells = static_cast<double>(states) * statuses * statuses * size * size / 2;
+    const auto memory = static_cast<double>(settings.memory_limit);
+    const double most = std::min(memory, 0x1p40) / 256 + 256 * size;
+    const double steps = cells * (statuses * size / 3 + 100);
+    return static_cast<std::int64_t>(
+        alone || 2 * cells > memory ? most : std::min(steps / 400 + 2000, most));
+}
+
+} // namespace nearmatch::detail

@@ -1,0 +1,104 @@
+// The ways into the engines for grammars. They know neither the caller's elements nor the policies,
+// so the compiled form holds them ready for every model.
+#pragma once
+
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/free_ends.hpp>
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/occurrences.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/grammar/input/grammar_problem.hpp>
+#include <nearmatch/grammar/run/grammar_occurrences.hpp>
+#include <nearmatch/grammar/run/grammar_solver.hpp>
+#include <nearmatch/pricing/price_source.hpp>
+#include <nearmatch/pricing/weight.hpp>
+
+#include <cstddef>
+
+namespace nearmatch::detail {
+
+/// All of a text, with the ends that the mode leaves free.
+inline text_part whole_text(const coded_text& text, mode kind) {
+    const free_ends free = free_ends::of(kind);
+    if (free.pattern_begin) {
+        throw argument_error("the modes overlap and local serve strings only; a grammar has "
+                             "global, infix, prefix and suffix");
+    }
+    check_text_size(text.size());
+    return {0, text.size(), free.text_begin, free.text_end};
+}
+
+template <class Number>
+struct grammar_call {
+    const grammar_problem* problem;
+    const class_source<Number>* source;
+    Number limit;
+    workspace* work;
+};
+
+template <class Number>
+struct part_repairs {
+    text_part part;
+    scratch_vector<repair<Number>> found;
+};
+
+/// Each throws `inexact_sums` if it needs wider numbers. Offsets count symbols.
+template <class Number>
+struct grammar_engines {
+    /// Infinite beyond the limit.
+    static Number distance(const grammar_call<Number>& call);
+    /// Up to `count` members; with free ends, for the cheapest, then leftmost, then longest part.
+    static part_repairs<Number> repairs(const grammar_call<Number>& call, std::size_t count);
+    /// With `all_ends` every end's cost, and otherwise the occurrences.
+    static candidates<Number> search(const grammar_call<Number>& call, bool all_ends);
+};
+
+template <class Number>
+Number grammar_engines<Number>::distance(const grammar_call<Number>& call) {
+    const text_part whole = whole_text(*call.problem->text, call.work->settings().mode);
+    grammar_solver<Number> solver(*call.problem, *call.source, false, *call.work);
+    const candidates<Number> best = solver.ends({whole, call.limit, true, true});
+    solver.require_exact();
+    return best.empty() ? infinity<Number>() : best[0].cost;
+}
+
+template <class Number>
+part_repairs<Number> grammar_engines<Number>::repairs(const grammar_call<Number>& call,
+                                                      std::size_t count) {
+    const text_part whole = whole_text(*call.problem->text, call.work->settings().mode);
+    grammar_solver<Number> solver(*call.problem, *call.source, false, *call.work);
+    part_repairs<Number> out{whole, scratch_vector<repair<Number>>(call.work)};
+    if (whole.free_begin || whole.free_end) {
+        const candidates<Number> best = solver.ends({whole, call.limit, true, true});
+        count = best.empty() ? 0 : count;
+        for (const candidate<Number>& each : best) {
+            if (&each == best.begin() || each.begin <= out.part.from) {
+                out.part = {each.begin, each.end};
+            }
+        }
+    }
+    if (count > 0) {
+        out.found = solver.repairs(out.part, count, call.limit);
+    }
+    solver.require_exact();
+    return out;
+}
+
+template <class Number>
+candidates<Number> grammar_engines<Number>::search(const grammar_call<Number>& call,
+                                                   bool all_ends) {
+    const options& settings = call.work->settings();
+    const text_part whole = whole_text(*call.problem->text, search_mode(settings));
+    grammar_solver<Number> solver(*call.problem, *call.source, settings.by_line, *call.work);
+    candidates<Number> found =
+        search_parts(solver, *call.problem->text, whole, call.limit, all_ends, *call.work);
+    solver.require_exact();
+    return found;
+}
+
+#ifdef NEARMATCH_COMPILED
+extern template struct grammar_engines<double>;
+extern template struct grammar_engines<wide_number>;
+#endif
+
+} // namespace nearmatch::detail

@@ -1,0 +1,14 @@
+// Distances between two languages and within one, pushdown automata, and the AT&T text format.
+#pragma once
+
+#include <nearmatch/core/config.hpp>
+
+#include <nearmatch/grammar.hpp>
+#include <nearmatch/language/alignment_pda.hpp>
+#include <nearmatch/language/att.hpp>
+#include <nearmatch/language/language_alignment.hpp>
+#include <nearmatch/language/pushdown_automaton.hpp>
+#include <nearmatch/language/run/language_pair.hpp>
+#include <nearmatch/language/to_dot.hpp>
+#include <nearmatch/regex.hpp>
+#include <nearmatch/verbs/inner_distance.hpp>

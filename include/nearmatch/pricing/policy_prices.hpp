@@ -1,0 +1,170 @@
+// The one place where the engines' questions reach the caller's policies.
+#pragma once
+
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/symbol_set.hpp>
+#include <nearmatch/cost/cheapest_pair.hpp>
+#include <nearmatch/cost/policy.hpp>
+#include <nearmatch/pricing/model_kinds.hpp>
+#include <nearmatch/pricing/price_source.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <functional>
+
+namespace nearmatch::detail {
+
+/// The `Symbols` of a text of characters or numbers, which stand for themselves.
+struct code_points {
+    using symbol_type = char32_t;
+    static constexpr bool equal_by_code = false;
+
+    static char32_t in_pattern(char32_t symbol) { return symbol; }
+    static char32_t in_text(char32_t symbol) { return symbol; }
+    template <class_policy Policy>
+    static symbol_pair cheapest_pair(const Policy& policy, const symbol_set& from,
+                                     const symbol_set& to) {
+        return policy.cheapest_pair(from, to);
+    }
+};
+
+inline constexpr code_points as_code_points;
+
+/// `Symbols` turns the engines' numbers back into the `symbol_type` that the policies take, with
+/// `in_pattern` and `in_text`. If it sets `equal_by_code`, the model is a `uniform_model` and equal
+/// symbols have equal numbers. The costs and the symbols must outlive this.
+template <class Number, class Costs, class Symbols, class Source = price_source<Number>>
+class policy_prices : public Source {
+protected:
+    using symbol = typename Symbols::symbol_type;
+    using cost = cost_t<Costs, symbol>;
+
+public:
+    policy_prices(const Costs& costs, const Symbols& symbols) : costs_(&costs), symbols_(&symbols) {
+        this->insertions = terms_of(costs.insertion);
+        this->deletions = terms_of(costs.deletion);
+        this->non_negative = properties_of(costs.substitution).non_negative;
+        this->unit = unit_model<Costs>;
+        this->rounded = std::floating_point<cost>;
+        this->epsilon = epsilon_of<cost, Number>();
+    }
+
+    [[nodiscard]] Number pair(char32_t a, char32_t b) const final {
+        if constexpr (Symbols::equal_by_code) {
+            const auto& prices = by_equality<substitution_of<Costs>>::prices(costs_->substitution);
+            return a == b ? price_as<cost, Number>(prices.match, "a match")
+                          : price_as<cost, Number>(prices.mismatch, "a substitution");
+        } else {
+            return price_as<cost, Number>(std::invoke(costs_->substitution,
+                                                      plain(symbols_->in_pattern(a)),
+                                                      plain(symbols_->in_text(b))),
+                                          "a substitution");
+        }
+    }
+
+    [[nodiscard]] Number open(gap_side side, std::size_t line) const final {
+        return on_line(side, line, [](const auto& found) { return found.open; });
+    }
+
+    [[nodiscard]] Number extend(gap_side side, std::size_t line, char32_t number) const final {
+        return on_line(side, line, [&]<class Line>(const Line& found) {
+            if constexpr (price<decltype(Line::extend)>) {
+                return found.extend;
+            } else {
+                return side == gap_side::insertion
+                           ? extension(found, plain(symbols_->in_text(number)))
+                           : extension(found, plain(symbols_->in_pattern(number)));
+            }
+        });
+    }
+
+    [[nodiscard]] Number gap(gap_side side, std::size_t length) const final {
+        return on_side(side, [&]<class Policy>([[maybe_unused]] const Policy& policy,
+                                               [[maybe_unused]] const char* edit) {
+            if constexpr (length_gap_policy<Policy>) {
+                return price_as<cost, Number>(std::invoke(policy, length), edit);
+            } else {
+                return Number{};
+            }
+        });
+    }
+
+protected:
+    /// Converts what `Symbols` returns. The result lives until the end of the caller's statement.
+    static const symbol& plain(const symbol& given) { return given; }
+
+    [[nodiscard]] const auto& pairs() const { return costs_->substitution; }
+    [[nodiscard]] const Symbols& symbols() const { return *symbols_; }
+
+private:
+    template <class Policy>
+    static gap_terms terms_of(const Policy& policy) {
+        gap_terms terms{length_gap_policy<Policy>, 0, per_symbol_gap<Policy>,
+                        properties_of(policy)};
+        if constexpr (line_gap_policy<Policy>) {
+            for ([[maybe_unused]] const auto& line : policy.lines()) {
+                ++terms.lines;
+            }
+        }
+        return terms;
+    }
+
+    template <class Ask>
+    [[nodiscard]] Number on_side(gap_side side, Ask ask) const {
+        return side == gap_side::insertion ? ask(costs_->insertion, "an insertion")
+                                           : ask(costs_->deletion, "a deletion");
+    }
+
+    template <class Ask>
+    [[nodiscard]] Number on_line(gap_side side, std::size_t line, Ask ask) const {
+        return on_side(side, [&]<class Policy>([[maybe_unused]] const Policy& policy,
+                                               [[maybe_unused]] const char* edit) {
+            if constexpr (line_gap_policy<Policy>) {
+                auto&& lines = policy.lines();
+                auto found = std::ranges::begin(lines);
+                std::ranges::advance(found,
+                                     static_cast<std::iter_difference_t<decltype(found)>>(line));
+                return price_as<cost, Number>(ask(*found), edit);
+            } else {
+                return Number{};
+            }
+        });
+    }
+
+    const Costs* costs_;
+    const Symbols* symbols_;
+};
+
+/// The same for patterns with classes. `Symbols` also has `cheapest_pair(policy, from, to)`.
+template <class Number, class Costs, class Symbols = code_points>
+class policy_classes final : public policy_prices<Number, Costs, Symbols, class_source<Number>> {
+    using base = policy_prices<Number, Costs, Symbols, class_source<Number>>;
+    using base::pairs;
+    using base::plain;
+    using base::symbols;
+
+public:
+    explicit policy_classes(const Costs& costs, const Symbols& given = as_code_points)
+        : base(costs, given) {
+        this->non_negative = this->non_negative || declared_floor(pairs()) >= 0;
+        this->knows_classes = class_policy<substitution_of<Costs>>;
+    }
+
+    [[nodiscard]] bool accepts(char32_t number) const override {
+        return detail::accepts(pairs(), plain(symbols().in_text(number)));
+    }
+    [[nodiscard]] bool equal(char32_t a, char32_t b) const override {
+        return holds_equal(pairs(), plain(symbols().in_pattern(a)), plain(symbols().in_text(b)));
+    }
+    [[nodiscard]] symbol_set special() const override { return special_symbols(pairs()); }
+    [[nodiscard]] symbol_pair cheapest_pair([[maybe_unused]] const symbol_set& from,
+                                            [[maybe_unused]] const symbol_set& to) const override {
+        if constexpr (class_policy<substitution_of<Costs>>) {
+            return symbols().cheapest_pair(pairs(), from, to);
+        } else {
+            return {};
+        }
+    }
+};
+
+} // namespace nearmatch::detail

@@ -1,0 +1,108 @@
+// A cost model without its types. It is all that the tables of every kind of pattern know of the
+// caller's policies, so the tables and the engines are compiled once for all models.
+#pragma once
+
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/symbol_set.hpp>
+#include <nearmatch/cost/cheapest_pair.hpp>
+#include <nearmatch/cost/policy.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+
+namespace nearmatch::detail {
+
+enum class gap_side : std::uint8_t { insertion, deletion };
+
+/// What is known of a gap policy without asking it for a price.
+struct gap_terms {
+    /// It is a function of the gap's length. Otherwise it has so many lines.
+    bool by_length = false;
+    std::size_t lines = 0;
+    /// The price of extending a gap depends on the symbol.
+    bool per_symbol = false;
+    cost_properties declared;
+};
+
+/// A `double` holds every integer below this.
+inline constexpr double exact_in_double = 0x1p53;
+
+/// Whole costs are added in a `double` first, which is fastest. An engine throws this when its sums
+/// could lose a unit there, and `with_exact_sums` then runs it again in 128 bits.
+class inexact_sums : public overflow_error {
+public:
+    inexact_sums() : overflow_error("sums of these costs are too large to be exact") {}
+};
+
+/// Prices as a `Number`, with infinity for a forbidden edit. A symbol is a code point, the number
+/// of a token, or a code of the string engines.
+template <class Number>
+class price_source {
+public:
+    price_source() = default;
+    price_source(const price_source&) = delete;
+    price_source& operator=(const price_source&) = delete;
+    virtual ~price_source() = default;
+
+    [[nodiscard]] virtual Number pair(char32_t pattern, char32_t text) const = 0;
+    /// For gaps that are lines.
+    [[nodiscard]] virtual Number open(gap_side side, std::size_t line) const = 0;
+    [[nodiscard]] virtual Number extend(gap_side side, std::size_t line, char32_t symbol) const = 0;
+    /// For a gap function.
+    [[nodiscard]] virtual Number gap(gap_side side, std::size_t length) const = 0;
+
+    [[nodiscard]] const gap_terms& terms(gap_side side) const {
+        return side == gap_side::insertion ? insertions : deletions;
+    }
+
+    /// Due before an engine trusts sums whose magnitude can reach `largest`.
+    void require_exact(double largest) const {
+        if (std::same_as<Number, double> && !rounded && largest >= exact_in_double) {
+            throw inexact_sums();
+        }
+    }
+
+    gap_terms insertions;
+    gap_terms deletions;
+    /// The substitution policy declares that no pair is negative.
+    bool non_negative = false;
+    /// The model is `unit_cost`, so no sum passes the sizes of the input.
+    bool unit = false;
+    /// The costs are reals, with this relative precision.
+    bool rounded = false;
+    Number epsilon{};
+};
+
+/// What the patterns with classes of symbols ask besides. See `substitution_policy`.
+template <class Number>
+class class_source : public price_source<Number> {
+public:
+    [[nodiscard]] virtual bool accepts(char32_t symbol) const = 0;
+    [[nodiscard]] virtual bool equal(char32_t pattern, char32_t text) const = 0;
+    [[nodiscard]] virtual symbol_set special() const = 0;
+    /// Only if `knows_classes`.
+    [[nodiscard]] virtual symbol_pair cheapest_pair(const symbol_set& from,
+                                                    const symbol_set& to) const = 0;
+
+    bool knows_classes = false;
+};
+
+/// Returns `solve(std::type_identity<Number>())`, for a `Number` in which its sums are exact. A
+/// caller whose sums are always small spares the compiler the second set of engines.
+template <class Cost, bool SmallSums = false, class Solve>
+auto with_exact_sums(Solve solve) {
+    if constexpr (std::integral<Cost> && !SmallSums) {
+        try {
+            return solve(std::type_identity<double>());
+        } catch (const inexact_sums&) {
+            return solve(std::type_identity<wide_number>());
+        }
+    } else {
+        return solve(std::type_identity<number_for<Cost>>());
+    }
+}
+
+} // namespace nearmatch::detail

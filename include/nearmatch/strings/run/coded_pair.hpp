@@ -1,0 +1,43 @@
+#pragma once
+
+#include <nearmatch/core/config.hpp>
+#include <nearmatch/core/error.hpp>
+#include <nearmatch/core/free_ends.hpp>
+#include <nearmatch/core/workspace.hpp>
+#include <nearmatch/strings/input/codes.hpp>
+#include <nearmatch/strings/plan.hpp>
+
+#include <cstddef>
+#include <string>
+
+namespace nearmatch::detail {
+
+/// The most symbols of a pattern and a text together in `distance` and `align`.
+inline constexpr std::size_t longest_pair = (std::size_t{1} << 30U) - 1;
+
+[[noreturn]] NEARMATCH_NOINLINE inline void refuse_pair_size(std::size_t symbols) {
+    throw limit_error("a pattern and a text may have " + std::to_string(longest_pair) +
+                      " symbols together; these have at least " + std::to_string(symbols));
+}
+
+inline void check_pair_size(std::size_t m, std::size_t n) {
+    if (m + n > longest_pair) {
+        refuse_pair_size(m + n);
+    }
+}
+
+/// What every string engine is asked about.
+struct coded_pair {
+    code_view pattern;
+    code_view text;
+    free_ends ends;
+    string_planner planner;
+    workspace* work;
+
+    /// The same call for other strings.
+    [[nodiscard]] coded_pair with(code_view other_pattern, code_view other_text) const {
+        return {other_pattern, other_text, ends, planner, work};
+    }
+};
+
+} // namespace nearmatch::detail

@@ -1,0 +1,79 @@
+// The ways into the string engines that read a table of prices. They know neither the caller's
+// symbols nor the policies, so the compiled form holds them ready for every model.
+#pragma once
+
+#include <nearmatch/core/match.hpp>
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/occurrences.hpp>
+#include <nearmatch/pricing/cost_table.hpp>
+#include <nearmatch/pricing/price_source.hpp>
+#include <nearmatch/pricing/tabulate.hpp>
+#include <nearmatch/strings/batch/weighted_batch.hpp>
+#include <nearmatch/strings/dp/path.hpp>
+#include <nearmatch/strings/run/coded_pair.hpp>
+#include <nearmatch/strings/run/weighted_pair.hpp>
+#include <nearmatch/strings/search/sellers.hpp>
+
+#include <cstddef>
+#include <functional>
+#include <span>
+
+namespace nearmatch::detail {
+
+/// A cost is exact if it is within the limit, and otherwise anything beyond it.
+template <class Table>
+struct table_engines {
+    using number = typename Table::number;
+
+    static void fill(Table& table, const price_source<number>& source, const table_sizes& sizes,
+                     const coded_pair& pair);
+    static number distance(const Table& table, const coded_pair& pair, const number& limit);
+    static number align(const Table& table, const coded_pair& pair, const number& limit, path& out);
+    /// As `solve_many`.
+    static void distances(const Table& table, const coded_pair& all,
+                          std::span<const std::size_t> starts, const number& limit,
+                          const std::function<void(std::size_t, const number&)>& report);
+    /// As `sellers`.
+    static void scan(const Table& table, const coded_pair& pair, const number& limit,
+                     bool empty_counts, const match_sink<number>& sink);
+};
+
+template <class Table>
+void table_engines<Table>::fill(Table& table, const price_source<number>& source,
+                                const table_sizes& sizes, const coded_pair& pair) {
+    tabulate(table, source, sizes, pair.planner.uses_shapes(), *pair.work);
+}
+
+template <class Table>
+auto table_engines<Table>::distance(const Table& table, const coded_pair& pair, const number& limit)
+    -> number {
+    return solve_pair(table, pair, limit, nullptr);
+}
+
+template <class Table>
+auto table_engines<Table>::align(const Table& table, const coded_pair& pair, const number& limit,
+                                 path& out) -> number {
+    return solve_pair(table, pair, limit, &out);
+}
+
+template <class Table>
+void table_engines<Table>::distances(
+    const Table& table, const coded_pair& all, std::span<const std::size_t> starts,
+    const number& limit, const std::function<void(std::size_t, const number&)>& report) {
+    solve_many(table, all, starts, limit, report);
+}
+
+template <class Table>
+void table_engines<Table>::scan(const Table& table, const coded_pair& pair, const number& limit,
+                                bool empty_counts, const match_sink<number>& sink) {
+    sellers<Table>(table, pair, limit, empty_counts).run(sink);
+}
+
+#ifdef NEARMATCH_COMPILED
+extern template struct table_engines<cost_table<double, line_table, line_table>>;
+extern template struct table_engines<cost_table<double, length_table, length_table>>;
+extern template struct table_engines<cost_table<wide_number, line_table, line_table>>;
+extern template struct table_engines<cost_table<wide_number, length_table, length_table>>;
+#endif
+
+} // namespace nearmatch::detail
