@@ -5,6 +5,7 @@
 #include <nearmatch/automata/compile/nfa.hpp>
 #include <nearmatch/automata/compile/word_graph.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_set.hpp>
@@ -38,8 +39,8 @@ std::u32string symbols_of(Word& word) {
 }
 
 /// Adds the states and arcs of an automaton to a graph, and returns the number of its first state.
-inline state_id append(state_graph& graph, const nfa& part,
-                       const std::vector<symbol_class>& classes) {
+template <class = lazy>
+state_id append(state_graph& graph, const nfa& part, const std::vector<symbol_class>& classes) {
     const state_id first = graph.add_states(part.size());
     std::vector<std::uint32_t> labels;
     labels.reserve(classes.size());
@@ -73,6 +74,7 @@ struct transition {
 class automaton {
 public:
     /// The empty language.
+    template <class = detail::lazy>
     automaton() : automaton(detail::state_graph{}) {}
 
     /// The language of a regular expression, with its assertions but without its groups.
@@ -82,12 +84,13 @@ public:
         : automaton(graph_of(detail::compiled(expression))) {}
 
     /// For the library's own constructions.
+    template <class = detail::lazy>
     explicit automaton(detail::state_graph graph) {
         graph.add_states(graph.states == 0 ? 1 : 0);
         std::sort(graph.finals.begin(), graph.finals.end());
         graph.finals.erase(std::unique(graph.finals.begin(), graph.finals.end()),
                            graph.finals.end());
-        compiled_ = std::make_shared<const detail::compiled_pattern>(graph);
+        compiled_ = detail::compile_graph(graph);
         graph_ = std::make_shared<const detail::state_graph>(std::move(graph));
     }
 
@@ -140,6 +143,7 @@ public:
 private:
     friend struct detail::pattern_access;
 
+    template <class = detail::lazy>
     static detail::state_graph graph_of(const detail::compiled_pattern& pattern) {
         detail::state_graph graph;
         detail::append(graph, pattern.forward, pattern.classes);
@@ -151,8 +155,18 @@ private:
     std::shared_ptr<const detail::compiled_pattern> compiled_;
 };
 
+/// The last step of an `automaton_builder`.
+template <class Builder>
+class automaton_finisher {
+public:
+    /// The automaton so far. Without any state, that is the empty language.
+    [[nodiscard]] automaton build() const {
+        return automaton(static_cast<const Builder&>(*this).graph_);
+    }
+};
+
 /// Makes an `automaton` state by state. A state that does not exist throws `argument_error`.
-class automaton_builder {
+class automaton_builder : public automaton_finisher<automaton_builder> {
 public:
     /// Returns the number of the new state. State 0 is the start, unless `set_start` names another.
     std::size_t add_state() { return graph_.add_states(); }
@@ -181,10 +195,9 @@ public:
         return *this;
     }
 
-    /// The automaton so far. Without any state, that is the empty language.
-    [[nodiscard]] automaton build() const { return automaton(graph_); }
-
 private:
+    friend automaton_finisher;
+
     [[nodiscard]] detail::state_id checked(std::size_t state) const {
         return detail::checked_state(state, graph_.states);
     }

@@ -77,14 +77,15 @@ regular_scan_plan plan_scan(const price_table<Number>& prices, [[maybe_unused]] 
 /// The first window has `window` symbols, and `ahead` elements lie between its start and the end of
 /// the text.
 template <class = lazy>
-filter_plan plan_filter(const counter_problem& problem, std::size_t window, std::size_t ahead,
+filter_plan plan_filter(const counter_problem<>& problem, std::size_t window, std::size_t ahead,
                         const options& settings) {
     const engine_choice choice{settings.engine};
     const bool pieces = choice.allows(engine::pieces);
     filter_plan plan{.scalar_alone = !choice.forces(engine::pieces)};
-    if ((pieces || choice.forces(engine::bit_vector)) && wu_manber::serves(problem)) {
+    if ((pieces || choice.forces(engine::bit_vector)) && wu_manber<>::serves(problem)) {
         plan.scalar = scalar_filter::wu_manber;
-    } else if ((pieces || choice.forces(engine::four_russians)) && four_russians::serves(problem)) {
+    } else if ((pieces || choice.forces(engine::four_russians)) &&
+               four_russians<>::serves(problem)) {
         plan.scalar = scalar_filter::four_russians;
     }
     const bool scalar_wins = plan.scalar == scalar_filter::wu_manber && window < 1024;

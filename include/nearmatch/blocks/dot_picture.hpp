@@ -1,6 +1,7 @@
 #pragma once
 
 #include <nearmatch/blocks/dot_plot.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/render/svg.hpp>
 
 #include <algorithm>
@@ -12,6 +13,7 @@
 namespace nearmatch {
 namespace detail {
 
+template <class = lazy>
 class dot_picture {
 public:
     explicit dot_picture(const dot_plot& plot) : plot_(&plot) {
@@ -150,8 +152,17 @@ private:
 
 /// The plot as a picture. Up to 80 symbols are written along the axes, and beyond that their
 /// numbers.
-[[nodiscard]] inline std::string to_svg(const dot_plot& plot, const svg_names& names = {}) {
-    return detail::dot_picture(plot).draw(names);
-}
+[[nodiscard]] inline std::string to_svg(const dot_plot& plot, const svg_names& names = {});
+
+/// @cond
+/// The body of the function above; see `detail::lazy`.
+template <class = detail::lazy>
+struct lazy_dot_picture {
+    friend std::string to_svg(const dot_plot& plot, const svg_names& names) {
+        return detail::dot_picture<>(plot).draw(names);
+    }
+};
+static_assert(std::is_empty_v<lazy_dot_picture<>>);
+/// @endcond
 
 } // namespace nearmatch

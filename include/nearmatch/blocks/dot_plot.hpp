@@ -14,12 +14,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <string>
-#include <utility>
 #include <vector>
 
 namespace nearmatch {
 namespace detail {
+template <class>
 class dot_picture;
 } // namespace detail
 
@@ -86,6 +85,7 @@ public:
     }
 
 private:
+    template <class>
     friend class detail::dot_picture;
 
     struct point {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <nearmatch/blocks/block_matching.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/render/svg.hpp>
 
@@ -16,6 +17,7 @@ namespace nearmatch {
 namespace detail {
 
 /// The pattern runs along the top, and the text along the bottom.
+template <class = lazy>
 class ribbon_picture {
 public:
     ribbon_picture(svg_axis pattern, svg_axis text)
@@ -91,7 +93,7 @@ template <class Cost, class PatternString, class TextString, sequence Pattern, s
 [[nodiscard]] std::string to_svg(const block_matching<Cost, PatternString, TextString>& matching,
                                  Pattern&& pattern, Text&& text, const svg_names& names = {}) {
     using detail::element_t;
-    detail::ribbon_picture picture(
+    detail::ribbon_picture<> picture(
         detail::svg_axis(std::span<const element_t<Pattern>>(detail::elements(pattern))),
         detail::svg_axis(std::span<const element_t<Text>>(detail::elements(text))));
     const auto shown = [](block_span span) {

@@ -12,7 +12,7 @@
 // The tag also marks functions that only return a library type.
 inline namespace [[gnu::abi_tag]] nearmatch_plain_lanes {
 namespace nearmatch {}
-} // namespace nearmatch_plain_lanes
+} // namespace gnu::abi_tag]]nearmatch_plain_lanes
 #else
 inline namespace nearmatch_plain_lanes {
 namespace nearmatch {}
@@ -32,7 +32,10 @@ namespace nearmatch::detail {
 
 /// `template <class = lazy>` marks code that needs no type parameter. A compiler instantiates the
 /// containers of every plain function that it reads, called or not, but those of a template only
-/// when it is used. It also lets the compiled form declare the code `extern`.
+/// when it is used. The mark also lets the compiled form declare the code `extern`.
+///
+/// A public function must stay one whose address can be taken. So the body of a heavy free function
+/// is a friend in a class template, and a heavy member function lives in a base class template.
 struct lazy;
 
 } // namespace nearmatch::detail

@@ -19,7 +19,8 @@ using task_function = std::function<void(std::size_t, workspace&)>;
 
 /// Runs `task(0, work)` to `task(count - 1, work)` on up to `threads` threads, which share the
 /// memory limit evenly. If tasks fail, the error is that of the lowest one, as with one thread.
-inline void run_tasks(std::size_t count, workspace& work, const task_function& task) {
+template <class = lazy>
+void run_tasks(std::size_t count, workspace& work, const task_function& task) {
     const options& settings = work.settings();
     const std::size_t threads = std::min(settings.threads, count);
     if (threads <= 1) {

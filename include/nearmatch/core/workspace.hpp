@@ -81,7 +81,7 @@ private:
         return settings_->scratch != nullptr ? settings_->scratch : std::pmr::new_delete_resource();
     }
 
-    void* do_allocate(std::size_t bytes, std::size_t alignment) override {
+    NEARMATCH_NOINLINE void* do_allocate(std::size_t bytes, std::size_t alignment) override {
         if (bytes > settings_->memory_limit - used_) {
             refuse_memory();
         }
@@ -98,7 +98,8 @@ private:
         return block;
     }
 
-    void do_deallocate(void* block, std::size_t bytes, std::size_t alignment) override {
+    NEARMATCH_NOINLINE void do_deallocate(void* block, std::size_t bytes,
+                                          std::size_t alignment) override {
         used_ -= bytes;
         const auto* const start = static_cast<const std::byte*>(block);
         if (std::less{}(start, arena_.data()) ||

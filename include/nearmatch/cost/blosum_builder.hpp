@@ -27,15 +27,16 @@
 
 namespace nearmatch {
 
-/// Counts the pairs in aligned blocks and turns them into a BLOSUM matrix.
-class blosum_builder {
+/// The members of `blosum_builder`.
+template <class Builder>
+class blosum_counts {
 public:
     /// Counts every pair of sequences.
-    blosum_builder() = default;
+    blosum_counts() = default;
 
     /// Clusters sequences with at least this share of equal columns, such as 0.62. Throws
     /// `argument_error` unless it is above 0 and at most 1.
-    explicit blosum_builder(double identity) : identity_(identity) {
+    explicit blosum_counts(double identity) : identity_(identity) {
         if (!(identity > 0 && identity <= 1)) {
             throw argument_error("the identity for clustering must be above 0 and at most 1");
         }
@@ -43,7 +44,7 @@ public:
 
     /// Adds a block: UTF-8 sequences of one length, without gaps. It takes O(s^2 w) for s sequences
     /// of w symbols. Throws `argument_error` if the lengths differ.
-    blosum_builder& add(const std::vector<std::string>& block) {
+    Builder& add(const std::vector<std::string>& block) {
         const std::vector<std::u32string> rows = decoded_rows(block);
         const std::vector<std::size_t> cluster = clusters(rows);
         std::vector<double> members(rows.size());
@@ -57,7 +58,7 @@ public:
                 }
             }
         }
-        return *this;
+        return static_cast<Builder&>(*this);
     }
 
     /// The scores in half bits, over the letters that were counted. A pair that was never seen
@@ -149,6 +150,12 @@ private:
 
     std::optional<double> identity_;
     std::map<std::pair<char32_t, char32_t>, double> pairs_;
+};
+
+/// Counts the pairs in aligned blocks and turns them into a BLOSUM matrix.
+class blosum_builder : public blosum_counts<blosum_builder> {
+public:
+    using blosum_counts::blosum_counts;
 };
 
 } // namespace nearmatch

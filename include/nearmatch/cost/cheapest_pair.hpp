@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/cost/policy.hpp>
 
@@ -33,8 +34,9 @@ symbol_set special_symbols(const Policy& policy) {
 
 /// The special members, and of the others enough to form an equal pair and an unequal one with the
 /// other class, if there are such.
-inline std::u32string representatives(const symbol_set& set, const symbol_set& other,
-                                      const symbol_set& special) {
+template <class = lazy>
+std::u32string representatives(const symbol_set& set, const symbol_set& other,
+                               const symbol_set& special) {
     std::u32string few;
     for_each_member(set & special, [&](char32_t symbol) { few += symbol; });
     const symbol_set plain = special.empty() ? set : set - special;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/unicode.hpp>
@@ -62,7 +63,8 @@ struct matrix_field {
 };
 
 /// The words of each line that has any outside a comment.
-inline std::vector<std::vector<matrix_field>> matrix_lines(std::string_view source) {
+template <class = lazy>
+std::vector<std::vector<matrix_field>> matrix_lines(std::string_view source) {
     if (source.starts_with("\xEF\xBB\xBF")) {
         source.remove_prefix(3);
     }

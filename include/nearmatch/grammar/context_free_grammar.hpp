@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
 #include <nearmatch/grammar/notation/abnf.hpp>
@@ -9,6 +10,7 @@
 #include <nearmatch/grammar/notation/nltk.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 
+#include <concepts>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -17,46 +19,74 @@
 
 namespace nearmatch {
 
-/// A context-free grammar, which is a pattern for every verb. It may be ambiguous or recursive in
-/// any way. It never changes, and copies share their data.
-///
-/// The readers take UTF-8. They throw `grammar_error` for a fault, which includes an undefined
-/// rule that the start can reach, and `limit_error` beyond the size limit.
-class grammar {
-public:
-    /// Throws `argument_error` if the start, or a rule that it can reach, is undefined.
-    explicit grammar(std::vector<production> rules, const grammar_options& flags = {})
-        : compiled_(std::make_shared<const detail::compiled_grammar>(std::move(rules), flags)) {}
+namespace detail {
 
+using notation_reader = written_grammar (*)(std::string_view source, std::string_view start);
+
+template <class = lazy>
+std::shared_ptr<const compiled_grammar>
+compile_notation(notation_reader read, std::string_view source, const grammar_options& flags) {
+    written_grammar written = read(source, flags.start);
+    return compile_grammar(std::move(written.rules),
+                           {std::move(written.start), flags.ignore_case, flags.size_limit});
+}
+
+#ifdef NEARMATCH_COMPILED
+extern template written_grammar read_abnf<>(std::string_view, std::string_view);
+extern template written_grammar read_ebnf<>(std::string_view, std::string_view);
+extern template written_grammar read_gbnf<>(std::string_view, std::string_view);
+extern template written_grammar read_nltk<>(std::string_view, std::string_view);
+extern template std::shared_ptr<const compiled_grammar>
+compile_notation<>(notation_reader, std::string_view, const grammar_options&);
+#endif
+
+} // namespace detail
+
+/// The static members of `grammar` that read one from UTF-8. They throw `grammar_error` for a
+/// fault, which includes an undefined rule that the start can reach, and `limit_error` beyond the
+/// size limit.
+template <class Grammar>
+class grammar_readers {
+public:
     /// Reads ABNF, as in RFC 5234 and RFC 7405. The core rules are known.
-    [[nodiscard]] static grammar from_abnf(std::string_view source,
+    [[nodiscard]] static Grammar from_abnf(std::string_view source,
                                            const grammar_options& flags = {}) {
-        return from(detail::read_abnf(source, flags.start), flags);
+        return Grammar(detail::compile_notation(detail::read_abnf<>, source, flags));
     }
 
     /// Reads GBNF, as llama.cpp does.
-    [[nodiscard]] static grammar from_gbnf(std::string_view source,
+    [[nodiscard]] static Grammar from_gbnf(std::string_view source,
                                            const grammar_options& flags = {}) {
-        return from(detail::read_gbnf(source, flags.start), flags);
+        return Grammar(detail::compile_notation(detail::read_gbnf<>, source, flags));
     }
 
     /// Reads the EBNF of the W3C's specifications.
-    [[nodiscard]] static grammar from_ebnf(std::string_view source,
+    [[nodiscard]] static Grammar from_ebnf(std::string_view source,
                                            const grammar_options& flags = {}) {
-        return from(detail::read_ebnf(source, flags.start), flags);
+        return Grammar(detail::compile_notation(detail::read_ebnf<>, source, flags));
     }
 
     /// Reads the notation of NLTK's `CFG.fromstring`.
-    [[nodiscard]] static grammar from_nltk(std::string_view source,
+    [[nodiscard]] static Grammar from_nltk(std::string_view source,
                                            const grammar_options& flags = {}) {
-        return from(detail::read_nltk(source, flags.start), flags);
+        return Grammar(detail::compile_notation(detail::read_nltk<>, source, flags));
     }
 
     /// JSON, with just the members that RFC 8259 has.
-    [[nodiscard]] static grammar json(const grammar_options& flags = {}) {
+    [[nodiscard]] static Grammar json(const grammar_options& flags = {}) {
         return from_gbnf(detail::json_rules, {flags.start.empty() ? "json" : flags.start,
                                               flags.ignore_case, flags.size_limit});
     }
+};
+
+/// A context-free grammar, which is a pattern for every verb. It may be ambiguous or recursive in
+/// any way. It never changes, and copies share their data.
+class grammar : public grammar_readers<grammar> {
+public:
+    /// Throws `argument_error` if the start, or a rule that it can reach, is undefined.
+    template <class = detail::lazy>
+    explicit grammar(std::vector<production> rules, const grammar_options& flags = {})
+        : compiled_(detail::compile_grammar(std::move(rules), flags)) {}
 
     /// The rules that the start can reach, with the start first.
     [[nodiscard]] const std::vector<std::string>& rule_names() const {
@@ -69,10 +99,10 @@ private:
                                  : throw argument_error("the pattern has been moved from");
     }
 
-    static grammar from(detail::written_grammar written, grammar_options flags) {
-        flags.start = std::move(written.start);
-        return grammar(std::move(written.rules), flags);
-    }
+    friend grammar_readers;
+
+    template <std::same_as<detail::compiled_grammar> Compiled>
+    explicit grammar(std::shared_ptr<const Compiled> rules) : compiled_(std::move(rules)) {}
 
     std::shared_ptr<const detail::compiled_grammar> compiled_;
 };

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <nearmatch/automata/automaton.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_set.hpp>
@@ -33,6 +34,7 @@ enum class att_labels : std::uint8_t {
 
 namespace detail {
 
+template <class = lazy>
 class att_reader {
 public:
     att_reader(std::string_view source, att_labels labels) : in_(source) {
@@ -156,46 +158,58 @@ private:
 
 /// Reads an acceptor without weights. Throws `syntax_error` for a fault.
 [[nodiscard]] inline automaton from_att(std::string_view source,
-                                        att_labels labels = att_labels::guess) {
-    return detail::att_reader(source, labels).builder.build();
-}
+                                        att_labels labels = att_labels::guess);
 
 /// Writes the members over the alphabet, with code points as labels and a line for each member of
 /// a class. Throws `limit_error` beyond a million lines, and `argument_error` for a word boundary
 /// or a symbol that is no label: 0, or one from 2^31 on.
 [[nodiscard]] inline std::string to_att(const automaton& written,
-                                        const symbol_set& alphabet = symbol_set::all()) {
-    constexpr std::uint64_t most_lines = 1'000'000;
-    const detail::stack_machine machine = detail::side_of(detail::compiled(written)).machine;
-    std::string out;
-    std::uint64_t lines = 0;
-    for (std::size_t from = 0; from < machine.states.size(); ++from) {
-        const auto add = [&](detail::state_id to, char32_t label) {
-            out += std::to_string(from) + '\t' + std::to_string(to) + '\t' + std::to_string(label) +
-                   '\n';
-        };
-        for (const detail::stack_machine::call each : machine.states[from].calls) {
-            add(each.to, 0);
-        }
-        for (const detail::rule_arc each : machine.states[from].arcs) {
-            const symbol_set members = machine.terminals[each.label].members & alphabet;
-            lines += members.size();
-            if (lines > most_lines) {
-                throw limit_error("the classes need more than the limit of 1000000 lines of AT&T "
-                                  "text; narrow them to an alphabet");
-            }
-            if (!(members - symbol_set::range(1, 0x7FFFFFFF)).empty()) {
-                throw argument_error("a label of AT&T text cannot be NUL, or 2^31 and above");
-            }
-            detail::for_each_member(members, [&](char32_t label) { add(each.to, label); });
-        }
-        if (machine.states[from].final) {
-            out += std::to_string(from) + '\n';
-        } else if (out.empty()) {
-            out += "0\tInfinity\n";
-        }
+                                        const symbol_set& alphabet = symbol_set::all());
+
+/// @cond
+/// The bodies of the functions above; see `detail::lazy`.
+template <class = detail::lazy>
+struct lazy_att {
+    friend automaton from_att(std::string_view source, att_labels labels) {
+        return detail::att_reader<>(source, labels).builder.build();
     }
-    return out;
-}
+
+    friend std::string to_att(const automaton& written, const symbol_set& alphabet) {
+        constexpr std::uint64_t most_lines = 1'000'000;
+        const detail::stack_machine machine = detail::side_of(detail::compiled(written)).machine;
+        std::string out;
+        std::uint64_t lines = 0;
+        for (std::size_t from = 0; from < machine.states.size(); ++from) {
+            const auto add = [&](detail::state_id to, char32_t label) {
+                out += std::to_string(from) + '\t' + std::to_string(to) + '\t' +
+                       std::to_string(label) + '\n';
+            };
+            for (const detail::stack_machine::call each : machine.states[from].calls) {
+                add(each.to, 0);
+            }
+            for (const detail::rule_arc each : machine.states[from].arcs) {
+                const symbol_set members = machine.terminals[each.label].members & alphabet;
+                lines += members.size();
+                if (lines > most_lines) {
+                    throw limit_error(
+                        "the classes need more than the limit of 1000000 lines of AT&T "
+                        "text; narrow them to an alphabet");
+                }
+                if (!(members - symbol_set::range(1, 0x7FFFFFFF)).empty()) {
+                    throw argument_error("a label of AT&T text cannot be NUL, or 2^31 and above");
+                }
+                detail::for_each_member(members, [&](char32_t label) { add(each.to, label); });
+            }
+            if (machine.states[from].final) {
+                out += std::to_string(from) + '\n';
+            } else if (out.empty()) {
+                out += "0\tInfinity\n";
+            }
+        }
+        return out;
+    }
+};
+static_assert(std::is_empty_v<lazy_att<>>);
+/// @endcond
 
 } // namespace nearmatch

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/made_once.hpp>
 #include <nearmatch/grammar/context_free_grammar.hpp>
 #include <nearmatch/language/compile/pda_to_grammar.hpp>
 #include <nearmatch/language/compile/pushdown_graph.hpp>
 
+#include <concepts>
 #include <cstddef>
 #include <memory>
 #include <set>
@@ -16,10 +18,24 @@
 
 namespace nearmatch {
 
+/// The member of `pushdown_automaton` that makes its grammar.
+template <class Automaton>
+class pushdown_conversion {
+public:
+    /// The same language. The rule `[s,t]` derives what is read from state s to state t, above what
+    /// is on the stack; states past the automaton's own lie within its moves. Throws `limit_error`
+    /// beyond the size limit.
+    [[nodiscard]] grammar to_grammar(std::size_t size_limit = grammar_options{}.size_limit) const {
+        return grammar(detail::balanced_ways<>::rules_for(
+                           graph_of(static_cast<const Automaton&>(*this)), size_limit),
+                       {.size_limit = size_limit});
+    }
+};
+
 /// A nondeterministic pushdown automaton over classes of symbols. It is a pattern for every verb,
 /// through the grammar that it makes when it is first used. It never changes, and copies share
 /// their data. `pushdown_builder` makes one by hand.
-class pushdown_automaton {
+class pushdown_automaton : public pushdown_conversion<pushdown_automaton> {
 public:
     /// For the library's own constructions.
     explicit pushdown_automaton(detail::pushdown_graph graph) {
@@ -30,16 +46,9 @@ public:
     }
 
     /// The same language, accepted by final state. It has a state for each of the rules' states.
+    template <class = detail::lazy>
     explicit pushdown_automaton(const grammar& rules)
         : pushdown_automaton(graph_for(compiled(rules).for_characters().network())) {}
-
-    /// The same language. The rule `[s,t]` derives what is read from state s to state t, above what
-    /// is on the stack; states past the automaton's own lie within its moves. Throws `limit_error`
-    /// beyond the size limit.
-    [[nodiscard]] grammar to_grammar(std::size_t size_limit = grammar_options{}.size_limit) const {
-        return grammar(detail::balanced_ways::rules_for(graph_of(*this), size_limit),
-                       {.size_limit = size_limit});
-    }
 
     /// States are numbered from 0.
     [[nodiscard]] std::size_t state_count() const { return graph_of(*this).finals.size(); }
@@ -71,12 +80,14 @@ private:
                              : throw argument_error("the pattern has been moved from");
     }
 
-    friend const detail::compiled_grammar& compiled(const pushdown_automaton& pattern) {
+    template <std::same_as<pushdown_automaton> Self>
+    friend const detail::compiled_grammar& compiled(const Self& pattern) {
         graph_of(pattern);
         return compiled(pattern.held_->rules.get([&] { return pattern.to_grammar(); }));
     }
 
     /// A call pushes the state to return to, as `first_word` plus its number.
+    template <class = detail::lazy>
     static detail::pushdown_graph graph_for(const detail::rule_network& network) {
         detail::pushdown_graph graph;
         const std::size_t first_exit = network.states.size();

@@ -3,6 +3,7 @@
 
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/core/character_classes.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/regex/source_reader.hpp>
 
@@ -16,16 +17,19 @@
 
 namespace nearmatch::detail {
 
-inline symbol_set control_characters() {
+template <class = lazy>
+symbol_set control_characters() {
     return symbol_set::range(0, 0x1F) | symbol_set::range(0x7F, 0x9F);
 }
 
-inline symbol_set printing_characters() {
+template <class = lazy>
+symbol_set printing_characters() {
     return (symbol_set::range(0, 0xD7FF) | symbol_set::range(0xE000, 0x10FFFF)) -
            control_characters();
 }
 
-inline std::optional<symbol_set> posix_class(std::u32string_view name) {
+template <class = lazy>
+std::optional<symbol_set> posix_class(std::u32string_view name) {
     using entry = std::pair<std::u32string_view, symbol_set (*)()>;
     // clang-format off
     static const std::array<entry, 14> classes{{
@@ -73,7 +77,8 @@ inline char32_t read_code_point(source_reader& in, std::size_t digits, std::size
 }
 
 /// What follows a backslash, unless that is an assertion.
-inline symbol_set read_escape(source_reader& in) {
+template <class = lazy>
+symbol_set read_escape(source_reader& in) {
     const std::size_t escape = in.position() - 1;
     if (in.done()) {
         in.fail("the pattern ends in a backslash", escape);
@@ -111,7 +116,8 @@ inline symbol_set read_escape(source_reader& in) {
 }
 
 /// A symbol, an escape, or one of `[:name:]`, `[.c.]` and `[=c=]`.
-inline symbol_set read_bracket_item(source_reader& in) {
+template <class = lazy>
+symbol_set read_bracket_item(source_reader& in) {
     const std::size_t begin = in.position();
     const char32_t symbol = in.take();
     if (symbol != U'[' || !in.sees_one_of(U":.=")) {
@@ -140,7 +146,8 @@ struct bracket_expression {
 };
 
 /// After the opening bracket.
-inline bracket_expression read_brackets(source_reader& in) {
+template <class = lazy>
+bracket_expression read_brackets(source_reader& in) {
     const std::size_t opening = in.position() - 1;
     if (const std::u32string_view ahead = in.rest().substr(0, 12);
         ahead.starts_with(U':') && posix_class(ahead.substr(1, ahead.find(U":]", 1) - 1))) {

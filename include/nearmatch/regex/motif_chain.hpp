@@ -3,10 +3,12 @@
 #include <nearmatch/automata/automaton.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/compile/nfa.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/regex/regular_expression.hpp>
 
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -49,6 +51,7 @@ public:
 private:
     friend struct detail::pattern_access;
 
+    template <class = detail::lazy>
     static detail::state_graph beginning() {
         detail::state_graph graph;
         graph.finals = {graph.add_states()};
@@ -57,6 +60,7 @@ private:
     }
 
     /// Returns the state after the spacer.
+    template <class = detail::lazy>
     static detail::state_id add_spacer(detail::state_graph& graph, detail::state_id at,
                                        spacer between) {
         if (between.most < between.least) {
@@ -82,6 +86,7 @@ private:
         return end;
     }
 
+    template <class = detail::lazy>
     motif_chain(detail::state_graph graph, spacer between, const detail::compiled_pattern& motif,
                 double max_cost) {
         if (std::isnan(max_cost)) {
@@ -101,7 +106,7 @@ private:
                            {first + motif.forward.final(), before + 1, detail::move::gate},
                            {before + 1, before + 2, detail::move::close, number}});
         graph.finals = {before + 2};
-        compiled_ = std::make_shared<const detail::compiled_pattern>(graph);
+        compiled_ = detail::compile_graph(graph);
         graph_ = std::make_shared<const detail::state_graph>(std::move(graph));
     }
 

@@ -5,23 +5,25 @@
 #include <nearmatch/automata/compile/assertions.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/case_folding.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/regex/class_parser.hpp>
 #include <nearmatch/regex/regex_options.hpp>
 #include <nearmatch/regex/source_reader.hpp>
 #include <nearmatch/regex/syntax_tree.hpp>
 #include <nearmatch/regex/thompson.hpp>
 
-#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <unordered_set>
 #include <utility>
 #include <vector>
 
 namespace nearmatch::detail {
 
+template <class = lazy>
 class regex_parser {
     using node_id = syntax_tree::node_id;
 
@@ -34,7 +36,7 @@ public:
             root = tree.sequence({tree.assertion(assertion::no_word_behind), root,
                                   tree.assertion(assertion::no_word_ahead)});
         }
-        state_graph graph = thompson::build(tree, root);
+        state_graph graph = thompson<>::build(tree, root);
         // An insertion may fall outside an assertion, but not outside these.
         graph.begins = flags.whole_words ? assertion::no_word_behind : assertion::always;
         graph.ends = flags.whole_words ? assertion::no_word_ahead : assertion::always;

@@ -5,17 +5,20 @@
 #include <nearmatch/automata/compile/assertions.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/case_folding.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/regex/source_reader.hpp>
 #include <nearmatch/regex/syntax_tree.hpp>
 #include <nearmatch/regex/thompson.hpp>
 
 #include <cstddef>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
 namespace nearmatch::detail {
 
+template <class = lazy>
 class prosite_parser {
     using node_id = syntax_tree::node_id;
 
@@ -23,7 +26,7 @@ public:
     static state_graph parse(source_reader& in, std::size_t size_limit) {
         prosite_parser parser(in, size_limit);
         const node_id root = parser.read_all();
-        return thompson::build(parser.tree_, root);
+        return thompson<>::build(parser.tree_, root);
     }
 
 private:

@@ -13,6 +13,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace nearmatch {
@@ -20,6 +21,24 @@ namespace detail {
 
 template <class T>
 concept text_sequence = sequence<T> && text_unit<element_t<T>>;
+
+template <class = lazy>
+std::shared_ptr<const compiled_pattern> compile_regex(source_reader in,
+                                                      const regex_options& flags) {
+    return compile_graph(regex_parser<>::parse(in, flags));
+}
+
+template <class = lazy>
+std::shared_ptr<const compiled_pattern> compile_prosite(source_reader in, std::size_t size_limit) {
+    return compile_graph(prosite_parser<>::parse(in, size_limit));
+}
+
+#ifdef NEARMATCH_COMPILED
+extern template std::shared_ptr<const compiled_pattern> compile_regex<>(source_reader,
+                                                                        const regex_options&);
+extern template std::shared_ptr<const compiled_pattern> compile_prosite<>(source_reader,
+                                                                          std::size_t);
+#endif
 
 } // namespace detail
 
@@ -31,14 +50,13 @@ public:
     /// fault, and `limit_error` beyond 1000 levels of nesting or the size limit.
     template <detail::text_sequence Source>
     explicit regex(Source&& source, const regex_options& flags = {}) // NOLINT(*-forwarding-*)
-        : regex(parse(source, [&](auto& in) { return detail::regex_parser::parse(in, flags); })) {}
+        : compiled_(detail::compile_regex(reader_of(source), flags)) {}
 
     /// Reads a PROSITE pattern, such as `C-x(2,4)-[LIVM]-{P}-H.`, and throws as above.
     template <detail::text_sequence Source>
     [[nodiscard]] static regex from_prosite(Source&& source,
                                             std::size_t size_limit = detail::default_size_limit) {
-        return regex(
-            parse(source, [&](auto& in) { return detail::prosite_parser::parse(in, size_limit); }));
+        return regex(detail::compile_prosite(reader_of(source), size_limit));
     }
 
     /// The UTF-8 expression whose only member is this UTF-8 text.
@@ -60,14 +78,13 @@ public:
 private:
     friend struct detail::pattern_access;
 
-    explicit regex(const detail::state_graph& graph)
-        : compiled_(std::make_shared<const detail::compiled_pattern>(graph)) {}
+    explicit regex(std::shared_ptr<const detail::compiled_pattern> compiled)
+        : compiled_(std::move(compiled)) {}
 
-    template <class Source, class Parser>
-    static detail::state_graph parse(Source& source, Parser parser) {
+    template <class Source>
+    static detail::source_reader reader_of(Source& source) {
         const auto held = detail::elements(source);
-        detail::source_reader in{std::span<const detail::element_t<Source>>(held)};
-        return parser(in);
+        return detail::source_reader{std::span<const detail::element_t<Source>>(held)};
     }
 
     std::shared_ptr<const detail::compiled_pattern> compiled_;

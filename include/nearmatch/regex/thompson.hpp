@@ -5,6 +5,7 @@
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/regex/syntax_tree.hpp>
 
 #include <cstddef>
@@ -12,6 +13,7 @@
 
 namespace nearmatch::detail {
 
+template <class = lazy>
 class thompson {
     using form = syntax_tree::form;
 

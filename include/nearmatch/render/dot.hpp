@@ -1,17 +1,18 @@
 // Text for Graphviz.
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/core/unicode.hpp>
 
-#include <cstddef>
 #include <string>
 #include <string_view>
 
 namespace nearmatch::detail {
 
 /// A DOT string that shows just this text, which has no control characters.
-inline std::string dot_string(std::string_view text) {
+template <class = lazy>
+std::string dot_string(std::string_view text) {
     std::string quoted = "\"";
     for (const char c : text) {
         // Graphviz expands entities, and escapes such as \N, in every label.
@@ -21,7 +22,8 @@ inline std::string dot_string(std::string_view text) {
 }
 
 /// A set that is not empty, much as a regular expression writes it. A long one is cut short.
-inline std::string class_label(const symbol_set& set) {
+template <class = lazy>
+std::string class_label(const symbol_set& set) {
     if (set == symbol_set::all()) {
         return "any";
     }

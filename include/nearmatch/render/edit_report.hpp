@@ -2,6 +2,7 @@
 #pragma once
 
 #include <nearmatch/core/alignment.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/unicode.hpp>
@@ -16,7 +17,8 @@
 namespace nearmatch {
 namespace detail {
 
-inline std::string quoted_change(std::string_view part) {
+template <class = lazy>
+std::string quoted_change(std::string_view part) {
     constexpr std::size_t most = 200;
     const std::size_t shown = symbol_start(std::span(part), std::min(part.size(), most));
     return '\'' + describe(part.substr(0, shown)) + (shown < part.size() ? "'..." : "'");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/unicode.hpp>
 #include <nearmatch/render/display_width.hpp>
@@ -15,7 +16,8 @@ namespace nearmatch::detail {
 inline constexpr std::size_t excerpt_reach = 36;
 
 /// The line around symbol `at`, over a line with a caret.
-inline std::string excerpt(std::u32string_view source, std::size_t at) {
+template <class = lazy>
+std::string excerpt(std::u32string_view source, std::size_t at) {
     const std::size_t line_begin = source.substr(0, at).rfind(U'\n') + 1;
     const std::size_t line_end = std::min(source.find(U'\n', at), source.size());
     const std::size_t from = at - std::min(at - line_begin, excerpt_reach);
@@ -34,7 +36,8 @@ inline std::string excerpt(std::u32string_view source, std::size_t at) {
 }
 
 /// The error for a fault at symbol `at` of a source.
-inline syntax_error fault_in(std::u32string_view source, std::size_t at, const std::string& cause) {
+template <class = lazy>
+syntax_error fault_in(std::u32string_view source, std::size_t at, const std::string& cause) {
     const std::u32string_view before = source.substr(0, at);
     const auto newlines = static_cast<std::size_t>(std::count(before.begin(), before.end(), U'\n'));
     return {cause, newlines + 1, at - before.rfind(U'\n'), excerpt(source, at)};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <nearmatch/core/alignment.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/render/display_width.hpp>
 
@@ -59,6 +60,7 @@ private:
 };
 
 /// Collects columns into blocks of three lines.
+template <class = lazy>
 class layout_writer {
 public:
     layout_writer(layout_row pattern, layout_row text, std::size_t last_offset, bool spaced,
@@ -137,9 +139,9 @@ template <class Cost, class PatternString, class TextString>
                                  const layout_options& wanted = {}) {
     using element = detail::element_t<PatternString>;
     constexpr bool letters = detail::character<element> || detail::raw_byte<element>;
-    detail::layout_writer writer({aligned.pattern_string, aligned.pattern_begin},
-                                 {aligned.text_string, aligned.text_begin},
-                                 std::max(aligned.pattern_end, aligned.text_end), !letters, wanted);
+    detail::layout_writer<> writer(
+        {aligned.pattern_string, aligned.pattern_begin}, {aligned.text_string, aligned.text_begin},
+        std::max(aligned.pattern_end, aligned.text_end), !letters, wanted);
     for (const edit& run : aligned.runs) {
         for (std::size_t k = 0; k < run.length; ++k) {
             writer.add(run.operation);

@@ -1,6 +1,7 @@
 // The parts of a picture in SVG.
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_offsets.hpp>
 #include <nearmatch/render/display_width.hpp>
@@ -25,18 +26,21 @@ struct svg_names {
 namespace detail {
 
 /// With one decimal place, whatever the locale.
-inline std::string svg_number(double value) {
+template <class = lazy>
+std::string svg_number(double value) {
     const long long tenths = std::llround(std::abs(value) * 10);
     return (value < 0 ? "-" : "") + std::to_string(tenths / 10) +
            (tenths % 10 == 0 ? "" : '.' + std::to_string(tenths % 10));
 }
 
-inline std::string svg_point(double x, double y) {
+template <class = lazy>
+std::string svg_point(double x, double y) {
     return svg_number(x) + ',' + svg_number(y) + ' ';
 }
 
 /// Any bytes as text that XML shows and does not obey.
-inline std::string svg_escaped(std::string_view text) {
+template <class = lazy>
+std::string svg_escaped(std::string_view text) {
     std::string out;
     for_each_symbol(std::span(text), [&](char32_t symbol, std::size_t /*at*/) {
         out += symbol == U'&'                         ? "&amp;"
@@ -49,15 +53,17 @@ inline std::string svg_escaped(std::string_view text) {
 }
 
 /// `anchor` is start, middle or end.
-inline std::string svg_text(double x, double y, std::string_view text, std::string_view anchor,
-                            bool upright = false) {
+template <class = lazy>
+std::string svg_text(double x, double y, std::string_view text, std::string_view anchor,
+                     bool upright = false) {
     return "<text text-anchor='" + std::string(anchor) + "' transform='translate(" +
            svg_point(x, y) + (upright ? ") rotate(-90)'>" : ")'>") + svg_escaped(text) +
            "</text>\n";
 }
 
 /// Up to its content.
-inline std::string svg_head(double width, double height) {
+template <class = lazy>
+std::string svg_head(double width, double height) {
     return "<svg xmlns='http://www.w3.org/2000/svg' width='" + svg_number(width) + "' height='" +
            svg_number(height) + "' viewBox='0 0 " + svg_point(width, height) +
            "' font-family='monospace' font-size='13'>\n<rect width='100%' height='100%' "
@@ -65,7 +71,8 @@ inline std::string svg_head(double width, double height) {
 }
 
 /// From the palette of Okabe and Ito, which the colour-blind can tell apart.
-inline std::string svg_colour(std::size_t number) {
+template <class = lazy>
+std::string svg_colour(std::size_t number) {
     constexpr std::array colours{"#D55E00", "#0072B2", "#009E73", "#E69F00", "#CC79A7", "#56B4E9"};
     return colours[number % colours.size()];
 }

@@ -12,14 +12,26 @@
 #include <cstdint>
 #include <cstring>
 
-#ifdef NEARMATCH_X86_DISPATCH
+// NEARMATCH_X86(intrinsic, builtin) is one instruction in two spellings. Reading <immintrin.h>
+// takes GCC half as long as all the standard headers that the library needs, so the versions of it
+// whose builtins are known use those.
+// NOLINTBEGIN(*-macro-usage): only one of the two spellings can be compiled
+#if defined(NEARMATCH_X86_DISPATCH) && (defined(__clang__) || __GNUC__ > 15)
 #include <immintrin.h>
+#define NEARMATCH_X86(intrinsic, builtin) intrinsic
+#else
+#define NEARMATCH_X86(intrinsic, builtin) builtin
 #endif
+// NOLINTEND(*-macro-usage)
 
 namespace nearmatch::detail::simd {
 
 template <std::size_t Bytes>
 using bytes = lanes<std::uint8_t, Bytes>;
+
+/// The vector of bytes that GCC's builtins take.
+template <std::size_t Bytes>
+using chars = typename lanes<char, Bytes>::raw_type;
 
 /// `native<Bytes>` has these members:
 /// - `splat<T>(x)`: x in every lane.
@@ -59,7 +71,8 @@ struct native {
                                                      const lanes<T, Bytes>& b) {
         const lanes<T, Bytes> mask = equal(a, b);
 #ifdef NEARMATCH_X86_DISPATCH
-        return static_cast<std::uint16_t>(_mm_movemask_epi8((__m128i)mask.raw));
+        return static_cast<std::uint16_t>(NEARMATCH_X86(
+            _mm_movemask_epi8((__m128i)mask.raw), __builtin_ia32_pmovmskb128((chars<16>)mask.raw)));
 #else
         std::uint64_t bits = 0;
         for (std::size_t i = 0; i < Bytes; ++i) {
@@ -105,14 +118,19 @@ struct native<32> {
 
     template <class T>
     NEARMATCH_AVX2 static std::uint64_t equal_bits(const vector<T>& a, const vector<T>& b) {
-        return static_cast<std::uint32_t>(_mm256_movemask_epi8((__m256i)(a.raw == b.raw)));
+        return static_cast<std::uint32_t>(
+            NEARMATCH_X86(_mm256_movemask_epi8((__m256i)(a.raw == b.raw)),
+                          __builtin_ia32_pmovmskb256((chars<32>)(a.raw == b.raw))));
     }
 
     NEARMATCH_AVX2 static vector<std::int32_t> gather(const void* base,
                                                       const vector<std::int32_t>& offsets) {
-        const __m256i found =
-            _mm256_mask_i32gather_epi32(_mm256_setzero_si256(), static_cast<const int*>(base),
-                                        (__m256i)offsets.raw, _mm256_set1_epi32(-1), 1);
+        const auto* const words = static_cast<const int*>(base);
+        const vector<std::int32_t>::raw_type zero{};
+        const auto found =
+            NEARMATCH_X86(_mm256_mask_i32gather_epi32((__m256i)zero, words, (__m256i)offsets.raw,
+                                                      (__m256i)~zero, 1),
+                          __builtin_ia32_gathersiv8si(zero, words, offsets.raw, ~zero, 1));
         return vector<std::int32_t>((vector<std::int32_t>::raw_type)found);
     }
 
@@ -123,18 +141,22 @@ struct native<32> {
 
     NEARMATCH_AVX2 static vector<std::int8_t> add_saturated(const vector<std::int8_t>& a,
                                                             const vector<std::int8_t>& b) {
-        return vector<std::int8_t>(
-            (vector<std::int8_t>::raw_type)_mm256_adds_epi8((__m256i)a.raw, (__m256i)b.raw));
+        return vector<std::int8_t>((vector<std::int8_t>::raw_type)NEARMATCH_X86(
+            _mm256_adds_epi8((__m256i)a.raw, (__m256i)b.raw),
+            __builtin_ia32_paddsb256((chars<32>)a.raw, (chars<32>)b.raw)));
     }
 
     NEARMATCH_AVX2 static bytes<32> table(const std::uint8_t* entries) {
-        const __m256i both = _mm256_broadcastsi128_si256((__m128i)bytes<16>::load(entries).raw);
+        const auto half = (lanes<long long, 16>::raw_type)bytes<16>::load(entries).raw;
+        const auto both =
+            NEARMATCH_X86(_mm256_broadcastsi128_si256(half), __builtin_ia32_vbroadcastsi256(half));
         return bytes<32>((bytes<32>::raw_type)both);
     }
 
     NEARMATCH_AVX2 static bytes<32> lookup(const bytes<32>& table, const bytes<32>& index) {
-        return bytes<32>(
-            (bytes<32>::raw_type)_mm256_shuffle_epi8((__m256i)table.raw, (__m256i)index.raw));
+        return bytes<32>((bytes<32>::raw_type)NEARMATCH_X86(
+            _mm256_shuffle_epi8((__m256i)table.raw, (__m256i)index.raw),
+            __builtin_ia32_pshufb256((chars<32>)table.raw, (chars<32>)index.raw)));
     }
 };
 
@@ -156,27 +178,31 @@ struct native<64> {
     template <class T>
     NEARMATCH_AVX512 static std::uint64_t equal_bits(const vector<T>& a, const vector<T>& b) {
         if constexpr (sizeof(T) == 1) {
-            return _mm512_cmpeq_epi8_mask((__m512i)a.raw, (__m512i)b.raw);
+            return NEARMATCH_X86(
+                _mm512_cmpeq_epi8_mask((__m512i)a.raw, (__m512i)b.raw),
+                __builtin_ia32_pcmpeqb512_mask((chars<64>)a.raw, (chars<64>)b.raw, ~0ULL));
         } else {
-            return _mm512_movepi8_mask((__m512i)(a.raw == b.raw));
+            return NEARMATCH_X86(_mm512_movepi8_mask((__m512i)(a.raw == b.raw)),
+                                 __builtin_ia32_cvtb2mask512((chars<64>)(a.raw == b.raw)));
         }
     }
 
     NEARMATCH_AVX512 static vector<std::int32_t> gather(const void* base,
                                                         const vector<std::int32_t>& offsets) {
-// Without optimisation, GCC's intrinsic is a macro that converts its own mask.
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wsign-conversion"
-        const __m512i found = _mm512_mask_i32gather_epi32(_mm512_setzero_si512(), 0xFFFF,
-                                                          (__m512i)offsets.raw, base, 1);
-#pragma GCC diagnostic pop
+        const vector<std::int32_t>::raw_type zero{};
+        const auto found = NEARMATCH_X86(
+            _mm512_mask_i32gather_epi32((__m512i)zero, 0xFFFF, (__m512i)offsets.raw, base, 1),
+            __builtin_ia32_gathersiv16si(zero, base, offsets.raw, -1, 1));
         return vector<std::int32_t>((vector<std::int32_t>::raw_type)found);
     }
 
     /// Copies up to sixteen bytes and reads none beyond them.
     NEARMATCH_AVX512 static void copy_piece(std::uint8_t* to, const std::uint8_t* from,
                                             std::size_t size) {
-        const __m128i piece = _mm_maskz_loadu_epi8(static_cast<__mmask16>((1U << size) - 1), from);
+        const auto wanted = static_cast<std::uint16_t>((1U << size) - 1);
+        const auto piece =
+            NEARMATCH_X86(_mm_maskz_loadu_epi8(wanted, from),
+                          __builtin_ia32_loaddquqi128_mask((const char*)from, chars<16>{}, wanted));
         std::memcpy(to, &piece, sizeof piece);
     }
 
@@ -187,20 +213,24 @@ struct native<64> {
 
     NEARMATCH_AVX512 static vector<std::int8_t> add_saturated(const vector<std::int8_t>& a,
                                                               const vector<std::int8_t>& b) {
-        return vector<std::int8_t>(
-            (vector<std::int8_t>::raw_type)_mm512_adds_epi8((__m512i)a.raw, (__m512i)b.raw));
+        return vector<std::int8_t>((vector<std::int8_t>::raw_type)NEARMATCH_X86(
+            _mm512_adds_epi8((__m512i)a.raw, (__m512i)b.raw),
+            __builtin_ia32_paddsb512_mask((chars<64>)a.raw, (chars<64>)b.raw, chars<64>{}, ~0ULL)));
     }
 
     NEARMATCH_AVX512 static bytes<64> table(const std::uint8_t* entries) {
-        // The form without a mask draws a false warning from GCC 12.
-        const __m512i all =
-            _mm512_maskz_broadcast_i32x4(0xFFFF, (__m128i)bytes<16>::load(entries).raw);
+        const auto quarter = (lanes<std::int32_t, 16>::raw_type)bytes<16>::load(entries).raw;
+        const auto all = NEARMATCH_X86(
+            _mm512_maskz_broadcast_i32x4(0xFFFF, (__m128i)quarter),
+            __builtin_ia32_broadcasti32x4_512(quarter, vector<std::int32_t>::raw_type{}, 0xFFFF));
         return bytes<64>((bytes<64>::raw_type)all);
     }
 
     NEARMATCH_AVX512 static bytes<64> lookup(const bytes<64>& table, const bytes<64>& index) {
-        return bytes<64>(
-            (bytes<64>::raw_type)_mm512_shuffle_epi8((__m512i)table.raw, (__m512i)index.raw));
+        return bytes<64>((bytes<64>::raw_type)NEARMATCH_X86(
+            _mm512_shuffle_epi8((__m512i)table.raw, (__m512i)index.raw),
+            __builtin_ia32_pshufb512_mask((chars<64>)table.raw, (chars<64>)index.raw, chars<64>{},
+                                          ~0ULL)));
     }
 };
 #endif

@@ -4,12 +4,14 @@
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/pattern_kinds.hpp>
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
+#include <memory>
 #include <numeric>
 #include <optional>
 #include <span>
@@ -22,6 +24,7 @@ namespace nearmatch::detail {
 /// Arcs, grouped by the state that they leave.
 class arc_table {
 public:
+    template <class = lazy>
     arc_table(std::span<const arc> arcs, std::size_t states)
         : first_(states + 2), arcs_(arcs.size()) {
         for (const arc& each : arcs) {
@@ -44,7 +47,8 @@ private:
     std::vector<arc> arcs_;
 };
 
-inline std::vector<arc> reversed(std::span<const arc> arcs) {
+template <class = lazy>
+std::vector<arc> reversed(std::span<const arc> arcs) {
     std::vector<arc> turned(arcs.begin(), arcs.end());
     for (arc& each : turned) {
         std::swap(each.from, each.to);
@@ -54,8 +58,9 @@ inline std::vector<arc> reversed(std::span<const arc> arcs) {
 
 /// Appends the states that `root` reaches and that are not yet `seen`, each after all that it
 /// reaches first.
-inline void append_postorder(const arc_table& arcs, state_id root, std::vector<bool>& seen,
-                             std::vector<state_id>& order) {
+template <class = lazy>
+void append_postorder(const arc_table& arcs, state_id root, std::vector<bool>& seen,
+                      std::vector<state_id>& order) {
     std::vector<std::pair<state_id, std::size_t>> stack;
     const auto visit = [&](state_id state) {
         if (!seen[state]) {
@@ -77,6 +82,7 @@ inline void append_postorder(const arc_table& arcs, state_id root, std::vector<b
 class nfa {
 public:
     /// `zone_of` is empty, or has an entry for each state. Merging states would mix up their ranks.
+    template <class = lazy>
     nfa(std::vector<arc> arcs, std::size_t states, state_id start, state_id final,
         std::vector<std::uint32_t> zone_of, bool merges = true)
         : arcs_({}, states), final_(final), zone_of_(std::move(zone_of)) {
@@ -103,6 +109,7 @@ public:
     [[nodiscard]] std::optional<std::size_t> longest() const { return longest_; }
 
     /// The contexts in which a member can end, by the assertions after its last symbol.
+    template <class = lazy>
     [[nodiscard]] contexts last_contexts() const {
         std::vector<contexts> ahead(size());
         ahead[final_] = assertion::always;
@@ -125,10 +132,14 @@ public:
     }
 
     /// The automaton of the members read backwards.
-    [[nodiscard]] nfa backwards() const { return {reversed(arcs()), size(), final_, 0, zone_of_}; }
+    template <class = lazy>
+    [[nodiscard]] nfa backwards() const {
+        return {reversed(arcs()), size(), final_, 0, zone_of_};
+    }
 
 private:
     /// Keeps the states on a path from the start to the final state, and those two.
+    template <class = lazy>
     void renumber(std::vector<arc>& arcs, state_id start) {
         const std::size_t states = size();
         std::vector<bool> useful(states);
@@ -164,6 +175,7 @@ private:
 
     /// Merges each state but `kept` that is the `near` end of just one arc, an epsilon move, into
     /// that arc's `far` end.
+    template <class = lazy>
     void contract(std::vector<arc>& arcs, state_id& start, state_id arc::*near, state_id arc::*far,
                   state_id kept) {
         std::vector<std::size_t> degree(size());
@@ -193,6 +205,7 @@ private:
         });
     }
 
+    template <class = lazy>
     void measure() {
         std::vector<std::size_t> most(size());
         bool loops = false;
@@ -232,6 +245,7 @@ private:
 /// A regular pattern, ready for every verb. It never changes, so threads can share it.
 class compiled_pattern {
 public:
+    template <class = lazy>
     explicit compiled_pattern(const state_graph& graph)
         : classes(graph.classes.all()), group_names(graph.group_names), zones(graph.zones),
           begins(graph.begins), ends(graph.ends), forward(compile(graph, false)),
@@ -253,6 +267,7 @@ public:
     [[nodiscard]] const nfa& for_tracing() const { return with_groups_ ? *with_groups_ : backward; }
 
 private:
+    template <class = lazy>
     static nfa compile(const state_graph& graph, bool groups) {
         std::vector<arc> arcs = graph.arcs;
         std::uint32_t rank = 0;
@@ -275,5 +290,14 @@ private:
 
     std::optional<nfa> with_groups_;
 };
+
+template <class = lazy>
+std::shared_ptr<const compiled_pattern> compile_graph(const state_graph& graph) {
+    return std::make_shared<const compiled_pattern>(graph);
+}
+
+#ifdef NEARMATCH_COMPILED
+extern template std::shared_ptr<const compiled_pattern> compile_graph<>(const state_graph&);
+#endif
 
 } // namespace nearmatch::detail

@@ -4,6 +4,7 @@
 
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/compile/nfa.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 
@@ -14,6 +15,7 @@
 #include <set>
 #include <string>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 namespace nearmatch::detail {
@@ -23,6 +25,7 @@ namespace nearmatch::detail {
                       " allows");
 }
 
+template <class = lazy>
 class subset_builder {
     /// States, classes or blocks in rising order. It is a string for the sake of its hash.
     using subset = std::u32string;

@@ -3,16 +3,21 @@
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/core/config.hpp>
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <string>
+#include <string_view>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 namespace nearmatch::detail {
 
-inline state_graph word_graph(std::vector<std::u32string> words) {
+template <class = lazy>
+state_graph word_graph(std::vector<std::u32string> words) {
     std::sort(words.begin(), words.end());
     state_graph graph;
     std::unordered_map<char32_t, std::uint32_t> labels;

@@ -12,11 +12,11 @@
 #include <cstdint>
 #include <cstring>
 #include <map>
-#include <optional>
 #include <span>
 
 namespace nearmatch::detail {
 
+template <class = lazy>
 class code_book {
 public:
     static constexpr std::size_t first = 128;
@@ -82,10 +82,11 @@ private:
     scratch_vector<scratch_vector<double>> columns_;
 };
 
+template <class = lazy>
 class coded_window {
 public:
     /// The elements in [from, to), which are whole symbols.
-    coded_window(const symbol_text& text, std::size_t from, std::size_t to, code_book& book,
+    coded_window(const symbol_text& text, std::size_t from, std::size_t to, code_book<>& book,
                  workspace& work)
         : text_(text), from_(from), to_(to), copy_(0, work), marks_(&work), cursor_{0, from} {
         const std::uint8_t* const bytes = text.bytes(from);
@@ -106,8 +107,8 @@ public:
             }
             for (const std::size_t stop = at + size; at < stop;) {
                 const auto [symbol, width] = text.at(at);
-                copy_[count++] = symbol < code_book::first ? static_cast<std::uint8_t>(symbol)
-                                                           : book.code_of(symbol, at);
+                copy_[count++] = symbol < code_book<>::first ? static_cast<std::uint8_t>(symbol)
+                                                             : book.code_of(symbol, at);
                 at += width;
             }
         }

@@ -28,6 +28,7 @@ struct hit {
 };
 using hit_list = scratch_vector<hit>;
 
+template <class = lazy>
 class counter_problem {
 public:
     /// Two counters and a price fit a byte.
@@ -35,15 +36,15 @@ public:
     using code_prices = std::array<std::uint8_t, 256>;
 
     /// The prices are monotone, and the limit is finite and not negative.
-    counter_problem(price_table<double>& prices, const code_book& book, double limit,
+    counter_problem(price_table<double>& prices, const code_book<>& book, double limit,
                     workspace& work)
         : automaton_(&prices.pattern().forward), labels_(prices.pattern().classes.size() + 1),
-          codes_(code_book::first + book.columns().size()), prices_(labels_ + 1, &work),
+          codes_(code_book<>::first + book.columns().size()), prices_(labels_ + 1, &work),
           deletions_(&work) {
         // A column holds a code's prices by label, and last that of its insertion.
-        scratch_vector<scratch_vector<double>> columns(code_book::first,
+        scratch_vector<scratch_vector<double>> columns(code_book<>::first,
                                                        scratch_vector<double>(&work), &work);
-        for (std::uint8_t symbol_code = 0; symbol_code < code_book::first; ++symbol_code) {
+        for (std::uint8_t symbol_code = 0; symbol_code < code_book<>::first; ++symbol_code) {
             if (prices.known_row(symbol_code) != price_table<double>::no_row) {
                 columns[symbol_code] = book.prices_of(prices.known_row(symbol_code));
             }
@@ -55,7 +56,8 @@ public:
                 column.back() += slope;
             }
         }
-        scratch_vector<double>& deletions = columns.emplace_back(labels_, infinity<double>(), &work);
+        scratch_vector<double>& deletions =
+            columns.emplace_back(labels_, infinity<double>(), &work);
         for (std::size_t label = 0; label + 1 < labels_; ++label) {
             deletions[label] = prices.least_deletion(label);
         }

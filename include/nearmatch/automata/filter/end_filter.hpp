@@ -31,14 +31,14 @@ public:
     end_filter(price_table<Number>& prices, Number limit, workspace& work)
         : prices_(&prices), limit_(limit), work_(&work), book_(prices, work) {}
 
-    [[nodiscard]] code_book& book() { return book_; }
-    [[nodiscard]] const counter_problem& problem() const { return *problem_; }
+    [[nodiscard]] code_book<>& book() { return book_; }
+    [[nodiscard]] const counter_problem<>& problem() const { return *problem_; }
 
     /// Due after coding windows, with the first of them and the elements from there to the end of
     /// the text. Returns whether there is a filter for them.
     bool prepare(std::span<const std::uint8_t> sample, std::size_t ahead) {
         std::size_t version = book_.version();
-        for (std::uint8_t symbol_code = 0; symbol_code < code_book::first; ++symbol_code) {
+        for (std::uint8_t symbol_code = 0; symbol_code < code_book<>::first; ++symbol_code) {
             version += prices_->known_row(symbol_code) == price_table<Number>::no_row ? 0U : 1U;
         }
         if (!problem_ || version != version_ || ahead > 4 * planned_for_) {
@@ -93,21 +93,22 @@ private:
 
     std::unique_ptr<counter_scan> make_scan(workspace& work) const {
         if (scalar_ == scalar_filter::wu_manber) {
-            return std::make_unique<wu_manber>(*problem_, work);
+            return std::make_unique<wu_manber<>>(*problem_, work);
         }
-        return std::make_unique<four_russians>(*problem_, planned_for_ / (pieces_ ? 64 : 1), work);
+        return std::make_unique<four_russians<>>(*problem_, planned_for_ / (pieces_ ? 64 : 1),
+                                                 work);
     }
 
     price_table<Number>* prices_;
     Number limit_;
     workspace* work_;
-    code_book book_;
+    code_book<> book_;
     std::size_t version_ = 0;
     std::size_t planned_for_ = 0;
-    std::optional<counter_problem> problem_;
+    std::optional<counter_problem<>> problem_;
     scalar_filter scalar_ = scalar_filter::none;
-    std::optional<lane_layout> lanes_;
-    std::optional<piece_choice> pieces_;
+    std::optional<lane_layout<>> lanes_;
+    std::optional<piece_choice<>> pieces_;
     /// That of the caller's thread.
     std::unique_ptr<counter_scan> scan_;
 };

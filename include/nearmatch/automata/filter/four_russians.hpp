@@ -17,21 +17,23 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <numeric>
 #include <utility>
 
 namespace nearmatch::detail {
 
+template <class = lazy>
 class four_russians final : public counter_scan {
     using number = std::uint16_t;
     static constexpr number unknown = 0xFFFF;
 
 public:
-    static bool serves(const counter_problem& problem) {
+    static bool serves(const counter_problem<>& problem) {
         return problem.automaton().size() * problem.labels() << width_of(problem) <= 1U << 22U;
     }
 
     /// For texts of about `size` symbols.
-    four_russians(const counter_problem& problem, std::size_t size, workspace& work)
+    four_russians(const counter_problem<>& problem, std::size_t size, workspace& work)
         : problem_(&problem), width_(width_of(problem)), kinds_(&work), steps_(&work),
           closures_(&work), bridges_(&work), first_bridge_(&work), now_(&work), before_(&work) {
         sort_codes();
@@ -96,13 +98,13 @@ private:
 
     /// An arc from one module to another.
     struct bridge {
-        const counter_problem::code_prices* prices;
+        const counter_problem<>::code_prices* prices;
         unsigned from_shift;
         place to;
         int deletion;
     };
 
-    static unsigned width_of(const counter_problem& problem) {
+    static unsigned width_of(const counter_problem<>& problem) {
         return static_cast<unsigned>(std::bit_width(unsigned{problem.beyond()}));
     }
 
@@ -207,7 +209,7 @@ private:
         }
     }
 
-    const counter_problem* problem_;
+    const counter_problem<>* problem_;
     /// The bits of a value, the states of a module, and the bits of a module.
     unsigned width_;
     unsigned span_ = 1;

@@ -26,7 +26,7 @@ namespace nearmatch::detail {
 struct lane_room {
     static constexpr std::size_t columns = simd::tile_columns;
 
-    lane_room(const counter_problem& problem, std::size_t bytes, workspace& work)
+    lane_room(const counter_problem<>& problem, std::size_t bytes, workspace& work)
         : rows((problem.automaton().size() + 3) * (columns + 1) * bytes, work, simd::widest_vector),
           profiles((problem.labels() + 1) * columns * bytes, work, simd::widest_vector),
           priced_in(problem.labels() + 1, &work), live_in(problem.automaton().size(), &work),
@@ -51,7 +51,7 @@ class lane_tile {
 public:
     static constexpr std::uint8_t beyond = 128;
 
-    NEARMATCH_INLINE lane_tile(const lane_layout& plan, lane_room& room)
+    NEARMATCH_INLINE lane_tile(const lane_layout<>& plan, lane_room& room)
         : plan_(&plan), automaton_(&plan.problem().automaton()), room_(&room),
           rows_(room.rows.data()), states_(automaton_->size()) {
         std::memset(row(0), zero(), (columns + 1) * Bytes);
@@ -160,7 +160,7 @@ private:
         for (std::size_t c = 0; c < columns; ++c) {
             prices[c] = usual;
         }
-        for (const lane_layout::price_run run : plan_->runs(label)) {
+        for (const lane_layout<>::price_run run : plan_->runs(label)) {
             const vector first = all_of(run.first);
             const vector more = all_of(run.more);
             const vector own = all_of(run.price);
@@ -197,15 +197,15 @@ private:
         std::uint8_t* const out = row(state);
         const std::uint8_t* so_far = row(states_);
         const std::uint8_t* stays = profile(plan_->problem().labels());
-        const lane_layout::source* last = nullptr;
-        for (const lane_layout::source& in : plan_->sources(state)) {
-            if (in.state == state && in.label != lane_layout::no_label) {
+        const lane_layout<>::source* last = nullptr;
+        for (const lane_layout<>::source& in : plan_->sources(state)) {
+            if (in.state == state && in.label != lane_layout<>::no_label) {
                 // A loop over one class is a cheaper insertion.
                 lower(row(states_ + 2), stays, profile(in.label));
                 stays = row(states_ + 2);
             } else if (in.state == state || room_->live_in[in.state] != number_) {
                 continue;
-            } else if (in.label == lane_layout::no_label) {
+            } else if (in.label == lane_layout<>::no_label) {
                 lower(out + Bytes, so_far + Bytes, row(in.state) + Bytes);
                 so_far = out;
             } else if (last == nullptr) {
@@ -244,7 +244,7 @@ private:
         }
     }
 
-    const lane_layout* plan_;
+    const lane_layout<>* plan_;
     const nfa* automaton_;
     lane_room* room_;
     std::uint8_t* rows_;

@@ -14,6 +14,7 @@
 namespace nearmatch::detail {
 
 /// A counter problem, laid out for lane_kernel.hpp.
+template <class = lazy>
 class lane_layout {
 public:
     static constexpr std::uint32_t no_label = 0xFFFFFFFF;
@@ -31,7 +32,7 @@ public:
         std::uint8_t price;
     };
 
-    lane_layout(const counter_problem& problem, workspace& work)
+    lane_layout(const counter_problem<>& problem, workspace& work)
         : problem_(&problem), first_column_(problem.first_column(work)), sources_(&work),
           first_source_(problem.automaton().size() + 2, &work), runs_(&work),
           first_run_(1, 0, &work), usual_(&work) {
@@ -52,7 +53,7 @@ public:
         }
     }
 
-    [[nodiscard]] const counter_problem& problem() const { return *problem_; }
+    [[nodiscard]] const counter_problem<>& problem() const { return *problem_; }
     [[nodiscard]] std::uint8_t first_cost(std::size_t state) const { return first_column_[state]; }
 
     /// The arcs that lead to a state.
@@ -89,7 +90,7 @@ private:
         first_run_.push_back(runs_.size());
     }
 
-    const counter_problem* problem_;
+    const counter_problem<>* problem_;
     scratch_vector<std::uint8_t> first_column_;
     scratch_vector<source> sources_;
     scratch_vector<std::size_t> first_source_;

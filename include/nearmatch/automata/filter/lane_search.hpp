@@ -26,7 +26,7 @@ namespace nearmatch::detail {
 struct lane_kernel {
     static constexpr std::size_t columns = lane_room::columns;
 
-    const lane_layout* plan;
+    const lane_layout<>* plan;
     lane_room* room;
     const std::uint8_t* codes;
     std::size_t size;
@@ -111,13 +111,13 @@ private:
 };
 
 /// What a search on lanes takes of memory, at most.
-inline std::size_t lane_memory(const counter_problem& problem) {
+inline std::size_t lane_memory(const counter_problem<>& problem) {
     return (problem.automaton().size() + problem.labels()) * 40 * simd::widest_vector;
 }
 
 /// It is a template so that only files that use the kernel compile it.
 template <class Kernel = lane_kernel>
-void search_on_lanes(const lane_layout& plan, std::span<const std::uint8_t> codes, hit_list& hits,
+void search_on_lanes(const lane_layout<>& plan, std::span<const std::uint8_t> codes, hit_list& hits,
                      workspace& work) {
     constexpr std::size_t columns = lane_room::columns;
     const std::size_t bytes = simd::vector_bytes(work.settings());

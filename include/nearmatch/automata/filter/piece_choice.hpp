@@ -21,11 +21,12 @@
 
 namespace nearmatch::detail {
 
+template <class = lazy>
 class piece_choice {
 public:
     static constexpr std::size_t widest = piece_tables::widest;
 
-    piece_choice(const counter_problem& problem, std::span<const std::uint8_t> text,
+    piece_choice(const counter_problem<>& problem, std::span<const std::uint8_t> text,
                  workspace& work)
         : problem_(&problem), memory_(&work), chances_(&memory_), pieces_(&memory_) {
         const int cheapest = cheapest_edit();
@@ -189,7 +190,7 @@ private:
                     });
     }
 
-    const counter_problem* problem_;
+    const counter_problem<>* problem_;
     /// Planning makes many short lists.
     std::pmr::monotonic_buffer_resource memory_;
     /// How many ranges it takes.

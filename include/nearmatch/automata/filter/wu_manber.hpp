@@ -24,13 +24,14 @@
 
 namespace nearmatch::detail {
 
+template <class = lazy>
 class wu_manber final : public counter_scan {
     using word = std::uint64_t;
     static constexpr std::size_t most_levels = 32;
 
 public:
     /// It takes up to 63 symbols, and edits that cost 1 or are ruled out.
-    static bool serves(const counter_problem& problem) {
+    static bool serves(const counter_problem<>& problem) {
         const auto arcs = problem.automaton().arcs();
         const auto plain = [&](int price) { return price <= 1 || price == problem.beyond(); };
         std::size_t symbols = 0;
@@ -48,7 +49,7 @@ public:
                problem.least_insertion() > 0 && problem.least_deletion() > 0;
     }
 
-    wu_manber(const counter_problem& problem, workspace& work)
+    wu_manber(const counter_problem<>& problem, workspace& work)
         : levels_(problem.beyond()), masks_(problem.codes(), &work), follow_(&work) {
         const nfa& automaton = problem.automaton();
         scratch_vector<word> bit_of(automaton.arcs().size(), &work);
@@ -110,7 +111,7 @@ private:
         word next = 0;
     };
 
-    void add_masks(const counter_problem& problem, const arc& taken, word bit) {
+    void add_masks(const counter_problem<>& problem, const arc& taken, word bit) {
         const auto& prices = problem.prices(problem.label_of(taken));
         for (std::size_t symbol_code = 0; symbol_code < masks_.size(); ++symbol_code) {
             masks_[symbol_code].equal |= prices[symbol_code] == 0 ? bit : 0;

@@ -9,13 +9,12 @@
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 
-#include <algorithm>
-#include <cstddef>
+#include <utility>
 
 namespace nearmatch::detail {
 
-inline void mark_cycles(scratch_vector<state_id>& parent, scratch_vector<char>& marked,
-                        workspace& work) {
+template <class = lazy>
+void mark_cycles(scratch_vector<state_id>& parent, scratch_vector<char>& marked, workspace& work) {
     scratch_vector<state_id> walker(parent.size(), no_state, &work);
     for (state_id first = 0; first < parent.size(); ++first) {
         state_id at = first;

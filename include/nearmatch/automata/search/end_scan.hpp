@@ -104,7 +104,7 @@ private:
                         const candidate_sink<Number>& sink) requires filters {
         workspace& work = *task_.work;
         const std::size_t threads = work.settings().threads;
-        std::list<coded_window> windows;
+        std::list<coded_window<>> windows;
         std::vector<std::span<const std::uint8_t>> codes;
         for (std::size_t from = position_;
              from < end && (codes.empty() || (threads > 1 && codes.size() / 32 < threads));
@@ -131,16 +131,16 @@ private:
                   [&](std::size_t k, workspace& own) { filter_->find(codes[k], hits[k], own); });
         work.begin_stage(0, 1, 1);
         auto found = hits.begin();
-        for (coded_window& window : windows) {
+        for (coded_window<>& window : windows) {
             follow(text, window, *found++, last && window.end() == end, sink);
         }
         position_ = windows.back().end();
         return true;
     }
 
-    void follow(const symbol_text& text, coded_window& window, const hit_list& hits, bool last,
+    void follow(const symbol_text& text, coded_window<>& window, const hit_list& hits, bool last,
                 const candidate_sink<Number>& sink) requires filters {
-        const counter_problem& problem = filter_->problem();
+        const counter_problem<>& problem = filter_->problem();
         const bool direct = kind_ == wanted::costs && problem.exact() && task_.allowed.anywhere();
         const contexts ends = task_.allowed.ends & problem.last_contexts();
         while (sweep_.position() < window.end() && horizon() < window.begin()) {

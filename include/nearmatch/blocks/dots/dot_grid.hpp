@@ -47,8 +47,9 @@ struct dot_kernel {
 };
 
 /// By row and column. A window's dot is at its middle. Both sequences hold a window.
-inline std::vector<std::uint8_t> dot_grid(code_view a, code_view b, std::size_t window,
-                                          std::size_t cell, workspace& work) {
+template <class = lazy>
+std::vector<std::uint8_t> dot_grid(code_view a, code_view b, std::size_t window, std::size_t cell,
+                                   workspace& work) {
     const std::size_t rows = a.size() - window + 1;
     const std::size_t columns = b.size() - window + 1;
     const std::size_t width = round_up(b.size(), cell) / cell;
@@ -111,7 +112,8 @@ inline std::size_t matches_above_noise(std::size_t window, std::size_t cell, dou
     return 1;
 }
 
-inline double chance_of_a_match(code_view a, code_view b, workspace& work) {
+template <class = lazy>
+double chance_of_a_match(code_view a, code_view b, workspace& work) {
     scratch_vector<double> shares(std::max(a.code_limit(), b.code_limit()), &work);
     for (std::size_t i = 0; i < a.size(); ++i) {
         shares[a[i]] += 1 / static_cast<double>(a.size());

@@ -20,7 +20,8 @@
 
 namespace nearmatch::detail {
 
-inline span_matching by_cheapest_pairs(const span_prices& dist, block_kind kind) {
+template <class = lazy>
+span_matching by_cheapest_pairs(const span_prices& dist, block_kind kind) {
     struct way {
         double cost = infinity<double>();
         span_pair last;

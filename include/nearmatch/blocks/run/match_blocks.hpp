@@ -8,6 +8,7 @@
 #include <nearmatch/blocks/run/table_prices.hpp>
 #include <nearmatch/blocks/two_rules/branch_and_bound.hpp>
 #include <nearmatch/blocks/two_rules/patch_up.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/engine_choice.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
@@ -24,7 +25,8 @@ struct block_answer {
 };
 
 /// The cheapest matching if only the blocks of A have a rule.
-inline span_matching match_one_side(const span_prices& dist, block_kind kind) {
+template <class = lazy>
+span_matching match_one_side(const span_prices& dist, block_kind kind) {
     const side_plan plan = plan_side(dist, kind);
     if (plan.no_blocks) {
         return span_matching(*dist.work);
@@ -40,8 +42,9 @@ inline span_matching match_one_side(const span_prices& dist, block_kind kind) {
 
 /// Each side's rule alone gives a lower bound, and pairs to make a matching of. For long strings
 /// that is all that the budget allows.
-inline block_answer match_both_sides(const span_prices& dist, const span_prices& mirror,
-                                     const block_options& rules) {
+template <class = lazy>
+block_answer match_both_sides(const span_prices& dist, const span_prices& mirror,
+                              const block_options& rules) {
     workspace& work = *dist.work;
     const bool covered = covers(rules.pattern) || covers(rules.text);
     block_answer found{span_matching(work, covered ? infinity<double>() : 0), -infinity<double>()};
@@ -61,8 +64,8 @@ inline block_answer match_both_sides(const span_prices& dist, const span_prices&
         const span_pair whole{0, dist.m, 0, dist.n};
         patch_up(dist, rules, {&whole, 1}, found.best);
     }
-    if (found.lower < found.best.cost && matching_search::affords(dist, rules.budget)) {
-        found.lower = matching_search(dist, rules, found.best).run(found.lower);
+    if (found.lower < found.best.cost && matching_search<>::affords(dist, rules.budget)) {
+        found.lower = matching_search<>(dist, rules, found.best).run(found.lower);
     }
     return found;
 }

@@ -26,6 +26,7 @@
 
 namespace nearmatch::detail {
 
+template <class = lazy>
 class matching_search {
 public:
     /// Whether the list of pairs leaves most of the budget.
@@ -295,7 +296,7 @@ private:
 
     workspace* work_;
     std::array<bool, 2> disjoint_;
-    block_relaxation relaxed_;
+    block_relaxation<> relaxed_;
     block_problem root_;
     scratch_vector<short_pair> taken_;
     span_matching* best_;

@@ -44,6 +44,7 @@ struct block_problem {
     double spent = 0;
 };
 
+template <class = lazy>
 class block_relaxation {
 public:
     block_relaxation(std::size_t m, std::size_t n, std::array<bool, 2> disjoint, workspace& work)

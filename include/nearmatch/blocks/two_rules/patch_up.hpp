@@ -15,7 +15,8 @@ namespace nearmatch::detail {
 
 /// Cuts the block of A down to its longest part that is not used, and that of B by as much. What
 /// is changed loses its cost.
-inline span_pair unused_part(const span_pair& pair, const scratch_vector<bool>& used) {
+template <class = lazy>
+span_pair unused_part(const span_pair& pair, const scratch_vector<bool>& used) {
     span_pair part{pair.i, pair.i, pair.k, pair.l};
     for (std::size_t from = pair.i, at = pair.i; at < pair.j; ++at) {
         from = used[at] ? at + 1 : from;
@@ -32,8 +33,9 @@ inline span_pair unused_part(const span_pair& pair, const scratch_vector<bool>& 
 }
 
 /// The pairs with the least cost for their size come first, and keep most.
-inline span_matching without_overlaps(const span_prices& dist, const block_options& rules,
-                                      std::span<const span_pair> given) {
+template <class = lazy>
+span_matching without_overlaps(const span_prices& dist, const block_options& rules,
+                               std::span<const span_pair> given) {
     const auto rate = [](const span_pair& pair) {
         return std::pair(pair.cost < 0
                              ? pair.cost
@@ -61,7 +63,8 @@ inline span_matching without_overlaps(const span_prices& dist, const block_optio
 }
 
 /// Gives each stretch of A that no block has to a neighbour.
-inline void fill_holes(std::span<span_pair> pairs, std::size_t m) {
+template <class = lazy>
+void fill_holes(std::span<span_pair> pairs, std::size_t m) {
     std::sort(pairs.begin(), pairs.end());
     span_pair* furthest = pairs.data();
     if (furthest->i > 0) {
@@ -77,8 +80,9 @@ inline void fill_holes(std::span<span_pair> pairs, std::size_t m) {
 }
 
 /// Tries ever more of the pairs, and keeps what beats `best`.
-inline void patch_up(const span_prices& dist, const block_options& rules,
-                     std::span<const span_pair> given, span_matching& best) {
+template <class = lazy>
+void patch_up(const span_prices& dist, const block_options& rules, std::span<const span_pair> given,
+              span_matching& best) {
     const span_matching kept = without_overlaps(dist, rules, given);
     for (std::size_t count = 0; count < kept.pairs.size();) {
         count = std::min(count < 8 ? count + 1 : 4 * count, kept.pairs.size());

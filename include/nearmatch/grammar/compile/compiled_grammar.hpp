@@ -1,6 +1,7 @@
 // What a `grammar` holds. The forms that only some calls need are made when one first does.
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/made_once.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
 #include <nearmatch/grammar/compile/stack_machine.hpp>
@@ -8,11 +9,18 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
 namespace nearmatch::detail {
+
+template <class = lazy>
+rule_network build_network(std::span<const production> rules, const grammar_options& flags,
+                           bool tokens) {
+    return network_builder<>(rules, flags, tokens).build();
+}
 
 /// A grammar for texts of characters, or for texts of tokens.
 class grammar_form {
@@ -21,6 +29,7 @@ public:
 
     [[nodiscard]] const rule_network& network() const { return network_; }
 
+    template <class = lazy>
     [[nodiscard]] const std::optional<stack_machine>& machine() const {
         return machine_.get([this] { return to_stack_machine(network_); });
     }
@@ -32,16 +41,17 @@ private:
 
 class compiled_grammar {
 public:
+    template <class = lazy>
     compiled_grammar(std::vector<production> rules, grammar_options flags)
         : rules_(std::move(rules)), flags_(std::move(flags)),
-          characters_(network_builder(rules_, flags_, false).build()) {}
+          characters_(build_network(rules_, flags_, false)) {}
 
     [[nodiscard]] const grammar_form& for_characters() const { return characters_; }
 
+    template <class = lazy>
     [[nodiscard]] const grammar_form& for_tokens() const {
-        return *tokens_.get([this] {
-            return std::make_unique<grammar_form>(network_builder(rules_, flags_, true).build());
-        });
+        return *tokens_.get(
+            [this] { return std::make_unique<grammar_form>(build_network(rules_, flags_, true)); });
     }
 
     [[nodiscard]] const std::vector<std::string>& names() const {
@@ -54,5 +64,18 @@ private:
     grammar_form characters_;
     made_once<std::unique_ptr<grammar_form>> tokens_;
 };
+
+template <class = lazy>
+std::shared_ptr<const compiled_grammar> compile_grammar(std::vector<production>&& rules,
+                                                        const grammar_options& flags) {
+    return std::make_shared<const compiled_grammar>(std::move(rules), flags);
+}
+
+#ifdef NEARMATCH_COMPILED
+extern template rule_network build_network<>(std::span<const production>, const grammar_options&,
+                                             bool);
+extern template std::shared_ptr<const compiled_grammar> compile_grammar<>(std::vector<production>&&,
+                                                                          const grammar_options&);
+#endif
 
 } // namespace nearmatch::detail

@@ -11,6 +11,7 @@
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/grammar/compile/rule_automaton.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
 #include <nearmatch/grammar/compile/strong_components.hpp>
@@ -29,6 +30,7 @@ inline bool only_ends(const rule_state& state) {
     return state.final && state.arcs.empty();
 }
 
+template <class = lazy>
 class eliminator {
 public:
     /// Throws `limit_error` if the rules grow too far. Adds to the terminals.
@@ -226,7 +228,7 @@ private:
         }
     }
 
-    rule_simplifier simplify_;
+    rule_simplifier<> simplify_;
     std::vector<rule_automaton> rules_;
     std::vector<std::size_t> uses_;
     std::vector<bool> inlined_;

@@ -23,6 +23,7 @@ namespace nearmatch::detail {
 
 /// The symbols are numbered: the paired terminals, `gap`, `top`, the states, `spanning` for the
 /// empty string, and the deleted terminals. Only those below `spanning` can cover any text.
+template <class = lazy>
 class normal_form {
 public:
     struct deleted_terminal {

@@ -1,6 +1,7 @@
 // Thompson's construction for the right sides of a rule.
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/grammar/compile/rule_automaton.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 
@@ -13,6 +14,7 @@
 
 namespace nearmatch::detail {
 
+template <class = lazy>
 class phrase_builder {
 public:
     /// The labels that spell a literal, a class or a call in turn. An empty class has `nothing`.

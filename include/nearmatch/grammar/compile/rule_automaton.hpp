@@ -6,6 +6,7 @@
 
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/character_classes.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 
@@ -47,7 +48,8 @@ struct rule_state {
 using rule_automaton = std::vector<rule_state>;
 
 /// Where any member would do, a repair takes one that is no letter or digit.
-inline symbol_class terminal_class(const symbol_set& members, const symbol_set& letters) {
+template <class = lazy>
+symbol_class terminal_class(const symbol_set& members, const symbol_set& letters) {
     const char32_t sample = members.sample();
     if (members.size() == 1 || !letters.contains(sample)) {
         return {members, sample, 0};
@@ -58,8 +60,9 @@ inline symbol_class terminal_class(const symbol_set& members, const symbol_set& 
 
 /// Appends a copy of the states in [begin, end), whose arcs stay among them, and returns how far
 /// their numbers have moved. Both automata may be the same.
-inline state_id append_states(rule_automaton& to, const rule_automaton& from, std::size_t begin,
-                              std::size_t end) {
+template <class = lazy>
+state_id append_states(rule_automaton& to, const rule_automaton& from, std::size_t begin,
+                       std::size_t end) {
     const auto moved = static_cast<state_id>(to.size() - begin);
     for (std::size_t q = begin; q < end; ++q) {
         rule_state copy = from[q];
@@ -71,6 +74,7 @@ inline state_id append_states(rule_automaton& to, const rule_automaton& from, st
     return moved;
 }
 
+template <class = lazy>
 class rule_simplifier {
 public:
     /// Beyond `steps` of work in all, it throws `limit_error` with the `excuse`.

@@ -4,6 +4,7 @@
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/core/character_classes.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/sequence.hpp>
@@ -70,7 +71,8 @@ std::vector<symbol_class> used_terminals(States& states, const class_list& all) 
 
 /// States that lead to each other have the same longest rest, which is endless if a way round
 /// spells anything.
-inline double longest_member(const rule_network& network) {
+template <class = lazy>
+double longest_member(const rule_network& network) {
     adjacency edges(network.states.size());
     for (std::size_t q = 0; q < edges.size(); ++q) {
         for (const rule_arc each : network.states[q].arcs) {
@@ -107,6 +109,7 @@ inline double longest_member(const rule_network& network) {
     return longest[0];
 }
 
+template <class = lazy>
 class network_builder {
 public:
     /// With `tokens`, each literal is one terminal.
@@ -126,8 +129,8 @@ public:
 
     rule_network build() {
         while (rules_.size() < out_.names.size()) {
-            phrase_builder builder([this](const phrase_step& step) { return spell(step); },
-                                   [this](std::size_t count) { claim(count); });
+            phrase_builder<> builder([this](const phrase_step& step) { return spell(step); },
+                                     [this](std::size_t count) { claim(count); });
             for (const phrase* body : definitions_[out_.names[rules_.size()]]) {
                 builder.add_alternative(*body);
             }
@@ -178,7 +181,7 @@ private:
 
     std::uint32_t terminal(const symbol_set& members, bool ignore_case) {
         if (members.empty()) {
-            return phrase_builder::nothing;
+            return phrase_builder<>::nothing;
         }
         // A missing letter is supplied in the case in which it is written.
         symbol_class fresh = terminal_class(members, letters_and_digits());
@@ -252,7 +255,7 @@ private:
     bool tokens_;
     std::string excuse_;
     class_list terminals_;
-    rule_simplifier simplify_;
+    rule_simplifier<> simplify_;
     std::unordered_map<std::string, std::vector<const phrase*>> definitions_;
     std::unordered_map<std::string, std::uint32_t> numbers_;
     std::unordered_map<std::string, char32_t> word_numbers_;

@@ -6,14 +6,15 @@
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/grammar/compile/elimination.hpp>
 #include <nearmatch/grammar/compile/rule_automaton.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
 
-#include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
 namespace nearmatch::detail {
@@ -39,7 +40,8 @@ struct stack_machine {
     std::vector<symbol_class> terminals;
 };
 
-inline stack_machine link_rules(const std::vector<rule_automaton>& rules, bool nullable) {
+template <class = lazy>
+stack_machine link_rules(const std::vector<rule_automaton>& rules, bool nullable) {
     stack_machine machine;
     std::vector<state_id> entries(rules.size(), no_state);
     std::vector<std::uint32_t> order;
@@ -73,14 +75,15 @@ inline stack_machine link_rules(const std::vector<rule_automaton>& rules, bool n
 }
 
 /// Nothing if it would be far larger than the grammar.
-inline std::optional<stack_machine> to_stack_machine(const rule_network& network) {
+template <class = lazy>
+std::optional<stack_machine> to_stack_machine(const rule_network& network) {
     class_list terminals;
     for (const symbol_class& each : network.terminals) {
         terminals.add(each);
     }
     try {
         stack_machine machine =
-            link_rules(eliminator(network, terminals).rules(), network.nullable[0]);
+            link_rules(eliminator<>(network, terminals).rules(), network.nullable[0]);
         machine.terminals = used_terminals(machine.states, terminals);
         return machine;
     } catch (const limit_error&) {

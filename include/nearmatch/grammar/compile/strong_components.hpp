@@ -1,6 +1,8 @@
 // Tarjan's strongly connected components, without recursion.
 #pragma once
 
+#include <nearmatch/core/config.hpp>
+
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -13,7 +15,8 @@ using adjacency = std::vector<std::vector<std::uint32_t>>;
 
 /// Each component comes after all that it leads to. Within one, the nodes that the walk met last
 /// come first, so most edges lead back there too.
-inline adjacency components(const adjacency& edges) {
+template <class = lazy>
+adjacency components(const adjacency& edges) {
     constexpr std::size_t unseen = 0;
     constexpr std::size_t placed = ~unseen;
     struct frame {

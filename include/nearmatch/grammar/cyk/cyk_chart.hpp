@@ -126,7 +126,7 @@ public:
 
 private:
     [[nodiscard]] const priced_member<Number>& deleted(std::uint32_t symbol) const {
-        const normal_form::deleted_terminal leaf = form_.deleted(symbol);
+        const normal_form<>::deleted_terminal leaf = form_.deleted(symbol);
         return prices_->deleted(leaf.terminal, task_.lines[leaf.line].source);
     }
 
@@ -136,7 +136,7 @@ private:
             erased_[symbol] = {};
         }
         for (std::uint32_t symbol = form_.spanning + 1; symbol < form_.symbols; ++symbol) {
-            const normal_form::deleted_terminal leaf = form_.deleted(symbol);
+            const normal_form<>::deleted_terminal leaf = form_.deleted(symbol);
             const gap_chord<Number>& line = task_.lines[leaf.line];
             erased_[symbol] = deleted(symbol).price +
                               weight<Number>{leaf.opens ? line.open + line.slope : line.slope};
@@ -238,7 +238,7 @@ private:
     task task_;
     const terminal_prices<Number>* prices_;
     workspace* work_;
-    normal_form form_;
+    normal_form<> form_;
     /// G, by symbol.
     scratch_vector<weight<Number>> erased_;
     Number least_deletion_ = infinity<Number>();

@@ -59,7 +59,7 @@ class cyk_table {
 public:
     using value = std::conditional_t<std::integral<Cell>, double, Cell>;
 
-    cyk_table(const normal_form& form, const cyk_prices<value>& prices, std::size_t size,
+    cyk_table(const normal_form<>& form, const cyk_prices<value>& prices, std::size_t size,
               bool on_lanes, workspace& work)
         : on_lanes_(on_lanes), form_(&form), size_(size), work_(&work),
           never_(to_cell(prices.never)), rows_(&work), cells_(&work), products_(&work),
@@ -118,7 +118,7 @@ private:
     /// A part that is erased stands as `spanning` plus its symbol. Heads come after their tails,
     /// where they can.
     static scratch_vector<binary_rule>
-    unit_rules(const normal_form& form, const cyk_prices<value>& prices, workspace& work) {
+    unit_rules(const normal_form<>& form, const cyk_prices<value>& prices, workspace& work) {
         scratch_vector<binary_rule> units(&work);
         adjacency tails(form.spanning);
         for (const auto [head, left, right] : form.rules) {
@@ -281,7 +281,7 @@ private:
     }
 
     bool on_lanes_;
-    const normal_form* form_;
+    const normal_form<>* form_;
     std::size_t size_;
     workspace* work_;
     Cell never_;

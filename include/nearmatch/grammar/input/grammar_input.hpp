@@ -72,7 +72,7 @@ struct grammar_input<Element> {
 
     void append(member& out, char32_t symbol) const { out.push_back(numbers.token(symbol)); }
 
-    token_numbers numbers;
+    token_numbers<> numbers;
     token_symbols<element_symbol_t<Element>> symbols;
     std::span<const Element> elements;
     coded_text text;

@@ -4,6 +4,7 @@
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/core/character_classes.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/core/unicode.hpp>
@@ -21,6 +22,7 @@ namespace nearmatch::detail {
 
 /// A token of one character is that character. The grammar's literals come next, and then the
 /// text's other tokens.
+template <class = lazy>
 class token_numbers {
 public:
     explicit token_numbers(std::span<const word_literal> literals) : literals_(literals) {

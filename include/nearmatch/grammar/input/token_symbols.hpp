@@ -27,7 +27,7 @@ public:
         operator const Symbol&() const { return symbol; } // NOLINT(*-explicit-*): it stands for it
     };
 
-    explicit token_symbols(const token_numbers& numbers) : numbers_(&numbers) {}
+    explicit token_symbols(const token_numbers<>& numbers) : numbers_(&numbers) {}
 
     [[nodiscard]] token in_pattern(char32_t number) const { return {numbers_->token(number)}; }
     [[nodiscard]] token in_text(char32_t number) const { return in_pattern(number); }
@@ -55,7 +55,7 @@ private:
         }
     };
 
-    const token_numbers* numbers_;
+    const token_numbers<>* numbers_;
 };
 
 } // namespace nearmatch::detail

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <nearmatch/core/case_folding.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/grammar/notation/rule_reader.hpp>
 #include <nearmatch/grammar/phrase.hpp>
@@ -38,10 +39,11 @@ VCHAR  = %d33-126
 WSP    = %d32 / %d9
 )";
 
-class abnf_reader final : public rule_reader {
+template <class = lazy>
+class abnf_reader final : public rule_reader<> {
 public:
     explicit abnf_reader(std::string_view source)
-        : rule_reader(source, {.sign = U"=", .bar = U"/", .folds_names = true}) {}
+        : rule_reader<>(source, {.sign = U"=", .bar = U"/", .folds_names = true}) {}
 
 private:
     void skip_blanks() override {
@@ -159,8 +161,9 @@ private:
     std::size_t margin_ = 0;
 };
 
-inline written_grammar read_abnf(std::string_view source, std::string_view start) {
-    return abnf_reader(source).read(start);
+template <class = lazy>
+written_grammar read_abnf(std::string_view source, std::string_view start) {
+    return abnf_reader<>(source).read(start);
 }
 
 } // namespace nearmatch::detail

@@ -2,6 +2,7 @@
 // such a set if it is built from single characters by choices, differences and rules that are sets.
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
@@ -16,6 +17,7 @@
 
 namespace nearmatch::detail {
 
+template <class = lazy>
 class difference_solver {
 public:
     difference_solver(const rule_book& book, const grammar_source& source)

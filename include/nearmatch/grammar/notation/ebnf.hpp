@@ -4,6 +4,7 @@
 //     [2] Item ::= ([a-z] - 'q')+
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/grammar/notation/rule_reader.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 
@@ -14,9 +15,10 @@
 
 namespace nearmatch::detail {
 
-class ebnf_reader final : public rule_reader {
+template <class = lazy>
+class ebnf_reader final : public rule_reader<> {
 public:
-    explicit ebnf_reader(std::string_view source) : rule_reader(source, {.sign = U"::="}) {}
+    explicit ebnf_reader(std::string_view source) : rule_reader<>(source, {.sign = U"::="}) {}
 
 private:
     [[nodiscard]] bool sees_code_point() const { return in.sees(U"#x") && in.sees_hex_digit(2); }
@@ -133,8 +135,9 @@ private:
     bool in_class_ = false;
 };
 
-inline written_grammar read_ebnf(std::string_view source, std::string_view start) {
-    return ebnf_reader(source).read(start);
+template <class = lazy>
+written_grammar read_ebnf(std::string_view source, std::string_view start) {
+    return ebnf_reader<>(source).read(start);
 }
 
 } // namespace nearmatch::detail

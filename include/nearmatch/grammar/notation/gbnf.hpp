@@ -3,6 +3,7 @@
 //     root ::= item ("," [ \t]* item){0,9}   # a comment
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/grammar/notation/rule_reader.hpp>
 #include <nearmatch/grammar/phrase.hpp>
@@ -14,10 +15,11 @@
 
 namespace nearmatch::detail {
 
-class gbnf_reader final : public rule_reader {
+template <class = lazy>
+class gbnf_reader final : public rule_reader<> {
 public:
     explicit gbnf_reader(std::string_view source)
-        : rule_reader(source, {.sign = U"::=", .empty_alternatives = true}) {}
+        : rule_reader<>(source, {.sign = U"::=", .empty_alternatives = true}) {}
 
 private:
     void skip_blanks() override {
@@ -109,8 +111,9 @@ private:
     }
 };
 
-inline written_grammar read_gbnf(std::string_view source, std::string_view start) {
-    return gbnf_reader(source).read(start);
+template <class = lazy>
+written_grammar read_gbnf(std::string_view source, std::string_view start) {
+    return gbnf_reader<>(source).read(start);
 }
 
 } // namespace nearmatch::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <nearmatch/core/character_classes.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/source_cursor.hpp>
@@ -17,7 +18,8 @@ namespace nearmatch::detail {
 inline constexpr char32_t last_code_point = 0x10FFFF;
 
 /// A name in a message. A long one is cut short.
-inline std::string quoted_name(std::string_view name) {
+template <class = lazy>
+std::string quoted_name(std::string_view name) {
     constexpr std::size_t most = 100;
     return "'" + describe(name.substr(0, most)) + (name.size() > most ? "...'" : "'");
 }

@@ -4,6 +4,7 @@
 //     S -> NP 'sleeps' | S "and" S
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/grammar/notation/rule_reader.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 
@@ -13,10 +14,11 @@
 
 namespace nearmatch::detail {
 
-class nltk_reader final : public rule_reader {
+template <class = lazy>
+class nltk_reader final : public rule_reader<> {
 public:
     explicit nltk_reader(std::string_view source)
-        : rule_reader(source, {.sign = U"->", .empty_alternatives = true}) {}
+        : rule_reader<>(source, {.sign = U"->", .empty_alternatives = true}) {}
 
 private:
     void skip_blanks() override {
@@ -86,8 +88,9 @@ private:
     std::size_t joined_ = 0;
 };
 
-inline written_grammar read_nltk(std::string_view source, std::string_view start) {
-    return nltk_reader(source).read(start);
+template <class = lazy>
+written_grammar read_nltk(std::string_view source, std::string_view start) {
+    return nltk_reader<>(source).read(start);
 }
 
 } // namespace nearmatch::detail

@@ -1,6 +1,7 @@
 // Turns the rules that the start can reach into productions.
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/grammar/notation/differences.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
@@ -19,8 +20,9 @@
 namespace nearmatch::detail {
 
 /// The steps hold no difference.
-inline phrase to_phrase(std::span<const written_step> steps, const std::string& rule,
-                        const grammar_source& source) {
+template <class = lazy>
+phrase to_phrase(std::span<const written_step> steps, const std::string& rule,
+                 const grammar_source& source) {
     struct operand {
         phrase value;
         std::size_t repeats = 0;
@@ -56,8 +58,9 @@ inline phrase to_phrase(std::span<const written_step> steps, const std::string& 
 }
 
 /// The start comes first, and each name is spelled as its definition spells it.
-inline written_grammar reachable_rules(const rule_book& book, std::string_view start,
-                                       const grammar_source& source) {
+template <class = lazy>
+written_grammar reachable_rules(const rule_book& book, std::string_view start,
+                                const grammar_source& source) {
     const std::optional<std::size_t> first = book.find(start);
     if (!first) {
         throw grammar_error({"the start rule " + quoted_name(start) +
@@ -66,7 +69,7 @@ inline written_grammar reachable_rules(const rule_book& book, std::string_view s
                             "");
     }
     written_grammar out{{}, book[*first].name};
-    difference_solver differences(book, source);
+    difference_solver<> differences(book, source);
     std::vector<std::size_t> reached{*first};
     std::vector<bool> seen(book.size());
     seen[*first] = true;

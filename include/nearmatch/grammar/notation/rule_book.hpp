@@ -3,6 +3,7 @@
 #pragma once
 
 #include <nearmatch/core/case_folding.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 
@@ -21,7 +22,8 @@ namespace nearmatch::detail {
 /// recursion, and both how often a step is copied.
 inline constexpr std::size_t deepest_phrase = 200;
 
-inline std::string too_deep() {
+template <class = lazy>
+std::string too_deep() {
     return "this is nested more than " + std::to_string(deepest_phrase) + " deep";
 }
 

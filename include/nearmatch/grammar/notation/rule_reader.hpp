@@ -2,6 +2,7 @@
 // A notation says what its items are, what is blank, and where a rule ends.
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/core/unicode.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
@@ -29,6 +30,7 @@ struct notation_traits {
     bool folds_names = false;
 };
 
+template <class = lazy>
 class rule_reader {
 public:
     rule_reader(const rule_reader&) = delete;

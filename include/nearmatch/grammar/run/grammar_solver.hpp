@@ -44,9 +44,9 @@ public:
             if (plan_.stack_search && problem.form->machine()) {
                 const stack_machine& machine = *problem.form->machine();
                 stack_prices_ = prices_for(machine.terminals);
-                if (stack_search::suits(*stack_prices_)) {
-                    stack_ = std::make_unique<stack_search>(machine, *stack_prices_,
-                                                            network_->longest, work);
+                if (stack_search<>::suits(*stack_prices_)) {
+                    stack_ = std::make_unique<stack_search<>>(machine, *stack_prices_,
+                                                              network_->longest, work);
                 }
             }
         }
@@ -61,7 +61,7 @@ public:
         candidates<Number> found(work_);
         if constexpr (std::same_as<Number, double>) {
             if (search({asked.part, 0, asked.empty_too}, asked.limit, asked.only_best)) {
-                for (const stack_sweep::arrival& each : stack_->arrivals()) {
+                for (const stack_sweep<>::arrival& each : stack_->arrivals()) {
                     found.push_back(
                         {static_cast<std::size_t>(each.spent.tie), each.end, each.spent.cost});
                 }
@@ -84,7 +84,7 @@ public:
         scratch_vector<repair<Number>> found(work_);
         if constexpr (std::same_as<Number, double>) {
             if (search({part, count}, limit, true)) {
-                for (const stack_sweep::arrival& each : stack_->arrivals()) {
+                for (const stack_sweep<>::arrival& each : stack_->arrivals()) {
                     found.push_back({each.spent.cost, stack_->edits_of(each)});
                 }
                 return noted(std::move(found));
@@ -143,7 +143,7 @@ private:
     }
 
     /// Returns whether the stack search has the answer.
-    bool search(stack_search::task asked, double limit, bool only_best) {
+    bool search(stack_search<>::task asked, double limit, bool only_best) {
         const bool alone = asked.members > 1 || !plan_.cyk;
         if (!stack_ || (!alone && cyk_ && cyk_->covers(asked.part))) {
             return false;
@@ -167,14 +167,14 @@ private:
         if (!plan_.parses_first || cyk().covers(part) || cyk_prices_->negative()) {
             return false;
         }
-        const lookahead ahead(
+        const lookahead<> ahead(
             *network_, problem_->text->symbols.size(),
             [this](std::size_t row, std::size_t terminal) {
                 return !(weight<Number>{} < cyk_prices_->pairs(row)[terminal].price);
             },
             *work_);
         const auto rows = std::span(problem_->text->rows).subspan(part.from, part.to - part.from);
-        return tree_parser(*network_, ahead, rows, *work_)
+        return tree_parser<>(*network_, ahead, rows, *work_)
             .parse(static_cast<std::size_t>(budget(part, false)));
     }
 
@@ -184,7 +184,7 @@ private:
     grammar_plan plan_;
     workspace* work_;
     std::unique_ptr<terminal_prices<Number>> stack_prices_;
-    std::unique_ptr<stack_search> stack_;
+    std::unique_ptr<stack_search<>> stack_;
     std::unique_ptr<terminal_prices<Number>> cyk_prices_;
     std::unique_ptr<cyk_search<Number>> cyk_;
     double largest_answer_ = 0;

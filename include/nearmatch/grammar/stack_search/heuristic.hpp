@@ -30,8 +30,9 @@
 namespace nearmatch::detail {
 
 /// The edges of `bound_kernel`.
+template <class = lazy>
 struct bound_graph {
-    bound_graph(const stack_machine& machine, const stack_pool& stacks) {
+    bound_graph(const stack_machine& machine, const stack_pool<>& stacks) {
         using kind = bound_edge::kind;
         const auto exit_of = [&](state_id q) {
             return static_cast<std::uint32_t>(machine.states.size() + machine.states[q].box);
@@ -79,6 +80,7 @@ struct bound_graph {
     std::vector<std::uint32_t> order;
 };
 
+template <class = lazy>
 class rest_bound {
 public:
     /// The bound is `base + cells[(layer * nodes + state) * lanes + lane] / scale`.
@@ -88,8 +90,9 @@ public:
     };
 
     /// It is good until the stacks get other lanes.
-    rest_bound(const stack_machine& machine, const stack_pool& stacks, const bound_prices& prices,
-               double ceiling, const coded_text& text, workspace& work)
+    rest_bound(const stack_machine& machine, const stack_pool<>& stacks,
+               const bound_prices<>& prices, double ceiling, const coded_text& text,
+               workspace& work)
         : graph_(machine, stacks), prices_(&prices), text_(&text), work_(&work),
           changed_(graph_.order.size(), &work),
           kernel_{graph_.order.size(),      stacks.lanes(),          machine.terminals.size(),
@@ -212,7 +215,7 @@ private:
     step step_from(std::uint32_t id, std::uint32_t kind, std::size_t done) {
         const std::size_t place = id * prices_->kinds.size() + kind;
         if (steps_[place].to == unknown) {
-            const bound_prices::symbol_kind& symbol = prices_->kinds[kind];
+            const bound_prices<>::symbol_kind& symbol = prices_->kinds[kind];
             const int ending = part_.free_end
                                    ? columns_[id][size_ - 1] + prices_->floor_of(-symbol.shift)
                                    : bound_cap;
@@ -254,8 +257,8 @@ private:
         ids_[live_from_ - part_.from] = id;
     }
 
-    bound_graph graph_;
-    const bound_prices* prices_;
+    bound_graph<> graph_;
+    const bound_prices<>* prices_;
     const coded_text* text_;
     workspace* work_;
     scratch_vector<std::uint8_t> changed_;

@@ -17,6 +17,7 @@
 
 namespace nearmatch::detail {
 
+template <class = lazy>
 struct bound_prices {
     /// Each gap costs at least what one of its side's lines says.
     struct line {

@@ -17,7 +17,7 @@ inline constexpr std::uint32_t no_link = 0xFFFFFFFF;
 /// All that the future of a path depends on.
 struct configuration {
     state_id state;
-    stack_pool::stack_id stack;
+    stack_pool<>::stack_id stack;
     /// 0 outside a gap. Within one it is the number of its line from 1, or under a gap function its
     /// length; negated for deletions.
     std::int32_t gap;
@@ -39,6 +39,7 @@ struct stack_label {
     std::uint32_t next_in_bucket = no_link;
 };
 
+template <class = lazy>
 class label_set {
 public:
     explicit label_set(workspace& work) : labels(&work), buckets_(16, no_link, &work) {}

@@ -16,6 +16,7 @@
 
 namespace nearmatch::detail {
 
+template <class = lazy>
 class stack_pool {
 public:
     using stack_id = std::uint32_t;

@@ -32,9 +32,10 @@
 
 namespace nearmatch::detail {
 
+template <class = lazy>
 class stack_search {
 public:
-    using task = stack_sweep::task;
+    using task = stack_sweep<>::task;
 
     static bool suits(const terminal_prices<double>& prices) {
         return !prices.negative_deletions() && prices.costs().insertions.growing;
@@ -99,8 +100,10 @@ public:
         }
     }
 
-    [[nodiscard]] std::span<const stack_sweep::arrival> arrivals() const { return sweep_.arrivals; }
-    [[nodiscard]] scratch_vector<repair_step> edits_of(const stack_sweep::arrival& found) const {
+    [[nodiscard]] std::span<const stack_sweep<>::arrival> arrivals() const {
+        return sweep_.arrivals;
+    }
+    [[nodiscard]] scratch_vector<repair_step> edits_of(const stack_sweep<>::arrival& found) const {
         return sweep_.edits_of(found);
     }
 
@@ -116,7 +119,7 @@ private:
 
     bool learn(std::size_t round) {
         const std::size_t affordable =
-            round_up(65536 / machine_->states.size() + 1, stack_pool::lane_step);
+            round_up(65536 / machine_->states.size() + 1, stack_pool<>::lane_step);
         const bool changed =
             stacks_.learn(std::min<std::size_t>(round == 0 ? 128 : 256, affordable));
         // A text that is cut off needs an edit for each stack entry, and a few more.
@@ -129,11 +132,11 @@ private:
         return true;
     }
 
-    const bound_prices& floors_for(const text_part& part) {
+    const bound_prices<>& floors_for(const text_part& part) {
         if (!floors_ || free_end_ != part.free_end) {
             free_end_ = part.free_end;
             bound_.reset();
-            floors_ = std::make_unique<bound_prices>(*prices_, longest_member_, free_end_);
+            floors_ = std::make_unique<bound_prices<>>(*prices_, longest_member_, free_end_);
         }
         return *floors_;
     }
@@ -157,13 +160,13 @@ private:
     terminal_prices<double>* prices_;
     double longest_member_;
     workspace* work_;
-    stack_pool stacks_;
-    stack_sweep sweep_;
+    stack_pool<> stacks_;
+    stack_sweep<> sweep_;
     bool free_end_ = false;
     /// As `bound_kernel::ceiling`, in edits.
     std::size_t ceiling_ = 0;
-    std::unique_ptr<bound_prices> floors_;
-    std::optional<rest_bound> bound_;
+    std::unique_ptr<bound_prices<>> floors_;
+    std::optional<rest_bound<>> bound_;
 };
 
 } // namespace nearmatch::detail

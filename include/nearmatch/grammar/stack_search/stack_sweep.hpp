@@ -26,6 +26,7 @@
 
 namespace nearmatch::detail {
 
+template <class = lazy>
 class stack_sweep {
 public:
     struct task {
@@ -36,8 +37,8 @@ public:
         /// Whether the empty substring counts.
         bool empty_too = true;
         /// Without a bound no edit is made.
-        rest_bound* bound = nullptr;
-        const bound_prices* floors = nullptr;
+        rest_bound<>* bound = nullptr;
+        const bound_prices<>* floors = nullptr;
         double limit = infinity<double>();
     };
 
@@ -48,7 +49,7 @@ public:
         std::uint32_t last_edit;
     };
 
-    stack_sweep(const stack_machine& machine, terminal_prices<double>& prices, stack_pool& stacks,
+    stack_sweep(const stack_machine& machine, terminal_prices<double>& prices, stack_pool<>& stacks,
                 workspace& work)
         : arrivals(&work), edits_(65536, work), machine_(&machine), prices_(&prices),
           stacks_(&stacks), work_(&work), insertions_(&prices.costs().insertions),
@@ -115,9 +116,9 @@ private:
 
     /// The bound for a way in a gap under a function, which has paid for the length so far.
     double rest_of_gap(const std::int16_t* cell, gap_prices<double>& gaps,
-                       const std::vector<bound_prices::line>& lines, std::int32_t length) const {
+                       const std::vector<bound_prices<>::line>& lines, std::int32_t length) const {
         auto least = infinity<double>();
-        for (const bound_prices::line& each : lines) {
+        for (const bound_prices<>::line& each : lines) {
             least = std::min(least, each.open + length * each.slope + *cell * unit_);
             cell += task_.bound->layer_size();
         }
@@ -217,7 +218,7 @@ private:
 
     void begin_here() {
         const auto tie = static_cast<std::int64_t>(task_.members > 0 ? 0 : offset_);
-        const configuration start{0, stack_pool::empty, 0};
+        const configuration start{0, stack_pool<>::empty, 0};
         move({start, 0, {0, tie}, 0}, start);
     }
 
@@ -276,7 +277,7 @@ private:
             const stack_label from = here_.labels[queue_[k]];
             const auto [q, stack, gap] = from.at;
             const stack_machine::state& state = machine_->states[q];
-            if (state.final && stack != stack_pool::empty) {
+            if (state.final && stack != stack_pool<>::empty) {
                 move(from, {(*stacks_)[stack].top, (*stacks_)[stack].below, gap});
             }
             for (const auto [to, back] : state.calls) {
@@ -296,7 +297,7 @@ private:
     void note_arrivals() {
         before_.clear();
         for (const stack_label& each : here_.labels) {
-            if (each.at.stack != stack_pool::empty || !machine_->states[each.at.state].final) {
+            if (each.at.stack != stack_pool<>::empty || !machine_->states[each.at.state].final) {
                 continue;
             }
             // Where the rest can cost less than nothing, a way may go on though it cannot end.
@@ -321,7 +322,7 @@ private:
     backpointers<repair_link> edits_;
     const stack_machine* machine_;
     terminal_prices<double>* prices_;
-    stack_pool* stacks_;
+    stack_pool<>* stacks_;
     workspace* work_;
     gap_prices<double>* insertions_;
     gap_prices<double>* deletions_;
@@ -332,9 +333,9 @@ private:
     std::int64_t tie_mask_ = 0;
     double unit_ = 0;
     std::size_t offset_ = 0;
-    rest_bound::column rest_{nullptr, 0};
-    label_set here_;
-    label_set before_;
+    rest_bound<>::column rest_{nullptr, 0};
+    label_set<> here_;
+    label_set<> before_;
     scratch_vector<std::uint32_t> queue_;
 };
 

@@ -29,13 +29,13 @@ derivation derive(const grammar_problem& problem, std::span<const char32_t> memb
     const rule_network& network = problem.form->network();
     const std::vector<symbol_class> terminals = problem.adapt(network.terminals);
     const coded_text coded(symbol_text(member), work);
-    const lookahead ahead(
+    const lookahead<> ahead(
         network, coded.symbols.size(),
         [&](std::size_t row, std::size_t terminal) {
             return terminals[terminal].members.contains(coded.symbols[row].symbol);
         },
         work);
-    tree_parser parser(network, ahead, coded.rows, work);
+    tree_parser<> parser(network, ahead, coded.rows, work);
     parser.parse(std::numeric_limits<std::size_t>::max());
     return {parser.nodes(), network.names};
 }

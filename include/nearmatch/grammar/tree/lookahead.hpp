@@ -17,6 +17,7 @@
 namespace nearmatch::detail {
 
 /// An outlook has these flags for each state, and then for each terminal whether it fits.
+template <class = lazy>
 class lookahead {
 public:
     /// The rest of its rule can begin with the symbol.

@@ -24,10 +24,11 @@
 
 namespace nearmatch::detail {
 
+template <class = lazy>
 class tree_parser {
 public:
     /// `rows` are the symbols, as `ahead` knows them.
-    tree_parser(const rule_network& network, const lookahead& ahead,
+    tree_parser(const rule_network& network, const lookahead<>& ahead,
                 std::span<const std::uint32_t> rows, workspace& work)
         : network_(&network), ahead_(&ahead), rows_(rows), work_(&work), items_(work), calls_(work),
           links_(work), calls_at_(rows.size() + 1, no_link, &work),
@@ -121,7 +122,7 @@ private:
     }
 
     void add(item fresh) {
-        if ((outlook(fresh.offset)[fresh.state] & (lookahead::reads | lookahead::ends)) == 0) {
+        if ((outlook(fresh.offset)[fresh.state] & (lookahead<>::reads | lookahead<>::ends)) == 0) {
             return;
         }
         std::uint32_t& head = bucket(fresh);
@@ -182,7 +183,7 @@ private:
                 if (ahead[network_->states.size() + each->label] != 0) {
                     add({each->to, from.call, from.offset + 1, id, no_link, no_link});
                 }
-            } else if ((ahead[network_->starts[each->rule()]] & lookahead::reads) != 0) {
+            } else if ((ahead[network_->starts[each->rule()]] & lookahead<>::reads) != 0) {
                 rule_call& callee = calls_[call(each->rule(), from.offset)];
                 callee.callers = links_.push({id, each->to, callee.callers});
                 for (std::uint32_t k = callee.ends; k != no_link; k = links_[k].next) {
@@ -193,7 +194,7 @@ private:
     }
 
     const rule_network* network_;
-    const lookahead* ahead_;
+    const lookahead<>* ahead_;
     std::span<const std::uint32_t> rows_;
     workspace* work_;
     paged_list<item> items_;

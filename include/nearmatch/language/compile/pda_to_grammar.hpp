@@ -11,6 +11,7 @@
 // can reach and that derive something.
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/grammar/phrase.hpp>
@@ -26,6 +27,7 @@
 
 namespace nearmatch::detail {
 
+template <class = lazy>
 class balanced_ways {
 public:
     /// The start comes first. Throws `limit_error` beyond so many pairs of states.

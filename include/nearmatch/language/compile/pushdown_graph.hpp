@@ -1,6 +1,7 @@
 // What a pushdown automaton is made of.
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 
 #include <algorithm>
@@ -59,7 +60,8 @@ struct pushdown_graph {
 
 /// The same language, accepted in the last state alone, and there only with an empty stack. A new
 /// symbol marks the bottom.
-inline pushdown_graph with_one_end(pushdown_graph graph) {
+template <class = lazy>
+pushdown_graph with_one_end(pushdown_graph graph) {
     const std::u32string used = graph.stack_symbols();
     char32_t bottom = U'$';
     while (std::binary_search(used.begin(), used.end(), bottom)) {

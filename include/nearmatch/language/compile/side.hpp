@@ -4,6 +4,7 @@
 #include <nearmatch/automata/compile/assertions.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/compile/nfa.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
 #include <nearmatch/grammar/compile/stack_machine.hpp>
@@ -28,6 +29,7 @@ struct language_side {
 
 /// Makes the anchors of a pattern hold in its own members. A state also knows which kind of symbol
 /// came last, and which kinds may come next.
+template <class = lazy>
 class anchor_resolver {
 public:
     static stack_machine resolve(const compiled_pattern& pattern) {
@@ -102,14 +104,15 @@ private:
     std::map<place, state_id> numbers_;
 };
 
-inline language_side side_of(const compiled_pattern& pattern) {
+template <class = lazy>
+language_side side_of(const compiled_pattern& pattern) {
     if (!pattern.zones.empty()) {
         throw argument_error("a motif chain needs a text, and cannot be compared with a language");
     }
     const nfa& given = pattern.forward;
     language_side side{{}, true, given.longest().value_or(endless_gap)};
     if (given.has_assertions()) {
-        side.machine = anchor_resolver::resolve(pattern);
+        side.machine = anchor_resolver<>::resolve(pattern);
         return side;
     }
     side.machine.states.resize(given.size());
@@ -128,7 +131,8 @@ inline language_side side_of(const compiled_pattern& pattern) {
 /// The usual machine has the fewest calls, and so the fewest items. But a grammar is taken rule by
 /// rule if it is too tangled for that, or has no recursion, so that writing its rules out gains
 /// little.
-inline language_side side_of(const compiled_grammar& pattern) {
+template <class = lazy>
+language_side side_of(const compiled_grammar& pattern) {
     const rule_network& network = pattern.for_characters().network();
     language_side side{
         {}, false, static_cast<std::size_t>(std::min<double>(network.longest, endless_gap))};

@@ -29,6 +29,7 @@
 
 namespace nearmatch::detail {
 
+template <class = lazy>
 class fork_finder {
 public:
     /// To the policy, the symbols that are not `special` differ only in being equal or not.

@@ -79,7 +79,7 @@ auto language_engines<Number>::within(const language_side& side, const class_sou
     class_pricer<Number> prices(source, side.longest, side.longest, work);
     require_plain_gaps(prices.deletions, side.longest);
     require_plain_gaps(prices.insertions, side.longest);
-    const fork_finder forks(side.machine, source.special(), work);
+    const fork_finder<> forks(side.machine, source.special(), work);
     pair_finder<Number> finder(forks.machine, forks.machine, flat_first, prices, work);
     for (const symbol_class& each : side.machine.terminals) {
         for (const char32_t member : forks.samples(each.members)) {

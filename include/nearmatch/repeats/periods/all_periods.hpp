@@ -34,8 +34,9 @@ inline void check_repeat_options(const repeat_options& wanted) {
 
 /// The others have one period, and are in the order of their begins. `reach` has their furthest end
 /// so far.
-inline bool is_explained(const tandem_repeat& repeat, std::span<const tandem_repeat> others,
-                         std::span<const std::size_t> reach) {
+template <class = lazy>
+bool is_explained(const tandem_repeat& repeat, std::span<const tandem_repeat> others,
+                  std::span<const std::size_t> reach) {
     auto k = static_cast<std::size_t>(std::partition_point(others.begin(), others.end(),
                                                            [&](const tandem_repeat& other) {
                                                                return other.begin <= repeat.begin;
@@ -52,13 +53,14 @@ inline bool is_explained(const tandem_repeat& repeat, std::span<const tandem_rep
     return false;
 }
 
-inline std::vector<tandem_repeat> repeats_of(code_view text, const repeat_options& wanted,
-                                             workspace& work) {
+template <class = lazy>
+std::vector<tandem_repeat> repeats_of(code_view text, const repeat_options& wanted,
+                                      workspace& work) {
     const std::size_t n = text.size();
     const auto most =
         static_cast<std::size_t>(std::min(wanted.errors, static_cast<std::int64_t>(n)));
     const std::size_t last = wanted.min_length > n ? 0 : std::min(wanted.max_period, n / 2);
-    self_matches matches(text, work);
+    self_matches<> matches(text, work);
     scratch_vector<tandem_repeat> found(&work);
     scratch_vector<std::size_t> reach(&work);
     // Where the repeats of each period begin.
@@ -92,7 +94,7 @@ inline std::vector<tandem_repeat> repeats_of(code_view text, const repeat_option
             for_each_run(text, p, most, length, work, keep);
         } else {
             matches.forget_below(excess(p, most));
-            edit_repeat_finder(text, matches, p, most, length, work).run(keep);
+            edit_repeat_finder<>(text, matches, p, most, length, work).run(keep);
         }
     }
     std::sort(found.begin(), found.end(), [](const tandem_repeat& a, const tandem_repeat& b) {

@@ -27,13 +27,14 @@
 
 namespace nearmatch::detail {
 
+template <class = lazy>
 class edit_repeat_finder {
 public:
     using offset = std::ptrdiff_t;
 
     /// For repeats of at least `length` >= 2p symbols, which the text has. K is at most its size.
-    edit_repeat_finder(code_view text, self_matches& matches, std::size_t period, std::size_t most,
-                       std::size_t length, workspace& work)
+    edit_repeat_finder(code_view text, self_matches<>& matches, std::size_t period,
+                       std::size_t most, std::size_t length, workspace& work)
         : t_(text), matches_(&matches), work_(&work), n_(static_cast<offset>(text.size())),
           p_(static_cast<offset>(period)), most_(static_cast<offset>(most)),
           length_(static_cast<offset>(length)), reach_(p_ + most_),
@@ -223,7 +224,7 @@ private:
     }
 
     code_view t_;
-    self_matches* matches_;
+    self_matches<>* matches_;
     workspace* work_;
     offset n_;
     offset p_;

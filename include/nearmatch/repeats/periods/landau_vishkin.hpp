@@ -18,7 +18,7 @@ class self_wave {
 public:
     using offset = std::ptrdiff_t;
 
-    self_wave(self_matches& matches, offset size, offset period, offset most, workspace& work)
+    self_wave(self_matches<>& matches, offset size, offset period, offset most, workspace& work)
         : matches_(&matches), size_(size), lowest_(std::max<offset>(period - most, 1)),
           highest_(std::min(period + most, size)),
           rows_(static_cast<std::size_t>(highest_ - lowest_ + 2), &work) {}
@@ -79,7 +79,7 @@ private:
         }
     }
 
-    self_matches* matches_;
+    self_matches<>* matches_;
     offset size_;
     offset lowest_;
     offset highest_;

@@ -13,6 +13,7 @@
 namespace nearmatch::detail {
 
 /// Long stretches are remembered, so that each is read once however often it is asked about.
+template <class = lazy>
 class self_matches {
 public:
     self_matches(code_view text, workspace& work) : t_(text), known_(&work) {}

@@ -77,7 +77,7 @@ private:
         if (plan_.filters_up_to == 0 || (exact_ && pattern_.size() > 256)) {
             return false;
         }
-        const slice_filter lanes(*costs_, pattern_, limit_, text_.size(), *work_);
+        const slice_filter<> lanes(*costs_, pattern_, limit_, text_.size(), *work_);
         if (lanes.longest() == 0 || lanes.longest() > plan_.filters_up_to) {
             return false;
         }

@@ -47,6 +47,7 @@ inline floor_line floor_of(const length_table<double>& gaps, double budget) {
     return line;
 }
 
+template <class = lazy>
 class slice_filter {
 public:
     /// Gaps are monotone, the pattern is not empty, and all codes are bytes.

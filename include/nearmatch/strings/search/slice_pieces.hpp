@@ -18,7 +18,8 @@
 namespace nearmatch::detail {
 
 /// Returns false if the pieces would have fewer than `shortest` symbols.
-inline bool cut_into_pieces(const slice_problem& job, std::size_t shortest, piece_tables& pieces) {
+template <class = lazy>
+bool cut_into_pieces(const slice_problem& job, std::size_t shortest, piece_tables& pieces) {
     int deletion = 255;
     for (const slice_problem::row row : job.rows) {
         deletion = std::min<int>(deletion, row.deletion);
