@@ -1,6 +1,7 @@
 // Classes of characters, by the general categories of Unicode 14.0.0.
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 
 #include <array>
@@ -271,7 +272,8 @@ inline constexpr std::array<symbol_run, 179> lower_runs{{
 }};
 // clang-format on
 
-inline symbol_set to_set(std::span<const symbol_run> runs) {
+template <class = lazy>
+symbol_set to_set(std::span<const symbol_run> runs) {
     std::vector<symbol_range> ranges;
     for (const symbol_run run : runs) {
         if (run.stride == 1) {
@@ -284,17 +286,20 @@ inline symbol_set to_set(std::span<const symbol_run> runs) {
     return symbol_set(std::move(ranges));
 }
 
-inline const symbol_set& letters_and_digits() {
+template <class = lazy>
+const symbol_set& letters_and_digits() {
     static const symbol_set set = to_set(letter_runs) | to_set(digit_runs);
     return set;
 }
 
-inline const symbol_set& word_characters() {
+template <class = lazy>
+const symbol_set& word_characters() {
     static const symbol_set set = letters_and_digits() | U'_';
     return set;
 }
 
-inline bool is_word_character(char32_t symbol) {
+template <class = lazy>
+bool is_word_character(char32_t symbol) {
     if (symbol < 0x80) {
         return (symbol | 0x20U) - U'a' < 26 || symbol - U'0' < 10 || symbol == U'_';
     }
@@ -302,7 +307,8 @@ inline bool is_word_character(char32_t symbol) {
 }
 
 /// The property White_Space.
-inline symbol_set white_space() {
+template <class = lazy>
+symbol_set white_space() {
     return symbol_set::range(0x2000, 0x200A) |
            symbol_set::of(U"\t\n\v\f\r \u0085\u00A0\u1680\u2028\u2029\u202F\u205F\u3000");
 }

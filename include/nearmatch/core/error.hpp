@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
+#include <cstdio>
 #include <stdexcept>
 #include <string>
 
@@ -118,6 +120,15 @@ private:
 };
 
 namespace detail {
+
+/// Throws `limit_error` with a message around one number. Most calls can reach this, and joining
+/// strings would take a tenth of the time to compile the smallest.
+[[noreturn]] inline void refuse_beyond(const char* before, std::size_t number, const char* after) {
+    std::array<char, 256> message{};
+    std::snprintf(message.data(), message.size(), "%s%llu%s", before,
+                  static_cast<unsigned long long>(number), after);
+    throw limit_error(message.data());
+}
 
 /// `role` names the sequence in which the symbol stands.
 [[noreturn]] inline void refuse_symbol(const std::string& shown, std::size_t offset,

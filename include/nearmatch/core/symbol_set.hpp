@@ -6,7 +6,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 #include <initializer_list>
 #include <span>
 #include <string_view>
@@ -27,6 +29,10 @@ struct symbol_range {
 namespace detail {
 
 inline constexpr char32_t last_symbol = 0xFFFFFFFF;
+
+inline bool begins_lower(symbol_range a, symbol_range b) {
+    return a.first < b.first;
+}
 
 /// The first of the sorted ranges that does not lie below the symbol.
 inline auto range_from(std::span<const symbol_range> ranges, char32_t symbol) {
@@ -52,9 +58,15 @@ public:
 
     /// Ranges in any order, which may overlap. Throws `argument_error` for one that runs backwards.
     explicit symbol_set(std::vector<symbol_range> ranges) : ranges_(std::move(ranges)) {
-        const auto lower = [](symbol_range a, symbol_range b) { return a.first < b.first; };
-        if (!std::is_sorted(ranges_.begin(), ranges_.end(), lower)) {
-            std::sort(ranges_.begin(), ranges_.end(), lower);
+
+        if (!std::is_sorted(ranges_.begin(), ranges_.end(), detail::begins_lower)) {
+            // Every file that includes this would instantiate std::sort.
+            std::qsort(ranges_.data(), ranges_.size(), sizeof(symbol_range),
+                       [](const void* a, const void* b) {
+                           const char32_t x = static_cast<const symbol_range*>(a)->first;
+                           const char32_t y = static_cast<const symbol_range*>(b)->first;
+                           return x < y ? -1 : static_cast<int>(x > y);
+                       });
         }
         std::size_t kept = 0;
         for (const symbol_range next : ranges_) {
@@ -125,8 +137,9 @@ public:
 
     /// The union.
     friend symbol_set operator|(const symbol_set& a, const symbol_set& b) {
-        std::vector<symbol_range> both = a.ranges_;
-        both.insert(both.end(), b.ranges_.begin(), b.ranges_.end());
+        std::vector<symbol_range> both(a.ranges_.size() + b.ranges_.size());
+        std::merge(a.ranges_.begin(), a.ranges_.end(), b.ranges_.begin(), b.ranges_.end(),
+                   both.begin(), detail::begins_lower);
         return symbol_set(std::move(both));
     }
 

@@ -10,7 +10,6 @@
 #include <cstddef>
 #include <functional>
 #include <memory_resource>
-#include <string>
 #include <type_traits>
 
 namespace nearmatch::detail {
@@ -64,10 +63,9 @@ private:
         return part >= total ? 1 : static_cast<double>(part) / static_cast<double>(total);
     }
 
-    [[noreturn]] NEARMATCH_NOINLINE void refuse_memory() const {
-        throw limit_error("the work needs more than the memory limit of " +
-                          std::to_string(settings_->memory_limit) +
-                          " bytes; raise the limit or give a bound on the cost");
+    [[noreturn]] void refuse_memory() const {
+        refuse_beyond("the work needs more than the memory limit of ", settings_->memory_limit,
+                      " bytes; raise the limit or give a bound on the cost");
     }
 
     NEARMATCH_NOINLINE void call_back(double part) {
@@ -139,12 +137,7 @@ public:
     /// Makes room for `size` numbers and keeps the first `kept`.
     void reserve(std::size_t size, std::size_t kept = 0) {
         if (size > size_) {
-            size = std::max(size, size_ * 2);
-            T* larger = allocate(size);
-            std::copy_n(data_, kept, larger);
-            release();
-            data_ = larger;
-            size_ = size;
+            grow(std::max(size, size_ * 2), kept);
         }
     }
 
@@ -156,6 +149,14 @@ private:
     [[nodiscard]] std::size_t alignment(std::size_t size) const {
         return size * sizeof(T) > 4096 ? 64 : least_alignment_;
     }
+    NEARMATCH_NOINLINE void grow(std::size_t size, std::size_t kept) {
+        T* larger = allocate(size);
+        std::copy_n(data_, kept, larger);
+        release();
+        data_ = larger;
+        size_ = size;
+    }
+
     T* allocate(std::size_t size) {
         return size == 0 ? nullptr
                          : static_cast<T*>(work_->allocate(size * sizeof(T), alignment(size)));

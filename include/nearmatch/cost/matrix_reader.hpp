@@ -11,7 +11,7 @@
 #include <concepts>
 #include <cstddef>
 #include <limits>
-#include <locale>
+
 #include <span>
 #include <sstream>
 #include <string>

@@ -1,6 +1,7 @@
 // A derivation tree as text, for a person or for Graphviz.
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/unicode.hpp>
 #include <nearmatch/grammar/derivation.hpp>
@@ -31,8 +32,9 @@ std::string quoted_part(const Member& member, std::size_t begin, std::size_t end
 
 /// Calls `rule(node)` for each node and `terminals(parent, begin, end)` for what stands between
 /// the children, all from left to right.
-inline void walk_tree(const derivation& tree, const std::function<void(std::size_t)>& rule,
-                      const std::function<void(std::size_t, std::size_t, std::size_t)>& terminals) {
+template <class = lazy>
+void walk_tree(const derivation& tree, const std::function<void(std::size_t)>& rule,
+               const std::function<void(std::size_t, std::size_t, std::size_t)>& terminals) {
     std::vector<std::size_t> path;
     std::size_t done = 0;
     const auto reach = [&](std::size_t offset) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_set.hpp>
@@ -54,12 +55,14 @@ public:
     }
 
     /// One after the other.
+    template <class = detail::lazy>
     friend phrase operator+(phrase first, phrase second) {
         first.join(std::move(second), detail::phrase_kind::sequence);
         return first;
     }
 
     /// One or the other.
+    template <class = detail::lazy>
     friend phrase operator|(phrase first, phrase second) {
         first.join(std::move(second), detail::phrase_kind::choice);
         return first;
@@ -92,6 +95,7 @@ private:
 
     explicit phrase(detail::phrase_step leaf) { steps_.push_back(std::move(leaf)); }
 
+    template <class = detail::lazy>
     void join(phrase second, detail::phrase_kind kind) {
         steps_.insert(steps_.end(), std::make_move_iterator(second.steps_.begin()),
                       std::make_move_iterator(second.steps_.end()));

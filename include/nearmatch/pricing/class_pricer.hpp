@@ -39,6 +39,7 @@ public:
     }
 
     /// Throws if the limit does not allow so many rounds through the members.
+    template <class = lazy>
     void expect(const symbol_set& members, std::uint64_t rounds) const {
         if (spent_ + rounds * tried_of(members).size() > limit_) {
             throw limit_error("pricing the pattern's classes takes more than the limit of " +
@@ -49,6 +50,7 @@ public:
 
 private:
     /// A class as wide as `.` is tried only as far as text has symbols.
+    template <class = lazy>
     static symbol_set tried_of(const symbol_set& members) {
         return members.size() <= 2 * std::uint64_t{invalid_byte(0)}
                    ? members

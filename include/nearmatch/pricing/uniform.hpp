@@ -32,6 +32,7 @@ struct uniform_prices {
 /// does, or a nucleotide matrix where the input has no ambiguous code.
 class match_classes {
 public:
+    template <class = lazy>
     match_classes(const pair_table<double>& pairs, code_view pattern, code_view text,
                   workspace& work)
         : pattern_(pattern), text_(text), recoded_(work), match_(pairs.match),
@@ -45,6 +46,7 @@ public:
     [[nodiscard]] code_view text() const { return text_; }
 
 private:
+    template <class = lazy>
     bool recode(const pair_table<double>& pairs, workspace& work) {
         if (pairs.entries.empty()) {
             return false;

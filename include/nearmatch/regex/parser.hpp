@@ -25,13 +25,13 @@ namespace nearmatch::detail {
 
 template <class = lazy>
 class regex_parser {
-    using node_id = syntax_tree::node_id;
+    using node_id = syntax_tree<>::node_id;
 
 public:
     static state_graph parse(source_reader& in, const regex_options& flags) {
         regex_parser parser(in, flags);
         node_id root = parser.read_all();
-        syntax_tree& tree = parser.tree_;
+        syntax_tree<>& tree = parser.tree_;
         if (flags.whole_words) {
             root = tree.sequence({tree.assertion(assertion::no_word_behind), root,
                                   tree.assertion(assertion::no_word_ahead)});
@@ -191,7 +191,7 @@ private:
             return;
         }
         if (open_.size() > nesting_limit) {
-            syntax_tree::refuse_nesting();
+            syntax_tree<>::refuse_nesting();
         }
         open_.push_back(std::move(group));
     }
@@ -263,7 +263,7 @@ private:
     }
 
     source_reader* in_;
-    syntax_tree tree_;
+    syntax_tree<> tree_;
     std::vector<open_group> open_;
     std::unordered_set<std::string> names_;
 };

@@ -20,7 +20,7 @@ namespace nearmatch::detail {
 
 template <class = lazy>
 class prosite_parser {
-    using node_id = syntax_tree::node_id;
+    using node_id = syntax_tree<>::node_id;
 
 public:
     static state_graph parse(source_reader& in, std::size_t size_limit) {
@@ -116,7 +116,7 @@ private:
     }
 
     source_reader* in_;
-    syntax_tree tree_;
+    syntax_tree<> tree_;
 };
 
 } // namespace nearmatch::detail

@@ -4,6 +4,7 @@
 
 #include <nearmatch/automata/compile/assertions.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 
 #include <algorithm>
@@ -27,6 +28,7 @@ struct repeat_count {
     bool lazy = false;
 };
 
+template <class = lazy>
 class syntax_tree {
 public:
     using node_id = std::size_t;

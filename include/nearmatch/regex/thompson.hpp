@@ -15,10 +15,10 @@ namespace nearmatch::detail {
 
 template <class = lazy>
 class thompson {
-    using form = syntax_tree::form;
+    using form = syntax_tree<>::form;
 
 public:
-    static state_graph build(const syntax_tree& tree, syntax_tree::node_id root) {
+    static state_graph build(const syntax_tree<>& tree, syntax_tree<>::node_id root) {
         state_graph graph;
         graph.classes = tree.classes;
         graph.group_names = tree.group_names;
@@ -27,7 +27,7 @@ public:
     }
 
 private:
-    thompson(const syntax_tree& tree, state_graph& graph) : tree_(&tree), graph_(&graph) {}
+    thompson(const syntax_tree<>& tree, state_graph& graph) : tree_(&tree), graph_(&graph) {}
 
     state_id step(state_id from, move kind, std::uint32_t label = 0) {
         const state_id to = graph_->add_states();
@@ -36,8 +36,8 @@ private:
     }
 
     /// Returns the state where the part ends.
-    state_id part(syntax_tree::node_id id, state_id at) {
-        const syntax_tree::node& node = (*tree_)[id];
+    state_id part(syntax_tree<>::node_id id, state_id at) {
+        const syntax_tree<>::node& node = (*tree_)[id];
         switch (node.kind) {
         case form::symbol:
             return step(at, move::symbol, node.label);
@@ -49,7 +49,7 @@ private:
         case form::repeat:
             return repeat(node.parts[0], node.count, at);
         case form::sequence:
-            for (const syntax_tree::node_id each : node.parts) {
+            for (const syntax_tree<>::node_id each : node.parts) {
                 at = part(each, at);
             }
             return at;
@@ -57,13 +57,13 @@ private:
             break;
         }
         const state_id end = graph_->add_states();
-        for (const syntax_tree::node_id each : node.parts) {
+        for (const syntax_tree<>::node_id each : node.parts) {
             graph_->add_epsilon(part(each, at), end);
         }
         return end;
     }
 
-    state_id repeat(syntax_tree::node_id body, repeat_count count, state_id at) {
+    state_id repeat(syntax_tree<>::node_id body, repeat_count count, state_id at) {
         const bool endless = count.most == repeat_count::endless;
         // The loop over a single class is one arc, which the vector kernel needs no second pass
         // for.
@@ -103,7 +103,7 @@ private:
         return end;
     }
 
-    const syntax_tree* tree_;
+    const syntax_tree<>* tree_;
     state_graph* graph_;
 };
 

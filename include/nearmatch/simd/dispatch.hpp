@@ -7,6 +7,7 @@
 // inline function two bodies.
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/simd/target.hpp>
 
@@ -16,7 +17,7 @@
 namespace nearmatch {
 
 /// The widest instructions that the kernels can use on this processor.
-inline instruction_set best_instruction_set() {
+NEARMATCH_NOINLINE inline instruction_set best_instruction_set() {
 #ifdef NEARMATCH_X86_DISPATCH
     static const instruction_set best = [] {
         __builtin_cpu_init();

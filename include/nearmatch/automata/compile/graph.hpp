@@ -2,6 +2,7 @@
 #pragma once
 
 #include <nearmatch/automata/compile/assertions.hpp>
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/symbol_class.hpp>
 #include <nearmatch/core/symbol_set.hpp>
@@ -54,6 +55,7 @@ struct arc {
 /// Numbers the distinct classes of a pattern.
 class class_list {
 public:
+    template <class = lazy>
     std::uint32_t add(const symbol_class& fresh) {
         std::u32string key(1, fresh.typical);
         for (const symbol_range r : fresh.members.ranges()) {
@@ -106,6 +108,7 @@ struct state_graph {
     void add_epsilon(state_id from, state_id to) { arcs.push_back({from, to, move::epsilon}); }
 
     /// An empty set adds nothing.
+    template <class = lazy>
     void add_symbols(state_id from, state_id to, const symbol_set& members) {
         if (!members.empty()) {
             arcs.push_back({from, to, move::symbol, classes.add({members, members.sample(), 0})});

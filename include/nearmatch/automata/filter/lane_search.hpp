@@ -111,7 +111,8 @@ private:
 };
 
 /// What a search on lanes takes of memory, at most.
-inline std::size_t lane_memory(const counter_problem<>& problem) {
+template <class = lazy>
+std::size_t lane_memory(const counter_problem<>& problem) {
     return (problem.automaton().size() + problem.labels()) * 40 * simd::widest_vector;
 }
 

@@ -25,6 +25,7 @@ rule_network build_network(std::span<const production> rules, const grammar_opti
 /// A grammar for texts of characters, or for texts of tokens.
 class grammar_form {
 public:
+    template <class = lazy>
     explicit grammar_form(rule_network network) : network_(std::move(network)) {}
 
     [[nodiscard]] const rule_network& network() const { return network_; }

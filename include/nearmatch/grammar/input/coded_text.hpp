@@ -6,7 +6,6 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <memory_resource>
 #include <unordered_map>
 
 namespace nearmatch::detail {
@@ -19,6 +18,7 @@ struct coded_text {
         std::size_t first_offset;
     };
 
+    template <class = lazy>
     coded_text(const symbol_text& text, workspace& work) : rows(&work), symbols(&work) {
         constexpr std::uint32_t unseen = 0xFFFFFFFF;
         std::array<std::uint32_t, 256> small{};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/symbol_class.hpp>
 #include <nearmatch/core/symbol_set.hpp>
@@ -28,6 +29,7 @@ struct grammar_problem {
     /// For a text of tokens: adds those of its tokens that they match to the grammar's terminals.
     std::function<void(std::vector<symbol_class>&)> add_tokens = nullptr;
 
+    template <class = lazy>
     [[nodiscard]] std::vector<symbol_class> adapt(std::vector<symbol_class> terminals) const {
         if (add_tokens) {
             add_tokens(terminals);

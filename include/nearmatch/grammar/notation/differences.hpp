@@ -20,7 +20,7 @@ namespace nearmatch::detail {
 template <class = lazy>
 class difference_solver {
 public:
-    difference_solver(const rule_book& book, const grammar_source& source)
+    difference_solver(const rule_book<>& book, const grammar_source& source)
         : book_(&book), source_(&source), entered_(book.size()), sets_(book.size()) {}
 
     /// The steps of a rule, with a set in the place of each difference.
@@ -122,7 +122,7 @@ private:
         return symbol_set(std::move(values.back()));
     }
 
-    const rule_book* book_;
+    const rule_book<>* book_;
     const grammar_source* source_;
     std::vector<bool> entered_;
     std::vector<std::optional<symbol_set>> sets_;

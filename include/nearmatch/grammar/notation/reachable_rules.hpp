@@ -59,7 +59,7 @@ phrase to_phrase(std::span<const written_step> steps, const std::string& rule,
 
 /// The start comes first, and each name is spelled as its definition spells it.
 template <class = lazy>
-written_grammar reachable_rules(const rule_book& book, std::string_view start,
+written_grammar reachable_rules(const rule_book<>& book, std::string_view start,
                                 const grammar_source& source) {
     const std::optional<std::size_t> first = book.find(start);
     if (!first) {

@@ -60,6 +60,7 @@ struct written_rule {
     std::vector<written_step> steps = {};
 };
 
+template <class = lazy>
 class rule_book {
 public:
     explicit rule_book(bool folds_names) : folds_names_(folds_names) {}

@@ -260,7 +260,7 @@ protected:
     }
 
     grammar_source in;
-    rule_book book;
+    rule_book<> book;
 
 private:
     void read_choice() {

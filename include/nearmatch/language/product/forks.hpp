@@ -187,8 +187,8 @@ private:
     scratch_vector<shared_prefix> prefixes_;
     /// By start.
     scratch_vector<std::uint32_t> prefix_of_;
-    sparse_index seen_;
-    sparse_index forks_;
+    sparse_index<> seen_;
+    sparse_index<> forks_;
     std::unordered_map<std::uint64_t, overlap> overlaps_;
 };
 

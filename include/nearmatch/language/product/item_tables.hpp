@@ -16,6 +16,7 @@ namespace nearmatch::detail {
 
 /// A map from keys to numbers. Neighbouring keys share a page, so it is nearly an array where they
 /// are dense, and still small where they are not.
+template <class = lazy>
 class sparse_index {
 public:
     explicit sparse_index(workspace& work) : slots_(64, &work), pages_(work) {}
@@ -67,6 +68,7 @@ private:
 };
 
 /// A set of keys as bits. Those below a count, if it is modest, need no look-up.
+template <class = lazy>
 class key_set {
 public:
     key_set(std::uint64_t likely, workspace& work)
@@ -91,7 +93,7 @@ private:
     }
 
     scratch_vector<std::uint32_t> low_;
-    sparse_index high_;
+    sparse_index<> high_;
 };
 
 /// A priority queue with a list for each priority, since most entries share theirs with many.

@@ -27,8 +27,8 @@ namespace nearmatch::detail {
 using gap_lengths = std::array<std::set<std::size_t>, 2>;
 
 /// Adds the lengths of the witness's gaps, on the sides that are wanted.
-inline void add_gap_lengths(const witness_rules& rules, std::array<bool, 2> wanted,
-                            gap_lengths& lengths) {
+template <class = lazy>
+void add_gap_lengths(const witness_rules& rules, std::array<bool, 2> wanted, gap_lengths& lengths) {
     // The gap symbols before the first pair and after the last. Without a pair they are the same.
     struct ends {
         bool paired = false;

@@ -300,10 +300,10 @@ private:
     scratch_vector<machine_call> calls_;
     paged_list<link> links_;
     /// The places that have their least cost.
-    key_set closed_;
+    key_set<> closed_;
     /// The items that were made before their level.
-    sparse_index item_index_;
-    sparse_index call_index_;
+    sparse_index<> item_index_;
+    sparse_index<> call_index_;
     Number level_{};
     /// The entries of this level, and those of later ones.
     scratch_vector<entry> due_;

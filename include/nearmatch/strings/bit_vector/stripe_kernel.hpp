@@ -1,4 +1,4 @@
-// 512 rows of the unit-cost table at once: eight words of bit_column.hpp, one per lane.
+// 512 rows of the unit-cost table at once: eight words of myers_column.hpp, one per lane.
 //
 // A word needs the horizontal difference that the word above it found in the same column. So each
 // lane runs one column behind the lane above, and the differences move down a lane per step. Lane 7
@@ -50,20 +50,19 @@ struct stripe_kernel {
         for (std::size_t first = 0; first < steps; first += chunk) {
             const std::size_t last = std::min(first + chunk, steps);
             spread_text<Bytes>(first, last);
-            std::size_t s = first;
-            if (record == nullptr && planes == 2) {
-                for (; s < lag; ++s) {
-                    lanes.template step<true, 2>(s, s - first);
-                }
-                for (; s < std::min(last, columns); ++s) {
-                    lanes.template step<false, 2>(s, s - first);
-                }
-            }
-            for (; s < last; ++s) {
-                if (s >= lag && s < columns) {
-                    lanes.template step<false, 0>(s, s - first);
-                } else {
+            for (std::size_t s = first; s < last;) {
+                const std::size_t inner_end = s < lag ? 0 : std::min(last, columns);
+                if (s >= inner_end) {
                     lanes.template step<true, 0>(s, s - first);
+                    ++s;
+                } else if (record == nullptr && planes == 2) {
+                    for (; s < inner_end; ++s) {
+                        lanes.template step<false, 2>(s, s - first);
+                    }
+                } else {
+                    for (; s < inner_end; ++s) {
+                        lanes.template step<false, 0>(s, s - first);
+                    }
                 }
             }
         }

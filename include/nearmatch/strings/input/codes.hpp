@@ -38,7 +38,7 @@ public:
     }
 
     /// A number above every code.
-    [[nodiscard]] std::size_t code_limit() const {
+    [[nodiscard]] NEARMATCH_NOINLINE std::size_t code_limit() const {
         return narrow() || empty() ? 256 : std::size_t{*std::max_element(wide_, wide_ + size_)} + 1;
     }
 
@@ -54,7 +54,7 @@ public:
     explicit code_string(workspace& work) : bytes_(0, work), wide_(0, work) {}
 
     /// Makes room for so many more codes.
-    void reserve_more(std::size_t count) {
+    NEARMATCH_NOINLINE void reserve_more(std::size_t count) {
         room_ = size_ + count;
         is_wide_ ? wide_.reserve(room_, size_) : bytes_.reserve(room_, size_);
     }

@@ -46,9 +46,7 @@ public:
 
     template <class Element>
     void set_pattern(std::span<const Element> pattern) {
-        encode(pattern, pattern_side_, [&](const Symbol& symbol, std::size_t at) {
-            return intern(symbol, pattern_side_.symbols, "pattern", at);
-        });
+        encode(pattern, pattern_side_, 0);
         pattern_ = pattern_side_.codes.view();
     }
 
@@ -57,14 +55,7 @@ public:
     /// Appends to the text. An error adds `base` to the offset that it names.
     template <class Element>
     void add_text(std::span<const Element> text, std::size_t base = 0) {
-        encode(text, text_side_, [&](const Symbol& symbol, [[maybe_unused]] std::size_t at) {
-            if constexpr (uniform_model<Costs>) {
-                return std::min(pattern_symbols().find(key(symbol)),
-                                static_cast<code>(pattern_symbols().size()));
-            } else {
-                return intern(symbol, text_side_.symbols, "text", base + at);
-            }
-        });
+        encode(text, text_side_, base);
         text_ = text_side_.codes.view();
     }
 
@@ -111,15 +102,23 @@ private:
         std::array<std::uint16_t, 256> by_byte{};
     };
 
-    template <class Element, class CodeOf>
-    static void encode(std::span<const Element> input, side& to, CodeOf code_of) {
+    code code_of(const Symbol& symbol, side& in, std::size_t offset) {
+        const code known = (uniform_model<Costs> ? pattern_side_ : in).symbols.find(key(symbol));
+        if (uniform_model<Costs> && &in == &text_side_) {
+            return std::min(known, static_cast<code>(pattern_symbols().size()));
+        }
+        return known != in.symbols.absent ? known : admit(symbol, in, offset);
+    }
+
+    template <class Element>
+    void encode(std::span<const Element> input, side& to, std::size_t base) {
         to.codes.reserve_more(input.size());
         if constexpr (byte_pair<Element, Element>) {
             const std::uint8_t* const bytes = bytes_of(input);
             for (std::size_t at = 0; (at += to.codes.translate(bytes + at, input.size() - at,
                                                                to.by_byte)) < input.size();) {
                 const auto [symbol, width] = symbol_at(input, at);
-                const code found = code_of(symbol, at);
+                const code found = code_of(symbol, to, base + at);
                 to.codes.push_back(found);
                 if (found <= 0xFF && (!utf8_unit<Element> || bytes[at] < 0x80)) {
                     to.by_byte[bytes[at]] = static_cast<std::uint16_t>(found);
@@ -128,7 +127,7 @@ private:
             }
         } else {
             for_each_symbol(input, [&](const Symbol& symbol, std::size_t at) {
-                to.codes.push_back(code_of(symbol, at));
+                to.codes.push_back(code_of(symbol, to, base + at));
             });
         }
     }
@@ -142,18 +141,11 @@ private:
         }
     }
 
-    code intern(const Symbol& symbol, alphabet<key_type>& symbols, const char* role,
-                std::size_t offset) const {
-        const code known = symbols.find(key(symbol));
-        return known != symbols.absent ? known : admit(symbol, symbols, role, offset);
-    }
-
-    code admit(const Symbol& symbol, alphabet<key_type>& symbols, const char* role,
-               std::size_t offset) const {
+    NEARMATCH_NOINLINE code admit(const Symbol& symbol, side& in, std::size_t offset) {
         if (!accepts(costs_->substitution, symbol)) {
-            refuse_symbol(describe(symbol), offset, role);
+            refuse_symbol(describe(symbol), offset, &in == &text_side_ ? "text" : "pattern");
         }
-        return symbols.add(key(symbol));
+        return in.symbols.add(key(symbol));
     }
 
     const Costs* costs_;

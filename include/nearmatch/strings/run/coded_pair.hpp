@@ -1,6 +1,5 @@
 #pragma once
 
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/workspace.hpp>
@@ -8,21 +7,17 @@
 #include <nearmatch/strings/plan.hpp>
 
 #include <cstddef>
-#include <string>
 
 namespace nearmatch::detail {
 
 /// The most symbols of a pattern and a text together in `distance` and `align`.
 inline constexpr std::size_t longest_pair = (std::size_t{1} << 30U) - 1;
 
-[[noreturn]] NEARMATCH_NOINLINE inline void refuse_pair_size(std::size_t symbols) {
-    throw limit_error("a pattern and a text may have " + std::to_string(longest_pair) +
-                      " symbols together; these have at least " + std::to_string(symbols));
-}
-
 inline void check_pair_size(std::size_t m, std::size_t n) {
     if (m + n > longest_pair) {
-        refuse_pair_size(m + n);
+        refuse_beyond(
+            "a pattern and a text may have 1073741823 symbols together; these have at least ",
+            m + n, "");
     }
 }
 

@@ -91,8 +91,8 @@ public:
 
     /// A guess at the whole cost if it is time to give up. `growth` is the symbols of both strings
     /// over those that `cost` has paid for.
-    std::optional<std::int64_t> review(std::size_t spent, std::int32_t cost, double growth,
-                                       workspace& work) {
+    NEARMATCH_NOINLINE std::optional<std::int64_t> review(std::size_t spent, std::int32_t cost,
+                                                          double growth, workspace& work) {
         // The whole would take growth^2 times as much. Errors come in clusters, so an early
         // forecast is trusted less.
         if (static_cast<double>(spent) * growth > static_cast<double>(most_)) {
@@ -160,7 +160,7 @@ public:
     }
 
     /// Adds the front of the next cost.
-    void advance() {
+    NEARMATCH_NOINLINE void advance() {
         add_front(++cost_, job_);
         if (cost_ == 0) {
             job_.reached[0] = 0;
@@ -186,7 +186,7 @@ public:
     }
 
     /// The longest prefixes, together, in the last few fronts.
-    [[nodiscard]] index furthest() const {
+    [[nodiscard]] NEARMATCH_NOINLINE index furthest() const {
         index most = 0;
         for (index t = std::max(0, cost_ - costs_.mismatch - costs_.open); t <= cost_; ++t) {
             for (index k = front_at(t).low; k <= front_at(t).high; ++k) {
