@@ -31,6 +31,13 @@ NEARMATCH_NOINLINE inline void* move_to_larger_block(std::pmr::memory_resource& 
     return moved;
 }
 
+NEARMATCH_NOINLINE inline void release_block(std::pmr::memory_resource& memory, void* block,
+                                             std::size_t size, std::size_t alignment) noexcept {
+    if (block != nullptr) {
+        memory.deallocate(block, size, alignment);
+    }
+}
+
 /// Construct it with `&work`, so that the memory limit counts it. A copy takes its memory from the
 /// same source.
 template <class T>
@@ -65,9 +72,7 @@ public:
     }
     ~scratch_vector() {
         clear();
-        if (begin_ != nullptr) {
-            memory_->deallocate(begin_, capacity() * element_size, alignof(T));
-        }
+        release_block(*memory_, begin_, capacity() * element_size, alignof(T));
     }
 
     [[nodiscard]] std::pmr::memory_resource* memory() const { return memory_; }
@@ -113,7 +118,7 @@ public:
         end_ = std::uninitialized_copy_n(std::data(more), std::size(more), end_);
     }
     void resize(std::size_t count) { resize(count, T()); }
-    void resize(std::size_t count, const T value) {
+    NEARMATCH_NOINLINE void resize(std::size_t count, const T value) {
         reserve(count);
         if (count > size()) {
             end_ = std::uninitialized_fill_n(end_, count - size(), value);
@@ -173,7 +178,7 @@ private:
         return i;
     }
 
-    void grow(std::size_t count) {
+    NEARMATCH_NOINLINE void grow(std::size_t count) {
         const std::size_t used = size();
         // A size that would overflow asks for more than any memory limit grants.
         const std::size_t room =

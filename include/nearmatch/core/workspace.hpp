@@ -161,11 +161,7 @@ private:
         return size == 0 ? nullptr
                          : static_cast<T*>(work_->allocate(size * sizeof(T), alignment(size)));
     }
-    void release() {
-        if (data_ != nullptr) {
-            work_->deallocate(data_, size_ * sizeof(T), alignment(size_));
-        }
-    }
+    void release() { release_block(*work_, data_, size_ * sizeof(T), alignment(size_)); }
 
     workspace* work_;
     std::size_t least_alignment_;

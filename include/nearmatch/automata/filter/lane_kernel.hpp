@@ -84,16 +84,19 @@ public:
         tell_targets(0);
         for (room_->news.rewind(); !room_->news.empty();) {
             const state_id state = room_->news.pop();
-            if (room_->live_in[state] == number_) {
+            // A row that is filled again, round a loop, has news only if it changes.
+            const bool again = room_->live_in[state] == number_;
+            if (again) {
                 std::memcpy(row(states_ + 1), row(state), (columns + 1) * Bytes);
-                fill_row(state);
-                if (std::memcmp(row(states_ + 1), row(state), (columns + 1) * Bytes) != 0) {
-                    tell_targets(state);
-                }
-            } else if (within_bound(fill_row(state)) != 0) {
-                room_->live_in[state] = number_;
-                room_->live[count_++] = state;
+            }
+            const vector all = fill_row(state);
+            if (again ? std::memcmp(row(states_ + 1), row(state), (columns + 1) * Bytes) != 0
+                      : within_bound(all) != 0) {
                 tell_targets(state);
+                if (!again) {
+                    room_->live_in[state] = number_;
+                    room_->live[count_++] = state;
+                }
             }
         }
         for (std::size_t k = 0; k < count_; ++k) {
@@ -134,6 +137,7 @@ private:
         }
     }
 
+    /// Each call inlines all of `price`, which is long. So there are as few as can be.
     NEARMATCH_INLINE const std::uint8_t* profile(std::size_t label) {
         std::uint8_t* const prices = room_->profiles.data() + label * columns * Bytes;
         if (room_->priced_in[label] < number_) {
@@ -198,20 +202,26 @@ private:
         const std::uint8_t* so_far = row(states_);
         const std::uint8_t* stays = profile(plan_->problem().labels());
         const lane_layout<>::source* last = nullptr;
+        const std::uint8_t* last_prices = nullptr;
         for (const lane_layout<>::source& in : plan_->sources(state)) {
-            if (in.state == state && in.label != lane_layout<>::no_label) {
-                // A loop over one class is a cheaper insertion.
-                lower(row(states_ + 2), stays, profile(in.label));
-                stays = row(states_ + 2);
-            } else if (in.state == state || room_->live_in[in.state] != number_) {
+            const bool loop = in.state == state;
+            if (loop ? in.label == lane_layout<>::no_label : room_->live_in[in.state] != number_) {
                 continue;
-            } else if (in.label == lane_layout<>::no_label) {
+            }
+            if (in.label == lane_layout<>::no_label) {
                 lower(out + Bytes, so_far + Bytes, row(in.state) + Bytes);
                 so_far = out;
+                continue;
+            }
+            const std::uint8_t* const prices = profile(in.label);
+            if (loop) {
+                // A loop over one class is a cheaper insertion.
+                lower(row(states_ + 2), stays, prices);
+                stays = row(states_ + 2);
             } else if (last == nullptr) {
                 last = &in;
+                last_prices = prices;
             } else {
-                const std::uint8_t* const prices = profile(in.label);
                 const vector deletion = all_of(in.deletion);
                 NEARMATCH_UNROLL
                 for (std::size_t c = 1; c <= columns; ++c) {
@@ -222,7 +232,7 @@ private:
             }
         }
         const std::uint8_t* const from = row(last == nullptr ? states_ : last->state);
-        const std::uint8_t* const prices = last == nullptr ? stays : profile(last->label);
+        const std::uint8_t* const prices = last == nullptr ? stays : last_prices;
         const vector deletion = all_of(last == nullptr ? 0 : last->deletion);
         vector cell = vector::load(out);
         vector all = cell;
