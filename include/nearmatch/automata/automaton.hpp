@@ -5,8 +5,8 @@
 #include <nearmatch/automata/compile/nfa.hpp>
 #include <nearmatch/automata/compile/word_graph.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 
@@ -40,9 +40,10 @@ std::u32string symbols_of(Word& word) {
 
 /// Adds the states and arcs of an automaton to a graph, and returns the number of its first state.
 template <class = lazy>
-state_id append(state_graph& graph, const nfa& part, const std::vector<symbol_class>& classes) {
+state_id append(state_graph& graph, const nfa& part,
+                const detail::heap_vector<symbol_class>& classes) {
     const state_id first = graph.add_states(part.size());
-    std::vector<std::uint32_t> labels;
+    detail::heap_vector<std::uint32_t> labels;
     labels.reserve(classes.size());
     for (const symbol_class& members : classes) {
         labels.push_back(graph.classes.add(members));
@@ -88,8 +89,7 @@ public:
     explicit automaton(detail::state_graph graph) {
         graph.add_states(graph.states == 0 ? 1 : 0);
         std::sort(graph.finals.begin(), graph.finals.end());
-        graph.finals.erase(std::unique(graph.finals.begin(), graph.finals.end()),
-                           graph.finals.end());
+        graph.finals.truncate(std::unique(graph.finals.begin(), graph.finals.end()));
         compiled_ = detail::compile_graph(graph);
         graph_ = std::make_shared<const detail::state_graph>(std::move(graph));
     }

@@ -4,7 +4,7 @@
 #include <nearmatch/automata/automaton.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/compile/subset_construction.hpp>
-#include <nearmatch/core/config.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/strings/search/knuth_morris_pratt.hpp>
 
@@ -115,7 +115,7 @@ struct lazy_operations {
         const detail::compiled_pattern& left = detail::compiled(a);
         const detail::compiled_pattern& right = detail::compiled(b);
         detail::state_graph graph;
-        std::vector<std::pair<state_id, state_id>> pairs;
+        detail::heap_vector<std::pair<state_id, state_id>> pairs;
         std::unordered_map<std::uint64_t, state_id> numbers;
         const auto number = [&](state_id p, state_id q) {
             const auto [found, added] =
@@ -164,7 +164,7 @@ struct lazy_operations {
                                 std::size_t state_limit) {
         detail::state_graph graph =
             detail::subset_builder<>::build(detail::compiled(a), alphabet, true, state_limit);
-        const std::vector<detail::state_id> members = std::exchange(graph.finals, {});
+        const detail::heap_vector<detail::state_id> members = std::exchange(graph.finals, {});
         for (detail::state_id state = 0; state < graph.states; ++state) {
             if (!std::binary_search(members.begin(), members.end(), state)) {
                 graph.finals.push_back(state);

@@ -11,7 +11,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <functional>
 #include <iterator>
 #include <map>
@@ -45,7 +44,14 @@ public:
     }
 
     /// Reports, in text order, the clusters that end by `horizon`.
-    void settle(std::size_t horizon, const rescanner& rescan, const match_sink<Cost>& report);
+    void settle(std::size_t horizon, const rescanner& rescan, const match_sink<Cost>& report) {
+        std::size_t settled = 0;
+        clusters_.settle(horizon, [&](const auto& cluster) {
+            pick(std::span(open_).subspan(settled, cluster.size), rescan, report);
+            settled += cluster.size;
+        });
+        open_.drop_front(settled);
+    }
 
 private:
     struct picked_match {
@@ -109,21 +115,5 @@ private:
     scratch_vector<candidate> retried_;
     std::pmr::map<std::size_t, picked_match> picked_;
 };
-
-template <class Cost>
-void rescan_picker<Cost>::settle(std::size_t horizon, const rescanner& rescan,
-                                 const match_sink<Cost>& report) {
-    std::size_t settled = 0;
-    clusters_.settle(horizon, [&](const auto& cluster) {
-        pick(std::span(open_).subspan(settled, cluster.size), rescan, report);
-        settled += cluster.size;
-    });
-    open_.drop_front(settled);
-}
-
-#ifdef NEARMATCH_COMPILED
-extern template class rescan_picker<std::int64_t>;
-extern template class rescan_picker<double>;
-#endif
 
 } // namespace nearmatch::detail

@@ -14,6 +14,7 @@
 #include <memory>
 #include <memory_resource>
 #include <new>
+#include <span>
 #include <type_traits>
 #include <utility>
 
@@ -68,6 +69,7 @@ public:
     }
     scratch_vector& operator=(scratch_vector&& other) noexcept {
         swap(other);
+        other.clear();
         return *this;
     }
     ~scratch_vector() {
@@ -139,9 +141,12 @@ public:
         }
         end_ = first;
     }
+    /// Returns how many elements it has dropped.
     template <class Predicate>
-    void erase_if(Predicate unwanted) {
+    std::size_t erase_if(Predicate unwanted) {
+        const std::size_t before = size();
         truncate(std::remove_if(begin_, end_, unwanted));
+        return before - size();
     }
     /// Drops the first elements.
     void drop_front(std::size_t count) {
@@ -203,6 +208,18 @@ private:
     T* begin_ = nullptr;
     T* end_ = nullptr;
     T* room_ = nullptr;
+};
+
+/// The same on the heap, for what outlives a call or follows the size of a pattern.
+template <class T>
+class heap_vector : public scratch_vector<T> {
+public:
+    heap_vector() : scratch_vector<T>(std::pmr::new_delete_resource()) {}
+    explicit heap_vector(std::size_t size, const T& value = T()) : heap_vector() {
+        this->resize(size, value);
+    }
+    heap_vector(std::initializer_list<T> values) : heap_vector() { this->append(values); }
+    explicit heap_vector(std::span<const T> values) : heap_vector() { this->append(values); }
 };
 
 } // namespace nearmatch::detail

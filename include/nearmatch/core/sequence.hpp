@@ -1,6 +1,7 @@
 // Turns whatever the caller passes as a string into a span of elements, and that into symbols.
 #pragma once
 
+#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/unicode.hpp>
 
@@ -199,19 +200,23 @@ public:
     std::size_t operator()(std::size_t symbol) {
         if constexpr (text_unit<Element>) {
             if (!one_to_one_) {
-                for (; symbol_ < symbol; ++symbol_) {
-                    offset_ += decode(input_, offset_).width;
-                }
-                for (; symbol_ > symbol; --symbol_) {
-                    offset_ = symbol_start(input_, offset_ - 1);
-                }
-                return offset_;
+                return walk_to(symbol);
             }
         }
         return symbol;
     }
 
 private:
+    NEARMATCH_NOINLINE std::size_t walk_to(std::size_t symbol) requires text_unit<Element> {
+        for (; symbol_ < symbol; ++symbol_) {
+            offset_ += decode(input_, offset_).width;
+        }
+        for (; symbol_ > symbol; --symbol_) {
+            offset_ = symbol_start(input_, offset_ - 1);
+        }
+        return offset_;
+    }
+
     std::span<const Element> input_;
     bool one_to_one_;
     std::size_t symbol_ = 0;

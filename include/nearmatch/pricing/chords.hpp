@@ -5,6 +5,7 @@
 
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/pricing/gap_prices.hpp>
 
 #include <cmath>
@@ -12,7 +13,6 @@
 #include <cstddef>
 #include <iterator>
 #include <set>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -37,9 +37,9 @@ Number times(Number term, std::size_t count) {
 /// The lengths include 1. After the last, a growing function is taken as flat; one that falls has
 /// no longer gap. With `whole` costs the lines are whole too.
 template <class Number>
-std::vector<gap_chord<Number>> chords(gap_prices<Number>& gaps,
+heap_vector<gap_chord<Number>> chords(gap_prices<Number>& gaps,
                                       const std::set<std::size_t>& lengths, bool whole) {
-    std::vector<gap_chord<Number>> lines;
+    heap_vector<gap_chord<Number>> lines;
     const auto add = [&](std::size_t h, const Number& slope) {
         if (lines.empty() || slope < lines.back().slope) {
             lines.push_back({gaps.owed(h) - times(slope, h), slope, 0});
@@ -72,9 +72,9 @@ std::vector<gap_chord<Number>> chords(gap_prices<Number>& gaps,
 
 /// The policy's own lines, or the chords of its function.
 template <class Number>
-std::vector<gap_chord<Number>> lines_of(gap_prices<Number>& gaps,
+heap_vector<gap_chord<Number>> lines_of(gap_prices<Number>& gaps,
                                         const std::set<std::size_t>& lengths, bool whole) {
-    auto lines = gaps.function ? chords(gaps, lengths, whole) : std::vector<gap_chord<Number>>();
+    auto lines = gaps.function ? chords(gaps, lengths, whole) : heap_vector<gap_chord<Number>>();
     for (std::size_t line = 0; line < gaps.opens.size(); ++line) {
         lines.push_back({gaps.opens[line], Number{}, line});
     }
@@ -83,7 +83,7 @@ std::vector<gap_chord<Number>> lines_of(gap_prices<Number>& gaps,
 
 /// If not, a gap is just the sum of its symbols.
 template <class Number>
-bool is_layered(const std::vector<gap_chord<Number>>& lines) {
+bool is_layered(const heap_vector<gap_chord<Number>>& lines) {
     return lines.size() > 1 ||
            (lines.size() == 1 && (lines[0].open < Number{} || Number{} < lines[0].open));
 }

@@ -18,7 +18,6 @@
 #include <optional>
 #include <unordered_map>
 #include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -56,7 +55,7 @@ class terminal_prices {
 public:
     using entry = priced_member<Number>;
 
-    terminal_prices(grammar_costs<Number>& costs, std::vector<symbol_class> terminals,
+    terminal_prices(grammar_costs<Number>& costs, heap_vector<symbol_class> terminals,
                     const coded_text& text, workspace& work)
         : costs_(&costs), terminals_(std::move(terminals)), text_(&text),
           insertion_lines_(line_count(costs.insertions)),
@@ -116,7 +115,7 @@ public:
 private:
     struct ranking {
         symbol_set rest;
-        std::vector<entry> found;
+        heap_vector<entry> found;
     };
 
     [[nodiscard]] std::int64_t letter_tie(char32_t symbol) const {
@@ -212,7 +211,7 @@ private:
     }
 
     grammar_costs<Number>* costs_;
-    std::vector<symbol_class> terminals_;
+    heap_vector<symbol_class> terminals_;
     const coded_text* text_;
     std::size_t insertion_lines_;
     std::size_t deletion_lines_;

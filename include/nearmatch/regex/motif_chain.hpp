@@ -100,11 +100,11 @@ private:
         graph.zone_of.resize(graph.states, number);
         graph.zones.push_back({max_cost});
         graph.group_names.emplace_back();
-        graph.arcs.insert(graph.arcs.end(),
-                          {{after_spacer, before, detail::move::open, number},
-                           {before, first, detail::move::gate},
-                           {first + motif.forward.final(), before + 1, detail::move::gate},
-                           {before + 1, before + 2, detail::move::close, number}});
+        graph.arcs.append(std::initializer_list<detail::arc>{
+            {after_spacer, before, detail::move::open, number},
+            {before, first, detail::move::gate},
+            {first + motif.forward.final(), before + 1, detail::move::gate},
+            {before + 1, before + 2, detail::move::close, number}});
         graph.finals = {before + 2};
         compiled_ = detail::compile_graph(graph);
         graph_ = std::make_shared<const detail::state_graph>(std::move(graph));

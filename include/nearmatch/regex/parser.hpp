@@ -5,7 +5,7 @@
 #include <nearmatch/automata/compile/assertions.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/case_folding.hpp>
-#include <nearmatch/core/config.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/regex/class_parser.hpp>
 #include <nearmatch/regex/regex_options.hpp>
 #include <nearmatch/regex/source_reader.hpp>
@@ -19,7 +19,6 @@
 #include <string_view>
 #include <unordered_set>
 #include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -49,8 +48,8 @@ private:
         std::size_t position = 0;
         /// From 1; 0 if it does not capture.
         std::uint32_t number = 0;
-        std::vector<node_id> branches = {};
-        std::vector<node_id> items = {};
+        heap_vector<node_id> branches = {};
+        heap_vector<node_id> items = {};
     };
 
     regex_parser(source_reader& in, const regex_options& flags)
@@ -63,7 +62,7 @@ private:
         for (skip_ignored(); !in_->done(); skip_ignored()) {
             const std::size_t at = in_->position();
             if (auto count = read_repeat()) {
-                std::vector<node_id>& items = open_.back().items;
+                heap_vector<node_id>& items = open_.back().items;
                 if (items.empty()) {
                     in_->fail("there is nothing to repeat", at);
                 }
@@ -264,7 +263,7 @@ private:
 
     source_reader* in_;
     syntax_tree<> tree_;
-    std::vector<open_group> open_;
+    heap_vector<open_group> open_;
     std::unordered_set<std::string> names_;
 };
 

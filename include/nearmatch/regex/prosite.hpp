@@ -5,7 +5,7 @@
 #include <nearmatch/automata/compile/assertions.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/case_folding.hpp>
-#include <nearmatch/core/config.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/regex/source_reader.hpp>
 #include <nearmatch/regex/syntax_tree.hpp>
 #include <nearmatch/regex/thompson.hpp>
@@ -14,7 +14,6 @@
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -40,7 +39,7 @@ private:
     }
 
     node_id read_all() {
-        std::vector<node_id> items;
+        heap_vector<node_id> items;
         if (accept(U"<")) {
             items.push_back(tree_.assertion(assertion::line_begin));
         }
@@ -83,7 +82,7 @@ private:
             return residue == U'X' ? add_class(U"", true, at) : add_class({residue}, false, at);
         }
         std::u32string residues;
-        std::vector<node_id> branches;
+        heap_vector<node_id> branches;
         do {
             if (!negated && accept(U"<")) {
                 branches.push_back(tree_.assertion(assertion::line_begin));

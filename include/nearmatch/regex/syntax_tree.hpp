@@ -4,8 +4,8 @@
 
 #include <nearmatch/automata/compile/assertions.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -38,7 +38,7 @@ public:
         form kind;
         /// The class, the contexts or the group.
         std::uint32_t label = 0;
-        std::vector<node_id> parts = {};
+        heap_vector<node_id> parts = {};
         repeat_count count = {};
         std::uint64_t size = 1;
         std::size_t height = 0;
@@ -65,11 +65,11 @@ public:
 
     node_id assertion(contexts holds) { return add({form::assertion, holds}); }
 
-    node_id sequence(std::vector<node_id> parts) {
+    node_id sequence(heap_vector<node_id> parts) {
         return parts.size() == 1 ? parts[0] : add({form::sequence, 0, std::move(parts)});
     }
 
-    node_id choice(std::vector<node_id> parts) {
+    node_id choice(heap_vector<node_id> parts) {
         return parts.size() == 1 ? parts[0] : add({form::choice, 0, std::move(parts)});
     }
 
@@ -117,7 +117,7 @@ private:
         return root();
     }
 
-    std::vector<node> nodes_;
+    heap_vector<node> nodes_;
     std::size_t size_limit_;
     std::size_t class_ranges_ = 0;
 };

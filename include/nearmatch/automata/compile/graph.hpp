@@ -2,8 +2,8 @@
 #pragma once
 
 #include <nearmatch/automata/compile/assertions.hpp>
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/symbol_class.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 
@@ -69,10 +69,10 @@ public:
         return found->second;
     }
 
-    [[nodiscard]] const std::vector<symbol_class>& all() const { return classes_; }
+    [[nodiscard]] const heap_vector<symbol_class>& all() const { return classes_; }
 
 private:
-    std::vector<symbol_class> classes_;
+    heap_vector<symbol_class> classes_;
     std::unordered_map<std::u32string, std::uint32_t> numbers_;
 };
 
@@ -85,9 +85,9 @@ struct zone {
 struct state_graph {
     state_id states = 0;
     state_id start = 0;
-    std::vector<state_id> finals;
+    heap_vector<state_id> finals;
     /// Of two that leave a state, the earlier is preferred.
-    std::vector<arc> arcs;
+    heap_vector<arc> arcs;
     class_list classes;
     /// From group 1 on; empty for a group without a name.
     std::vector<std::string> group_names;
@@ -95,8 +95,8 @@ struct state_graph {
     contexts begins = assertion::always;
     contexts ends = assertion::always;
     /// Both are empty unless the pattern is a chain.
-    std::vector<zone> zones;
-    std::vector<std::uint32_t> zone_of;
+    heap_vector<zone> zones;
+    heap_vector<std::uint32_t> zone_of;
 
     state_id add_states(std::size_t count = 1) {
         if (count >= std::size_t{1} << 30U || states + count >= std::size_t{1} << 30U) {

@@ -4,8 +4,8 @@
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/pattern_kinds.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -43,13 +43,13 @@ public:
     }
 
 private:
-    std::vector<std::size_t> first_;
-    std::vector<arc> arcs_;
+    heap_vector<std::size_t> first_;
+    heap_vector<arc> arcs_;
 };
 
 template <class = lazy>
-std::vector<arc> reversed(std::span<const arc> arcs) {
-    std::vector<arc> turned(arcs.begin(), arcs.end());
+heap_vector<arc> reversed(std::span<const arc> arcs) {
+    heap_vector<arc> turned(arcs);
     for (arc& each : turned) {
         std::swap(each.from, each.to);
     }
@@ -59,9 +59,9 @@ std::vector<arc> reversed(std::span<const arc> arcs) {
 /// Appends the states that `root` reaches and that are not yet `seen`, each after all that it
 /// reaches first.
 template <class = lazy>
-void append_postorder(const arc_table& arcs, state_id root, std::vector<bool>& seen,
-                      std::vector<state_id>& order) {
-    std::vector<std::pair<state_id, std::size_t>> stack;
+void append_postorder(const arc_table& arcs, state_id root, heap_vector<bool>& seen,
+                      heap_vector<state_id>& order) {
+    heap_vector<std::pair<state_id, std::size_t>> stack;
     const auto visit = [&](state_id state) {
         if (!seen[state]) {
             seen[state] = true;
@@ -83,8 +83,8 @@ class nfa {
 public:
     /// `zone_of` is empty, or has an entry for each state. Merging states would mix up their ranks.
     template <class = lazy>
-    nfa(std::vector<arc> arcs, std::size_t states, state_id start, state_id final,
-        std::vector<std::uint32_t> zone_of, bool merges = true)
+    nfa(heap_vector<arc> arcs, std::size_t states, state_id start, state_id final,
+        heap_vector<std::uint32_t> zone_of, bool merges = true)
         : arcs_({}, states), final_(final), zone_of_(std::move(zone_of)) {
         renumber(arcs, start);
         if (merges) {
@@ -111,7 +111,7 @@ public:
     /// The contexts in which a member can end, by the assertions after its last symbol.
     template <class = lazy>
     [[nodiscard]] contexts last_contexts() const {
-        std::vector<contexts> ahead(size());
+        heap_vector<contexts> ahead(size());
         ahead[final_] = assertion::always;
         for (bool again = true; std::exchange(again, false);) {
             for (std::size_t k = arcs().size(); k-- > 0;) {
@@ -140,24 +140,24 @@ public:
 private:
     /// Keeps the states on a path from the start to the final state, and those two.
     template <class = lazy>
-    void renumber(std::vector<arc>& arcs, state_id start) {
+    void renumber(heap_vector<arc>& arcs, state_id start) {
         const std::size_t states = size();
-        std::vector<bool> useful(states);
-        std::vector<state_id> order;
+        heap_vector<bool> useful(states);
+        heap_vector<state_id> order;
         append_postorder({reversed(arcs), states}, final_, useful, order);
-        std::erase_if(arcs, [&](const arc& each) { return !useful[each.to]; });
+        arcs.erase_if([&](const arc& each) { return !useful[each.to]; });
 
-        std::vector<bool> reached(states);
+        heap_vector<bool> reached(states);
         order.clear();
         append_postorder({arcs, states}, start, reached, order);
         std::reverse(order.begin(), order.end());
-        std::erase_if(arcs, [&](const arc& each) { return !reached[each.from]; });
+        arcs.erase_if([&](const arc& each) { return !reached[each.from]; });
         if (!reached[final_]) {
             order.push_back(final_);
         }
 
-        std::vector<state_id> number(states);
-        std::vector<std::uint32_t> zones;
+        heap_vector<state_id> number(states);
+        heap_vector<std::uint32_t> zones;
         for (state_id k = 0; k < order.size(); ++k) {
             number[order[k]] = k;
             if (has_zones()) {
@@ -176,10 +176,10 @@ private:
     /// Merges each state but `kept` that is the `near` end of just one arc, an epsilon move, into
     /// that arc's `far` end.
     template <class = lazy>
-    void contract(std::vector<arc>& arcs, state_id& start, state_id arc::*near, state_id arc::*far,
+    void contract(heap_vector<arc>& arcs, state_id& start, state_id arc::*near, state_id arc::*far,
                   state_id kept) {
-        std::vector<std::size_t> degree(size());
-        std::vector<state_id> merged(size());
+        heap_vector<std::size_t> degree(size());
+        heap_vector<state_id> merged(size());
         std::iota(merged.begin(), merged.end(), 0);
         for (const arc& each : arcs) {
             ++degree[each.*near];
@@ -200,14 +200,13 @@ private:
         }
         resolve(start);
         resolve(final_);
-        std::erase_if(arcs, [](const arc& each) {
-            return each.kind == move::epsilon && each.from == each.to;
-        });
+        arcs.erase_if(
+            [](const arc& each) { return each.kind == move::epsilon && each.from == each.to; });
     }
 
     template <class = lazy>
     void measure() {
-        std::vector<std::size_t> most(size());
+        heap_vector<std::size_t> most(size());
         bool loops = false;
         for (const arc& each : arcs()) {
             has_assertions_ = has_assertions_ || each.kind == move::assertion;
@@ -217,7 +216,7 @@ private:
         }
         longest_ = loops ? std::nullopt : std::optional(most[final_]);
 
-        std::vector<bool> done(size());
+        heap_vector<bool> done(size());
         std::deque<std::pair<state_id, std::size_t>> queue{{0, 0}};
         while (!queue.empty() && queue.front().first != final_) {
             const auto [state, length] = queue.front();
@@ -236,7 +235,7 @@ private:
 
     arc_table arcs_;
     state_id final_;
-    std::vector<std::uint32_t> zone_of_;
+    heap_vector<std::uint32_t> zone_of_;
     bool has_assertions_ = false;
     std::size_t shortest_ = 0;
     std::optional<std::size_t> longest_;
@@ -255,9 +254,9 @@ public:
         }
     }
 
-    std::vector<symbol_class> classes;
+    heap_vector<symbol_class> classes;
     std::vector<std::string> group_names;
-    std::vector<zone> zones;
+    heap_vector<zone> zones;
     contexts begins;
     contexts ends;
     nfa forward;
@@ -269,7 +268,7 @@ public:
 private:
     template <class = lazy>
     static nfa compile(const state_graph& graph, bool groups) {
-        std::vector<arc> arcs = graph.arcs;
+        heap_vector<arc> arcs = graph.arcs;
         std::uint32_t rank = 0;
         for (arc& each : arcs) {
             each.rank = rank++;
@@ -280,7 +279,7 @@ private:
         for (const state_id state : graph.finals) {
             arcs.push_back({state, graph.states, move::epsilon, 0, rank});
         }
-        std::vector<std::uint32_t> zone_of = graph.zone_of;
+        heap_vector<std::uint32_t> zone_of = graph.zone_of;
         zone_of.resize(graph.zones.empty() ? 0 : graph.states + 1);
         const std::size_t states = graph.states + std::size_t{1};
         return groups ? nfa(reversed(arcs), states, graph.states, graph.start, std::move(zone_of),

@@ -4,8 +4,8 @@
 
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/compile/nfa.hpp>
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 
 #include <algorithm>
@@ -56,7 +56,7 @@ private:
           seen_in_(pattern.forward.size()) {
         // Where a class begins or ends. The alphabet counts as the class after the last.
         const auto last = static_cast<char32_t>(pattern.classes.size());
-        std::vector<std::pair<std::uint64_t, char32_t>> borders;
+        heap_vector<std::pair<std::uint64_t, char32_t>> borders;
         for (char32_t label = 0; label <= last; ++label) {
             for (const symbol_range r :
                  (label < last ? pattern.classes[label].members : alphabet).ranges()) {
@@ -161,13 +161,13 @@ private:
     std::size_t limit_;
     std::vector<std::vector<symbol_range>> blocks_;
     /// By class of the pattern.
-    std::vector<subset> blocks_of_;
+    heap_vector<subset> blocks_of_;
     std::unordered_map<subset, std::uint32_t> labels_;
     state_graph graph_;
     std::unordered_map<subset, state_id> numbers_;
-    std::vector<const subset*> subsets_;
+    heap_vector<const subset*> subsets_;
     std::size_t members_ = 0;
-    std::vector<std::size_t> seen_in_;
+    heap_vector<std::size_t> seen_in_;
     std::size_t closures_ = 0;
 };
 

@@ -64,4 +64,8 @@ state_graph word_graph(std::vector<std::u32string> words) {
     return graph;
 }
 
+#ifdef NEARMATCH_COMPILED
+extern template state_graph word_graph<>(std::vector<std::u32string>);
+#endif
+
 } // namespace nearmatch::detail

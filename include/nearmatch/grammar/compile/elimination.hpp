@@ -11,7 +11,7 @@
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/core/config.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/grammar/compile/rule_automaton.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
 #include <nearmatch/grammar/compile/strong_components.hpp>
@@ -21,7 +21,6 @@
 #include <cstdint>
 #include <functional>
 #include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -47,16 +46,16 @@ public:
                 }
             }
         }
-        for (const std::vector<std::uint32_t>& group : components(calls(false))) {
+        for (const heap_vector<std::uint32_t>& group : components(calls(false))) {
             eliminate(group);
         }
-        for (const std::vector<std::uint32_t>& group : components(calls(true))) {
+        for (const heap_vector<std::uint32_t>& group : components(calls(true))) {
             end_left_recursion(group);
         }
     }
 
     /// Most are no longer called.
-    [[nodiscard]] const std::vector<rule_automaton>& rules() const { return rules_; }
+    [[nodiscard]] const heap_vector<rule_automaton>& rules() const { return rules_; }
 
 private:
     using choice = std::function<bool(state_id from, std::uint32_t rule)>;
@@ -117,7 +116,7 @@ private:
         for (bool any = true; any;) {
             any = false;
             rule_automaton out = with_fresh_start(rules_[rule]);
-            std::vector<std::pair<rule_arc, state_id>> copies;
+            heap_vector<std::pair<rule_arc, state_id>> copies;
             for (auto q = static_cast<state_id>(out.size()); q-- > 0;) {
                 for (std::size_t k = 0; k < out[q].arcs.size(); ++k) {
                     if (const rule_arc call = out[q].arcs[k];
@@ -136,7 +135,7 @@ private:
 
     /// Calls of one rule that return to one state share a copy.
     state_id copy_for(rule_arc call, rule_automaton& out,
-                      std::vector<std::pair<rule_arc, state_id>>& copies) {
+                      heap_vector<std::pair<rule_arc, state_id>>& copies) {
         const auto recent = copies.end() - std::min<std::ptrdiff_t>(std::ssize(copies), 64);
         const auto known = std::find_if(recent, copies.end(),
                                         [call](const auto& copy) { return copy.first == call; });
@@ -163,7 +162,7 @@ private:
         const std::uint32_t self = rule_arc::first_call + rule;
         const rule_automaton given = with_fresh_start(rules_[rule]);
         rule_automaton out = given;
-        std::erase_if(out[0].arcs, [self](rule_arc each) { return each.label == self; });
+        out[0].arcs.erase_if([self](rule_arc each) { return each.label == self; });
         for (std::size_t q = 1; q < out.size(); ++q) {
             for (rule_arc& each : out[q].arcs) {
                 if (each.label == self && only_ends(given[each.to])) {
@@ -180,15 +179,15 @@ private:
     }
 
     /// The rules of the group call each other, and all others that they call are done.
-    void eliminate(const std::vector<std::uint32_t>& group) {
+    void eliminate(const heap_vector<std::uint32_t>& group) {
         const choice marked = [this](state_id, std::uint32_t rule) { return inlined_[rule]; };
         for (const std::uint32_t rule : group) {
             substitute(rule, marked);
             solve(rule);
         }
-        for (std::vector<std::uint32_t> left = group; !left.empty();) {
+        for (heap_vector<std::uint32_t> left = group; !left.empty();) {
             // The rule with the fewest calls goes first, so the one with the most is kept.
-            std::vector<std::size_t> called(left.size());
+            heap_vector<std::size_t> called(left.size());
             for (std::size_t k = 0; k < left.size(); ++k) {
                 for (const std::uint32_t caller : group) {
                     called[k] += inlined_[caller] ? 0 : count_calls(caller, left[k]);
@@ -197,7 +196,7 @@ private:
             }
             const auto fewest = std::min_element(called.begin(), called.end());
             const std::uint32_t rule = left[static_cast<std::size_t>(fewest - called.begin())];
-            std::erase(left, rule);
+            left.truncate(std::remove(left.begin(), left.end(), rule));
             const std::size_t copies = std::max({*fewest, uses_[rule], std::size_t{1}});
             if (count_calls(rule, rule) > 0 || (copies - 1) * rules_[rule].size() > most_copied) {
                 continue;
@@ -217,8 +216,8 @@ private:
     }
 
     /// Paull's algorithm: each rule comes to begin only with later ones of the group.
-    void end_left_recursion(const std::vector<std::uint32_t>& group) {
-        std::vector<bool> earlier(group.size() > 1 ? rules_.size() : 0);
+    void end_left_recursion(const heap_vector<std::uint32_t>& group) {
+        heap_vector<bool> earlier(group.size() > 1 ? rules_.size() : 0);
         for (std::size_t k = 0; group.size() > 1 && k < group.size(); ++k) {
             substitute(group[k], [&](state_id from, std::uint32_t rule) {
                 return from == 0 && earlier[rule];
@@ -229,9 +228,9 @@ private:
     }
 
     rule_simplifier<> simplify_;
-    std::vector<rule_automaton> rules_;
-    std::vector<std::size_t> uses_;
-    std::vector<bool> inlined_;
+    heap_vector<rule_automaton> rules_;
+    heap_vector<std::size_t> uses_;
+    heap_vector<bool> inlined_;
 };
 
 } // namespace nearmatch::detail

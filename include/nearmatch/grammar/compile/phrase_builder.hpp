@@ -1,7 +1,7 @@
 // Thompson's construction for the right sides of a rule.
 #pragma once
 
-#include <nearmatch/core/config.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/grammar/compile/rule_automaton.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 
@@ -10,7 +10,6 @@
 #include <cstdint>
 #include <functional>
 #include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -18,7 +17,7 @@ template <class = lazy>
 class phrase_builder {
 public:
     /// The labels that spell a literal, a class or a call in turn. An empty class has `nothing`.
-    using speller = std::function<std::vector<std::uint32_t>(const phrase_step&)>;
+    using speller = std::function<heap_vector<std::uint32_t>(const phrase_step&)>;
     static constexpr std::uint32_t nothing = rule_arc::epsilon - 1;
 
     /// `claim(count)` is told of states before they are made.
@@ -26,7 +25,7 @@ public:
         : spell_(std::move(spell)), claim_(std::move(claim)), out_(1) {}
 
     void add_alternative(const phrase& body) {
-        std::vector<fragment> operands;
+        heap_vector<fragment> operands;
         for (const phrase_step& step : steps_of(body)) {
             if (step.kind == phrase_kind::sequence || step.kind == phrase_kind::choice) {
                 const fragment second = operands.back();
@@ -63,7 +62,7 @@ private:
 
     void link(state_id from, state_id to) { out_[from].arcs.push_back({rule_arc::epsilon, to}); }
 
-    fragment chain(std::vector<std::uint32_t> labels) {
+    fragment chain(heap_vector<std::uint32_t> labels) {
         if (labels.empty()) {
             labels.push_back(rule_arc::epsilon);
         }

@@ -6,8 +6,8 @@
 
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/character_classes.hpp>
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 
 #include <algorithm>
@@ -40,12 +40,12 @@ struct rule_arc {
 };
 
 struct rule_state {
-    std::vector<rule_arc> arcs;
+    heap_vector<rule_arc> arcs;
     bool final = false;
 };
 
 /// State 0 is the start.
-using rule_automaton = std::vector<rule_state>;
+using rule_automaton = heap_vector<rule_state>;
 
 /// Where any member would do, a repair takes one that is no letter or digit.
 template <class = lazy>
@@ -101,9 +101,9 @@ public:
 
 private:
     static void drop_dead_ends(rule_automaton& rule) {
-        std::vector<std::vector<state_id>> before(rule.size());
-        std::vector<state_id> found;
-        std::vector<bool> alive(rule.size());
+        heap_vector<heap_vector<state_id>> before(rule.size());
+        heap_vector<state_id> found;
+        heap_vector<bool> alive(rule.size());
         for (state_id q = 0; q < rule.size(); ++q) {
             for (const rule_arc each : rule[q].arcs) {
                 before[each.to].push_back(q);
@@ -122,12 +122,12 @@ private:
             }
         }
         for (rule_state& state : rule) {
-            std::erase_if(state.arcs, [&](rule_arc each) { return !alive[each.to]; });
+            state.arcs.erase_if([&](rule_arc each) { return !alive[each.to]; });
         }
     }
 
     /// What the states do after any epsilon arcs. `seen` is all false, before and after.
-    rule_state closure(const rule_automaton& rule, std::u32string states, std::vector<bool>& seen) {
+    rule_state closure(const rule_automaton& rule, std::u32string states, heap_vector<bool>& seen) {
         rule_state all;
         for (const state_id q : states) {
             seen[q] = true;
@@ -155,7 +155,7 @@ private:
     std::optional<rule_automaton> without_epsilon(const rule_automaton& rule, bool subsets) {
         std::vector<std::u32string> sets{std::u32string(1, 0)};
         std::unordered_map<std::u32string, state_id> numbers{{sets[0], 0}};
-        std::vector<bool> seen(rule.size());
+        heap_vector<bool> seen(rule.size());
         rule_automaton out;
         while (out.size() < sets.size()) {
             if (sets.size() > 2 * rule.size() + 64) {
@@ -180,19 +180,19 @@ private:
         return out;
     }
 
-    static void sort_arcs(std::vector<rule_arc>& arcs) {
+    static void sort_arcs(heap_vector<rule_arc>& arcs) {
         std::sort(arcs.begin(), arcs.end());
-        arcs.erase(std::unique(arcs.begin(), arcs.end()), arcs.end());
+        arcs.truncate(std::unique(arcs.begin(), arcs.end()));
     }
 
     /// A long chain takes a round for each state, so it is left as it is.
     static void merge_equivalent_states(rule_automaton& rule) {
         const std::size_t most_rounds = 32 + (std::size_t{1} << 17U) / rule.size();
-        std::vector<state_id> block(rule.size());
+        heap_vector<state_id> block(rule.size());
         std::size_t blocks = 1;
         for (std::size_t round = 0; round < most_rounds && blocks < rule.size(); ++round) {
             std::unordered_map<std::u32string, state_id> numbers;
-            std::vector<state_id> refined;
+            heap_vector<state_id> refined;
             rule_automaton merged;
             for (rule_state state : rule) {
                 for (rule_arc& each : state.arcs) {
@@ -223,7 +223,7 @@ private:
     bool merge_parallel_terminals(rule_automaton& rule) {
         bool any = false;
         for (rule_state& state : rule) {
-            std::vector<rule_arc> arcs = std::move(state.arcs);
+            heap_vector<rule_arc> arcs = std::move(state.arcs);
             std::sort(arcs.begin(), arcs.end(), [](rule_arc a, rule_arc b) {
                 return std::pair(a.to, a.label) < std::pair(b.to, b.label);
             });

@@ -4,9 +4,9 @@
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/core/character_classes.hpp>
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/grammar/compile/phrase_builder.hpp>
 #include <nearmatch/grammar/compile/rule_automaton.hpp>
@@ -38,12 +38,12 @@ struct word_literal {
 struct rule_network {
     std::vector<std::string> names;
     /// The states of all rules in a row. Those of rule r begin with its start, `starts[r]`.
-    std::vector<rule_state> states;
-    std::vector<state_id> starts;
-    std::vector<bool> nullable;
-    std::vector<symbol_class> terminals;
+    heap_vector<rule_state> states;
+    heap_vector<state_id> starts;
+    heap_vector<bool> nullable;
+    heap_vector<symbol_class> terminals;
     /// In the form for tokens, the literals that are numbered from `first_word`.
-    std::vector<word_literal> words;
+    heap_vector<word_literal> words;
     /// The length of the longest member; infinity if there is none such.
     double longest = 0;
 
@@ -54,9 +54,9 @@ struct rule_network {
 
 /// Drops the terminals that no arc spells, and renumbers the others.
 template <class States>
-std::vector<symbol_class> used_terminals(States& states, const class_list& all) {
+heap_vector<symbol_class> used_terminals(States& states, const class_list& all) {
     class_list used;
-    std::vector<std::uint32_t> numbers(all.all().size(), rule_arc::epsilon);
+    heap_vector<std::uint32_t> numbers(all.all().size(), rule_arc::epsilon);
     for (auto& state : states) {
         for (rule_arc& each : state.arcs) {
             if (!each.calls()) {
@@ -84,8 +84,8 @@ double longest_member(const rule_network& network) {
     }
     constexpr double unknown = -1;
     constexpr double huge = 1e300;
-    std::vector<double> longest(edges.size(), unknown);
-    for (const std::vector<std::uint32_t>& group : components(edges)) {
+    heap_vector<double> longest(edges.size(), unknown);
+    for (const heap_vector<std::uint32_t>& group : components(edges)) {
         double length = 0;
         bool grows = false;
         bool doubles = false;
@@ -136,13 +136,12 @@ public:
             }
             rules_.push_back(simplify_(builder.finish()));
         }
-        const std::vector<bool> productive = rules_that_end(true);
+        const heap_vector<bool> productive = rules_that_end(true);
         for (rule_automaton& rule : rules_) {
             std::size_t dropped = 0;
             for (rule_state& state : rule) {
-                dropped += std::erase_if(state.arcs, [&](rule_arc each) {
-                    return each.calls() && !productive[each.rule()];
-                });
+                dropped += state.arcs.erase_if(
+                    [&](rule_arc each) { return each.calls() && !productive[each.rule()]; });
             }
             if (dropped > 0) {
                 rule = simplify_(std::move(rule));
@@ -189,7 +188,7 @@ private:
         return terminals_.add(fresh);
     }
 
-    std::vector<std::uint32_t> spell(const phrase_step& step) {
+    heap_vector<std::uint32_t> spell(const phrase_step& step) {
         const bool blind = step.ignore_case || flags_->ignore_case;
         if (step.kind == phrase_kind::rule) {
             return {rule_arc::first_call + number_of(step.text)};
@@ -208,7 +207,7 @@ private:
             }
             return {terminal(first_word + found->second, false)};
         }
-        std::vector<std::uint32_t> labels;
+        heap_vector<std::uint32_t> labels;
         for (const char32_t symbol : symbols) {
             labels.push_back(terminal(symbol, blind));
         }
@@ -216,15 +215,15 @@ private:
     }
 
     /// The rules that derive some string, or without `terminals` the empty one.
-    [[nodiscard]] std::vector<bool> rules_that_end(bool terminals) const {
+    [[nodiscard]] heap_vector<bool> rules_that_end(bool terminals) const {
         struct place {
             std::size_t rule;
             state_id state;
         };
-        std::vector<bool> ends(rules_.size());
-        std::vector<std::vector<place>> waiting(rules_.size());
-        std::vector<std::vector<bool>> seen;
-        std::vector<place> open;
+        heap_vector<bool> ends(rules_.size());
+        heap_vector<heap_vector<place>> waiting(rules_.size());
+        heap_vector<heap_vector<bool>> seen;
+        heap_vector<place> open;
         for (std::size_t rule = 0; rule < rules_.size(); ++rule) {
             seen.emplace_back(rules_[rule].size());
             open.push_back({rule, 0});
@@ -238,7 +237,7 @@ private:
             seen[rule][q] = true;
             if (rules_[rule][q].final && !ends[rule]) {
                 ends[rule] = true;
-                open.insert(open.end(), waiting[rule].begin(), waiting[rule].end());
+                open.append(waiting[rule]);
             }
             for (const rule_arc each : rules_[rule][q].arcs) {
                 if (each.calls() ? ends[each.rule()] : terminals) {
@@ -256,10 +255,10 @@ private:
     std::string excuse_;
     class_list terminals_;
     rule_simplifier<> simplify_;
-    std::unordered_map<std::string, std::vector<const phrase*>> definitions_;
+    std::unordered_map<std::string, heap_vector<const phrase*>> definitions_;
     std::unordered_map<std::string, std::uint32_t> numbers_;
     std::unordered_map<std::string, char32_t> word_numbers_;
-    std::vector<rule_automaton> rules_;
+    heap_vector<rule_automaton> rules_;
     std::size_t claimed_ = 0;
     rule_network out_;
 };

@@ -6,8 +6,8 @@
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/grammar/compile/elimination.hpp>
 #include <nearmatch/grammar/compile/rule_automaton.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
@@ -15,7 +15,6 @@
 #include <cstdint>
 #include <optional>
 #include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -27,24 +26,24 @@ struct stack_machine {
     };
     struct state {
         /// Terminals only.
-        std::vector<rule_arc> arcs;
-        std::vector<call> calls;
+        heap_vector<rule_arc> arcs;
+        heap_vector<call> calls;
         bool final = false;
         /// The rule that it is a part of.
         std::uint32_t box = 0;
     };
 
     /// State 0 is the start, and all of box 0.
-    std::vector<state> states;
+    heap_vector<state> states;
     std::uint32_t boxes = 1;
-    std::vector<symbol_class> terminals;
+    heap_vector<symbol_class> terminals;
 };
 
 template <class = lazy>
-stack_machine link_rules(const std::vector<rule_automaton>& rules, bool nullable) {
+stack_machine link_rules(const heap_vector<rule_automaton>& rules, bool nullable) {
     stack_machine machine;
-    std::vector<state_id> entries(rules.size(), no_state);
-    std::vector<std::uint32_t> order;
+    heap_vector<state_id> entries(rules.size(), no_state);
+    heap_vector<std::uint32_t> order;
     state_id planned = 1;
     const auto entry_of = [&](std::uint32_t rule) {
         if (entries[rule] == no_state) {

@@ -1,17 +1,16 @@
 // Tarjan's strongly connected components, without recursion.
 #pragma once
 
-#include <nearmatch/core/config.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <vector>
 
 namespace nearmatch::detail {
 
 /// For each node, those that its edges lead to.
-using adjacency = std::vector<std::vector<std::uint32_t>>;
+using adjacency = heap_vector<heap_vector<std::uint32_t>>;
 
 /// Each component comes after all that it leads to. Within one, the nodes that the walk met last
 /// come first, so most edges lead back there too.
@@ -25,9 +24,9 @@ adjacency components(const adjacency& edges) {
         std::size_t edge;
     };
     adjacency found;
-    std::vector<std::size_t> low(edges.size(), unseen);
-    std::vector<std::uint32_t> open;
-    std::vector<frame> path;
+    heap_vector<std::size_t> low(edges.size(), unseen);
+    heap_vector<std::uint32_t> open;
+    heap_vector<frame> path;
     const auto enter = [&](std::uint32_t node) {
         open.push_back(node);
         low[node] = open.size();

@@ -120,11 +120,11 @@ private:
         for (std::size_t v = 0; v < reasons_.size(); ++v) {
             if (reasons_[v] != nullptr && !values[v].bottomless()) {
                 sources[v] = {reasons_[v]->left, reasons_[v]->right};
-                std::erase_if(sources[v], [&](std::size_t tail) { return tail >= sources.size(); });
+                sources[v].erase_if([&](std::size_t tail) { return tail >= sources.size(); });
             }
         }
-        for (const std::vector<std::uint32_t>& group : components(sources)) {
-            const std::vector<std::uint32_t>& own = sources[group[0]];
+        for (const heap_vector<std::uint32_t>& group : components(sources)) {
+            const heap_vector<std::uint32_t>& own = sources[group[0]];
             if (group.size() > 1 || std::find(own.begin(), own.end(), group[0]) != own.end()) {
                 values[group[0]] = Value::bottom();
             }

@@ -20,7 +20,6 @@
 #include <cstdint>
 #include <optional>
 #include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -37,7 +36,7 @@ public:
     struct task {
         std::size_t from;
         std::size_t to;
-        std::vector<gap_chord<Number>> lines;
+        heap_vector<gap_chord<Number>> lines;
         /// If it cannot hold the prices, a wider one is taken.
         cell_kind cells;
         /// Cells of one length share vector lanes, where their kind allows.

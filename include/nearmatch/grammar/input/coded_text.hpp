@@ -19,25 +19,7 @@ struct coded_text {
     };
 
     template <class = lazy>
-    coded_text(const symbol_text& text, workspace& work) : rows(&work), symbols(&work) {
-        constexpr std::uint32_t unseen = 0xFFFFFFFF;
-        std::array<std::uint32_t, 256> small{};
-        small.fill(unseen);
-        std::pmr::unordered_map<char32_t, std::uint32_t> large(&work);
-        rows.reserve(text.end() - text.begin());
-        for (std::size_t at = text.begin(); at < text.end();) {
-            const auto [symbol, width] = text.at(at);
-            std::uint32_t& row = symbol < small.size()
-                                     ? small[symbol]
-                                     : large.try_emplace(symbol, unseen).first->second;
-            if (row == unseen) {
-                row = static_cast<std::uint32_t>(symbols.size());
-                symbols.push_back({symbol, at});
-            }
-            rows.push_back(row);
-            at += width;
-        }
-    }
+    coded_text(const symbol_text& text, workspace& work);
 
     [[nodiscard]] std::size_t size() const { return rows.size(); }
     [[nodiscard]] char32_t operator[](std::size_t k) const { return symbols[rows[k]].symbol; }
@@ -45,5 +27,29 @@ struct coded_text {
     scratch_vector<std::uint32_t> rows;
     scratch_vector<distinct_symbol> symbols;
 };
+
+template <class>
+coded_text::coded_text(const symbol_text& text, workspace& work) : rows(&work), symbols(&work) {
+    constexpr std::uint32_t unseen = 0xFFFFFFFF;
+    std::array<std::uint32_t, 256> small{};
+    small.fill(unseen);
+    std::pmr::unordered_map<char32_t, std::uint32_t> large(&work);
+    rows.reserve(text.end() - text.begin());
+    for (std::size_t at = text.begin(); at < text.end();) {
+        const auto [symbol, width] = text.at(at);
+        std::uint32_t& row =
+            symbol < small.size() ? small[symbol] : large.try_emplace(symbol, unseen).first->second;
+        if (row == unseen) {
+            row = static_cast<std::uint32_t>(symbols.size());
+            symbols.push_back({symbol, at});
+        }
+        rows.push_back(row);
+        at += width;
+    }
+}
+
+#ifdef NEARMATCH_COMPILED
+extern template coded_text::coded_text(const symbol_text&, workspace&);
+#endif
 
 } // namespace nearmatch::detail

@@ -63,7 +63,7 @@ struct grammar_input<Element> {
           elements(within_limit(whole)),
           text(symbol_text(std::span<const char32_t>(numbered(pairs, work))), work),
           letters(numbers.letters()), problem{&pattern.for_tokens(), &text, &letters,
-                                              [this](std::vector<symbol_class>& terminals) {
+                                              [this](heap_vector<symbol_class>& terminals) {
                                                   numbers.add_to(terminals);
                                               }} {}
     grammar_input(const grammar_input&) = delete;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/symbol_class.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
@@ -10,7 +10,6 @@
 
 #include <cstddef>
 #include <functional>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -27,10 +26,10 @@ struct grammar_problem {
     /// What counts as a letter or digit.
     const symbol_set* letters;
     /// For a text of tokens: adds those of its tokens that they match to the grammar's terminals.
-    std::function<void(std::vector<symbol_class>&)> add_tokens = nullptr;
+    std::function<void(heap_vector<symbol_class>&)> add_tokens = nullptr;
 
     template <class = lazy>
-    [[nodiscard]] std::vector<symbol_class> adapt(std::vector<symbol_class> terminals) const {
+    [[nodiscard]] heap_vector<symbol_class> adapt(heap_vector<symbol_class> terminals) const {
         if (add_tokens) {
             add_tokens(terminals);
         }

@@ -4,7 +4,7 @@
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/core/character_classes.hpp>
-#include <nearmatch/core/config.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/core/unicode.hpp>
@@ -68,7 +68,7 @@ public:
     }
 
     /// A terminal that holds a literal gets all tokens that this matches.
-    void add_to(std::vector<symbol_class>& terminals) const {
+    void add_to(heap_vector<symbol_class>& terminals) const {
         std::unordered_map<std::string, std::u32string> by_folding;
         for (const auto& [word, number] : numbers_) {
             by_folding[fold_case(word)] += number;

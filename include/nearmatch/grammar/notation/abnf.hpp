@@ -5,17 +5,17 @@
 #pragma once
 
 #include <nearmatch/core/case_folding.hpp>
-#include <nearmatch/core/config.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/grammar/notation/rule_reader.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -79,10 +79,11 @@ private:
             core.read_statement();
         }
         for (std::size_t k = 0; k < core.book.size(); ++k) {
-            const std::vector<written_step>& known = core.book[k].steps;
+            const heap_vector<written_step>& known = core.book[k].steps;
             written_rule& rule = book[book.enter(core.book[k].name)];
             if (!rule.position) {
-                rule.steps.insert(rule.steps.begin(), known.begin(), known.end());
+                rule.steps.append(known);
+                std::rotate(rule.steps.begin(), rule.steps.end() - known.size(), rule.steps.end());
                 if (rule.steps.size() > known.size()) {
                     rule.steps.push_back({{.kind = phrase_kind::choice}});
                 }

@@ -2,7 +2,7 @@
 // such a set if it is built from single characters by choices, differences and rules that are sets.
 #pragma once
 
-#include <nearmatch/core/config.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
@@ -24,9 +24,9 @@ public:
         : book_(&book), source_(&source), entered_(book.size()), sets_(book.size()) {}
 
     /// The steps of a rule, with a set in the place of each difference.
-    std::vector<written_step> solved(std::size_t rule) {
-        std::vector<written_step> steps;
-        std::vector<std::size_t> starts;
+    heap_vector<written_step> solved(std::size_t rule) {
+        heap_vector<written_step> steps;
+        heap_vector<std::size_t> starts;
         for (const written_step& next : (*book_)[rule].steps) {
             starts.resize(starts.size() + 1 - next.operands(), steps.size());
             steps.push_back(next);
@@ -61,7 +61,7 @@ private:
             std::size_t rule;
             steps_view rest;
         };
-        std::vector<visit> open{{user, steps}};
+        heap_vector<visit> open{{user, steps}};
         while (open.size() > 1 || !open.back().rest.empty()) {
             const auto [rule, rest] = open.back();
             if (rest.empty()) {
@@ -96,7 +96,7 @@ private:
 
     std::optional<symbol_set> set_of(steps_view steps, std::size_t user) {
         // A choice only gathers ranges: sorting them at each alternative would be quadratic.
-        std::vector<ranges> values;
+        heap_vector<ranges> values;
         for (const written_step& next : steps) {
             std::optional<symbol_set> value;
             if (next.is(phrase_kind::choice) || next.kind == written_step::form::difference) {
@@ -124,8 +124,8 @@ private:
 
     const rule_book<>* book_;
     const grammar_source* source_;
-    std::vector<bool> entered_;
-    std::vector<std::optional<symbol_set>> sets_;
+    heap_vector<bool> entered_;
+    heap_vector<std::optional<symbol_set>> sets_;
     std::size_t copied_ = 0;
 };
 

@@ -1,8 +1,8 @@
 // Turns the rules that the start can reach into productions.
 #pragma once
 
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/grammar/notation/differences.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
 #include <nearmatch/grammar/notation/rule_book.hpp>
@@ -15,7 +15,6 @@
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -27,7 +26,7 @@ phrase to_phrase(std::span<const written_step> steps, const std::string& rule,
         phrase value;
         std::size_t repeats = 0;
     };
-    std::vector<operand> stack;
+    heap_vector<operand> stack;
     for (const auto& [step, position, kind] : steps) {
         if (kind == written_step::form::prose) {
             source.fail("the prose " + quoted_name(step.text) + " must be replaced by a rule",
@@ -70,12 +69,12 @@ written_grammar reachable_rules(const rule_book<>& book, std::string_view start,
     }
     written_grammar out{{}, book[*first].name};
     difference_solver<> differences(book, source);
-    std::vector<std::size_t> reached{*first};
-    std::vector<bool> seen(book.size());
+    heap_vector<std::size_t> reached{*first};
+    heap_vector<bool> seen(book.size());
     seen[*first] = true;
     for (std::size_t next = 0; next < reached.size(); ++next) {
         const std::size_t rule = reached[next];
-        std::vector<written_step> steps = differences.solved(rule);
+        heap_vector<written_step> steps = differences.solved(rule);
         for (written_step& each : steps) {
             if (each.is(phrase_kind::rule)) {
                 const std::size_t used = book.named_by(each, rule, source);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <nearmatch/core/case_folding.hpp>
-#include <nearmatch/core/config.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 
@@ -14,7 +14,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -57,7 +56,7 @@ struct written_rule {
     /// Where it is defined; nothing while alternatives have only been added to it.
     std::optional<std::size_t> position = {};
     /// All its alternatives, as one phrase.
-    std::vector<written_step> steps = {};
+    heap_vector<written_step> steps = {};
 };
 
 template <class = lazy>
@@ -99,7 +98,7 @@ private:
         return folds_names_ ? fold_case(name) : std::string(name);
     }
 
-    std::vector<written_rule> rules_;
+    heap_vector<written_rule> rules_;
     std::map<std::string, std::size_t, std::less<>> places_;
     bool folds_names_;
 };

@@ -2,7 +2,7 @@
 // A notation says what its items are, what is blank, and where a rule ends.
 #pragma once
 
-#include <nearmatch/core/config.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/core/unicode.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
@@ -116,7 +116,7 @@ protected:
                  head_);
         }
         rule.position = kind == definition::adds ? rule.position : head_;
-        steps_ = kind == definition::replaces ? std::vector<written_step>() : std::move(rule.steps);
+        steps_ = kind == definition::replaces ? heap_vector<written_step>() : std::move(rule.steps);
         const bool further = !steps_.empty();
         read_choice();
         if (in.sees_one_of(U")]")) {
@@ -304,7 +304,7 @@ private:
     /// The name, the place and the steps of the rule that is being read.
     std::string rule_;
     std::size_t head_ = 0;
-    std::vector<written_step> steps_;
+    heap_vector<written_step> steps_;
     std::size_t depth_ = 0;
 };
 

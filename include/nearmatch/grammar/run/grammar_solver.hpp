@@ -24,7 +24,6 @@
 #include <span>
 #include <string>
 #include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -115,7 +114,7 @@ public:
 
 private:
     [[nodiscard]] std::unique_ptr<terminal_prices<Number>>
-    prices_for(const std::vector<symbol_class>& terminals) {
+    prices_for(const heap_vector<symbol_class>& terminals) {
         return std::make_unique<terminal_prices<Number>>(costs_, problem_->adapt(terminals),
                                                          *problem_->text, *work_);
     }

@@ -25,7 +25,6 @@
 #include <deque>
 #include <span>
 #include <unordered_map>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -37,7 +36,7 @@ struct bound_graph {
         const auto exit_of = [&](state_id q) {
             return static_cast<std::uint32_t>(machine.states.size() + machine.states[q].box);
         };
-        std::vector<std::vector<bound_edge>> from(machine.states.size() + machine.boxes);
+        heap_vector<heap_vector<bound_edge>> from(machine.states.size() + machine.boxes);
         adjacency needs(from.size());
         const auto add = [&](std::uint32_t source, bound_edge edge) {
             const auto same = [&](const bound_edge& other) {
@@ -66,18 +65,18 @@ struct bound_graph {
                 }
             }
         }
-        for (const std::vector<bound_edge>& each : from) {
-            edges.insert(edges.end(), each.begin(), each.end());
+        for (const heap_vector<bound_edge>& each : from) {
+            edges.append(each);
             first_edge.push_back(static_cast<std::uint32_t>(edges.size()));
         }
-        for (const std::vector<std::uint32_t>& group : components(needs)) {
-            order.insert(order.end(), group.begin(), group.end());
+        for (const heap_vector<std::uint32_t>& group : components(needs)) {
+            order.append(group);
         }
     }
 
-    std::vector<bound_edge> edges;
-    std::vector<std::uint32_t> first_edge{0};
-    std::vector<std::uint32_t> order;
+    heap_vector<bound_edge> edges;
+    heap_vector<std::uint32_t> first_edge{0};
+    heap_vector<std::uint32_t> order;
 };
 
 template <class = lazy>

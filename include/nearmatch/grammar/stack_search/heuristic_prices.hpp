@@ -13,7 +13,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -33,7 +32,7 @@ struct bound_prices {
         /// Taken from each price of the symbol, so that none is negative.
         double shift;
         /// As `bound_kernel::prices`.
-        std::vector<std::int16_t> prices;
+        heap_vector<std::int16_t> prices;
 
         friend bool operator<(const symbol_kind& a, const symbol_kind& b) {
             return a.shift != b.shift ? a.shift < b.shift : a.prices < b.prices;
@@ -81,13 +80,13 @@ struct bound_prices {
     /// The whole numbers count in units of 1 / scale.
     double scale;
     bool layered;
-    std::vector<line> insertions;
-    std::vector<line> deletions;
+    heap_vector<line> insertions;
+    heap_vector<line> deletions;
     /// As in `bound_kernel`.
-    std::vector<std::int16_t> opens;
-    std::vector<std::int16_t> deleted;
-    std::vector<symbol_kind> kinds;
-    std::vector<std::uint32_t> kind_of_row;
+    heap_vector<std::int16_t> opens;
+    heap_vector<std::int16_t> deleted;
+    heap_vector<symbol_kind> kinds;
+    heap_vector<std::uint32_t> kind_of_row;
 
 private:
     /// The middle one of the cheapest edits of the three kinds.
@@ -116,8 +115,8 @@ private:
     }
 
     /// A function has its chords between lengths that grow ever faster, and then stays flat.
-    [[nodiscard]] std::vector<line> lines_below(gap_prices<double>& gaps, double longest) const {
-        std::vector<line> lines;
+    [[nodiscard]] heap_vector<line> lines_below(gap_prices<double>& gaps, double longest) const {
+        heap_vector<line> lines;
         const auto add = [&](double open, double slope, std::size_t source) {
             lines.push_back({std::max(open, 0.0), slope + std::min(open, 0.0), source});
         };
@@ -142,7 +141,7 @@ private:
 
     [[nodiscard]] symbol_kind kind_of(const terminal_prices<double>& exact, std::size_t row,
                                       bool free_end) const {
-        std::vector<double> prices;
+        heap_vector<double> prices;
         for (std::size_t terminal = 0; terminal < exact.terminals(); ++terminal) {
             prices.push_back(exact.pairs(row)[terminal].price.cost);
         }

@@ -22,7 +22,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -116,7 +115,7 @@ private:
 
     /// The bound for a way in a gap under a function, which has paid for the length so far.
     double rest_of_gap(const std::int16_t* cell, gap_prices<double>& gaps,
-                       const std::vector<bound_prices<>::line>& lines, std::int32_t length) const {
+                       const heap_vector<bound_prices<>::line>& lines, std::int32_t length) const {
         auto least = infinity<double>();
         for (const bound_prices<>::line& each : lines) {
             least = std::min(least, each.open + length * each.slope + *cell * unit_);

@@ -14,11 +14,11 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <limits>
 #include <span>
 #include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -27,7 +27,7 @@ template <class = lazy>
 derivation derive(const grammar_problem& problem, std::span<const char32_t> member,
                   workspace& work) {
     const rule_network& network = problem.form->network();
-    const std::vector<symbol_class> terminals = problem.adapt(network.terminals);
+    const heap_vector<symbol_class> terminals = problem.adapt(network.terminals);
     const coded_text coded(symbol_text(member), work);
     const lookahead<> ahead(
         network, coded.symbols.size(),
@@ -39,10 +39,6 @@ derivation derive(const grammar_problem& problem, std::span<const char32_t> memb
     parser.parse(std::numeric_limits<std::size_t>::max());
     return {parser.nodes(), network.names};
 }
-
-#ifdef NEARMATCH_COMPILED
-extern template derivation derive<>(const grammar_problem&, std::span<const char32_t>, workspace&);
-#endif
 
 /// `equal(member, text)` tells whether the policy holds a pair equal.
 template <class Cost, class Element>
@@ -58,26 +54,7 @@ public:
           offset_of_(input.elements, input.text.size()), member_(&work), places_(&work),
           gaps_(&work) {}
 
-    result apply(const text_part& part, std::span<const repair_step> steps, Cost cost) && {
-        next_ = part.from;
-        out_.cost = std::move(cost);
-        out_.text_begin = out_.text_end = base_ + offset_of_(next_);
-        member_.reserve(part.to - part.from + steps.size());
-        places_.reserve(member_.capacity());
-        for (const repair_step& step : steps) {
-            keep_up_to(step.offset);
-            add(step.kind, step.member);
-        }
-        keep_up_to(part.to);
-        const Element* const elements = input_->elements.data();
-        out_.text_string.assign(elements + (out_.text_begin - base_),
-                                elements + (out_.text_end - base_));
-        out_.tree = derive(input_->problem, member_, *work_);
-        for (derivation_node& node : out_.tree.nodes) {
-            place(node);
-        }
-        return std::move(out_);
-    }
+    result apply(const text_part& part, std::span<const repair_step> steps, Cost cost) &&;
 
 private:
     /// Where a symbol of the member ends.
@@ -144,5 +121,34 @@ private:
     scratch_vector<symbol_end> gaps_;
     std::size_t next_gap_ = 0;
 };
+
+template <class Cost, class Element>
+auto repair_applier<Cost, Element>::apply(const text_part& part, std::span<const repair_step> steps,
+                                          Cost cost) && -> result {
+    next_ = part.from;
+    out_.cost = std::move(cost);
+    out_.text_begin = out_.text_end = base_ + offset_of_(next_);
+    member_.reserve(part.to - part.from + steps.size());
+    places_.reserve(member_.capacity());
+    for (const repair_step& step : steps) {
+        keep_up_to(step.offset);
+        add(step.kind, step.member);
+    }
+    keep_up_to(part.to);
+    const Element* const elements = input_->elements.data();
+    out_.text_string.assign(elements + (out_.text_begin - base_),
+                            elements + (out_.text_end - base_));
+    out_.tree = derive(input_->problem, member_, *work_);
+    for (derivation_node& node : out_.tree.nodes) {
+        place(node);
+    }
+    return std::move(out_);
+}
+
+#ifdef NEARMATCH_COMPILED
+extern template derivation derive<>(const grammar_problem&, std::span<const char32_t>, workspace&);
+extern template class repair_applier<std::int64_t, char>;
+extern template class repair_applier<double, char>;
+#endif
 
 } // namespace nearmatch::detail

@@ -12,7 +12,6 @@
 #include <functional>
 #include <string>
 #include <unordered_map>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -72,7 +71,7 @@ public:
 
 private:
     static void spread(const adjacency& edges, std::uint8_t* flags, std::uint8_t flag) {
-        std::vector<std::uint32_t> open;
+        heap_vector<std::uint32_t> open;
         for (std::uint32_t node = 0; node < edges.size(); ++node) {
             if ((flags[node] & flag) != 0) {
                 open.push_back(node);

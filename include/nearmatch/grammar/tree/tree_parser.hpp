@@ -177,8 +177,9 @@ private:
                 add({each.to, from.call, from.offset, id, no_link, no_link});
             }
         }
-        // NOLINTNEXTLINE(modernize-loop-convert): Clang 14 cannot compile std::views::reverse
-        for (auto each = state.arcs.rbegin(); each != state.arcs.rend(); ++each) {
+
+        for (const rule_arc* each = state.arcs.end(); each != state.arcs.begin();) {
+            --each;
             if (!each->calls()) {
                 if (ahead[network_->states.size() + each->label] != 0) {
                     add({each->to, from.call, from.offset + 1, id, no_link, no_link});

@@ -11,8 +11,8 @@
 // can reach and that derive something.
 #pragma once
 
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 #include <nearmatch/language/compile/pushdown_graph.hpp>
@@ -48,8 +48,8 @@ private:
     };
 
     struct state {
-        std::vector<way> ways;
-        std::vector<std::size_t> sources;
+        heap_vector<way> ways;
+        heap_vector<std::size_t> sources;
         /// The steps that push and lead here, and those that pop and leave, with their other ends.
         std::multimap<char32_t, std::size_t> pushes;
         std::multimap<char32_t, std::size_t> pops;
@@ -161,11 +161,11 @@ private:
         return all;
     }
 
-    std::vector<state> states_;
+    heap_vector<state> states_;
     state_pair whole_;
     std::size_t limit_;
     std::size_t size_ = 0;
-    std::vector<state_pair> open_;
+    heap_vector<state_pair> open_;
 };
 
 } // namespace nearmatch::detail

@@ -4,8 +4,8 @@
 #include <nearmatch/automata/compile/assertions.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/compile/nfa.hpp>
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
 #include <nearmatch/grammar/compile/stack_machine.hpp>
 #include <nearmatch/pricing/gap_prices.hpp>
@@ -16,7 +16,6 @@
 #include <string>
 #include <tuple>
 #include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -100,7 +99,7 @@ private:
     const compiled_pattern* pattern_;
     stack_machine machine_;
     class_list classes_;
-    std::vector<place> places_;
+    heap_vector<place> places_;
     std::map<place, state_id> numbers_;
 };
 
@@ -155,5 +154,10 @@ language_side side_of(const compiled_grammar& pattern) {
     }
     return side;
 }
+
+#ifdef NEARMATCH_COMPILED
+extern template language_side side_of<>(const compiled_pattern&);
+extern template language_side side_of<>(const compiled_grammar&);
+#endif
 
 } // namespace nearmatch::detail

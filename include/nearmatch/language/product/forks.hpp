@@ -38,7 +38,7 @@ public:
           states_(machine.states.size()), end_(static_cast<state_id>(states_)), prefixes_(&work),
           prefix_of_(&work), seen_(work), forks_(work) {
         machine.states.push_back({{}, {}, true, 0});
-        std::vector<std::uint32_t> labels;
+        heap_vector<std::uint32_t> labels;
         for (const symbol_class& each : machine.terminals) {
             labels.push_back(classes_.add(each));
         }
@@ -94,7 +94,7 @@ private:
     /// What two classes have in common, and their pairs of different symbols as disjoint classes.
     struct overlap {
         std::optional<char32_t> common;
-        std::vector<std::pair<std::uint32_t, std::uint32_t>> parts;
+        heap_vector<std::pair<std::uint32_t, std::uint32_t>> parts;
     };
 
     void reach(const shared_prefix& next) {

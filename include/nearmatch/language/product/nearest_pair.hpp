@@ -135,7 +135,7 @@ private:
         };
         nearest_pair<Number> found{run.search->cost(goal), {}, 0};
         std::unordered_map<std::uint32_t, std::size_t> rule_of;
-        for (std::vector<unfinished> open{{goal, goal, {}}}; !open.empty();) {
+        for (heap_vector<unfinished> open{{goal, goal, {}}}; !open.empty();) {
             unfinished& top = open.back();
             const product_step& step = run.search->step(top.next);
             if (step.before == no_link) {

@@ -14,7 +14,6 @@
 #include <set>
 #include <span>
 #include <string>
-#include <vector>
 
 namespace nearmatch::detail {
 
@@ -41,7 +40,7 @@ public:
         if (!gaps.growing || (gaps.function && gaps.owed(1) < Number{})) {
             refuse_negative("the gap function is negative, or falls");
         }
-        const std::vector<gap_chord<Number>> all =
+        const heap_vector<gap_chord<Number>> all =
             lines_of(gaps, lengths, !prices.source().rounded);
         lines = all.size();
         layered = is_layered(all);

@@ -14,6 +14,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <type_traits>
 #include <utility>
@@ -83,12 +84,14 @@ public:
     }
     [[nodiscard]] const alphabet<key_type>& text_symbols() const { return text_side_.symbols; }
 
-    /// Whether the policy holds the pair equal.
-    [[nodiscard]] bool equal(code a, code b) const {
+    /// What tells whether the policy holds a pair equal; nothing, if equal codes do.
+    [[nodiscard]] std::function<bool(code, code)> equality() const {
         if constexpr (uniform_model<Costs>) {
-            return a == b;
+            return nullptr;
         } else {
-            return holds_equal(costs_->substitution, pattern_symbols()[a], text_symbols()[b]);
+            return [this](code a, code b) {
+                return holds_equal(costs_->substitution, in_pattern(a), in_text(b));
+            };
         }
     }
 

@@ -56,8 +56,11 @@ public:
         encoder<symbol, Costs> input(*call.costs, work);
         path steps(work);
         const std::optional<cost> found = solve(input, text, &steps, work);
-        return found ? std::optional(to_alignment(pattern, text, input, steps, *found))
-                     : std::nullopt;
+        if (!found) {
+            return std::nullopt;
+        }
+        return to_alignment(pattern, text, input.pattern(), input.text(), input.equality(), steps,
+                            *found);
     }
 
     [[nodiscard]] std::optional<result>

@@ -4,21 +4,25 @@
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/input/codes.hpp>
-#include <nearmatch/strings/input/encoder.hpp>
 
 #include <cstddef>
+#include <cstdint>
+#include <functional>
 #include <span>
 #include <utility>
 
 namespace nearmatch::detail {
 
 /// The result that a path stands for: pairs told apart as equal or not, offsets in elements, and
-/// between two pairs the deletion before the insertion.
-template <class P, class T, class Symbol, class Costs, class Cost>
-auto to_alignment(std::span<const P> pattern, std::span<const T> text,
-                  const encoder<Symbol, Costs>& input, const path& steps, const Cost& cost) {
-    offset_cursor<P> pattern_offset(pattern, input.pattern().size());
-    offset_cursor<T> text_offset(text, input.text().size());
+/// between two pairs the deletion before the insertion. Without `equal`, equal symbols have equal
+/// codes.
+template <class Cost, class P, class T>
+alignment<Cost, string_of<P>, string_of<T>>
+to_alignment(std::span<const P> pattern, std::span<const T> text, code_view pattern_codes,
+             code_view text_codes, const std::function<bool(code, code)>& equal, const path& steps,
+             const Cost& cost) {
+    offset_cursor<P> pattern_offset(pattern, pattern_codes.size());
+    offset_cursor<T> text_offset(text, text_codes.size());
     cell_index at = steps.begin();
     alignment<Cost, string_of<P>, string_of<T>> result;
     result.cost = cost;
@@ -35,14 +39,17 @@ auto to_alignment(std::span<const P> pattern, std::span<const T> text,
     };
     const auto add_pairs = [&](std::size_t count) {
         while (count > 0) {
-            const code_view a = input.pattern().slice(at.row, at.row + count);
-            const code_view b = input.text().slice(at.column, at.column + count);
-            const bool equal = input.equal(a[0], b[0]);
-            std::size_t length = uniform_model<Costs> && equal ? common_prefix(a, b) : 1;
-            while (length < count && input.equal(a[length], b[length]) == equal) {
+            const code_view a = pattern_codes.slice(at.row, at.row + count);
+            const code_view b = text_codes.slice(at.column, at.column + count);
+            const auto equal_at = [&](std::size_t k) {
+                return equal ? equal(a[k], b[k]) : a[k] == b[k];
+            };
+            const bool same = equal_at(0);
+            std::size_t length = same && !equal ? common_prefix(a, b) : 1;
+            while (length < count && equal_at(length) == same) {
                 ++length;
             }
-            add(equal ? operation::equal : operation::substitution, length);
+            add(same ? operation::equal : operation::substitution, length);
             count -= length;
         }
     };
@@ -64,5 +71,16 @@ auto to_alignment(std::span<const P> pattern, std::span<const T> text,
     result.text_string.assign(text.data() + result.text_begin, text.data() + result.text_end);
     return result;
 }
+
+#ifdef NEARMATCH_COMPILED
+extern template alignment<std::int64_t> to_alignment(std::span<const char>, std::span<const char>,
+                                                     code_view, code_view,
+                                                     const std::function<bool(code, code)>&,
+                                                     const path&, const std::int64_t&);
+extern template alignment<double> to_alignment(std::span<const char>, std::span<const char>,
+                                               code_view, code_view,
+                                               const std::function<bool(code, code)>&, const path&,
+                                               const double&);
+#endif
 
 } // namespace nearmatch::detail

@@ -1,0 +1,71 @@
+// How long a match of a string can be, by what the policies declare.
+#pragma once
+
+#include <nearmatch/core/number.hpp>
+#include <nearmatch/cost/policy.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <type_traits>
+
+namespace nearmatch::detail {
+
+/// What a symbol costs at least in a gap within the budget, by what a non-negative policy declares;
+/// 0 promises nothing.
+template <gap_policy Policy>
+double declared_extension(const Policy& policy, [[maybe_unused]] double budget) {
+    auto least = infinity<double>();
+    if constexpr (per_symbol_gap<Policy>) {
+        return 0;
+    } else if constexpr (line_gap_policy<Policy>) {
+        for (const auto& line : policy.lines()) {
+            least = std::min(least, price_as<double, double>(line.extend, "a gap"));
+        }
+        return least;
+    } else {
+        // A concave function that stays above 0 never falls.
+        for (std::size_t h = 1; h <= 4096 && properties_of(policy).shape == gap_shape::concave;
+             ++h) {
+            const auto price = price_as<double, double>(std::invoke(policy, h), "a gap");
+            if (price > budget) {
+                return is_finite(price) ? least : 0;
+            }
+            least = std::min(least, price / static_cast<double>(h));
+        }
+        return 0;
+    }
+}
+
+/// The fewest and the most symbols in a match.
+struct match_lengths {
+    std::size_t shortest = 1;
+    std::optional<std::size_t> longest;
+};
+
+template <class Costs, class Cost>
+match_lengths lengths_within(const Costs& costs, std::size_t m, const Cost& bound) {
+    match_lengths lengths;
+    if constexpr (std::is_arithmetic_v<Cost>) {
+        const auto size = static_cast<double>(m);
+        const double reward = -std::min(declared_floor(costs.substitution), 0.0) * size;
+        const double budget = std::max(static_cast<double>(bound) + reward, 0.0) +
+                              1e-6 * (std::abs(static_cast<double>(bound)) + reward);
+        if (properties_of(costs.insertion).non_negative &&
+            properties_of(costs.deletion).non_negative) {
+            if (const double more = budget / declared_extension(costs.insertion, budget);
+                more < 0x1p26) {
+                lengths.longest = m + static_cast<std::size_t>(more);
+            }
+            if (const double fewer = budget / declared_extension(costs.deletion, budget);
+                fewer < size) {
+                lengths.shortest = m - static_cast<std::size_t>(fewer);
+            }
+        }
+    }
+    return lengths;
+}
+
+} // namespace nearmatch::detail
