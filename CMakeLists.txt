@@ -6,6 +6,8 @@ add_library(nearmatch INTERFACE)
 add_library(nearmatch::nearmatch ALIAS nearmatch)
 target_compile_features(nearmatch INTERFACE cxx_std_20)
 target_include_directories(nearmatch INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+include(cmake/nearmatch-compiled.cmake)
+nearmatch_add_compiled("${PROJECT_SOURCE_DIR}/include")
 
 option(NEARMATCH_BUILD_EXAMPLES "Build the tool and the example programs" ${PROJECT_IS_TOP_LEVEL})
 option(NEARMATCH_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
@@ -23,14 +25,15 @@ if(NEARMATCH_INSTALL)
     COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
   install(DIRECTORY include/ TYPE INCLUDE)
   install(TARGETS nearmatch EXPORT nearmatch INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-  install(EXPORT nearmatch NAMESPACE nearmatch:: FILE nearmatch-config.cmake
+  install(EXPORT nearmatch NAMESPACE nearmatch:: FILE nearmatch-targets.cmake
     DESTINATION ${package_dir})
-  install(FILES ${PROJECT_BINARY_DIR}/nearmatch-config-version.cmake DESTINATION ${package_dir})
+  install(FILES cmake/nearmatch-config.cmake cmake/nearmatch-compiled.cmake
+    ${PROJECT_BINARY_DIR}/nearmatch-config-version.cmake DESTINATION ${package_dir})
 endif()
 
 if(NEARMATCH_INSTALL AND PROJECT_IS_TOP_LEVEL)
   install(FILES LICENSE DESTINATION ${package_dir})
-  # The archive holds only headers, so it needs no build and serves every system.
+  # The archive holds only sources, so it needs no build and serves every system.
   set(CMAKE_SKIP_INSTALL_ALL_DEPENDENCY ON)
   set(CMAKE_SKIP_PACKAGE_ALL_DEPENDENCY ON)
   set(CPACK_GENERATOR TGZ)

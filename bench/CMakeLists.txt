@@ -13,7 +13,8 @@ add_executable(nearmatch_bench ${ours} ${rest})
 set_source_files_properties(${ours} PROPERTIES UNITY_GROUP ours)
 set_source_files_properties(${rest} PROPERTIES UNITY_GROUP rest)
 set_target_properties(nearmatch_bench PROPERTIES UNITY_BUILD_MODE GROUP)
-target_link_libraries(nearmatch_bench PRIVATE nearmatch_program benchmark::benchmark ZLIB::ZLIB)
+target_link_libraries(nearmatch_bench PRIVATE nearmatch_program nearmatch::compiled
+  benchmark::benchmark ZLIB::ZLIB)
 target_compile_definitions(nearmatch_bench PRIVATE NEARMATCH_BENCH_DATA="${NEARMATCH_BENCH_DATA}"
   NEARMATCH_CMAKE_ROOT="${CMAKE_ROOT}" NEARMATCH_LARK_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/lark_json.py"
   NEARMATCH_BENCH_DIR="${CMAKE_CURRENT_BINARY_DIR}" NEARMATCH_TRE_AGREP="${TRE_AGREP}"

@@ -3,7 +3,7 @@
 #include "comparison.hpp"
 #include "data.hpp"
 
-#include <nearmatch/verbs/align.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <benchmark/benchmark.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <nearmatch/core/options.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <cstdint>
 #include <functional>

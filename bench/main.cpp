@@ -2,7 +2,7 @@
 // and prints the table of ratios. Google Benchmark's flags apply, such as --benchmark_filter.
 #include "comparison.hpp"
 
-#include <nearmatch/simd/dispatch.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <benchmark/benchmark.h>
 

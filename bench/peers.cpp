@@ -1,6 +1,6 @@
 #include "peers.hpp"
 
-#include <nearmatch/cost/matrices.hpp>
+#include <nearmatch/strings.hpp>
 
 #ifdef NEARMATCH_HAVE_EDLIB
 #include <edlib.h>

@@ -16,14 +16,15 @@ set_source_files_properties(${slow_files} PROPERTIES SKIP_UNITY_BUILD_INCLUSION 
 set_target_properties(nearmatch_cli PROPERTIES OUTPUT_NAME nearmatch
   UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_link_libraries(nearmatch_cli PRIVATE
-  nearmatch_program CLI11::CLI11 nlohmann_json::nlohmann_json pugixml::pugixml ZLIB::ZLIB)
+  nearmatch_program nearmatch::compiled
+  CLI11::CLI11 nlohmann_json::nlohmann_json pugixml::pugixml ZLIB::ZLIB)
 # It runs once, and optimising it would take a quarter of the build.
 set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS "${unoptimised}")
 
 foreach(example overview strings own_costs regex grammar languages blocks phase_transition
     nearest_word)
   add_executable(example_${example} ${example}.cpp)
-  target_link_libraries(example_${example} PRIVATE nearmatch_program)
+  target_link_libraries(example_${example} PRIVATE nearmatch_program nearmatch::compiled)
   target_compile_options(example_${example} PRIVATE ${unoptimised})
 endforeach()
 
@@ -31,5 +32,5 @@ set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI QUIET COMPONENTS CXX GLOBAL)
 if(MPI_CXX_FOUND)
   add_executable(example_all_pairs all_pairs.cpp)
-  target_link_libraries(example_all_pairs PRIVATE nearmatch_program MPI::MPI_CXX)
+  target_link_libraries(example_all_pairs PRIVATE nearmatch_program nearmatch::compiled MPI::MPI_CXX)
 endif()

@@ -2,7 +2,7 @@
 // gains on average, it grows linearly; if it loses, like the logarithm.
 //
 // Prints the mean scores, and plots them in the SVG file that is named.
-#include <nearmatch/verbs/distance.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <array>
 #include <cmath>

@@ -17,9 +17,11 @@ set(unoptimised $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
 add_library(nearmatch_program INTERFACE)
 target_link_libraries(nearmatch_program INTERFACE nearmatch::nearmatch Threads::Threads)
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  target_compile_options(nearmatch_program INTERFACE
-    -Wall -Wextra -Wpedantic -Wconversion -Wshadow $<$<BOOL:${NEARMATCH_WERROR}>:-Werror>)
+  set(warnings -Wall -Wextra -Wpedantic -Wconversion -Wshadow $<$<BOOL:${NEARMATCH_WERROR}>:-Werror>)
+  target_compile_options(nearmatch_program INTERFACE ${warnings})
+  target_compile_options(nearmatch_compiled PRIVATE ${warnings})
 endif()
+set_target_properties(nearmatch_compiled PROPERTIES CXX_STANDARD 20 CXX_EXTENSIONS OFF)
 
 # Finds an installed package, or else under NEARMATCH_FETCH a tag of its GitHub repository, whose
 # headers then count as system headers. Without either, the calling directory is left out.

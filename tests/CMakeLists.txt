@@ -22,6 +22,9 @@ add_library(test_reference STATIC reference/strings.cpp reference/regular.cpp
   reference/grammars.cpp reference/blocks.cpp reference/repeats.cpp support/expressions.cpp)
 target_link_libraries(test_reference PUBLIC test_main)
 
+# These build the kernels with flags of their own.
+set(header_only_units vector plain)
+
 # nearmatch_add_tests(PROGRAM UNIT FILE...): adds the files to the program as one unit, and a test
 # for each name that ends in _test.cpp.
 function(nearmatch_add_tests program unit)
@@ -30,6 +33,9 @@ function(nearmatch_add_tests program unit)
   endif()
   add_library(test_${unit}_unit OBJECT ${ARGN})
   target_link_libraries(test_${unit}_unit PUBLIC test_reference)
+  if(NOT unit IN_LIST header_only_units)
+    target_link_libraries(test_${unit}_unit PUBLIC nearmatch::compiled)
+  endif()
   target_link_libraries(test_${program} PRIVATE test_${unit}_unit)
   foreach(file ${ARGN})
     if(file MATCHES "([a-z_]+)_test.cpp$")
@@ -86,6 +92,15 @@ endforeach()
 target_compile_definitions(test_plain_unit PRIVATE NEARMATCH_PLAIN_LANES)
 # clang-tidy reads these files in the other build.
 set_target_properties(test_vector_unit PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+
+# A program that uses each public name of version 0.1.0, in both forms of the library.
+foreach(form nearmatch compiled)
+  add_executable(test_released_${form} EXCLUDE_FROM_ALL released/strings.cpp released/regular.cpp
+    released/grammars.cpp released/blocks.cpp released/main.cpp)
+  target_link_libraries(test_released_${form} PRIVATE nearmatch_program nearmatch::${form})
+  target_compile_options(test_released_${form} PRIVATE ${unoptimised})
+endforeach()
+set_target_properties(test_released_nearmatch PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 # consumer/run builds this from outside. Here it serves clang-tidy and other platforms.
 add_executable(test_consumer EXCLUDE_FROM_ALL consumer/answers.cpp consumer/main.cpp)

@@ -2,8 +2,7 @@
 #include "operands.hpp"
 #include "request.hpp"
 
-#include <nearmatch/core/version.hpp>
-#include <nearmatch/simd/dispatch.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <CLI/CLI.hpp>
 

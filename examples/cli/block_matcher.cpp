@@ -2,7 +2,7 @@
 
 #include "cost_models.hpp"
 
-#include <nearmatch/verbs/block_edit.hpp>
+#include <nearmatch/blocks.hpp>
 
 namespace cli {
 

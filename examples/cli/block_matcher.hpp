@@ -2,7 +2,7 @@
 
 #include "request.hpp"
 
-#include <nearmatch/blocks/block_matching.hpp>
+#include <nearmatch/blocks.hpp>
 
 #include <functional>
 #include <string_view>

@@ -1,6 +1,6 @@
 #include "block_search.hpp"
 
-#include <nearmatch/core/error.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <algorithm>
 #include <array>

@@ -4,9 +4,7 @@
 #include "matcher.hpp"
 #include "operand_pair.hpp"
 
-#include <nearmatch/blocks/dot_picture.hpp>
-#include <nearmatch/blocks/ribbons.hpp>
-#include <nearmatch/render/layout.hpp>
+#include <nearmatch/blocks.hpp>
 
 #include <cerrno>
 #include <fstream>

@@ -6,8 +6,7 @@
 #include "repair_output.hpp"
 #include "symbols.hpp"
 
-#include <nearmatch/core/error.hpp>
-#include <nearmatch/render/layout.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <algorithm>
 #include <atomic>

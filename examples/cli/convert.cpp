@@ -1,8 +1,7 @@
 #include "commands.hpp"
 #include "languages.hpp"
 
-#include <nearmatch/language/att.hpp>
-#include <nearmatch/language/to_dot.hpp>
+#include <nearmatch/languages.hpp>
 
 #include <iostream>
 

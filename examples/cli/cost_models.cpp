@@ -2,8 +2,7 @@
 
 #include "files.hpp"
 
-#include <nearmatch/cost/matrices.hpp>
-#include <nearmatch/cost/matrix_reader.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <filesystem>
 #include <limits>

@@ -3,12 +3,7 @@
 
 #include "request.hpp"
 
-#include <nearmatch/core/case_folding.hpp>
-
-#include <nearmatch/cost/cheapest_pair.hpp>
-#include <nearmatch/cost/iupac.hpp>
-#include <nearmatch/cost/matrix.hpp>
-#include <nearmatch/cost/models.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <algorithm>
 #include <cmath>

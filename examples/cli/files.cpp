@@ -2,8 +2,7 @@
 
 #include "request.hpp"
 
-#include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/unicode.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <fcntl.h>
 #include <unistd.h>

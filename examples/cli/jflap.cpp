@@ -2,7 +2,7 @@
 
 #include "request.hpp"
 
-#include <nearmatch/core/sequence.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <pugixml.hpp>
 

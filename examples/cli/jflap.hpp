@@ -1,9 +1,7 @@
 // Automata, pushdown automata and grammars as JFLAP saves them.
 #pragma once
 
-#include <nearmatch/automata/automaton.hpp>
-#include <nearmatch/grammar/phrase.hpp>
-#include <nearmatch/language/pushdown_automaton.hpp>
+#include <nearmatch/languages.hpp>
 
 #include <optional>
 #include <string>

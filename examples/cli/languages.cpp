@@ -6,8 +6,7 @@
 #include "records.hpp"
 #include "symbols.hpp"
 
-#include <nearmatch/core/case_folding.hpp>
-#include <nearmatch/language/att.hpp>
+#include <nearmatch/languages.hpp>
 
 #include <filesystem>
 #include <map>

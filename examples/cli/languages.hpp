@@ -4,9 +4,8 @@
 #include "jflap.hpp"
 #include "request.hpp"
 
-#include <nearmatch/core/error.hpp>
-#include <nearmatch/grammar/context_free_grammar.hpp>
-#include <nearmatch/regex/regular_expression.hpp>
+#include <nearmatch/grammar.hpp>
+#include <nearmatch/regex.hpp>
 
 #include <cstddef>
 #include <optional>

@@ -2,8 +2,7 @@
 
 #include "request.hpp"
 
-#include <nearmatch/core/alignment.hpp>
-#include <nearmatch/core/match.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <cstdint>
 #include <functional>

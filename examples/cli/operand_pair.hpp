@@ -6,7 +6,7 @@
 #include "request.hpp"
 #include "symbols.hpp"
 
-#include <nearmatch/core/alignment.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <cstddef>
 #include <string>

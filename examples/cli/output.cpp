@@ -1,6 +1,6 @@
 #include "output.hpp"
 
-#include <nearmatch/render/layout.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <nlohmann/json.hpp>
 

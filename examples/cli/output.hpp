@@ -2,7 +2,7 @@
 
 #include "request.hpp"
 
-#include <nearmatch/core/error.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <chrono>
 #include <cstddef>

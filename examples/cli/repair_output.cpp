@@ -3,7 +3,7 @@
 #include "output.hpp"
 #include "symbols.hpp"
 
-#include <nearmatch/render/edit_report.hpp>
+#include <nearmatch/grammar.hpp>
 
 #include <algorithm>
 #include <iostream>

@@ -2,8 +2,7 @@
 #include "records.hpp"
 #include "symbols.hpp"
 
-#include <nearmatch/render/layout.hpp>
-#include <nearmatch/verbs/tandem_repeats.hpp>
+#include <nearmatch/repeats.hpp>
 
 #include <algorithm>
 #include <iostream>

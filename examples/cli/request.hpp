@@ -1,12 +1,7 @@
 // What the command line asks for.
 #pragma once
 
-#include <nearmatch/blocks/block_matching.hpp>
-#include <nearmatch/blocks/dot_plot.hpp>
-#include <nearmatch/core/options.hpp>
-#include <nearmatch/language/att.hpp>
-#include <nearmatch/language/compile/pushdown_graph.hpp>
-#include <nearmatch/repeats/tandem_repeat.hpp>
+#include <nearmatch/nearmatch.hpp>
 
 #include <cstddef>
 #include <cstdint>

@@ -1,7 +1,6 @@
 #include "symbols.hpp"
 
-#include <nearmatch/core/case_folding.hpp>
-#include <nearmatch/core/unicode.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <algorithm>
 

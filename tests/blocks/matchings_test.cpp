@@ -4,7 +4,7 @@
 #include "support/catch.hpp"
 #include "support/faults.hpp"
 
-#include <nearmatch/verbs/block_edit.hpp>
+#include <nearmatch/blocks.hpp>
 
 #include <map>
 #include <set>

@@ -1,7 +1,7 @@
 #include "support/catch.hpp"
 #include "support/checks.hpp"
 
-#include <nearmatch/core/error.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <memory_resource>
 

@@ -1,10 +1,7 @@
 #include "support/catch.hpp"
 #include "support/checks.hpp"
 
-#include <nearmatch/verbs/align.hpp>
-#include <nearmatch/verbs/distance.hpp>
-#include <nearmatch/verbs/distances.hpp>
-#include <nearmatch/verbs/search.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <algorithm>
 #include <array>

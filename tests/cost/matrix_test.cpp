@@ -1,8 +1,6 @@
 #include "support/catch.hpp"
 
-#include <nearmatch/cost/blosum_builder.hpp>
-#include <nearmatch/cost/matrices.hpp>
-#include <nearmatch/cost/matrix_reader.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <cmath>
 

@@ -2,7 +2,7 @@
 #include "fuzz/targets.hpp"
 #include "support/faults.hpp"
 
-#include <nearmatch/cost/matrix_reader.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <algorithm>
 #include <string>

@@ -1,7 +1,6 @@
 #include "support/catch.hpp"
 
-#include <nearmatch/render/layout.hpp>
-#include <nearmatch/verbs/align.hpp>
+#include <nearmatch/strings.hpp>
 
 namespace nm = nearmatch;
 

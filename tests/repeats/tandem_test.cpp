@@ -2,7 +2,7 @@
 #include "support/catch.hpp"
 #include "support/generate.hpp"
 
-#include <nearmatch/verbs/tandem_repeats.hpp>
+#include <nearmatch/repeats.hpp>
 
 namespace nm = nearmatch;
 using namespace support;

@@ -4,7 +4,7 @@
 #include "support/checks.hpp"
 #include "support/regular_checks.hpp"
 
-#include <nearmatch/verbs/distance.hpp>
+#include <nearmatch/strings.hpp>
 
 namespace nm = nearmatch;
 using namespace support;

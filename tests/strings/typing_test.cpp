@@ -1,8 +1,7 @@
 #include "support/catch.hpp"
 #include "support/checks.hpp"
 
-#include <nearmatch/verbs/distance.hpp>
-#include <nearmatch/verbs/distances.hpp>
+#include <nearmatch/strings.hpp>
 
 namespace nm = nearmatch;
 using namespace support;

@@ -3,8 +3,7 @@
 
 #include "reference/costs.hpp"
 
-#include <nearmatch/cost/gap.hpp>
-#include <nearmatch/cost/policy.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <algorithm>
 #include <functional>

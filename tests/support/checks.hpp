@@ -3,8 +3,7 @@
 
 #include "support/subject.hpp"
 
-#include <nearmatch/core/options.hpp>
-#include <nearmatch/simd/dispatch.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <array>
 #include <cstddef>

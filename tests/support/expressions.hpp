@@ -5,7 +5,7 @@
 #include "reference/regular.hpp"
 #include "support/generate.hpp"
 
-#include <nearmatch/automata/automaton.hpp>
+#include <nearmatch/regex.hpp>
 
 #include <cstddef>
 #include <string>

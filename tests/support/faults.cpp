@@ -1,6 +1,6 @@
 #include "support/faults.hpp"
 
-#include <nearmatch/core/error.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -3,9 +3,8 @@
 
 #include "support/subject.hpp"
 
-#include <nearmatch/automata/automaton.hpp>
-#include <nearmatch/grammar/context_free_grammar.hpp>
-#include <nearmatch/grammar/derivation.hpp>
+#include <nearmatch/grammar.hpp>
+#include <nearmatch/regex.hpp>
 
 #include <cstddef>
 #include <memory>

@@ -3,8 +3,7 @@
 
 #include "support/subject.hpp"
 
-#include <nearmatch/automata/regular_alignment.hpp>
-#include <nearmatch/regex/motif_chain.hpp>
+#include <nearmatch/regex.hpp>
 
 #include <memory>
 #include <optional>

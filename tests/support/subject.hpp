@@ -6,8 +6,7 @@
 #include "reference/strings.hpp"
 #include "support/generate.hpp"
 
-#include <nearmatch/core/alignment.hpp>
-#include <nearmatch/core/options.hpp>
+#include <nearmatch/strings.hpp>
 
 #include <cstddef>
 #include <memory>

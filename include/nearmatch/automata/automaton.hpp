@@ -1,6 +1,7 @@
 #pragma once
 
 #include <nearmatch/automata/compile/assertions.hpp>
+#include <nearmatch/automata/compile/constructions.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/compile/nfa.hpp>
 #include <nearmatch/automata/compile/word_graph.hpp>
@@ -13,7 +14,6 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
-#include <cstdint>
 #include <memory>
 #include <span>
 #include <string>
@@ -36,23 +36,6 @@ std::u32string symbols_of(Word& word) {
         symbols += text.at(at).symbol;
     }
     return symbols;
-}
-
-/// Adds the states and arcs of an automaton to a graph, and returns the number of its first state.
-template <class = lazy>
-state_id append(state_graph& graph, const nfa& part,
-                const detail::heap_vector<symbol_class>& classes) {
-    const state_id first = graph.add_states(part.size());
-    detail::heap_vector<std::uint32_t> labels;
-    labels.reserve(classes.size());
-    for (const symbol_class& members : classes) {
-        labels.push_back(graph.classes.add(members));
-    }
-    for (const arc& each : part.arcs()) {
-        graph.arcs.push_back({first + each.from, first + each.to, each.kind,
-                              each.kind == move::symbol ? labels[each.label] : each.label});
-    }
-    return first;
 }
 
 } // namespace detail

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <nearmatch/automata/automaton.hpp>
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/render/dot.hpp>
 
 #include <cstddef>
@@ -35,25 +34,15 @@ std::string dot_move(const Transition& move, std::string_view label) {
 } // namespace detail
 
 /// A drawing of the automaton, in Graphviz's DOT language and UTF-8.
-[[nodiscard]] inline std::string to_dot(const automaton& drawn);
-
-/// @cond
-/// The bodies of the functions above; see `detail::lazy`.
-template <class = detail::lazy>
-struct lazy_automaton_dot {
-    friend std::string to_dot(const automaton& drawn) {
-        std::string dot = detail::dot_states(drawn, true);
-        for (const transition& each : drawn.transitions()) {
-            dot += detail::dot_move(
-                each,
-                !each.symbols.empty()
-                    ? detail::class_label(each.symbols)
-                    : std::string(each.assertion.empty() ? detail::epsilon_label : each.assertion));
-        }
-        return dot + "}\n";
+[[nodiscard]] inline std::string to_dot(const automaton& drawn) {
+    std::string dot = detail::dot_states(drawn, true);
+    for (const transition& each : drawn.transitions()) {
+        dot += detail::dot_move(
+            each, !each.symbols.empty() ? detail::class_label(each.symbols)
+                                        : std::string(each.assertion.empty() ? detail::epsilon_label
+                                                                             : each.assertion));
     }
-};
-static_assert(std::is_empty_v<lazy_automaton_dot<>>);
-/// @endcond
+    return dot + "}\n";
+}
 
 } // namespace nearmatch

@@ -34,8 +34,9 @@ namespace nearmatch::detail {
 /// containers of every plain function that it reads, called or not, but those of a template only
 /// when it is used. The mark also lets the compiled form declare the code `extern`.
 ///
-/// A public function must stay one whose address can be taken. So the body of a heavy free function
-/// is a friend in a class template, and a heavy member function lives in a base class template.
+/// A public function must stay one whose address can be taken. So a heavy member function lives in
+/// a base class template, and a heavy free function is defined as a friend in a class template. The
+/// body of such a friend is one call: GCC 12 rejects local variables there.
 struct lazy;
 
 } // namespace nearmatch::detail

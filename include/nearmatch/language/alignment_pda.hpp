@@ -32,6 +32,66 @@ struct edit_automaton {
     std::vector<edit_operation> operations; ///< Those that its moves spell.
 };
 
+namespace detail {
+
+template <class = lazy>
+edit_automaton build_alignment_pda(const automaton& first, const pushdown_automaton& second,
+                                   std::size_t state_limit) {
+    const stack_machine a = side_of(compiled(first)).machine;
+    const pushdown_graph b = second.accepts_by() == acceptance::final_state
+                                 ? graph_of(second)
+                                 : with_one_end(graph_of(second));
+    const std::size_t width = b.finals.size();
+    if (a.states.size() > state_limit / width) {
+        refuse_states(state_limit);
+    }
+    pushdown_graph out{{}, b.start, b.stack, acceptance::final_state, {}};
+    std::vector<edit_operation> operations;
+    class_list classes;
+    std::map<std::pair<std::uint32_t, std::uint32_t>, char32_t> numbers;
+    const auto add = [&](std::size_t p, std::size_t next, const symbol_set& from,
+                         pushdown_transition move) {
+        if (out.moves.size() / 100 >= state_limit) {
+            refuse_states(state_limit);
+        }
+        if (!from.empty() || !move.symbols.empty()) {
+            const std::uint32_t label = classes.add({from, 0, 0});
+            const auto [found, added] =
+                numbers.try_emplace({label, classes.add({move.symbols, 0, 0})},
+                                    static_cast<char32_t>(operations.size()));
+            if (added) {
+                operations.push_back({from, move.symbols});
+            }
+            move.symbols = found->second;
+        }
+        move.from += p * width;
+        move.to += next * width;
+        out.moves.push_back(std::move(move));
+    };
+    for (std::size_t p = 0; p < a.states.size(); ++p) {
+        for (std::size_t q = 0; q < width; ++q) {
+            out.finals.push_back(a.states[p].final && b.finals[q]);
+            for (const stack_machine::call each : a.states[p].calls) {
+                add(p, each.to, {}, {q, q});
+            }
+            for (const rule_arc each : a.states[p].arcs) {
+                add(p, each.to, a.terminals[each.label].members, {q, q});
+            }
+        }
+        for (const pushdown_transition& move : b.moves) {
+            add(p, p, {}, move);
+            for (const rule_arc each : a.states[p].arcs) {
+                if (!move.symbols.empty()) {
+                    add(p, each.to, a.terminals[each.label].members, move);
+                }
+            }
+        }
+    }
+    return {pushdown_automaton(std::move(out)), std::move(operations)};
+}
+
+} // namespace detail
+
 /// Accepts every string of edit operations that turns a member of `first` into one of `second`. Its
 /// states are the pairs of theirs. Throws `limit_error` beyond the state limit, or a hundred times
 /// as many moves.
@@ -45,57 +105,7 @@ template <class = detail::lazy>
 struct lazy_alignment_pda {
     friend edit_automaton alignment_pda(const automaton& first, const pushdown_automaton& second,
                                         std::size_t state_limit) {
-        const detail::stack_machine a = detail::side_of(detail::compiled(first)).machine;
-        const detail::pushdown_graph b = second.accepts_by() == acceptance::final_state
-                                             ? graph_of(second)
-                                             : detail::with_one_end(graph_of(second));
-        const std::size_t width = b.finals.size();
-        if (a.states.size() > state_limit / width) {
-            detail::refuse_states(state_limit);
-        }
-        detail::pushdown_graph out{{}, b.start, b.stack, acceptance::final_state, {}};
-        std::vector<edit_operation> operations;
-        detail::class_list classes;
-        std::map<std::pair<std::uint32_t, std::uint32_t>, char32_t> numbers;
-        const auto add = [&](std::size_t p, std::size_t next, const symbol_set& from,
-                             pushdown_transition move) {
-            if (out.moves.size() / 100 >= state_limit) {
-                detail::refuse_states(state_limit);
-            }
-            if (!from.empty() || !move.symbols.empty()) {
-                const std::uint32_t label = classes.add({from, 0, 0});
-                const auto [found, added] =
-                    numbers.try_emplace({label, classes.add({move.symbols, 0, 0})},
-                                        static_cast<char32_t>(operations.size()));
-                if (added) {
-                    operations.push_back({from, move.symbols});
-                }
-                move.symbols = found->second;
-            }
-            move.from += p * width;
-            move.to += next * width;
-            out.moves.push_back(std::move(move));
-        };
-        for (std::size_t p = 0; p < a.states.size(); ++p) {
-            for (std::size_t q = 0; q < width; ++q) {
-                out.finals.push_back(a.states[p].final && b.finals[q]);
-                for (const detail::stack_machine::call each : a.states[p].calls) {
-                    add(p, each.to, {}, {q, q});
-                }
-                for (const detail::rule_arc each : a.states[p].arcs) {
-                    add(p, each.to, a.terminals[each.label].members, {q, q});
-                }
-            }
-            for (const pushdown_transition& move : b.moves) {
-                add(p, p, {}, move);
-                for (const detail::rule_arc each : a.states[p].arcs) {
-                    if (!move.symbols.empty()) {
-                        add(p, each.to, a.terminals[each.label].members, move);
-                    }
-                }
-            }
-        }
-        return {pushdown_automaton(std::move(out)), std::move(operations)};
+        return detail::build_alignment_pda(first, second, state_limit);
     }
 };
 static_assert(std::is_empty_v<lazy_alignment_pda<>>);

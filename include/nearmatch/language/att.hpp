@@ -154,6 +154,41 @@ private:
     std::vector<labelled> moves_;
 };
 
+template <class = lazy>
+std::string write_att(const automaton& written, const symbol_set& alphabet) {
+    constexpr std::uint64_t most_lines = 1'000'000;
+    const stack_machine machine = side_of(compiled(written)).machine;
+    std::string out;
+    std::uint64_t lines = 0;
+    for (std::size_t from = 0; from < machine.states.size(); ++from) {
+        const auto add = [&](state_id to, char32_t label) {
+            out += std::to_string(from) + '\t' + std::to_string(to) + '\t' + std::to_string(label) +
+                   '\n';
+        };
+        for (const stack_machine::call each : machine.states[from].calls) {
+            add(each.to, 0);
+        }
+        for (const rule_arc each : machine.states[from].arcs) {
+            const symbol_set members = machine.terminals[each.label].members & alphabet;
+            lines += members.size();
+            if (lines > most_lines) {
+                throw limit_error("the classes need more than the limit of 1000000 lines of AT&T "
+                                  "text; narrow them to an alphabet");
+            }
+            if (!(members - symbol_set::range(1, 0x7FFFFFFF)).empty()) {
+                throw argument_error("a label of AT&T text cannot be NUL, or 2^31 and above");
+            }
+            for_each_member(members, [&](char32_t label) { add(each.to, label); });
+        }
+        if (machine.states[from].final) {
+            out += std::to_string(from) + '\n';
+        } else if (out.empty()) {
+            out += "0\tInfinity\n";
+        }
+    }
+    return out;
+}
+
 } // namespace detail
 
 /// Reads an acceptor without weights. Throws `syntax_error` for a fault.
@@ -173,40 +208,8 @@ struct lazy_att {
     friend automaton from_att(std::string_view source, att_labels labels) {
         return detail::att_reader<>(source, labels).builder.build();
     }
-
     friend std::string to_att(const automaton& written, const symbol_set& alphabet) {
-        constexpr std::uint64_t most_lines = 1'000'000;
-        const detail::stack_machine machine = detail::side_of(detail::compiled(written)).machine;
-        std::string out;
-        std::uint64_t lines = 0;
-        for (std::size_t from = 0; from < machine.states.size(); ++from) {
-            const auto add = [&](detail::state_id to, char32_t label) {
-                out += std::to_string(from) + '\t' + std::to_string(to) + '\t' +
-                       std::to_string(label) + '\n';
-            };
-            for (const detail::stack_machine::call each : machine.states[from].calls) {
-                add(each.to, 0);
-            }
-            for (const detail::rule_arc each : machine.states[from].arcs) {
-                const symbol_set members = machine.terminals[each.label].members & alphabet;
-                lines += members.size();
-                if (lines > most_lines) {
-                    throw limit_error(
-                        "the classes need more than the limit of 1000000 lines of AT&T "
-                        "text; narrow them to an alphabet");
-                }
-                if (!(members - symbol_set::range(1, 0x7FFFFFFF)).empty()) {
-                    throw argument_error("a label of AT&T text cannot be NUL, or 2^31 and above");
-                }
-                detail::for_each_member(members, [&](char32_t label) { add(each.to, label); });
-            }
-            if (machine.states[from].final) {
-                out += std::to_string(from) + '\n';
-            } else if (out.empty()) {
-                out += "0\tInfinity\n";
-            }
-        }
-        return out;
+        return detail::write_att(written, alphabet);
     }
 };
 static_assert(std::is_empty_v<lazy_att<>>);

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <nearmatch/automata/to_dot.hpp>
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/unicode.hpp>
 #include <nearmatch/language/pushdown_automaton.hpp>
 #include <nearmatch/render/dot.hpp>
@@ -13,8 +12,7 @@ namespace nearmatch {
 namespace detail {
 
 /// A symbol that stands for a state to return to shows that state.
-template <class = lazy>
-std::string stack_text(std::u32string_view symbols) {
+inline std::string stack_text(std::u32string_view symbols) {
     std::string label;
     for (const char32_t symbol : symbols) {
         label += symbol >= first_word ? '<' + std::to_string(symbol - first_word) + '>'
@@ -26,30 +24,20 @@ std::string stack_text(std::u32string_view symbols) {
 } // namespace detail
 
 /// A drawing in Graphviz's DOT language. A move is labelled "read, pop / push".
-[[nodiscard]] inline std::string to_dot(const pushdown_automaton& drawn);
-
-/// @cond
-/// The bodies of the functions above; see `detail::lazy`.
-template <class = detail::lazy>
-struct lazy_pushdown_dot {
-    friend std::string to_dot(const pushdown_automaton& drawn) {
-        const bool by_state = drawn.accepts_by() == acceptance::final_state;
-        std::string dot = detail::dot_states(drawn, by_state) + "  label=" +
-                          detail::dot_string(
-                              "begins with the stack " + detail::stack_text(drawn.initial_stack()) +
-                              ", accepts by " + (by_state ? "final state" : "empty stack")) +
-                          ";\n";
-        for (const pushdown_transition& each : drawn.transitions()) {
-            dot +=
-                detail::dot_move(each, (each.symbols.empty() ? std::string(detail::epsilon_label)
-                                                             : detail::class_label(each.symbols)) +
-                                           ", " + detail::stack_text(each.pop) + " / " +
-                                           detail::stack_text(each.push));
-        }
-        return dot + "}\n";
+[[nodiscard]] inline std::string to_dot(const pushdown_automaton& drawn) {
+    const bool by_state = drawn.accepts_by() == acceptance::final_state;
+    std::string dot =
+        detail::dot_states(drawn, by_state) + "  label=" +
+        detail::dot_string("begins with the stack " + detail::stack_text(drawn.initial_stack()) +
+                           ", accepts by " + (by_state ? "final state" : "empty stack")) +
+        ";\n";
+    for (const pushdown_transition& each : drawn.transitions()) {
+        dot += detail::dot_move(each, (each.symbols.empty() ? std::string(detail::epsilon_label)
+                                                            : detail::class_label(each.symbols)) +
+                                          ", " + detail::stack_text(each.pop) + " / " +
+                                          detail::stack_text(each.push));
     }
-};
-static_assert(std::is_empty_v<lazy_pushdown_dot<>>);
-/// @endcond
+    return dot + "}\n";
+}
 
 } // namespace nearmatch
