@@ -9,3 +9,8 @@
 #include <nearmatch/blocks/ribbons.hpp>
 #include <nearmatch/strings.hpp>
 #include <nearmatch/verbs/block_edit.hpp>
+
+#ifdef NEARMATCH_COMPILED
+#define NEARMATCH_INSTANCE extern template
+#include <nearmatch/compiled/blocks.inc>
+#endif

@@ -11,3 +11,8 @@
 #include <nearmatch/render/edit_report.hpp>
 #include <nearmatch/strings.hpp>
 #include <nearmatch/verbs/repairs.hpp>
+
+#ifdef NEARMATCH_COMPILED
+#define NEARMATCH_INSTANCE extern template
+#include <nearmatch/compiled/grammar.inc>
+#endif

@@ -6,4 +6,5 @@
 #include <nearmatch/compiled/grammar.cpp>
 #include <nearmatch/compiled/languages.cpp>
 #include <nearmatch/compiled/regex.cpp>
+#include <nearmatch/compiled/repeats.cpp>
 #include <nearmatch/compiled/strings.cpp>

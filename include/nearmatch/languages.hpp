@@ -12,3 +12,8 @@
 #include <nearmatch/language/to_dot.hpp>
 #include <nearmatch/regex.hpp>
 #include <nearmatch/verbs/inner_distance.hpp>
+
+#ifdef NEARMATCH_COMPILED
+#define NEARMATCH_INSTANCE extern template
+#include <nearmatch/compiled/languages.inc>
+#endif

@@ -13,3 +13,8 @@
 #include <nearmatch/regex/regular_expression.hpp>
 #include <nearmatch/render/edit_report.hpp>
 #include <nearmatch/strings.hpp>
+
+#ifdef NEARMATCH_COMPILED
+#define NEARMATCH_INSTANCE extern template
+#include <nearmatch/compiled/regex.inc>
+#endif

@@ -6,3 +6,8 @@
 #include <nearmatch/repeats/tandem_repeat.hpp>
 #include <nearmatch/strings.hpp>
 #include <nearmatch/verbs/tandem_repeats.hpp>
+
+#ifdef NEARMATCH_COMPILED
+#define NEARMATCH_INSTANCE extern template
+#include <nearmatch/compiled/repeats.inc>
+#endif

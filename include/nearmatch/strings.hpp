@@ -33,3 +33,8 @@
 #include <nearmatch/verbs/distances.hpp>
 #include <nearmatch/verbs/search.hpp>
 #include <nearmatch/verbs/search_stream.hpp>
+
+#ifdef NEARMATCH_COMPILED
+#define NEARMATCH_INSTANCE extern template
+#include <nearmatch/compiled/strings.inc>
+#endif

@@ -139,17 +139,4 @@ std::string random_walk(const machine& machine, generator& random) {
     return word;
 }
 
-nearmatch::automaton to_automaton(const reference::machine& machine) {
-    nearmatch::automaton_builder builder;
-    while (builder.add_state() + 1 < machine.states) {
-    }
-    for (const reference::machine::arc& each : machine.arcs) {
-        each.members.empty() ? builder.add_epsilon(each.from, each.to)
-                             : builder.add_transition(
-                                   each.from, each.to,
-                                   nearmatch::symbol_set::of(nearmatch::to_symbols(each.members)));
-    }
-    return builder.set_final(1).build();
-}
-
 } // namespace support

@@ -34,7 +34,19 @@ expression random_expression(generator& random, std::size_t leaves, const expres
 /// Any states and arcs at all.
 reference::machine random_machine(generator& random, std::size_t states, std::string_view letters);
 
-nearmatch::automaton to_automaton(const reference::machine& machine);
+/// It is inline because the tests of plain lanes have a library namespace of their own.
+inline nearmatch::automaton to_automaton(const reference::machine& machine) {
+    nearmatch::automaton_builder builder;
+    while (builder.add_state() + 1 < machine.states) {
+    }
+    for (const reference::machine::arc& each : machine.arcs) {
+        each.members.empty() ? builder.add_epsilon(each.from, each.to)
+                             : builder.add_transition(
+                                   each.from, each.to,
+                                   nearmatch::symbol_set::of(nearmatch::to_symbols(each.members)));
+    }
+    return builder.set_final(1).build();
+}
 
 /// A member, unless assertions or dead ends are in the way.
 std::string random_walk(const reference::machine& machine, generator& random);

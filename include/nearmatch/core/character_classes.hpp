@@ -313,8 +313,4 @@ symbol_set white_space() {
            symbol_set::of(U"\t\n\v\f\r \u0085\u00A0\u1680\u2028\u2029\u202F\u205F\u3000");
 }
 
-#ifdef NEARMATCH_COMPILED
-extern template const symbol_set& letters_and_digits<>();
-#endif
-
 } // namespace nearmatch::detail

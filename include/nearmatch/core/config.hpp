@@ -1,7 +1,8 @@
 // How the library is built. Every entry header includes this file first.
 //
-// - NEARMATCH_COMPILED declares the engines `extern`, and implementation.hpp defines them. Both
-//   forms instantiate the same templates, so the files of one program may differ in it.
+// - NEARMATCH_COMPILED declares the instances that compiled/*.inc list `extern`, and
+//   implementation.hpp defines them. The templates are the same in both forms, so the files of one
+//   program may differ in the macro.
 // - NEARMATCH_PLAIN_LANES runs the vector kernels over plain arrays. That changes their bodies, so
 //   the whole library then lives in a namespace of its own. Files that differ in the macro share no
 //   function, and one that passes a library type to another fails to link.

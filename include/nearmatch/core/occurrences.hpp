@@ -91,7 +91,7 @@ public:
 
     /// The offset from which the text is still needed.
     [[nodiscard]] std::size_t needed_from(std::size_t horizon) const {
-        return open_.empty() ? horizon : std::min(horizon, open_.front().begin);
+        return open_.empty() ? horizon : std::min(horizon, open_[0].begin);
     }
 
 private:

@@ -85,8 +85,4 @@ void run_tasks(std::size_t count, workspace& work, const task_function& task) {
     }
 }
 
-#ifdef NEARMATCH_COMPILED
-extern template void run_tasks<>(std::size_t, workspace&, const task_function&);
-#endif
-
 } // namespace nearmatch::detail

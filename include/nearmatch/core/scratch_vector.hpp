@@ -10,8 +10,6 @@
 #include <cstddef>
 #include <cstring>
 #include <initializer_list>
-#include <iterator>
-#include <memory>
 #include <memory_resource>
 #include <new>
 #include <span>
@@ -20,16 +18,20 @@
 
 namespace nearmatch::detail {
 
-/// Moves the first `used` bytes of a block of `size` bytes to a new one of `larger` bytes.
-NEARMATCH_NOINLINE inline void* move_to_larger_block(std::pmr::memory_resource& memory, void* block,
-                                                     std::size_t used, std::size_t size,
-                                                     std::size_t larger, std::size_t alignment) {
-    void* const moved = memory.allocate(larger, alignment);
-    if (block != nullptr) {
-        std::memcpy(moved, block, used);
-        memory.deallocate(block, size, alignment);
+/// A build that checks the indices of the standard containers checks these too.
+inline std::size_t checked_index(std::size_t i, [[maybe_unused]] std::size_t size) {
+#ifdef _GLIBCXX_ASSERTIONS
+    if (i >= size) {
+        __builtin_trap();
     }
-    return moved;
+#endif
+    return i;
+}
+
+inline void copy_bytes(void* to, const void* from, std::size_t size) {
+    if (size > 0) {
+        std::memcpy(to, from, size);
+    }
 }
 
 NEARMATCH_NOINLINE inline void release_block(std::pmr::memory_resource& memory, void* block,
@@ -40,7 +42,7 @@ NEARMATCH_NOINLINE inline void release_block(std::pmr::memory_resource& memory, 
 }
 
 /// Construct it with `&work`, so that the memory limit counts it. A copy takes its memory from the
-/// same source.
+/// same source. The loops are written out, since each standard algorithm is five more templates.
 template <class T>
 class scratch_vector {
 public:
@@ -56,79 +58,117 @@ public:
     }
     scratch_vector(std::initializer_list<T> values, std::pmr::memory_resource* memory)
         : scratch_vector(memory) {
-        append(values);
+        append(values.begin(), values.size());
     }
-    scratch_vector(const scratch_vector& other) : scratch_vector(other.memory_) { append(other); }
-    scratch_vector(scratch_vector&& other) noexcept : memory_(other.memory_) { swap(other); }
+    scratch_vector(const scratch_vector& other) : scratch_vector(other.memory_) {
+        append(other.begin_, other.size());
+    }
+    scratch_vector(scratch_vector&& other) noexcept
+        : memory_(other.memory_), begin_(other.begin_), end_(other.end_), room_(other.room_) {
+        other.begin_ = other.end_ = other.room_ = nullptr;
+    }
     scratch_vector& operator=(const scratch_vector& other) {
         if (this != &other) {
-            clear();
-            append(other);
+            truncate(begin_);
+            append(other.begin_, other.size());
         }
         return *this;
     }
     scratch_vector& operator=(scratch_vector&& other) noexcept {
         swap(other);
-        other.clear();
+        other.truncate(other.begin_);
         return *this;
     }
     ~scratch_vector() {
-        clear();
-        release_block(*memory_, begin_, capacity() * element_size, alignof(T));
+        if constexpr (!trivial) {
+            truncate(begin_);
+        }
+        release_block(*memory_, begin_, static_cast<std::size_t>(room_ - begin_) * element_size,
+                      alignof(T));
     }
 
     [[nodiscard]] std::pmr::memory_resource* memory() const { return memory_; }
     [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(end_ - begin_); }
-    [[nodiscard]] std::size_t capacity() const { return static_cast<std::size_t>(room_ - begin_); }
     [[nodiscard]] bool empty() const { return begin_ == end_; }
 
     T* data() { return begin_; }
     T* begin() { return begin_; }
     T* end() { return end_; }
-    T& front() { return (*this)[0]; }
-    T& back() { return (*this)[size() - 1]; }
-    T& operator[](std::size_t i) { return begin_[checked(i)]; }
+    T& back() { return begin_[checked_index(size() - 1, size())]; }
+    T& operator[](std::size_t i) { return begin_[checked_index(i, size())]; }
     [[nodiscard]] const T* data() const { return begin_; }
     [[nodiscard]] const T* begin() const { return begin_; }
     [[nodiscard]] const T* end() const { return end_; }
-    [[nodiscard]] const T& front() const { return (*this)[0]; }
-    [[nodiscard]] const T& back() const { return (*this)[size() - 1]; }
-    const T& operator[](std::size_t i) const { return begin_[checked(i)]; }
+    [[nodiscard]] const T& back() const { return begin_[checked_index(size() - 1, size())]; }
+    const T& operator[](std::size_t i) const { return begin_[checked_index(i, size())]; }
 
-    void reserve(std::size_t count) {
-        if (count > capacity()) {
-            grow(count);
+    NEARMATCH_NOINLINE void reserve(std::size_t count) {
+        const auto room = static_cast<std::size_t>(room_ - begin_);
+        if (count <= room) {
+            return;
         }
+        const std::size_t used = size();
+        // A size that would overflow asks for more than any memory limit grants.
+        count = std::min(std::max(count, 2 * used), ~std::size_t{0} / element_size);
+        T* const larger = static_cast<T*>(memory_->allocate(count * element_size, alignof(T)));
+        if constexpr (trivial) {
+            copy_bytes(larger, begin_, used * element_size);
+        } else {
+            for (std::size_t i = 0; i < used; ++i) {
+                new (larger + i) T(static_cast<T&&>(begin_[i]));
+            }
+            truncate(begin_);
+        }
+        release_block(*memory_, begin_, room * element_size, alignof(T));
+        begin_ = larger;
+        end_ = larger + used;
+        room_ = larger + count;
     }
 
     /// The value may be an element of this vector.
     T& push_back(T value) {
         if (end_ == room_) {
-            grow(size() + 1);
+            reserve(size() + 1);
         }
-        new (end_) T(std::move(value));
+        new (end_) T(static_cast<T&&>(value));
         return *end_++;
     }
     template <class... Arguments>
     T& emplace_back(Arguments&&... arguments) {
         return push_back(T(std::forward<Arguments>(arguments)...));
     }
-    /// The range lies outside this vector.
+    /// The elements lie outside this vector.
+    void append(const T* first, std::size_t count) {
+        reserve(size() + count);
+        if constexpr (trivial) {
+            copy_bytes(end_, first, count * element_size);
+            end_ += count;
+        } else {
+            for (; count > 0; --count, ++end_) {
+                new (end_) T(*first++);
+            }
+        }
+    }
     template <class Range>
     void append(const Range& more) {
-        reserve(size() + std::size(more));
-        end_ = std::uninitialized_copy_n(std::data(more), std::size(more), end_);
+        append(std::data(more), more.size());
     }
-    void resize(std::size_t count) { resize(count, T()); }
-    NEARMATCH_NOINLINE void resize(std::size_t count, const T value) {
+    NEARMATCH_NOINLINE void resize(std::size_t count, const T value = T()) {
         reserve(count);
-        if (count > size()) {
-            end_ = std::uninitialized_fill_n(end_, count - size(), value);
+        T* const last = begin_ + count;
+        if constexpr (trivial) {
+            for (T* at = end_; at < last; ++at) {
+                new (at) T(value);
+            }
+        } else {
+            for (; end_ < last; ++end_) {
+                new (end_) T(value);
+            }
         }
-        truncate(begin_ + count);
+        truncate(last);
     }
     void assign(std::size_t count, const T value) {
-        clear();
+        truncate(begin_);
         resize(count, value);
     }
 
@@ -136,8 +176,10 @@ public:
     void clear() { truncate(begin_); }
     /// Drops the elements from this one on.
     void truncate(T* first) {
-        if constexpr (!std::is_trivially_destructible_v<T>) {
-            std::destroy(first, end_);
+        if constexpr (!trivial) {
+            while (end_ != first) {
+                (--end_)->~T();
+            }
         }
         end_ = first;
     }
@@ -170,39 +212,9 @@ public:
     }
 
 private:
+    static constexpr bool trivial = std::is_trivially_copyable_v<T>;
     // NOLINTNEXTLINE(bugprone-sizeof-expression): the elements may be pointers
     static constexpr std::size_t element_size = sizeof(T);
-
-    /// A build that checks the indices of the standard containers checks these too.
-    [[nodiscard]] std::size_t checked(std::size_t i) const {
-#ifdef _GLIBCXX_ASSERTIONS
-        if (i >= size()) {
-            __builtin_trap();
-        }
-#endif
-        return i;
-    }
-
-    NEARMATCH_NOINLINE void grow(std::size_t count) {
-        const std::size_t used = size();
-        // A size that would overflow asks for more than any memory limit grants.
-        const std::size_t room =
-            std::min(std::max(count, 2 * used), ~std::size_t{0} / element_size);
-        if constexpr (std::is_trivially_copyable_v<T>) {
-            begin_ = static_cast<T*>(move_to_larger_block(*memory_, begin_, used * element_size,
-                                                          capacity() * element_size,
-                                                          room * element_size, alignof(T)));
-        } else {
-            scratch_vector larger(memory_);
-            larger.begin_ = static_cast<T*>(memory_->allocate(room * element_size, alignof(T)));
-            larger.end_ = larger.begin_;
-            larger.room_ = larger.begin_ + room;
-            larger.end_ = std::uninitialized_move(begin_, end_, larger.begin_);
-            swap(larger);
-        }
-        end_ = begin_ + used;
-        room_ = begin_ + room;
-    }
 
     std::pmr::memory_resource* memory_;
     T* begin_ = nullptr;

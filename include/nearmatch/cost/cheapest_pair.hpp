@@ -51,11 +51,6 @@ std::u32string representatives(const symbol_set& set, const symbol_set& other,
     return few;
 }
 
-#ifdef NEARMATCH_COMPILED
-extern template std::u32string representatives<>(const symbol_set&, const symbol_set&,
-                                                 const symbol_set&);
-#endif
-
 } // namespace detail
 
 /// What a policy's `cheapest_pair` can return, if to the policy the symbols that are not `special`

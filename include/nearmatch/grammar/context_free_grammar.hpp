@@ -31,15 +31,6 @@ compile_notation(notation_reader read, std::string_view source, const grammar_op
                            {std::move(written.start), flags.ignore_case, flags.size_limit});
 }
 
-#ifdef NEARMATCH_COMPILED
-extern template written_grammar read_abnf<>(std::string_view, std::string_view);
-extern template written_grammar read_ebnf<>(std::string_view, std::string_view);
-extern template written_grammar read_gbnf<>(std::string_view, std::string_view);
-extern template written_grammar read_nltk<>(std::string_view, std::string_view);
-extern template std::shared_ptr<const compiled_grammar>
-compile_notation<>(notation_reader, std::string_view, const grammar_options&);
-#endif
-
 } // namespace detail
 
 /// The static members of `grammar` that read one from UTF-8. They throw `grammar_error` for a

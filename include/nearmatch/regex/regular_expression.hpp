@@ -22,23 +22,19 @@ namespace detail {
 template <class T>
 concept text_sequence = sequence<T> && text_unit<element_t<T>>;
 
-template <class = lazy>
-std::shared_ptr<const compiled_pattern> compile_regex(source_reader in,
+template <text_unit Unit>
+std::shared_ptr<const compiled_pattern> compile_regex(std::span<const Unit> source,
                                                       const regex_options& flags) {
+    source_reader in(source);
     return compile_graph(regex_parser<>::parse(in, flags));
 }
 
-template <class = lazy>
-std::shared_ptr<const compiled_pattern> compile_prosite(source_reader in, std::size_t size_limit) {
+template <text_unit Unit>
+std::shared_ptr<const compiled_pattern> compile_prosite(std::span<const Unit> source,
+                                                        std::size_t size_limit) {
+    source_reader in(source);
     return compile_graph(prosite_parser<>::parse(in, size_limit));
 }
-
-#ifdef NEARMATCH_COMPILED
-extern template std::shared_ptr<const compiled_pattern> compile_regex<>(source_reader,
-                                                                        const regex_options&);
-extern template std::shared_ptr<const compiled_pattern> compile_prosite<>(source_reader,
-                                                                          std::size_t);
-#endif
 
 } // namespace detail
 
@@ -50,13 +46,15 @@ public:
     /// fault, and `limit_error` beyond 1000 levels of nesting or the size limit.
     template <detail::text_sequence Source>
     explicit regex(Source&& source, const regex_options& flags = {}) // NOLINT(*-forwarding-*)
-        : compiled_(detail::compile_regex(reader_of(source), flags)) {}
+        : compiled_(
+              detail::compile_regex<detail::element_t<Source>>(detail::elements(source), flags)) {}
 
     /// Reads a PROSITE pattern, such as `C-x(2,4)-[LIVM]-{P}-H.`, and throws as above.
     template <detail::text_sequence Source>
     [[nodiscard]] static regex from_prosite(Source&& source,
                                             std::size_t size_limit = detail::default_size_limit) {
-        return regex(detail::compile_prosite(reader_of(source), size_limit));
+        return regex(detail::compile_prosite<detail::element_t<Source>>(detail::elements(source),
+                                                                        size_limit));
     }
 
     /// The UTF-8 expression whose only member is this UTF-8 text.
@@ -80,12 +78,6 @@ private:
 
     explicit regex(std::shared_ptr<const detail::compiled_pattern> compiled)
         : compiled_(std::move(compiled)) {}
-
-    template <class Source>
-    static detail::source_reader reader_of(Source& source) {
-        const auto held = detail::elements(source);
-        return detail::source_reader{std::span<const detail::element_t<Source>>(held)};
-    }
 
     std::shared_ptr<const detail::compiled_pattern> compiled_;
 };

@@ -295,8 +295,4 @@ std::shared_ptr<const compiled_pattern> compile_graph(const state_graph& graph) 
     return std::make_shared<const compiled_pattern>(graph);
 }
 
-#ifdef NEARMATCH_COMPILED
-extern template std::shared_ptr<const compiled_pattern> compile_graph<>(const state_graph&);
-#endif
-
 } // namespace nearmatch::detail

@@ -64,8 +64,4 @@ state_graph word_graph(std::vector<std::u32string> words) {
     return graph;
 }
 
-#ifdef NEARMATCH_COMPILED
-extern template state_graph word_graph<>(std::vector<std::u32string>);
-#endif
-
 } // namespace nearmatch::detail

@@ -68,28 +68,7 @@ private:
     }
 
     std::optional<result> align_span(std::span<const Element> text,
-                                     const std::optional<match<cost>>& span,
-                                     workspace& work) const {
-        return in_exact_number(
-            [&]<class Number>(std::type_identity<Number> /*number*/) -> std::optional<result> {
-                const policy_classes<Number, Costs> source(*call_.costs);
-                std::optional<candidate<Number>> known;
-                if (span) {
-                    known = {span->begin, span->end, to_number<Number>(span->cost)};
-                }
-                const traced_path<Number> path =
-                    regular_engines<Number>::align(request(source, symbol_text(text), work), known);
-                const std::optional<cost> found = within(path.span.cost, call_.bound);
-                if (!found) {
-                    return std::nullopt;
-                }
-                regular_traceback<cost, Element> builder(*pattern_, text, path.span.begin);
-                for (const edit_step& each : path.steps) {
-                    builder.take(each, call_.costs->substitution);
-                }
-                return builder.finish(path.span.end, *found);
-            });
-    }
+                                     const std::optional<match<cost>>& span, workspace& work) const;
 
     const compiled_pattern* pattern_;
     terms call_;
@@ -102,21 +81,7 @@ public:
         : ready_(&ready), all_ends_(all_ends), work_(&work) {}
 
     std::size_t advance(std::span<const Element> elements, std::size_t base, bool last,
-                        const match_sink<cost>& report) {
-        // An assertion looks at the symbol after it, which a chunk may hold only a part of.
-        constexpr std::size_t held_back = widest_symbol<Element>;
-        if (!last && elements.size() < held_back) {
-            return base;
-        }
-        const symbol_text text(elements, base);
-        if (!running_) {
-            in_exact_number([&]<class Number>(std::type_identity<Number> /*number*/) {
-                running_ = std::make_unique<running_in<Number>>(*this, text, last);
-            });
-        }
-        return running_->advance(text, last ? text.end() : text.boundary(text.end() - held_back),
-                                 last, report);
-    }
+                        const match_sink<cost>& report);
 
 private:
     /// The first chunk decides in which number the search adds. This hides that number.
@@ -155,5 +120,51 @@ private:
     workspace* work_;
     std::unique_ptr<running> running_;
 };
+
+template <class Element, class Costs>
+auto prepared<compiled_pattern, Element, Costs>::align_span(std::span<const Element> text,
+                                                            const std::optional<match<cost>>& span,
+                                                            workspace& work) const
+    -> std::optional<result> {
+    return in_exact_number(
+        [&]<class Number>(std::type_identity<Number> /*number*/) -> std::optional<result> {
+            const policy_classes<Number, Costs> source(*call_.costs);
+            std::optional<candidate<Number>> known;
+            if (span) {
+                known = {span->begin, span->end, to_number<Number>(span->cost)};
+            }
+            const traced_path<Number> path =
+                regular_engines<Number>::align(request(source, symbol_text(text), work), known);
+            const std::optional<cost> found = within(path.span.cost, call_.bound);
+            if (!found) {
+                return std::nullopt;
+            }
+            regular_traceback<cost, Element> builder(*pattern_, text, path.span.begin);
+            for (const edit_step& each : path.steps) {
+                builder.take(each, call_.costs->substitution);
+            }
+            return builder.finish(path.span.end, *found);
+        });
+}
+
+template <class Element, class Costs>
+std::size_t
+prepared<compiled_pattern, Element, Costs>::search::advance(std::span<const Element> elements,
+                                                            std::size_t base, bool last,
+                                                            const match_sink<cost>& report) {
+    // An assertion looks at the symbol after it, which a chunk may hold only a part of.
+    constexpr std::size_t held_back = widest_symbol<Element>;
+    if (!last && elements.size() < held_back) {
+        return base;
+    }
+    const symbol_text text(elements, base);
+    if (!running_) {
+        in_exact_number([&]<class Number>(std::type_identity<Number> /*number*/) {
+            running_ = std::make_unique<running_in<Number>>(*this, text, last);
+        });
+    }
+    return running_->advance(text, last ? text.end() : text.boundary(text.end() - held_back), last,
+                             report);
+}
 
 } // namespace nearmatch::detail

@@ -112,9 +112,4 @@ regular_engines<Number>::search(const regular_call<Number>& call, bool whole, bo
                                                     *call.work);
 }
 
-#ifdef NEARMATCH_COMPILED
-extern template struct regular_engines<double>;
-extern template struct regular_engines<wide_number>;
-#endif
-
 } // namespace nearmatch::detail

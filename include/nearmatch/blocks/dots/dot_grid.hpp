@@ -125,9 +125,4 @@ double chance_of_a_match(code_view a, code_view b, workspace& work) {
     return std::min(chance, 1.0);
 }
 
-#ifdef NEARMATCH_COMPILED
-extern template std::vector<std::uint8_t> dot_grid<>(code_view, code_view, std::size_t, std::size_t,
-                                                     workspace&);
-#endif
-
 } // namespace nearmatch::detail

@@ -113,13 +113,4 @@ block_answer match_by_table(const Table& table, const coded_pair& pair, double c
                         table_prices(other, pair.text, pair.pattern, charge, *pair.work), rules);
 }
 
-#ifdef NEARMATCH_COMPILED
-extern template block_answer match_blocks<>(const span_prices&, const span_prices&,
-                                            const block_options&);
-extern template block_answer match_by_table(const gotoh_table&, const coded_pair&, double,
-                                            const block_options&);
-extern template block_answer match_by_table(const cost_table<double, length_table, length_table>&,
-                                            const coded_pair&, double, const block_options&);
-#endif
-
 } // namespace nearmatch::detail

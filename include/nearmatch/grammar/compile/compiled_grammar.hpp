@@ -72,11 +72,4 @@ std::shared_ptr<const compiled_grammar> compile_grammar(std::vector<production>&
     return std::make_shared<const compiled_grammar>(std::move(rules), flags);
 }
 
-#ifdef NEARMATCH_COMPILED
-extern template rule_network build_network<>(std::span<const production>, const grammar_options&,
-                                             bool);
-extern template std::shared_ptr<const compiled_grammar> compile_grammar<>(std::vector<production>&&,
-                                                                          const grammar_options&);
-#endif
-
 } // namespace nearmatch::detail

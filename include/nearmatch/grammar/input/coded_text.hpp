@@ -48,8 +48,4 @@ coded_text::coded_text(const symbol_text& text, workspace& work) : rows(&work), 
     }
 }
 
-#ifdef NEARMATCH_COMPILED
-extern template coded_text::coded_text(const symbol_text&, workspace&);
-#endif
-
 } // namespace nearmatch::detail

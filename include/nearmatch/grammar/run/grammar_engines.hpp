@@ -96,9 +96,4 @@ candidates<Number> grammar_engines<Number>::search(const grammar_call<Number>& c
     return found;
 }
 
-#ifdef NEARMATCH_COMPILED
-extern template struct grammar_engines<double>;
-extern template struct grammar_engines<wide_number>;
-#endif
-
 } // namespace nearmatch::detail

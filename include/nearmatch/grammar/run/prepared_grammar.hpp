@@ -45,24 +45,7 @@ public:
 
     /// The text stands at `base` in the whole text.
     [[nodiscard]] std::vector<result> repairs(std::span<const Element> text, std::size_t count,
-                                              std::size_t base, workspace& work) const {
-        // A repair lists its edits, so under unit costs the memory limit bounds its sums.
-        return run<unit_model<Costs>>(
-            text, work, [&]<class Number>(const auto& input, const grammar_call<Number>& call) {
-                const auto equal = [&call](char32_t a, char32_t b) {
-                    return call.source->equal(a, b);
-                };
-                const auto [part, found] = grammar_engines<Number>::repairs(call, count);
-                std::vector<result> all;
-                for (const repair<Number>& each : found) {
-                    if (const std::optional<cost> price = within(each.cost, call_.bound)) {
-                        all.push_back(repair_applier<cost, Element>(input, equal, base, work)
-                                          .apply(part, each.steps, *price));
-                    }
-                }
-                return all;
-            });
-    }
+                                              std::size_t base, workspace& work) const;
 
     [[nodiscard]] std::optional<result> align(std::span<const Element> text,
                                               workspace& work) const {
@@ -128,5 +111,26 @@ private:
     bool all_ends_;
     workspace* work_;
 };
+
+template <class Element, class Costs>
+auto prepared<compiled_grammar, Element, Costs>::repairs(std::span<const Element> text,
+                                                         std::size_t count, std::size_t base,
+                                                         workspace& work) const
+    -> std::vector<result> {
+    // A repair lists its edits, so under unit costs the memory limit bounds its sums.
+    return run<unit_model<Costs>>(
+        text, work, [&]<class Number>(const auto& input, const grammar_call<Number>& call) {
+            const auto equal = [&call](char32_t a, char32_t b) { return call.source->equal(a, b); };
+            const auto [part, found] = grammar_engines<Number>::repairs(call, count);
+            std::vector<result> all;
+            for (const repair<Number>& each : found) {
+                if (const std::optional<cost> price = within(each.cost, call_.bound)) {
+                    all.push_back(repair_applier<cost, Element>(input, equal, base, work)
+                                      .apply(part, each.steps, *price));
+                }
+            }
+            return all;
+        });
+}
 
 } // namespace nearmatch::detail

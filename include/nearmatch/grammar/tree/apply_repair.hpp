@@ -14,7 +14,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <functional>
 #include <limits>
 #include <span>
@@ -129,7 +128,7 @@ auto repair_applier<Cost, Element>::apply(const text_part& part, std::span<const
     out_.cost = std::move(cost);
     out_.text_begin = out_.text_end = base_ + offset_of_(next_);
     member_.reserve(part.to - part.from + steps.size());
-    places_.reserve(member_.capacity());
+    places_.reserve(part.to - part.from + steps.size());
     for (const repair_step& step : steps) {
         keep_up_to(step.offset);
         add(step.kind, step.member);
@@ -144,11 +143,5 @@ auto repair_applier<Cost, Element>::apply(const text_part& part, std::span<const
     }
     return std::move(out_);
 }
-
-#ifdef NEARMATCH_COMPILED
-extern template derivation derive<>(const grammar_problem&, std::span<const char32_t>, workspace&);
-extern template class repair_applier<std::int64_t, char>;
-extern template class repair_applier<double, char>;
-#endif
 
 } // namespace nearmatch::detail

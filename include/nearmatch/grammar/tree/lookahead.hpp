@@ -2,6 +2,7 @@
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
 #include <nearmatch/grammar/compile/strong_components.hpp>
@@ -58,7 +59,7 @@ public:
             if (added) {
                 flags_.resize(flags_.size() + states);
                 std::copy_n(flags_.data(), states, flags_.data() + found->second);
-                flags_.append(fitting);
+                flags_.append(bytes_of<char>(fitting), fitting.size());
                 spread(begun, flags_.data() + found->second, reads);
             }
         }

@@ -155,9 +155,4 @@ language_side side_of(const compiled_grammar& pattern) {
     return side;
 }
 
-#ifdef NEARMATCH_COMPILED
-extern template language_side side_of<>(const compiled_pattern&);
-extern template language_side side_of<>(const compiled_grammar&);
-#endif
-
 } // namespace nearmatch::detail

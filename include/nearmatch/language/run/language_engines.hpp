@@ -99,9 +99,4 @@ auto language_engines<Number>::within(const language_side& side, const class_sou
     return found;
 }
 
-#ifdef NEARMATCH_COMPILED
-extern template struct language_engines<double>;
-extern template struct language_engines<wide_number>;
-#endif
-
 } // namespace nearmatch::detail

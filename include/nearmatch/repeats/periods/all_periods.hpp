@@ -103,9 +103,4 @@ std::vector<tandem_repeat> repeats_of(code_view text, const repeat_options& want
     return {found.begin(), found.end()};
 }
 
-#ifdef NEARMATCH_COMPILED
-extern template std::vector<tandem_repeat> repeats_of<>(code_view, const repeat_options&,
-                                                        workspace&);
-#endif
-
 } // namespace nearmatch::detail

@@ -90,9 +90,4 @@ void solve_many_unit(const coded_pair& all, std::span<const std::size_t> starts,
     }
 }
 
-#ifdef NEARMATCH_COMPILED
-extern template void simd::dispatch(std::size_t, word_lanes<false>&);
-extern template void simd::dispatch(std::size_t, word_lanes<true>&);
-#endif
-
 } // namespace nearmatch::detail

@@ -89,11 +89,7 @@ public:
     string_planner planner;
 
 private:
-    NEARMATCH_NOINLINE std::optional<cost> encoded_distance(std::span<const T> text,
-                                                            workspace& work) const {
-        encoder<symbol, Costs> input(*call.costs, work);
-        return solve(input, text, nullptr, work);
-    }
+    std::optional<cost> encoded_distance(std::span<const T> text, workspace& work) const;
 
     template <path_or_null Out>
     std::optional<cost> solve(encoder<symbol, Costs>& input, std::span<const T> text, Out out,
@@ -117,5 +113,13 @@ private:
         }
     }
 };
+
+template <class P, class T, class Costs>
+auto prepared<std::span<const P>, T, Costs>::encoded_distance(std::span<const T> text,
+                                                              workspace& work) const
+    -> std::optional<cost> {
+    encoder<symbol, Costs> input(*call.costs, work);
+    return solve(input, text, nullptr, work);
+}
 
 } // namespace nearmatch::detail

@@ -69,11 +69,4 @@ void table_engines<Table>::scan(const Table& table, const coded_pair& pair, cons
     sellers<Table>(table, pair, limit, empty_counts).run(sink);
 }
 
-#ifdef NEARMATCH_COMPILED
-extern template struct table_engines<cost_table<double, line_table, line_table>>;
-extern template struct table_engines<cost_table<double, length_table, length_table>>;
-extern template struct table_engines<cost_table<wide_number, line_table, line_table>>;
-extern template struct table_engines<cost_table<wide_number, length_table, length_table>>;
-#endif
-
 } // namespace nearmatch::detail

@@ -6,7 +6,6 @@
 #include <nearmatch/strings/input/codes.hpp>
 
 #include <cstddef>
-#include <cstdint>
 #include <functional>
 #include <span>
 #include <utility>
@@ -71,16 +70,5 @@ to_alignment(std::span<const P> pattern, std::span<const T> text, code_view patt
     result.text_string.assign(text.data() + result.text_begin, text.data() + result.text_end);
     return result;
 }
-
-#ifdef NEARMATCH_COMPILED
-extern template alignment<std::int64_t> to_alignment(std::span<const char>, std::span<const char>,
-                                                     code_view, code_view,
-                                                     const std::function<bool(code, code)>&,
-                                                     const path&, const std::int64_t&);
-extern template alignment<double> to_alignment(std::span<const char>, std::span<const char>,
-                                               code_view, code_view,
-                                               const std::function<bool(code, code)>&, const path&,
-                                               const double&);
-#endif
 
 } // namespace nearmatch::detail

@@ -119,13 +119,4 @@ std::optional<std::int64_t> unit_distance(const coded_pair& whole, std::int64_t 
     return cost;
 }
 
-#ifdef NEARMATCH_COMPILED
-extern template std::optional<std::int64_t> unit_distance<false>(const coded_pair&, std::int64_t,
-                                                                 path*);
-extern template std::optional<std::int64_t> unit_distance<false>(const coded_pair&, std::int64_t,
-                                                                 std::nullptr_t);
-extern template std::optional<std::int64_t> unit_distance<true>(const coded_pair&, std::int64_t,
-                                                                std::nullptr_t);
-#endif
-
 } // namespace nearmatch::detail

@@ -18,7 +18,6 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
-#include <cstdint>
 #include <span>
 
 namespace nearmatch::detail {
@@ -212,10 +211,5 @@ std::size_t window_search<T, Cost>::advance(std::span<const T> text, std::size_t
     }
     return picker_.needed_from(context(whole, scanned_));
 }
-
-#ifdef NEARMATCH_COMPILED
-extern template class window_search<char, std::int64_t>;
-extern template class window_search<char, double>;
-#endif
 
 } // namespace nearmatch::detail

@@ -1,0 +1,33 @@
+// What the compiled form holds ready for strings; see core/config.hpp.
+namespace nearmatch::detail {
+
+NEARMATCH_INSTANCE void run_tasks<>(std::size_t, workspace&, const task_function&);
+NEARMATCH_INSTANCE std::u32string representatives<>(const symbol_set&, const symbol_set&,
+                                                    const symbol_set&);
+NEARMATCH_INSTANCE void simd::dispatch(std::size_t, word_lanes<false>&);
+NEARMATCH_INSTANCE void simd::dispatch(std::size_t, word_lanes<true>&);
+NEARMATCH_INSTANCE struct table_engines<cost_table<double, line_table, line_table>>;
+NEARMATCH_INSTANCE struct table_engines<cost_table<double, length_table, length_table>>;
+NEARMATCH_INSTANCE struct table_engines<cost_table<wide_number, line_table, line_table>>;
+NEARMATCH_INSTANCE struct table_engines<cost_table<wide_number, length_table, length_table>>;
+NEARMATCH_INSTANCE alignment<std::int64_t> to_alignment(std::span<const char>,
+                                                        std::span<const char>, code_view, code_view,
+                                                        const std::function<bool(code, code)>&,
+                                                        const path&, const std::int64_t&);
+NEARMATCH_INSTANCE alignment<double> to_alignment(std::span<const char>, std::span<const char>,
+                                                  code_view, code_view,
+                                                  const std::function<bool(code, code)>&,
+                                                  const path&, const double&);
+NEARMATCH_INSTANCE std::optional<std::int64_t> unit_distance<false>(const coded_pair&, std::int64_t,
+                                                                    path*);
+NEARMATCH_INSTANCE std::optional<std::int64_t> unit_distance<false>(const coded_pair&, std::int64_t,
+                                                                    std::nullptr_t);
+NEARMATCH_INSTANCE std::optional<std::int64_t> unit_distance<true>(const coded_pair&, std::int64_t,
+                                                                   std::nullptr_t);
+NEARMATCH_INSTANCE class window_search<char, std::int64_t>;
+NEARMATCH_INSTANCE class window_search<char, double>;
+NEARMATCH_INSTANCE auto prepared<std::span<const char>, char, unit_cost>::encoded_distance(
+    std::span<const char>, workspace&) const -> std::optional<cost>;
+
+} // namespace nearmatch::detail
+#undef NEARMATCH_INSTANCE
