@@ -6,6 +6,8 @@ nearmatch_require_zlib()
 set(NEARMATCH_BENCH_DATA /usr/share CACHE PATH "Where Debian's data packages put their folders")
 
 find_program(TRE_AGREP tre-agrep)
+find_program(GCC_COMMAND g++)
+find_program(CLANG_COMMAND clang++)
 
 set(ours grammar.cpp languages.cpp regex.cpp scaling.cpp structure.cpp unit_cost.cpp weighted.cpp)
 set(rest main.cpp commands.cpp data.cpp peers.cpp regex_peers.cpp)
@@ -19,7 +21,8 @@ target_compile_definitions(nearmatch_bench PRIVATE NEARMATCH_BENCH_DATA="${NEARM
   NEARMATCH_CMAKE_ROOT="${CMAKE_ROOT}" NEARMATCH_LARK_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/lark_json.py"
   NEARMATCH_BENCH_DIR="${CMAKE_CURRENT_BINARY_DIR}" NEARMATCH_TRE_AGREP="${TRE_AGREP}"
   NEARMATCH_TOOL="${PROJECT_SOURCE_DIR}/build/bin/nearmatch"
-  NEARMATCH_COMPILER="${CMAKE_CXX_COMPILER}" NEARMATCH_INCLUDE_DIR="${PROJECT_SOURCE_DIR}/include")
+  NEARMATCH_GCC="${GCC_COMMAND}" NEARMATCH_CLANG="${CLANG_COMMAND}"
+  NEARMATCH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 add_library(bench_openfst OBJECT language_peers.cpp)
 set_target_properties(bench_openfst PROPERTIES CXX_STANDARD 17)

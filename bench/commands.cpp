@@ -40,24 +40,45 @@ target beside_tre_agrep(const std::string& name, const std::string& pattern) {
     return row;
 }
 
-peer compiling(const std::string& name, const std::string& header, const std::string& call) {
-    return command(name,
-                   "printf '#include <" + header +
-                       ">\\nauto f(const std::string& a, const std::string& b) { return " + call +
-                       "; }' | '" NEARMATCH_COMPILER "' -std=c++20 -O2 -I'" NEARMATCH_INCLUDE_DIR
-                       "' -x c++ -c - -o /dev/null");
+/// Compiles a file of the project at -O2.
+peer compiling(const std::string& compiler, const std::string& name, const std::string& file,
+               const std::string& flags = "") {
+    return command(name, "'" + compiler + "' -std=c++20 -O2 -I'" NEARMATCH_SOURCE_DIR "/include' " +
+                             flags + " -x c++ -c '" NEARMATCH_SOURCE_DIR "/" + file +
+                             "' -o /dev/null");
+}
+
+/// The goals are for GCC.
+void add_compile_times(std::vector<target>& all, const std::string& label,
+                       const std::string& compiler) {
+    const std::string prefix = "compiling by " + label + ", ";
+    const peer regex =
+        compiling(compiler, prefix + "std::regex_search", "bench/compile/std_regex.in");
+    const auto add = [&](const std::string& name, const char* goal, const std::string& file,
+                         const std::string& flags) {
+        const peer ours = compiling(compiler, prefix + name, file, flags);
+        all.push_back({ours.name, label == "GCC" ? goal : "none", regex, {ours}});
+    };
+    const std::string compiled = "-DNEARMATCH_COMPILED";
+    add("distance through strings.hpp", "0.8", "bench/compile/distance.in",
+        "-include nearmatch/strings.hpp");
+    add("distance through the umbrella", "1.25", "bench/compile/distance.in",
+        "-include nearmatch/nearmatch.hpp");
+    add("the README's example", "6", "examples/overview.cpp", "");
+    add("the README's example, compiled form", "1", "examples/overview.cpp", compiled);
+    add("a lambda's align and search, compiled form", "1.25", "bench/compile/own_lambda.in",
+        compiled);
 }
 
 } // namespace
 
 std::vector<target> command_targets() {
-    const peer regex =
-        compiling("compiling std::regex_search", "regex", "std::regex_search(a, std::regex(b))");
     std::vector<target> all;
-    for (const std::string header : {"nearmatch.hpp", "strings.hpp"}) {
-        const peer ours = compiling("compiling distance with " + header, "nearmatch/" + header,
-                                    "nearmatch::distance(a, b)");
-        all.push_back({ours.name, "1", regex, {ours}});
+    for (const auto& [label, compiler] :
+         {std::pair<std::string, std::string>{"GCC", NEARMATCH_GCC}, {"Clang", NEARMATCH_CLANG}}) {
+        if (std::filesystem::exists(compiler)) {
+            add_compile_times(all, label, compiler);
+        }
     }
     if (std::filesystem::exists(NEARMATCH_TOOL) && std::filesystem::exists(NEARMATCH_TRE_AGREP)) {
         all.push_back(beside_tre_agrep("a long word", "circumnavigation"));

@@ -45,10 +45,10 @@ void add_repeats(std::vector<target>& all, const std::string& name, const std::s
 
 std::vector<target> structure_targets() {
     const peer jumps = moving("blocks by jumps", 2000, nm::engine::automatic);
-    std::vector<target> all{{"blocks, 2,000 by 2,000",
-                             "200",
-                             moving("blocks in O(m^2 n)", 2000, nm::engine::cubic),
-                             {jumps},
+    std::vector<target> all{{"blocks, 400 by 400",
+                             "40",
+                             moving("blocks in O(m^2 n)", 400, nm::engine::cubic),
+                             {moving("short blocks by jumps", 400, nm::engine::automatic)},
                              true},
                             {"blocks, 50 kb by 50 kb",
                              "within 500 MB",

@@ -81,6 +81,10 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   add_test(NAME undecidable COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -fsyntax-only
     -I${PROJECT_SOURCE_DIR}/include -x c++ ${CMAKE_CURRENT_SOURCE_DIR}/language/undecidable.in)
   set_tests_properties(undecidable PROPERTIES PASS_REGULAR_EXPRESSION "languages is undecidable")
+  add_test(NAME missing_header COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -fsyntax-only
+    -I${PROJECT_SOURCE_DIR}/include -x c++ ${CMAKE_CURRENT_SOURCE_DIR}/language/missing_header.in)
+  set_tests_properties(missing_header PROPERTIES
+    PASS_REGULAR_EXPRESSION "include <nearmatch/languages.hpp>")
 endif()
 
 # Without optimisation, a vector that crosses a real call shows.
@@ -102,9 +106,11 @@ foreach(form nearmatch compiled)
 endforeach()
 set_target_properties(test_released_nearmatch PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
-# consumer/run builds this from outside. Here it serves clang-tidy and other platforms.
+# consumer/run builds these from outside. Here they serve clang-tidy.
 add_executable(test_consumer EXCLUDE_FROM_ALL consumer/answers.cpp consumer/main.cpp)
-target_link_libraries(test_consumer PRIVATE nearmatch_program)
+target_link_libraries(test_consumer PRIVATE nearmatch_program nearmatch::compiled)
+add_executable(test_one_call EXCLUDE_FROM_ALL consumer/one_call.cpp)
+target_link_libraries(test_one_call PRIVATE nearmatch_program nearmatch::compiled)
 
 # All that ThreadSanitizer needs to see.
 add_executable(test_threads EXCLUDE_FROM_ALL core/threads_test.cpp)

@@ -2,11 +2,11 @@ add_library(fuzz_parsers STATIC patterns.cpp files.cpp ${PROJECT_SOURCE_DIR}/exa
   ${PROJECT_SOURCE_DIR}/examples/cli/records.cpp)
 target_include_directories(fuzz_parsers PUBLIC ${PROJECT_SOURCE_DIR}/examples)
 nearmatch_require_zlib()
-target_link_libraries(fuzz_parsers PUBLIC test_reference ZLIB::ZLIB)
+target_link_libraries(fuzz_parsers PUBLIC test_reference nearmatch::compiled ZLIB::ZLIB)
 
 add_library(fuzz_checks STATIC ${line_checks} ${regular_checks} ../support/function_subjects.cpp
   ../support/grammar_subject.cpp ../support/grammar_checks.cpp)
-target_link_libraries(fuzz_checks PUBLIC test_reference)
+target_link_libraries(fuzz_checks PUBLIC test_reference nearmatch::compiled)
 # clang-tidy reads these files with the tests.
 set_target_properties(fuzz_checks PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 add_library(fuzz_comparison STATIC engines.cpp)
