@@ -114,6 +114,7 @@ private:
     }
 };
 
+/// @cond
 template <class P, class T, class Costs>
 auto prepared<std::span<const P>, T, Costs>::encoded_distance(std::span<const T> text,
                                                               workspace& work) const
@@ -121,5 +122,6 @@ auto prepared<std::span<const P>, T, Costs>::encoded_distance(std::span<const T>
     encoder<symbol, Costs> input(*call.costs, work);
     return solve(input, text, nullptr, work);
 }
+/// @endcond
 
 } // namespace nearmatch::detail
