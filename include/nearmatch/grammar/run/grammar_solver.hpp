@@ -60,7 +60,7 @@ public:
         candidates<Number> found(work_);
         if constexpr (std::same_as<Number, double>) {
             if (search({asked.part, 0, asked.empty_too}, asked.limit, asked.only_best)) {
-                for (const stack_sweep<>::arrival& each : stack_->arrivals()) {
+                for (const stack_sweep<>::solution& each : stack_->solutions()) {
                     found.push_back(
                         {static_cast<std::size_t>(each.spent.tie), each.end, each.spent.cost});
                 }
@@ -83,7 +83,7 @@ public:
         scratch_vector<repair<Number>> found(work_);
         if constexpr (std::same_as<Number, double>) {
             if (search({part, count}, limit, true)) {
-                for (const stack_sweep<>::arrival& each : stack_->arrivals()) {
+                for (const stack_sweep<>::solution& each : stack_->solutions()) {
                     found.push_back({each.spent.cost, stack_->edits_of(each)});
                 }
                 return noted(std::move(found));

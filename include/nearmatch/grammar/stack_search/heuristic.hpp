@@ -1,9 +1,9 @@
 // A lower bound on what the rest of a text costs, for each offset, state and lane of stacks.
 //
-// The columns of `bound_kernel` differ by constants wherever the text repeats itself, so each is
-// kept once, and the step from it over a kind of symbol is remembered: a lazy automaton that reads
-// the text backwards. When the columns fill their room they are dropped but for the last, from
-// which that stretch is worked out again when it is needed.
+// The columns of `heuristic_kernel` differ by constants wherever the text repeats itself, so each
+// is kept once, and the step from it over a kind of symbol is remembered: a lazy automaton that
+// reads the text backwards. When the columns fill their room they are dropped but for the last,
+// from which that stretch is worked out again when it is needed.
 #pragma once
 
 #include <nearmatch/core/number.hpp>
@@ -28,18 +28,18 @@
 
 namespace nearmatch::detail {
 
-/// The edges of `bound_kernel`.
+/// The edges of `heuristic_kernel`.
 template <class = lazy>
-struct bound_graph {
-    bound_graph(const stack_machine& machine, const stack_pool<>& stacks) {
-        using kind = bound_edge::kind;
+struct heuristic_graph {
+    heuristic_graph(const stack_machine& machine, const stack_pool<>& stacks) {
+        using kind = heuristic_edge::kind;
         const auto exit_of = [&](state_id q) {
             return static_cast<std::uint32_t>(machine.states.size() + machine.states[q].box);
         };
-        heap_vector<heap_vector<bound_edge>> from(machine.states.size() + machine.boxes);
+        heap_vector<heap_vector<heuristic_edge>> from(machine.states.size() + machine.boxes);
         adjacency needs(from.size());
-        const auto add = [&](std::uint32_t source, bound_edge edge) {
-            const auto same = [&](const bound_edge& other) {
+        const auto add = [&](std::uint32_t source, heuristic_edge edge) {
+            const auto same = [&](const heuristic_edge& other) {
                 return other.how == edge.how && other.to == edge.to;
             };
             if (edge.how != kind::pop ||
@@ -65,7 +65,7 @@ struct bound_graph {
                 }
             }
         }
-        for (const heap_vector<bound_edge>& each : from) {
+        for (const heap_vector<heuristic_edge>& each : from) {
             edges.append(each);
             first_edge.push_back(static_cast<std::uint32_t>(edges.size()));
         }
@@ -74,27 +74,27 @@ struct bound_graph {
         }
     }
 
-    heap_vector<bound_edge> edges;
+    heap_vector<heuristic_edge> edges;
     heap_vector<std::uint32_t> first_edge{0};
     heap_vector<std::uint32_t> order;
 };
 
 template <class = lazy>
-class rest_bound {
+class heuristic {
 public:
-    /// The bound is `base + cells[(layer * nodes + state) * lanes + lane] / scale`.
+    /// The bound is `base + cells[(layer * nodes + state) * classes + lane] / scale`.
     struct column {
         const std::int16_t* cells;
         double base;
     };
 
     /// It is good until the stacks get other lanes.
-    rest_bound(const stack_machine& machine, const stack_pool<>& stacks,
-               const bound_prices<>& prices, double ceiling, const coded_text& text,
-               workspace& work)
+    heuristic(const stack_machine& machine, const stack_pool<>& stacks,
+              const heuristic_prices<>& prices, double ceiling, const coded_text& text,
+              workspace& work)
         : graph_(machine, stacks), prices_(&prices), text_(&text), work_(&work),
           changed_(graph_.order.size(), &work),
-          kernel_{graph_.order.size(),      stacks.lanes(),          machine.terminals.size(),
+          kernel_{graph_.order.size(),      stacks.classes(),        machine.terminals.size(),
                   machine.states.size(),    graph_.edges.data(),     graph_.first_edge.data(),
                   graph_.order.data(),      changed_.data(),         prices.layered,
                   prices.insertions.size(), prices.deletions.size(), prices.opens.data(),
@@ -191,8 +191,8 @@ private:
         return used_++;
     }
 
-    std::uint32_t work_out(const std::int16_t* next, const std::int16_t* prices,
-                           std::int16_t ending) {
+    std::uint32_t compute_column(const std::int16_t* next, const std::int16_t* prices,
+                                 std::int16_t ending) {
         kernel_.next = next;
         kernel_.prices = prices;
         kernel_.ending = ending;
@@ -205,8 +205,8 @@ private:
     std::uint32_t last_column() {
         if (last_ == unknown) {
             const scratch_vector<std::int16_t> nothing(
-                std::max(size_, kernel_.terminals + kernel_.insertion_lines), bound_cap, work_);
-            last_ = work_out(nothing.data(), nothing.data(), 0);
+                std::max(size_, kernel_.terminals + kernel_.insertion_lines), heuristic_cap, work_);
+            last_ = compute_column(nothing.data(), nothing.data(), 0);
         }
         return last_;
     }
@@ -214,13 +214,13 @@ private:
     step step_from(std::uint32_t id, std::uint32_t kind, std::size_t done) {
         const std::size_t place = id * prices_->kinds.size() + kind;
         if (steps_[place].to == unknown) {
-            const bound_prices<>::symbol_kind& symbol = prices_->kinds[kind];
+            const heuristic_prices<>::symbol_kind& symbol = prices_->kinds[kind];
             const int ending = part_.free_end
                                    ? columns_[id][size_ - 1] + prices_->floor_of(-symbol.shift)
-                                   : bound_cap;
+                                   : heuristic_cap;
             const std::uint32_t to =
-                work_out(columns_[id].data(), symbol.prices.data(),
-                         static_cast<std::int16_t>(std::min<int>(ending, bound_cap)));
+                compute_column(columns_[id].data(), symbol.prices.data(),
+                               static_cast<std::int16_t>(std::min<int>(ending, heuristic_cap)));
             steps_[place] = {to, kernel_.least / prices_->scale};
             work_->report(size_, done, part_.to - part_.from);
         }
@@ -256,12 +256,12 @@ private:
         ids_[live_from_ - part_.from] = id;
     }
 
-    bound_graph<> graph_;
-    const bound_prices<>* prices_;
+    heuristic_graph<> graph_;
+    const heuristic_prices<>* prices_;
     const coded_text* text_;
     workspace* work_;
     scratch_vector<std::uint8_t> changed_;
-    bound_kernel kernel_;
+    heuristic_kernel kernel_;
     /// Of one column.
     std::size_t size_;
     /// In columns.

@@ -23,10 +23,10 @@
 namespace nearmatch::detail {
 
 /// Stands for every greater value too. Two can be added.
-inline constexpr std::int16_t bound_cap = 0x3FFE;
+inline constexpr std::int16_t heuristic_cap = 0x3FFE;
 
 /// What the value of one node of a column gives to the node `to`.
-struct bound_edge {
+struct heuristic_edge {
     enum class kind : std::uint8_t { terminal, same, push, pop };
 
     kind how;
@@ -37,14 +37,14 @@ struct bound_edge {
 
 /// A column has its layers and then one more row, for ending the match here. A layer has a row of
 /// lanes for each node: the states, and for each rule its exit.
-struct bound_kernel {
+struct heuristic_kernel {
     std::size_t nodes;
-    std::size_t lanes;
+    std::size_t classes;
     std::size_t terminals;
     /// The exit of the start.
     std::size_t goal;
     /// Those from node v begin at `first_edge[v]`. Most lead to later places of `order`.
-    const bound_edge* edges;
+    const heuristic_edge* edges;
     const std::uint32_t* first_edge;
     const std::uint32_t* order;
     std::uint8_t* changed;
@@ -70,30 +70,30 @@ struct bound_kernel {
     /// What has been taken from all of `out`, so that its least value is 0.
     std::int16_t least = 0;
 
-    [[nodiscard]] NEARMATCH_INLINE std::size_t layer_size() const { return nodes * lanes; }
+    [[nodiscard]] NEARMATCH_INLINE std::size_t layer_size() const { return nodes * classes; }
     [[nodiscard]] NEARMATCH_INLINE std::size_t column_size() const {
-        return (layered ? 1 + insertion_lines + deletion_lines : 1) * layer_size() + lanes;
+        return (layered ? 1 + insertion_lines + deletion_lines : 1) * layer_size() + classes;
     }
 
     template <std::size_t Bytes>
     NEARMATCH_INLINE void run() {
         const std::size_t size = layer_size();
-        fill<Bytes>(out, column_size() - lanes, bound_cap);
-        fill<Bytes>(out + column_size() - lanes, lanes, ending);
+        fill<Bytes>(out, column_size() - classes, heuristic_cap);
+        fill<Bytes>(out + column_size() - classes, classes, ending);
         for (std::size_t line = 0; line < insertion_lines; ++line) {
             const int first = opens[line] + prices[terminals + line];
             lower<Bytes>(out, next + (layered ? 1 + line : 0) * size, size,
-                         static_cast<std::int16_t>(first < bound_cap ? first : bound_cap));
+                         static_cast<std::int16_t>(first < heuristic_cap ? first : heuristic_cap));
         }
         for (std::size_t v = 0; v < nodes; ++v) {
             for (std::size_t e = first_edge[v]; e < first_edge[v + 1]; ++e) {
-                if (edges[e].how == bound_edge::kind::terminal) {
-                    lower<Bytes>(out + edges[e].to * lanes, next + v * lanes, lanes,
+                if (edges[e].how == heuristic_edge::kind::terminal) {
+                    lower<Bytes>(out + edges[e].to * classes, next + v * classes, classes,
                                  prices[edges[e].terminal]);
                 }
             }
         }
-        out[goal * lanes] = ending < out[goal * lanes] ? ending : out[goal * lanes];
+        out[goal * classes] = ending < out[goal * classes] ? ending : out[goal * classes];
         for (std::size_t line = 0; layered && line < deletion_lines; ++line) {
             std::int16_t* const layer = out + (1 + insertion_lines + line) * size;
             lower<Bytes>(layer, out, size, 0);
@@ -140,20 +140,20 @@ private:
     }
 
     template <std::size_t Bytes>
-    NEARMATCH_INLINE bool follow(const bound_edge& edge, std::int16_t* to, const std::int16_t* from,
-                                 const std::int16_t* deleted) const {
-        if (edge.how == bound_edge::kind::terminal) {
-            return deleted != nullptr && lower<Bytes>(to, from, lanes, deleted[edge.terminal]);
+    NEARMATCH_INLINE bool follow(const heuristic_edge& edge, std::int16_t* to,
+                                 const std::int16_t* from, const std::int16_t* deleted) const {
+        if (edge.how == heuristic_edge::kind::terminal) {
+            return deleted != nullptr && lower<Bytes>(to, from, classes, deleted[edge.terminal]);
         }
-        if (edge.how == bound_edge::kind::same) {
-            return lower<Bytes>(to, from, lanes, 0);
+        if (edge.how == heuristic_edge::kind::same) {
+            return lower<Bytes>(to, from, classes, 0);
         }
         int gain = 0;
-        const bool push = edge.how == bound_edge::kind::push;
-        for (std::size_t lane = 0; lane < lanes; ++lane) {
-            const std::size_t above = edge.pushed[lane];
-            std::int16_t& old = to[push ? lane : above];
-            const std::int16_t offered = from[push ? above : lane];
+        const bool push = edge.how == heuristic_edge::kind::push;
+        for (std::size_t below = 0; below < classes; ++below) {
+            const std::size_t above = edge.pushed[below];
+            std::int16_t& old = to[push ? below : above];
+            const std::int16_t offered = from[push ? above : below];
             const std::int16_t now = offered < old ? offered : old;
             gain |= old ^ now;
             old = now;
@@ -175,8 +175,9 @@ private:
                 }
                 changed[v] = 0;
                 for (std::size_t e = first_edge[v]; e < first_edge[v + 1]; ++e) {
-                    const bound_edge& edge = edges[e];
-                    if (follow<Bytes>(edge, layer + edge.to * lanes, layer + v * lanes, deleted)) {
+                    const heuristic_edge& edge = edges[e];
+                    if (follow<Bytes>(edge, layer + edge.to * classes, layer + v * classes,
+                                      deleted)) {
                         changed[edge.to] = 1;
                         any = true;
                     }
@@ -188,11 +189,11 @@ private:
     template <std::size_t Bytes>
     NEARMATCH_INLINE void normalise() {
         const std::size_t size = column_size();
-        vector<Bytes> lowest = simd::splat<Bytes>(bound_cap);
+        vector<Bytes> lowest = simd::splat<Bytes>(heuristic_cap);
         for (std::size_t k = 0; k < size; k += Bytes / 2) {
             lowest = simd::min(lowest, vector<Bytes>::load(out + k));
         }
-        least = bound_cap;
+        least = heuristic_cap;
         for (std::size_t lane = 0; lane < Bytes / 2; ++lane) {
             least = lowest.raw[lane] < least ? lowest.raw[lane] : least;
         }

@@ -17,7 +17,7 @@
 namespace nearmatch::detail {
 
 template <class = lazy>
-struct bound_prices {
+struct heuristic_prices {
     /// Each gap costs at least what one of its side's lines says.
     struct line {
         /// Never negative.
@@ -31,7 +31,7 @@ struct bound_prices {
     struct symbol_kind {
         /// Taken from each price of the symbol, so that none is negative.
         double shift;
-        /// As `bound_kernel::prices`.
+        /// As `heuristic_kernel::prices`.
         heap_vector<std::int16_t> prices;
 
         friend bool operator<(const symbol_kind& a, const symbol_kind& b) {
@@ -41,7 +41,7 @@ struct bound_prices {
 
     /// No deletion is negative, and no gap function falls. A match with a `free_end` passes symbols
     /// for nothing, so that no shift may be positive.
-    bound_prices(const terminal_prices<double>& exact, double longest_member, bool free_end)
+    heuristic_prices(const terminal_prices<double>& exact, double longest_member, bool free_end)
         : edit(usual_edit(exact)) {
         grammar_costs<double>& costs = exact.costs();
         const bool whole = !costs.source().rounded && !costs.insertions.function &&
@@ -72,7 +72,7 @@ struct bound_prices {
     }
 
     [[nodiscard]] std::int16_t floor_of(double price) const {
-        return static_cast<std::int16_t>(std::clamp<double>(price * scale, 0, bound_cap));
+        return static_cast<std::int16_t>(std::clamp<double>(price * scale, 0, heuristic_cap));
     }
 
     /// About what an edit costs; never 0.
@@ -82,7 +82,7 @@ struct bound_prices {
     bool layered;
     heap_vector<line> insertions;
     heap_vector<line> deletions;
-    /// As in `bound_kernel`.
+    /// As in `heuristic_kernel`.
     heap_vector<std::int16_t> opens;
     heap_vector<std::int16_t> deleted;
     heap_vector<symbol_kind> kinds;

@@ -22,7 +22,7 @@ public:
     using stack_id = std::uint32_t;
     static constexpr stack_id empty = 0;
     /// The number of lanes is a multiple of this.
-    static constexpr std::size_t lane_step = 32;
+    static constexpr std::size_t class_step = 32;
 
     struct stack {
         state_id top = no_state;
@@ -31,7 +31,7 @@ public:
         stack_id first_above = empty;
         stack_id next_beside = empty;
         std::uint32_t height = 0;
-        std::uint16_t lane = 0;
+        std::uint16_t stack_class = 0;
         /// For how many symbols the search has had it.
         std::uint64_t uses = 0;
     };
@@ -46,7 +46,7 @@ public:
                 }
             }
         }
-        assign(lane_step, lane_step, {});
+        assign(class_step, class_step, {});
     }
 
     stack& operator[](stack_id id) { return stacks_[id]; }
@@ -59,26 +59,26 @@ public:
         if (found == empty) {
             found = static_cast<stack_id>(stacks_.size());
             const stack base = stacks_[below];
-            stacks_.push_back(
-                {top, below, empty, base.first_above, base.height + 1, pushed(top)[base.lane]});
+            stacks_.push_back({top, below, empty, base.first_above, base.height + 1,
+                               pushed(top)[base.stack_class]});
             stacks_[below].first_above = found;
         }
         return found;
     }
 
-    [[nodiscard]] std::size_t lanes() const { return lanes_; }
+    [[nodiscard]] std::size_t classes() const { return classes_; }
 
-    /// Of the stacks that were in use at the last `learn`.
+    /// Of the stacks that were in use at the last `refine_classes`.
     [[nodiscard]] std::size_t highest() const { return highest_; }
 
     /// For each lane, what it becomes when this state is pushed. The empty stack has lane 0.
     [[nodiscard]] const std::uint16_t* pushed(state_id top) const {
-        return pushed_.data() + return_numbers_[top] * lanes_;
+        return pushed_.data() + return_numbers_[top] * classes_;
     }
 
     /// Gives the stacks that were used most their own lanes, with up to `most` lanes in all.
     /// Returns whether any lane has changed.
-    bool learn(std::size_t most) {
+    bool refine_classes(std::size_t most) {
         // A stack counts as used whenever one above it is, so it is chosen before that one.
         scratch_vector<std::uint64_t> uses(stacks_.size(), stacks_.memory());
         scratch_vector<stack_id> used(stacks_.memory());
@@ -92,38 +92,41 @@ public:
             }
         }
         highest_ = highest;
-        const std::size_t lanes = std::min(round_up(highest + 6 + used.size(), lane_step), most);
-        const std::size_t own = std::min(used.size(), lanes - std::min(highest + 6, lanes / 2));
+        const std::size_t classes = std::min(round_up(highest + 6 + used.size(), class_step), most);
+        const std::size_t own = std::min(used.size(), classes - std::min(highest + 6, classes / 2));
         std::sort(used.begin(), used.end(), [&](stack_id a, stack_id b) {
             return uses[a] != uses[b] ? uses[a] > uses[b] : a < b;
         });
         used.resize(own);
         if (std::all_of(used.begin(), used.end(),
-                        [&](stack_id id) { return stacks_[id].lane >= heights_; })) {
+                        [&](stack_id id) { return stacks_[id].stack_class >= heights_; })) {
             return false;
         }
-        assign(lanes, lanes - own, used);
+        assign(classes, classes - own, used);
         return true;
     }
 
 private:
     /// The first lanes are the heights. Each of `own` comes after the stack below it.
-    void assign(std::size_t lanes, std::size_t heights, std::span<const stack_id> own) {
-        lanes_ = lanes;
+    void assign(std::size_t classes, std::size_t heights, std::span<const stack_id> own) {
+        classes_ = classes;
         heights_ = heights;
-        pushed_.resize(returns_ * lanes);
+        pushed_.resize(returns_ * classes);
         for (std::size_t k = 0; k < pushed_.size(); ++k) {
-            const std::size_t lane = k % lanes;
-            const std::size_t height = lane < heights ? lane : stacks_[own[lane - heights]].height;
+            const std::size_t below = k % classes;
+            const std::size_t height =
+                below < heights ? below : stacks_[own[below - heights]].height;
             pushed_[k] = static_cast<std::uint16_t>(std::min(height + 1, heights - 1));
         }
         for (std::size_t k = 0; k < own.size(); ++k) {
             stack& chosen = stacks_[own[k]];
-            chosen.lane = static_cast<std::uint16_t>(heights + k);
-            pushed_[return_numbers_[chosen.top] * lanes + stacks_[chosen.below].lane] = chosen.lane;
+            chosen.stack_class = static_cast<std::uint16_t>(heights + k);
+            pushed_[return_numbers_[chosen.top] * classes + stacks_[chosen.below].stack_class] =
+                chosen.stack_class;
         }
         for (std::size_t id = 1; id < stacks_.size(); ++id) {
-            stacks_[id].lane = pushed(stacks_[id].top)[stacks_[stacks_[id].below].lane];
+            stacks_[id].stack_class =
+                pushed(stacks_[id].top)[stacks_[stacks_[id].below].stack_class];
         }
     }
 
@@ -131,7 +134,7 @@ private:
     scratch_vector<stack> stacks_;
     scratch_vector<std::uint32_t> return_numbers_;
     std::uint32_t returns_ = 0;
-    std::size_t lanes_ = 0;
+    std::size_t classes_ = 0;
     std::size_t heights_ = 0;
     std::size_t highest_ = 0;
     scratch_vector<std::uint16_t> pushed_;

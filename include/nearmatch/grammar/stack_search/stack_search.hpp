@@ -49,12 +49,12 @@ public:
     /// Finds every arrival within the task's limit. Returns false if the budget ran out.
     bool find_all(task asked, std::int64_t budget) {
         if (const double edits = asked.limit / floors_for(asked.part).edit + 2;
-            static_cast<double>(ceiling_) < std::min<double>(edits, bound_cap)) {
-            ceiling_ = static_cast<std::size_t>(std::min<double>(edits + 1, bound_cap));
-            bound_.reset();
+            static_cast<double>(ceiling_) < std::min<double>(edits, heuristic_cap)) {
+            ceiling_ = static_cast<std::size_t>(std::min<double>(edits + 1, heuristic_cap));
+            heuristic_.reset();
         }
         if (measure(asked, budget) > asked.limit + rounding(asked.limit)) {
-            sweep_.arrivals.clear();
+            sweep_.solutions.clear();
             return true;
         }
         asked.limit += rounding(asked.limit);
@@ -69,19 +69,19 @@ public:
             if (!sweep_.run({asked.part, std::min<std::size_t>(asked.members, 1)}, budget)) {
                 return false;
             }
-            if (wanted == 1 && !prices_->negative() && !arrivals().empty() &&
-                arrivals()[0].spent.cost == 0) {
+            if (wanted == 1 && !prices_->negative() && !solutions().empty() &&
+                solutions()[0].spent.cost == 0) {
                 return true;
             }
         }
         double limit = -infinity<double>();
         double least = 0;
         for (std::size_t round = 0;; ++round) {
-            if ((round < lessons && learn(round)) || round == 0) {
+            if ((round < refining_rounds && refine(round)) || round == 0) {
                 least = measure(asked, budget);
             }
             if (least > most + rounding(most)) {
-                sweep_.arrivals.clear();
+                sweep_.solutions.clear();
                 return true;
             }
             // Rounding the prices down leaves the bound a little short.
@@ -91,25 +91,26 @@ public:
             if (!sweep_.run(asked, budget)) {
                 return false;
             }
-            if (arrivals().size() >= wanted || limit >= most || !is_finite(sweep_.least_dropped)) {
+            if (solutions().size() >= wanted || limit >= most || !is_finite(sweep_.least_dropped)) {
                 return true;
             }
-            const double stride = round < 2 * lessons ? floors_->edit / 2 : (limit - least) / 2;
+            const double stride =
+                round < 2 * refining_rounds ? floors_->edit / 2 : (limit - least) / 2;
             limit = std::max(sweep_.least_dropped, limit + stride);
             budget -= 16;
         }
     }
 
-    [[nodiscard]] std::span<const stack_sweep<>::arrival> arrivals() const {
-        return sweep_.arrivals;
+    [[nodiscard]] std::span<const stack_sweep<>::solution> solutions() const {
+        return sweep_.solutions;
     }
-    [[nodiscard]] scratch_vector<repair_step> edits_of(const stack_sweep<>::arrival& found) const {
+    [[nodiscard]] scratch_vector<repair_step> edits_of(const stack_sweep<>::solution& found) const {
         return sweep_.edits_of(found);
     }
 
 private:
     /// In so many rounds the bound is made anew.
-    static constexpr std::size_t lessons = 6;
+    static constexpr std::size_t refining_rounds = 6;
 
     [[nodiscard]] double rounding(double sum) const {
         return prices_->costs().source().rounded && is_finite(sum)
@@ -117,26 +118,26 @@ private:
                    : 0;
     }
 
-    bool learn(std::size_t round) {
+    bool refine(std::size_t round) {
         const std::size_t affordable =
-            round_up(65536 / machine_->states.size() + 1, stack_pool<>::lane_step);
+            round_up(65536 / machine_->states.size() + 1, stack_pool<>::class_step);
         const bool changed =
-            stacks_.learn(std::min<std::size_t>(round == 0 ? 128 : 256, affordable));
+            stacks_.refine_classes(std::min<std::size_t>(round == 0 ? 128 : 256, affordable));
         // A text that is cut off needs an edit for each stack entry, and a few more.
         const std::size_t wanted = (stacks_.highest() + 3) << std::min<std::size_t>(round, 2);
         if (!changed && wanted <= ceiling_) {
             return false;
         }
         ceiling_ = std::max(ceiling_, wanted);
-        bound_.reset();
+        heuristic_.reset();
         return true;
     }
 
-    const bound_prices<>& floors_for(const text_part& part) {
+    const heuristic_prices<>& floors_for(const text_part& part) {
         if (!floors_ || free_end_ != part.free_end) {
             free_end_ = part.free_end;
-            bound_.reset();
-            floors_ = std::make_unique<bound_prices<>>(*prices_, longest_member_, free_end_);
+            heuristic_.reset();
+            floors_ = std::make_unique<heuristic_prices<>>(*prices_, longest_member_, free_end_);
         }
         return *floors_;
     }
@@ -144,15 +145,16 @@ private:
     /// Gives the task its bound, and returns that for the whole part.
     double measure(task& asked, std::int64_t& budget) {
         asked.floors = &floors_for(asked.part);
-        if (!bound_) {
-            bound_.emplace(*machine_, stacks_, *floors_,
-                           floors_->edit * static_cast<double>(ceiling_), prices_->text(), *work_);
+        if (!heuristic_) {
+            heuristic_.emplace(*machine_, stacks_, *floors_,
+                               floors_->edit * static_cast<double>(ceiling_), prices_->text(),
+                               *work_);
         }
 
-        asked.bound = &*bound_;
-        const std::uint64_t before = bound_->cells_made();
-        const double least = bound_->measure(asked.part);
-        budget -= static_cast<std::int64_t>((bound_->cells_made() - before) / 512);
+        asked.estimates = &*heuristic_;
+        const std::uint64_t before = heuristic_->cells_made();
+        const double least = heuristic_->measure(asked.part);
+        budget -= static_cast<std::int64_t>((heuristic_->cells_made() - before) / 512);
         return least;
     }
 
@@ -163,10 +165,10 @@ private:
     stack_pool<> stacks_;
     stack_sweep<> sweep_;
     bool free_end_ = false;
-    /// As `bound_kernel::ceiling`, in edits.
+    /// As `heuristic_kernel::ceiling`, in edits.
     std::size_t ceiling_ = 0;
-    std::unique_ptr<bound_prices<>> floors_;
-    std::optional<rest_bound<>> bound_;
+    std::unique_ptr<heuristic_prices<>> floors_;
+    std::optional<heuristic<>> heuristic_;
 };
 
 } // namespace nearmatch::detail

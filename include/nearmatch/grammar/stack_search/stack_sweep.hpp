@@ -36,13 +36,13 @@ public:
         /// Whether the empty substring counts.
         bool empty_too = true;
         /// Without a bound no edit is made.
-        rest_bound<>* bound = nullptr;
-        const bound_prices<>* floors = nullptr;
+        heuristic<>* estimates = nullptr;
+        const heuristic_prices<>* floors = nullptr;
         double limit = infinity<double>();
     };
 
     /// A way through the whole pattern.
-    struct arrival {
+    struct solution {
         std::size_t end;
         weight<double> spent;
         std::uint32_t last_edit;
@@ -50,7 +50,7 @@ public:
 
     stack_sweep(const stack_machine& machine, terminal_prices<double>& prices, stack_pool<>& stacks,
                 workspace& work)
-        : arrivals(&work), edits_(65536, work), machine_(&machine), prices_(&prices),
+        : solutions(&work), edits_(65536, work), machine_(&machine), prices_(&prices),
           stacks_(&stacks), work_(&work), insertions_(&prices.costs().insertions),
           deletions_(&prices.costs().deletions),
           layered_(!insertions_->linear() || !deletions_->linear()), here_(work), before_(work),
@@ -61,9 +61,9 @@ public:
         task_ = asked;
         budget_ = &budget;
         tie_mask_ = asked.members > 0 ? -1 : 0;
-        unit_ = asked.bound != nullptr ? 1 / asked.floors->scale : 0;
+        unit_ = asked.estimates != nullptr ? 1 / asked.floors->scale : 0;
         least_dropped = infinity<double>();
-        arrivals.clear();
+        solutions.clear();
         edits_.clear();
         here_.clear();
         queue_.clear();
@@ -73,8 +73,8 @@ public:
             if (!begins && here_.labels.empty()) {
                 break;
             }
-            if (asked.bound != nullptr) {
-                rest_ = asked.bound->at(offset_);
+            if (asked.estimates != nullptr) {
+                column_ = asked.estimates->at(offset_);
             }
             if (offset_ > part.from) {
                 read_symbol();
@@ -84,7 +84,7 @@ public:
             }
             close();
             if (part.free_end || offset_ == part.to) {
-                note_arrivals();
+                note_solutions();
             }
             if (begins && !asked.empty_too) {
                 begin_here();
@@ -96,13 +96,13 @@ public:
     }
 
     /// In the order of their ends, and for one end the best first. Each is another member.
-    scratch_vector<arrival> arrivals;
+    scratch_vector<solution> solutions;
 
     /// No way that was dropped leads to less than this.
     double least_dropped = 0;
 
     /// The edits of an arrival, from left to right.
-    [[nodiscard]] scratch_vector<repair_step> edits_of(const arrival& found) const {
+    [[nodiscard]] scratch_vector<repair_step> edits_of(const solution& found) const {
         scratch_vector<repair_step> steps(work_);
         edits_.walk_back(found.last_edit,
                          [&](const repair_link& link) { steps.push_back(link.step); });
@@ -114,40 +114,41 @@ private:
     using entry = priced_member<double>;
 
     /// The bound for a way in a gap under a function, which has paid for the length so far.
-    double rest_of_gap(const std::int16_t* cell, gap_prices<double>& gaps,
-                       const heap_vector<bound_prices<>::line>& lines, std::int32_t length) const {
+    double estimate_in_gap(const std::int16_t* cell, gap_prices<double>& gaps,
+                           const heap_vector<heuristic_prices<>::line>& lines,
+                           std::int32_t length) const {
         auto least = infinity<double>();
-        for (const bound_prices<>::line& each : lines) {
+        for (const heuristic_prices<>::line& each : lines) {
             least = std::min(least, each.open + length * each.slope + *cell * unit_);
-            cell += task_.bound->layer_size();
+            cell += task_.estimates->layer_size();
         }
         return least - gaps.owed(static_cast<std::size_t>(length));
     }
 
-    double rest_from(const configuration& at) {
+    double estimate(const configuration& at) {
         const std::int16_t* cell =
-            rest_.cells + at.state * stacks_->lanes() + (*stacks_)[at.stack].lane;
+            column_.cells + at.state * stacks_->classes() + (*stacks_)[at.stack].stack_class;
         if (at.gap == 0) {
-            return rest_.base + *cell * unit_;
+            return column_.base + *cell * unit_;
         }
         const bool inserts = at.gap > 0;
         const std::int32_t status = inserts ? at.gap : -at.gap;
         gap_prices<double>& gaps = inserts ? *insertions_ : *deletions_;
-        const std::size_t layer = task_.bound->layer_size();
+        const std::size_t layer = task_.estimates->layer_size();
         cell += layer * (inserts ? 1 : 1 + task_.floors->insertions.size());
-        return rest_.base +
+        return column_.base +
                (gaps.function
-                    ? rest_of_gap(cell, gaps,
-                                  inserts ? task_.floors->insertions : task_.floors->deletions,
-                                  status)
+                    ? estimate_in_gap(cell, gaps,
+                                      inserts ? task_.floors->insertions : task_.floors->deletions,
+                                      status)
                     : cell[layer * static_cast<std::size_t>(status - 1)] * unit_);
     }
 
     bool within_limit(const configuration& at, double spent) {
-        if (task_.bound == nullptr) {
+        if (task_.estimates == nullptr) {
             return true;
         }
-        const double whole = spent + rest_from(at);
+        const double whole = spent + estimate(at);
         if (whole <= task_.limit && is_finite(whole)) {
             return true;
         }
@@ -175,18 +176,18 @@ private:
     }
 
     /// Returns false if the price is too high.
-    bool spell(const stack_label& from, const configuration& to, const entry& spelled,
-               double for_gap, operation kind) {
-        const double cost = from.spent.cost + (spelled.price.cost + for_gap);
+    bool relax(const stack_label& from, const configuration& to, const entry& edit, double for_gap,
+               operation kind) {
+        const double cost = from.spent.cost + (edit.price.cost + for_gap);
         if (!within_limit(to, cost)) {
             return false;
         }
         std::uint64_t member = from.member;
         if (task_.members > 1 && kind != operation::insertion) {
-            member = (member + spelled.member + 1) * 0xD6E8FEB86659FD93U;
+            member = (member + edit.member + 1) * 0xD6E8FEB86659FD93U;
             member ^= member >> 32U;
         }
-        const std::int64_t tie = spelled.price.tie & tie_mask_;
+        const std::int64_t tie = edit.price.tie & tie_mask_;
         const std::size_t offset = offset_ - (kind == operation::deletion ? 0 : 1);
         const bool inner = tie != 0 && offset < task_.part.to && from.inner_edits < 0xFFFF;
         stack_label* kept = keep({to,
@@ -195,7 +196,7 @@ private:
                                   member,
                                   static_cast<std::uint16_t>(from.inner_edits + (inner ? 1 : 0))});
         if (kept != nullptr && tie != 0) {
-            kept->last_edit = edits_.add({{offset, spelled.member, kind}, from.last_edit});
+            kept->last_edit = edits_.add({{offset, edit.member, kind}, from.last_edit});
         }
         return true;
     }
@@ -231,23 +232,23 @@ private:
         here_.clear();
         const std::uint32_t row = prices_->text().rows[offset_ - 1];
         const entry* const pairs = prices_->pairs(row);
-        const bool edits = task_.bound != nullptr;
+        const bool edits = task_.estimates != nullptr;
         for (const stack_label& from : before_.labels) {
             ++(*stacks_)[from.at.stack].uses;
             for (const rule_arc each : machine_->states[from.at.state].arcs) {
                 const entry& best = pairs[each.label];
                 const configuration to{each.to, from.at.stack, 0};
                 bool fits = (edits || (best.price.tie == 0 && is_finite(best.price.cost))) &&
-                            spell(from, to, best, 0, operation::substitution);
+                            relax(from, to, best, 0, operation::substitution);
                 for (std::size_t rank = 1; fits && rank < task_.members; ++rank) {
-                    fits = spell(from, to, prices_->ranked_pair(row, each.label, rank), 0,
+                    fits = relax(from, to, prices_->ranked_pair(row, each.label, rank), 0,
                                  operation::substitution);
                 }
             }
             if (edits && from.at.gap >= 0) {
                 extend(*insertions_, from.at.gap,
                        [&](std::size_t line, double price, std::int32_t gap) {
-                           spell(from, {from.at.state, from.at.stack, gap},
+                           relax(from, {from.at.state, from.at.stack, gap},
                                  {prices_->inserted(row, line), 0}, price, operation::insertion);
                        });
             }
@@ -259,10 +260,10 @@ private:
                [&](std::size_t line, double price, std::int32_t gap) {
                    for (const rule_arc each : machine_->states[from.at.state].arcs) {
                        const configuration to{each.to, from.at.stack, -gap};
-                       bool fits = spell(from, to, prices_->deleted(each.label, line), price,
+                       bool fits = relax(from, to, prices_->deleted(each.label, line), price,
                                          operation::deletion);
                        for (std::size_t rank = 1; fits && rank < task_.members; ++rank) {
-                           fits = spell(from, to, prices_->ranked_deletion(each.label, line, rank),
+                           fits = relax(from, to, prices_->ranked_deletion(each.label, line, rank),
                                         price, operation::deletion);
                        }
                    }
@@ -282,7 +283,7 @@ private:
             for (const auto [to, back] : state.calls) {
                 move(from, {to, back == no_state ? stack : stacks_->push(stack, back), gap});
             }
-            if (task_.bound != nullptr) {
+            if (task_.estimates != nullptr) {
                 delete_from(from);
             }
             if (k % 4096 == 4095) {
@@ -293,7 +294,7 @@ private:
         queue_.clear();
     }
 
-    void note_arrivals() {
+    void note_solutions() {
         before_.clear();
         for (const stack_label& each : here_.labels) {
             if (each.at.stack != stack_pool<>::empty || !machine_->states[each.at.state].final) {
@@ -307,13 +308,13 @@ private:
                              std::max<std::size_t>(task_.members, 1));
             }
         }
-        const std::size_t known = arrivals.size();
+        const std::size_t known = solutions.size();
         for (const stack_label& each : before_.labels) {
             // `weight` allows for rounding, so it is no order for `std::sort`.
-            arrivals.push_back({offset_, each.spent, each.last_edit});
-            for (std::size_t k = arrivals.size() - 1;
-                 k > known && arrivals[k].spent < arrivals[k - 1].spent; --k) {
-                std::swap(arrivals[k], arrivals[k - 1]);
+            solutions.push_back({offset_, each.spent, each.last_edit});
+            for (std::size_t k = solutions.size() - 1;
+                 k > known && solutions[k].spent < solutions[k - 1].spent; --k) {
+                std::swap(solutions[k], solutions[k - 1]);
             }
         }
     }
@@ -332,7 +333,7 @@ private:
     std::int64_t tie_mask_ = 0;
     double unit_ = 0;
     std::size_t offset_ = 0;
-    rest_bound<>::column rest_{nullptr, 0};
+    heuristic<>::column column_{nullptr, 0};
     label_set<> here_;
     label_set<> before_;
     scratch_vector<std::uint32_t> queue_;
