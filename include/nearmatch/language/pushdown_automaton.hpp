@@ -26,7 +26,7 @@ public:
     /// is on the stack; states past the automaton's own lie within its moves. Throws `limit_error`
     /// beyond the size limit.
     [[nodiscard]] grammar to_grammar(std::size_t size_limit = grammar_options{}.size_limit) const {
-        return grammar(detail::balanced_ways<>::rules_for(
+        return grammar(detail::pda_to_grammar<>::rules_for(
                            graph_of(static_cast<const Automaton&>(*this)), size_limit),
                        {.size_limit = size_limit});
     }

@@ -37,13 +37,13 @@ struct weight {
     std::int64_t tie = 0;
 
     static weight never() { return {infinity<Number>(), 0}; }
-    static weight bottom() { return {Number{}, -1}; }
+    static weight minus_infinity() { return {Number{}, -1}; }
 
-    [[nodiscard]] bool bottomless() const { return tie < 0; }
+    [[nodiscard]] bool unbounded() const { return tie < 0; }
 
     friend weight operator+(const weight& a, const weight& b) {
         if (a.tie < 0 || b.tie < 0) {
-            return is_finite(a.cost) && is_finite(b.cost) ? bottom() : never();
+            return is_finite(a.cost) && is_finite(b.cost) ? minus_infinity() : never();
         }
         return {bounded_sum(a.cost, b.cost), std::min(a.tie + b.tie, tie::most)};
     }

@@ -76,7 +76,7 @@ public:
             for (std::size_t k = now_.first[state]; k != none; k = now_.labels[k].next) {
                 label& each = now_.labels[k];
                 if (!std::exchange(each.spread, true)) {
-                    each.bottomless = each.bottomless || (may_sink_ && sinks(state, each, here));
+                    each.unbounded = each.unbounded || (may_sink_ && sinks(state, each, here));
                     spread(state, label(each), here);
                 }
             }
@@ -89,7 +89,7 @@ public:
 
         for (std::size_t k = now_.first[automaton_->final()]; k != none; k = now_.labels[k].next) {
             const label& each = now_.labels[k];
-            if (each.bottomless) {
+            if (each.unbounded) {
                 throw unbounded_error("the cost is unbounded below: a loop of the pattern can be "
                                       "deleted again and again, each time for less");
             }
@@ -126,7 +126,7 @@ private:
         std::size_t next = none;
         std::uint32_t rank = 0;
         /// It has passed a loop that lowers the cost without end.
-        bool bottomless = false;
+        bool unbounded = false;
         bool spread = false;
     };
 
@@ -169,7 +169,7 @@ private:
     void pair(state_id state, const label& from, const typename price_table<Number>::row& prices,
               std::size_t offset) {
         const Number closed = own(from);
-        label paired{.earlier = from.earlier, .bottomless = from.bottomless};
+        label paired{.earlier = from.earlier, .unbounded = from.unbounded};
         for (const arc& each : automaton_->from(state)) {
             if (each.kind == move::symbol) {
                 paired.paid = closed + prices.pairs[each.label].cost;
@@ -215,9 +215,9 @@ private:
                         offer(each.to, longer, {from.tag, &each, 0, member, true});
                     });
             } else if (each.kind == move::gate) {
-                if (from.bottomless || !(thresholds_[automaton_->zone_of(state)] < own(from))) {
+                if (from.unbounded || !(thresholds_[automaton_->zone_of(state)] < own(from))) {
                     offer(each.to,
-                          {.earlier = from.earlier + own(from), .bottomless = from.bottomless},
+                          {.earlier = from.earlier + own(from), .unbounded = from.unbounded},
                           {from.tag, &each});
                 }
             } else if (each.kind != move::skip &&
@@ -229,10 +229,10 @@ private:
 
     /// Whether `a` is cheaper than `b` in every future, or no dearer and takes the tie.
     bool covers(const label& a, const label& b, bool takes_tie, const Number& margin) {
-        if (b.bottomless && !a.bottomless) {
+        if (b.unbounded && !a.unbounded) {
             return false;
         }
-        if (a.bottomless) {
+        if (a.unbounded) {
             // Under lines, the status says which symbols a gap can go on with.
             const auto follows = [](const gap_prices<Number>& gaps, std::size_t x, std::size_t y) {
                 return x == y || x == 0 || gaps.opens.size() <= 1;

@@ -46,10 +46,10 @@ public:
                 }
             }
         }
-        for (const heap_vector<std::uint32_t>& group : components(calls(false))) {
+        for (const heap_vector<std::uint32_t>& group : strong_components(calls(false))) {
             eliminate(group);
         }
-        for (const heap_vector<std::uint32_t>& group : components(calls(true))) {
+        for (const heap_vector<std::uint32_t>& group : strong_components(calls(true))) {
             end_left_recursion(group);
         }
     }

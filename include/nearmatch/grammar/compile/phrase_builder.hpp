@@ -17,12 +17,12 @@ template <class = lazy>
 class phrase_builder {
 public:
     /// The labels that spell a literal, a class or a call in turn. An empty class has `nothing`.
-    using speller = std::function<heap_vector<std::uint32_t>(const phrase_step&)>;
+    using labeller = std::function<heap_vector<std::uint32_t>(const phrase_step&)>;
     static constexpr std::uint32_t nothing = rule_arc::epsilon - 1;
 
     /// `claim(count)` is told of states before they are made.
-    phrase_builder(speller spell, std::function<void(std::size_t)> claim)
-        : spell_(std::move(spell)), claim_(std::move(claim)), out_(1) {}
+    phrase_builder(labeller labels_of, std::function<void(std::size_t)> claim)
+        : labels_of_(std::move(labels_of)), claim_(std::move(claim)), out_(1) {}
 
     void add_alternative(const phrase& body) {
         heap_vector<fragment> operands;
@@ -36,7 +36,7 @@ public:
             } else if (step.kind == phrase_kind::repeat) {
                 operands.back() = repeated(operands.back(), step);
             } else {
-                operands.push_back(chain(spell_(step)));
+                operands.push_back(chain(labels_of_(step)));
             }
         }
         link(0, operands.back().entry);
@@ -118,7 +118,7 @@ private:
         return whole;
     }
 
-    speller spell_;
+    labeller labels_of_;
     std::function<void(std::size_t)> claim_;
     rule_automaton out_;
 };

@@ -77,9 +77,9 @@ state_id append_states(rule_automaton& to, const rule_automaton& from, std::size
 template <class = lazy>
 class rule_simplifier {
 public:
-    /// Beyond `steps` of work in all, it throws `limit_error` with the `excuse`.
-    rule_simplifier(class_list& terminals, std::uint64_t steps, std::string excuse)
-        : terminals_(&terminals), steps_left_(steps), excuse_(std::move(excuse)) {}
+    /// Beyond `steps` of work in all, it throws `limit_error` with the `limit_message`.
+    rule_simplifier(class_list& terminals, std::uint64_t steps, std::string limit_message)
+        : terminals_(&terminals), steps_left_(steps), limit_message_(std::move(limit_message)) {}
 
     /// The same language, without epsilon arcs or useless states.
     rule_automaton operator()(rule_automaton rule) {
@@ -94,7 +94,7 @@ public:
 
     void spend(std::size_t steps) {
         if (steps > steps_left_) {
-            throw limit_error(excuse_);
+            throw limit_error(limit_message_);
         }
         steps_left_ -= steps;
     }
@@ -253,7 +253,7 @@ private:
 
     class_list* terminals_;
     std::uint64_t steps_left_;
-    std::string excuse_;
+    std::string limit_message_;
 };
 
 } // namespace nearmatch::detail

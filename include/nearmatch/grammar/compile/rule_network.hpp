@@ -85,7 +85,7 @@ double longest_member(const rule_network& network) {
     constexpr double unknown = -1;
     constexpr double huge = 1e300;
     heap_vector<double> longest(edges.size(), unknown);
-    for (const heap_vector<std::uint32_t>& group : components(edges)) {
+    for (const heap_vector<std::uint32_t>& group : strong_components(edges)) {
         double length = 0;
         bool grows = false;
         bool doubles = false;
@@ -114,10 +114,11 @@ class network_builder {
 public:
     /// With `tokens`, each literal is one terminal.
     network_builder(std::span<const production> rules, const grammar_options& flags, bool tokens)
-        : flags_(&flags), tokens_(tokens), excuse_("the grammar is larger than its size limit of " +
-                                                   std::to_string(flags.size_limit) + " states"),
+        : flags_(&flags), tokens_(tokens),
+          limit_message_("the grammar is larger than its size limit of " +
+                         std::to_string(flags.size_limit) + " states"),
           simplify_(terminals_, 64 * std::min<std::uint64_t>(flags.size_limit, 1U << 30U),
-                    excuse_) {
+                    limit_message_) {
         if (rules.empty()) {
             throw argument_error("a grammar needs at least one rule");
         }
@@ -129,7 +130,7 @@ public:
 
     rule_network build() {
         while (rules_.size() < out_.names.size()) {
-            phrase_builder<> builder([this](const phrase_step& step) { return spell(step); },
+            phrase_builder<> builder([this](const phrase_step& step) { return labels_of(step); },
                                      [this](std::size_t count) { claim(count); });
             for (const phrase* body : definitions_[out_.names[rules_.size()]]) {
                 builder.add_alternative(*body);
@@ -174,7 +175,7 @@ private:
     void claim(std::size_t count) {
         claimed_ += count;
         if (claimed_ > std::min<std::size_t>(flags_->size_limit, 1U << 28U)) {
-            throw limit_error(excuse_);
+            throw limit_error(limit_message_);
         }
     }
 
@@ -188,7 +189,7 @@ private:
         return terminals_.add(fresh);
     }
 
-    heap_vector<std::uint32_t> spell(const phrase_step& step) {
+    heap_vector<std::uint32_t> labels_of(const phrase_step& step) {
         const bool blind = step.ignore_case || flags_->ignore_case;
         if (step.kind == phrase_kind::rule) {
             return {rule_arc::first_call + number_of(step.text)};
@@ -252,7 +253,7 @@ private:
 
     const grammar_options* flags_;
     bool tokens_;
-    std::string excuse_;
+    std::string limit_message_;
     class_list terminals_;
     rule_simplifier<> simplify_;
     std::unordered_map<std::string, heap_vector<const phrase*>> definitions_;

@@ -15,7 +15,7 @@ using adjacency = heap_vector<heap_vector<std::uint32_t>>;
 /// Each component comes after all that it leads to. Within one, the nodes that the walk met last
 /// come first, so most edges lead back there too.
 template <class = lazy>
-adjacency components(const adjacency& edges) {
+adjacency strong_components(const adjacency& edges) {
     constexpr std::size_t unseen = 0;
     constexpr std::size_t placed = ~unseen;
     struct frame {

@@ -51,7 +51,7 @@ public:
 
     void settle(std::span<Value> values) {
         std::fill(reasons_.begin(), reasons_.end(), nullptr);
-        if constexpr (requires { Value::bottom(); }) {
+        if constexpr (requires { Value::minus_infinity(); }) {
             if (negative_) {
                 return bellman_ford(values);
             }
@@ -109,24 +109,24 @@ private:
                 return;
             }
             if (round % 4 == 0) {
-                sink_cycles(values);
+                mark_negative_cycles(values);
                 work_->report(64 * rules_.size(), 0, 1);
             }
         }
     }
 
-    void sink_cycles(std::span<Value> values) const {
+    void mark_negative_cycles(std::span<Value> values) const {
         adjacency sources(reasons_.size());
         for (std::size_t v = 0; v < reasons_.size(); ++v) {
-            if (reasons_[v] != nullptr && !values[v].bottomless()) {
+            if (reasons_[v] != nullptr && !values[v].unbounded()) {
                 sources[v] = {reasons_[v]->left, reasons_[v]->right};
                 sources[v].erase_if([&](std::size_t tail) { return tail >= sources.size(); });
             }
         }
-        for (const heap_vector<std::uint32_t>& group : components(sources)) {
+        for (const heap_vector<std::uint32_t>& group : strong_components(sources)) {
             const heap_vector<std::uint32_t>& own = sources[group[0]];
             if (group.size() > 1 || std::find(own.begin(), own.end(), group[0]) != own.end()) {
-                values[group[0]] = Value::bottom();
+                values[group[0]] = Value::minus_infinity();
             }
         }
     }

@@ -76,7 +76,7 @@ public:
     [[nodiscard]] double largest() const { return largest_; }
 
     /// The least cost of this part of the text. The weight has no counts for ties, but it can be
-    /// `bottomless()`.
+    /// `unbounded()`.
     [[nodiscard]] weight<Number> cost(std::size_t begin, std::size_t end) const {
         const std::size_t i = begin - task_.from;
         const std::size_t j = end - task_.from;
@@ -89,7 +89,7 @@ public:
             }
         }
         const weight<Number> found = exact_->cost(i, j); // NOLINT(*-unchecked-optional-access)
-        return found.bottomless() ? found : weight<Number>{found.cost};
+        return found.unbounded() ? found : weight<Number>{found.cost};
     }
 
     /// Whether the cells tell this cost from every other, and hold the ties of all up to it.

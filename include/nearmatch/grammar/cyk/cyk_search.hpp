@@ -107,7 +107,7 @@ private:
                     found.back() = {begin, end, least.cost};
                 }
             }
-            if (least.bottomless()) {
+            if (least.unbounded()) {
                 throw unbounded_error("the cost is unbounded below: ever longer members of the "
                                       "grammar are ever cheaper");
             }
@@ -148,7 +148,7 @@ private:
     }
 
     /// Returns whether the alignment has a gap of a new length.
-    bool learn_lengths(const candidate<Number>& found) {
+    bool add_chord_lengths(const candidate<Number>& found) {
         const std::size_t known = lengths_.size();
         std::size_t run = 0;
         std::size_t next = found.begin;
@@ -181,7 +181,7 @@ private:
             }
             bool fresh = false;
             for (std::size_t k = 0; gaps_->function && k < found.size(); ++k) {
-                fresh = learn_lengths(found[k]) || fresh;
+                fresh = add_chord_lengths(found[k]) || fresh;
             }
             if (!fresh) {
                 return found;

@@ -132,7 +132,7 @@ private:
         }
         scratch_vector<std::size_t> ranks(form.spanning, &work);
         std::size_t rank = 0;
-        for (const heap_vector<std::uint32_t>& group : components(tails)) {
+        for (const heap_vector<std::uint32_t>& group : strong_components(tails)) {
             for (const std::uint32_t symbol : group) {
                 ranks[symbol] = rank++;
             }

@@ -69,7 +69,7 @@ struct heuristic_graph {
             edges.append(each);
             first_edge.push_back(static_cast<std::uint32_t>(edges.size()));
         }
-        for (const heap_vector<std::uint32_t>& group : components(needs)) {
+        for (const heap_vector<std::uint32_t>& group : strong_components(needs)) {
             order.append(group);
         }
     }

@@ -111,7 +111,7 @@ private:
         std::uint32_t next;
     };
 
-    [[nodiscard]] const std::uint8_t* outlook(std::size_t offset) const {
+    [[nodiscard]] const std::uint8_t* flags_at(std::size_t offset) const {
         return offset < rows_.size() ? ahead_->before(rows_[offset]) : ahead_->at_end();
     }
 
@@ -122,7 +122,7 @@ private:
     }
 
     void add(item fresh) {
-        if ((outlook(fresh.offset)[fresh.state] & (lookahead<>::reads | lookahead<>::ends)) == 0) {
+        if ((flags_at(fresh.offset)[fresh.state] & (lookahead<>::reads | lookahead<>::ends)) == 0) {
             return;
         }
         std::uint32_t& head = bucket(fresh);
@@ -171,7 +171,7 @@ private:
                 resume(links_[k], id);
             }
         }
-        const std::uint8_t* const ahead = outlook(from.offset);
+        const std::uint8_t* const ahead = flags_at(from.offset);
         for (const rule_arc each : state.arcs) {
             if (each.calls() && network_->nullable[each.rule()]) {
                 add({each.to, from.call, from.offset, id, no_link, no_link});

@@ -28,27 +28,27 @@
 namespace nearmatch::detail {
 
 template <class = lazy>
-class balanced_ways {
+class pda_to_grammar {
 public:
     /// The start comes first. Throws `limit_error` beyond so many pairs of states.
     static std::vector<production> rules_for(const pushdown_graph& graph, std::size_t limit) {
-        balanced_ways ways(with_one_end(graph), limit);
-        ways.find_pairs();
-        return ways.rules();
+        pda_to_grammar builder(with_one_end(graph), limit);
+        builder.find_pairs();
+        return builder.rules();
     }
 
 private:
     using state_pair = std::pair<std::size_t, std::size_t>;
 
     /// Reads one of the symbols, or what the `inner` pair derives, or nothing.
-    struct way {
+    struct edge {
         std::size_t to;
         symbol_set symbols = {};
         std::optional<state_pair> inner = {};
     };
 
     struct state {
-        heap_vector<way> ways;
+        heap_vector<edge> edges;
         heap_vector<std::size_t> sources;
         /// The steps that push and lead here, and those that pop and leave, with their other ends.
         std::multimap<char32_t, std::size_t> pushes;
@@ -57,7 +57,7 @@ private:
         std::set<std::size_t> targets;
     };
 
-    balanced_ways(const pushdown_graph& graph, std::size_t limit)
+    pda_to_grammar(const pushdown_graph& graph, std::size_t limit)
         : states_(graph.finals.size() + 1), whole_(graph.finals.size(), graph.finals.size() - 1),
           limit_(limit) {
         add_move({whole_.first, graph.start, {}, {}, graph.stack});
@@ -81,7 +81,7 @@ private:
         }
         if (reads) {
             const auto [from, to] = step();
-            add_way(from, {to, given.symbols});
+            add_edge(from, {to, given.symbols});
         }
         for (std::size_t k = given.push.size(); k-- > 0;) {
             const auto [from, to] = step();
@@ -96,13 +96,13 @@ private:
         }
     }
 
-    void add_way(std::size_t from, way fresh) {
+    void add_edge(std::size_t from, edge fresh) {
         spend();
         states_[fresh.to].sources.push_back(from);
         for (const std::size_t target : states_[fresh.to].targets) {
             open_.emplace_back(from, target);
         }
-        states_[from].ways.push_back(std::move(fresh));
+        states_[from].edges.push_back(std::move(fresh));
     }
 
     void find_pairs() {
@@ -123,7 +123,7 @@ private:
             }
             for (const auto& [symbol, pusher] : states_[s].pushes) {
                 for (auto [pop, end] = states_[t].pops.equal_range(symbol); pop != end; ++pop) {
-                    add_way(pusher, {pop->second, {}, state_pair(s, t)});
+                    add_edge(pusher, {pop->second, {}, state_pair(s, t)});
                 }
             }
         }
@@ -148,7 +148,7 @@ private:
             if (s == t) {
                 all.push_back({name({s, t}), phrase()});
             }
-            for (const way& each : states_[s].ways) {
+            for (const edge& each : states_[s].edges) {
                 if (states_[each.to].targets.contains(t)) {
                     spend();
                     const phrase first = each.inner             ? use(*each.inner)

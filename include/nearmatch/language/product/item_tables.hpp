@@ -99,9 +99,9 @@ private:
 /// A priority queue with a list for each priority, since most entries share theirs with many.
 /// Equal ones leave in the order in which they came.
 template <class Number, class Entry>
-class level_queue {
+class bucket_queue {
 public:
-    explicit level_queue(workspace& work) : levels_(&work) {}
+    explicit bucket_queue(workspace& work) : levels_(&work) {}
 
     void push(const Number& priority, Entry entry) {
         if (recent_ == levels_.end() || priority < recent_->first || recent_->first < priority) {

@@ -307,7 +307,7 @@ private:
     Number level_{};
     /// The entries of this level, and those of later ones.
     scratch_vector<entry> due_;
-    level_queue<Number, entry> queue_;
+    bucket_queue<Number, entry> queue_;
 };
 
 } // namespace nearmatch::detail
