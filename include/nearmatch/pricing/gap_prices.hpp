@@ -69,7 +69,7 @@ public:
     }
 
     /// The most that the future of status `a` can cost beyond the same future of status `b`.
-    Number handicap(std::size_t a, std::size_t b) {
+    Number worst_excess(std::size_t a, std::size_t b) {
         if (a == b) {
             return {};
         }

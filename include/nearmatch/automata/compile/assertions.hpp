@@ -48,21 +48,21 @@ inline constexpr contexts no_word_boundary = always ^ word_boundary;
 inline constexpr contexts word_begin = word_boundary & no_word_behind;
 inline constexpr contexts word_end = word_boundary & no_word_ahead;
 
-struct spelled {
+struct named_assertion {
     contexts holds;
     std::string_view spelling;
 };
 
-inline constexpr std::array<spelled, 10> spellings{{{line_begin, "^"},
-                                                    {line_end, "$"},
-                                                    {text_begin, "\\A"},
-                                                    {text_end, "\\z"},
-                                                    {word_boundary, "\\b"},
-                                                    {no_word_boundary, "\\B"},
-                                                    {word_begin, "\\<"},
-                                                    {word_end, "\\>"},
-                                                    {no_word_behind, "(?<!\\w)"},
-                                                    {no_word_ahead, "(?!\\w)"}}};
+inline constexpr std::array<named_assertion, 10> spellings{{{line_begin, "^"},
+                                                            {line_end, "$"},
+                                                            {text_begin, "\\A"},
+                                                            {text_end, "\\z"},
+                                                            {word_boundary, "\\b"},
+                                                            {no_word_boundary, "\\B"},
+                                                            {word_begin, "\\<"},
+                                                            {word_end, "\\>"},
+                                                            {no_word_behind, "(?<!\\w)"},
+                                                            {no_word_ahead, "(?!\\w)"}}};
 
 } // namespace assertion
 } // namespace nearmatch::detail

@@ -23,14 +23,14 @@
 namespace nearmatch::detail {
 
 /// The memory of a tile. Column 0 of a row is the last column of the tile before.
-struct lane_room {
+struct lane_buffers {
     static constexpr std::size_t columns = simd::tile_columns;
 
-    lane_room(const counter_problem<>& problem, std::size_t bytes, workspace& work)
+    lane_buffers(const counter_problem<>& problem, std::size_t bytes, workspace& work)
         : rows((problem.automaton().size() + 3) * (columns + 1) * bytes, work, simd::widest_vector),
           profiles((problem.labels() + 1) * columns * bytes, work, simd::widest_vector),
           priced_in(problem.labels() + 1, &work), live_in(problem.automaton().size(), &work),
-          live(problem.automaton().size(), work), news(problem.automaton().size(), work) {}
+          live(problem.automaton().size(), work), queue(problem.automaton().size(), work) {}
 
     /// One per state, and three to work in.
     scratch_array<std::uint8_t> rows;
@@ -40,20 +40,20 @@ struct lane_room {
     scratch_vector<std::size_t> priced_in;
     scratch_vector<std::size_t> live_in;
     scratch_array<state_id> live;
-    state_queue news;
+    state_queue queue;
 };
 
 template <std::size_t Bytes>
 class lane_tile {
     using vector = simd::bytes<Bytes>;
-    static constexpr std::size_t columns = lane_room::columns;
+    static constexpr std::size_t columns = lane_buffers::columns;
 
 public:
     static constexpr std::uint8_t beyond = 128;
 
-    NEARMATCH_INLINE lane_tile(const lane_layout<>& plan, lane_room& room)
-        : plan_(&plan), automaton_(&plan.problem().automaton()), room_(&room),
-          rows_(room.rows.data()), states_(automaton_->size()) {
+    NEARMATCH_INLINE lane_tile(const lane_layout<>& layout, lane_buffers& buffers)
+        : layout_(&layout), automaton_(&layout.problem().automaton()), buffers_(&buffers),
+          rows_(buffers.rows.data()), states_(automaton_->size()) {
         std::memset(row(0), zero(), (columns + 1) * Bytes);
         std::memset(row(states_), beyond, (columns + 1) * Bytes);
     }
@@ -62,7 +62,7 @@ public:
 
     /// The counter of cost 0.
     [[nodiscard]] NEARMATCH_INLINE std::uint8_t zero() const {
-        return static_cast<std::uint8_t>(127 - plan_->problem().bound());
+        return static_cast<std::uint8_t>(127 - layout_->problem().bound());
     }
 
     [[nodiscard]] NEARMATCH_INLINE std::uint8_t* row(std::size_t state) const {
@@ -80,30 +80,30 @@ public:
     NEARMATCH_INLINE std::uint64_t advance() {
         ++number_;
         count_ = 0;
-        room_->live_in[0] = number_;
-        tell_targets(0);
-        for (room_->news.rewind(); !room_->news.empty();) {
-            const state_id state = room_->news.pop();
+        buffers_->live_in[0] = number_;
+        queue_targets(0);
+        for (buffers_->queue.rewind(); !buffers_->queue.empty();) {
+            const state_id state = buffers_->queue.pop();
             // A row that is filled again, round a loop, has news only if it changes.
-            const bool again = room_->live_in[state] == number_;
+            const bool again = buffers_->live_in[state] == number_;
             if (again) {
                 std::memcpy(row(states_ + 1), row(state), (columns + 1) * Bytes);
             }
             const vector all = fill_row(state);
             if (again ? std::memcmp(row(states_ + 1), row(state), (columns + 1) * Bytes) != 0
                       : within_bound(all) != 0) {
-                tell_targets(state);
+                queue_targets(state);
                 if (!again) {
-                    room_->live_in[state] = number_;
-                    room_->live[count_++] = state;
+                    buffers_->live_in[state] = number_;
+                    buffers_->live[count_++] = state;
                 }
             }
         }
         for (std::size_t k = 0; k < count_; ++k) {
-            const state_id state = room_->live[k];
+            const state_id state = buffers_->live[k];
             carry(state, vector::load(row(state) + columns * Bytes));
         }
-        if (room_->live_in[automaton_->final()] != number_) {
+        if (buffers_->live_in[automaton_->final()] != number_) {
             return 0;
         }
         vector all = all_of(beyond);
@@ -125,46 +125,46 @@ private:
     NEARMATCH_INLINE void carry(state_id state, const vector& counters) {
         counters.store(row(state));
         if (within_bound(counters) != 0) {
-            room_->news.add(state);
+            buffers_->queue.add(state);
         }
     }
 
-    NEARMATCH_INLINE void tell_targets(state_id state) {
+    NEARMATCH_INLINE void queue_targets(state_id state) {
         for (const arc& each : automaton_->from(state)) {
             if (each.to != state && each.to != 0) {
-                room_->news.add(each.to);
+                buffers_->queue.add(each.to);
             }
         }
     }
 
     /// Each call inlines all of `price`, which is long. So there are as few as can be.
     NEARMATCH_INLINE const std::uint8_t* profile(std::size_t label) {
-        std::uint8_t* const prices = room_->profiles.data() + label * columns * Bytes;
-        if (room_->priced_in[label] < number_) {
-            const bool constant = plan_->runs(label).empty();
-            room_->priced_in[label] = constant ? ~std::size_t{0} : number_;
+        std::uint8_t* const prices = buffers_->profiles.data() + label * columns * Bytes;
+        if (buffers_->priced_in[label] < number_) {
+            const bool constant = layout_->runs(label).empty();
+            buffers_->priced_in[label] = constant ? ~std::size_t{0} : number_;
             price(label, prices);
         }
         return prices;
     }
 
     NEARMATCH_INLINE void price(std::size_t label, std::uint8_t* to) const {
-        const std::size_t chunks = round_up(plan_->problem().codes(), 16) / 16;
-        if (plan_->runs(label).size() > chunks + 4) {
+        const std::size_t chunks = round_up(layout_->problem().codes(), 16) / 16;
+        if (layout_->runs(label).size() > chunks + 4) {
             for (std::size_t c = 0; c < columns; ++c) {
                 const simd::table_index<Bytes> index(text.column(c), chunks);
                 index.template fetch<std::uint8_t, std::uint8_t>(
-                    plan_->problem().prices(label).data(), to + c * Bytes);
+                    layout_->problem().prices(label).data(), to + c * Bytes);
             }
             return;
         }
         std::array<vector, columns> prices;
-        const vector usual = all_of(plan_->usual_price(label));
+        const vector usual = all_of(layout_->usual_price(label));
         NEARMATCH_UNROLL
         for (std::size_t c = 0; c < columns; ++c) {
             prices[c] = usual;
         }
-        for (const lane_layout<>::price_run run : plan_->runs(label)) {
+        for (const lane_layout<>::price_run run : layout_->runs(label)) {
             const vector first = all_of(run.first);
             const vector more = all_of(run.more);
             const vector own = all_of(run.price);
@@ -200,12 +200,13 @@ private:
     NEARMATCH_INLINE vector fill_row(state_id state) {
         std::uint8_t* const out = row(state);
         const std::uint8_t* so_far = row(states_);
-        const std::uint8_t* stays = profile(plan_->problem().labels());
+        const std::uint8_t* stays = profile(layout_->problem().labels());
         const lane_layout<>::source* last = nullptr;
         const std::uint8_t* last_prices = nullptr;
-        for (const lane_layout<>::source& in : plan_->sources(state)) {
+        for (const lane_layout<>::source& in : layout_->sources(state)) {
             const bool loop = in.state == state;
-            if (loop ? in.label == lane_layout<>::no_label : room_->live_in[in.state] != number_) {
+            if (loop ? in.label == lane_layout<>::no_label
+                     : buffers_->live_in[in.state] != number_) {
                 continue;
             }
             if (in.label == lane_layout<>::no_label) {
@@ -254,9 +255,9 @@ private:
         }
     }
 
-    const lane_layout<>* plan_;
+    const lane_layout<>* layout_;
     const nfa* automaton_;
-    lane_room* room_;
+    lane_buffers* buffers_;
     std::uint8_t* rows_;
     std::size_t states_;
     std::size_t number_ = 0;

@@ -24,10 +24,10 @@
 namespace nearmatch::detail {
 
 struct lane_kernel {
-    static constexpr std::size_t columns = lane_room::columns;
+    static constexpr std::size_t columns = lane_buffers::columns;
 
-    const lane_layout<>* plan;
-    lane_room* room;
+    const lane_layout<>* layout;
+    lane_buffers* buffers;
     const std::uint8_t* codes;
     std::size_t size;
     std::size_t tiles;
@@ -40,13 +40,14 @@ struct lane_kernel {
 
     template <std::size_t Bytes>
     NEARMATCH_INLINE void run() const {
-        const std::size_t states = plan->problem().automaton().size();
-        lane_tile<Bytes> table(*plan, *room);
+        const std::size_t states = layout->problem().automaton().size();
+        lane_tile<Bytes> table(*layout, *buffers);
         for (bool first_pass = true;; first_pass = false) {
             for (std::size_t state = 1; state < states; ++state) {
                 std::uint8_t* const column = table.row(state);
                 std::memmove(column + 1, column, Bytes - 1);
-                std::memset(column, table.zero() + plan->first_cost(state), first_pass ? Bytes : 1);
+                std::memset(column, table.zero() + layout->first_cost(state),
+                            first_pass ? Bytes : 1);
             }
             table.resume();
             std::uint8_t* checkpoint = checkpoints;
@@ -84,7 +85,7 @@ private:
             }
         }
         table.text.transpose();
-        const std::uint8_t* const last = table.row(plan->problem().automaton().final());
+        const std::uint8_t* const last = table.row(layout->problem().automaton().final());
         for (std::uint64_t lanes = table.advance(); lanes != 0; lanes &= lanes - 1) {
             const auto lane = static_cast<std::size_t>(std::countr_zero(lanes));
             const std::size_t from = lane * stride + at;
@@ -118,21 +119,21 @@ std::size_t lane_memory(const counter_problem<>& problem) {
 
 /// It is a template so that only files that use the kernel compile it.
 template <class Kernel = lane_kernel>
-void search_on_lanes(const lane_layout<>& plan, std::span<const std::uint8_t> codes, hit_list& hits,
-                     workspace& work) {
-    constexpr std::size_t columns = lane_room::columns;
+void search_on_lanes(const lane_layout<>& layout, std::span<const std::uint8_t> codes,
+                     hit_list& hits, workspace& work) {
+    constexpr std::size_t columns = lane_buffers::columns;
     const std::size_t bytes = simd::vector_bytes(work.settings());
     std::size_t tiles = round_up(codes.size(), bytes * columns) / (bytes * columns);
     // Slices a large power of two apart would fight for the same few lines of the cache.
     tiles += tiles % 16 == 0 ? 1 : 0;
 
-    lane_room room(plan.problem(), bytes, work);
-    const std::size_t column_size = plan.problem().automaton().size() * bytes;
+    lane_buffers buffers(layout.problem(), bytes, work);
+    const std::size_t column_size = layout.problem().automaton().size() * bytes;
     const scratch_array<std::uint8_t> checkpoints(
         column_size * (static_cast<std::size_t>(std::bit_width(tiles)) + 1), work);
     const scratch_array<std::uint8_t> costs(tiles * bytes * columns, work);
     scratch_vector<char> flags(tiles * bytes, &work);
-    Kernel kernel{&plan,        &room,        codes.data(), codes.size(), tiles, checkpoints.data(),
+    Kernel kernel{&layout,      &buffers,     codes.data(), codes.size(), tiles, checkpoints.data(),
                   flags.data(), costs.data(), &work};
     simd::dispatch(bytes, kernel);
 
@@ -141,7 +142,7 @@ void search_on_lanes(const lane_layout<>& plan, std::span<const std::uint8_t> co
          block = marks.find('\1', block + 1)) {
         const std::size_t end = std::min((block + 1) * columns, codes.size());
         for (std::size_t at = block * columns; at < end; ++at) {
-            if (costs[at] <= plan.problem().bound()) {
+            if (costs[at] <= layout.problem().bound()) {
                 hits.push_back({static_cast<std::uint32_t>(at + 1), costs[at]});
             }
         }

@@ -36,9 +36,9 @@ public:
     gap_labels(const nfa& automaton, price_table<Number>& prices, Number limit, edit_steps* steps,
                workspace& work)
         : automaton_(&automaton), prices_(&prices), limit_(std::move(limit)), steps_(steps),
-          work_(&work), may_sink_(prices.negative_deletions() && !automaton.longest()),
+          work_(&work), may_diverge_(prices.negative_deletions() && !automaton.longest()),
           thresholds_(&work), now_(automaton.size(), work), before_(automaton.size(), work),
-          news_(automaton.size(), work), sinks_(&work) {
+          queue_(automaton.size(), work), on_negative_loop_(&work) {
         for (const zone& each : prices.pattern().zones) {
             thresholds_.push_back(threshold(each.max_cost));
         }
@@ -71,12 +71,13 @@ public:
     }
 
     void close(contexts here) override {
-        for (news_.rewind(); !news_.empty();) {
-            const state_id state = news_.pop();
+        for (queue_.rewind(); !queue_.empty();) {
+            const state_id state = queue_.pop();
             for (std::size_t k = now_.first[state]; k != none; k = now_.labels[k].next) {
                 label& each = now_.labels[k];
                 if (!std::exchange(each.spread, true)) {
-                    each.unbounded = each.unbounded || (may_sink_ && sinks(state, each, here));
+                    each.unbounded =
+                        each.unbounded || (may_diverge_ && diverges(state, each, here));
                     spread(state, label(each), here);
                 }
             }
@@ -163,7 +164,7 @@ private:
 
     /// A loop must gain more than this to count as gaining.
     [[nodiscard]] Number slack(const Number& cost) const {
-        return may_sink_ && !prices_->deletions.function ? prices_->rounding(cost) : Number{};
+        return may_diverge_ && !prices_->deletions.function ? prices_->rounding(cost) : Number{};
     }
 
     void pair(state_id state, const label& from, const typename price_table<Number>::row& prices,
@@ -228,7 +229,7 @@ private:
     }
 
     /// Whether `a` is cheaper than `b` in every future, or no dearer and takes the tie.
-    bool covers(const label& a, const label& b, bool takes_tie, const Number& margin) {
+    bool dominates(const label& a, const label& b, bool takes_tie, const Number& margin) {
         if (b.unbounded && !a.unbounded) {
             return false;
         }
@@ -240,8 +241,8 @@ private:
             return follows(prices_->deletions, a.deleted, b.deleted) &&
                    follows(prices_->insertions, a.inserted, b.inserted);
         }
-        const Number worst = a.paid + prices_->deletions.handicap(a.deleted, b.deleted) +
-                             prices_->insertions.handicap(a.inserted, b.inserted);
+        const Number worst = a.paid + prices_->deletions.worst_excess(a.deleted, b.deleted) +
+                             prices_->insertions.worst_excess(a.inserted, b.inserted);
         const Number other = b.paid + margin;
         if (!automaton_->has_zones()) {
             return takes_tie ? !(other < worst) : worst < other;
@@ -267,16 +268,16 @@ private:
         const bool was_empty = now_.first[state] == none;
         for (std::size_t k = now_.first[state]; k != none; k = now_.labels[k].next) {
             const label& old = now_.labels[k];
-            if (covers(old, fresh,
-                       steps_ == nullptr ? old.tag <= how.before : !how.outranks(old.rank),
-                       margin)) {
+            if (dominates(old, fresh,
+                          steps_ == nullptr ? old.tag <= how.before : !how.outranks(old.rank),
+                          margin)) {
                 return;
             }
         }
         for (std::size_t* link = &now_.first[state]; *link != none;) {
             label& old = now_.labels[*link];
-            if (covers(fresh, old,
-                       steps_ == nullptr ? how.before <= old.tag : how.rank() <= old.rank, {})) {
+            if (dominates(fresh, old,
+                          steps_ == nullptr ? how.before <= old.tag : how.rank() <= old.rank, {})) {
                 *link = old.next;
             } else {
                 link = &old.next;
@@ -290,11 +291,11 @@ private:
         if (was_empty) {
             now_.live.push_back(state);
         }
-        news_.add(state);
+        queue_.add(state);
     }
 
     /// Whether the label's deletion can go on round a negative loop from this state.
-    bool sinks(state_id state, const label& each, contexts here) {
+    bool diverges(state_id state, const label& each, contexts here) {
         const gap_prices<Number>& gaps = prices_->deletions;
         if (gaps.function ? gaps.growing : each.deleted == 0 && !gaps.linear()) {
             return false;
@@ -308,7 +309,7 @@ private:
             const bool closed = taken.kind == move::assertion && (taken.label & here) == 0;
             return closed || taken.kind == move::skip ? infinity<Number>() : Number{};
         };
-        auto [known, added] = sinks_.try_emplace({here, line}, work_);
+        auto [known, added] = on_negative_loop_.try_emplace({here, line}, work_);
         if (added) {
             known->second = negative_loops(*automaton_, weight, slack({}), *work_);
         }
@@ -320,13 +321,13 @@ private:
     Number limit_;
     edit_steps* steps_;
     workspace* work_;
-    bool may_sink_;
+    bool may_diverge_;
     scratch_vector<Number> thresholds_;
     lists now_;
     lists before_;
-    state_queue news_;
+    state_queue queue_;
     /// By context and line.
-    std::pmr::map<std::pair<contexts, std::size_t>, scratch_vector<char>> sinks_;
+    std::pmr::map<std::pair<contexts, std::size_t>, scratch_vector<char>> on_negative_loop_;
 };
 
 } // namespace nearmatch::detail

@@ -37,7 +37,7 @@ public:
         : automaton_(&automaton), prices_(&prices),
           limit_(std::min(limit, std::numeric_limits<Number>::max())), steps_(steps),
           cells_(automaton.size(), &work), live_(automaton.size(), work),
-          before_(automaton.size(), work), news_(automaton.size(), work),
+          before_(automaton.size(), work), queue_(automaton.size(), work),
           ranks_(steps == nullptr ? 0 : automaton.size(), work) {}
 
     void clear() override {
@@ -71,8 +71,8 @@ public:
 
     void close(contexts here) override {
         const bool deletes = !prices_->deletions.opens.empty();
-        for (news_.rewind(); !news_.empty();) {
-            const state_id state = news_.pop();
+        for (queue_.rewind(); !queue_.empty();) {
+            const state_id state = queue_.pop();
             const outcome<Number> cell = cells_[state];
             for (const arc& each : automaton_->from(state)) {
                 if (each.kind != move::symbol) {
@@ -119,7 +119,7 @@ private:
             cell.tag = record(*steps_, how);
             ranks_[state] = how.rank();
         }
-        news_.add(state);
+        queue_.add(state);
     }
 
     const nfa* automaton_;
@@ -131,7 +131,7 @@ private:
     scratch_array<state_id> live_;
     std::size_t count_ = 0;
     scratch_array<live_cell> before_;
-    state_queue news_;
+    state_queue queue_;
     /// With backpointers, the rank of each cell's last step.
     scratch_array<std::uint32_t> ranks_;
 };

@@ -75,8 +75,8 @@ public:
     enum class direction : bool { forwards, backwards };
 
     /// With `empty_counts`, the empty substring is a candidate too.
-    text_sweep(const sweep_task<Number>& task, direction way, bool empty_counts)
-        : task_(task), backwards_(way == direction::backwards), empty_counts_(empty_counts),
+    text_sweep(const sweep_task<Number>& task, direction heading, bool empty_counts)
+        : task_(task), backwards_(heading == direction::backwards), empty_counts_(empty_counts),
           automaton_(backwards_ ? &task.prices->pattern().backward
                                 : &task.prices->pattern().forward),
           looks_around_(automaton_->has_assertions() || !task.allowed.anywhere()),
