@@ -13,7 +13,7 @@
 namespace nearmatch::detail {
 
 /// Returns false, and finds nothing, if the text has more than one piece to `spacing` symbols.
-template <class Kernel = piece_kernel>
+template <class Kernel = teddy_kernel>
 bool search_by_pieces(const piece_tables& pieces, counter_scan& scan,
                       std::span<const std::uint8_t> codes, std::size_t spacing, hit_list& hits,
                       workspace& work) {

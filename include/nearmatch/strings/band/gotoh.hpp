@@ -37,8 +37,9 @@ inline bool fits_32_bits(const gotoh_table& costs, std::size_t symbols) {
 
 template <class Value, path_or_null Out>
 double solve_in_band(const gotoh_table& costs, code_view pattern, code_view text, free_ends ends,
-                     double limit, double guess, gotoh_leap<>* leaps, Out out, workspace& work) {
-    using engine = band<gotoh_rows<Value>>;
+                     double limit, double guess, suzuki_kasahara<>* stripes, Out out,
+                     workspace& work) {
+    using engine = ukkonen_band<gotoh_rows<Value>>;
     using sum = typename engine::sum;
     const double scale = std::is_integral_v<Value> ? costs.scale : 1;
     const std::size_t symbols = pattern.size() + text.size();
@@ -53,14 +54,14 @@ double solve_in_band(const gotoh_table& costs, code_view pattern, code_view text
                                   scaled(std::max(least_per_symbol(costs.insertions), 0.0)),
                                   scaled(std::max(least_per_symbol(costs.deletions), 0.0)),
                                   scaled(costs.monotone() ? costs.largest : 0)};
-    gotoh_rows<Value> rows(costs, pattern, text, ends, leaps, work);
+    gotoh_rows<Value> rows(costs, pattern, text, ends, stripes, work);
     const auto cost = engine(rows, {pattern.size(), text.size()}, ends, floors,
                              scaled(costs.tolerant(beyond, symbols) - beyond), work)
                           .solve(scaled(limit), scaled(guess), out);
     return cost ? *cost / scale : infinity<double>();
 }
 
-/// The least cost, or infinity if it is beyond the limit. `guess` is as for `band::solve`.
+/// The least cost, or infinity if it is beyond the limit. `guess` is as for `ukkonen_band::solve`.
 template <path_or_null Out>
 double gotoh(const gotoh_table& costs, code_view pattern, code_view text, free_ends ends,
              double limit, double guess, Out out, workspace& work) {
@@ -68,17 +69,18 @@ double gotoh(const gotoh_table& costs, code_view pattern, code_view text, free_e
         return solve_in_band<double>(costs, pattern, text, ends, limit, guess, nullptr, out, work);
     }
     std::optional<match_classes> pair;
-    std::optional<gotoh_leap<>> leaps;
-    if (auto prices = uniform_gaps(costs); prices && pattern.size() >= gotoh_leap<>::height &&
+    std::optional<suzuki_kasahara<>> stripes;
+    if (auto prices = uniform_gaps(costs); prices && pattern.size() >= suzuki_kasahara<>::height &&
                                            !ends.pattern_begin && !ends.pattern_end &&
                                            !ends.any_end &&
                                            pair.emplace(costs.pairs, pattern, text, work).found()) {
         prices->match = pair->match();
         prices->mismatch = pair->mismatch();
-        leaps.emplace(*pair, *prices, costs.scale, work);
+        stripes.emplace(*pair, *prices, costs.scale, work);
     }
     return solve_in_band<std::int32_t>(costs, pattern, text, ends, limit, guess,
-                                       leaps && leaps->usable() ? &*leaps : nullptr, out, work);
+                                       stripes && stripes->usable() ? &*stripes : nullptr, out,
+                                       work);
 }
 
 } // namespace nearmatch::detail

@@ -34,10 +34,10 @@ public:
     static constexpr std::size_t height = 1;
     static constexpr Value ceiling = infinite / 2;
 
-    /// `leaps` may be null.
+    /// `stripes` may be null.
     gotoh_rows(const gotoh_table& costs, code_view pattern, code_view text, free_ends ends,
-               gotoh_leap<>* leaps, workspace& work)
-        : costs_(&costs), pattern_(pattern), text_(text), ends_(ends), leaps_(leaps),
+               suzuki_kasahara<>* stripes, workspace& work)
+        : costs_(&costs), pattern_(pattern), text_(text), ends_(ends), stripes_(stripes),
           vector_bytes_(simd::vector_bytes(work.settings())),
           stride_(round_up(text.size() + 2, gotoh_block)),
           values_((arrays() + costs.insertions.size() + 1) * stride_, work), lines_(&work),
@@ -92,9 +92,9 @@ public:
     }
 
     /// Advances by many rows but no more than `most`, or returns false.
-    bool leap(const band_goal<Value>& goal, std::size_t most) requires on_lanes {
-        if (leaps_ == nullptr || most < gotoh_leap<>::height || row_.width() == 0 ||
-            !leaps_->advance(row_, writable(0), writable(1), goal.corner.column)) {
+    bool advance_stripe(const band_goal<Value>& goal, std::size_t most) requires on_lanes {
+        if (stripes_ == nullptr || most < suzuki_kasahara<>::height || row_.width() == 0 ||
+            !stripes_->advance(row_, writable(0), writable(1), goal.corner.column)) {
             return false;
         }
         settle(goal);
@@ -116,17 +116,17 @@ public:
         const std::size_t j = out.begin().column;
         if (state.array != 0) {
             const std::size_t k = state.array - 1;
-            const way opened = pair_into(above, i, j);
-            const way extended = deletion_into(above, i, j, k);
+            const predecessor opened = pair_into(above, i, j);
+            const predecessor extended = deletion_into(above, i, j, k);
             follow(opened.cost + lines_[k].open <= extended.cost ? opened : extended, state, out);
             return;
         }
-        way best = entry_into(above, i, j);
+        predecessor best = entry_into(above, i, j);
         Value least = best.cost;
         std::size_t gap = 0;
         // No way is cheaper than the known cost, so the search ends at the first that has it.
         for (std::size_t from = j; least > state.cost && from-- > 0;) {
-            const way entry = entry_into(above, i, from);
+            const predecessor entry = entry_into(above, i, from);
             for (std::size_t k = 0; k < costs_->insertions.size() && entry.cost < ceiling; ++k) {
                 const Value total = with_insertion(entry.cost, k, from, j);
                 if (total < least) {
@@ -147,7 +147,7 @@ private:
     static constexpr std::size_t profile_budget = std::size_t{32} << 20U;
 
     /// A way into a cell from the row above, or from nowhere.
-    struct way {
+    struct predecessor {
         Value cost;
         trace_state<Value> before;
     };
@@ -288,27 +288,29 @@ private:
         row_.trim(h, goal);
     }
 
-    [[nodiscard]] way pair_into(const kept_row<Value>& above, std::size_t i, std::size_t j) const {
-        way best{ends_.may_begin(i, j) ? 0 : infinite, {.cost = 0, .done = true}};
+    [[nodiscard]] predecessor pair_into(const kept_row<Value>& above, std::size_t i,
+                                        std::size_t j) const {
+        predecessor best{ends_.may_begin(i, j) ? 0 : infinite, {.cost = 0, .done = true}};
         if (j > 0 && above.has(j - 1)) {
             const Value before = above.array(0)[j - 1 - above.low];
             const Value cost = before + convert(costs_->pairs(pattern_[i - 1], text_[j - 1]));
-            best = cost < best.cost ? way{cost, {before}} : best;
+            best = cost < best.cost ? predecessor{cost, {before}} : best;
         }
         return best;
     }
 
-    [[nodiscard]] way deletion_into(const kept_row<Value>& above, std::size_t i, std::size_t j,
-                                    std::size_t k) const {
+    [[nodiscard]] predecessor deletion_into(const kept_row<Value>& above, std::size_t i,
+                                            std::size_t j, std::size_t k) const {
         const Value before = above.has(j) ? above.array(1 + k)[j - above.low] : infinite;
         return {before + deletion_price(k, i), {before, 1 + k}};
     }
 
     /// N(i, j).
-    [[nodiscard]] way entry_into(const kept_row<Value>& above, std::size_t i, std::size_t j) const {
-        way best = pair_into(above, i, j);
+    [[nodiscard]] predecessor entry_into(const kept_row<Value>& above, std::size_t i,
+                                         std::size_t j) const {
+        predecessor best = pair_into(above, i, j);
         for (std::size_t k = 0; k < costs_->deletions.size(); ++k) {
-            const way deleted = deletion_into(above, i, j, k);
+            const predecessor deleted = deletion_into(above, i, j, k);
             best = deleted.cost < best.cost ? deleted : best;
         }
         return best;
@@ -326,7 +328,7 @@ private:
         }
     }
 
-    static void follow(const way& chosen, trace_state<Value>& state, path& out) {
+    static void follow(const predecessor& chosen, trace_state<Value>& state, path& out) {
         state = chosen.before;
         if (!state.done) {
             out.prepend(state.array == 0 ? step::pair : step::deletion);
@@ -337,7 +339,7 @@ private:
     code_view pattern_;
     code_view text_;
     free_ends ends_;
-    gotoh_leap<>* leaps_;
+    suzuki_kasahara<>* stripes_;
     std::size_t vector_bytes_;
     std::size_t stride_;
     /// H, each X_k, each insertion line's column, and a spare row of substitutions.

@@ -21,13 +21,14 @@
 namespace nearmatch::detail {
 
 /// It is a template so that only files that use the kernel compile it.
-template <class Kernel = difference_kernel>
-class gotoh_leap {
+template <class Kernel = suzuki_kasahara_kernel>
+class suzuki_kasahara {
 public:
     static constexpr std::size_t height = Kernel::height;
 
     /// The prices times `scale` are whole.
-    gotoh_leap(const match_classes& pair, const uniform_prices& p, double scale, workspace& work)
+    suzuki_kasahara(const match_classes& pair, const uniform_prices& p, double scale,
+                    workspace& work)
         : pattern_(pair.pattern()), text_(pair.text()), reversed_(0, work), differences_(0, work),
           vector_bytes_(simd::vector_bytes(work.settings())) {
         const double match = scale * (p.match - p.insertion - p.deletion);

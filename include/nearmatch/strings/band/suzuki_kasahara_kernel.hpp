@@ -23,7 +23,7 @@ namespace nearmatch::detail {
 
 /// Takes u and x down by `height` rows. What is indexed by column runs backwards, from the first
 /// column at index 0, and has a vector's room beyond both ends.
-struct difference_kernel {
+struct suzuki_kasahara_kernel {
     static constexpr std::size_t height = 256;
 
     const std::uint8_t* pattern;
@@ -40,7 +40,7 @@ struct difference_kernel {
     template <std::size_t Bytes>
     NEARMATCH_INLINE void run() const {
         using vector = simd::lanes<std::int8_t, Bytes>;
-        const difference_kernel job = *this;
+        const suzuki_kasahara_kernel job = *this;
         const vector opening = simd::splat<Bytes>(open);
         const vector unequal = simd::splat<Bytes>(mismatch);
         const vector gain = simd::splat<Bytes>(match) - unequal;

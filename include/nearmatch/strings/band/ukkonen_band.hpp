@@ -48,7 +48,7 @@ struct band_goal {
     /// Costs from here on stand for infinity.
     Value ceiling;
 
-    [[nodiscard]] sum rest(std::size_t i, std::size_t j) const {
+    [[nodiscard]] sum heuristic(std::size_t i, std::size_t j) const {
         const auto rows = static_cast<sum>(static_cast<std::int64_t>(corner.row - i));
         const auto columns = static_cast<sum>(static_cast<std::int64_t>(corner.column - j));
         return rows < columns ? floors.pair * rows + floors.insertion * (columns - rows)
@@ -56,7 +56,7 @@ struct band_goal {
     }
 
     [[nodiscard]] bool live(Value cost, std::size_t i, std::size_t j) const {
-        return cost < ceiling && cost + rest(i, j) <= threshold;
+        return cost < ceiling && cost + heuristic(i, j) <= threshold;
     }
 };
 
@@ -172,17 +172,18 @@ private:
 /// - `row()`, `array(k)`, `arrays()`, `cheapest_column()`: read it;
 /// - `step_back(kept_row, state, path)`: trace back to that row from the one after it;
 /// - `finish(state, path)`: trace the first row;
-/// - if it likes, `leap(goal, most)`: advance further, past rows in which nothing can end.
+/// - if it likes, `advance_stripe(goal, most)`: advance further, past rows in which nothing can
+/// end.
 template <class Rows>
-class band {
+class ukkonen_band {
 public:
     using value = typename Rows::value;
     using goal_type = band_goal<value>;
     using sum = typename goal_type::sum;
 
     /// `rounding` is how far a real cost may stray from its exact sum.
-    band(Rows& rows, cell_index corner, free_ends ends, step_floors<sum> floors, sum rounding,
-         workspace& work)
+    ukkonen_band(Rows& rows, cell_index corner, free_ends ends, step_floors<sum> floors,
+                 sum rounding, workspace& work)
         : rows_(&rows), corner_(corner), ends_(ends), floors_(floors), rounding_(rounding),
           work_(&work) {}
 
@@ -192,8 +193,9 @@ public:
         goal_type goal{corner_, floors_, 0, Rows::ceiling};
         goal.floors.insertion = ends_.text_end ? 0 : floors_.insertion;
         goal.floors.deletion = ends_.pattern_end ? 0 : floors_.deletion;
-        const sum floor = goal.rest(ends_.pattern_begin ? excess(corner_.row, corner_.column) : 0,
-                                    ends_.text_begin ? excess(corner_.column, corner_.row) : 0);
+        const sum floor =
+            goal.heuristic(ends_.pattern_begin ? excess(corner_.row, corner_.column) : 0,
+                           ends_.text_begin ? excess(corner_.column, corner_.row) : 0);
 
         // With a free start the first rows are as wide as the text, so they are not kept.
         row_store<value> kept(rows_->arrays(), *work_);
@@ -271,8 +273,8 @@ private:
     }
 
     void advance(const goal_type& goal, [[maybe_unused]] std::size_t most) {
-        if constexpr (requires { rows_->leap(goal, most); }) {
-            if (rows_->leap(goal, most)) {
+        if constexpr (requires { rows_->advance_stripe(goal, most); }) {
+            if (rows_->advance_stripe(goal, most)) {
                 work_->report(16 * (rows_->row().width() + 256), rows_->row().index, corner_.row);
                 return;
             }

@@ -33,8 +33,8 @@ public:
         : pattern_(pattern), words_(round_up(pattern.size(), 8) / 8), ends_(ends) {
         for (std::size_t i = 0; i < pattern.size(); ++i) {
             const auto bit = static_cast<std::uint8_t>(1U << (i % 8));
-            halves_[i / 8][pattern[i] % 16] |= bit;
-            halves_[i / 8][16 + pattern[i] / 16] |= bit;
+            nibbles_[i / 8][pattern[i] % 16] |= bit;
+            nibbles_[i / 8][16 + pattern[i] / 16] |= bit;
         }
     }
 
@@ -125,9 +125,9 @@ private:
             }
             return rows;
         } else {
-            return simd::native<Bytes>::lookup(simd::native<Bytes>::table(halves_[w].data()),
+            return simd::native<Bytes>::lookup(simd::native<Bytes>::table(nibbles_[w].data()),
                                                text & simd::splat<Bytes, std::uint8_t>(15)) &
-                   simd::native<Bytes>::lookup(simd::native<Bytes>::table(&halves_[w][16]),
+                   simd::native<Bytes>::lookup(simd::native<Bytes>::table(&nibbles_[w][16]),
                                                text >> 4);
         }
     }
@@ -182,7 +182,7 @@ private:
     std::size_t words_;
     free_ends ends_;
     /// Per word, the rows that match each low half of a byte, then each high half.
-    std::array<std::array<std::uint8_t, 32>, longest_lane_pattern / 8> halves_{};
+    std::array<std::array<std::uint8_t, 32>, longest_lane_pattern / 8> nibbles_{};
 };
 
 } // namespace nearmatch::detail

@@ -191,7 +191,8 @@ std::optional<std::int64_t> striped_distance(code_view pattern, code_view text, 
     myers_stripes<> rows(pattern, text, ends.text_begin, work);
     // A band much narrower than a stripe is no faster.
     constexpr std::int64_t least_guess = myers_stripes<>::height / 2;
-    return band(rows, {pattern.size(), text.size()}, ends, {0, 1, 1, least_guess / 16}, 0, work)
+    return ukkonen_band(rows, {pattern.size(), text.size()}, ends, {0, 1, 1, least_guess / 16}, 0,
+                        work)
         .solve(limit, guess, out);
 }
 

@@ -19,9 +19,9 @@
 namespace nearmatch {
 namespace detail {
 
-class exact_matcher {
+class knuth_morris_pratt {
 public:
-    exact_matcher(code_view pattern, workspace& work)
+    knuth_morris_pratt(code_view pattern, workspace& work)
         : pattern_(pattern), failure_(pattern.size(), &work) {
         for (std::size_t j = 1; j < pattern.size(); ++j) {
             failure_[j] = extend(failure_[j - 1], pattern[j]);
@@ -68,7 +68,7 @@ template <sequence Pattern>
     detail::encoder<symbol_t<Pattern>, unit_cost> input(costs, work);
     const auto held = detail::elements(pattern);
     input.template set_pattern<detail::element_t<Pattern>>(held);
-    const detail::exact_matcher matcher(input.pattern(), work);
+    const detail::knuth_morris_pratt matcher(input.pattern(), work);
     return {matcher.failure().begin(), matcher.failure().end()};
 }
 

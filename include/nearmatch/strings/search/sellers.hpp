@@ -133,7 +133,7 @@ private:
     workspace* work_;
     scan_plan plan_;
     std::optional<match_classes> classes_;
-    std::optional<exact_matcher> exact_;
+    std::optional<knuth_morris_pratt> exact_;
     std::optional<engine_type> sweep_;
 };
 

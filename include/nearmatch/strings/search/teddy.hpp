@@ -44,8 +44,8 @@ struct piece_tables {
             for (std::size_t symbol_code = 0; symbol_code < codes; ++symbol_code) {
                 if (place >= size || allows(place, symbol_code)) {
                     by_code[place][symbol_code] |= bit;
-                    by_halves[place][symbol_code % 16] |= bit;
-                    by_halves[place][16 + symbol_code / 16] |= bit;
+                    by_nibbles[place][symbol_code % 16] |= bit;
+                    by_nibbles[place][16 + symbol_code / 16] |= bit;
                 }
             }
         }
@@ -57,14 +57,14 @@ struct piece_tables {
     /// By place, the buckets with a piece that allows a code.
     std::array<std::array<std::uint8_t, 256>, widest> by_code{};
     /// A superset, by the low and then the high half of the code.
-    std::array<std::array<std::uint8_t, 32>, widest> by_halves{};
+    std::array<std::array<std::uint8_t, 32>, widest> by_nibbles{};
     std::array<lead, buckets> leads{};
 };
 
 /// The first and the last place where a match may begin.
 using begin_range = std::pair<std::size_t, std::size_t>;
 
-struct piece_kernel {
+struct teddy_kernel {
     const piece_tables* pieces;
     const std::uint8_t* codes;
     std::size_t size;
@@ -93,22 +93,22 @@ private:
     [[nodiscard]] NEARMATCH_INLINE std::size_t scan() {
         using vector = simd::bytes<Bytes>;
         using native = simd::native<Bytes>;
-        const vector half = simd::splat<Bytes, std::uint8_t>(15);
+        const vector nibble = simd::splat<Bytes, std::uint8_t>(15);
         const vector one = simd::splat<Bytes, std::uint8_t>(1);
         const std::uint8_t* const text = codes;
         const std::size_t end = excess(size, Bytes + Width);
         std::array<vector, Width> lows;
         NEARMATCH_UNROLL
         for (std::size_t place = 0; place < Width; ++place) {
-            lows[place] = native::table(pieces->by_halves[place].data());
+            lows[place] = native::table(pieces->by_nibbles[place].data());
         }
         std::size_t at = 0;
         for (; at < end; at += Bytes) {
-            vector buckets = native::lookup(lows[0], vector::load(text + at) & half);
+            vector buckets = native::lookup(lows[0], vector::load(text + at) & nibble);
             NEARMATCH_UNROLL
             for (std::size_t place = 1; place < Width; ++place) {
                 buckets =
-                    buckets & native::lookup(lows[place], vector::load(text + at + place) & half);
+                    buckets & native::lookup(lows[place], vector::load(text + at + place) & nibble);
             }
             if (simd::at_most(one, buckets) == 0) [[likely]] {
                 continue;
@@ -116,8 +116,8 @@ private:
             NEARMATCH_UNROLL
             for (std::size_t place = 0; place < Width; ++place) {
                 const auto pairs = simd::lanes<std::uint16_t, Bytes>::load(text + at + place) >> 4;
-                buckets = buckets & native::lookup(native::table(&pieces->by_halves[place][16]),
-                                                   vector::load(&pairs) & half);
+                buckets = buckets & native::lookup(native::table(&pieces->by_nibbles[place][16]),
+                                                   vector::load(&pairs) & nibble);
             }
             for (auto places = simd::at_most(one, buckets); places != 0; places &= places - 1) {
                 confirm(at + static_cast<std::size_t>(std::countr_zero(places)));
@@ -147,7 +147,7 @@ private:
 
 /// Lists where matches may begin, in order. Returns false if there is more than one such range to
 /// `spacing` symbols. It is a template so that only files that use the kernel compile it.
-template <class Kernel = piece_kernel>
+template <class Kernel = teddy_kernel>
 bool find_pieces(const piece_tables& pieces, std::span<const std::uint8_t> codes,
                  std::size_t spacing, scratch_vector<begin_range>& found, const workspace& work) {
     Kernel kernel{&pieces, codes.data(), codes.size(), spacing, &found};

@@ -164,7 +164,7 @@ public:
         add_front(++cost_, job_);
         if (cost_ == 0) {
             job_.reached[0] = 0;
-            job_.horizon = job_.follow(0);
+            job_.horizon = job_.extend(0);
         } else {
             simd::dispatch(vector_bytes_, job_);
         }

@@ -70,29 +70,29 @@ struct wavefront_kernel {
             // other way into this diagonal at this cost.
             const vector left = min(columns, rows + k) - entered;
             const vector outside = (left | entered) >> 31;
-            const vector by_hand = outside | (left - simd::splat<Bytes>(4)) >> 31;
+            const vector scalar = outside | (left - simd::splat<Bytes>(4)) >> 31;
             const vector differ =
-                simd::native<Bytes>::gather(job.pattern, ~by_hand & (entered - k)) ^
-                simd::native<Bytes>::gather(job.text, ~by_hand & entered);
+                simd::native<Bytes>::gather(job.pattern, ~scalar & (entered - k)) ^
+                simd::native<Bytes>::gather(job.text, ~scalar & entered);
             // Each mask is -1 where the symbols up to there agree.
             const vector agreed = equal(differ & simd::splat<Bytes>(0xFF), zero) +
                                   equal(differ & simd::splat<Bytes>(0xFFFF), zero) +
                                   equal(differ & simd::splat<Bytes>(0xFFFFFF), zero);
-            select(outside, simd::splat<Bytes>(unreached), entered - (~by_hand & agreed))
+            select(outside, simd::splat<Bytes>(unreached), entered - (~scalar & agreed))
                 .store(job.reached + first);
 
             std::uint64_t go_on =
-                simd::native<Bytes>::equal_bits((differ & ~by_hand) | outside, zero) &
+                simd::native<Bytes>::equal_bits((differ & ~scalar) | outside, zero) &
                 0x1111111111111111U;
             for (; go_on != 0; go_on &= go_on - 1) {
-                furthest = std::max(furthest, job.follow(first + std::countr_zero(go_on) / 4));
+                furthest = std::max(furthest, job.extend(first + std::countr_zero(go_on) / 4));
             }
         }
         horizon = furthest;
     }
 
     /// Moves diagonal k on along equal pairs, and returns its column.
-    [[nodiscard]] NEARMATCH_INLINE std::int32_t follow(std::int32_t k) const {
+    [[nodiscard]] NEARMATCH_INLINE std::int32_t extend(std::int32_t k) const {
         const std::int32_t j = reached[k];
         const auto most = static_cast<std::size_t>(std::min(n, m + k) - j);
         return reached[k] =
