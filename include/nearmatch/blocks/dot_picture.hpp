@@ -19,13 +19,13 @@ public:
     explicit dot_picture(const dot_plot& plot) : plot_(&plot) {
         const auto longest = static_cast<double>(
             std::max({plot.pattern_.size(), plot.text_.size(), std::size_t{1}}));
-        spelled_ = longest <= svg_axis::most_labels;
+        labelled_ = longest <= svg_axis::most_labels;
         const auto cell = static_cast<double>(plot.cell_);
-        unit_ = spelled_ ? 16 : std::max(std::floor(800 / std::ceil(longest / cell)), 1.0) / cell;
+        unit_ = labelled_ ? 16 : std::max(std::floor(800 / std::ceil(longest / cell)), 1.0) / cell;
         left_ =
-            40 + 8 * static_cast<double>(spelled_ ? plot.pattern_.widest
-                                                  : std::to_string(plot.pattern_.size()).size());
-        top_ = 44 + 8 * static_cast<double>(spelled_ ? plot.text_.widest : 1);
+            40 + 8 * static_cast<double>(labelled_ ? plot.pattern_.widest
+                                                   : std::to_string(plot.pattern_.size()).size());
+        top_ = 44 + 8 * static_cast<double>(labelled_ ? plot.text_.widest : 1);
     }
 
     [[nodiscard]] std::string draw(const svg_names& names) const {
@@ -117,7 +117,7 @@ private:
         const svg_axis& down = plot_->pattern_;
         const svg_axis& across = plot_->text_;
         std::string out;
-        if (spelled_) {
+        if (labelled_) {
             for (std::size_t k = 0; k < down.size(); ++k) {
                 out += svg_text(left_ - 6, y(k) + 12, down.labels[k], "end");
             }
@@ -141,7 +141,7 @@ private:
     }
 
     const dot_plot* plot_;
-    bool spelled_ = false;
+    bool labelled_ = false;
     /// The pixels of a symbol.
     double unit_ = 0;
     double left_ = 0;

@@ -24,9 +24,9 @@ public:
         : pattern_(std::move(pattern)), text_(std::move(text)) {
         const auto longest =
             static_cast<double>(std::max({pattern_.size(), text_.size(), std::size_t{1}}));
-        spelled_ = longest <= svg_axis::most_labels;
-        unit_ = spelled_ ? 8 + 8 * static_cast<double>(std::max(pattern_.widest, text_.widest))
-                         : 1000 / longest;
+        labelled_ = longest <= svg_axis::most_labels;
+        unit_ = labelled_ ? 8 + 8 * static_cast<double>(std::max(pattern_.widest, text_.widest))
+                          : 1000 / longest;
         width_ = std::max(2 * margin + unit_ * longest, 400.0);
     }
 
@@ -66,7 +66,7 @@ private:
         std::string out = "<path fill='none' stroke='gray' d='M" + svg_point(margin, y) + 'H' +
                           svg_number(x(axis.size())) + 'v' + svg_number(band) + 'H' +
                           svg_number(margin) + "z'/>\n";
-        for (std::size_t k = 0; spelled_ && k < axis.size(); ++k) {
+        for (std::size_t k = 0; labelled_ && k < axis.size(); ++k) {
             out += svg_text(x(k) + unit_ / 2, y + 15, axis.labels[k], "middle");
         }
         for (const std::size_t tick : axis.ticks(unit_)) {
@@ -77,7 +77,7 @@ private:
 
     svg_axis pattern_;
     svg_axis text_;
-    bool spelled_ = false;
+    bool labelled_ = false;
     /// The pixels of a symbol.
     double unit_ = 0;
     double width_ = 0;

@@ -100,14 +100,14 @@ std::vector<std::uint8_t> dot_grid(code_view a, code_view b, std::size_t window,
 inline std::size_t matches_above_noise(std::size_t window, std::size_t cell, double q) {
     const auto w = static_cast<double>(window);
     double tail = 0;
-    double ways = 1;
+    double binomial = 1;
     for (std::size_t matches = window; matches > 0; --matches) {
         const auto k = static_cast<double>(matches);
-        tail += ways * std::pow(q, k) * std::pow(1 - q, w - k);
+        tail += binomial * std::pow(q, k) * std::pow(1 - q, w - k);
         if (tail * static_cast<double>(cell) * static_cast<double>(cell) > 0.002) {
             return matches + 1;
         }
-        ways *= k / (w - k + 1);
+        binomial *= k / (w - k + 1);
     }
     return 1;
 }

@@ -22,14 +22,14 @@ namespace nearmatch::detail {
 
 template <class = lazy>
 span_matching by_cheapest_pairs(const span_prices& dist, block_kind kind) {
-    struct way {
+    struct best_prefix {
         double cost = infinity<double>();
         span_pair last;
     };
     const std::size_t m = dist.m;
     const bool overlaps = !is_disjoint(kind);
     span_matching found(*dist.work);
-    scratch_vector<way> best(m + 1, dist.work);
+    scratch_vector<best_prefix> best(m + 1, dist.work);
     scratch_vector<span_pair> w(dist.work);
     best[0].cost = 0;
     for (std::size_t i = 0; i <= m; ++i) {
@@ -54,7 +54,7 @@ span_matching by_cheapest_pairs(const span_prices& dist, block_kind kind) {
         }
         for (std::size_t j = i + 1; j <= m; ++j) {
             const double cost = best[i].cost + (overlaps ? std::max(w[j].cost, 0.0) : w[j].cost);
-            best[j] = cost < best[j].cost ? way{cost, w[j]} : best[j];
+            best[j] = cost < best[j].cost ? best_prefix{cost, w[j]} : best[j];
         }
     }
     dist.work->begin_stage(0, 1, 1);

@@ -64,8 +64,8 @@ block_answer match_both_sides(const span_prices& dist, const span_prices& mirror
         const span_pair whole{0, dist.m, 0, dist.n};
         patch_up(dist, rules, {&whole, 1}, found.best);
     }
-    if (found.lower < found.best.cost && matching_search<>::affords(dist, rules.budget)) {
-        found.lower = matching_search<>(dist, rules, found.best).run(found.lower);
+    if (found.lower < found.best.cost && branch_and_bound<>::affords(dist, rules.budget)) {
+        found.lower = branch_and_bound<>(dist, rules, found.best).run(found.lower);
     }
     return found;
 }

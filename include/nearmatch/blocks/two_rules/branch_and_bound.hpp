@@ -27,7 +27,7 @@
 namespace nearmatch::detail {
 
 template <class = lazy>
-class matching_search {
+class branch_and_bound {
 public:
     /// Whether the list of pairs leaves most of the budget.
     static bool affords(const span_prices& dist, std::uint64_t budget) {
@@ -38,13 +38,13 @@ public:
     }
 
     /// The blocks of A are disjoint if those of B are. It improves `best`.
-    matching_search(const span_prices& dist, const block_options& rules, span_matching& best)
+    branch_and_bound(const span_prices& dist, const block_options& rules, span_matching& best)
         : work_(dist.work), disjoint_{is_disjoint(rules.pattern), is_disjoint(rules.text)},
           relaxed_(dist.m, dist.n, disjoint_, *work_), root_(*work_), taken_(work_), best_(&best),
           budget_(rules.budget), allowed_(budget_) {
         root_.needed[0].assign(dist.m, covers(rules.pattern));
         root_.needed[1].assign(dist.n, covers(rules.text));
-        root_.prizes.resize(dist.n);
+        root_.multipliers.resize(dist.n);
         for (std::size_t i = 0; i < dist.m; ++i) {
             for (std::size_t k = 0; k < dist.n; ++k) {
                 dist.from_corner(i, k, [this](const span_pair& pair) { list(pair); });
@@ -62,18 +62,18 @@ public:
         lower = std::max(lower, rounded_up(tighten(root_, 200)));
         // A quarter of the budget is kept back, in case only a better matching can be had.
         allowed_ = budget_ / 4 * 3;
-        for (double stride = 0; lower <= beating() && is_finite(best_->cost);
+        for (double stride = 0; lower <= cutoff() && is_finite(best_->cost);
              stride = 2 * stride + (best_->cost - lower) / 16) {
-            target_ = std::min(lower + stride, beating());
+            target_ = std::min(lower + stride, cutoff());
             if (!search(false)) {
                 break;
             }
             lower = grain_ > 0 ? rounded_up(target_ + 3 * rounding_) : target_ + rounding_;
-            lower = target_ >= beating() ? best_->cost : lower;
+            lower = target_ >= cutoff() ? best_->cost : lower;
         }
         allowed_ = budget_;
         target_ = infinity<double>();
-        return lower > beating() || search(false) ? best_->cost : lower;
+        return lower > cutoff() || search(false) ? best_->cost : lower;
     }
 
 private:
@@ -108,12 +108,12 @@ private:
     }
 
     /// The most that a better matching can cost.
-    [[nodiscard]] double beating() const {
+    [[nodiscard]] double cutoff() const {
         return best_->cost - (grain_ > 0 ? grain_ : 4 * rounding_ + 1e-300);
     }
 
     [[nodiscard]] bool is_hopeless(double bound) const {
-        return !is_finite(bound) || bound - rounding_ > std::min(target_, beating());
+        return !is_finite(bound) || bound - rounding_ > std::min(target_, cutoff());
     }
 
     void spend(std::size_t steps) {
@@ -129,7 +129,8 @@ private:
             std::fill(problem.needed[side].begin() + pair.begin[side],
                       problem.needed[side].begin() + pair.end[side], false);
         }
-        std::fill(problem.prizes.begin() + pair.begin[1], problem.prizes.begin() + pair.end[1], 0);
+        std::fill(problem.multipliers.begin() + pair.begin[1],
+                  problem.multipliers.begin() + pair.end[1], 0);
     }
 
     /// The pairs that are taken make a valid matching with these.
@@ -150,9 +151,9 @@ private:
 
     /// Returns the bound. The relaxation is left with the best prizes.
     double tighten(block_problem& problem, std::size_t rounds) {
-        scratch_vector<double> best_prizes = problem.prizes;
+        scratch_vector<double> best_multipliers = problem.multipliers;
         double highest = -infinity<double>();
-        double boldness = 1;
+        double step_factor = 1;
         relaxed_.forget_direction();
         for (std::size_t round = 0, idle = 0; round < rounds && (round == 0 || steps_ < allowed_);
              ++round) {
@@ -165,10 +166,10 @@ private:
             }
             if (bound > highest) {
                 highest = bound;
-                best_prizes = problem.prizes;
+                best_multipliers = problem.multipliers;
                 idle = 0;
             } else if (++idle > 3 + rounds / 25) {
-                boldness /= 2;
+                step_factor /= 2;
                 idle = 0;
             }
             if (round % 8 == 7) {
@@ -176,11 +177,11 @@ private:
             }
             const double goal =
                 std::min({target_ + grain_, best_->cost, highest + largest_}) + 8 * rounding_;
-            if (!relaxed_.move_prizes(problem, boldness * (goal - bound))) {
+            if (!relaxed_.subgradient_step(problem, step_factor * (goal - bound))) {
                 break;
             }
         }
-        problem.prizes = best_prizes;
+        problem.multipliers = best_multipliers;
         highest = std::max(highest, relax(problem));
         drop_hopeless(problem);
         return std::min(highest, best_->cost);
@@ -188,7 +189,7 @@ private:
 
     double relax(const block_problem& problem) {
         const std::size_t m = problem.needed[0].size();
-        spend(problem.pairs.size() + 8 * (m + problem.prizes.size()) +
+        spend(problem.pairs.size() + 8 * (m + problem.multipliers.size()) +
               (disjoint_[0] ? 0 : m * m / 2));
         return relaxed_.solve(problem);
     }
@@ -228,7 +229,7 @@ private:
         spend(problem.pairs.size() + 64);
         block_problem next(*work_);
         next.needed = problem.needed;
-        next.prizes = problem.prizes;
+        next.multipliers = problem.multipliers;
         next.spent = problem.spent;
         std::copy_if(problem.pairs.begin(), problem.pairs.end(), std::back_inserter(next.pairs),
                      keeps);
@@ -296,7 +297,7 @@ private:
 
     workspace* work_;
     std::array<bool, 2> disjoint_;
-    block_relaxation<> relaxed_;
+    lagrangian_relaxation<> relaxed_;
     block_problem root_;
     scratch_vector<short_pair> taken_;
     span_matching* best_;

@@ -34,26 +34,27 @@ struct short_pair {
 struct block_problem {
     explicit block_problem(workspace& work)
         : pairs(&work), needed{scratch_vector<bool>(&work), scratch_vector<bool>(&work)},
-          prizes(&work) {}
+          multipliers(&work) {}
 
     /// Those that are still allowed, in the order of their beginnings in A.
     scratch_vector<short_pair> pairs;
     /// The symbols that have yet to be covered.
     std::array<scratch_vector<bool>, 2> needed;
-    scratch_vector<double> prizes;
+    scratch_vector<double> multipliers;
     double spent = 0;
 };
 
 template <class = lazy>
-class block_relaxation {
+class lagrangian_relaxation {
 public:
-    block_relaxation(std::size_t m, std::size_t n, std::array<bool, 2> disjoint, workspace& work)
+    lagrangian_relaxation(std::size_t m, std::size_t n, std::array<bool, 2> disjoint,
+                          workspace& work)
         : chosen(&work), m_(m), disjoint_(disjoint), sums_(n + 1, &work), before_(&work),
           after_(&work), via_(&work), uses_(&work), direction_(n, &work) {}
 
     /// Returns the bound, and sets `chosen`.
     double solve(const block_problem& problem) {
-        std::partial_sum(problem.prizes.begin(), problem.prizes.end(), sums_.begin() + 1);
+        std::partial_sum(problem.multipliers.begin(), problem.multipliers.end(), sums_.begin() + 1);
         base_ = problem.spent + sums_.back();
         chosen.clear();
         before_.assign(m_ + 1, infinity<double>());
@@ -104,19 +105,19 @@ public:
 
     /// Moves the prizes so that the bound would rise by `rise` if it were linear. Returns false if
     /// they are the best.
-    bool move_prizes(block_problem& problem, double rise) {
+    bool subgradient_step(block_problem& problem, double rise) {
         double length = 0;
         for (std::size_t k = 0; k < direction_.size(); ++k) {
             // Keeping most of the last direction damps the zigzag.
             direction_[k] = 0.8 * direction_[k] + 1 - uses_[k];
-            if (problem.prizes[k] == 0 && allowed(problem, k, direction_[k]) == 0) {
+            if (problem.multipliers[k] == 0 && allowed(problem, k, direction_[k]) == 0) {
                 direction_[k] = 0;
             }
             length += direction_[k] * direction_[k];
         }
         for (std::size_t k = 0; length > 1e-6 && k < direction_.size(); ++k) {
-            problem.prizes[k] =
-                allowed(problem, k, problem.prizes[k] + rise / length * direction_[k]);
+            problem.multipliers[k] =
+                allowed(problem, k, problem.multipliers[k] + rise / length * direction_[k]);
         }
         return length > 1e-6;
     }
@@ -156,8 +157,9 @@ private:
         return disjoint_[0] ? reduced(pair) : std::max(reduced(pair), 0.0);
     }
 
-    [[nodiscard]] double allowed(const block_problem& problem, std::size_t k, double prize) const {
-        return (prize > 0 ? problem.needed[1][k] : disjoint_[1]) ? prize : 0;
+    [[nodiscard]] double allowed(const block_problem& problem, std::size_t k,
+                                 double multiplier) const {
+        return (multiplier > 0 ? problem.needed[1][k] : disjoint_[1]) ? multiplier : 0;
     }
 
     void offer(std::size_t j, double cost, const short_pair* last) {

@@ -236,8 +236,8 @@ private:
     /// one more edit extends it.
     offset fewest_ = 0;
 
-    self_wave<false> back_;
-    self_wave<true> ahead_;
+    landau_vishkin<false> back_;
+    landau_vishkin<true> ahead_;
     /// By the number of edits.
     scratch_vector<offset> begins_;
     /// In the order of their anchors.

@@ -14,11 +14,12 @@
 namespace nearmatch::detail {
 
 template <bool Forward>
-class self_wave {
+class landau_vishkin {
 public:
     using offset = std::ptrdiff_t;
 
-    self_wave(self_matches<>& matches, offset size, offset period, offset most, workspace& work)
+    landau_vishkin(self_matches<>& matches, offset size, offset period, offset most,
+                   workspace& work)
         : matches_(&matches), size_(size), lowest_(std::max<offset>(period - most, 1)),
           highest_(std::min(period + most, size)),
           rows_(static_cast<std::size_t>(highest_ - lowest_ + 2), &work) {}
