@@ -123,7 +123,6 @@ struct grammar_options {
 
 namespace detail {
 
-/// What the reader of a notation hands on.
 struct written_grammar {
     std::vector<production> rules;
     std::string start;

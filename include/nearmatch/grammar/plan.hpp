@@ -1,4 +1,5 @@
-// Picks the engines for a grammar.
+// Picks the engines for a grammar: the A* search of stack_search/stack_search.hpp, and CYK
+// (cyk/cyk_search.hpp). run/grammar_solver.hpp carries the plan out.
 //
 // The stack search goes first, with about as much time as CYK would take. Where CYK cannot run
 // within the memory limit, the budget follows the limit instead.
@@ -17,10 +18,10 @@ namespace nearmatch::detail {
 struct grammar_plan {
     /// The search over stacks runs first, if it suits the grammar and the prices.
     bool stack_search = false;
-    /// CYK takes what is left, and its cells may share vector lanes.
+    /// CYK takes what the stack search leaves, and its cells may share vector lanes.
     bool cyk = false;
     bool cyk_on_lanes = false;
-    /// A parser looks whether the text is a member before CYK runs.
+    /// Before CYK runs, tree/tree_parser.hpp checks whether the text is already a member.
     bool parses_first = false;
 };
 

@@ -29,7 +29,7 @@ struct edit_operation {
 /// A pushdown automaton whose symbols are edit operations.
 struct edit_automaton {
     pushdown_automaton machine;             ///< Its symbol k stands for `operations[k]`.
-    std::vector<edit_operation> operations; ///< Those that its moves spell.
+    std::vector<edit_operation> operations; ///< Those that its moves read.
 };
 
 namespace detail {

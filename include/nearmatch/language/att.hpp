@@ -73,7 +73,7 @@ private:
         throw fault_in(in_.whole(), position, cause);
     }
 
-    /// Below 2^31, as in OpenFst.
+    /// Parses a number below 2^31, which is OpenFst's limit.
     static std::optional<std::uint32_t> number(const field& given) {
         std::uint64_t value = 0;
         for (const char32_t digit : given.text) {
@@ -113,7 +113,7 @@ private:
         return found->second = added ? builder.add_state() : found->second;
     }
 
-    /// Returns false for the weight of what is not there.
+    /// True for the weight 0, and false for Infinity, which marks what is absent. Others fail.
     [[nodiscard]] bool weighs_nothing(const field& weight) const {
         if (weight.text != U"Infinity" &&
             (weight.text.find_first_not_of(U"-+0.") < weight.text.size() ||

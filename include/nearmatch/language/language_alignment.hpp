@@ -33,12 +33,12 @@ struct witness_piece {
     static constexpr std::size_t no_rule = std::numeric_limits<std::size_t>::max();
 
     alignment_column column = {};
-    /// If there is one, it stands in place of the column.
+    /// The rule that stands in place of the column, if there is one.
     std::size_t rule = no_rule;
 };
 
-/// A grammar of one string of columns. A rule names only earlier ones, and the last is the whole.
-/// No other is empty.
+/// A straight-line program: a grammar of one string of columns. A rule names only earlier ones, and
+/// the last is the whole. No other is empty.
 using witness_rules = std::vector<std::vector<witness_piece>>;
 
 /// Folds each rule once: `join` takes what stands left and right, and `Value{}` is nothing.

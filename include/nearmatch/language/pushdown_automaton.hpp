@@ -144,7 +144,7 @@ public:
         return *this;
     }
 
-    /// A move that spells one of these symbols, takes `pop` off the stack and puts `push` on. Both
+    /// A move that reads one of these symbols, takes `pop` off the stack and puts `push` on. Both
     /// begin with the top. An empty set adds nothing.
     pushdown_builder& add_transition(std::size_t from, std::size_t to, const symbol_set& symbols,
                                      std::u32string pop = {}, std::u32string push = {}) {
@@ -156,7 +156,7 @@ public:
         return *this;
     }
 
-    /// Such a move that spells nothing.
+    /// Such a move that reads nothing.
     pushdown_builder& add_epsilon(std::size_t from, std::size_t to, std::u32string pop = {},
                                   std::u32string push = {}) {
         graph_.moves.push_back({checked(from), checked(to), {}, std::move(pop), std::move(push)});

@@ -11,7 +11,7 @@
 namespace nearmatch {
 namespace detail {
 
-/// A symbol that stands for a state to return to shows that state.
+/// Shows stack symbols as text, and a return state as its number in angle brackets.
 inline std::string stack_text(std::u32string_view symbols) {
     std::string label;
     for (const char32_t symbol : symbols) {

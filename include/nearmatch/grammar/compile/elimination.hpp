@@ -32,7 +32,7 @@ inline bool only_ends(const rule_state& state) {
 template <class = lazy>
 class eliminator {
 public:
-    /// Throws `limit_error` if the rules grow too far. Adds to the terminals.
+    /// Rewrites the rules, and adds merged terminals. Throws `limit_error` if they grow too far.
     eliminator(const rule_network& network, class_list& terminals)
         : simplify_(terminals, (std::uint64_t{1} << 22U) + 64 * network.states.size(), ""),
           uses_(network.starts.size()), inlined_(network.starts.size()) {
@@ -54,14 +54,14 @@ public:
         }
     }
 
-    /// Most are no longer called.
+    /// All rules, by their old numbers. Those that were inlined are listed but no longer called.
     [[nodiscard]] const heap_vector<rule_automaton>& rules() const { return rules_; }
 
 private:
     using choice = std::function<bool(state_id from, std::uint32_t rule)>;
 
-    /// The most states that the further copies of one rule may add. The search's lower bound
-    /// takes time for each state, but is the weaker for each call.
+    /// The most states that the further copies of one rule may add. The stack search's heuristic
+    /// takes time for each state, but gets weaker with each call that is left.
     static constexpr std::size_t most_copied = 192;
 
     /// Gives the start's arcs to a new start that no arc enters.
@@ -154,7 +154,7 @@ private:
         return entry;
     }
 
-    /// Arden's lemma.
+    /// Removes the rule's left and right recursion by Arden's lemma.
     void solve(std::uint32_t rule) {
         if (count_calls(rule, rule) == 0) {
             return;
@@ -178,7 +178,7 @@ private:
         rules_[rule] = simplify_(std::move(out));
     }
 
-    /// The rules of the group call each other, and all others that they call are done.
+    /// Eliminates a group of rules that call each other. All others that they call are done.
     void eliminate(const heap_vector<std::uint32_t>& group) {
         const choice marked = [this](state_id, std::uint32_t rule) { return inlined_[rule]; };
         for (const std::uint32_t rule : group) {
@@ -209,7 +209,7 @@ private:
                 }
             }
         }
-        // The start is needed even if no call of it is left.
+        // Rule 0 is the start, so it is kept up to date even if it was inlined everywhere.
         if (inlined_[0]) {
             substitute(0, marked);
         }

@@ -58,15 +58,15 @@ public:
         }
     }
 
-    /// For a symbol above `spanning`.
+    /// Decodes the symbol of a deleted terminal, which is numbered above `spanning`.
     [[nodiscard]] deleted_terminal deleted(std::uint32_t number) const {
         const std::size_t place = number - spanning - 1;
         return {place / 2 / lines_, place / 2 % lines_, place % 2 != 0};
     }
 
-    /// The insertions after the last pair.
+    /// The symbol that stands for the insertions after the last pair.
     std::uint32_t gap;
-    /// A whole alignment.
+    /// The start symbol, which stands for a whole alignment.
     std::uint32_t top;
     std::uint32_t spanning = 0;
     std::uint32_t symbols = 0;

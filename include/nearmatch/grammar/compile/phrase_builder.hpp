@@ -16,11 +16,11 @@ namespace nearmatch::detail {
 template <class = lazy>
 class phrase_builder {
 public:
-    /// The labels that spell a literal, a class or a call in turn. An empty class has `nothing`.
+    /// Gives the arc labels for a literal, a class or a call. An empty class gets `nothing`.
     using labeller = std::function<heap_vector<std::uint32_t>(const phrase_step&)>;
     static constexpr std::uint32_t nothing = rule_arc::epsilon - 1;
 
-    /// `claim(count)` is told of states before they are made.
+    /// `claim(count)` is called before so many states are made, and may throw.
     phrase_builder(labeller labels_of, std::function<void(std::size_t)> claim)
         : labels_of_(std::move(labels_of)), claim_(std::move(claim)), out_(1) {}
 
@@ -46,8 +46,8 @@ public:
     rule_automaton finish() { return std::move(out_); }
 
 private:
-    /// Its states run from `first` to those of the next fragment. No arc enters its entry or
-    /// leaves its exit.
+    /// A fragment's states run from `first` to those of the next fragment. No arc enters its entry
+    /// or leaves its exit.
     struct fragment {
         state_id first;
         state_id entry;
@@ -82,7 +82,7 @@ private:
         return {a.first, a.entry, b.exit};
     }
 
-    /// The smaller joins the larger, so that a long choice has no long path of epsilon arcs.
+    /// The smaller fragment joins the larger, so a long choice has no long path of epsilon arcs.
     fragment either(fragment a, fragment b) {
         const state_id first = a.first;
         if (b.first - a.first < out_.size() - b.first) {

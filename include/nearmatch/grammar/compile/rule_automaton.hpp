@@ -1,4 +1,4 @@
-// The right side of a rule as a finite automaton, whose arcs spell terminals or call rules.
+// The right side of a rule as a finite automaton, whose arcs read terminals or call rules.
 //
 // It is kept small by the subset construction and by Moore's refinement, to both of which a
 // terminal and a rule are just letters.
@@ -47,7 +47,7 @@ struct rule_state {
 /// State 0 is the start.
 using rule_automaton = heap_vector<rule_state>;
 
-/// Where any member would do, a repair takes one that is no letter or digit.
+/// Makes a class whose typical member, which repairs take, is no letter or digit if possible.
 template <class = lazy>
 symbol_class terminal_class(const symbol_set& members, const symbol_set& letters) {
     const char32_t sample = members.sample();
@@ -81,7 +81,7 @@ public:
     rule_simplifier(class_list& terminals, std::uint64_t steps, std::string limit_message)
         : terminals_(&terminals), steps_left_(steps), limit_message_(std::move(limit_message)) {}
 
-    /// The same language, without epsilon arcs or useless states.
+    /// Returns an automaton of the same language, without epsilon arcs or useless states.
     rule_automaton operator()(rule_automaton rule) {
         drop_dead_ends(rule);
         std::optional<rule_automaton> subsets = without_epsilon(rule, true);
@@ -126,7 +126,7 @@ private:
         }
     }
 
-    /// What the states do after any epsilon arcs. `seen` is all false, before and after.
+    /// Merges the epsilon closure of the states into one. `seen` is all false, before and after.
     rule_state closure(const rule_automaton& rule, std::u32string states, heap_vector<bool>& seen) {
         rule_state all;
         for (const state_id q : states) {
@@ -151,7 +151,7 @@ private:
         return all;
     }
 
-    /// The subset construction gives up where it would multiply the states.
+    /// With `subsets` this is the subset construction, which gives up if the states multiply.
     std::optional<rule_automaton> without_epsilon(const rule_automaton& rule, bool subsets) {
         std::vector<std::u32string> sets{std::u32string(1, 0)};
         std::unordered_map<std::u32string, state_id> numbers{{sets[0], 0}};
@@ -185,7 +185,7 @@ private:
         arcs.truncate(std::unique(arcs.begin(), arcs.end()));
     }
 
-    /// A long chain takes a round for each state, so it is left as it is.
+    /// Moore's refinement. It gives up on a long chain, which would take a round for each state.
     static void merge_equivalent_states(rule_automaton& rule) {
         const std::size_t most_rounds = 32 + (std::size_t{1} << 17U) / rule.size();
         heap_vector<state_id> block(rule.size());
@@ -219,7 +219,7 @@ private:
         }
     }
 
-    /// Returns whether there were any.
+    /// Merges terminal arcs that have the same two ends. Returns whether there were any.
     bool merge_parallel_terminals(rule_automaton& rule) {
         bool any = false;
         for (rule_state& state : rule) {

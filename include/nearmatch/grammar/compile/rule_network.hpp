@@ -25,7 +25,7 @@
 
 namespace nearmatch::detail {
 
-/// A token that is not one character has a number from here on.
+/// Tokens that are not a single character are numbered from here on.
 inline constexpr char32_t first_word = 0x200000;
 
 struct word_literal {
@@ -33,8 +33,8 @@ struct word_literal {
     bool ignore_case;
 };
 
-/// Rule 0 is the start. No state lacks a way to the end of its rule, but the start of a rule that
-/// derives nothing, and no arc calls such a rule.
+/// Rule 0 is the start. Every state has a path to the end of its rule, except the start of a rule
+/// that derives nothing; no arc calls such a rule.
 struct rule_network {
     std::vector<std::string> names;
     /// The states of all rules in a row. Those of rule r begin with its start, `starts[r]`.
@@ -44,7 +44,7 @@ struct rule_network {
     heap_vector<symbol_class> terminals;
     /// In the form for tokens, the literals that are numbered from `first_word`.
     heap_vector<word_literal> words;
-    /// The length of the longest member; infinity if there is none such.
+    /// The length of the longest member, or infinity if the language is infinite.
     double longest = 0;
 
     [[nodiscard]] state_id end_of(std::size_t rule) const {
@@ -52,7 +52,7 @@ struct rule_network {
     }
 };
 
-/// Drops the terminals that no arc spells, and renumbers the others.
+/// Drops the terminals that no arc reads, and renumbers the others.
 template <class States>
 heap_vector<symbol_class> used_terminals(States& states, const class_list& all) {
     class_list used;
@@ -69,8 +69,8 @@ heap_vector<symbol_class> used_terminals(States& states, const class_list& all) 
     return used.all();
 }
 
-/// States that lead to each other have the same longest rest, which is endless if a way round
-/// spells anything.
+/// The length of the longest member. The states of a strong component share their longest
+/// continuation, which is infinite if a cycle among them reads anything.
 template <class = lazy>
 double longest_member(const rule_network& network) {
     adjacency edges(network.states.size());
@@ -215,7 +215,7 @@ private:
         return labels;
     }
 
-    /// The rules that derive some string, or without `terminals` the empty one.
+    /// Marks the rules that derive some string, or without `terminals` the empty string.
     [[nodiscard]] heap_vector<bool> rules_that_end(bool terminals) const {
         struct place {
             std::size_t rule;

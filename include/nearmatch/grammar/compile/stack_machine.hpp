@@ -1,8 +1,8 @@
 // A grammar as a pushdown automaton whose stack holds only the states to return to.
 //
 // It accepts in a final state with an empty stack; with any other, a final state pops. It cannot
-// push for ever without spelling a symbol, and its stack does not grow along a list. So a text
-// that is nearly right has few stacks at each place.
+// push for ever without reading a symbol, and its stack does not grow along a list. So a text that
+// is nearly right has few stacks at each place.
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
@@ -21,19 +21,19 @@ namespace nearmatch::detail {
 struct stack_machine {
     struct call {
         state_id to;
-        /// What is pushed; `no_state` if nothing is.
+        /// The return state, which the call pushes; `no_state` for a tail call.
         state_id back;
     };
     struct state {
-        /// Terminals only.
+        /// The arcs that read a terminal.
         heap_vector<rule_arc> arcs;
         heap_vector<call> calls;
         bool final = false;
-        /// The rule that it is a part of.
+        /// The number of the state's "box": the automaton of the rule that it belongs to.
         std::uint32_t box = 0;
     };
 
-    /// State 0 is the start, and all of box 0.
+    /// State 0 is the start, and the only state of box 0.
     heap_vector<state> states;
     std::uint32_t boxes = 1;
     heap_vector<symbol_class> terminals;
@@ -73,7 +73,7 @@ stack_machine link_rules(const heap_vector<rule_automaton>& rules, bool nullable
     return machine;
 }
 
-/// Nothing if it would be far larger than the grammar.
+/// Returns nothing if the machine would be far larger than the grammar.
 template <class = lazy>
 std::optional<stack_machine> to_stack_machine(const rule_network& network) {
     class_list terminals;

@@ -1,8 +1,8 @@
-// The greatest values that are not above given ones and obey value[head] <= value[left] +
-// value[right] for each rule.
+// Lowers given values, as little as possible, until they obey
+// `value[head] <= value[left] + value[right]` for each rule.
 //
 // Where no sum is below its terms this is Knuth's form of Dijkstra's algorithm, in O(P log P).
-// Otherwise it is Bellman and Ford's. There, a circle among the rules that gave the values is a
+// Otherwise it is Bellman and Ford's. There, a cycle among the rules that gave the values is a
 // negative cycle, and whatever it feeds has no least value.
 #pragma once
 
@@ -27,7 +27,7 @@ struct binary_rule {
 template <class Value>
 class closure {
 public:
-    /// The values from `unknowns` on are constants. Only a `Value` with a bottom may be `negative`.
+    /// The values from `unknowns` on are constants. `negative` needs `Value::minus_infinity`.
     closure(std::span<const binary_rule> rules, std::size_t unknowns, bool negative,
             const Value& infinite, workspace& work)
         : rules_(rules), negative_(negative), never_(infinite), work_(&work),
@@ -59,7 +59,7 @@ public:
         dijkstra(values);
     }
 
-    /// The rule that gave this value, or null if it was given. They form no circle.
+    /// The rule that lowered this value, or null if none did. These rules form no cycle.
     [[nodiscard]] const binary_rule* reason(std::size_t unknown) const { return reasons_[unknown]; }
 
 private:
@@ -100,7 +100,7 @@ private:
     void bellman_ford(std::span<Value> values) {
         for (std::size_t round = 1;; ++round) {
             bool changed = false;
-            // Most rules lead to later symbols, and the others are met on the way back.
+            // Most rules lead to later symbols, so alternate rounds run back for the rest.
             for (std::size_t k = 0; k < rules_.size(); ++k) {
                 changed =
                     relax(values, rules_[round % 2 == 0 ? k : rules_.size() - 1 - k]) || changed;

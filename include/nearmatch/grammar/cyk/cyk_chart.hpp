@@ -37,7 +37,7 @@ public:
         std::size_t from;
         std::size_t to;
         heap_vector<gap_chord<Number>> lines;
-        /// If it cannot hold the prices, a wider one is taken.
+        /// The kind of cell to try. A wider kind is taken if it cannot hold the prices.
         cell_kind cells;
         /// Cells of one length share vector lanes, where their kind allows.
         bool on_lanes;
@@ -103,7 +103,7 @@ public:
         return true;
     }
 
-    /// The cost there is finite, and the cells hold it.
+    /// The edits for this part of the text, whose cost must be finite and held by the cells.
     scratch_vector<repair_step> trace(std::size_t begin, std::size_t end) {
         scratch_vector<repair_step> steps(work_);
         for (const auto [symbol, i, j] : leaves(begin - task_.from, end - task_.from)) {
@@ -129,7 +129,7 @@ private:
         return prices_->deleted(leaf.terminal, task_.lines[leaf.line].source);
     }
 
-    /// Sets G of the leaves. Returns whether any is negative.
+    /// Sets G (see cyk_table.hpp) of the leaves. Returns whether any is negative.
     bool price_deletions() {
         for (const std::uint32_t symbol : form_.nullable) {
             erased_[symbol] = {};
@@ -159,7 +159,7 @@ private:
         if (task_.cells != cell_kind::packed) {
             return given.cost;
         }
-        // The last count can be negative.
+        // The count `tie::longer` can be negative, so it is biased before the digits are split.
         const std::int64_t raised = given.tie + tie::lost / 2;
         const std::int64_t letters = raised / tie::letter;
         const std::int64_t lost = raised % tie::letter / tie::lost;
@@ -238,7 +238,7 @@ private:
     const terminal_prices<Number>* prices_;
     workspace* work_;
     normal_form<> form_;
-    /// G, by symbol.
+    /// G of cyk_table.hpp, by symbol: the least cost of deleting a string that it derives.
     scratch_vector<weight<Number>> erased_;
     Number least_deletion_ = infinity<Number>();
     closure<weight<Number>> erasure_;

@@ -16,7 +16,7 @@
 
 namespace nearmatch::detail {
 
-/// Rows come in blocks of so many, which have one width.
+/// Rows come in blocks of this many, and the rows of a block have the same width.
 inline constexpr std::size_t cyk_block = 8;
 
 template <class Cell>
@@ -41,7 +41,7 @@ struct cyk_kernel {
     std::size_t length = 0;
     /// How many cells of the row stand for substrings. The others are kept at `never`.
     std::size_t count = 0;
-    /// Whether the unit rules came to rest.
+    /// Set if the unit rules reached their fixed point within `most_sweeps`.
     bool settled = false;
 
     template <std::size_t Bytes>
@@ -68,7 +68,7 @@ struct cyk_kernel {
     }
 
 private:
-    /// Left parts of the lengths from `from` to before `to`, for this and the next rows.
+    /// Tries the splits whose left part has a length in [from, to), for `Rows` rows at once.
     template <std::size_t Bytes, std::size_t Rows>
     NEARMATCH_INLINE void try_splits(const binary_rule& rule, std::size_t from,
                                      std::size_t to) const {
@@ -97,7 +97,7 @@ private:
         }
     }
 
-    /// Returns whether any cell has changed.
+    /// Applies each unit rule once. Returns whether any cell has changed.
     template <std::size_t Bytes>
     [[nodiscard]] NEARMATCH_INLINE bool follow_units() const {
         using vector = simd::lanes<Cell, Bytes>;

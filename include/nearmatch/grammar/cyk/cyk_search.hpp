@@ -1,7 +1,7 @@
-// The engine that serves every cost model and any number of errors.
+// CYK, the grammar engine that serves every cost model and any number of errors.
 //
 // It makes a `cyk_chart`, and makes it again while the answer shows that the cells were too narrow,
-// or that a gap function needs a chord at a further length.
+// or that a gap function needs a chord (pricing/chords.hpp) at a further length.
 #pragma once
 
 #include <nearmatch/core/error.hpp>
@@ -29,7 +29,7 @@ struct ends_task {
     text_part part;
     Number limit;
     bool empty_too;
-    /// Only the ends of the least cost.
+    /// If set, only the ends that have the least cost are wanted.
     bool only_best;
 };
 
@@ -51,7 +51,6 @@ public:
         : on_lanes_(on_lanes), network_(&network), prices_(&prices),
           gaps_(&prices.costs().deletions), work_(&work) {}
 
-    /// Whether the answers for this part are at hand.
     [[nodiscard]] bool covers(const text_part& part) const {
         return chart_ && chart_->covers(part);
     }
@@ -68,7 +67,7 @@ public:
 
     std::optional<repair<Number>> best_repair(const text_part& part, const Number& limit) {
         const ends_task<Number> asked{part, limit, true, true};
-        // The quick cells find most chords.
+        // A first pass on narrow cells, which is quick, finds most of the chords.
         if (gaps_->function && ends(asked).empty()) {
             return std::nullopt;
         }
@@ -147,7 +146,7 @@ private:
         lengths_.insert(std::max<std::size_t>(static_cast<std::size_t>(longest), 1));
     }
 
-    /// Returns whether the alignment has a gap of a new length.
+    /// Adds the lengths of the alignment's deletion gaps. Returns whether any is new.
     bool add_chord_lengths(const candidate<Number>& found) {
         const std::size_t known = lengths_.size();
         std::size_t run = 0;
@@ -195,7 +194,7 @@ private:
     const terminal_prices<Number>* prices_;
     gap_prices<Number>* gaps_;
     workspace* work_;
-    /// Where the chords meet the gap function.
+    /// The gap lengths at which the chords meet the gap function.
     std::set<std::size_t> lengths_{1};
     cell_kind cells_ = cell_kind::narrow;
     std::unique_ptr<cyk_chart<Number>> chart_;

@@ -32,7 +32,7 @@
 
 namespace nearmatch::detail {
 
-/// In a cell of 16 bits this stands for every greater cost too. Two can be added.
+/// In a cell of 16 bits this stands for every greater cost too. The sum of two cells fits.
 inline constexpr std::int16_t narrow_cap = 0x3FFF;
 
 /// A symbol of the normal form over a part of the text.
@@ -49,7 +49,7 @@ struct cyk_prices {
     scratch_vector<Value> erased;
     bool negative;
     std::function<Value(std::size_t terminal, std::size_t offset)> pair;
-    /// Of inserting so many symbols. For each begin, the lengths come in order from 1.
+    /// The cost of inserting so many symbols. For each begin, lengths are asked for from 1 up.
     std::function<Value(std::size_t begin, std::size_t length)> gap;
 };
 
@@ -75,13 +75,13 @@ public:
         fill(prices);
     }
 
-    /// Of the best alignment with a substring.
+    /// The cost of the best alignment with a substring.
     [[nodiscard]] value cost(std::size_t begin, std::size_t end) const {
         return begin == end ? values_[form_->spanning + form_->top]
                             : to_value(row(form_->top, end - begin)[begin]);
     }
 
-    /// Its leaves from left to right: paired terminals, the last gap, and symbols over no text.
+    /// That alignment's leaves, in order: paired terminals, the last gap, and symbols over no text.
     scratch_vector<spanned_symbol> trace(std::size_t begin, std::size_t end) {
         scratch_vector<spanned_symbol> leaves(work_);
         scratch_vector<spanned_symbol> open({{form_->top, begin, end}}, work_);
@@ -114,8 +114,8 @@ private:
         cell = sum < cell ? sum : cell;
     }
 
-    /// A part that is erased stands as `spanning` plus its symbol. Heads come after their tails,
-    /// where they can.
+    /// The rules that have one part deleted whole, which stands as `spanning` plus its symbol. They
+    /// are sorted so that heads come after their tails, where possible.
     static scratch_vector<binary_rule>
     unit_rules(const normal_form<>& form, const cyk_prices<value>& prices, workspace& work) {
         scratch_vector<binary_rule> units(&work);
@@ -150,7 +150,7 @@ private:
         return cells_.data() + symbol * table_size_ + rows_[length];
     }
 
-    /// A kernel reads a little past its rows, and writes whole vectors and whole blocks.
+    /// Pads the rows, since the kernel reads a little past them and writes whole vectors.
     void lay_out() {
         constexpr std::size_t step = fits_lanes ? simd::widest_vector / sizeof(Cell) : 1;
         const double bytes = static_cast<double>(size_) * static_cast<double>(size_) / 2 *
@@ -284,13 +284,13 @@ private:
     std::size_t size_;
     workspace* work_;
     Cell never_;
-    /// As in `cyk_kernel`.
+    /// These three are laid out as `cyk_kernel::cells` describes.
     std::size_t table_size_ = 0;
     scratch_vector<std::size_t> rows_;
     scratch_vector<Cell> cells_;
     scratch_vector<binary_rule> products_;
     scratch_vector<binary_rule> units_;
-    /// Those of one cell, and then G.
+    /// The values of all symbols in one cell, and then G of all symbols.
     scratch_vector<value> values_;
     closure<value> closure_;
 };

@@ -10,11 +10,11 @@
 
 namespace nearmatch::detail {
 
-/// A text whose distinct symbols are numbered as they first stand. Each has a row of prices.
+/// A text whose distinct symbols are numbered in order of appearance, as rows of prices.
 struct coded_text {
     struct distinct_symbol {
         char32_t symbol;
-        /// In elements.
+        /// Where the symbol first stands, in elements.
         std::size_t first_offset;
     };
 

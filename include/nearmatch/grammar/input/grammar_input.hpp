@@ -27,7 +27,7 @@ std::span<const Element> within_limit(std::span<const Element> text) {
     return text;
 }
 
-/// The arguments must outlive it.
+/// A text of characters or numbers, coded for the engines. The arguments must outlive it.
 template <class Element>
 struct grammar_input {
     /// A member of the grammar, as the caller gets it.

@@ -23,9 +23,9 @@ inline void check_text_size(std::size_t symbols) {
 struct grammar_problem {
     const grammar_form* form;
     const coded_text* text;
-    /// What counts as a letter or digit.
+    /// The symbols that count as letters or digits in the rules for ties (pricing/weight.hpp).
     const symbol_set* letters;
-    /// For a text of tokens: adds those of its tokens that they match to the grammar's terminals.
+    /// For a text of tokens: adds to each terminal the text's tokens that it matches.
     std::function<void(heap_vector<symbol_class>&)> add_tokens = nullptr;
 
     template <class = lazy>

@@ -54,7 +54,7 @@ public:
         return one;
     }
 
-    /// Those that hold a letter or digit.
+    /// The letters and digits, and the numbers of the tokens that contain one.
     [[nodiscard]] symbol_set letters() const {
         std::u32string found;
         for (std::size_t k = 0; k < words_.size(); ++k) {
@@ -67,7 +67,7 @@ public:
         return letters_and_digits() | symbol_set::of(found);
     }
 
-    /// A terminal that holds a literal gets all tokens that this matches.
+    /// Adds to each terminal the numbers of all tokens that its literals match.
     void add_to(heap_vector<symbol_class>& terminals) const {
         std::unordered_map<std::string, std::u32string> by_folding;
         for (const auto& [word, number] : numbers_) {

@@ -19,7 +19,7 @@
 
 namespace nearmatch::detail {
 
-/// None names another, so a grammar's own rule `sp` or `digit` changes none of the rest.
+/// No core rule names another, so a grammar's own `sp` or `digit` changes none of the rest.
 inline constexpr std::string_view abnf_core_rules = R"(
 ALPHA  = %d65-90 / %d97-122
 BIT    = %d48-49
@@ -58,7 +58,7 @@ private:
         read_body(in.accept(U"/") ? definition::adds : definition::only);
     }
 
-    /// Rules are cut out of RFCs with any margin, so only the rule's own counts.
+    /// Rules are cut out of RFCs with any margin, so only the rule's own indentation counts.
     [[nodiscard]] bool ends_rule(bool after_item) const override {
         return in.begins_line() &&
                ((after_item && !in_group() && in.indentation() <= margin_) || sees_head());
@@ -153,7 +153,7 @@ private:
             const char32_t last = in.accept(U"-") ? read_code_point(base) : first;
             add_set(symbol_set({range(first, last, position)}), position);
         }
-        // Or %b12 would pass for %b1 and the count of a repeat.
+        // Without this check, %b12 would pass for %b1 and the count of a repeat.
         if (in.sees_word_character()) {
             expected("a digit in base " + std::to_string(base));
         }

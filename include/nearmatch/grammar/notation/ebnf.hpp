@@ -23,7 +23,7 @@ public:
 private:
     [[nodiscard]] bool sees_code_point() const { return in.sees(U"#x") && in.sees_hex_digit(2); }
 
-    /// As [WFC: Element Type Match], which refers to the prose of a specification.
+    /// Whether a note such as [WFC: Element Type Match] comes next, which refers to prose.
     [[nodiscard]] bool sees_constraint() const {
         constexpr std::array<std::u32string_view, 4> kinds{U"WFC: ", U"wfc: ", U"VC: ", U"vc: "};
         return in.sees(U"[") && std::any_of(kinds.begin(), kinds.end(), [&](auto kind) {

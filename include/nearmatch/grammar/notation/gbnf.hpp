@@ -45,7 +45,7 @@ private:
         return end - ahead;
     }
 
-    /// llama.cpp allows it, but before the head of a rule a quote is far more likely missing.
+    /// llama.cpp lets a literal span lines, but before a rule's head a quote is likely missing.
     [[nodiscard]] bool spans_lines() const override { return !sees_head(in.past(U" \t", 1)); }
 
     [[nodiscard]] std::string default_start() const override { return "root"; }

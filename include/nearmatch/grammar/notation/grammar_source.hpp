@@ -17,7 +17,6 @@ namespace nearmatch::detail {
 
 inline constexpr char32_t last_code_point = 0x10FFFF;
 
-/// A name in a message. A long one is cut short.
 template <class = lazy>
 std::string quoted_name(std::string_view name) {
     constexpr std::size_t most = 100;
@@ -33,7 +32,7 @@ public:
         return ahead <= rest().size() && rest().substr(ahead).starts_with(symbols);
     }
 
-    /// A letter, a digit or an underscore, of any script.
+    /// Whether a letter, a digit or an underscore, of any script, stands so far ahead.
     [[nodiscard]] bool sees_word_character(std::size_t ahead = 0) const {
         return ahead < rest().size() && is_word_character(rest()[ahead]);
     }
@@ -68,10 +67,10 @@ public:
         return 1 + static_cast<std::size_t>(std::count(before.begin(), before.end(), U'\n'));
     }
 
-    /// Stops before the line's end.
+    /// Moves to the end of the line, and stops before its newline.
     void skip_line() { skip(rest().find(U'\n')); }
 
-    /// So many symbols, which are there, as UTF-8.
+    /// Takes so many symbols, which must be there, and returns them as UTF-8.
     std::string take_text(std::size_t symbols) {
         std::string text;
         for (; symbols > 0; --symbols) {

@@ -18,7 +18,7 @@
 
 namespace nearmatch::detail {
 
-/// The steps hold no difference.
+/// Builds the phrase of a rule's steps, which must hold no difference.
 template <class = lazy>
 phrase to_phrase(std::span<const written_step> steps, const std::string& rule,
                  const grammar_source& source) {
@@ -56,7 +56,7 @@ phrase to_phrase(std::span<const written_step> steps, const std::string& rule,
     return std::move(stack.back().value);
 }
 
-/// The start comes first, and each name is spelled as its definition spells it.
+/// The start comes first, and each name is written as its definition writes it.
 template <class = lazy>
 written_grammar reachable_rules(const rule_book<>& book, std::string_view start,
                                 const grammar_source& source) {

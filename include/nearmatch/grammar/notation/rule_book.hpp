@@ -51,9 +51,9 @@ struct written_step {
 };
 
 struct written_rule {
-    /// As its first definition spells it.
+    /// The name as its first definition writes it.
     std::string name;
-    /// Where it is defined; nothing while alternatives have only been added to it.
+    /// Where the rule is defined; empty while alternatives have only been added to it.
     std::optional<std::size_t> position = {};
     /// All its alternatives, as one phrase.
     heap_vector<written_step> steps = {};

@@ -22,9 +22,8 @@
 namespace nearmatch::detail {
 
 struct notation_traits {
-    /// Between a rule's name and its body.
+    /// The sign between a rule's name and its body.
     std::u32string_view sign;
-    /// Between alternatives.
     std::u32string_view bar = U"|";
     bool empty_alternatives = false;
     bool folds_names = false;
@@ -57,7 +56,6 @@ protected:
     rule_reader(std::string_view source, const notation_traits& traits)
         : in(source), book(traits.folds_names), traits_(traits) {}
 
-    /// Passes white space and comments.
     virtual void skip_blanks() = 0;
     /// Reads a rule, or whatever else may stand between rules.
     virtual void read_statement() = 0;
@@ -94,7 +92,7 @@ protected:
         return length > 0 && in.sees(traits_.sign, in.past(blanks, ahead + length));
     }
 
-    /// A rule's name and the sign.
+    /// Reads a rule's name and the sign.
     void read_head() {
         head_ = in.position();
         rule_ = in.take_text(name_length(0));
@@ -108,7 +106,7 @@ protected:
         }
     }
 
-    /// All that follows the head.
+    /// Reads all of a rule that follows its head.
     void read_body(definition kind) {
         written_rule& rule = book[book.enter(rule_)];
         if (kind == definition::only && rule.position) {
@@ -129,7 +127,7 @@ protected:
         rule_.clear();
     }
 
-    /// From the opening bracket at the cursor to its partner.
+    /// Reads from the opening bracket at the cursor to its partner.
     void read_group(std::u32string_view closer) {
         const std::size_t opening = in.position();
         if (++depth_ > deepest_phrase) {
@@ -143,7 +141,7 @@ protected:
         --depth_;
     }
 
-    /// Returns whether a name was there.
+    /// Reads the name of a rule, and returns whether one was there.
     bool read_use() {
         const std::size_t position = in.position();
         const std::size_t length = name_length(0);
@@ -153,7 +151,7 @@ protected:
         return length > 0;
     }
 
-    /// From the quote at the cursor to the next of its kind.
+    /// Reads from the quote at the cursor to the next of its kind.
     void read_literal(bool ignore_case = false) {
         const std::size_t opening = in.position();
         const std::u32string quote(1, in.take());
@@ -165,7 +163,7 @@ protected:
         add({.text = std::move(text), .ignore_case = ignore_case}, opening);
     }
 
-    /// From the square bracket at the cursor to its partner.
+    /// Reads from the square bracket at the cursor to its partner.
     void read_class() {
         const std::size_t opening = in.position();
         in.take();
@@ -197,7 +195,7 @@ protected:
         return true;
     }
 
-    /// The digits at the cursor: just so many, or for 0 all that there are.
+    /// Reads a number of exactly so many digits, or for 0 of all that there are.
     char32_t read_code_point(char32_t base, std::size_t digits = 0) {
         const std::size_t position = in.position();
         char32_t value = 0;
@@ -232,7 +230,6 @@ protected:
         append_utf8(literal, symbol);
     }
 
-    /// The number of the next step.
     [[nodiscard]] std::size_t next_step() const { return steps_.size(); }
 
     void add(phrase_step step, std::size_t position,

@@ -1,5 +1,5 @@
-// The ways into the engines for grammars. They know neither the caller's elements nor the policies,
-// so the compiled form holds them ready for every model.
+// The entry points of the engines for grammars; each runs a `grammar_solver`. They know neither the
+// caller's elements nor the policies, so the compiled form holds them ready for every model.
 #pragma once
 
 #include <nearmatch/core/error.hpp>
@@ -42,14 +42,14 @@ struct part_repairs {
     scratch_vector<repair<Number>> found;
 };
 
-/// Each throws `inexact_sums` if it needs wider numbers. Offsets count symbols.
+/// Each function throws `inexact_sums` if it needs wider numbers. Offsets count symbols.
 template <class Number>
 struct grammar_engines {
-    /// Infinite beyond the limit.
+    /// Returns infinity if the distance is beyond the limit.
     static Number distance(const grammar_call<Number>& call);
     /// Up to `count` members; with free ends, for the cheapest, then leftmost, then longest part.
     static part_repairs<Number> repairs(const grammar_call<Number>& call, std::size_t count);
-    /// With `all_ends` every end's cost, and otherwise the occurrences.
+    /// Returns every end's cost with `all_ends`, and otherwise the occurrences.
     static candidates<Number> search(const grammar_call<Number>& call, bool all_ends);
 };
 

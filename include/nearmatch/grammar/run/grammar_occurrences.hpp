@@ -17,7 +17,7 @@
 
 namespace nearmatch::detail {
 
-/// Appends them in text order.
+/// Appends the occurrences in this part of the text to `out`, in text order.
 template <class Number>
 void find_occurrences(grammar_solver<Number>& solver, const text_part& whole, const Number& limit,
                       candidates<Number>& out, workspace& work) {
@@ -34,7 +34,7 @@ void find_occurrences(grammar_solver<Number>& solver, const text_part& whole, co
         if (best.empty()) {
             return;
         }
-        // All have one cost, so the picker is not told it.
+        // All these candidates have the same cost, so the picker gets 0 for each.
         rescan_picker<int> picker(1, work);
         for (const candidate<Number>& each : best) {
             picker.add({each.begin, each.end, 0});
@@ -59,7 +59,7 @@ void find_occurrences(grammar_solver<Number>& solver, const text_part& whole, co
                          [&](const candidate<Number>& found) { out.push_back(found); });
 }
 
-/// With `all_ends` every end's cost, and otherwise the occurrences. Offsets count symbols.
+/// Searches the text, or each line: for every end's cost with `all_ends`, else for occurrences.
 template <class Number>
 candidates<Number> search_parts(grammar_solver<Number>& solver, const coded_text& text,
                                 text_part part, const Number& limit, bool all_ends,

@@ -1,4 +1,4 @@
-// Runs the plan for a grammar: the stack search while its budget lasts, and then CYK.
+// Runs grammar/plan.hpp's plan: the stack search while its budget lasts, and then CYK.
 #pragma once
 
 #include <nearmatch/core/engine_choice.hpp>
@@ -77,7 +77,7 @@ public:
         return noted(cyk().ends(asked));
     }
 
-    /// Of the whole part: the best for up to `count` distinct members, in order.
+    /// The best repairs of the whole part, for up to `count` distinct members, cheapest first.
     scratch_vector<repair<Number>> repairs(const text_part& part, std::size_t count,
                                            const Number& limit) {
         scratch_vector<repair<Number>> found(work_);
@@ -141,7 +141,7 @@ private:
                             work_->settings());
     }
 
-    /// Returns whether the stack search has the answer.
+    /// Runs the stack search if it applies. Returns whether it has the answer.
     bool search(stack_search<>::task asked, double limit, bool only_best) {
         const bool alone = asked.members > 1 || !plan_.cyk;
         if (!stack_ || (!alone && cyk_ && cyk_->covers(asked.part))) {
@@ -160,8 +160,7 @@ private:
         return false;
     }
 
-    /// Whether the part is a member that nothing can beat. This spares CYK a long and
-    /// valid text.
+    /// Whether the part is a member that nothing can beat. This spares CYK a long and valid text.
     bool is_member(const text_part& part) {
         if (!plan_.parses_first || cyk().covers(part) || cyk_prices_->negative()) {
             return false;

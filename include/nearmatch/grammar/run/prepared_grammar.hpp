@@ -1,4 +1,5 @@
-// The calls whose pattern is a grammar or a pushdown automaton.
+// The calls whose pattern is a grammar or a pushdown automaton. They code the text
+// (input/grammar_input.hpp), run grammar_engines.hpp, and build results in tree/apply_repair.hpp.
 #pragma once
 
 #include <nearmatch/core/match.hpp>
@@ -80,7 +81,7 @@ private:
         return all.empty() ? std::nullopt : std::optional(std::move(all[0]));
     }
 
-    /// Returns `solve(input, call)`.
+    /// Returns `solve(input, call)`, run in a number type in which its sums are exact.
     template <bool SmallSums, class Solve>
     auto run(std::span<const Element> text, workspace& work, Solve solve) const {
         const grammar_input<Element> input(*pattern_, text, call_.costs->substitution, work);
@@ -97,7 +98,7 @@ private:
     terms call_;
 };
 
-/// It begins only when it has the whole text.
+/// The search for a grammar begins only when it has the whole text.
 template <class Element, class Costs>
 class prepared<compiled_grammar, Element, Costs>::search {
 public:

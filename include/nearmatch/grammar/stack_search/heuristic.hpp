@@ -1,4 +1,4 @@
-// A lower bound on what the rest of a text costs, for each offset, state and lane of stacks.
+// The A* heuristic: a lower bound on the rest of a text's cost, by offset, state and stack class.
 //
 // The columns of `heuristic_kernel` differ by constants wherever the text repeats itself, so each
 // is kept once, and the step from it over a kind of symbol is remembered: a lazy automaton that
@@ -28,7 +28,6 @@
 
 namespace nearmatch::detail {
 
-/// The edges of `heuristic_kernel`.
 template <class = lazy>
 struct heuristic_graph {
     heuristic_graph(const stack_machine& machine, const stack_pool<>& stacks) {
@@ -82,13 +81,13 @@ struct heuristic_graph {
 template <class = lazy>
 class heuristic {
 public:
-    /// The bound is `base + cells[(layer * nodes + state) * classes + lane] / scale`.
+    /// The estimate is `base + cells[(layer * nodes + state) * classes + stack_class] / scale`.
     struct column {
         const std::int16_t* cells;
         double base;
     };
 
-    /// It is good until the stacks get other lanes.
+    /// The heuristic is valid until `stack_pool::refine_classes` changes the classes.
     heuristic(const stack_machine& machine, const stack_pool<>& stacks,
               const heuristic_prices<>& prices, double ceiling, const coded_text& text,
               workspace& work)
@@ -108,10 +107,9 @@ public:
           stretch_ends_(&work), checkpoints_(&work) {}
 
     [[nodiscard]] std::size_t layer_size() const { return kernel_.layer_size(); }
-    /// How many cells have been worked out.
     [[nodiscard]] std::uint64_t cells_made() const { return cells_made_; }
 
-    /// Returns the bound for the whole part.
+    /// Reads the part backwards, and returns the estimate for all of it.
     double measure(const text_part& part) {
         part_ = part;
         ids_.resize(part.to - part.from + 1);
@@ -145,7 +143,7 @@ public:
         return least;
     }
 
-    /// Good until the next call.
+    /// The column of offset j, which is valid until the next call.
     column at(std::size_t j) {
         if (j < live_from_ || j > live_to_) {
             load_stretch(j);
@@ -161,7 +159,7 @@ private:
         double rise = 0;
     };
 
-    /// Where the next column is worked out.
+    /// The memory in which the next column is computed.
     std::int16_t* spare() {
         if (used_ == columns_.size()) {
             columns_.emplace_back(size_, *work_);
@@ -262,26 +260,26 @@ private:
     workspace* work_;
     scratch_vector<std::uint8_t> changed_;
     heuristic_kernel kernel_;
-    /// Of one column.
+    /// The cells of one column.
     std::size_t size_;
-    /// In columns.
+    /// The most columns that are kept at a time.
     std::size_t room_;
 
     std::pmr::deque<scratch_array<std::int16_t>> columns_;
     std::uint32_t used_ = 0;
     std::uint32_t last_ = unknown;
     std::pmr::unordered_multimap<std::uint64_t, std::uint32_t> numbers_;
-    /// By column and kind of symbol.
+    /// The transitions of the lazy automaton, by column and kind of symbol.
     scratch_vector<step> steps_;
     std::uint64_t cells_made_ = 0;
 
     text_part part_{0, 0};
-    /// By offset. Those of the columns are good from `live_from_` to `live_to_`.
+    /// Each offset's column and base. `ids_` is valid only from `live_from_` to `live_to_`.
     scratch_vector<std::uint32_t> ids_;
     scratch_vector<double> bases_;
     std::size_t live_from_ = 0;
     std::size_t live_to_ = 0;
-    /// From right to left, each with its column in `checkpoints_`.
+    /// The ends of the stretches from right to left, each with its column in `checkpoints_`.
     scratch_vector<std::size_t> stretch_ends_;
     scratch_vector<std::int16_t> checkpoints_;
 };

@@ -1,13 +1,12 @@
-// One step, from right to left, of the lower bound on what the rest of a text costs.
+// Computes one column of the A* heuristic (heuristic.hpp) from the column to its right.
 //
-// H[j][q][l] is the least cost of the text from j on, in state q with a stack of lane l:
+// H[j][q][l] is the least cost of the text from j on, in state q with a stack of class l:
 //
 //     H[j][q][l] = min( pair(t, text[j]) + H[j+1][p][l]      for an arc q -t-> p,
 //                       insertion(text[j]) + H[j+1][q][l],
 //                       deletion(t) + H[j][p][l]             for an arc q -t-> p,
 //                       H[j][p][pushed(r, l)]                for a call of p that returns to r,
-//                       H[j][r][k] with pushed(r, k) = l     if q is final and its rule returns to
-//                       r )
+//                       H[j][r][k] with pushed(r, k) = l     if q is final and returns to r )
 //
 // The last three stay within the column, and are repeated until nothing changes. If gaps cost
 // something to open, each of their lines has a layer of its own, as in Gotoh's algorithm.
@@ -22,10 +21,10 @@
 
 namespace nearmatch::detail {
 
-/// Stands for every greater value too. Two can be added.
+/// The greatest value of a cell, which stands for every greater one too. The sum of two fits.
 inline constexpr std::int16_t heuristic_cap = 0x3FFE;
 
-/// What the value of one node of a column gives to the node `to`.
+/// An edge along which a node's value lowers that of the node `to`.
 struct heuristic_edge {
     enum class kind : std::uint8_t { terminal, same, push, pop };
 
@@ -36,38 +35,38 @@ struct heuristic_edge {
 };
 
 /// A column has its layers and then one more row, for ending the match here. A layer has a row of
-/// lanes for each node: the states, and for each rule its exit.
+/// stack classes for each node: the states, and each rule's exit.
 struct heuristic_kernel {
     std::size_t nodes;
     std::size_t classes;
     std::size_t terminals;
-    /// The exit of the start.
+    /// The node in which a match ends: the exit of the start state's box.
     std::size_t goal;
-    /// Those from node v begin at `first_edge[v]`. Most lead to later places of `order`.
+    /// Node v's edges begin at `first_edge[v]`. Most lead to later places of `order`.
     const heuristic_edge* edges;
     const std::uint32_t* first_edge;
     const std::uint32_t* order;
     std::uint8_t* changed;
 
-    /// If not, there is one layer, and each side has one line that costs nothing to open.
+    /// Without layers, each side has at most one line, which costs nothing to open.
     bool layered;
     std::size_t insertion_lines;
     std::size_t deletion_lines;
-    /// By line, the insertions first.
+    /// The opening prices by line, the insertions first.
     const std::int16_t* opens;
-    /// By line and terminal.
+    /// The prices of deletions, by line and terminal.
     const std::int16_t* deletions;
     /// No value is kept further above the least. That is still a lower bound, and columns that
     /// differ only in hopeless cells become equal.
     std::int16_t ceiling;
-    /// For the text symbol: by terminal, and then by line of insertions.
+    /// The text symbol's prices: its pairs by terminal, and then its insertion by line.
     const std::int16_t* prices = nullptr;
-    /// What ending here costs.
+    /// The cost of ending the match at this offset.
     std::int16_t ending = 0;
 
     const std::int16_t* next = nullptr;
     std::int16_t* out = nullptr;
-    /// What has been taken from all of `out`, so that its least value is 0.
+    /// On return, what was subtracted from all of `out` to make its least value 0.
     std::int16_t least = 0;
 
     [[nodiscard]] NEARMATCH_INLINE std::size_t layer_size() const { return nodes * classes; }

@@ -1,4 +1,4 @@
-// Prices for the lower bound: small whole numbers that are never above the true ones.
+// Prices for the A* heuristic: small whole numbers that are never above the true ones.
 #pragma once
 
 #include <nearmatch/core/number.hpp>
@@ -20,16 +20,16 @@ template <class = lazy>
 struct heuristic_prices {
     /// Each gap costs at least what one of its side's lines says.
     struct line {
-        /// Never negative.
+        /// The opening price, which is never negative.
         double open;
         /// Added to the price that each symbol has on the line `source` of the true gaps.
         double slope;
         std::size_t source;
     };
 
-    /// Text symbols that the bound cannot tell apart.
+    /// Text symbols that the heuristic cannot tell apart.
     struct symbol_kind {
-        /// Taken from each price of the symbol, so that none is negative.
+        /// This is subtracted from each price of the symbol, so that none is negative.
         double shift;
         /// As `heuristic_kernel::prices`.
         heap_vector<std::int16_t> prices;
@@ -39,8 +39,8 @@ struct heuristic_prices {
         }
     };
 
-    /// No deletion is negative, and no gap function falls. A match with a `free_end` passes symbols
-    /// for nothing, so that no shift may be positive.
+    /// No deletion may be negative, and no gap function may fall. A match with a `free_end` passes
+    /// symbols for nothing, so that no shift may be positive.
     heuristic_prices(const terminal_prices<double>& exact, double longest_member, bool free_end)
         : edit(usual_edit(exact)) {
         grammar_costs<double>& costs = exact.costs();
@@ -75,21 +75,21 @@ struct heuristic_prices {
         return static_cast<std::int16_t>(std::clamp<double>(price * scale, 0, heuristic_cap));
     }
 
-    /// About what an edit costs; never 0.
+    /// The typical cost of an edit, which is never 0.
     double edit;
     /// The whole numbers count in units of 1 / scale.
     double scale;
     bool layered;
     heap_vector<line> insertions;
     heap_vector<line> deletions;
-    /// As in `heuristic_kernel`.
+    /// These two are `heuristic_kernel::opens` and `heuristic_kernel::deletions`.
     heap_vector<std::int16_t> opens;
     heap_vector<std::int16_t> deleted;
     heap_vector<symbol_kind> kinds;
     heap_vector<std::uint32_t> kind_of_row;
 
 private:
-    /// The middle one of the cheapest edits of the three kinds.
+    /// The median of the cheapest deletion, the cheapest insertion and the cheapest substitution.
     static double usual_edit(const terminal_prices<double>& exact) {
         grammar_costs<double>& costs = exact.costs();
         std::array<double, 3> least{infinity<double>(), infinity<double>(), infinity<double>()};
@@ -114,7 +114,7 @@ private:
         return is_finite(least[1]) ? least[1] : is_finite(least[0]) ? least[0] : 1;
     }
 
-    /// A function has its chords between lengths that grow ever faster, and then stays flat.
+    /// Lines below all gaps. For a function: chords between ever further lengths, then a flat one.
     [[nodiscard]] heap_vector<line> lines_below(gap_prices<double>& gaps, double longest) const {
         heap_vector<line> lines;
         const auto add = [&](double open, double slope, std::size_t source) {

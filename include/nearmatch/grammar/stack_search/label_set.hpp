@@ -1,4 +1,4 @@
-// The ways in which the search has reached one offset of the text, and the edits behind them.
+// A label stands for the best path to a configuration. This set holds those of one text offset.
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
@@ -18,8 +18,8 @@ inline constexpr std::uint32_t no_link = 0xFFFFFFFF;
 struct configuration {
     state_id state;
     stack_pool<>::stack_id stack;
-    /// 0 outside a gap. Within one it is the number of its line from 1, or under a gap function its
-    /// length; negated for deletions.
+    /// The gap status is 0 outside a gap. Within one it is the number of its line from 1, or under
+    /// a gap function its length; negated for deletions.
     std::int32_t gap;
 
     friend bool operator==(const configuration&, const configuration&) = default;
@@ -27,7 +27,7 @@ struct configuration {
 
 struct stack_label {
     configuration at;
-    /// Its number among the backpointers, or 0 before the first edit.
+    /// The number of the path's last edit among the backpointers, or 0 before the first.
     std::uint32_t last_edit;
     weight<double> spent;
     /// A hash of the member so far, if several members are wanted.

@@ -1,8 +1,8 @@
-// The stacks that a search has met, each held once, and their classes for its lower bound.
+// The stacks that a search has met, each held once, and their classes for the A* heuristic.
 //
-// A class is a lane. Some stacks have a lane of their own; of all others only the height is known,
-// up to a greatest one. The lane of a stack follows from the lane below its top, so whatever a
-// real stack can do, its lane can.
+// The heuristic has one value for each stack class. Some stacks have a class of their own; of all
+// others only the height is known, up to a greatest one. A stack's class follows from its top and
+// the class below that, so whatever a real stack can do, its class can.
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
@@ -21,18 +21,18 @@ class stack_pool {
 public:
     using stack_id = std::uint32_t;
     static constexpr stack_id empty = 0;
-    /// The number of lanes is a multiple of this.
+    /// The number of classes is a multiple of this, so that a row of them fills whole vectors.
     static constexpr std::size_t class_step = 32;
 
     struct stack {
         state_id top = no_state;
         stack_id below = empty;
-        /// The stacks just above one form a list.
+        /// The stacks that are one push above this one form a linked list.
         stack_id first_above = empty;
         stack_id next_beside = empty;
         std::uint32_t height = 0;
         std::uint16_t stack_class = 0;
-        /// For how many symbols the search has had it.
+        /// How often a label with this stack has read a text symbol.
         std::uint64_t uses = 0;
     };
 
@@ -68,16 +68,16 @@ public:
 
     [[nodiscard]] std::size_t classes() const { return classes_; }
 
-    /// Of the stacks that were in use at the last `refine_classes`.
+    /// The greatest height of the stacks that were in use at the last `refine_classes`.
     [[nodiscard]] std::size_t highest() const { return highest_; }
 
-    /// For each lane, what it becomes when this state is pushed. The empty stack has lane 0.
+    /// For each class, what it becomes when this state is pushed. The empty stack has class 0.
     [[nodiscard]] const std::uint16_t* pushed(state_id top) const {
         return pushed_.data() + return_numbers_[top] * classes_;
     }
 
-    /// Gives the stacks that were used most their own lanes, with up to `most` lanes in all.
-    /// Returns whether any lane has changed.
+    /// Gives the stacks that were used most a class of their own, with up to `most` classes in all.
+    /// Returns whether any class has changed.
     bool refine_classes(std::size_t most) {
         // A stack counts as used whenever one above it is, so it is chosen before that one.
         scratch_vector<std::uint64_t> uses(stacks_.size(), stacks_.memory());
@@ -107,7 +107,7 @@ public:
     }
 
 private:
-    /// The first lanes are the heights. Each of `own` comes after the stack below it.
+    /// The first classes stand for heights. Each of `own` must come after the stack below it.
     void assign(std::size_t classes, std::size_t heights, std::span<const stack_id> own) {
         classes_ = classes;
         heights_ = heights;
@@ -130,7 +130,7 @@ private:
         }
     }
 
-    /// Each comes after the one below it.
+    /// Each stack comes after the one below it.
     scratch_vector<stack> stacks_;
     scratch_vector<std::uint32_t> return_numbers_;
     std::uint32_t returns_ = 0;

@@ -1,15 +1,16 @@
-// The engine whose work follows the number of errors.
+// The grammar engine whose work follows the number of errors: iterative-deepening A* over stacks.
 //
-// It first runs the stack machine without edits, which settles a valid text, and shows which stacks
-// the text has. Then it reads the text backwards for a lower bound on each rest (rest_bound.hpp),
-// and forwards with edits (stack_sweep.hpp), limited to the bound for the whole text. If that finds
-// nothing, the stacks that it met make the bound tighter, and the limit is raised. Any limit at or
-// above the distance gives the exact answer, so the bound decides only the time.
+// It first runs the stack machine (compile/stack_machine.hpp) without edits, which settles a valid
+// text, and shows which stacks the text has. Then it reads the text backwards for a lower bound on
+// the cost of each suffix (heuristic.hpp), and forwards with edits (stack_sweep.hpp), limited to
+// the bound for the whole text. If that finds nothing, the stacks that it met make the bound
+// tighter, and the limit is raised. Any limit at or above the distance gives the exact answer, so
+// the bound decides only the time.
 //
 // The bound knows the height of every stack. So a bracket that is opened by an edit is charged at
 // once for the edit that must close it, and a text that is cut off is charged for its open brackets
 // from its first symbol on. Each unit by which the limit passes the bound multiplies the work,
-// which has a budget: dense errors are for the cubic engine.
+// which has a budget: dense errors are for CYK.
 #pragma once
 
 #include <nearmatch/core/number.hpp>
@@ -46,7 +47,7 @@ public:
         : machine_(&machine), prices_(&prices), longest_member_(longest_member), work_(&work),
           stacks_(machine, work), sweep_(machine, prices, stacks_, work) {}
 
-    /// Finds every arrival within the task's limit. Returns false if the budget ran out.
+    /// Finds every solution within the task's limit. Returns false if the budget ran out.
     bool find_all(task asked, std::int64_t budget) {
         if (const double edits = asked.limit / floors_for(asked.part).edit + 2;
             static_cast<double>(ceiling_) < std::min<double>(edits, heuristic_cap)) {
@@ -61,7 +62,7 @@ public:
         return sweep_.run(asked, budget);
     }
 
-    /// The same, but it stops at a lower limit that has as many arrivals as are wanted.
+    /// Like `find_all`, but stops at the first lower limit that has enough solutions.
     bool find_best(task asked, std::int64_t budget) {
         const double most = asked.limit;
         const std::size_t wanted = std::max<std::size_t>(asked.members, 1);
@@ -84,7 +85,7 @@ public:
                 sweep_.solutions.clear();
                 return true;
             }
-            // Rounding the prices down leaves the bound a little short.
+            // Rounding the prices down leaves the heuristic a little short.
             const double spare = floors_->scale == 1 ? 0 : floors_->edit / 8;
             limit = std::min(std::max(limit, least + spare), most);
             asked.limit = limit + rounding(limit);
@@ -109,7 +110,7 @@ public:
     }
 
 private:
-    /// In so many rounds the bound is made anew.
+    /// The heuristic may be rebuilt, from the stacks met so far, in this many first rounds.
     static constexpr std::size_t refining_rounds = 6;
 
     [[nodiscard]] double rounding(double sum) const {
@@ -142,7 +143,7 @@ private:
         return *floors_;
     }
 
-    /// Gives the task its bound, and returns that for the whole part.
+    /// Gives the task its heuristic, and returns the estimate for the whole part.
     double measure(task& asked, std::int64_t& budget) {
         asked.floors = &floors_for(asked.part);
         if (!heuristic_) {

@@ -1,9 +1,9 @@
 // One pass of a stack machine over a text, with edits, within a limit on the cost.
 //
-// For each offset it holds the cheapest way to each configuration. A way is dropped as soon as what
-// it has spent, plus the lower bound for the rest of the text, passes the limit. Where the bound is
-// tight that leaves little more than the ways of a plain parser. Between two pairs the insertions
-// come first, so no gap is split.
+// For each offset it holds the cheapest path to each configuration (label_set.hpp). A path is
+// dropped as soon as what it has spent, plus the heuristic for the rest of the text, passes the
+// limit. Where the heuristic is tight that leaves little more than the paths of a plain parser.
+// Between two pairs the insertions come first, so no gap is split.
 #pragma once
 
 #include <nearmatch/core/alignment.hpp>
@@ -30,18 +30,17 @@ class stack_sweep {
 public:
     struct task {
         text_part part;
-        /// How many distinct members are wanted with their edits. With none, the tie of a way is
-        /// where it began.
+        /// How many distinct members are wanted with their edits. With 0, a path's `weight::tie`
+        /// holds the offset where it began.
         std::size_t members = 0;
-        /// Whether the empty substring counts.
         bool empty_too = true;
-        /// Without a bound no edit is made.
+        /// Without a heuristic no edit is made. `floors` are the prices that it was built from.
         heuristic<>* estimates = nullptr;
         const heuristic_prices<>* floors = nullptr;
         double limit = infinity<double>();
     };
 
-    /// A way through the whole pattern.
+    /// A path through the whole pattern.
     struct solution {
         std::size_t end;
         weight<double> spent;
@@ -95,13 +94,13 @@ public:
         return budget >= 0;
     }
 
-    /// In the order of their ends, and for one end the best first. Each is another member.
+    /// Sorted by end, and for one end the best first; those of one end are distinct members.
     scratch_vector<solution> solutions;
 
-    /// No way that was dropped leads to less than this.
+    /// No path that was dropped leads to a cost below this.
     double least_dropped = 0;
 
-    /// The edits of an arrival, from left to right.
+    /// The edits of a solution, from left to right.
     [[nodiscard]] scratch_vector<repair_step> edits_of(const solution& found) const {
         scratch_vector<repair_step> steps(work_);
         edits_.walk_back(found.last_edit,
@@ -113,7 +112,7 @@ public:
 private:
     using entry = priced_member<double>;
 
-    /// The bound for a way in a gap under a function, which has paid for the length so far.
+    /// The estimate for a path inside a gap under a function; it has paid for the length so far.
     double estimate_in_gap(const std::int16_t* cell, gap_prices<double>& gaps,
                            const heap_vector<heuristic_prices<>::line>& lines,
                            std::int32_t length) const {
@@ -156,7 +155,7 @@ private:
         return false;
     }
 
-    /// Returns the label if it is among the best.
+    /// Adds and queues the label if it is among the best of its configuration; else returns null.
     stack_label* keep(const stack_label& fresh) {
         const std::uint32_t place = here_.keep(fresh, std::max<std::size_t>(task_.members, 1));
         if (place == no_link) {
@@ -175,7 +174,7 @@ private:
         }
     }
 
-    /// Returns false if the price is too high.
+    /// Extends a path by a pair or a gap symbol. Returns false if that passes the limit.
     bool relax(const stack_label& from, const configuration& to, const entry& edit, double for_gap,
                operation kind) {
         const double cost = from.spent.cost + (edit.price.cost + for_gap);
@@ -270,7 +269,7 @@ private:
                });
     }
 
-    /// Follows all that reads no symbol. A label that gets better is followed again.
+    /// Follows the calls, returns and deletions. A label that gets better is followed again.
     void close() {
         for (std::size_t k = 0; k < queue_.size() && *budget_ >= 0; ++k) {
             here_.labels[queue_[k]].queued = false;
@@ -300,7 +299,7 @@ private:
             if (each.at.stack != stack_pool<>::empty || !machine_->states[each.at.state].final) {
                 continue;
             }
-            // Where the rest can cost less than nothing, a way may go on though it cannot end.
+            // Where the rest can cost less than nothing, a path may go on though it cannot end.
             if (each.spent.cost > task_.limit) {
                 least_dropped = std::min(least_dropped, each.spent.cost);
             } else {
@@ -310,7 +309,7 @@ private:
         }
         const std::size_t known = solutions.size();
         for (const stack_label& each : before_.labels) {
-            // `weight` allows for rounding, so it is no order for `std::sort`.
+            // Insertion sort: `weight` allows for rounding, so it is no order for `std::sort`.
             solutions.push_back({offset_, each.spent, each.last_edit});
             for (std::size_t k = solutions.size() - 1;
                  k > known && solutions[k].spent < solutions[k - 1].spent; --k) {

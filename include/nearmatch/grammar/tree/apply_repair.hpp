@@ -88,7 +88,7 @@ private:
         }
     }
 
-    /// Nodes come in the order of their begins.
+    /// Turns a node's symbol numbers into offsets. Nodes must come in the order of their begins.
     void place(derivation_node& node) {
         const auto end_before = [&](std::size_t symbol) {
             return symbol == 0 ? symbol_end{0, out_.text_begin} : places_[symbol - 1];
@@ -112,7 +112,6 @@ private:
     std::size_t base_;
     workspace* work_;
     offset_cursor<Element> offset_of_;
-    /// The symbol of the text that comes next.
     std::size_t next_ = 0;
     result out_;
     scratch_vector<char32_t> member_;

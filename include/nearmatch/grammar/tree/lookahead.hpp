@@ -15,13 +15,13 @@
 
 namespace nearmatch::detail {
 
-/// An outlook has these flags for each state, and then for each terminal whether it fits.
+/// For each symbol it has these flags by state, and then by terminal whether the symbol fits.
 template <class = lazy>
 class lookahead {
 public:
-    /// The rest of its rule can begin with the symbol.
+    /// The rest of the state's rule can begin with the symbol.
     static constexpr std::uint8_t reads = 1;
-    /// The rest of its rule can be empty.
+    /// The rest of the state's rule can be empty.
     static constexpr std::uint8_t ends = 2;
 
     /// The symbols are numbered below `rows`.

@@ -27,7 +27,7 @@ namespace nearmatch::detail {
 template <class = lazy>
 class tree_parser {
 public:
-    /// `rows` are the symbols, as `ahead` knows them.
+    /// `rows` is the text, with each symbol numbered as `ahead` knows it.
     tree_parser(const rule_network& network, const lookahead<>& ahead,
                 std::span<const std::uint32_t> rows, workspace& work)
         : network_(&network), ahead_(&ahead), rows_(rows), work_(&work), items_(work), calls_(work),
@@ -53,7 +53,7 @@ public:
         return false;
     }
 
-    /// After a parse that succeeded. The pattern's offsets count symbols, and the text's are unset.
+    /// The tree of a successful parse. The pattern's offsets count symbols; the text's are unset.
     [[nodiscard]] std::vector<derivation_node> nodes() {
         buckets_ = scratch_vector<std::uint32_t>(work_);
         std::vector<derivation_node> all;
@@ -84,7 +84,7 @@ public:
     }
 
 private:
-    /// A call has come to this state at this offset.
+    /// An Earley item: a call of a rule has come to this state at this offset.
     struct item {
         state_id state;
         std::uint32_t call;
@@ -99,14 +99,14 @@ private:
         std::uint32_t rule;
         std::uint32_t offset;
         std::uint32_t next_at_offset;
-        /// Lists of the items that wait for it, and of those in which it has ended.
+        /// Lists of the items that wait for this call, and of those in which it has ended.
         std::uint32_t callers;
         std::uint32_t ends;
     };
 
     struct link {
         std::uint32_t item;
-        /// For a caller, where it goes on.
+        /// For a caller, the state in which it goes on.
         state_id state;
         std::uint32_t next;
     };
@@ -161,7 +161,7 @@ private:
              no_link});
     }
 
-    /// What is added last is tried first.
+    /// Earley's complete, scan and predict steps for one item. What is added last is tried first.
     void follow(std::uint32_t id) {
         const item from = items_[id];
         const rule_state& state = network_->states[from.state];

@@ -1,7 +1,7 @@
 // A grammar for a pushdown automaton.
 //
 // Each move is first cut into steps that read, push or pop one symbol. The rule [s,t] derives what
-// is read on a way from s to t that leaves the stack as it was, and never looks into it:
+// is read on a path from s to t that leaves the stack as it was, and never looks into it:
 //
 //     [t,t] = empty
 //     [s,t] = a [s',t]          for a step from s to s' that reads a, or nothing,
@@ -30,7 +30,7 @@ namespace nearmatch::detail {
 template <class = lazy>
 class pda_to_grammar {
 public:
-    /// The start comes first. Throws `limit_error` beyond so many pairs of states.
+    /// Returns the rules, the start first. Throws `limit_error` beyond so many pairs of states.
     static std::vector<production> rules_for(const pushdown_graph& graph, std::size_t limit) {
         pda_to_grammar builder(with_one_end(graph), limit);
         builder.find_pairs();
@@ -40,7 +40,7 @@ public:
 private:
     using state_pair = std::pair<std::size_t, std::size_t>;
 
-    /// Reads one of the symbols, or what the `inner` pair derives, or nothing.
+    /// An edge reads one of the symbols, or what the `inner` pair derives, or nothing.
     struct edge {
         std::size_t to;
         symbol_set symbols = {};

@@ -1,4 +1,3 @@
-// What a pushdown automaton is made of.
 #pragma once
 
 #include <nearmatch/core/config.hpp>
@@ -23,7 +22,7 @@ enum class acceptance : std::uint8_t {
 struct pushdown_transition {
     std::size_t from = 0;     ///< The state that it leaves.
     std::size_t to = 0;       ///< The state that it enters.
-    symbol_set symbols = {};  ///< It spells one of these; if there are none, it is an epsilon move.
+    symbol_set symbols = {};  ///< It reads one of these; if there are none, it is an epsilon move.
     std::u32string pop = {};  ///< What must be on the stack, and is taken off.
     std::u32string push = {}; ///< What is then put on.
 
@@ -34,7 +33,6 @@ struct pushdown_transition {
 namespace detail {
 
 struct pushdown_graph {
-    /// By state.
     std::vector<bool> finals;
     std::size_t start = 0;
     std::u32string stack = U"Z";
@@ -46,7 +44,7 @@ struct pushdown_graph {
         return finals.size() - 1;
     }
 
-    /// Each once, in order.
+    /// The stack symbols in use, each once and sorted.
     [[nodiscard]] std::u32string stack_symbols() const {
         std::u32string all = stack;
         for (const pushdown_transition& each : moves) {

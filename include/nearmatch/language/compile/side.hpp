@@ -22,7 +22,7 @@ namespace nearmatch::detail {
 struct language_side {
     stack_machine machine;
     bool regular;
-    /// Of a member, or `endless_gap`.
+    /// The length of the longest member, or `endless_gap`.
     std::size_t longest;
 };
 
@@ -127,9 +127,9 @@ language_side side_of(const compiled_pattern& pattern) {
     return side;
 }
 
-/// The usual machine has the fewest calls, and so the fewest items. But a grammar is taken rule by
-/// rule if it is too tangled for that, or has no recursion, so that writing its rules out gains
-/// little.
+/// The machine of stack_machine.hpp has the fewest calls, and so the fewest items. But a grammar is
+/// taken rule by rule if it is too tangled for that, or has no recursion, so that writing its rules
+/// out gains little.
 template <class = lazy>
 language_side side_of(const compiled_grammar& pattern) {
     const rule_network& network = pattern.for_characters().network();

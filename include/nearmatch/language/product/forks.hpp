@@ -56,7 +56,7 @@ public:
         machine.terminals = classes_.all();
     }
 
-    /// The members of a class that can stand for all.
+    /// Returns a few members that can stand for the whole class.
     [[nodiscard]] std::u32string samples(const symbol_set& members) const {
         constexpr std::uint64_t most = 4096;
         if ((members & special_).size() > most) {
@@ -66,7 +66,7 @@ public:
         return representatives(members, members, special_);
     }
 
-    /// The columns before a start.
+    /// The equal pairs of the common prefix x that leads to a start.
     [[nodiscard]] std::vector<witness_piece> prefix(std::size_t start) const {
         std::vector<witness_piece> pieces;
         for (std::uint32_t k = prefix_of_[start]; k != no_link; k = prefixes_[k].before) {
@@ -78,7 +78,7 @@ public:
         return pieces;
     }
 
-    /// With the new states. It serves as both sides.
+    /// The given machine with the new states. It serves as both sides.
     stack_machine machine;
     scratch_vector<std::pair<state_id, state_id>> starts;
 
@@ -103,7 +103,7 @@ private:
         }
     }
 
-    /// The state that has just this arc.
+    /// Returns the state whose only arc is this one, and makes it if it is new.
     state_id fork(std::uint32_t label, state_id to) {
         std::uint32_t& state = forks_[std::uint64_t{label} * states_ + to];
         if (state == no_link) {
@@ -181,11 +181,11 @@ private:
 
     symbol_set special_;
     std::size_t states_;
-    /// Final, and without arcs.
+    /// A final state without arcs, for the word that ends at the fork.
     state_id end_;
     class_list classes_;
     scratch_vector<shared_prefix> prefixes_;
-    /// By start.
+    /// For each start, its place in `prefixes_`.
     scratch_vector<std::uint32_t> prefix_of_;
     sparse_index<> seen_;
     sparse_index<> forks_;

@@ -1,4 +1,3 @@
-// The containers of the search between languages.
 #pragma once
 
 #include <nearmatch/core/paged_list.hpp>
@@ -21,7 +20,7 @@ class sparse_index {
 public:
     explicit sparse_index(workspace& work) : slots_(64, &work), pages_(work) {}
 
-    /// `no_link` for a new key. The reference stays good.
+    /// The key's number, which is `no_link` for a new key. The reference stays valid.
     std::uint32_t& operator[](std::uint64_t key) {
         slot& found = find(slots_, key / page_size);
         return pages_[found.page != no_link ? found.page : add(found, key / page_size)]

@@ -23,7 +23,7 @@
 
 namespace nearmatch::detail {
 
-/// Of deletions, and of insertions.
+/// The gap lengths at which chords meet the gap function: of deletions, and of insertions.
 using gap_lengths = std::array<std::set<std::size_t>, 2>;
 
 /// Adds the lengths of the witness's gaps, on the sides that are wanted.
@@ -62,14 +62,13 @@ template <class Number>
 struct nearest_pair {
     Number cost;
     witness_rules rules;
-    /// The number of the start that it has.
+    /// The number of the start in which the alignment begins.
     std::size_t start;
 };
 
 template <class Number>
 class pair_finder {
 public:
-    /// A state of each machine.
     using start = std::pair<state_id, state_id>;
 
     pair_finder(const stack_machine& flat, const stack_machine& nested, bool flat_first,
@@ -111,7 +110,7 @@ private:
         const side_gaps<Number>* nested_gaps;
     };
 
-    /// For a step that spells something.
+    /// The column of an item whose step reads a symbol on at least one side.
     alignment_column column_of(const finished& run, std::uint32_t id) {
         const auto [before, flat, nested] = run.search->step(id);
         if (flat != no_link && nested != no_link) {

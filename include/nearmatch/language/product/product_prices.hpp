@@ -26,7 +26,7 @@ template <class Number>
 class side_gaps {
 public:
     struct entry {
-        /// As the first symbol of a gap, and as a further one.
+        /// The symbol's price as the first of a gap, and as a further one.
         Number first;
         Number further;
         char32_t member;
@@ -64,9 +64,9 @@ public:
     }
 
     std::size_t lines = 0;
-    /// If not, a gap is just the sum of its symbols.
+    /// Without layers, a gap is just the sum of its symbols.
     bool layered = false;
-    /// Of all prices.
+    /// The least price of any entry.
     Number least = infinity<Number>();
 
 private:
@@ -86,7 +86,7 @@ public:
         }
     }
 
-    /// By class of the nested side. The members are in the order of the call.
+    /// The prices of a flat class with each nested class. Members are in the order of the call.
     const pair_price<Number>* row(std::size_t label) {
         if (rows_[label].empty()) {
             fill(label);

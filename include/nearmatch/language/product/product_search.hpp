@@ -10,7 +10,7 @@
 //     (c, p, q')  <= (c, p, q) + gap(b),
 //     (c, p', r)  <= (c, p, q) + (d, p', exit)       if q calls s to return to r, and d = (s, p).
 //
-// Items are taken by their cost plus that of the cheapest way to their call, so the search ends
+// Items are taken by their cost plus that of the cheapest path to their call, so the search ends
 // before it looks at anything dearer than the answer. For n flat states and a grammar of size g it
 // takes O(g^2 n^3) steps at worst, whatever the lengths of the strings. Without calls it is
 // Dijkstra's algorithm on the product of two automata.
@@ -40,7 +40,7 @@ struct product_step {
     static constexpr std::uint32_t returned = no_link - 1;
 
     std::uint32_t before = no_link;
-    /// The labels of the arcs; `no_link` for a side that spells nothing. After a call, `flat` is
+    /// The labels of the arcs; `no_link` for a side that reads nothing. After a call, `flat` is
     /// `returned` and `nested` is the call's last item. At a start, `nested` is its number.
     std::uint32_t flat = no_link;
     std::uint32_t nested = no_link;
@@ -62,7 +62,6 @@ public:
           links_(work), closed_(per_call_, work), item_index_(work), call_index_(work), due_(&work),
           queue_(work) {}
 
-    /// Lets alignments begin in these states.
     void add_start(state_id p, state_id q, std::uint32_t number) {
         offer({0, p, q, fresh}, Number{}, {no_link, no_link, number});
     }
@@ -88,14 +87,14 @@ public:
     [[nodiscard]] const Number& cost(std::uint32_t id) const { return costs_[id]; }
     [[nodiscard]] const product_step& step(std::uint32_t id) const { return items_[id].step; }
 
-    /// Of the gap that the item's step has added to.
+    /// The line of the gap that the item's step has added to.
     [[nodiscard]] std::size_t line(std::uint32_t id) const {
         const std::uint32_t status = items_[id].at.status;
         return layered_ ? status - (status < first_nested_ ? first_flat : first_nested_) : 0;
     }
 
 private:
-    /// The statuses: after a pair; after a move that spells nothing; in a gap on each line.
+    /// The statuses: after a pair; after a move that reads nothing; in a gap on each line.
     static constexpr std::uint32_t fresh = 0;
     static constexpr std::uint32_t moved = 1;
     static constexpr std::uint32_t first_flat = 2;
@@ -113,16 +112,16 @@ private:
     };
 
     struct machine_call {
-        /// Of the cheapest way to it.
+        /// The cost of the cheapest path to this call.
         Number before{};
-        /// Lists of the items that wait for it, and of those in which it has ended.
+        /// Lists of the items that wait for this call, and of those in which it has ended.
         std::uint32_t callers = no_link;
         std::uint32_t ends = no_link;
     };
 
     struct link {
         std::uint32_t item;
-        /// For a caller, where it goes on.
+        /// For a caller, the state in which it goes on.
         state_id state;
         std::uint32_t next;
     };
@@ -195,7 +194,7 @@ private:
               {caller.item, product_step::returned, end});
     }
 
-    /// The item has its least cost. Returns whether it is the goal.
+    /// Expands an item that has its least cost. Returns whether it is the goal.
     bool settle(std::uint32_t id) {
         const place at = items_[id].at;
         if (at.q == exit_ && at.call != 0) {
@@ -234,8 +233,8 @@ private:
         return false;
     }
 
-    /// Follows those that are free, or the others. Returns a lower bound on the prices of those
-    /// left.
+    /// Follows the item's free arcs, or the others. Returns a lower bound on the prices of the arcs
+    /// that it left out.
     template <bool Free>
     Number follow_arcs(std::uint32_t id) {
         const place at = items_[id].at;
@@ -288,20 +287,20 @@ private:
 
     /// The state of an item in which a call has ended.
     state_id exit_;
-    /// The keys that each takes.
+    /// The strides of `key`.
     std::uint64_t per_status_;
     std::uint64_t per_state_;
     std::uint64_t per_call_;
 
     paged_list<item> items_;
-    /// Since the item's call.
+    /// Each item's cost since its call began.
     scratch_vector<Number> costs_;
     /// Call 0 is the whole alignment.
     scratch_vector<machine_call> calls_;
     paged_list<link> links_;
     /// The places that have their least cost.
     key_set<> closed_;
-    /// The items that were made before their level.
+    /// The items that were made before their level was reached, by key.
     sparse_index<> item_index_;
     sparse_index<> call_index_;
     Number level_{};

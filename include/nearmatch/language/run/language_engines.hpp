@@ -1,4 +1,4 @@
-// The ways into the engine for two languages. They do not know the caller's policies, so the
+// The entry points of the engine for two languages. They do not know the caller's policies, so the
 // compiled form holds them ready for every model.
 #pragma once
 
@@ -22,15 +22,15 @@
 
 namespace nearmatch::detail {
 
-/// Each returns nothing beyond the limit, and throws `inexact_sums` if it needs wider numbers.
+/// These return nothing beyond the limit, and throw `inexact_sums` if they need wider numbers.
 template <class Number>
 struct language_engines {
     using result = std::optional<nearest_pair<Number>>;
 
-    /// A member of each language.
+    /// Finds the nearest pair with a member of each language.
     static result between(const language_side& first, const language_side& second,
                           const class_source<Number>& source, const Number& limit, workspace& work);
-    /// Two different members of a regular language.
+    /// Finds the nearest pair of two different members of a regular language.
     static result within(const language_side& side, const class_source<Number>& source,
                          const Number& limit, workspace& work);
 };
@@ -44,7 +44,7 @@ void require_exact_pair(const std::optional<nearest_pair<Number>>& found, const 
     }
 }
 
-/// What `fork_finder` relies on.
+/// Throws `cost_error` unless the gaps are of the kind that forks.hpp relies on.
 template <class Number>
 void require_plain_gaps(gap_prices<Number>& gaps, std::size_t longest) {
     if (gaps.per_symbol ||

@@ -1,4 +1,3 @@
-// The calls between two languages, and within one.
 #pragma once
 
 #include <nearmatch/automata/automaton.hpp>
