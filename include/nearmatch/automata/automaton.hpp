@@ -44,7 +44,7 @@ std::u32string symbols_of(Word& word) {
 struct transition {
     std::size_t from = 0; ///< The state that it leaves.
     std::size_t to = 0;   ///< The state that it enters.
-    symbol_set symbols;   ///< It spells one of these; if there are none, it is an epsilon move.
+    symbol_set symbols;   ///< It reads one of these; if there are none, it is an epsilon move.
     /// For an epsilon move from a regular expression, what must hold in the text, such as `\b`.
     std::string_view assertion;
 
@@ -166,13 +166,13 @@ public:
         return *this;
     }
 
-    /// A move that spells one of these symbols. An empty set adds nothing.
+    /// A move that reads one of these symbols. An empty set adds nothing.
     automaton_builder& add_transition(std::size_t from, std::size_t to, const symbol_set& symbols) {
         graph_.add_symbols(checked(from), checked(to), symbols);
         return *this;
     }
 
-    /// A move that spells nothing.
+    /// A move that reads nothing.
     automaton_builder& add_epsilon(std::size_t from, std::size_t to) {
         graph_.add_epsilon(checked(from), checked(to));
         return *this;

@@ -1,5 +1,5 @@
-// Picks the engines for a regular pattern. The sweep of Myers and Miller serves every call; a
-// filter only tells it where to look. docs/performance.md has the measurements behind the choices.
+// Picks the engines for a regular pattern. The sweep (myers_miller/text_sweep.hpp) serves every
+// call; a filter only tells it where to look. docs/performance.md has the measurements.
 #pragma once
 
 #include <nearmatch/automata/compile/nfa.hpp>
@@ -20,7 +20,7 @@
 
 namespace nearmatch::detail {
 
-/// For one pass over a text.
+/// The plan for one pass over a text, which search/end_scan.hpp carries out.
 struct regular_scan_plan {
     /// A filter is tried on windows of at least `shortest_window` elements.
     bool filters = false;
@@ -32,7 +32,7 @@ struct regular_scan_plan {
 /// A filter that reads symbol by symbol.
 enum class scalar_filter : std::uint8_t { none, wu_manber, four_russians };
 
-/// For the windows of a text whose prices have become counters.
+/// The plan for a text whose prices have become counters, which filter/end_filter.hpp carries out.
 struct filter_plan {
     scalar_filter scalar = scalar_filter::none;
     /// Slices of the window share vector lanes. If so, `scalar` only reads around pieces.

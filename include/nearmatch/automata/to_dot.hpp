@@ -12,7 +12,7 @@ namespace detail {
 
 inline constexpr std::string_view epsilon_label = "\xCE\xB5";
 
-/// The drawing up to its moves.
+/// The DOT text of the drawing, up to its moves.
 template <class Automaton>
 std::string dot_states(const Automaton& drawn, bool shows_finals) {
     std::string dot = "digraph automaton {\n  rankdir=LR;\n  node [shape=circle];\n"

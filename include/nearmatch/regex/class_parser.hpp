@@ -145,7 +145,7 @@ struct bracket_expression {
     bool negated = false;
 };
 
-/// After the opening bracket.
+/// Reads a bracket expression, whose opening bracket has been taken.
 template <class = lazy>
 bracket_expression read_brackets(source_reader& in) {
     const std::size_t opening = in.position() - 1;

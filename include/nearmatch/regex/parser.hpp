@@ -46,7 +46,7 @@ private:
     struct open_group {
         regex_options flags;
         std::size_t position = 0;
-        /// From 1; 0 if it does not capture.
+        /// The group's number from 1, or 0 if it does not capture.
         std::uint32_t number = 0;
         heap_vector<node_id> branches = {};
         heap_vector<node_id> items = {};

@@ -56,7 +56,7 @@ private:
         return tree_.sequence(std::move(items));
     }
 
-    /// In upper case.
+    /// Reads a residue, and returns it in upper case.
     char32_t read_residue(const std::string& expected) {
         if (in_->done() || (in_->rest()[0] | 0x20U) - U'a' >= 26) {
             in_->fail("expected " + expected, in_->position());

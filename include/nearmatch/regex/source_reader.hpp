@@ -21,7 +21,6 @@ public:
         offsets_.push_back(source.size());
     }
 
-    /// Positions count symbols, and offsets elements.
     [[nodiscard]] std::size_t offset_of(std::size_t position) const { return offsets_[position]; }
 
     [[noreturn]] void fail(const std::string& cause, std::size_t position) const {

@@ -48,10 +48,9 @@ public:
         : size_limit_(std::min<std::size_t>(size_limit, 1U << 28U)) {}
 
     const node& operator[](node_id id) const { return nodes_[id]; }
-    /// The node that was added last.
     [[nodiscard]] node_id root() const { return nodes_.size() - 1; }
 
-    /// An empty set matches nothing.
+    /// Adds a node for one symbol of the class. An empty class matches nothing.
     node_id symbol(const symbol_class& members) {
         if (members.members.empty()) {
             return add({form::choice});

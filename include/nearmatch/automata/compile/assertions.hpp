@@ -10,7 +10,7 @@
 
 namespace nearmatch::detail {
 
-/// `none` is beyond an end of the text.
+/// The kinds of symbol beside a place. `none` lies beyond an end of the text.
 enum class neighbour_kind : std::uint8_t { none, newline, word, other };
 
 inline neighbour_kind kind_of(char32_t symbol, bool by_line) {

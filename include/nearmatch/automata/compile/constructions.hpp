@@ -1,4 +1,3 @@
-// The graphs of the regular operations.
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>

@@ -19,7 +19,6 @@ namespace nearmatch::detail {
 using state_id = std::uint32_t;
 inline constexpr state_id no_state = 0xFFFFFFFF;
 
-/// A state that a builder's caller names.
 inline state_id checked_state(std::size_t state, std::size_t count) {
     if (state >= count) {
         throw argument_error("there is no state " + std::to_string(state) + ": only " +
@@ -30,7 +29,7 @@ inline state_id checked_state(std::size_t state, std::size_t count) {
 
 /// What an arc does, and what its label means.
 enum class move : std::uint8_t {
-    symbol,    ///< Spells a member of the class `label`.
+    symbol,    ///< Reads a member of the class `label`.
     skip,      ///< Passes any text symbol for free: the spacer of a motif chain.
     epsilon,   ///< Nothing.
     assertion, ///< Holds in the contexts `label`.
@@ -48,7 +47,7 @@ struct arc {
     state_id to;
     move kind;
     std::uint32_t label = 0;
-    /// Among equally cheap ways on from a state, an alignment takes the arc of the lowest rank.
+    /// Among equally cheap paths from a state, an alignment takes the arc of the lowest rank.
     std::uint32_t rank = 0;
 };
 
@@ -86,15 +85,15 @@ struct state_graph {
     state_id states = 0;
     state_id start = 0;
     heap_vector<state_id> finals;
-    /// Of two that leave a state, the earlier is preferred.
+    /// Of two arcs that leave a state, the earlier is preferred.
     heap_vector<arc> arcs;
     class_list classes;
-    /// From group 1 on; empty for a group without a name.
+    /// The names from group 1 on; empty for a group without a name.
     std::vector<std::string> group_names;
     /// Where in the text a match may begin and end, whatever edits it has there.
     contexts begins = assertion::always;
     contexts ends = assertion::always;
-    /// Both are empty unless the pattern is a chain.
+    /// The zones, and the zone of each state. Both are empty unless the pattern is a motif chain.
     heap_vector<zone> zones;
     heap_vector<std::uint32_t> zone_of;
 
@@ -107,7 +106,7 @@ struct state_graph {
 
     void add_epsilon(state_id from, state_id to) { arcs.push_back({from, to, move::epsilon}); }
 
-    /// An empty set adds nothing.
+    /// Adds an arc that reads one of the members, unless there are none.
     template <class = lazy>
     void add_symbols(state_id from, state_id to, const symbol_set& members) {
         if (!members.empty()) {

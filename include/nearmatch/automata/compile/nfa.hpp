@@ -131,7 +131,6 @@ public:
         return last;
     }
 
-    /// The automaton of the members read backwards.
     template <class = lazy>
     [[nodiscard]] nfa backwards() const {
         return {reversed(arcs()), size(), final_, 0, zone_of_};
@@ -262,7 +261,7 @@ public:
     nfa forward;
     nfa backward;
 
-    /// It reads backwards too. Only this one has ranks, and arcs that open and close groups.
+    /// The backward automaton for tracebacks. Only it has ranks, and arcs for groups.
     [[nodiscard]] const nfa& for_tracing() const { return with_groups_ ? *with_groups_ : backward; }
 
 private:

@@ -86,7 +86,6 @@ private:
         }
     }
 
-    /// The class that is made of these blocks.
     std::uint32_t label(const subset& blocks) {
         const auto [known, added] = labels_.try_emplace(blocks);
         if (added) {
@@ -100,7 +99,7 @@ private:
         return known->second;
     }
 
-    /// The state of what epsilon moves reach from these.
+    /// Returns the state for the epsilon closure of these states, and makes it if it is new.
     state_id number(subset states) {
         ++closures_;
         for (const state_id state : states) {
@@ -131,7 +130,7 @@ private:
         return found->second;
     }
 
-    /// The blocks, by the states that they lead to.
+    /// The moves from a subset: for each set of target states, the blocks that lead there.
     [[nodiscard]] std::map<subset, subset> moves(const subset& states, bool complete) const {
         std::map<char32_t, subset> by_block;
         for (char32_t block = 0; complete && block < blocks_.size(); ++block) {
@@ -160,7 +159,7 @@ private:
     const compiled_pattern* pattern_;
     std::size_t limit_;
     std::vector<std::vector<symbol_range>> blocks_;
-    /// By class of the pattern.
+    /// The blocks that make up each class of the pattern.
     heap_vector<subset> blocks_of_;
     std::unordered_map<subset, std::uint32_t> labels_;
     state_graph graph_;

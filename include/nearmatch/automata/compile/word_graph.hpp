@@ -21,7 +21,7 @@ state_graph word_graph(std::vector<std::u32string> words) {
     std::sort(words.begin(), words.end());
     state_graph graph;
     std::unordered_map<char32_t, std::uint32_t> labels;
-    // A state is spelled as whether it is final, and then the label and the target of each arc.
+    // A state's key is whether it is final, and then the label and the target of each arc.
     std::unordered_map<std::u32string, state_id> known;
     std::vector<std::u32string> path{{0}};
 

@@ -36,14 +36,14 @@ public:
         return all;
     }
 
-    /// Those of the codes from `first`.
+    /// The prices of each code from `first` on.
     [[nodiscard]] std::span<const scratch_vector<double>> columns() const { return columns_; }
     /// Whether the last code stands for symbols that differ, with the least of their prices.
     [[nodiscard]] bool overflowed() const { return by_prices_.size() > columns_.size(); }
-    /// It grows whenever the columns change.
+    /// A number that grows whenever the columns change.
     [[nodiscard]] std::size_t version() const { return by_prices_.size(); }
 
-    /// The symbol is not ASCII.
+    /// The code of a symbol beyond ASCII.
     std::uint8_t code_of(char32_t symbol, std::size_t offset) {
         if (symbol < by_symbol_.size() && by_symbol_[symbol] != 0) {
             return by_symbol_[symbol];
@@ -85,7 +85,7 @@ private:
 template <class = lazy>
 class coded_window {
 public:
-    /// The elements in [from, to), which are whole symbols.
+    /// Codes the elements in [from, to), which must be whole symbols.
     coded_window(const symbol_text& text, std::size_t from, std::size_t to, code_book<>& book,
                  workspace& work)
         : text_(text), from_(from), to_(to), copy_(0, work), marks_(&work), cursor_{0, from} {

@@ -21,7 +21,7 @@
 
 namespace nearmatch::detail {
 
-/// An end that a filter found, after so many symbols of its window.
+/// An end that a filter found, counted in symbols from the start of its window.
 struct hit {
     std::uint32_t end;
     std::uint8_t cost;
@@ -31,11 +31,11 @@ using hit_list = scratch_vector<hit>;
 template <class = lazy>
 class counter_problem {
 public:
-    /// Two counters and a price fit a byte.
+    /// The highest bound under which two counters and a price fit a byte.
     static constexpr int highest_bound = 126;
     using code_prices = std::array<std::uint8_t, 256>;
 
-    /// The prices are monotone, and the limit is finite and not negative.
+    /// The prices must be monotone, and the limit finite and not negative.
     counter_problem(price_table<double>& prices, const code_book<>& book, double limit,
                     workspace& work)
         : automaton_(&prices.pattern().forward), labels_(prices.pattern().classes.size() + 1),
@@ -81,14 +81,14 @@ public:
 
     [[nodiscard]] const nfa& automaton() const { return *automaton_; }
     [[nodiscard]] int bound() const { return bound_; }
-    /// No price is higher.
+    /// The count that stands for all beyond the bound. No price is higher.
     [[nodiscard]] std::uint8_t beyond() const { return static_cast<std::uint8_t>(bound_ + 1); }
     [[nodiscard]] bool exact() const { return exact_; }
-    /// Every match ends in one of these. Without gaps, its last assertions hold right there.
+    /// The contexts in which a match can end. Without gaps, its last assertions hold right there.
     [[nodiscard]] contexts last_contexts() const { return last_contexts_; }
-    /// What a count of 1 stands for.
+    /// The cost that a count of 1 stands for.
     [[nodiscard]] double unit() const { return unit_; }
-    /// The text has no code from this one on.
+    /// All codes of the text are below this number.
     [[nodiscard]] std::size_t codes() const { return codes_; }
 
     /// The classes of the pattern, and one for spacers. The label after them is for insertions.
@@ -98,7 +98,7 @@ public:
     }
     [[nodiscard]] const code_prices& prices(std::size_t label) const { return prices_[label]; }
     [[nodiscard]] const code_prices& insertions() const { return prices_[labels_]; }
-    /// Of taking the arc without a text symbol.
+    /// The price of taking the arc without a text symbol.
     [[nodiscard]] std::uint8_t deletion(const arc& taken) const {
         return consumes(taken.kind) ? deletions_[label_of(taken)] : 0;
     }
@@ -134,7 +134,7 @@ public:
     }
 
 private:
-    /// Returns whether every price within the limit is a whole number of units.
+    /// Sets `unit_` and `bound_`. Returns whether each price within the limit is whole in units.
     bool choose_unit(std::span<const scratch_vector<double>> columns, double limit) {
         constexpr double grain = 1024;
         std::int64_t common = 0;
@@ -197,7 +197,6 @@ public:
     counter_scan& operator=(const counter_scan&) = delete;
     virtual ~counter_scan() = default;
 
-    /// Forgets the text so far.
     virtual void clear() = 0;
     /// Reads the codes from `from` to `to`. If `starting`, matches begin before each of them and
     /// after the last. If not, it stops once nothing is within the bound.

@@ -1,4 +1,5 @@
-// Finds where matches can end in a window, with the filters that the plan names.
+// Finds where matches can end in a window, with the filters that automata/plan.hpp names:
+// lane_search.hpp, piece_search.hpp, wu_manber.hpp or four_russians.hpp.
 #pragma once
 
 #include <nearmatch/automata/filter/coded_window.hpp>
@@ -27,15 +28,15 @@ namespace nearmatch::detail {
 template <std::same_as<double> Number>
 class end_filter {
 public:
-    /// The prices are monotone, and the limit is finite and not negative.
+    /// The prices must be monotone, and the limit finite and not negative.
     end_filter(price_table<Number>& prices, Number limit, workspace& work)
         : prices_(&prices), limit_(limit), work_(&work), book_(prices, work) {}
 
     [[nodiscard]] code_book<>& book() { return book_; }
     [[nodiscard]] const counter_problem<>& problem() const { return *problem_; }
 
-    /// Due after coding windows, with the first of them and the elements from there to the end of
-    /// the text. Returns whether there is a filter for them.
+    /// Call this after coding windows and before `find`, with the first window and the number of
+    /// elements from its start to the text's end. Returns whether a filter can serve them.
     bool prepare(std::span<const std::uint8_t> sample, std::size_t ahead) {
         std::size_t version = book_.version();
         for (std::uint8_t symbol_code = 0; symbol_code < code_book<>::first; ++symbol_code) {
@@ -53,8 +54,8 @@ public:
         return lanes_ || scalar_ != scalar_filter::none;
     }
 
-    /// Every end within the bound, of the matches that lie within the codes. Threads may share it,
-    /// each with a workspace of its own.
+    /// Appends every end within the bound, of the matches that lie within the codes. Several
+    /// threads may call it at once, each with a workspace of its own.
     void find(std::span<const std::uint8_t> codes, hit_list& hits, workspace& work) {
         std::unique_ptr<counter_scan> own;
         const auto scan = [&]() -> counter_scan& {
@@ -109,7 +110,7 @@ private:
     scalar_filter scalar_ = scalar_filter::none;
     std::optional<lane_layout<>> lanes_;
     std::optional<piece_choice<>> pieces_;
-    /// That of the caller's thread.
+    /// The scalar filter of the caller's thread. Other threads make their own in `find`.
     std::unique_ptr<counter_scan> scan_;
 };
 

@@ -32,7 +32,7 @@ public:
         return problem.automaton().size() * problem.labels() << width_of(problem) <= 1U << 22U;
     }
 
-    /// For texts of about `size` symbols.
+    /// Sizes the modules for texts of about `size` symbols.
     four_russians(const counter_problem<>& problem, std::size_t size, workspace& work)
         : problem_(&problem), width_(width_of(problem)), kinds_(&work), steps_(&work),
           closures_(&work), bridges_(&work), first_bridge_(&work), now_(&work), before_(&work) {
@@ -179,7 +179,7 @@ private:
         return close(module, values);
     }
 
-    /// Returns whether the offer was better.
+    /// Raises a state's slack to the offered one. Returns whether that was higher.
     bool raise(place at, int offered) {
         if (offered <= slack(now_[at.module], at.shift)) {
             return false;
@@ -215,14 +215,14 @@ private:
     unsigned span_ = 1;
     unsigned bits_ = 0;
     std::array<std::uint8_t, 256> kind_of_{};
-    /// A code of each kind.
+    /// One code of each kind; the codes of a kind have the same prices.
     scratch_vector<std::uint8_t> kinds_;
-    /// By module, kind and values; by module and values.
+    /// The lazy tables: `steps_` by module, kind and values, and `closures_` by module and values.
     scratch_vector<number> steps_;
     scratch_vector<number> closures_;
     scratch_vector<bridge> bridges_;
     scratch_vector<std::size_t> first_bridge_;
-    /// Both are 0 from the module `reach_` on.
+    /// The modules' values after and before the symbol. Both are 0 from the module `reach_` on.
     scratch_vector<number> now_;
     scratch_vector<number> before_;
     std::size_t reach_ = 0;

@@ -32,7 +32,7 @@ struct lane_buffers {
           priced_in(problem.labels() + 1, &work), live_in(problem.automaton().size(), &work),
           live(problem.automaton().size(), work), queue(problem.automaton().size(), work) {}
 
-    /// One per state, and three to work in.
+    /// One row for each state, and three to work in.
     scratch_array<std::uint8_t> rows;
     /// By label, the prices of the tile's symbols.
     scratch_array<std::uint8_t> profiles;
@@ -69,7 +69,7 @@ public:
         return rows_ + state * (columns + 1) * Bytes;
     }
 
-    /// Due after column 0 of the rows has been set.
+    /// Queues the live states. Call it after setting column 0 of the rows.
     NEARMATCH_INLINE void resume() {
         for (state_id state = 1; state < states_; ++state) {
             carry(state, vector::load(row(state)));
@@ -84,7 +84,7 @@ public:
         queue_targets(0);
         for (buffers_->queue.rewind(); !buffers_->queue.empty();) {
             const state_id state = buffers_->queue.pop();
-            // A row that is filled again, round a loop, has news only if it changes.
+            // A row that is filled again, round a loop, queues its targets only if it changes.
             const bool again = buffers_->live_in[state] == number_;
             if (again) {
                 std::memcpy(row(states_ + 1), row(state), (columns + 1) * Bytes);
@@ -137,7 +137,7 @@ private:
         }
     }
 
-    /// Each call inlines all of `price`, which is long. So there are as few as can be.
+    /// The label's prices for this tile. Each call inlines the long `price`, so keep the calls few.
     NEARMATCH_INLINE const std::uint8_t* profile(std::size_t label) {
         std::uint8_t* const prices = buffers_->profiles.data() + label * columns * Bytes;
         if (buffers_->priced_in[label] < number_) {

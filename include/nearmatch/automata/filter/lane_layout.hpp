@@ -56,7 +56,6 @@ public:
     [[nodiscard]] const counter_problem<>& problem() const { return *problem_; }
     [[nodiscard]] std::uint8_t first_cost(std::size_t state) const { return first_column_[state]; }
 
-    /// The arcs that lead to a state.
     [[nodiscard]] std::span<const source> sources(state_id state) const {
         return {sources_.data() + first_source_[state], sources_.data() + first_source_[state + 1]};
     }

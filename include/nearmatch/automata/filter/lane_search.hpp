@@ -98,7 +98,7 @@ private:
         work->report(32 * table.live_rows() + 64, at, stride);
     }
 
-    /// Returns whether the column is new.
+    /// Stores the column as a checkpoint. Returns whether it changed, or `differs` was set.
     template <std::size_t Bytes>
     NEARMATCH_INLINE static bool replace(std::uint8_t* checkpoint, const lane_tile<Bytes>& table,
                                          std::size_t states, bool differs) {
@@ -117,7 +117,7 @@ std::size_t lane_memory(const counter_problem<>& problem) {
     return (problem.automaton().size() + problem.labels()) * 40 * simd::widest_vector;
 }
 
-/// It is a template so that only files that use the kernel compile it.
+/// Appends the hits in a window, in the order of their ends.
 template <class Kernel = lane_kernel>
 void search_on_lanes(const lane_layout<>& layout, std::span<const std::uint8_t> codes,
                      hit_list& hits, workspace& work) {

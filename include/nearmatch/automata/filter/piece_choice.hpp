@@ -45,7 +45,7 @@ public:
 
     [[nodiscard]] bool found() const { return tables_.count > 0; }
     [[nodiscard]] const piece_tables& tables() const { return tables_; }
-    /// An estimate of the nanoseconds per symbol, on the high side.
+    /// An estimate, on the high side, of the nanoseconds per symbol of a search by these pieces.
     [[nodiscard]] double time() const { return time_; }
 
 private:
@@ -96,7 +96,7 @@ private:
         return longer;
     }
 
-    /// For each range of places, what the members have there, unless that is too much.
+    /// Lists the pieces that the members have in each range of places, unless they are too many.
     void list_pieces(std::size_t length) {
         constexpr std::size_t most_paths = 32;
         scratch_vector<path> layer(1, &memory_);
@@ -191,13 +191,13 @@ private:
     }
 
     const counter_problem<>* problem_;
-    /// Planning makes many short lists.
+    /// Planning makes many short lists, so they come from an arena.
     std::pmr::monotonic_buffer_resource memory_;
-    /// How many ranges it takes.
+    /// The number of ranges, e + 1.
     std::size_t count_ = 0;
     /// By label, how likely a text symbol matches it.
     scratch_vector<double> chances_;
-    /// By first place and then width.
+    /// The pieces of each range, by first place and then width.
     scratch_vector<piece_set> pieces_;
     double time_ = infinity<double>();
     piece_tables tables_;

@@ -1,4 +1,4 @@
-// Reads only the text around the pieces of piece_plan.hpp.
+// Runs a scalar filter only around the pieces that piece_choice.hpp chose and teddy.hpp finds.
 #pragma once
 
 #include <nearmatch/automata/filter/counter_problem.hpp>

@@ -30,7 +30,7 @@ class wu_manber final : public counter_scan {
     static constexpr std::size_t most_levels = 32;
 
 public:
-    /// It takes up to 63 symbols, and edits that cost 1 or are ruled out.
+    /// Whether the pattern has at most 63 symbols, and every edit costs 1 or is ruled out.
     static bool serves(const counter_problem<>& problem) {
         const auto arcs = problem.automaton().arcs();
         const auto plain = [&](int price) { return price <= 1 || price == problem.beyond(); };

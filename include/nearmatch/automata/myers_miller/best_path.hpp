@@ -51,15 +51,15 @@ candidate<Number> best_candidate(const sweep_task<Number>& task, const symbol_te
 
 template <class Number>
 struct traced_path {
-    /// Its cost is infinite if there is no alignment within the limit.
+    /// The aligned substring. Its cost is infinite if there is no alignment within the limit.
     candidate<Number> span;
     scratch_vector<edit_step> steps;
 };
 
 /// Aligns just the elements in [begin, end). Assertions see the text around them.
 ///
-/// It goes backwards, so that each state chooses among its ways on with their costs known. Taking
-/// the first of the cheapest is what a backtracking matcher does, and gives Perl's groups.
+/// It goes backwards, so that each state chooses among its next steps with their costs known.
+/// Taking the first of the cheapest is what a backtracking matcher does, and gives Perl's groups.
 template <class Number>
 traced_path<Number> trace(const sweep_task<Number>& task, const symbol_text& text,
                           std::size_t begin, std::size_t end) {

@@ -11,7 +11,7 @@
 
 namespace nearmatch::detail {
 
-/// Calls back with a reference to each of some tags.
+/// Receives a reference to each tag of a column; see `outcome`.
 using tag_visitor = std::function<void(std::size_t&)>;
 
 /// The cheapest alignment in a state. If the column keeps backpointers, the tag is the alignment's
@@ -23,7 +23,7 @@ struct outcome {
     std::size_t tag = 0;
 };
 
-/// For each state of an automaton, the alignments that lead there with the text so far.
+/// A column of the table: for each state, the alignments that lead there with the text so far.
 template <class Number>
 class column {
 public:
@@ -33,14 +33,13 @@ public:
     virtual ~column() = default;
 
     virtual void clear() = 0;
-    /// Begins an alignment in this state.
     virtual void start(state_id state, std::size_t tag) = 0;
     /// Pairs and inserts the text symbol at this offset.
     virtual void read(const typename price_table<Number>::row& prices, std::size_t offset) = 0;
-    /// Follows the arcs that take no text symbol. Due after `start` and `read`.
+    /// Follows the arcs that take no text symbol. Call it after each `start` and `read`.
     virtual void close(contexts here) = 0;
 
-    /// In the final state. Throws `unbounded_error` if there are ever cheaper alignments.
+    /// The best outcome in the final state. Throws `unbounded_error` if there is no cheapest.
     virtual outcome<Number> finished() = 0;
     /// How many states hold an alignment.
     [[nodiscard]] virtual std::size_t live() const = 0;

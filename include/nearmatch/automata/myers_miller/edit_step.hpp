@@ -12,7 +12,7 @@ namespace nearmatch::detail {
 /// symbols that no pair takes are the insertions.
 struct edit_step {
     std::size_t before = 0;
-    /// Null for an insertion, and for the start of an alignment.
+    /// The arc that the step takes; null for an insertion, and for the start of an alignment.
     const arc* taken = nullptr;
     /// Where the text symbol of a pair stands.
     std::size_t offset = 0;

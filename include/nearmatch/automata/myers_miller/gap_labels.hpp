@@ -118,7 +118,7 @@ private:
     static constexpr std::size_t none = ~std::size_t{0};
 
     struct label {
-        /// In this zone, but for what its open gaps owe; and in the zones before it.
+        /// The cost in this zone, without what its open gaps owe; and the cost in earlier zones.
         Number paid{};
         Number earlier{};
         std::size_t deleted = 0;
@@ -126,7 +126,7 @@ private:
         std::size_t tag = 0;
         std::size_t next = none;
         std::uint32_t rank = 0;
-        /// It has passed a loop that lowers the cost without end.
+        /// The alignment has passed a loop that lowers its cost without end.
         bool unbounded = false;
         bool spread = false;
     };
@@ -326,7 +326,7 @@ private:
     lists now_;
     lists before_;
     state_queue queue_;
-    /// By context and line.
+    /// Which states lie on a negative loop, by context and line.
     std::pmr::map<std::pair<contexts, std::size_t>, scratch_vector<char>> on_negative_loop_;
 };
 

@@ -28,7 +28,7 @@
 
 namespace nearmatch::detail {
 
-/// No deletion is negative, and the automaton has no zones.
+/// No deletion may be negative, and the automaton may have no zones.
 template <std::floating_point Number>
 class myers_miller final : public column<Number> {
 public:

@@ -9,15 +9,14 @@
 
 namespace nearmatch::detail {
 
-/// The states that have news to pass on. They come out in sweeps: in rising order, and then from
-/// the start again.
+/// The work list of states whose values have changed. They come out in sweeps: in rising order, and
+/// then from the start again.
 class state_queue {
 public:
     state_queue(std::size_t states, workspace& work) : words_(states / 64 + 1, &work) {}
 
     [[nodiscard]] bool empty() const { return count_ == 0; }
 
-    /// Begins the next sweep at state 0.
     void rewind() { cursor_ = 0; }
 
     void add(state_id state) {
@@ -27,7 +26,7 @@ public:
         word |= bit;
     }
 
-    /// It is not empty.
+    /// Takes the next state of the sweep. The queue must not be empty.
     state_id pop() {
         std::size_t index = cursor_ / 64;
         std::uint64_t ahead = words_[index] & ~std::uint64_t{0} << cursor_ % 64;

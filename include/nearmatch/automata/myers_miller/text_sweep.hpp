@@ -1,5 +1,6 @@
 // Moves a column along a text, forwards or backwards, and begins and ends alignments where the mode
-// allows. It is the one engine that serves every call; the others only tell it where to look.
+// allows. It is the one engine that serves every call; the others only tell it where to look. The
+// column is that of myers_miller.hpp or gap_labels.hpp.
 #pragma once
 
 #include <nearmatch/automata/compile/assertions.hpp>
@@ -88,7 +89,7 @@ public:
 
     [[nodiscard]] std::size_t position() const { return position_; }
     [[nodiscard]] std::size_t live() const { return column_->live(); }
-    /// The live states of all steps so far.
+    /// The number of live states, summed over all steps so far.
     [[nodiscard]] std::size_t visited() const { return visited_; }
 
     /// Forgets all alignments, and returns the empty candidate at this offset.
@@ -105,7 +106,7 @@ public:
         return arrive(text, true);
     }
 
-    /// Going forwards: no candidate to come begins before this.
+    /// In a forward sweep, the offset before which no candidate to come begins.
     std::size_t oldest_begin() {
         std::size_t oldest = position_;
         column_->for_each_tag([&](std::size_t& tag) { oldest = std::min(oldest, tag); });

@@ -77,7 +77,7 @@ private:
         }
     }
 
-    /// One column, whose member symbol has been appended.
+    /// Adds one column. Its symbol of the member must already be appended.
     void add(operation kind, std::size_t text_width) {
         append_columns(out_, kind, 1, out_.pattern_string.size(), out_.text_end + text_width);
     }

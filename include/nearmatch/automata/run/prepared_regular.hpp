@@ -1,4 +1,5 @@
-// The calls whose pattern is a regular expression, an automaton or a motif chain.
+// The calls whose pattern is a regular expression, an automaton or a motif chain. They hide the
+// policies behind a `class_source`, and go on in regular_engines.hpp.
 #pragma once
 
 #include <nearmatch/automata/compile/nfa.hpp>
@@ -119,7 +120,7 @@ public:
     }
 
 private:
-    /// The first chunk decides in which number the search adds. This hides that number.
+    /// The first chunk decides in which number type the search adds. This base hides that type.
     struct running {
         running() = default;
         running(const running&) = delete;

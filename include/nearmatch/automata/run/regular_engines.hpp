@@ -1,5 +1,5 @@
-// The ways into the engines for regular patterns. They know neither the caller's elements nor the
-// policies, so the compiled form holds them ready for every model.
+// The entry points of the engines for regular patterns. They know neither the caller's elements nor
+// the policies, so the compiled form holds them ready for every model.
 #pragma once
 
 #include <nearmatch/automata/compile/nfa.hpp>
@@ -31,14 +31,14 @@ struct regular_call {
     workspace* work;
 };
 
-/// Each throws `inexact_sums` if it needs wider numbers. Beyond the limit, a cost is infinite.
+/// These throw `inexact_sums` if they need wider numbers. Beyond the limit, a cost is infinite.
 template <class Number>
 struct regular_engines {
     static Number distance(const regular_call<Number>& call);
     /// Aligns the span of a match, or without one the best that the mode allows.
     static traced_path<Number> align(const regular_call<Number>& call,
                                      const std::optional<candidate<Number>>& span);
-    /// The text is the first chunk, and may be the `whole` text.
+    /// Starts a search/regular_search.hpp. The call's text is the first chunk, or the `whole` text.
     static std::unique_ptr<chunk_search<Number>> search(const regular_call<Number>& call,
                                                         bool whole, bool all_ends);
 };
@@ -91,7 +91,7 @@ regular_engines<Number>::search(const regular_call<Number>& call, bool whole, bo
     const std::size_t longest = whole ? call.text.end() : endless_gap;
     auto prices = std::make_unique<price_table<Number>>(*call.pattern, *call.source, longest,
                                                         call.work->settings().by_line, *call.work);
-    // Without a promise, only the text itself can show that no price is negative.
+    // Unless the policies promise it, only the text itself can show that no price is negative.
     if (whole && !prices->monotone()) {
         prices->close(call.text, 0, call.text.end());
     }

@@ -26,7 +26,7 @@ public:
         : task_(task), shortest_(shortest_match()), clusters_(*task.work), agenda_(task.work),
           runs_(task.work) {}
 
-    /// Takes candidates in the order of their ends.
+    /// Adds a candidate. They must come in the order of their ends.
     void add(const candidate<Number>& next) { clusters_.add(next); }
 
     /// Reports, in text order, the clusters that end by `horizon`, before which no candidate to

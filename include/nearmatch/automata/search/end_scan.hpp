@@ -1,10 +1,10 @@
-// The best candidate of each end in a text, window by window.
+// Finds the best candidate of each end in a text, window by window, as automata/plan.hpp directs.
 //
-// At the start of a window the sweep holds the true column. A filter finds the ends of the matches
-// that lie within the window. The sweep goes on while it holds an alignment from before the window;
-// then it jumps from hit to hit, and at last to the end of the window. Each jump lands far enough
-// back that no alignment within the limit is missed. So windows need no overlap, and a stream keeps
-// none of the text for them.
+// At the start of a window the sweep (myers_miller/text_sweep.hpp) holds the true column. A filter
+// (filter/end_filter.hpp) finds the ends of the matches that lie within the window. The sweep goes
+// on while it holds an alignment from before the window; then it jumps from hit to hit, and at last
+// to the end of the window. Each jump lands far enough back that no alignment within the limit is
+// missed. So windows need no overlap, and a stream keeps none of the text for them.
 #pragma once
 
 #include <nearmatch/automata/filter/coded_window.hpp>
@@ -58,13 +58,13 @@ public:
 
     /// Every end up to here has had its candidate.
     [[nodiscard]] std::size_t position() const { return position_; }
-    /// No candidate to come begins before this.
+    /// The offset before which no candidate to come begins.
     std::size_t horizon() {
         return sweep_.live() == 0 ? std::max(position_, sweep_.position()) : sweep_.oldest_begin();
     }
     [[nodiscard]] std::size_t visited() const { return sweep_.visited(); }
 
-    /// Due once, when the text holds its first symbol or is known to be empty.
+    /// Call this once before `advance`, when the text has its first symbol or is known to be empty.
     void begin(const symbol_text& text, const candidate_sink<Number>& sink) {
         if (const candidate<Number> empty = sweep_.restart(text, 0)) {
             sink(empty);

@@ -15,7 +15,7 @@
 
 namespace nearmatch::detail {
 
-/// What the caller's side of a search sees of it.
+/// A search over chunks of text, as prepared_regular.hpp sees it.
 template <class Number>
 class chunk_search {
 public:
@@ -70,7 +70,7 @@ public:
         if (last) {
             picker_.settle(text, end, report);
         }
-        // An assertion there looks at the symbol before.
+        // One more symbol is kept, since an assertion looks at the symbol before its place.
         return needed_ == 0 ? 0 : text.previous(needed_);
     }
 

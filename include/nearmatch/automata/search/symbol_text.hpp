@@ -56,7 +56,7 @@ public:
         return width_ == 1 && *bytes(offset - 1) < 0x80 ? offset - 1 : boundary(offset - 1);
     }
 
-    /// The part holds the symbols on both sides, where the whole text has them.
+    /// The context of an offset. The part must hold both its neighbours, if the text has them.
     [[nodiscard]] contexts context(std::size_t offset, bool by_line) const {
         return context_of(
             offset == 0 ? neighbour_kind::none : kind_of(at(previous(offset)).symbol, by_line),
