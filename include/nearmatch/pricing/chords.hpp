@@ -81,7 +81,7 @@ heap_vector<gap_chord<Number>> lines_of(gap_prices<Number>& gaps,
     return lines;
 }
 
-/// If not, a gap is just the sum of its symbols.
+/// Whether gaps need layers of their own in a table. If not, a gap is the sum of its symbols.
 template <class Number>
 bool is_layered(const heap_vector<gap_chord<Number>>& lines) {
     return lines.size() > 1 ||

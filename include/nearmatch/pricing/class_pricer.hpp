@@ -69,7 +69,7 @@ struct class_price {
     char32_t member = 0;
 };
 
-/// The same for two classes.
+/// The least price among the pairs of members of two classes, and a pair that has it.
 template <class Number>
 struct pair_price {
     Number cost = infinity<Number>();
@@ -94,7 +94,7 @@ double magnitude_of([[maybe_unused]] const Number& price) {
 template <class Number>
 class class_pricer {
 public:
-    /// For texts and members of up to so many symbols. The source must outlive it.
+    /// Serves texts and members of up to so many symbols. The source must outlive the pricer.
     class_pricer(const class_source<Number>& source, std::size_t longest_text,
                  std::size_t longest_member, workspace& work)
         : insertions(source, gap_side::insertion, longest_text, work),
@@ -127,7 +127,7 @@ public:
         }
     }
 
-    /// A class of the pattern with the text symbol b.
+    /// Prices a class of the pattern against the text symbol b.
     class_price<Number> pair(const symbol_class& from, char32_t b) {
         class_price<Number> best{infinity<Number>(), from.typical};
         bool accepted = false;
@@ -159,7 +159,7 @@ public:
         return best;
     }
 
-    /// A class of the first language with a class of the second.
+    /// Prices a class of the first language against a class of the second.
     pair_price<Number> pair(const symbol_class& from, const symbol_class& to) {
         pair_price<Number> best;
         bool accepted = false;

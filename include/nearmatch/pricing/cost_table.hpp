@@ -52,7 +52,7 @@ struct line_table {
     explicit line_table(workspace& work) : opens(&work), extensions(&work) {}
 
     scratch_vector<Number> opens;
-    /// By code and then line; just one row if all symbols cost the same.
+    /// The extension prices by code and then line; just one row if all symbols cost the same.
     scratch_vector<Number> extensions;
     bool per_symbol = false;
     /// No gap is negative, and none gets cheaper as it grows.
@@ -74,7 +74,6 @@ inline double least_per_symbol(const line_table<double>& gaps) {
     return least;
 }
 
-/// The gaps of one side by length.
 template <class Number>
 struct length_table {
     explicit length_table(workspace& work) : by_length(&work) {}
@@ -105,7 +104,6 @@ struct cost_table {
 
     [[nodiscard]] bool monotone() const { return insertions.monotone && deletions.monotone; }
 
-    /// Takes a price into `largest` and `scale`.
     void note(const Number& value) {
         if constexpr (std::floating_point<Number>) {
             if (is_finite(value)) {

@@ -24,7 +24,7 @@ inline constexpr std::size_t endless_gap = std::size_t{1} << 30U;
 template <class Number>
 class gap_prices {
 public:
-    /// For gaps of up to `longest` symbols. The source must outlive it.
+    /// Serves gaps of up to `longest` symbols. The source must outlive this object.
     gap_prices(const price_source<Number>& source, gap_side side, std::size_t longest,
                workspace& work)
         : opens(&work), function(source.terms(side).by_length),
@@ -41,7 +41,7 @@ public:
         }
     }
 
-    /// Of the lines that can be opened.
+    /// The opening price of each line that can be opened.
     scratch_vector<Number> opens;
     /// The gaps are priced by a concave function of their length, and there are no lines.
     bool function;

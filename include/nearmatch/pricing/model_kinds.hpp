@@ -44,7 +44,7 @@ concept folding_model = uniform_model<Costs> && by_equality<substitution_of<Cost
 template <class Costs>
 concept with_transpositions = std::same_as<Costs, transposition_cost>;
 
-/// For strings, it needs no table, and none of the engines that read one.
+/// Under these models, strings need no table of prices, and none of the engines that read one.
 template <class Costs>
 concept unit_model = std::same_as<Costs, unit_cost> || with_transpositions<Costs>;
 

@@ -135,7 +135,7 @@ private:
     const Symbols* symbols_;
 };
 
-/// The same for patterns with classes. `Symbols` also has `cheapest_pair(policy, from, to)`.
+/// Adds what patterns with classes ask. `Symbols` also has `cheapest_pair(policy, from, to)`.
 template <class Number, class Costs, class Symbols = code_points>
 class policy_classes final : public policy_prices<Number, Costs, Symbols, class_source<Number>> {
     using base = policy_prices<Number, Costs, Symbols, class_source<Number>>;

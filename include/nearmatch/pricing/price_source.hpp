@@ -19,7 +19,7 @@ enum class gap_side : std::uint8_t { insertion, deletion };
 
 /// What is known of a gap policy without asking it for a price.
 struct gap_terms {
-    /// It is a function of the gap's length. Otherwise it has so many lines.
+    /// Whether the policy is a function of the gap's length. Otherwise it has `lines` lines.
     bool by_length = false;
     std::size_t lines = 0;
     /// The price of extending a gap depends on the symbol.
@@ -48,17 +48,17 @@ public:
     virtual ~price_source() = default;
 
     [[nodiscard]] virtual Number pair(char32_t pattern, char32_t text) const = 0;
-    /// For gaps that are lines.
+    /// These two apply to gaps that are lines.
     [[nodiscard]] virtual Number open(gap_side side, std::size_t line) const = 0;
     [[nodiscard]] virtual Number extend(gap_side side, std::size_t line, char32_t symbol) const = 0;
-    /// For a gap function.
+    /// This applies to a gap function.
     [[nodiscard]] virtual Number gap(gap_side side, std::size_t length) const = 0;
 
     [[nodiscard]] const gap_terms& terms(gap_side side) const {
         return side == gap_side::insertion ? insertions : deletions;
     }
 
-    /// Due before an engine trusts sums whose magnitude can reach `largest`.
+    /// Throws `inexact_sums` unless sums of a magnitude up to `largest` are exact.
     void require_exact(double largest) const {
         if (std::same_as<Number, double> && !rounded && largest >= exact_in_double) {
             throw inexact_sums();
@@ -83,7 +83,7 @@ public:
     [[nodiscard]] virtual bool accepts(char32_t symbol) const = 0;
     [[nodiscard]] virtual bool equal(char32_t pattern, char32_t text) const = 0;
     [[nodiscard]] virtual symbol_set special() const = 0;
-    /// Only if `knows_classes`.
+    /// Call this only if `knows_classes` is set.
     [[nodiscard]] virtual symbol_pair cheapest_pair(const symbol_set& from,
                                                     const symbol_set& to) const = 0;
 

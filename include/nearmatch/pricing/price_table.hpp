@@ -27,9 +27,9 @@ public:
     static constexpr row_id no_row = 0xFFFFFFFF;
 
     struct row {
-        /// By class.
+        /// The symbol's cheapest pair with each class.
         const class_price<Number>* pairs;
-        /// By line.
+        /// The price of inserting the symbol on each line.
         const Number* insertions;
         /// No alignment passes the symbol: it is a newline, in a search by line.
         bool wall;
@@ -38,7 +38,7 @@ public:
     using class_pricer<Number>::insertions;
     using class_pricer<Number>::deletions;
 
-    /// For texts of up to `longest` symbols. The pattern and the source must outlive the table.
+    /// Serves texts of up to `longest` symbols. The pattern and the source must outlive the table.
     price_table(const compiled_pattern& pattern, const class_source<Number>& source,
                 std::size_t longest, bool by_line, workspace& work)
         : class_pricer<Number>(source, longest, pattern.forward.longest().value_or(endless_gap),
@@ -93,7 +93,7 @@ public:
         return least;
     }
 
-    /// The same for inserting the symbol of a row.
+    /// What inserting the symbol of a row adds at least.
     [[nodiscard]] Number least_insertion(const row& prices) const {
         auto least = insertions.function && !prices.wall ? Number{} : infinity<Number>();
         for (std::size_t line = 0; line < insertions.opens.size(); ++line) {
@@ -106,7 +106,7 @@ public:
     [[nodiscard]] std::size_t rows() const { return rows_; }
     [[nodiscard]] row_id known_row(std::uint8_t symbol) const { return small_rows_[symbol]; }
 
-    /// An error names the offset.
+    /// The symbol's row, which is filled if it is new. A `symbol_error` names the offset.
     row_id row_of(char32_t symbol, std::size_t offset) {
         row_id& id = symbol < small_rows_.size()
                          ? small_rows_[symbol]
@@ -117,7 +117,7 @@ public:
         return id;
     }
 
-    /// Good until the next row is added.
+    /// The row is valid until the next row is added.
     [[nodiscard]] row operator[](row_id id) const {
         return {pairs_.data() + id * pattern_->classes.size(),
                 inserted_.data() + id * insertions.opens.size(),
@@ -144,7 +144,7 @@ public:
         }
     }
 
-    /// Prices the symbols of a text that is all there is.
+    /// Prices the symbols in [from, to), and notes that no other text will come.
     void close(const symbol_text& text, std::size_t from, std::size_t to) {
         survey(text, from, to);
         closed_ = true;
@@ -193,7 +193,7 @@ private:
         return rows_++;
     }
 
-    /// Returns whether the price is negative.
+    /// Records the price's magnitude, and returns whether the price is negative.
     bool note(const Number& price) {
         if (const double size = magnitude_of(price); size > 0) {
             largest_ = std::max(largest_, size);

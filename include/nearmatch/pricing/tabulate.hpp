@@ -17,7 +17,6 @@
 
 namespace nearmatch::detail {
 
-/// The input that a table serves.
 struct table_sizes {
     /// Equal symbols have equal codes, and one price serves all other pairs.
     bool uniform;

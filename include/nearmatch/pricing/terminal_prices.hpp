@@ -26,7 +26,7 @@ template <class Number>
 struct grammar_costs : class_pricer<Number> {
     using class_pricer<Number>::class_pricer;
 
-    /// What counts as a letter or digit.
+    /// The symbols that count as letters or digits in the rules for ties (weight.hpp).
     const symbol_set* letters = nullptr;
     /// No alignment passes a newline, so it needs no price.
     bool by_line = false;
@@ -81,7 +81,7 @@ public:
     [[nodiscard]] const coded_text& text() const { return *text_; }
     [[nodiscard]] std::size_t terminals() const { return terminals_.size(); }
 
-    /// By terminal.
+    /// The best pair of a text symbol with each terminal.
     [[nodiscard]] const entry* pairs(std::size_t row) const {
         return pairs_.data() + row * terminals_.size();
     }
@@ -93,9 +93,9 @@ public:
         return deleted_[terminal * deletion_lines_ + line];
     }
 
-    /// A gap of deletions can cost less than nothing, or less as it grows.
+    /// Whether a gap of deletions can cost less than nothing, or less as it grows.
     [[nodiscard]] bool negative_deletions() const { return negative_deletions_; }
-    /// The same for any edit.
+    /// Whether any edit or gap can do so.
     [[nodiscard]] bool negative() const { return negative_ || negative_deletions_; }
     /// The greatest magnitude of a price, if `Number` is a floating-point type.
     [[nodiscard]] double largest() const { return largest_; }
@@ -199,7 +199,7 @@ private:
         }
     }
 
-    /// Returns whether the price is negative.
+    /// Records the price's magnitude, and returns whether the price is negative.
     bool note(const Number& price) {
         largest_ = std::max(largest_, magnitude_of(price));
         return price < Number{};

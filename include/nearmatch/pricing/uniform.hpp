@@ -13,7 +13,6 @@
 
 namespace nearmatch::detail {
 
-/// One price for each kind of step.
 struct uniform_prices {
     double match;
     double mismatch;

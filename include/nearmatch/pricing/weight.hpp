@@ -33,7 +33,7 @@ inline constexpr double weight_headroom = 8192;
 template <class Number>
 struct weight {
     Number cost{};
-    /// Negative for minus infinity, and then the cost is 0.
+    /// The counts of namespace `tie`; negative for minus infinity, and then the cost is 0.
     std::int64_t tie = 0;
 
     static weight never() { return {infinity<Number>(), 0}; }
@@ -75,7 +75,7 @@ struct repair_step {
 template <class Number>
 struct repair {
     Number cost;
-    /// From left to right.
+    /// The edits from left to right.
     scratch_vector<repair_step> steps;
 };
 

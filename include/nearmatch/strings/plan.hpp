@@ -27,9 +27,9 @@ enum class pair_engine : std::uint8_t {
     sweep,   ///< The plain recurrence.
 };
 
-/// For one pattern and one text.
+/// The plan for one pattern and one text.
 struct pair_plan {
-    /// It has the last word.
+    /// The engine that runs if the wavefronts are left out or give up.
     pair_engine engine = pair_engine::none;
     /// Wavefronts go first, and give up after so many diagonals; 0 leaves them out.
     std::size_t wavefront_budget = 0;
@@ -38,7 +38,7 @@ struct pair_plan {
     bool simplifies = false;
 };
 
-/// For one pattern and many texts.
+/// The plan for one pattern and many texts.
 struct batch_plan {
     /// Each text gets a vector lane. Otherwise each has a `pair_plan`.
     bool lanes = false;
@@ -49,7 +49,7 @@ struct batch_plan {
 /// Whether a search looks for exact pieces of the pattern, to skip the text between them.
 enum class piece_use : std::uint8_t { never, where_faster, always };
 
-/// For a search in one window of a text.
+/// The plan for a search in one window of a text.
 struct scan_plan {
     /// A limit that admits only copies of the pattern goes to Knuth, Morris and Pratt.
     bool tries_exact = false;
@@ -65,7 +65,7 @@ public:
     explicit string_planner(const options& settings)
         : settings_(&settings), choice_{settings.engine} {}
 
-    /// For the pairs that a forced engine hands on, which any engine may serve.
+    /// A planner that allows every engine, for the pairs that a forced engine hands on.
     [[nodiscard]] string_planner unforced() const {
         string_planner other = *this;
         other.choice_ = {};
@@ -81,7 +81,7 @@ public:
     /// Whether the sweep may rely on the shape of a gap function, or must try every length.
     [[nodiscard]] bool uses_shapes() const { return !choice_.forces(engine::cubic); }
 
-    /// Under unit costs. With `traces`, the alignment is wanted.
+    /// Plans a pair under unit costs. With `traces`, the alignment is wanted.
     [[nodiscard]] pair_plan unit_pair(code_view pattern, code_view text, free_ends ends,
                                       bool traces, bool transpositions) const {
         const std::size_t rows =
@@ -99,7 +99,7 @@ public:
         return plan;
     }
 
-    /// Under a table, for so many symbols in both strings.
+    /// Plans a pair under a table of prices, for so many symbols in both strings.
     template <class Table>
     [[nodiscard]] pair_plan weighted_pair(std::size_t symbols, free_ends ends, bool traces) const {
         if (!std::same_as<Table, gotoh_table> || choice_.forces(engine::sweep)) {
@@ -109,7 +109,7 @@ public:
                 budget(symbols, ends, traces ? 64 : 24), !choice_.forces(engine::band)};
     }
 
-    /// Under unit costs, for `count` texts whose codes are bytes.
+    /// Plans a batch under unit costs, for `count` texts whose codes are bytes.
     [[nodiscard]] batch_plan unit_batch(code_view pattern, std::size_t count,
                                         free_ends ends) const {
         return batch(pattern.narrow() && !pattern.empty() &&
@@ -117,8 +117,8 @@ public:
                      count >= 8);
     }
 
-    /// The same under a `gotoh_table`. With a long pattern and an anchored start, a band beats the
-    /// whole table that each lane fills.
+    /// Plans a batch under a `gotoh_table`. With a long pattern and an anchored start, a band beats
+    /// the whole table that each lane fills.
     [[nodiscard]] batch_plan weighted_batch(code_view pattern, std::size_t count,
                                             free_ends ends) const {
         return batch(true, count >= 4 && (pattern.size() <= 2048 || ends.text_begin));

@@ -1,5 +1,5 @@
-// One row of Gotoh's recurrence over K lines, in the form of sweep.hpp. X_k is the cheapest way to
-// stand inside a deletion on line k, opened and ready to take the next pattern symbol.
+// One row of Gotoh's recurrence over K lines, in the form of sweep.hpp. X_k is the least cost of
+// being in a deletion on line k, opened and ready to take the next pattern symbol.
 //
 //     M(j)   = H'(j-1) + sub(j)                    (' marks the row above)
 //     D_k(j) = X'_k(j) + extend_k
@@ -50,7 +50,7 @@ struct gotoh_row {
     gotoh_line<Value>* insertions;
     std::size_t deletion_lines;
     std::size_t insertion_lines;
-    /// M may be no more than these: 0 where an alignment may begin, else infinity.
+    /// Caps on M in column 0 and in the others: 0 where an alignment may begin, else infinity.
     Value first_start;
     Value other_starts;
     /// H'(begin - 1) on entry, H'(end - 1) on return.

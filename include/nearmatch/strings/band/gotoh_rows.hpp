@@ -1,4 +1,4 @@
-// The rows of band.hpp for weighted, affine and piecewise costs.
+// The rows of ukkonen_band.hpp for weighted, affine and piecewise costs.
 #pragma once
 
 #include <nearmatch/core/free_ends.hpp>
@@ -34,7 +34,7 @@ public:
     static constexpr std::size_t height = 1;
     static constexpr Value ceiling = infinite / 2;
 
-    /// `stripes` may be null.
+    /// With `stripes`, which may be null, the rows can advance many at a time.
     gotoh_rows(const gotoh_table& costs, code_view pattern, code_view text, free_ends ends,
                suzuki_kasahara<>* stripes, workspace& work)
         : costs_(&costs), pattern_(pattern), text_(text), ends_(ends), stripes_(stripes),
@@ -109,8 +109,8 @@ public:
         settle(goal);
     }
 
-    /// Of the ways that give the cost, it prefers a beginning, a pair, a deletion, and the shortest
-    /// insertion, in this order.
+    /// Of the steps that give the cost, it prefers a beginning, a pair, a deletion, and the
+    /// shortest insertion, in this order.
     void step_back(const kept_row<Value>& above, trace_state<Value>& state, path& out) const {
         const std::size_t i = out.begin().row;
         const std::size_t j = out.begin().column;
@@ -124,7 +124,7 @@ public:
         predecessor best = entry_into(above, i, j);
         Value least = best.cost;
         std::size_t gap = 0;
-        // No way is cheaper than the known cost, so the search ends at the first that has it.
+        // No path is cheaper than the known cost, so the search ends at the first that has it.
         for (std::size_t from = j; least > state.cost && from-- > 0;) {
             const predecessor entry = entry_into(above, i, from);
             for (std::size_t k = 0; k < costs_->insertions.size() && entry.cost < ceiling; ++k) {
@@ -146,7 +146,7 @@ private:
     static constexpr std::size_t no_profile = std::numeric_limits<std::size_t>::max();
     static constexpr std::size_t profile_budget = std::size_t{32} << 20U;
 
-    /// A way into a cell from the row above, or from nowhere.
+    /// A step into a cell from the row above, or the start of an alignment.
     struct predecessor {
         Value cost;
         trace_state<Value> before;
@@ -305,7 +305,7 @@ private:
         return {before + deletion_price(k, i), {before, 1 + k}};
     }
 
-    /// N(i, j).
+    /// The best predecessor for N(i, j) of gotoh_kernel.hpp.
     [[nodiscard]] predecessor entry_into(const kept_row<Value>& above, std::size_t i,
                                          std::size_t j) const {
         predecessor best = pair_into(above, i, j);

@@ -1,4 +1,4 @@
-// Takes a row of gotoh_rows.hpp down by many rows at once, through difference_kernel.hpp.
+// Takes a row of gotoh_rows.hpp down by a stripe of rows, through suzuki_kasahara_kernel.hpp.
 //
 // A live cell lies at most `height` columns to the right of the live cells `height` rows above it:
 // were it further, the same insertion in that row would have been live too. Where a cost is unknown
@@ -20,13 +20,12 @@
 
 namespace nearmatch::detail {
 
-/// It is a template so that only files that use the kernel compile it.
 template <class Kernel = suzuki_kasahara_kernel>
 class suzuki_kasahara {
 public:
     static constexpr std::size_t height = Kernel::height;
 
-    /// The prices times `scale` are whole.
+    /// The prices times `scale` must be whole.
     suzuki_kasahara(const match_classes& pair, const uniform_prices& p, double scale,
                     workspace& work)
         : pattern_(pair.pattern()), text_(pair.text()), reversed_(0, work), differences_(0, work),
@@ -35,7 +34,7 @@ public:
         // Dearer than the two gaps that can replace it, a mismatch is never used.
         const double mismatch =
             std::min(scale * (p.mismatch - p.insertion - p.deletion), 2 * scale * p.open + 3);
-        // No difference within a leap is larger than twice this.
+        // No difference within a stripe is larger than twice this.
         const double steepest =
             2 * (scale * p.open + 1) + std::max(std::abs(match), std::abs(mismatch));
         if (!pattern_.narrow() || !text_.narrow() ||
@@ -55,8 +54,8 @@ public:
 
     [[nodiscard]] bool usable() const { return steepest_ > 0; }
 
-    /// `h` and `x` are indexed by column, and the row has columns. Returns false, and changes
-    /// nothing, if they are too uneven.
+    /// Moves the row, which must not be empty, down by `height`; `h` and `x` are indexed by column.
+    /// Returns false, and changes nothing, if their differences do not fit the kernel's bytes.
     bool advance(band_row& row, std::int32_t* h, std::int32_t* x, std::size_t last_column) {
         const std::size_t width = std::min(row.high - 1 + height, last_column) - row.low;
         differences_.reserve(2 * (width + 2 * rim));

@@ -1,6 +1,6 @@
 // Finds a cheapest alignment in time that follows its cost, and in linear space.
 //
-// A cell is live if its cost, plus a lower bound for the rest of the way, is within a threshold.
+// A cell is live if its cost, plus a lower bound (heuristic) for the rest, is within a threshold.
 // The table is filled row by row, over the live columns only (Ukkonen, 1985). If no end is reached
 // the threshold rises and the pass is repeated. Every cell of a cheapest alignment is live in the
 // last pass and has its true cost, so the result does not depend on the thresholds.
@@ -172,7 +172,7 @@ private:
 /// - `row()`, `array(k)`, `arrays()`, `cheapest_column()`: read it;
 /// - `step_back(kept_row, state, path)`: trace back to that row from the one after it;
 /// - `finish(state, path)`: trace the first row;
-/// - if it likes, `advance_stripe(goal, most)`: advance further, past rows in which nothing can
+/// - optionally, `advance_stripe(goal, most)`: advance past many rows in which nothing can
 /// end.
 template <class Rows>
 class ukkonen_band {
@@ -223,7 +223,7 @@ public:
             if (last_pass) {
                 return std::nullopt;
             }
-            // Where the pass died tells how much the whole way may cost.
+            // The row in which the pass died suggests how much the whole alignment may cost.
             const double share =
                 static_cast<double>(rows_->row().index + 1) / static_cast<double>(corner_.row + 1);
             slack *= std::clamp(1.15 / share, 1.6, 4.0);

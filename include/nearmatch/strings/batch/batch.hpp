@@ -51,7 +51,7 @@ public:
     }
 
 private:
-    /// Where it can, takes the bytes of the targets as their codes, and lists those that need more.
+    /// If possible, takes the bytes of the targets as their codes, and lists those that need more.
     bool run_in_place(std::size_t begin, std::size_t count, scratch_vector<std::size_t>& pending,
                       workspace& work) const {
         if constexpr (unit_model<Costs> && byte_pair<P, T>) {
@@ -76,7 +76,7 @@ private:
         return false;
     }
 
-    /// Takes as many of these targets as make a fair load, and returns how many.
+    /// Solves as many of these targets as make a fair load, and returns how many.
     std::size_t run_encoded(std::span<const std::size_t> indices, workspace& work) const {
         const std::size_t load =
             std::min(std::size_t{32} << 20U, work.settings().memory_limit / 16);

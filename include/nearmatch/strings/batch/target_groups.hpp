@@ -7,11 +7,10 @@
 
 namespace nearmatch::detail {
 
-/// One of many texts, as bytes.
 struct lane_target {
     const std::uint8_t* bytes;
     std::uint32_t size;
-    /// Where its result goes.
+    /// The number under which the text's result is reported.
     std::uint32_t index;
 };
 
@@ -24,7 +23,7 @@ void group_targets(std::span<lane_target> targets, std::size_t lanes, std::size_
     for (const lane_target& target : targets) {
         longest = std::max(longest, target.size);
     }
-    // Sorting words would take longer than it saves.
+    // For texts as short as words, sorting would take longer than it saves.
     const bool sorted = longest > 64;
     if (sorted) {
         std::sort(targets.begin(), targets.end(),

@@ -62,7 +62,7 @@ struct target_kernel {
     int zero;
     /// Room for two vectors per row and `columns` per row of prices.
     std::uint8_t* room;
-    /// By lane.
+    /// The output: the cost of each lane's text.
     int* costs;
     workspace* work;
 
@@ -130,7 +130,7 @@ private:
         }
     }
 
-    /// Returns the longest text's size.
+    /// Fills column 0 of the table, and returns the size of the longest text.
     template <std::size_t Bytes>
     [[nodiscard]] NEARMATCH_INLINE std::size_t first_column() const {
         int gap = problem->open;

@@ -72,7 +72,7 @@ void solve_words(const coded_pair& call, batch_plan plan, std::size_t count, Tex
     group_targets({targets.data(), taken}, bytes, plan.avoids_idle_lanes ? 8 : 0, together, alone);
 }
 
-/// The same for texts in any codes; text k is [starts[k], starts[k + 1]) of `all.text`.
+/// Like `solve_words`, for texts in any codes; text k is [starts[k], starts[k + 1]) of `all.text`.
 template <bool Transpositions, class Report>
 void solve_many_unit(const coded_pair& all, std::span<const std::size_t> starts, std::int64_t limit,
                      Report report) {

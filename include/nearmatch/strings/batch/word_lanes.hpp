@@ -1,8 +1,8 @@
 // Unit costs from one short pattern to many texts, one text per lane.
 //
-// Each lane is a byte, so the pattern is cut into words of 8 rows, and bit_column.hpp advances 64
-// texts at once on AVX-512. The texts are read where they lie, with no preparation: the rows that
-// a byte matches are those that match both its halves, and each half indexes a table of 16.
+// Each lane is a byte, so the pattern is cut into words of 8 rows, and myers_column.hpp advances 64
+// texts at once on AVX-512. The texts are read where they lie, with no preparation: the rows that a
+// byte matches are those that match both its nibbles, and each nibble indexes a table of 16.
 #pragma once
 
 #include <nearmatch/core/free_ends.hpp>
@@ -28,7 +28,7 @@ inline constexpr std::size_t longest_lane_pattern = 256;
 template <bool Transpositions>
 class word_lanes {
 public:
-    /// The pattern is not empty, and the mode aligns all of it.
+    /// The pattern must not be empty, and the mode must align all of it.
     word_lanes(std::span<const std::uint8_t> pattern, free_ends ends)
         : pattern_(pattern), words_(round_up(pattern.size(), 8) / 8), ends_(ends) {
         for (std::size_t i = 0; i < pattern.size(); ++i) {
@@ -117,7 +117,7 @@ private:
     [[nodiscard]] NEARMATCH_INLINE simd::bytes<Bytes> matches(const simd::bytes<Bytes>& text,
                                                               std::size_t w) const {
         if constexpr (Bytes == 16) {
-            // SSE2 has no lookup.
+            // SSE2 has no byte shuffle, so each row is compared.
             auto rows = simd::splat<Bytes, std::uint8_t>(0);
             for (std::size_t i = 8 * w; i < std::min(8 * w + 8, pattern_.size()); ++i) {
                 rows = rows | (equal(text, simd::splat<Bytes>(pattern_[i])) &
@@ -181,7 +181,7 @@ private:
     std::span<const std::uint8_t> pattern_;
     std::size_t words_;
     free_ends ends_;
-    /// Per word, the rows that match each low half of a byte, then each high half.
+    /// Per word, the rows that match each low nibble of a byte, then each high nibble.
     std::array<std::array<std::uint8_t, 32>, longest_lane_pattern / 8> nibbles_{};
 };
 

@@ -1,8 +1,8 @@
 // One column of the unit-cost table as bit-vectors (Myers, 1999, in the form of Hyyrö, 2003).
 //
-// Neighbouring cells differ by at most 1, so a column is two words: bit i of `plus` says that row
-// i + 1 is 1 above row i, and bit i of `minus` that it is 1 below. One addition carries the effect
-// of the matches down the whole column. A word is an integer, or lanes of them.
+// Neighbouring cells differ by at most 1, so a column is two words: bit i of `plus` (VP) says that
+// row i + 1 is 1 above row i, and bit i of `minus` (VN) that it is 1 below. One addition carries
+// the effect of the matches down the whole column. A word is an integer, or lanes of them.
 #pragma once
 
 #include <nearmatch/simd/target.hpp>
@@ -17,9 +17,9 @@ struct bit_deltas {
 
 template <class Word>
 struct bit_step {
-    /// Per row, the new column's cost minus the old one's.
+    /// HP and HN: per row, the new column's cost minus the old one's.
     bit_deltas<Word> horizontal;
-    /// The rows where the cost equals that of the cell above and to the left.
+    /// D0: the rows where the cost equals that of the cell above and to the left.
     Word level;
 };
 

@@ -92,7 +92,7 @@ public:
         row_.trim(costs_.data(), goal);
     }
 
-    /// Of the ways that give the cost, it prefers a pair, a deletion, an insertion, in this order.
+    /// Of the steps that give the cost, it prefers a pair, a deletion, an insertion, in this order.
     void step_back(const kept_row<value>& above, trace_state<value>& state, path& out) {
         const cell_index end = out.begin();
         restore(above, {end, {0, 1, 1, 1}, state.cost, ceiling});

@@ -58,8 +58,8 @@ std::size_t one_word_distance(const std::uint8_t* pattern, std::size_t m, const 
     return ends.text_end ? least : cost;
 }
 
-/// The same for any pattern, word after word. The result is exact if it is within the limit, and
-/// only the diagonals that the limit can reach are computed.
+/// The distance for any pattern, word after word. The result is exact if it is within the limit,
+/// and only the diagonals that the limit can reach are computed.
 template <bool Transpositions>
 std::size_t word_by_word_distance(code_view pattern, code_view text, free_ends ends,
                                   std::size_t limit, workspace& work) {

@@ -110,7 +110,7 @@ public:
     /// At an `Edge`, some lanes have not begun or have ended. `Planes` is 0 for any number.
     template <bool Edge, std::size_t Planes>
     NEARMATCH_INLINE void step(std::size_t s, std::size_t in_chunk) {
-        // By the difference plus 1: `minus`, and two entries on, `plus`.
+        // Entry d + 1 is the `minus` bit of the difference d, and entry d + 3 its `plus` bit.
         static constexpr std::array<std::uint64_t, 5> bits{1, 0, 0, 0, 1};
         const std::int32_t next_above = Edge && s >= job_.columns ? above_ : job_.costs[s + 1];
         const std::uint64_t* entering = bits.data() + (next_above - above_ + 1);

@@ -28,7 +28,6 @@ public:
 
     explicit path(workspace& work) : runs_(&work) {}
 
-    /// Forgets all steps and starts from this cell.
     void end_at(cell_index cell) {
         runs_.clear();
         runs_.reserve(16);
@@ -57,7 +56,6 @@ public:
         begin_ = {};
     }
 
-    /// Swaps the roles of pattern and text.
     void transpose() {
         std::swap(begin_.row, begin_.column);
         for (run& each : runs_) {

@@ -67,7 +67,7 @@ public:
     }
 
 private:
-    /// Keeps `std::vector<bool>` out.
+    /// The wrapper keeps `std::vector<bool>` out.
     struct entry {
         Symbol symbol;
     };

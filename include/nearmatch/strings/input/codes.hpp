@@ -27,7 +27,7 @@ public:
     [[nodiscard]] std::size_t size() const { return size_; }
     [[nodiscard]] bool empty() const { return size_ == 0; }
     [[nodiscard]] bool narrow() const { return wide_ == nullptr; }
-    /// Only for a narrow view.
+    /// The bytes of the view, which must be narrow.
     [[nodiscard]] const std::uint8_t* bytes() const { return bytes_; }
 
     code operator[](std::size_t i) const { return narrow() ? bytes_[i] : wide_[i]; }
@@ -53,7 +53,6 @@ class code_string {
 public:
     explicit code_string(workspace& work) : bytes_(0, work), wide_(0, work) {}
 
-    /// Makes room for so many more codes.
     NEARMATCH_NOINLINE void reserve_more(std::size_t count) {
         room_ = size_ + count;
         is_wide_ ? wide_.reserve(room_, size_) : bytes_.reserve(room_, size_);
@@ -109,7 +108,7 @@ private:
     bool is_wide_ = false;
 };
 
-/// Eight at a time: compilers know these shifts as one instruction.
+/// Reverses eight bytes at a time: compilers turn these shifts into one instruction.
 inline void reverse_bytes(const std::uint8_t* from, std::size_t size, std::uint8_t* to) {
     for (; size >= 8; size -= 8, to += 8) {
         auto word = load_word<std::uint64_t>(from + size - 8);

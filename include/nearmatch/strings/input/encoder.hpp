@@ -36,7 +36,7 @@ class encoder {
     using key_type = std::remove_cvref_t<decltype(key(std::declval<const Symbol&>()))>;
 
 public:
-    /// As `policy_prices` wants them.
+    /// These four members make the encoder the `Symbols` of `policy_prices`.
     using symbol_type = Symbol;
     static constexpr bool equal_by_code = uniform_model<Costs>;
     [[nodiscard]] const key_type& in_pattern(code a) const { return pattern_symbols()[a]; }
@@ -84,7 +84,7 @@ public:
     }
     [[nodiscard]] const alphabet<key_type>& text_symbols() const { return text_side_.symbols; }
 
-    /// What tells whether the policy holds a pair equal; nothing, if equal codes do.
+    /// A test of whether the policy holds a pair equal; null if equal codes say so.
     [[nodiscard]] std::function<bool(code, code)> equality() const {
         if constexpr (uniform_model<Costs>) {
             return nullptr;

@@ -21,7 +21,7 @@ inline void check_pair_size(std::size_t m, std::size_t n) {
     }
 }
 
-/// What every string engine is asked about.
+/// The input of every string engine.
 struct coded_pair {
     code_view pattern;
     code_view text;
@@ -29,7 +29,6 @@ struct coded_pair {
     string_planner planner;
     workspace* work;
 
-    /// The same call for other strings.
     [[nodiscard]] coded_pair with(code_view other_pattern, code_view other_text) const {
         return {other_pattern, other_text, ends, planner, work};
     }

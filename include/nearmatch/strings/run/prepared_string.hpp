@@ -73,13 +73,11 @@ public:
         return aligned;
     }
 
-    /// What the engines are asked about these codes.
     [[nodiscard]] coded_pair coded(code_view pattern_codes, code_view text_codes,
                                    workspace& work) const {
         return {pattern_codes, text_codes, free_ends::of(call.settings->mode), planner, &work};
     }
 
-    /// The bound under unit costs.
     [[nodiscard]] std::int64_t most_edits() const {
         return call.bound.value_or(std::numeric_limits<std::int64_t>::max());
     }

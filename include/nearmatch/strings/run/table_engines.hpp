@@ -1,5 +1,5 @@
-// The ways into the string engines that read a table of prices. They know neither the caller's
-// symbols nor the policies, so the compiled form holds them ready for every model.
+// The entry points of the string engines that read a table of prices. They know neither the
+// caller's symbols nor the policies, so the compiled form holds them ready for every model.
 #pragma once
 
 #include <nearmatch/core/match.hpp>
@@ -29,11 +29,11 @@ struct table_engines {
                      const coded_pair& pair);
     static number distance(const Table& table, const coded_pair& pair, const number& limit);
     static number align(const Table& table, const coded_pair& pair, const number& limit, path& out);
-    /// As `solve_many`.
+    /// Calls `report(k, cost)` for each text; see batch/weighted_batch.hpp.
     static void distances(const Table& table, const coded_pair& all,
                           std::span<const std::size_t> starts, const number& limit,
                           const std::function<void(std::size_t, const number&)>& report);
-    /// As `sellers`.
+    /// Hands `sink` the best candidate of each end; see search/sellers.hpp.
     static void scan(const Table& table, const coded_pair& pair, const number& limit,
                      bool empty_counts, const match_sink<number>& sink);
 };

@@ -31,7 +31,7 @@ std::int64_t distance_by_words(code_view pattern, code_view text, free_ends ends
                                                          static_cast<std::size_t>(limit), work));
 }
 
-/// Both strings have symbols, and all of the pattern is aligned.
+/// Both strings must have symbols, and the mode must align all of the pattern.
 template <bool Transpositions, path_or_null Out>
 std::optional<std::int64_t> run_unit_plan(const coded_pair& pair, std::int64_t limit, Out out) {
     const auto& [pattern, text, ends, planner, work] = pair;

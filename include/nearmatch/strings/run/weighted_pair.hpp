@@ -32,7 +32,7 @@ inline std::int64_t whole_limit(double limit) {
     return static_cast<std::int64_t>(std::floor(std::clamp(limit, -1.0, 0x1p30)));
 }
 
-/// Nothing if wavefronts do not apply, or gave up; then `guess` may be set.
+/// Returns the cost, or nothing if wavefronts do not apply or gave up; then `guess` may be set.
 ///
 /// They need free matches. In a global alignment, twice the pairs plus the gap symbols make m + n.
 /// So taking the price of a match off each pair, and half of it off each gap symbol, changes all

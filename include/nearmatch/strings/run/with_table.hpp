@@ -28,7 +28,7 @@ auto with_table_of(const encoder<Symbol, Costs>& input, const coded_pair& pair, 
     return solve(std::as_const(table));
 }
 
-/// The same, in a number in which every sum is exact.
+/// Like `with_table_of`, in a number type in which every sum is exact.
 template <class Symbol, class Costs, class Solve>
 auto with_table(const encoder<Symbol, Costs>& input, const coded_pair& pair, std::size_t longest,
                 const Solve& solve) {

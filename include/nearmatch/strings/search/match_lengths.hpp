@@ -39,7 +39,6 @@ double declared_extension(const Policy& policy, [[maybe_unused]] double budget) 
     }
 }
 
-/// The fewest and the most symbols in a match.
 struct match_lengths {
     std::size_t shortest = 1;
     std::optional<std::size_t> longest;

@@ -50,7 +50,7 @@ inline floor_line floor_of(const length_table<double>& gaps, double budget) {
 template <class = lazy>
 class slice_filter {
 public:
-    /// Gaps are monotone, the pattern is not empty, and all codes are bytes.
+    /// Gaps must be monotone, the pattern must not be empty, and all codes must be bytes.
     template <class Table>
     slice_filter(const Table& costs, code_view pattern, double limit, std::size_t size,
                  workspace& work)
@@ -112,7 +112,7 @@ public:
     }
 
 private:
-    /// Returns the limit plus all rewards.
+    /// Numbers the pattern's distinct symbols. Returns the limit plus all rewards.
     double number_symbols(const pair_table<double>& pairs, code_view pattern, double limit) {
         constexpr std::uint32_t unseen = std::numeric_limits<std::uint32_t>::max();
         scratch_vector<std::uint32_t> numbers(pattern.code_limit(), unseen, work_);
@@ -135,7 +135,7 @@ private:
         return limit;
     }
 
-    /// Bytes if they hold the prices exactly, else 16 bits and as fine a scale as fits.
+    /// Picks bytes if they hold the prices exactly, else 16 bits and as fine a scale as fits.
     void choose_scale(double exact, double largest, floor_line insertion, floor_line deletion) {
         const double beyond = std::floor(budget_ * exact) + 1;
         const auto clamped = [&](double price) { return std::min(price * exact, beyond); };
@@ -193,13 +193,13 @@ private:
     }
 
     slice_problem problem_;
-    /// By distinct pattern symbol.
+    /// The best reward and the code of each distinct pattern symbol.
     scratch_vector<double> rewards_;
     scratch_vector<code> codes_;
     workspace* work_;
     double budget_ = 0;
     double scale_ = 1;
-    /// No price in the kernel is higher.
+    /// The highest price that the kernel is given.
     double most_ = 0;
     bool narrow_ = false;
 };

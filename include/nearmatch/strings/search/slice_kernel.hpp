@@ -46,7 +46,7 @@ struct slice_problem {
     std::uint8_t open = 0;
     std::uint8_t insertion = 0;
     int bound = 0;
-    /// No match has more symbols.
+    /// The most symbols in a match.
     std::size_t longest = 0;
 };
 
@@ -57,7 +57,7 @@ struct slice_kernel {
 
     const slice_problem* problem;
     const std::uint8_t* text;
-    /// At least 16.
+    /// The size of the text, which is at least 16.
     std::size_t size;
     /// Room for two vectors per row and 16 per distinct symbol.
     std::uint8_t* room;

@@ -1,8 +1,8 @@
 // Scans a text for exact pieces of a pattern, of which every match holds one.
 //
-// Two table lookups, by the halves of a code, give the buckets that allow it in one place of a
+// Two table lookups, by the nibbles of a code, give the buckets that allow it in one place of a
 // piece. The AND over the places leaves the buckets with a piece that may begin there, as in
-// Hyperscan's Teddy. The low halves alone rule out most vectors of the text.
+// Hyperscan's Teddy. The low nibbles alone rule out most vectors of the text.
 #pragma once
 
 #include <nearmatch/core/workspace.hpp>
@@ -32,7 +32,7 @@ struct piece_tables {
         std::size_t most = 0;
     };
 
-    /// `allows(place, code)` spells the piece, for the codes below `codes`.
+    /// Adds a piece. `allows(place, code)` says what it matches, for the codes below `codes`.
     template <class Allows>
     void add(std::size_t size, lead before, std::size_t codes, Allows allows) {
         const std::size_t bucket = count++ % buckets;
@@ -56,7 +56,7 @@ struct piece_tables {
     std::size_t width = 0;
     /// By place, the buckets with a piece that allows a code.
     std::array<std::array<std::uint8_t, 256>, widest> by_code{};
-    /// A superset, by the low and then the high half of the code.
+    /// A superset of `by_code`, by the low and then the high nibble of the code.
     std::array<std::array<std::uint8_t, 32>, widest> by_nibbles{};
     std::array<lead, buckets> leads{};
 };
@@ -68,7 +68,7 @@ struct teddy_kernel {
     const piece_tables* pieces;
     const std::uint8_t* codes;
     std::size_t size;
-    /// It gives up where pieces lie closer than this on average.
+    /// The scan gives up where pieces lie closer than this on average.
     std::size_t spacing;
     scratch_vector<begin_range>* found;
     bool crowded = false;
@@ -88,7 +88,7 @@ struct teddy_kernel {
     }
 
 private:
-    /// Returns how far it came.
+    /// Scans whole vectors of the text, and returns the offset that it reached.
     template <std::size_t Bytes, std::size_t Width>
     [[nodiscard]] NEARMATCH_INLINE std::size_t scan() {
         using vector = simd::bytes<Bytes>;
@@ -146,7 +146,7 @@ private:
 };
 
 /// Lists where matches may begin, in order. Returns false if there is more than one such range to
-/// `spacing` symbols. It is a template so that only files that use the kernel compile it.
+/// `spacing` symbols.
 template <class Kernel = teddy_kernel>
 bool find_pieces(const piece_tables& pieces, std::span<const std::uint8_t> codes,
                  std::size_t spacing, scratch_vector<begin_range>& found, const workspace& work) {

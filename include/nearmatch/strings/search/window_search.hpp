@@ -63,7 +63,7 @@ private:
         bool ends_text;
     };
 
-    /// No match that ends after `offset` begins before this.
+    /// The offset before which no match begins that ends after `offset`.
     [[nodiscard]] std::size_t context(const view& whole, std::size_t offset) const {
         return whole.boundary(
             lengths_.longest ? excess(offset, *lengths_.longest * widest_symbol<T>) : 0);
@@ -136,7 +136,7 @@ private:
                 if (line == found.begin) {
                     return sink(found);
                 }
-                // The next ends are likely to need one too.
+                // The next ends are likely to need a second look too.
                 looked_to = line_end(
                     found.end, whole.boundary(std::min(found.end + *lengths_.longest, all.to)));
                 scan_part(whole, {line, found.end - 1, looked_to, false, false}, sink, work);
@@ -156,7 +156,7 @@ private:
 
     void scan_part(const view& whole, const part& piece, const match_sink<Cost>& sink,
                    workspace& work) const {
-        // A part of the text does not have the privileges of the text's own ends.
+        // An edge of a part counts as an end of the text only where it is one.
         free_ends ends = free_ends::of(search_mode(work.settings()));
         if ((!piece.begins_text && !ends.text_begin) || (!piece.ends_text && !ends.text_end)) {
             return;

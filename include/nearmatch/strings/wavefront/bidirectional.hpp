@@ -24,7 +24,7 @@ class bidirectional_wavefront {
     static constexpr wavefront_costs unit{1, 0, 1, 1};
 
 public:
-    /// Both strings are narrow.
+    /// Both strings must be narrow: their codes are bytes.
     bidirectional_wavefront(code_view pattern, code_view text, workspace& work)
         : pattern_(pattern), text_(text), m_(static_cast<index>(pattern.size())),
           n_(static_cast<index>(text.size())), work_(&work), reversed_(0, work),

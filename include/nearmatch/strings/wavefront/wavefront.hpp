@@ -123,7 +123,7 @@ public:
         index* columns;
     };
 
-    /// Both strings are narrow.
+    /// Both strings must be narrow: their codes are bytes.
     wavefront(code_view pattern, code_view text, wavefront_costs costs, workspace& work)
         : pattern_(pattern), text_(text), m_(static_cast<index>(pattern.size())),
           n_(static_cast<index>(text.size())), costs_(costs),
@@ -159,7 +159,6 @@ public:
         return {wavefront_result::outcome::beyond_limit, 0};
     }
 
-    /// Adds the front of the next cost.
     NEARMATCH_NOINLINE void advance() {
         add_front(++cost_, job_);
         if (cost_ == 0) {
@@ -170,10 +169,10 @@ public:
         }
     }
 
-    /// That of the last front, and -1 before the first.
+    /// The cost of the last front, and -1 before the first.
     [[nodiscard]] index cost() const { return cost_; }
     [[nodiscard]] std::size_t spent() const { return spent_; }
-    /// No front has passed this column.
+    /// The column that no front has passed.
     [[nodiscard]] index horizon() const { return job_.horizon; }
 
     [[nodiscard]] const front& front_at(index s) const {
@@ -185,7 +184,7 @@ public:
                                                                     : front_at(s).columns[k];
     }
 
-    /// The longest prefixes, together, in the last few fronts.
+    /// The most symbols, of both strings together, that one of the last few fronts has aligned.
     [[nodiscard]] NEARMATCH_NOINLINE index furthest() const {
         index most = 0;
         for (index t = std::max(0, cost_ - costs_.mismatch - costs_.open); t <= cost_; ++t) {

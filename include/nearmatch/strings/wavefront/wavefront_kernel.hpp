@@ -23,7 +23,7 @@ template <bool Affine>
 struct wavefront_kernel {
     static constexpr std::int32_t overshoot = 16;
 
-    /// Each is readable for at least four bytes.
+    /// Both strings must be readable for at least four bytes.
     const std::uint8_t* pattern;
     const std::uint8_t* text;
     std::int32_t m;
@@ -67,7 +67,7 @@ struct wavefront_kernel {
                 max(max(inserted, vector::load(job.mismatched + first)) + one, deleted);
 
             // A step over the edge leads nowhere, and the cell that it left does better than any
-            // other way into this diagonal at this cost.
+            // other path into this diagonal at this cost.
             const vector left = min(columns, rows + k) - entered;
             const vector outside = (left | entered) >> 31;
             const vector scalar = outside | (left - simd::splat<Bytes>(4)) >> 31;
