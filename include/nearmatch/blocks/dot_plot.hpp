@@ -141,7 +141,7 @@ private:
     detail::svg_axis pattern_;
     detail::svg_axis text_;
     dot_options used_;
-    /// Chance gives fewer matches to most cells.
+    /// The number of matches that chance gives to hardly any cell.
     std::size_t notable_ = 0;
     std::size_t cell_ = 1;
     std::vector<std::uint8_t> grid_;

@@ -46,7 +46,7 @@ struct dot_kernel {
     }
 };
 
-/// By row and column. A window's dot is at its middle. Both sequences hold a window.
+/// Returns the grid, row by row. A window's dot is at its middle. Both sequences hold a window.
 template <class = lazy>
 std::vector<std::uint8_t> dot_grid(code_view a, code_view b, std::size_t window, std::size_t cell,
                                    workspace& work) {

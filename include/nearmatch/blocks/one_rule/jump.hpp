@@ -31,7 +31,7 @@ namespace nearmatch::detail {
 template <class Table, class Rows>
 class jump_recurrence {
 public:
-    /// B is not empty.
+    /// B must not be empty.
     jump_recurrence(const Table& costs, code_view a, code_view b, double charge, double scale,
                     workspace& work)
         : costs_(&costs), a_(a), b_(b), charge_(charge), scale_(scale), work_(&work), s_(&work),

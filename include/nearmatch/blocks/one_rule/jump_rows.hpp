@@ -1,4 +1,4 @@
-// The rows of the jump recurrence, in the form of strings/sweep.hpp:
+// The rows of the jump recurrence, in the form of strings/dp/sweep.hpp:
 //
 //     M(i, j) = min( H(i-1, j-1), entry + lead[j-1] ) + sub(i, j)
 //
@@ -32,11 +32,11 @@ struct jump_task {
     code_view text;
     std::span<const double> lead;
     std::size_t rows;
-    /// Makes every price whole, if the lanes are used.
+    /// The factor that makes every price whole, if the lanes are used.
     double scale;
 };
 
-/// For any table.
+/// Scalar rows, which serve any table.
 template <class Table>
 class track_rows {
 public:
@@ -73,7 +73,7 @@ private:
     gap_tracks<decltype(Table::deletions), cell> deletions_;
 };
 
-/// One row on lanes.
+/// Computes one row on vector lanes.
 struct jump_kernel {
     gotoh_row<std::int32_t> row;
     const std::int32_t* lead;
@@ -94,7 +94,7 @@ struct jump_kernel {
     }
 };
 
-/// For lines whose sums fit, and whose insertions are neither negative nor forbidden for a symbol.
+/// Rows on lanes, for lines whose sums fit, if no insertion is negative or forbidden for a symbol.
 template <std::same_as<gotoh_table> Table>
 class lane_rows {
 public:

@@ -104,7 +104,7 @@ block_answer match_blocks(const span_prices& dist, const span_prices& mirror,
     return found;
 }
 
-/// The same where a pair costs a charge plus its edit distance under a table.
+/// Runs `match_blocks` where a pair costs a charge plus its edit distance under a table.
 template <class Table>
 block_answer match_by_table(const Table& table, const coded_pair& pair, double charge,
                             const block_options& rules) {

@@ -31,7 +31,7 @@ struct span_pair {
     }
 };
 
-/// Its cost is infinite if there is none.
+/// A set of pairs of blocks. An infinite cost means that no valid matching is known.
 struct span_matching {
     explicit span_matching(workspace& work, double start = 0) : cost(start), pairs(&work) {}
 
@@ -70,7 +70,7 @@ struct jump_rows_use {
     bool plain = false;
 };
 
-/// Only `price_of` is needed. The other members are quicker ways to the same.
+/// A subclass needs only `price_of`. It overrides the other functions where it can be faster.
 class span_prices {
 public:
     using visitor = std::function<void(const span_pair&)>;

@@ -106,7 +106,8 @@ private:
                 });
     }
 
-    /// Then a block that is cut down to a part of a gap can pair one symbol instead.
+    /// Whether each symbol of A has a pair in B that is no dearer than its deletion. Then a block
+    /// that is cut down to a part of a gap can pair one symbol instead.
     [[nodiscard]] bool pairs_beat_deletions() const {
         const line_table<double>& gaps = costs_->deletions;
         scratch_vector<bool> seen(a_.code_limit(), false, work);
@@ -126,7 +127,7 @@ private:
         return true;
     }
 
-    /// Each symbol of A can be a block of its own, at a charge and two gaps.
+    /// Whether sums fit 32 bits, even if each symbol of A is a block at a charge and two gaps.
     [[nodiscard]] bool fits_lanes() const {
         const line_table<double>& gaps = costs_->insertions;
         return scale_ > 0 && gaps.monotone &&

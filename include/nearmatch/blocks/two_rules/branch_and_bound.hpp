@@ -1,10 +1,10 @@
 // Block edit distance where both sides have a rule, which is NP-complete.
 //
-// All O(m^2 n^2) pairs are listed. A node of the search tightens the bound of relaxation.hpp, drops
-// the pairs that cannot be in a matching within the cutoff, and branches on the symbol that the
-// fewest pairs have. Few pairs survive a cutoff near the bound. So after one dive for a good
-// matching, the cutoff starts at the bound and rises, and each search that finds nothing is a
-// proof.
+// All O(m^2 n^2) pairs are listed. A node of the search tightens the bound of
+// lagrangian_relaxation.hpp, drops the pairs that cannot be in a matching within the cutoff, and
+// branches on the symbol that the fewest pairs have. Few pairs survive a cutoff near the bound. So
+// after one dive for a good matching, the cutoff starts at the bound and rises, and each search
+// that finds nothing is a proof.
 #pragma once
 
 #include <nearmatch/blocks/block_matching.hpp>
@@ -37,7 +37,7 @@ public:
                64 * m * (m + 1) * n * (n + 1) <= static_cast<double>(budget);
     }
 
-    /// The blocks of A are disjoint if those of B are. It improves `best`.
+    /// The blocks of A must be disjoint if those of B are. The search improves `best` in place.
     branch_and_bound(const span_prices& dist, const block_options& rules, span_matching& best)
         : work_(dist.work), disjoint_{is_disjoint(rules.pattern), is_disjoint(rules.text)},
           relaxed_(dist.m, dist.n, disjoint_, *work_), root_(*work_), taken_(work_), best_(&best),
@@ -102,7 +102,7 @@ private:
         }
     }
 
-    /// To a cost that a matching can have.
+    /// Rounds a bound up to a cost that a matching can have.
     [[nodiscard]] double rounded_up(double bound) const {
         return grain_ > 0 ? grain_ * std::ceil((bound - rounding_) / grain_) : bound - rounding_;
     }
@@ -133,7 +133,7 @@ private:
                   problem.multipliers.begin() + pair.end[1], 0);
     }
 
-    /// The pairs that are taken make a valid matching with these.
+    /// Keeps the taken pairs plus `rest`, which are a valid matching, if they beat the best one.
     void offer(const block_problem& problem, std::span<const short_pair> rest) {
         double cost = problem.spent;
         for (const short_pair& each : rest) {
@@ -149,7 +149,7 @@ private:
         }
     }
 
-    /// Returns the bound. The relaxation is left with the best prizes.
+    /// Raises the bound by subgradient steps, and returns it. The best multipliers are kept.
     double tighten(block_problem& problem, std::size_t rounds) {
         scratch_vector<double> best_multipliers = problem.multipliers;
         double highest = -infinity<double>();
@@ -201,7 +201,7 @@ private:
             [&](const short_pair& each) { return is_hopeless(relaxed_.bound_with(each)); });
     }
 
-    /// A symbol that must be covered, or failing that one of A that some pair has.
+    /// The symbol to branch on: of those that must be covered if any are, the one in fewest pairs.
     [[nodiscard]] std::optional<place> scarcest(const block_problem& problem) const {
         std::optional<place> found;
         std::pair<bool, std::ptrdiff_t> fewest{true, std::ssize(problem.pairs) + 1};
@@ -236,7 +236,7 @@ private:
         return next;
     }
 
-    /// Returns whether it came to its end. A dive follows only the best branch of each node.
+    /// Returns whether it ended within the budget. A dive follows only each node's best branch.
     bool search(bool dives) {
         dives_ = dives;
         relax(root_);
@@ -305,14 +305,14 @@ private:
     std::uint64_t budget_;
     std::uint64_t allowed_;
     std::uint64_t steps_ = 0;
-    /// The search wants no dearer matching.
+    /// The search looks only for matchings that cost at most this.
     double target_ = 0;
     bool dives_ = false;
 
     double largest_ = 0;
     bool whole_ = true;
     std::int64_t divisor_ = 0;
-    /// Every cost is a multiple of it; 0 if none is known.
+    /// Every cost is a multiple of this; 0 if no such number is known.
     double grain_ = 0;
     /// How far a bound may be off.
     double rounding_ = 0;

@@ -1,15 +1,15 @@
 // A lower bound for the hard pairs of constraints, by Lagrange's method.
 //
-// The rule for the blocks of B is dropped, and a prize y[k] is paid instead for each use of its
-// symbol k. The rest is the recurrence of one_side.hpp. Every valid matching uses a symbol at least
-// once if it must be covered, and at most once if blocks are disjoint. So with prizes of the right
-// signs,
+// The rule for the blocks of B is dropped, and a multiplier y[k] is earned instead for each use of
+// its symbol k. The rest is the recurrence of one_side.hpp. Every valid matching uses a symbol at
+// least once if it must be covered, and at most once if blocks are disjoint. So with multipliers of
+// the right signs,
 //
-//     sum of y  +  min over the matchings that suit A of ( cost - prizes won )
+//     sum of y  +  min over the matchings that suit A of ( cost - multipliers earned )
 //
-// is a lower bound. Subgradient steps raise the prizes of unused symbols and lower those of symbols
-// that are used twice. The same recurrence, run backwards too, bounds all matchings with a given
-// pair.
+// is a lower bound. Subgradient steps raise the multipliers of unused symbols and lower those of
+// symbols that are used twice. The same recurrence, run backwards too, bounds all matchings with a
+// given pair.
 #pragma once
 
 #include <nearmatch/core/number.hpp>
@@ -36,7 +36,7 @@ struct block_problem {
         : pairs(&work), needed{scratch_vector<bool>(&work), scratch_vector<bool>(&work)},
           multipliers(&work) {}
 
-    /// Those that are still allowed, in the order of their beginnings in A.
+    /// The pairs that are still allowed, in the order of their beginnings in A.
     scratch_vector<short_pair> pairs;
     /// The symbols that have yet to be covered.
     std::array<scratch_vector<bool>, 2> needed;
@@ -103,8 +103,8 @@ public:
 
     void forget_direction() { std::fill(direction_.begin(), direction_.end(), 0); }
 
-    /// Moves the prizes so that the bound would rise by `rise` if it were linear. Returns false if
-    /// they are the best.
+    /// Moves the multipliers so that the bound would rise by `rise` if it were linear. Returns
+    /// false if they are the best.
     bool subgradient_step(block_problem& problem, double rise) {
         double length = 0;
         for (std::size_t k = 0; k < direction_.size(); ++k) {
@@ -139,7 +139,8 @@ public:
         }
     }
 
-    /// Where blocks overlap, one that is on both sides of the pair makes a cover without it.
+    /// A lower bound for the matchings that have this pair. Where blocks overlap, one that lies on
+    /// both sides of the pair makes a cover without it.
     [[nodiscard]] double bound_with(const short_pair& pair) const {
         const double others = before_[pair.begin[0]] + after_[pair.end[0]];
         return base_ + step(pair) + (disjoint_[0] ? others : std::min(others, before_[m_]));
@@ -171,7 +172,7 @@ private:
 
     std::size_t m_;
     std::array<bool, 2> disjoint_;
-    /// Of the prizes before each offset.
+    /// The prefix sums of the multipliers.
     scratch_vector<double> sums_;
     double base_ = 0;
     /// The best for the symbols of A before an offset, and for those from it on.

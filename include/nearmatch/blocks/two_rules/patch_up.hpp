@@ -87,7 +87,6 @@ void patch_up(const span_prices& dist, const block_options& rules, std::span<con
     for (std::size_t count = 0; count < kept.pairs.size();) {
         count = std::min(count < 8 ? count + 1 : 4 * count, kept.pairs.size());
         span_matching tried(*dist.work);
-        tried.pairs.clear();
         tried.pairs.append(std::span(kept.pairs).first(count));
         for (const auto& [kind, size] :
              {std::pair(rules.pattern, dist.m), std::pair(rules.text, dist.n)}) {

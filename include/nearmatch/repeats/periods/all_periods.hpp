@@ -32,8 +32,8 @@ inline void check_repeat_options(const repeat_options& wanted) {
     }
 }
 
-/// The others have one period, and are in the order of their begins. `reach` has their furthest end
-/// so far.
+/// Whether one of `others` covers all but less than a period of the repeat. They have one period,
+/// and are in the order of their begins; `reach` has their furthest end so far.
 template <class = lazy>
 bool is_explained(const tandem_repeat& repeat, std::span<const tandem_repeat> others,
                   std::span<const std::size_t> reach) {

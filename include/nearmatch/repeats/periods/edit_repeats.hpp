@@ -9,9 +9,9 @@
 //
 // Three things keep the time near O(K^2 n). An anchor just after a match has its boxes within those
 // of the anchor before, but for the begin x itself. A long repeat crosses every row within a
-// window, so one wave back from the window's end lets it jump, as in hamming.hpp. And deep inside
-// an exact satellite, which begins have a maximal repeat is periodic: if one period has none, none
-// has.
+// window, so one wave back from the window's end lets it jump, as in kolpakov_kucherov.hpp. And
+// deep inside an exact satellite, which begins have a maximal repeat is periodic: if one period has
+// none, none has.
 #pragma once
 
 #include <nearmatch/core/workspace.hpp>
@@ -32,7 +32,7 @@ class edit_repeat_finder {
 public:
     using offset = std::ptrdiff_t;
 
-    /// For repeats of at least `length` >= 2p symbols, which the text has. K is at most its size.
+    /// Finds repeats of at least `length` >= 2p symbols. Neither that nor K may exceed the text.
     edit_repeat_finder(code_view text, self_matches<>& matches, std::size_t period,
                        std::size_t most, std::size_t length, workspace& work)
         : t_(text), matches_(&matches), work_(&work), n_(static_cast<offset>(text.size())),
@@ -86,7 +86,7 @@ private:
             size(at), size(n_));
     }
 
-    /// Of the paths that cross the row.
+    /// The earliest begin of the paths that cross the row.
     offset earliest_begin(offset row) {
         back_.start(row, p_ - most_, reach_);
         if (back_.low > back_.high) {
@@ -164,7 +164,7 @@ private:
                            [&](const box& each) { return each.holds(b, e); });
     }
 
-    /// The box that extends it is mostly a near one.
+    /// Whether no box extends this one. The search goes outwards, since that is mostly a near one.
     bool is_maximal(std::size_t place) {
         const offset b = boxes_[place].begin;
         const offset e = boxes_[place].end;
@@ -189,7 +189,7 @@ private:
         }
     }
 
-    /// Of the maximal repeats that begin in [from, to).
+    /// Lists in `corners_` the maximal repeats that begin in [from, to).
     void find_corners(offset from, offset to) {
         boxes_.clear();
         corners_.clear();
@@ -211,8 +211,8 @@ private:
         corners_.truncate(std::unique(corners_.begin(), corners_.end()));
     }
 
-    /// No repeat begins in [from, to). The margin leaves each path a whole period of matches on one
-    /// diagonal, which can be added or cut out.
+    /// Skips an exact satellite, if no repeat begins in [from, to). The margin leaves each path a
+    /// whole period of matches on one diagonal, which can be added or cut out.
     offset past_satellite(offset from, offset to) {
         offset next = to;
         for (offset d = std::max<offset>(p_ - most_, 1);
@@ -238,9 +238,9 @@ private:
 
     landau_vishkin<false> back_;
     landau_vishkin<true> ahead_;
-    /// By the number of edits.
+    /// The earliest begin for each number of edits.
     scratch_vector<offset> begins_;
-    /// In the order of their anchors.
+    /// The boxes in the order of their anchors.
     scratch_vector<box> boxes_;
     scratch_vector<box> own_;
     scratch_vector<std::pair<offset, offset>> corners_;

@@ -35,7 +35,6 @@ public:
         }
     }
 
-    /// Allows one more edit.
     void advance() {
         const offset first = low;
         const offset last = high;

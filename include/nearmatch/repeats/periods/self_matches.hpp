@@ -27,7 +27,7 @@ public:
         return length < short_stretch ? i + length : around(i, d).end;
     }
 
-    /// The least offset from which all before i have one.
+    /// The least offset from which all symbols before i have an equal one d later.
     std::size_t backward(std::size_t i, std::size_t d) {
         if (std::endian::native == std::endian::little && t_.narrow() && i >= 8) {
             const auto differ = load_word<std::uint64_t>(t_.bytes() + i - 8) ^
@@ -69,7 +69,7 @@ private:
     }
 
     code_view t_;
-    /// By shift, from left to right.
+    /// The long stretches found so far, by shift and from left to right.
     std::pmr::map<std::size_t, scratch_vector<stretch>> known_;
 };
 
