@@ -51,7 +51,7 @@ public:
     friend constexpr bool operator<(wide_integer a, wide_integer b) { return (a - b).high_ < 0; }
     friend constexpr bool operator==(const wide_integer&, const wide_integer&) = default;
 
-    /// Exact up to 2^53.
+    /// The conversion is exact up to 2^53.
     constexpr explicit operator double() const {
         const auto value = narrow();
         return value ? static_cast<double>(*value)
@@ -77,7 +77,7 @@ struct extended {
     friend extended operator+(const extended& a, const extended& b) {
         return a.infinite ? a : b.infinite ? b : extended{Integer(a.value + b.value)};
     }
-    /// `b` is finite.
+    /// `b` must be finite.
     friend extended operator-(const extended& a, const extended& b) {
         return {Integer(a.value - b.value), a.infinite};
     }

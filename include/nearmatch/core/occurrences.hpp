@@ -57,16 +57,14 @@ public:
     struct cluster {
         std::size_t begin;
         std::size_t end;
-        /// The end of its first candidate.
         std::size_t first_end;
-        /// How many candidates it has.
         std::size_t size;
         Candidate best;
     };
 
     explicit cluster_list(workspace& work) : open_(&work) {}
 
-    /// Takes candidates in the order of their ends.
+    /// Adds a candidate. They must come in the order of their ends.
     void add(const Candidate& next) {
         cluster merged{next.begin, next.end, next.end, 1, next};
         for (; !open_.empty() && open_.back().end > merged.begin; open_.pop_back()) {

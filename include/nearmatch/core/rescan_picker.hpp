@@ -31,7 +31,7 @@ public:
     rescan_picker(std::size_t shortest, workspace& work)
         : shortest_(shortest), open_(&work), clusters_(work), retried_(&work), picked_(&work) {}
 
-    /// Takes candidates in the order of their ends.
+    /// Adds a candidate. They must come in the order of their ends.
     void add(const candidate& next) {
         clusters_.add(next);
         open_.push_back(next);

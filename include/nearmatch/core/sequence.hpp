@@ -170,7 +170,7 @@ void append_symbol(std::basic_string<Unit>& out, char32_t symbol) {
     }
 }
 
-/// A bound that takes no reading, so that input which is far too long is refused at once.
+/// A lower bound on the symbols that reads nothing, so input far too long is refused at once.
 template <class Element>
 std::size_t fewest_symbols(std::span<const Element> input) {
     return text_unit<Element> ? input.size() / std::max<std::size_t>(4 / sizeof(Element), 1)

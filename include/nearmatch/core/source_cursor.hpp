@@ -27,13 +27,11 @@ public:
         return sees_one_of(U"0123456789", ahead);
     }
 
-    /// There is a symbol left.
+    /// Takes the next symbol, which must exist.
     char32_t take() { return symbols_[at_++]; }
 
-    /// Passes so many symbols, or all that are left.
     void skip(std::size_t symbols) { at_ += std::min(symbols, rest().size()); }
 
-    /// Passes these symbols, if they come next.
     bool accept(std::u32string_view symbols) {
         const bool found = rest().starts_with(symbols);
         at_ += found ? symbols.size() : 0;

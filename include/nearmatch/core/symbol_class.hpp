@@ -8,7 +8,7 @@ namespace nearmatch::detail {
 
 /// What one step of a pattern can read.
 struct symbol_class {
-    /// Never empty.
+    /// The set is never empty.
     symbol_set members;
     /// The member that a nearest string takes where any would do.
     char32_t typical;

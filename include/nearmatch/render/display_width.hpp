@@ -121,7 +121,7 @@ inline constexpr std::array<symbol_range, 81> double_width_symbols{{
 }};
 // clang-format on
 
-/// The text is UTF-8 without control characters.
+/// The text must be UTF-8 without control characters.
 inline std::size_t display_width(std::string_view text) {
     std::size_t width = 0;
     for_each_symbol(std::span<const char>(text), [&](char32_t symbol, std::size_t) {

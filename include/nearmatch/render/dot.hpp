@@ -1,4 +1,3 @@
-// Text for Graphviz.
 #pragma once
 
 #include <nearmatch/core/config.hpp>

@@ -42,7 +42,7 @@ public:
         return std::to_string(line_) + ':' + std::to_string(column_);
     }
 
-    /// Of the last place. Only a window is decoded, since a line may be a whole file.
+    /// An excerpt at the last place. Only a window is decoded, since a line may be a whole file.
     [[nodiscard]] std::string shown() const {
         constexpr std::size_t window = 4 * (excerpt_reach + 2);
         const std::size_t from = at_ - std::min(at_ - line_begin_, window);

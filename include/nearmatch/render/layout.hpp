@@ -24,7 +24,6 @@ struct layout_options {
 
 namespace detail {
 
-/// One side of an alignment, as a row of text.
 class layout_row {
 public:
     template <class Elements>

@@ -1,4 +1,3 @@
-// The parts of a picture in SVG.
 #pragma once
 
 #include <nearmatch/core/config.hpp>
@@ -25,7 +24,7 @@ struct svg_names {
 
 namespace detail {
 
-/// With one decimal place, whatever the locale.
+/// Writes a number with at most one decimal place, whatever the locale.
 template <class = lazy>
 std::string svg_number(double value) {
     const long long tenths = std::llround(std::abs(value) * 10);
@@ -61,7 +60,7 @@ std::string svg_text(double x, double y, std::string_view text, std::string_view
            "</text>\n";
 }
 
-/// Up to its content.
+/// The start of an SVG document, up to its content.
 template <class = lazy>
 std::string svg_head(double width, double height) {
     return "<svg xmlns='http://www.w3.org/2000/svg' width='" + svg_number(width) + "' height='" +

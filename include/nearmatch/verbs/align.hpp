@@ -10,6 +10,7 @@
 namespace nearmatch {
 namespace detail {
 
+/// Hands over to `prepared::align`; see prepared.hpp.
 struct align_verb : optional_bound {
     template <class Pattern, class Text>
     static constexpr bool accepts = pattern_and_text<Pattern, Text> || two_languages<Pattern, Text>;

@@ -23,7 +23,7 @@ concept some_match = requires(const T& found) {
     as_match(found);
 };
 
-/// The match stands where other verbs have their bound.
+/// `align_match` takes its match in the place where other verbs take their bound.
 struct align_match_verb {
     template <class Found>
     static constexpr bool takes = some_match<Found>;

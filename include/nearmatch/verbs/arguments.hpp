@@ -1,5 +1,5 @@
-// The argument list that all verbs share: `verb(pattern, text, [max_cost], [costs], [options])`.
-// A verb prepares its pattern, and then runs it on the text; see prepared.hpp.
+// The argument list that all verbs share: `verb(pattern, text, [max_cost], [costs], [options])`. A
+// verb prepares its pattern, and then runs it on the text; prepared.hpp leads on from there.
 #pragma once
 
 #include <nearmatch/core/error.hpp>
@@ -62,7 +62,7 @@ Terms make_terms(const Bound& max_cost, const Costs& costs, const options& setti
     }
 }
 
-/// Both halves of a call: prepares the pattern, and returns `run(prepared, workspace)`.
+/// Prepares the pattern (see prepared.hpp), and returns `run(prepared, workspace)`.
 template <class Element, class Pattern, class Bound, class Costs, class Run>
 auto prepare_and_run(Pattern& pattern, const Bound& max_cost, const Costs& costs,
                      const options& settings, Run run) {
@@ -72,7 +72,7 @@ auto prepare_and_run(Pattern& pattern, const Bound& max_cost, const Costs& costs
     return run(ready(form, make_terms<typename ready::terms>(max_cost, costs, settings)), work);
 }
 
-/// The nearest pair of members, where the text is a language.
+/// Finds the nearest pair of members, in a call whose text is a language.
 template <class First, class Second, class Bound, class Costs>
 auto align_languages(First& first, const Second& second, const Bound& max_cost, const Costs& costs,
                      const options& settings) {
@@ -153,7 +153,7 @@ struct verb {
     }
 };
 
-/// The same for a verb without a text.
+/// The four forms of a verb that takes no text.
 template <class Verb>
 struct textless_verb {
     template <class Pattern, class Bound, cost_model Costs>

@@ -54,7 +54,6 @@ void with_random_access(Texts& texts, Use use) {
     }
 }
 
-/// Returns `convert(cost)` for each of the texts.
 template <class Pattern, class Texts, class Bound, class Costs, class Convert>
 auto list_distances(Pattern& pattern, Texts& texts, const Bound& max_cost, const Costs& costs,
                     const options& settings, Convert convert) {
@@ -93,7 +92,7 @@ struct distances_verb : optional_bound {
     }
 };
 
-/// The `count` least of the costs that are there, in O(n log count).
+/// Returns the `count` least costs, skipping the empty entries, in O(n log count).
 template <class Cost>
 std::vector<neighbour<Cost>> cheapest(const std::vector<std::optional<Cost>>& all,
                                       std::size_t count) {

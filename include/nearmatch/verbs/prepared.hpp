@@ -1,3 +1,6 @@
+// Where a verb hands over to a kind of pattern: strings/run/prepared_string.hpp,
+// automata/run/prepared_regular.hpp (also for a regex) or grammar/run/prepared_grammar.hpp. The
+// kind's plan.hpp then picks the engines. docs/architecture.md has a glossary of their terms.
 #pragma once
 
 #include <nearmatch/core/options.hpp>
@@ -8,8 +11,8 @@
 
 namespace nearmatch::detail {
 
-/// The arguments of a call besides its pattern and its text. The costs and the options must outlive
-/// it.
+/// The "terms" of a call: its arguments besides the pattern and the text. The costs and the options
+/// must outlive this object.
 template <class Costs, class Symbol>
 struct call_terms {
     using cost = cost_t<Costs, Symbol>;
@@ -19,10 +22,9 @@ struct call_terms {
     const options* settings;
 };
 
-/// The first half of a call: a `Pattern` made ready for texts of `Element`. A string pattern is a
-/// `std::span`. It never changes, so
-/// threads can share it, and it borrows its arguments. Each kind of pattern specialises it in its
-/// folder run/, with a constructor from the pattern and the `terms`, and these for the second half:
+/// The first half of a call: a `Pattern` (for a string, a `std::span`) made ready for texts of
+/// `Element`. It never changes, so threads can share it, and it borrows its arguments. Each kind
+/// specialises it, with a constructor from the pattern and `terms`, and these for the second half:
 /// - `distance(text, work)` and `align(text, work)`, which return nothing beyond the bound;
 /// - `align_match(text, match, work)`;
 /// - the class `search`, made from `(prepared, all_ends, work)`. Its member
@@ -31,8 +33,8 @@ struct call_terms {
 template <class Pattern, class Element, class Costs>
 class prepared;
 
-/// The calls whose text is a language. They have no first half to keep. language/run/ specialises
-/// this, with `align(first, second, terms)`.
+/// Serves the calls whose text is a language, which prepare no pattern.
+/// language/run/language_pair.hpp specialises it, with `align(first, second, terms)`.
 template <class Second>
 struct against_language {
     static_assert(!std::is_class_v<Second>,

@@ -15,7 +15,7 @@
 namespace nearmatch {
 namespace detail {
 
-/// What a search reports of a candidate.
+/// Converts a match to what the search reports: with `AllEnds`, only its end and its cost.
 template <bool AllEnds, class Cost>
 auto reported(const match<Cost>& found) {
     if constexpr (AllEnds) {
@@ -47,6 +47,7 @@ struct search_verb : required_bound {
                      const options& settings, Callback&& callback) {
         refuse_transpositions<Costs>();
         using cost = cost_for<Pattern, Text, Costs>;
+        // `Prepared` is the kind's specialisation of `prepared`; see prepared.hpp.
         const auto run = [&]<class Prepared>(const Prepared& ready, workspace& work) {
             typename Prepared::search(ready, AllEnds, work)
                 .advance(elements(text), 0, true, [&](const match<cost>& found) {
