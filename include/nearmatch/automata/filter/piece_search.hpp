@@ -1,4 +1,4 @@
-// Reads only the text around the pieces of piece_plan.hpp.
+// Runs a scalar filter only around the pieces that piece_choice.hpp chose and teddy.hpp finds.
 #pragma once
 
 #include <nearmatch/automata/filter/counter_problem.hpp>
@@ -13,7 +13,7 @@
 namespace nearmatch::detail {
 
 /// Returns false, and finds nothing, if the text has more than one piece to `spacing` symbols.
-template <class Kernel = piece_kernel>
+template <class Kernel = teddy_kernel>
 bool search_by_pieces(const piece_tables& pieces, counter_scan& scan,
                       std::span<const std::uint8_t> codes, std::size_t spacing, hit_list& hits,
                       workspace& work) {

@@ -36,9 +36,9 @@ public:
     gap_labels(const nfa& automaton, price_table<Number>& prices, Number limit, edit_steps* steps,
                workspace& work)
         : automaton_(&automaton), prices_(&prices), limit_(std::move(limit)), steps_(steps),
-          work_(&work), may_sink_(prices.negative_deletions() && !automaton.longest()),
+          work_(&work), may_diverge_(prices.negative_deletions() && !automaton.longest()),
           thresholds_(&work), now_(automaton.size(), work), before_(automaton.size(), work),
-          news_(automaton.size(), work), sinks_(&work) {
+          queue_(automaton.size(), work), on_negative_loop_(&work) {
         for (const zone& each : prices.pattern().zones) {
             thresholds_.push_back(threshold(each.max_cost));
         }
@@ -71,12 +71,13 @@ public:
     }
 
     void close(contexts here) override {
-        for (news_.rewind(); !news_.empty();) {
-            const state_id state = news_.pop();
+        for (queue_.rewind(); !queue_.empty();) {
+            const state_id state = queue_.pop();
             for (std::size_t k = now_.first[state]; k != none; k = now_.labels[k].next) {
                 label& each = now_.labels[k];
                 if (!std::exchange(each.spread, true)) {
-                    each.bottomless = each.bottomless || (may_sink_ && sinks(state, each, here));
+                    each.unbounded =
+                        each.unbounded || (may_diverge_ && diverges(state, each, here));
                     spread(state, label(each), here);
                 }
             }
@@ -89,7 +90,7 @@ public:
 
         for (std::size_t k = now_.first[automaton_->final()]; k != none; k = now_.labels[k].next) {
             const label& each = now_.labels[k];
-            if (each.bottomless) {
+            if (each.unbounded) {
                 throw unbounded_error("the cost is unbounded below: a loop of the pattern can be "
                                       "deleted again and again, each time for less");
             }
@@ -117,7 +118,7 @@ private:
     static constexpr std::size_t none = ~std::size_t{0};
 
     struct label {
-        /// In this zone, but for what its open gaps owe; and in the zones before it.
+        /// The cost in this zone, without what its open gaps owe; and the cost in earlier zones.
         Number paid{};
         Number earlier{};
         std::size_t deleted = 0;
@@ -125,8 +126,8 @@ private:
         std::size_t tag = 0;
         std::size_t next = none;
         std::uint32_t rank = 0;
-        /// It has passed a loop that lowers the cost without end.
-        bool bottomless = false;
+        /// The alignment has passed a loop that lowers its cost without end.
+        bool unbounded = false;
         bool spread = false;
     };
 
@@ -163,13 +164,13 @@ private:
 
     /// A loop must gain more than this to count as gaining.
     [[nodiscard]] Number slack(const Number& cost) const {
-        return may_sink_ && !prices_->deletions.function ? prices_->rounding(cost) : Number{};
+        return may_diverge_ && !prices_->deletions.function ? prices_->rounding(cost) : Number{};
     }
 
     void pair(state_id state, const label& from, const typename price_table<Number>::row& prices,
               std::size_t offset) {
         const Number closed = own(from);
-        label paired{.earlier = from.earlier, .bottomless = from.bottomless};
+        label paired{.earlier = from.earlier, .unbounded = from.unbounded};
         for (const arc& each : automaton_->from(state)) {
             if (each.kind == move::symbol) {
                 paired.paid = closed + prices.pairs[each.label].cost;
@@ -215,9 +216,9 @@ private:
                         offer(each.to, longer, {from.tag, &each, 0, member, true});
                     });
             } else if (each.kind == move::gate) {
-                if (from.bottomless || !(thresholds_[automaton_->zone_of(state)] < own(from))) {
+                if (from.unbounded || !(thresholds_[automaton_->zone_of(state)] < own(from))) {
                     offer(each.to,
-                          {.earlier = from.earlier + own(from), .bottomless = from.bottomless},
+                          {.earlier = from.earlier + own(from), .unbounded = from.unbounded},
                           {from.tag, &each});
                 }
             } else if (each.kind != move::skip &&
@@ -228,11 +229,11 @@ private:
     }
 
     /// Whether `a` is cheaper than `b` in every future, or no dearer and takes the tie.
-    bool covers(const label& a, const label& b, bool takes_tie, const Number& margin) {
-        if (b.bottomless && !a.bottomless) {
+    bool dominates(const label& a, const label& b, bool takes_tie, const Number& margin) {
+        if (b.unbounded && !a.unbounded) {
             return false;
         }
-        if (a.bottomless) {
+        if (a.unbounded) {
             // Under lines, the status says which symbols a gap can go on with.
             const auto follows = [](const gap_prices<Number>& gaps, std::size_t x, std::size_t y) {
                 return x == y || x == 0 || gaps.opens.size() <= 1;
@@ -240,8 +241,8 @@ private:
             return follows(prices_->deletions, a.deleted, b.deleted) &&
                    follows(prices_->insertions, a.inserted, b.inserted);
         }
-        const Number worst = a.paid + prices_->deletions.handicap(a.deleted, b.deleted) +
-                             prices_->insertions.handicap(a.inserted, b.inserted);
+        const Number worst = a.paid + prices_->deletions.worst_excess(a.deleted, b.deleted) +
+                             prices_->insertions.worst_excess(a.inserted, b.inserted);
         const Number other = b.paid + margin;
         if (!automaton_->has_zones()) {
             return takes_tie ? !(other < worst) : worst < other;
@@ -267,16 +268,16 @@ private:
         const bool was_empty = now_.first[state] == none;
         for (std::size_t k = now_.first[state]; k != none; k = now_.labels[k].next) {
             const label& old = now_.labels[k];
-            if (covers(old, fresh,
-                       steps_ == nullptr ? old.tag <= how.before : !how.outranks(old.rank),
-                       margin)) {
+            if (dominates(old, fresh,
+                          steps_ == nullptr ? old.tag <= how.before : !how.outranks(old.rank),
+                          margin)) {
                 return;
             }
         }
         for (std::size_t* link = &now_.first[state]; *link != none;) {
             label& old = now_.labels[*link];
-            if (covers(fresh, old,
-                       steps_ == nullptr ? how.before <= old.tag : how.rank() <= old.rank, {})) {
+            if (dominates(fresh, old,
+                          steps_ == nullptr ? how.before <= old.tag : how.rank() <= old.rank, {})) {
                 *link = old.next;
             } else {
                 link = &old.next;
@@ -290,11 +291,11 @@ private:
         if (was_empty) {
             now_.live.push_back(state);
         }
-        news_.add(state);
+        queue_.add(state);
     }
 
     /// Whether the label's deletion can go on round a negative loop from this state.
-    bool sinks(state_id state, const label& each, contexts here) {
+    bool diverges(state_id state, const label& each, contexts here) {
         const gap_prices<Number>& gaps = prices_->deletions;
         if (gaps.function ? gaps.growing : each.deleted == 0 && !gaps.linear()) {
             return false;
@@ -308,7 +309,7 @@ private:
             const bool closed = taken.kind == move::assertion && (taken.label & here) == 0;
             return closed || taken.kind == move::skip ? infinity<Number>() : Number{};
         };
-        auto [known, added] = sinks_.try_emplace({here, line}, work_);
+        auto [known, added] = on_negative_loop_.try_emplace({here, line}, work_);
         if (added) {
             known->second = negative_loops(*automaton_, weight, slack({}), *work_);
         }
@@ -320,13 +321,13 @@ private:
     Number limit_;
     edit_steps* steps_;
     workspace* work_;
-    bool may_sink_;
+    bool may_diverge_;
     scratch_vector<Number> thresholds_;
     lists now_;
     lists before_;
-    state_queue news_;
-    /// By context and line.
-    std::pmr::map<std::pair<contexts, std::size_t>, scratch_vector<char>> sinks_;
+    state_queue queue_;
+    /// Which states lie on a negative loop, by context and line.
+    std::pmr::map<std::pair<contexts, std::size_t>, scratch_vector<char>> on_negative_loop_;
 };
 
 } // namespace nearmatch::detail

@@ -1,5 +1,6 @@
 // Moves a column along a text, forwards or backwards, and begins and ends alignments where the mode
-// allows. It is the one engine that serves every call; the others only tell it where to look.
+// allows. It is the one engine that serves every call; the others only tell it where to look. The
+// column is that of myers_miller.hpp or gap_labels.hpp.
 #pragma once
 
 #include <nearmatch/automata/compile/assertions.hpp>
@@ -75,8 +76,8 @@ public:
     enum class direction : bool { forwards, backwards };
 
     /// With `empty_counts`, the empty substring is a candidate too.
-    text_sweep(const sweep_task<Number>& task, direction way, bool empty_counts)
-        : task_(task), backwards_(way == direction::backwards), empty_counts_(empty_counts),
+    text_sweep(const sweep_task<Number>& task, direction heading, bool empty_counts)
+        : task_(task), backwards_(heading == direction::backwards), empty_counts_(empty_counts),
           automaton_(backwards_ ? &task.prices->pattern().backward
                                 : &task.prices->pattern().forward),
           looks_around_(automaton_->has_assertions() || !task.allowed.anywhere()),
@@ -88,7 +89,7 @@ public:
 
     [[nodiscard]] std::size_t position() const { return position_; }
     [[nodiscard]] std::size_t live() const { return column_->live(); }
-    /// The live states of all steps so far.
+    /// The number of live states, summed over all steps so far.
     [[nodiscard]] std::size_t visited() const { return visited_; }
 
     /// Forgets all alignments, and returns the empty candidate at this offset.
@@ -105,7 +106,7 @@ public:
         return arrive(text, true);
     }
 
-    /// Going forwards: no candidate to come begins before this.
+    /// In a forward sweep, the offset before which no candidate to come begins.
     std::size_t oldest_begin() {
         std::size_t oldest = position_;
         column_->for_each_tag([&](std::size_t& tag) { oldest = std::min(oldest, tag); });

@@ -1,10 +1,10 @@
 // Block edit distance where both sides have a rule, which is NP-complete.
 //
-// All O(m^2 n^2) pairs are listed. A node of the search tightens the bound of relaxation.hpp, drops
-// the pairs that cannot be in a matching within the cutoff, and branches on the symbol that the
-// fewest pairs have. Few pairs survive a cutoff near the bound. So after one dive for a good
-// matching, the cutoff starts at the bound and rises, and each search that finds nothing is a
-// proof.
+// All O(m^2 n^2) pairs are listed. A node of the search tightens the bound of
+// lagrangian_relaxation.hpp, drops the pairs that cannot be in a matching within the cutoff, and
+// branches on the symbol that the fewest pairs have. Few pairs survive a cutoff near the bound. So
+// after one dive for a good matching, the cutoff starts at the bound and rises, and each search
+// that finds nothing is a proof.
 #pragma once
 
 #include <nearmatch/blocks/block_matching.hpp>
@@ -27,7 +27,7 @@
 namespace nearmatch::detail {
 
 template <class = lazy>
-class matching_search {
+class branch_and_bound {
 public:
     /// Whether the list of pairs leaves most of the budget.
     static bool affords(const span_prices& dist, std::uint64_t budget) {
@@ -37,14 +37,14 @@ public:
                64 * m * (m + 1) * n * (n + 1) <= static_cast<double>(budget);
     }
 
-    /// The blocks of A are disjoint if those of B are. It improves `best`.
-    matching_search(const span_prices& dist, const block_options& rules, span_matching& best)
+    /// The blocks of A must be disjoint if those of B are. The search improves `best` in place.
+    branch_and_bound(const span_prices& dist, const block_options& rules, span_matching& best)
         : work_(dist.work), disjoint_{is_disjoint(rules.pattern), is_disjoint(rules.text)},
           relaxed_(dist.m, dist.n, disjoint_, *work_), root_(*work_), taken_(work_), best_(&best),
           budget_(rules.budget), allowed_(budget_) {
         root_.needed[0].assign(dist.m, covers(rules.pattern));
         root_.needed[1].assign(dist.n, covers(rules.text));
-        root_.prizes.resize(dist.n);
+        root_.multipliers.resize(dist.n);
         for (std::size_t i = 0; i < dist.m; ++i) {
             for (std::size_t k = 0; k < dist.n; ++k) {
                 dist.from_corner(i, k, [this](const span_pair& pair) { list(pair); });
@@ -62,18 +62,18 @@ public:
         lower = std::max(lower, rounded_up(tighten(root_, 200)));
         // A quarter of the budget is kept back, in case only a better matching can be had.
         allowed_ = budget_ / 4 * 3;
-        for (double stride = 0; lower <= beating() && is_finite(best_->cost);
+        for (double stride = 0; lower <= cutoff() && is_finite(best_->cost);
              stride = 2 * stride + (best_->cost - lower) / 16) {
-            target_ = std::min(lower + stride, beating());
+            target_ = std::min(lower + stride, cutoff());
             if (!search(false)) {
                 break;
             }
             lower = grain_ > 0 ? rounded_up(target_ + 3 * rounding_) : target_ + rounding_;
-            lower = target_ >= beating() ? best_->cost : lower;
+            lower = target_ >= cutoff() ? best_->cost : lower;
         }
         allowed_ = budget_;
         target_ = infinity<double>();
-        return lower > beating() || search(false) ? best_->cost : lower;
+        return lower > cutoff() || search(false) ? best_->cost : lower;
     }
 
 private:
@@ -102,18 +102,18 @@ private:
         }
     }
 
-    /// To a cost that a matching can have.
+    /// Rounds a bound up to a cost that a matching can have.
     [[nodiscard]] double rounded_up(double bound) const {
         return grain_ > 0 ? grain_ * std::ceil((bound - rounding_) / grain_) : bound - rounding_;
     }
 
     /// The most that a better matching can cost.
-    [[nodiscard]] double beating() const {
+    [[nodiscard]] double cutoff() const {
         return best_->cost - (grain_ > 0 ? grain_ : 4 * rounding_ + 1e-300);
     }
 
     [[nodiscard]] bool is_hopeless(double bound) const {
-        return !is_finite(bound) || bound - rounding_ > std::min(target_, beating());
+        return !is_finite(bound) || bound - rounding_ > std::min(target_, cutoff());
     }
 
     void spend(std::size_t steps) {
@@ -129,10 +129,11 @@ private:
             std::fill(problem.needed[side].begin() + pair.begin[side],
                       problem.needed[side].begin() + pair.end[side], false);
         }
-        std::fill(problem.prizes.begin() + pair.begin[1], problem.prizes.begin() + pair.end[1], 0);
+        std::fill(problem.multipliers.begin() + pair.begin[1],
+                  problem.multipliers.begin() + pair.end[1], 0);
     }
 
-    /// The pairs that are taken make a valid matching with these.
+    /// Keeps the taken pairs plus `rest`, which are a valid matching, if they beat the best one.
     void offer(const block_problem& problem, std::span<const short_pair> rest) {
         double cost = problem.spent;
         for (const short_pair& each : rest) {
@@ -148,11 +149,11 @@ private:
         }
     }
 
-    /// Returns the bound. The relaxation is left with the best prizes.
+    /// Raises the bound by subgradient steps, and returns it. The best multipliers are kept.
     double tighten(block_problem& problem, std::size_t rounds) {
-        scratch_vector<double> best_prizes = problem.prizes;
+        scratch_vector<double> best_multipliers = problem.multipliers;
         double highest = -infinity<double>();
-        double boldness = 1;
+        double step_factor = 1;
         relaxed_.forget_direction();
         for (std::size_t round = 0, idle = 0; round < rounds && (round == 0 || steps_ < allowed_);
              ++round) {
@@ -165,10 +166,10 @@ private:
             }
             if (bound > highest) {
                 highest = bound;
-                best_prizes = problem.prizes;
+                best_multipliers = problem.multipliers;
                 idle = 0;
             } else if (++idle > 3 + rounds / 25) {
-                boldness /= 2;
+                step_factor /= 2;
                 idle = 0;
             }
             if (round % 8 == 7) {
@@ -176,11 +177,11 @@ private:
             }
             const double goal =
                 std::min({target_ + grain_, best_->cost, highest + largest_}) + 8 * rounding_;
-            if (!relaxed_.move_prizes(problem, boldness * (goal - bound))) {
+            if (!relaxed_.subgradient_step(problem, step_factor * (goal - bound))) {
                 break;
             }
         }
-        problem.prizes = best_prizes;
+        problem.multipliers = best_multipliers;
         highest = std::max(highest, relax(problem));
         drop_hopeless(problem);
         return std::min(highest, best_->cost);
@@ -188,7 +189,7 @@ private:
 
     double relax(const block_problem& problem) {
         const std::size_t m = problem.needed[0].size();
-        spend(problem.pairs.size() + 8 * (m + problem.prizes.size()) +
+        spend(problem.pairs.size() + 8 * (m + problem.multipliers.size()) +
               (disjoint_[0] ? 0 : m * m / 2));
         return relaxed_.solve(problem);
     }
@@ -200,7 +201,7 @@ private:
             [&](const short_pair& each) { return is_hopeless(relaxed_.bound_with(each)); });
     }
 
-    /// A symbol that must be covered, or failing that one of A that some pair has.
+    /// The symbol to branch on: of those that must be covered if any are, the one in fewest pairs.
     [[nodiscard]] std::optional<place> scarcest(const block_problem& problem) const {
         std::optional<place> found;
         std::pair<bool, std::ptrdiff_t> fewest{true, std::ssize(problem.pairs) + 1};
@@ -228,14 +229,14 @@ private:
         spend(problem.pairs.size() + 64);
         block_problem next(*work_);
         next.needed = problem.needed;
-        next.prizes = problem.prizes;
+        next.multipliers = problem.multipliers;
         next.spent = problem.spent;
         std::copy_if(problem.pairs.begin(), problem.pairs.end(), std::back_inserter(next.pairs),
                      keeps);
         return next;
     }
 
-    /// Returns whether it came to its end. A dive follows only the best branch of each node.
+    /// Returns whether it ended within the budget. A dive follows only each node's best branch.
     bool search(bool dives) {
         dives_ = dives;
         relax(root_);
@@ -296,7 +297,7 @@ private:
 
     workspace* work_;
     std::array<bool, 2> disjoint_;
-    block_relaxation<> relaxed_;
+    lagrangian_relaxation<> relaxed_;
     block_problem root_;
     scratch_vector<short_pair> taken_;
     span_matching* best_;
@@ -304,14 +305,14 @@ private:
     std::uint64_t budget_;
     std::uint64_t allowed_;
     std::uint64_t steps_ = 0;
-    /// The search wants no dearer matching.
+    /// The search looks only for matchings that cost at most this.
     double target_ = 0;
     bool dives_ = false;
 
     double largest_ = 0;
     bool whole_ = true;
     std::int64_t divisor_ = 0;
-    /// Every cost is a multiple of it; 0 if none is known.
+    /// Every cost is a multiple of this; 0 if no such number is known.
     double grain_ = 0;
     /// How far a bound may be off.
     double rounding_ = 0;

@@ -1,8 +1,8 @@
-// The greatest values that are not above given ones and obey value[head] <= value[left] +
-// value[right] for each rule.
+// Lowers given values, as little as possible, until they obey
+// `value[head] <= value[left] + value[right]` for each rule.
 //
 // Where no sum is below its terms this is Knuth's form of Dijkstra's algorithm, in O(P log P).
-// Otherwise it is Bellman and Ford's. There, a circle among the rules that gave the values is a
+// Otherwise it is Bellman and Ford's. There, a cycle among the rules that gave the values is a
 // negative cycle, and whatever it feeds has no least value.
 #pragma once
 
@@ -27,7 +27,7 @@ struct binary_rule {
 template <class Value>
 class closure {
 public:
-    /// The values from `unknowns` on are constants. Only a `Value` with a bottom may be `negative`.
+    /// The values from `unknowns` on are constants. `negative` needs `Value::minus_infinity`.
     closure(std::span<const binary_rule> rules, std::size_t unknowns, bool negative,
             const Value& infinite, workspace& work)
         : rules_(rules), negative_(negative), never_(infinite), work_(&work),
@@ -51,7 +51,7 @@ public:
 
     void settle(std::span<Value> values) {
         std::fill(reasons_.begin(), reasons_.end(), nullptr);
-        if constexpr (requires { Value::bottom(); }) {
+        if constexpr (requires { Value::minus_infinity(); }) {
             if (negative_) {
                 return bellman_ford(values);
             }
@@ -59,7 +59,7 @@ public:
         dijkstra(values);
     }
 
-    /// The rule that gave this value, or null if it was given. They form no circle.
+    /// The rule that lowered this value, or null if none did. These rules form no cycle.
     [[nodiscard]] const binary_rule* reason(std::size_t unknown) const { return reasons_[unknown]; }
 
 private:
@@ -100,7 +100,7 @@ private:
     void bellman_ford(std::span<Value> values) {
         for (std::size_t round = 1;; ++round) {
             bool changed = false;
-            // Most rules lead to later symbols, and the others are met on the way back.
+            // Most rules lead to later symbols, so alternate rounds run back for the rest.
             for (std::size_t k = 0; k < rules_.size(); ++k) {
                 changed =
                     relax(values, rules_[round % 2 == 0 ? k : rules_.size() - 1 - k]) || changed;
@@ -109,24 +109,24 @@ private:
                 return;
             }
             if (round % 4 == 0) {
-                sink_cycles(values);
+                mark_negative_cycles(values);
                 work_->report(64 * rules_.size(), 0, 1);
             }
         }
     }
 
-    void sink_cycles(std::span<Value> values) const {
+    void mark_negative_cycles(std::span<Value> values) const {
         adjacency sources(reasons_.size());
         for (std::size_t v = 0; v < reasons_.size(); ++v) {
-            if (reasons_[v] != nullptr && !values[v].bottomless()) {
+            if (reasons_[v] != nullptr && !values[v].unbounded()) {
                 sources[v] = {reasons_[v]->left, reasons_[v]->right};
                 sources[v].erase_if([&](std::size_t tail) { return tail >= sources.size(); });
             }
         }
-        for (const heap_vector<std::uint32_t>& group : components(sources)) {
+        for (const heap_vector<std::uint32_t>& group : strong_components(sources)) {
             const heap_vector<std::uint32_t>& own = sources[group[0]];
             if (group.size() > 1 || std::find(own.begin(), own.end(), group[0]) != own.end()) {
-                values[group[0]] = Value::bottom();
+                values[group[0]] = Value::minus_infinity();
             }
         }
     }

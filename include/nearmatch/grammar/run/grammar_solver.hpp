@@ -1,4 +1,4 @@
-// Runs the plan for a grammar: the stack search while its budget lasts, and then CYK.
+// Runs grammar/plan.hpp's plan: the stack search while its budget lasts, and then CYK.
 #pragma once
 
 #include <nearmatch/core/engine_choice.hpp>
@@ -60,7 +60,7 @@ public:
         candidates<Number> found(work_);
         if constexpr (std::same_as<Number, double>) {
             if (search({asked.part, 0, asked.empty_too}, asked.limit, asked.only_best)) {
-                for (const stack_sweep<>::arrival& each : stack_->arrivals()) {
+                for (const stack_sweep<>::solution& each : stack_->solutions()) {
                     found.push_back(
                         {static_cast<std::size_t>(each.spent.tie), each.end, each.spent.cost});
                 }
@@ -77,13 +77,13 @@ public:
         return noted(cyk().ends(asked));
     }
 
-    /// Of the whole part: the best for up to `count` distinct members, in order.
+    /// The best repairs of the whole part, for up to `count` distinct members, cheapest first.
     scratch_vector<repair<Number>> repairs(const text_part& part, std::size_t count,
                                            const Number& limit) {
         scratch_vector<repair<Number>> found(work_);
         if constexpr (std::same_as<Number, double>) {
             if (search({part, count}, limit, true)) {
-                for (const stack_sweep<>::arrival& each : stack_->arrivals()) {
+                for (const stack_sweep<>::solution& each : stack_->solutions()) {
                     found.push_back({each.spent.cost, stack_->edits_of(each)});
                 }
                 return noted(std::move(found));
@@ -141,7 +141,7 @@ private:
                             work_->settings());
     }
 
-    /// Returns whether the stack search has the answer.
+    /// Runs the stack search if it applies. Returns whether it has the answer.
     bool search(stack_search<>::task asked, double limit, bool only_best) {
         const bool alone = asked.members > 1 || !plan_.cyk;
         if (!stack_ || (!alone && cyk_ && cyk_->covers(asked.part))) {
@@ -160,8 +160,7 @@ private:
         return false;
     }
 
-    /// Whether the part is a member that nothing can beat. This spares CYK a long and
-    /// valid text.
+    /// Whether the part is a member that nothing can beat. This spares CYK a long and valid text.
     bool is_member(const text_part& part) {
         if (!plan_.parses_first || cyk().covers(part) || cyk_prices_->negative()) {
             return false;

@@ -1,9 +1,9 @@
-// A lower bound on what the rest of a text costs, for each offset, state and lane of stacks.
+// The A* heuristic: a lower bound on the rest of a text's cost, by offset, state and stack class.
 //
-// The columns of `bound_kernel` differ by constants wherever the text repeats itself, so each is
-// kept once, and the step from it over a kind of symbol is remembered: a lazy automaton that reads
-// the text backwards. When the columns fill their room they are dropped but for the last, from
-// which that stretch is worked out again when it is needed.
+// The columns of `heuristic_kernel` differ by constants wherever the text repeats itself, so each
+// is kept once, and the step from it over a kind of symbol is remembered: a lazy automaton that
+// reads the text backwards. When the columns fill their room they are dropped but for the last,
+// from which that stretch is worked out again when it is needed.
 #pragma once
 
 #include <nearmatch/core/number.hpp>
@@ -28,18 +28,17 @@
 
 namespace nearmatch::detail {
 
-/// The edges of `bound_kernel`.
 template <class = lazy>
-struct bound_graph {
-    bound_graph(const stack_machine& machine, const stack_pool<>& stacks) {
-        using kind = bound_edge::kind;
+struct heuristic_graph {
+    heuristic_graph(const stack_machine& machine, const stack_pool<>& stacks) {
+        using kind = heuristic_edge::kind;
         const auto exit_of = [&](state_id q) {
             return static_cast<std::uint32_t>(machine.states.size() + machine.states[q].box);
         };
-        heap_vector<heap_vector<bound_edge>> from(machine.states.size() + machine.boxes);
+        heap_vector<heap_vector<heuristic_edge>> from(machine.states.size() + machine.boxes);
         adjacency needs(from.size());
-        const auto add = [&](std::uint32_t source, bound_edge edge) {
-            const auto same = [&](const bound_edge& other) {
+        const auto add = [&](std::uint32_t source, heuristic_edge edge) {
+            const auto same = [&](const heuristic_edge& other) {
                 return other.how == edge.how && other.to == edge.to;
             };
             if (edge.how != kind::pop ||
@@ -65,36 +64,36 @@ struct bound_graph {
                 }
             }
         }
-        for (const heap_vector<bound_edge>& each : from) {
+        for (const heap_vector<heuristic_edge>& each : from) {
             edges.append(each);
             first_edge.push_back(static_cast<std::uint32_t>(edges.size()));
         }
-        for (const heap_vector<std::uint32_t>& group : components(needs)) {
+        for (const heap_vector<std::uint32_t>& group : strong_components(needs)) {
             order.append(group);
         }
     }
 
-    heap_vector<bound_edge> edges;
+    heap_vector<heuristic_edge> edges;
     heap_vector<std::uint32_t> first_edge{0};
     heap_vector<std::uint32_t> order;
 };
 
 template <class = lazy>
-class rest_bound {
+class heuristic {
 public:
-    /// The bound is `base + cells[(layer * nodes + state) * lanes + lane] / scale`.
+    /// The estimate is `base + cells[(layer * nodes + state) * classes + stack_class] / scale`.
     struct column {
         const std::int16_t* cells;
         double base;
     };
 
-    /// It is good until the stacks get other lanes.
-    rest_bound(const stack_machine& machine, const stack_pool<>& stacks,
-               const bound_prices<>& prices, double ceiling, const coded_text& text,
-               workspace& work)
+    /// The heuristic is valid until `stack_pool::refine_classes` changes the classes.
+    heuristic(const stack_machine& machine, const stack_pool<>& stacks,
+              const heuristic_prices<>& prices, double ceiling, const coded_text& text,
+              workspace& work)
         : graph_(machine, stacks), prices_(&prices), text_(&text), work_(&work),
           changed_(graph_.order.size(), &work),
-          kernel_{graph_.order.size(),      stacks.lanes(),          machine.terminals.size(),
+          kernel_{graph_.order.size(),      stacks.classes(),        machine.terminals.size(),
                   machine.states.size(),    graph_.edges.data(),     graph_.first_edge.data(),
                   graph_.order.data(),      changed_.data(),         prices.layered,
                   prices.insertions.size(), prices.deletions.size(), prices.opens.data(),
@@ -108,10 +107,9 @@ public:
           stretch_ends_(&work), checkpoints_(&work) {}
 
     [[nodiscard]] std::size_t layer_size() const { return kernel_.layer_size(); }
-    /// How many cells have been worked out.
     [[nodiscard]] std::uint64_t cells_made() const { return cells_made_; }
 
-    /// Returns the bound for the whole part.
+    /// Reads the part backwards, and returns the estimate for all of it.
     double measure(const text_part& part) {
         part_ = part;
         ids_.resize(part.to - part.from + 1);
@@ -145,7 +143,7 @@ public:
         return least;
     }
 
-    /// Good until the next call.
+    /// The column of offset j, which is valid until the next call.
     column at(std::size_t j) {
         if (j < live_from_ || j > live_to_) {
             load_stretch(j);
@@ -161,7 +159,7 @@ private:
         double rise = 0;
     };
 
-    /// Where the next column is worked out.
+    /// The memory in which the next column is computed.
     std::int16_t* spare() {
         if (used_ == columns_.size()) {
             columns_.emplace_back(size_, *work_);
@@ -191,8 +189,8 @@ private:
         return used_++;
     }
 
-    std::uint32_t work_out(const std::int16_t* next, const std::int16_t* prices,
-                           std::int16_t ending) {
+    std::uint32_t compute_column(const std::int16_t* next, const std::int16_t* prices,
+                                 std::int16_t ending) {
         kernel_.next = next;
         kernel_.prices = prices;
         kernel_.ending = ending;
@@ -205,8 +203,8 @@ private:
     std::uint32_t last_column() {
         if (last_ == unknown) {
             const scratch_vector<std::int16_t> nothing(
-                std::max(size_, kernel_.terminals + kernel_.insertion_lines), bound_cap, work_);
-            last_ = work_out(nothing.data(), nothing.data(), 0);
+                std::max(size_, kernel_.terminals + kernel_.insertion_lines), heuristic_cap, work_);
+            last_ = compute_column(nothing.data(), nothing.data(), 0);
         }
         return last_;
     }
@@ -214,13 +212,13 @@ private:
     step step_from(std::uint32_t id, std::uint32_t kind, std::size_t done) {
         const std::size_t place = id * prices_->kinds.size() + kind;
         if (steps_[place].to == unknown) {
-            const bound_prices<>::symbol_kind& symbol = prices_->kinds[kind];
+            const heuristic_prices<>::symbol_kind& symbol = prices_->kinds[kind];
             const int ending = part_.free_end
                                    ? columns_[id][size_ - 1] + prices_->floor_of(-symbol.shift)
-                                   : bound_cap;
+                                   : heuristic_cap;
             const std::uint32_t to =
-                work_out(columns_[id].data(), symbol.prices.data(),
-                         static_cast<std::int16_t>(std::min<int>(ending, bound_cap)));
+                compute_column(columns_[id].data(), symbol.prices.data(),
+                               static_cast<std::int16_t>(std::min<int>(ending, heuristic_cap)));
             steps_[place] = {to, kernel_.least / prices_->scale};
             work_->report(size_, done, part_.to - part_.from);
         }
@@ -256,32 +254,32 @@ private:
         ids_[live_from_ - part_.from] = id;
     }
 
-    bound_graph<> graph_;
-    const bound_prices<>* prices_;
+    heuristic_graph<> graph_;
+    const heuristic_prices<>* prices_;
     const coded_text* text_;
     workspace* work_;
     scratch_vector<std::uint8_t> changed_;
-    bound_kernel kernel_;
-    /// Of one column.
+    heuristic_kernel kernel_;
+    /// The cells of one column.
     std::size_t size_;
-    /// In columns.
+    /// The most columns that are kept at a time.
     std::size_t room_;
 
     std::pmr::deque<scratch_array<std::int16_t>> columns_;
     std::uint32_t used_ = 0;
     std::uint32_t last_ = unknown;
     std::pmr::unordered_multimap<std::uint64_t, std::uint32_t> numbers_;
-    /// By column and kind of symbol.
+    /// The transitions of the lazy automaton, by column and kind of symbol.
     scratch_vector<step> steps_;
     std::uint64_t cells_made_ = 0;
 
     text_part part_{0, 0};
-    /// By offset. Those of the columns are good from `live_from_` to `live_to_`.
+    /// Each offset's column and base. `ids_` is valid only from `live_from_` to `live_to_`.
     scratch_vector<std::uint32_t> ids_;
     scratch_vector<double> bases_;
     std::size_t live_from_ = 0;
     std::size_t live_to_ = 0;
-    /// From right to left, each with its column in `checkpoints_`.
+    /// The ends of the stretches from right to left, each with its column in `checkpoints_`.
     scratch_vector<std::size_t> stretch_ends_;
     scratch_vector<std::int16_t> checkpoints_;
 };

@@ -1,8 +1,8 @@
-// The stacks that a search has met, each held once, and their classes for its lower bound.
+// The stacks that a search has met, each held once, and their classes for the A* heuristic.
 //
-// A class is a lane. Some stacks have a lane of their own; of all others only the height is known,
-// up to a greatest one. The lane of a stack follows from the lane below its top, so whatever a
-// real stack can do, its lane can.
+// The heuristic has one value for each stack class. Some stacks have a class of their own; of all
+// others only the height is known, up to a greatest one. A stack's class follows from its top and
+// the class below that, so whatever a real stack can do, its class can.
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
@@ -21,18 +21,18 @@ class stack_pool {
 public:
     using stack_id = std::uint32_t;
     static constexpr stack_id empty = 0;
-    /// The number of lanes is a multiple of this.
-    static constexpr std::size_t lane_step = 32;
+    /// The number of classes is a multiple of this, so that a row of them fills whole vectors.
+    static constexpr std::size_t class_step = 32;
 
     struct stack {
         state_id top = no_state;
         stack_id below = empty;
-        /// The stacks just above one form a list.
+        /// The stacks that are one push above this one form a linked list.
         stack_id first_above = empty;
         stack_id next_beside = empty;
         std::uint32_t height = 0;
-        std::uint16_t lane = 0;
-        /// For how many symbols the search has had it.
+        std::uint16_t stack_class = 0;
+        /// How often a label with this stack has read a text symbol.
         std::uint64_t uses = 0;
     };
 
@@ -46,7 +46,7 @@ public:
                 }
             }
         }
-        assign(lane_step, lane_step, {});
+        assign(class_step, class_step, {});
     }
 
     stack& operator[](stack_id id) { return stacks_[id]; }
@@ -59,26 +59,26 @@ public:
         if (found == empty) {
             found = static_cast<stack_id>(stacks_.size());
             const stack base = stacks_[below];
-            stacks_.push_back(
-                {top, below, empty, base.first_above, base.height + 1, pushed(top)[base.lane]});
+            stacks_.push_back({top, below, empty, base.first_above, base.height + 1,
+                               pushed(top)[base.stack_class]});
             stacks_[below].first_above = found;
         }
         return found;
     }
 
-    [[nodiscard]] std::size_t lanes() const { return lanes_; }
+    [[nodiscard]] std::size_t classes() const { return classes_; }
 
-    /// Of the stacks that were in use at the last `learn`.
+    /// The greatest height of the stacks that were in use at the last `refine_classes`.
     [[nodiscard]] std::size_t highest() const { return highest_; }
 
-    /// For each lane, what it becomes when this state is pushed. The empty stack has lane 0.
+    /// For each class, what it becomes when this state is pushed. The empty stack has class 0.
     [[nodiscard]] const std::uint16_t* pushed(state_id top) const {
-        return pushed_.data() + return_numbers_[top] * lanes_;
+        return pushed_.data() + return_numbers_[top] * classes_;
     }
 
-    /// Gives the stacks that were used most their own lanes, with up to `most` lanes in all.
-    /// Returns whether any lane has changed.
-    bool learn(std::size_t most) {
+    /// Gives the stacks that were used most a class of their own, with up to `most` classes in all.
+    /// Returns whether any class has changed.
+    bool refine_classes(std::size_t most) {
         // A stack counts as used whenever one above it is, so it is chosen before that one.
         scratch_vector<std::uint64_t> uses(stacks_.size(), stacks_.memory());
         scratch_vector<stack_id> used(stacks_.memory());
@@ -92,46 +92,49 @@ public:
             }
         }
         highest_ = highest;
-        const std::size_t lanes = std::min(round_up(highest + 6 + used.size(), lane_step), most);
-        const std::size_t own = std::min(used.size(), lanes - std::min(highest + 6, lanes / 2));
+        const std::size_t classes = std::min(round_up(highest + 6 + used.size(), class_step), most);
+        const std::size_t own = std::min(used.size(), classes - std::min(highest + 6, classes / 2));
         std::sort(used.begin(), used.end(), [&](stack_id a, stack_id b) {
             return uses[a] != uses[b] ? uses[a] > uses[b] : a < b;
         });
         used.resize(own);
         if (std::all_of(used.begin(), used.end(),
-                        [&](stack_id id) { return stacks_[id].lane >= heights_; })) {
+                        [&](stack_id id) { return stacks_[id].stack_class >= heights_; })) {
             return false;
         }
-        assign(lanes, lanes - own, used);
+        assign(classes, classes - own, used);
         return true;
     }
 
 private:
-    /// The first lanes are the heights. Each of `own` comes after the stack below it.
-    void assign(std::size_t lanes, std::size_t heights, std::span<const stack_id> own) {
-        lanes_ = lanes;
+    /// The first classes stand for heights. Each of `own` must come after the stack below it.
+    void assign(std::size_t classes, std::size_t heights, std::span<const stack_id> own) {
+        classes_ = classes;
         heights_ = heights;
-        pushed_.resize(returns_ * lanes);
+        pushed_.resize(returns_ * classes);
         for (std::size_t k = 0; k < pushed_.size(); ++k) {
-            const std::size_t lane = k % lanes;
-            const std::size_t height = lane < heights ? lane : stacks_[own[lane - heights]].height;
+            const std::size_t below = k % classes;
+            const std::size_t height =
+                below < heights ? below : stacks_[own[below - heights]].height;
             pushed_[k] = static_cast<std::uint16_t>(std::min(height + 1, heights - 1));
         }
         for (std::size_t k = 0; k < own.size(); ++k) {
             stack& chosen = stacks_[own[k]];
-            chosen.lane = static_cast<std::uint16_t>(heights + k);
-            pushed_[return_numbers_[chosen.top] * lanes + stacks_[chosen.below].lane] = chosen.lane;
+            chosen.stack_class = static_cast<std::uint16_t>(heights + k);
+            pushed_[return_numbers_[chosen.top] * classes + stacks_[chosen.below].stack_class] =
+                chosen.stack_class;
         }
         for (std::size_t id = 1; id < stacks_.size(); ++id) {
-            stacks_[id].lane = pushed(stacks_[id].top)[stacks_[stacks_[id].below].lane];
+            stacks_[id].stack_class =
+                pushed(stacks_[id].top)[stacks_[stacks_[id].below].stack_class];
         }
     }
 
-    /// Each comes after the one below it.
+    /// Each stack comes after the one below it.
     scratch_vector<stack> stacks_;
     scratch_vector<std::uint32_t> return_numbers_;
     std::uint32_t returns_ = 0;
-    std::size_t lanes_ = 0;
+    std::size_t classes_ = 0;
     std::size_t heights_ = 0;
     std::size_t highest_ = 0;
     scratch_vector<std::uint16_t> pushed_;

@@ -1,4 +1,3 @@
-// The containers of the search between languages.
 #pragma once
 
 #include <nearmatch/core/paged_list.hpp>
@@ -21,7 +20,7 @@ class sparse_index {
 public:
     explicit sparse_index(workspace& work) : slots_(64, &work), pages_(work) {}
 
-    /// `no_link` for a new key. The reference stays good.
+    /// The key's number, which is `no_link` for a new key. The reference stays valid.
     std::uint32_t& operator[](std::uint64_t key) {
         slot& found = find(slots_, key / page_size);
         return pages_[found.page != no_link ? found.page : add(found, key / page_size)]
@@ -99,9 +98,9 @@ private:
 /// A priority queue with a list for each priority, since most entries share theirs with many.
 /// Equal ones leave in the order in which they came.
 template <class Number, class Entry>
-class level_queue {
+class bucket_queue {
 public:
-    explicit level_queue(workspace& work) : levels_(&work) {}
+    explicit bucket_queue(workspace& work) : levels_(&work) {}
 
     void push(const Number& priority, Entry entry) {
         if (recent_ == levels_.end() || priority < recent_->first || recent_->first < priority) {

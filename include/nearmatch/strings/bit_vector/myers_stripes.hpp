@@ -92,7 +92,7 @@ public:
         row_.trim(costs_.data(), goal);
     }
 
-    /// Of the ways that give the cost, it prefers a pair, a deletion, an insertion, in this order.
+    /// Of the steps that give the cost, it prefers a pair, a deletion, an insertion, in this order.
     void step_back(const kept_row<value>& above, trace_state<value>& state, path& out) {
         const cell_index end = out.begin();
         restore(above, {end, {0, 1, 1, 1}, state.cost, ceiling});
@@ -191,7 +191,8 @@ std::optional<std::int64_t> striped_distance(code_view pattern, code_view text, 
     myers_stripes<> rows(pattern, text, ends.text_begin, work);
     // A band much narrower than a stripe is no faster.
     constexpr std::int64_t least_guess = myers_stripes<>::height / 2;
-    return band(rows, {pattern.size(), text.size()}, ends, {0, 1, 1, least_guess / 16}, 0, work)
+    return ukkonen_band(rows, {pattern.size(), text.size()}, ends, {0, 1, 1, least_guess / 16}, 0,
+                        work)
         .solve(limit, guess, out);
 }
 
