@@ -1,8 +1,6 @@
 // Block edit distance, and its pictures.
 #pragma once
 
-#include <nearmatch/core/config.hpp>
-
 #include <nearmatch/blocks/block_matching.hpp>
 #include <nearmatch/blocks/dot_picture.hpp>
 #include <nearmatch/blocks/dot_plot.hpp>

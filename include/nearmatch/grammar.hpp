@@ -1,8 +1,6 @@
 // Context-free grammars as patterns, with every verb on them.
 #pragma once
 
-#include <nearmatch/core/config.hpp>
-
 #include <nearmatch/grammar/context_free_grammar.hpp>
 #include <nearmatch/grammar/derivation.hpp>
 #include <nearmatch/grammar/draw_tree.hpp>

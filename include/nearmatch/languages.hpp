@@ -1,8 +1,6 @@
 // Distances between two languages and within one, pushdown automata, and the AT&T text format.
 #pragma once
 
-#include <nearmatch/core/config.hpp>
-
 #include <nearmatch/grammar.hpp>
 #include <nearmatch/language/alignment_pda.hpp>
 #include <nearmatch/language/att.hpp>

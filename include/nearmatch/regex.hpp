@@ -1,8 +1,6 @@
 // Regular expressions, automata and motif chains as patterns, with every verb on them.
 #pragma once
 
-#include <nearmatch/core/config.hpp>
-
 #include <nearmatch/automata/automaton.hpp>
 #include <nearmatch/automata/operations.hpp>
 #include <nearmatch/automata/regular_alignment.hpp>

@@ -2,8 +2,6 @@
 // this one.
 #pragma once
 
-#include <nearmatch/core/config.hpp>
-
 #include <nearmatch/core/alignment.hpp>
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/core/error.hpp>

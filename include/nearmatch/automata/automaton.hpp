@@ -6,20 +6,8 @@
 #include <nearmatch/automata/compile/nfa.hpp>
 #include <nearmatch/automata/compile/word_graph.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/scratch_vector.hpp>
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_set.hpp>
-
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
-#include <memory>
-#include <span>
-#include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
 
 namespace nearmatch {
 

@@ -9,11 +9,7 @@
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/strings/search/knuth_morris_pratt.hpp>
 
-#include <cstddef>
 #include <map>
-#include <string>
-#include <utility>
-#include <vector>
 
 namespace nearmatch {
 

@@ -8,15 +8,8 @@
 #include <nearmatch/automata/filter/lane_search.hpp>
 #include <nearmatch/automata/filter/wu_manber.hpp>
 #include <nearmatch/core/engine_choice.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/pricing/price_table.hpp>
 #include <nearmatch/simd/dispatch.hpp>
-
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
 
 namespace nearmatch::detail {
 

@@ -1,15 +1,7 @@
 #pragma once
 
 #include <nearmatch/core/alignment.hpp>
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/sequence.hpp>
-
-#include <algorithm>
-#include <cstddef>
-#include <optional>
-#include <string>
-#include <string_view>
-#include <vector>
 
 namespace nearmatch {
 

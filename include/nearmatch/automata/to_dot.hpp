@@ -3,10 +3,6 @@
 #include <nearmatch/automata/automaton.hpp>
 #include <nearmatch/render/dot.hpp>
 
-#include <cstddef>
-#include <string>
-#include <string_view>
-
 namespace nearmatch {
 namespace detail {
 

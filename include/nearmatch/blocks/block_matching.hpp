@@ -5,12 +5,6 @@
 #include <nearmatch/cost/models.hpp>
 #include <nearmatch/cost/policy.hpp>
 
-#include <cstddef>
-#include <cstdint>
-#include <string>
-#include <type_traits>
-#include <vector>
-
 namespace nearmatch {
 
 /// What one side's blocks must be. A block is never empty.

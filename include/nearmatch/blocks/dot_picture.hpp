@@ -1,14 +1,7 @@
 #pragma once
 
 #include <nearmatch/blocks/dot_plot.hpp>
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/render/svg.hpp>
-
-#include <algorithm>
-#include <array>
-#include <cmath>
-#include <cstddef>
-#include <string>
 
 namespace nearmatch {
 namespace detail {

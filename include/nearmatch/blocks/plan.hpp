@@ -5,7 +5,6 @@
 #include <nearmatch/blocks/block_matching.hpp>
 #include <nearmatch/blocks/run/span_prices.hpp>
 #include <nearmatch/core/engine_choice.hpp>
-#include <nearmatch/core/options.hpp>
 
 namespace nearmatch::detail {
 

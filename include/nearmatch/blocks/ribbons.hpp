@@ -2,16 +2,8 @@
 #pragma once
 
 #include <nearmatch/blocks/block_matching.hpp>
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/render/svg.hpp>
-
-#include <algorithm>
-#include <array>
-#include <cstddef>
-#include <span>
-#include <string>
-#include <utility>
 
 namespace nearmatch {
 namespace detail {

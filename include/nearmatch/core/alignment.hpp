@@ -2,12 +2,7 @@
 
 #include <nearmatch/core/number.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
 #include <iterator>
-#include <string>
-#include <vector>
 
 namespace nearmatch {
 

@@ -5,8 +5,6 @@
 
 #include <nearmatch/core/workspace.hpp>
 
-#include <cstddef>
-
 namespace nearmatch::detail {
 
 /// `Step::before` is the number of the previous step. Step 0 is the root, and stands for no step.

@@ -1,16 +1,6 @@
 #pragma once
 
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_set.hpp>
-#include <nearmatch/core/unicode.hpp>
-
-#include <algorithm>
-#include <array>
-#include <span>
-#include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
 
 namespace nearmatch {
 namespace detail {

@@ -1,13 +1,7 @@
 // Classes of characters, by the general categories of Unicode 14.0.0.
 #pragma once
 
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/symbol_set.hpp>
-
-#include <array>
-#include <span>
-#include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 

@@ -1,4 +1,5 @@
-// How the library is built. Every entry header includes this file first.
+// How the library is built, and the standard headers that most of its files need. Every other
+// header includes this one first, directly or not.
 //
 // - NEARMATCH_COMPILED declares the instances that compiled/*.inc list `extern`, and
 //   implementation.hpp defines them. The templates are the same in both forms, so the files of one
@@ -7,6 +8,26 @@
 //   the whole library then lives in a namespace of its own. Files that differ in the macro share no
 //   function, and one that passes a library type to another fails to link.
 #pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <functional>
+#include <limits>
+#include <memory>
+#include <memory_resource>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+#include <vector>
 
 #ifdef NEARMATCH_PLAIN_LANES
 #ifdef __GNUC__

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/options.hpp>
 

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <array>
-#include <cstddef>
+#include <nearmatch/core/config.hpp>
+
 #include <cstdio>
 #include <stdexcept>
-#include <string>
 
 namespace nearmatch {
 

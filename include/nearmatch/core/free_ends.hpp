@@ -2,8 +2,6 @@
 
 #include <nearmatch/core/options.hpp>
 
-#include <cstddef>
-
 namespace nearmatch::detail {
 
 /// A mode as the cells of the table in which an alignment may begin and end. Row i and column j

@@ -1,7 +1,8 @@
 #pragma once
 
+#include <nearmatch/core/config.hpp>
+
 #include <mutex>
-#include <optional>
 
 namespace nearmatch::detail {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cstddef>
+#include <nearmatch/core/config.hpp>
 
 namespace nearmatch {
 

@@ -3,14 +3,7 @@
 
 #include <nearmatch/core/error.hpp>
 
-#include <cmath>
 #include <compare>
-#include <concepts>
-#include <cstdint>
-#include <limits>
-#include <optional>
-#include <type_traits>
-#include <utility>
 
 namespace nearmatch {
 namespace detail {

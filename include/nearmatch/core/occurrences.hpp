@@ -15,10 +15,6 @@
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <functional>
-
 namespace nearmatch::detail {
 
 /// A substring within the limit, as an engine finds it; or with an infinite cost, none.

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
-#include <functional>
-#include <memory_resource>
+#include <nearmatch/core/config.hpp>
 
 namespace nearmatch {
 

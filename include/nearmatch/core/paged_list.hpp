@@ -1,11 +1,6 @@
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/workspace.hpp>
-
-#include <cstddef>
-#include <cstdint>
-#include <type_traits>
 
 namespace nearmatch::detail {
 

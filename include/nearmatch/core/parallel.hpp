@@ -1,17 +1,11 @@
 #pragma once
 
-#include <nearmatch/core/error.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 
-#include <algorithm>
 #include <atomic>
-#include <cstddef>
 #include <exception>
-#include <functional>
 #include <system_error>
 #include <thread>
-#include <vector>
 
 namespace nearmatch::detail {
 

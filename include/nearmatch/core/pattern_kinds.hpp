@@ -2,14 +2,7 @@
 // strings need not compile those.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/sequence.hpp>
-
-#include <concepts>
-#include <cstddef>
-#include <string>
-#include <string_view>
-#include <type_traits>
 
 namespace nearmatch {
 namespace detail {

@@ -5,16 +5,10 @@
 // with the same end never qualifies: it overlaps whatever the candidate overlaps.
 #pragma once
 
-#include <nearmatch/core/match.hpp>
 #include <nearmatch/core/occurrences.hpp>
-#include <nearmatch/core/workspace.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <functional>
 #include <iterator>
 #include <map>
-#include <span>
 
 namespace nearmatch::detail {
 

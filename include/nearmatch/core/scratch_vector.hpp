@@ -6,15 +6,8 @@
 
 #include <nearmatch/core/config.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstring>
 #include <initializer_list>
-#include <memory_resource>
 #include <new>
-#include <span>
-#include <type_traits>
-#include <utility>
 
 namespace nearmatch::detail {
 

@@ -1,20 +1,10 @@
 // Turns whatever the caller passes as a string into a span of elements, and that into symbols.
 #pragma once
 
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/unicode.hpp>
 
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
 #include <iterator>
-#include <memory>
-#include <span>
-#include <string>
-#include <string_view>
-#include <type_traits>
-#include <vector>
 
 namespace nearmatch {
 namespace detail {

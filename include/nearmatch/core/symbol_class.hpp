@@ -2,8 +2,6 @@
 
 #include <nearmatch/core/symbol_set.hpp>
 
-#include <cstddef>
-
 namespace nearmatch::detail {
 
 /// What one step of a pattern can read.

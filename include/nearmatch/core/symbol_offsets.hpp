@@ -2,11 +2,6 @@
 
 #include <nearmatch/core/sequence.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <span>
-#include <vector>
-
 namespace nearmatch::detail {
 
 /// Translates between symbol numbers and element offsets, in any order.

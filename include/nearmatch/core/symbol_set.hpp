@@ -1,19 +1,9 @@
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/unicode.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cstddef>
-#include <cstdint>
 #include <cstdlib>
 #include <initializer_list>
-#include <span>
-#include <string_view>
-#include <utility>
-#include <vector>
 
 namespace nearmatch {
 

@@ -1,11 +1,6 @@
 #pragma once
 
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <cstring>
-#include <span>
-#include <string>
+#include <nearmatch/core/config.hpp>
 
 namespace nearmatch {
 

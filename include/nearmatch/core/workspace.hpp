@@ -1,16 +1,8 @@
 #pragma once
 
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/scratch_vector.hpp>
-
-#include <algorithm>
-#include <array>
-#include <cstddef>
-#include <functional>
-#include <memory_resource>
-#include <type_traits>
 
 namespace nearmatch::detail {
 

@@ -10,20 +10,11 @@
 // cluster weighs as one sequence. BLOSUM62 is named after its identity of 62%.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/cost/matrix.hpp>
 
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <limits>
 #include <map>
 #include <numeric>
-#include <optional>
-#include <string>
-#include <utility>
-#include <vector>
 
 namespace nearmatch {
 

@@ -1,14 +1,9 @@
 #pragma once
 
 #include <nearmatch/core/case_folding.hpp>
-#include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/cost/cheapest_pair.hpp>
 #include <nearmatch/cost/policy.hpp>
 #include <nearmatch/cost/substitution.hpp>
-
-#include <concepts>
-#include <functional>
-#include <string_view>
 
 namespace nearmatch {
 namespace detail {

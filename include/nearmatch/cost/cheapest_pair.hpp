@@ -1,13 +1,7 @@
 #pragma once
 
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/cost/policy.hpp>
-
-#include <concepts>
-#include <optional>
-#include <string>
-#include <utility>
 
 namespace nearmatch {
 

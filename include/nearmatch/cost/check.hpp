@@ -1,20 +1,9 @@
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/cost/policy.hpp>
 #include <nearmatch/cost/shape.hpp>
-
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
-#include <functional>
-#include <optional>
-#include <string>
-#include <type_traits>
-#include <utility>
-#include <vector>
 
 namespace nearmatch {
 namespace detail {

@@ -2,15 +2,7 @@
 
 #include <nearmatch/cost/policy.hpp>
 
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <functional>
 #include <initializer_list>
-#include <span>
-#include <string>
-#include <utility>
-#include <vector>
 
 namespace nearmatch {
 

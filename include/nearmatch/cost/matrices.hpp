@@ -3,12 +3,6 @@
 #include <nearmatch/cost/matrix.hpp>
 #include <nearmatch/cost/matrix_scores.hpp>
 
-#include <array>
-#include <optional>
-#include <string>
-#include <string_view>
-#include <utility>
-
 namespace nearmatch {
 
 /// NCBI's BLOSUM45.

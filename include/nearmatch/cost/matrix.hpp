@@ -1,23 +1,9 @@
 #pragma once
 
 #include <nearmatch/core/case_folding.hpp>
-#include <nearmatch/core/error.hpp>
-#include <nearmatch/core/symbol_set.hpp>
-#include <nearmatch/core/unicode.hpp>
 #include <nearmatch/cost/cheapest_pair.hpp>
 #include <nearmatch/cost/iupac.hpp>
 #include <nearmatch/cost/policy.hpp>
-
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <memory>
-#include <span>
-#include <string>
-#include <string_view>
-#include <type_traits>
-#include <utility>
-#include <vector>
 
 namespace nearmatch {
 namespace detail {

@@ -1,23 +1,9 @@
 #pragma once
 
-#include <nearmatch/core/config.hpp>
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/unicode.hpp>
 #include <nearmatch/cost/matrix.hpp>
 
-#include <algorithm>
-#include <cmath>
-#include <concepts>
-#include <cstddef>
-#include <limits>
-
-#include <span>
 #include <sstream>
-#include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
 
 namespace nearmatch {
 namespace detail {

@@ -1,8 +1,7 @@
 // The published scores of NCBI's matrices. Rows and columns follow the letters.
 #pragma once
 
-#include <array>
-#include <string_view>
+#include <nearmatch/core/config.hpp>
 
 namespace nearmatch::detail {
 

@@ -4,8 +4,6 @@
 #include <nearmatch/cost/policy.hpp>
 #include <nearmatch/cost/substitution.hpp>
 
-#include <utility>
-
 namespace nearmatch {
 
 /// The price of each text symbol that the pattern lacks: a price, or a function of the symbol.

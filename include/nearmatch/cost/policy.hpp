@@ -5,20 +5,9 @@
 // so a struct or lambda of the user's own serves wherever one of ours does.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 
-#include <cmath>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <functional>
 #include <iterator>
-#include <limits>
-#include <optional>
-#include <string>
-#include <type_traits>
-#include <utility>
 
 namespace nearmatch {
 

@@ -1,15 +1,7 @@
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/cost/policy.hpp>
-
-#include <cmath>
-#include <concepts>
-#include <cstddef>
-#include <optional>
-#include <span>
-#include <string>
 
 namespace nearmatch::detail {
 

@@ -5,12 +5,6 @@
 #include <nearmatch/cost/cheapest_pair.hpp>
 #include <nearmatch/cost/policy.hpp>
 
-#include <algorithm>
-#include <concepts>
-#include <optional>
-#include <type_traits>
-#include <utility>
-
 namespace nearmatch {
 
 /// The price of an equal pair. A negative one is a reward.

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
 #include <nearmatch/grammar/notation/abnf.hpp>
@@ -9,13 +8,6 @@
 #include <nearmatch/grammar/notation/json_rules.hpp>
 #include <nearmatch/grammar/notation/nltk.hpp>
 #include <nearmatch/grammar/phrase.hpp>
-
-#include <concepts>
-#include <memory>
-#include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
 
 namespace nearmatch {
 

@@ -2,10 +2,6 @@
 
 #include <nearmatch/core/alignment.hpp>
 
-#include <cstddef>
-#include <string>
-#include <vector>
-
 namespace nearmatch {
 
 /// One use of a rule in a derivation. Text symbols that are inserted at its borders lie outside.

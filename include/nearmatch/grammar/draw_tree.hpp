@@ -1,18 +1,9 @@
 // A derivation tree as text, for a person or for Graphviz.
 #pragma once
 
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/unicode.hpp>
 #include <nearmatch/grammar/derivation.hpp>
 #include <nearmatch/render/dot.hpp>
-
-#include <algorithm>
-#include <cstddef>
-#include <functional>
-#include <span>
-#include <string>
-#include <vector>
 
 namespace nearmatch {
 namespace detail {

@@ -1,19 +1,8 @@
 #pragma once
 
-#include <nearmatch/core/config.hpp>
-#include <nearmatch/core/error.hpp>
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 
-#include <cstddef>
-#include <cstdint>
 #include <iterator>
-#include <optional>
-#include <span>
-#include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
 
 namespace nearmatch {
 namespace detail {

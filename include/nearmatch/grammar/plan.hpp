@@ -6,12 +6,7 @@
 #pragma once
 
 #include <nearmatch/core/engine_choice.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/pricing/gap_prices.hpp>
-
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
 
 namespace nearmatch::detail {
 

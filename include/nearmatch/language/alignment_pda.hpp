@@ -3,16 +3,11 @@
 
 #include <nearmatch/automata/automaton.hpp>
 #include <nearmatch/automata/operations.hpp>
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/language/compile/side.hpp>
 #include <nearmatch/language/pushdown_automaton.hpp>
 
-#include <cstddef>
-#include <cstdint>
 #include <map>
-#include <utility>
-#include <vector>
 
 namespace nearmatch {
 

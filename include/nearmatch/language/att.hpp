@@ -6,22 +6,12 @@
 #pragma once
 
 #include <nearmatch/automata/automaton.hpp>
-#include <nearmatch/core/config.hpp>
-#include <nearmatch/core/error.hpp>
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
 #include <nearmatch/language/compile/side.hpp>
 #include <nearmatch/render/excerpt.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <string>
-#include <string_view>
 #include <unordered_map>
-#include <vector>
 
 namespace nearmatch {
 

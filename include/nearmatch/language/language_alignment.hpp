@@ -1,19 +1,9 @@
 #pragma once
 
 #include <nearmatch/core/alignment.hpp>
-#include <nearmatch/core/error.hpp>
-#include <nearmatch/core/number.hpp>
 #include <nearmatch/core/sequence.hpp>
 
-#include <cstddef>
-#include <cstdint>
 #include <iterator>
-#include <limits>
-#include <memory>
-#include <string>
-#include <type_traits>
-#include <utility>
-#include <vector>
 
 namespace nearmatch {
 

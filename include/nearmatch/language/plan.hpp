@@ -3,8 +3,6 @@
 #pragma once
 
 #include <nearmatch/core/engine_choice.hpp>
-#include <nearmatch/core/error.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/language/compile/side.hpp>
 
 namespace nearmatch::detail {

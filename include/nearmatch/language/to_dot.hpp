@@ -5,9 +5,6 @@
 #include <nearmatch/language/pushdown_automaton.hpp>
 #include <nearmatch/render/dot.hpp>
 
-#include <string>
-#include <string_view>
-
 namespace nearmatch {
 namespace detail {
 

@@ -3,14 +3,10 @@
 // best under the function.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/pricing/gap_prices.hpp>
 
-#include <cmath>
-#include <concepts>
-#include <cstddef>
 #include <iterator>
 #include <set>
 

@@ -5,21 +5,12 @@
 // there is one; otherwise the members are tried, up to a limit.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/symbol_class.hpp>
-#include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/cheapest_pair.hpp>
 #include <nearmatch/pricing/gap_prices.hpp>
 #include <nearmatch/pricing/price_source.hpp>
-
-#include <cmath>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <string>
-#include <utility>
 
 namespace nearmatch::detail {
 

@@ -7,12 +7,6 @@
 #include <nearmatch/pricing/price_source.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
-#include <algorithm>
-#include <cmath>
-#include <concepts>
-#include <cstddef>
-#include <limits>
-
 namespace nearmatch::detail {
 
 /// The prices of pairs, held in one of three ways.

@@ -5,16 +5,10 @@
 // function is owed until the gap ends.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/shape.hpp>
 #include <nearmatch/pricing/price_source.hpp>
-
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
-#include <string>
 
 namespace nearmatch::detail {
 

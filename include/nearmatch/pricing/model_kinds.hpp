@@ -6,8 +6,6 @@
 #include <nearmatch/cost/policy.hpp>
 #include <nearmatch/cost/substitution.hpp>
 
-#include <concepts>
-
 namespace nearmatch::detail {
 
 /// For policies that only ask whether two symbols, folded or not, are equal.

@@ -8,10 +8,6 @@
 #include <nearmatch/pricing/model_kinds.hpp>
 #include <nearmatch/pricing/price_source.hpp>
 
-#include <concepts>
-#include <cstddef>
-#include <functional>
-
 namespace nearmatch::detail {
 
 /// The `Symbols` of a text of characters or numbers, which stand for themselves.

@@ -2,16 +2,10 @@
 // caller's policies, so the tables and the engines are compiled once for all models.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/cost/cheapest_pair.hpp>
 #include <nearmatch/cost/policy.hpp>
-
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <type_traits>
 
 namespace nearmatch::detail {
 

@@ -5,17 +5,10 @@
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/compile/nfa.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/class_pricer.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cmath>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
 #include <unordered_map>
 
 namespace nearmatch::detail {

@@ -1,7 +1,6 @@
 // Fills the table of the string engines with the prices that a call can need, and checks them.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/policy.hpp>
@@ -9,11 +8,6 @@
 #include <nearmatch/pricing/cost_table.hpp>
 #include <nearmatch/pricing/price_source.hpp>
 #include <nearmatch/strings/input/codes.hpp>
-
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
-#include <type_traits>
 
 namespace nearmatch::detail {
 

@@ -2,7 +2,6 @@
 // symbol of the text, and the member of the terminal that has it.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/symbol_class.hpp>
 #include <nearmatch/core/workspace.hpp>
@@ -12,12 +11,7 @@
 #include <nearmatch/pricing/gap_prices.hpp>
 #include <nearmatch/pricing/weight.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
 #include <unordered_map>
-#include <utility>
 
 namespace nearmatch::detail {
 

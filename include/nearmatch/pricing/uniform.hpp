@@ -6,11 +6,6 @@
 #include <nearmatch/pricing/cost_table.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <functional>
-#include <optional>
-
 namespace nearmatch::detail {
 
 struct uniform_prices {

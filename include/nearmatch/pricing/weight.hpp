@@ -2,14 +2,7 @@
 #pragma once
 
 #include <nearmatch/core/alignment.hpp>
-#include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
-
-#include <algorithm>
-#include <cmath>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
 
 namespace nearmatch::detail {
 

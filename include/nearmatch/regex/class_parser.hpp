@@ -3,17 +3,7 @@
 
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/core/character_classes.hpp>
-#include <nearmatch/core/config.hpp>
-#include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/regex/source_reader.hpp>
-
-#include <array>
-#include <cstddef>
-#include <optional>
-#include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 

@@ -3,18 +3,8 @@
 #include <nearmatch/automata/automaton.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/compile/nfa.hpp>
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/regex/regular_expression.hpp>
-
-#include <cmath>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <limits>
-#include <memory>
-#include <string>
-#include <utility>
 
 namespace nearmatch {
 

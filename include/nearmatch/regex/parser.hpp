@@ -12,13 +12,7 @@
 #include <nearmatch/regex/syntax_tree.hpp>
 #include <nearmatch/regex/thompson.hpp>
 
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <string>
-#include <string_view>
 #include <unordered_set>
-#include <utility>
 
 namespace nearmatch::detail {
 

@@ -10,11 +10,6 @@
 #include <nearmatch/regex/syntax_tree.hpp>
 #include <nearmatch/regex/thompson.hpp>
 
-#include <cstddef>
-#include <string>
-#include <string_view>
-#include <utility>
-
 namespace nearmatch::detail {
 
 template <class = lazy>

@@ -2,8 +2,6 @@
 
 #include <nearmatch/regex/syntax_tree.hpp>
 
-#include <cstddef>
-
 namespace nearmatch {
 
 /// How a regular expression is read. The first four can also be set within it.

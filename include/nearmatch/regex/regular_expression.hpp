@@ -8,14 +8,6 @@
 #include <nearmatch/regex/regex_options.hpp>
 #include <nearmatch/regex/source_reader.hpp>
 
-#include <cstddef>
-#include <memory>
-#include <span>
-#include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
-
 namespace nearmatch {
 namespace detail {
 

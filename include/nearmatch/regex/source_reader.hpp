@@ -1,14 +1,8 @@
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/source_cursor.hpp>
 #include <nearmatch/render/excerpt.hpp>
-
-#include <cstddef>
-#include <span>
-#include <string>
-#include <vector>
 
 namespace nearmatch::detail {
 

@@ -7,14 +7,6 @@
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/scratch_vector.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <limits>
-#include <string>
-#include <utility>
-#include <vector>
-
 namespace nearmatch::detail {
 
 inline constexpr std::size_t default_size_limit = 1'000'000;

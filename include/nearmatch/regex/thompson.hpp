@@ -5,11 +5,7 @@
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/regex/syntax_tree.hpp>
-
-#include <cstddef>
-#include <cstdint>
 
 namespace nearmatch::detail {
 

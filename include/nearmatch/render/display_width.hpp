@@ -1,13 +1,7 @@
 // How many terminal columns a text takes, by the properties of Unicode 14.0.0.
 #pragma once
 
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_set.hpp>
-
-#include <array>
-#include <cstddef>
-#include <span>
-#include <string_view>
 
 namespace nearmatch::detail {
 

@@ -1,11 +1,6 @@
 #pragma once
 
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/symbol_set.hpp>
-#include <nearmatch/core/unicode.hpp>
-
-#include <string>
-#include <string_view>
 
 namespace nearmatch::detail {
 

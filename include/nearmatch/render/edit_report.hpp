@@ -2,17 +2,8 @@
 #pragma once
 
 #include <nearmatch/core/alignment.hpp>
-#include <nearmatch/core/config.hpp>
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/unicode.hpp>
 #include <nearmatch/render/excerpt.hpp>
-
-#include <algorithm>
-#include <cstddef>
-#include <span>
-#include <string>
-#include <string_view>
 
 namespace nearmatch {
 namespace detail {

@@ -1,14 +1,8 @@
 #pragma once
 
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/unicode.hpp>
 #include <nearmatch/render/display_width.hpp>
-
-#include <algorithm>
-#include <cstddef>
-#include <string>
-#include <string_view>
 
 namespace nearmatch::detail {
 

@@ -1,16 +1,8 @@
 #pragma once
 
 #include <nearmatch/core/alignment.hpp>
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/render/display_width.hpp>
-
-#include <algorithm>
-#include <cstddef>
-#include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
 
 namespace nearmatch {
 

@@ -1,18 +1,7 @@
 #pragma once
 
-#include <nearmatch/core/config.hpp>
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_offsets.hpp>
 #include <nearmatch/render/display_width.hpp>
-
-#include <algorithm>
-#include <array>
-#include <cmath>
-#include <cstddef>
-#include <span>
-#include <string>
-#include <string_view>
-#include <vector>
 
 namespace nearmatch {
 

@@ -1,8 +1,7 @@
 // What `tandem_repeats` takes and returns.
 #pragma once
 
-#include <cstddef>
-#include <cstdint>
+#include <nearmatch/core/config.hpp>
 
 namespace nearmatch {
 

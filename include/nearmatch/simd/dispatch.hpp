@@ -7,12 +7,8 @@
 // inline function two bodies.
 #pragma once
 
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/simd/target.hpp>
-
-#include <algorithm>
-#include <cstddef>
 
 namespace nearmatch {
 

@@ -4,11 +4,6 @@
 #include <nearmatch/simd/plain_vector.hpp>
 #include <nearmatch/simd/target.hpp>
 
-#include <cstddef>
-#include <cstdint>
-#include <cstring>
-#include <utility>
-
 namespace nearmatch::detail::simd {
 
 template <class T, std::size_t Bytes>

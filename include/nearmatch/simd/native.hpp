@@ -8,10 +8,6 @@
 #include <nearmatch/simd/lanes.hpp>
 #include <nearmatch/simd/target.hpp>
 
-#include <cstddef>
-#include <cstdint>
-#include <cstring>
-
 // NEARMATCH_X86(intrinsic, builtin) is one instruction in two spellings. Reading <immintrin.h>
 // takes GCC half as long as all the standard headers that the library needs, so the versions of it
 // whose builtins are known use those.

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <array>
-#include <cstddef>
-#include <functional>
-#include <type_traits>
+#include <nearmatch/core/config.hpp>
 
 namespace nearmatch::detail::simd {
 

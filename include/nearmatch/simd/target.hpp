@@ -5,6 +5,8 @@
 // program, the same kernels run over plain arrays.
 #pragma once
 
+#include <nearmatch/core/config.hpp>
+
 // NOLINTBEGIN(*-macro-usage): attributes and pragmas have no other portable spelling
 #if defined(__has_builtin) && defined(__GNUC__) && !defined(NEARMATCH_PLAIN_LANES)
 #if __has_builtin(__builtin_shufflevector) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__

@@ -5,11 +5,6 @@
 #include <nearmatch/simd/native.hpp>
 #include <nearmatch/simd/target.hpp>
 
-#include <array>
-#include <cstddef>
-#include <cstdint>
-#include <cstring>
-
 namespace nearmatch::detail::simd {
 
 inline constexpr std::size_t tile_columns = 16;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <nearmatch/core/alignment.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/run/prepared_string.hpp>

@@ -1,16 +1,12 @@
 #pragma once
 
 #include <nearmatch/core/alignment.hpp>
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/match.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/run/prepared_string.hpp>
 #include <nearmatch/verbs/arguments.hpp>
-
-#include <span>
 
 namespace nearmatch {
 namespace detail {

@@ -2,22 +2,13 @@
 // verb prepares its pattern, and then runs it on the text; prepared.hpp leads on from there.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/pattern_kinds.hpp>
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/models.hpp>
 #include <nearmatch/cost/policy.hpp>
 #include <nearmatch/pricing/model_kinds.hpp>
 #include <nearmatch/verbs/prepared.hpp>
-
-#include <concepts>
-#include <optional>
-#include <span>
-#include <type_traits>
-#include <utility>
 
 namespace nearmatch::detail {
 

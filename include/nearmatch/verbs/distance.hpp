@@ -1,6 +1,5 @@
 #pragma once
 
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/run/prepared_string.hpp>

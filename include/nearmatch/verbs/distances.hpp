@@ -1,21 +1,12 @@
 #pragma once
 
 #include <nearmatch/core/match.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/parallel.hpp>
 #include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/batch/batch.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 
-#include <algorithm>
-#include <cstddef>
 #include <iterator>
-#include <optional>
-#include <span>
-#include <type_traits>
-#include <utility>
-#include <vector>
 
 namespace nearmatch {
 namespace detail {

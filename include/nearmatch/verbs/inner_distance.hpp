@@ -5,9 +5,6 @@
 #include <nearmatch/language/run/language_pair.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 
-#include <concepts>
-#include <utility>
-
 namespace nearmatch {
 namespace detail {
 

@@ -6,9 +6,6 @@
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/cost/policy.hpp>
 
-#include <optional>
-#include <type_traits>
-
 namespace nearmatch::detail {
 
 /// The "terms" of a call: its arguments besides the pattern and the text. The costs and the options

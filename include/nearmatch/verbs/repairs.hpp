@@ -1,12 +1,9 @@
 #pragma once
 
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/run/prepared_grammar.hpp>
 #include <nearmatch/verbs/arguments.hpp>
-
-#include <cstddef>
 
 namespace nearmatch {
 namespace detail {

@@ -1,16 +1,11 @@
 #pragma once
 
 #include <nearmatch/core/match.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/policy.hpp>
 #include <nearmatch/strings/run/prepared_string.hpp>
 #include <nearmatch/verbs/arguments.hpp>
-
-#include <concepts>
-#include <type_traits>
-#include <vector>
 
 namespace nearmatch {
 namespace detail {

@@ -2,20 +2,11 @@
 
 #include <nearmatch/core/match.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/policy.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 #include <nearmatch/verbs/search.hpp>
-
-#include <concepts>
-#include <cstddef>
-#include <memory>
-#include <optional>
-#include <span>
-#include <type_traits>
-#include <utility>
 
 namespace nearmatch {
 

@@ -1,15 +1,10 @@
 #pragma once
 
-#include <nearmatch/core/options.hpp>
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_offsets.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/repeats/periods/all_periods.hpp>
 #include <nearmatch/repeats/tandem_repeat.hpp>
 #include <nearmatch/strings/input/plain_codes.hpp>
-
-#include <span>
-#include <vector>
 
 namespace nearmatch {
 namespace detail {

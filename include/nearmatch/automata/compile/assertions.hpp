@@ -4,10 +4,6 @@
 
 #include <nearmatch/core/character_classes.hpp>
 
-#include <array>
-#include <cstdint>
-#include <string_view>
-
 namespace nearmatch::detail {
 
 /// The kinds of symbol beside a place. `none` lies beyond an end of the text.

@@ -6,11 +6,7 @@
 #include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
 #include <unordered_map>
-#include <utility>
 
 namespace nearmatch::detail {
 

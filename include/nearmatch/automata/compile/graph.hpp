@@ -2,17 +2,10 @@
 #pragma once
 
 #include <nearmatch/automata/compile/assertions.hpp>
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/symbol_class.hpp>
-#include <nearmatch/core/symbol_set.hpp>
 
-#include <cstddef>
-#include <cstdint>
-#include <string>
 #include <unordered_map>
-#include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 

@@ -7,17 +7,8 @@
 #include <nearmatch/core/pattern_kinds.hpp>
 #include <nearmatch/core/scratch_vector.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
 #include <deque>
-#include <memory>
 #include <numeric>
-#include <optional>
-#include <span>
-#include <string>
-#include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 

@@ -4,19 +4,12 @@
 
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/compile/nfa.hpp>
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
 #include <map>
 #include <set>
-#include <string>
 #include <unordered_map>
-#include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 

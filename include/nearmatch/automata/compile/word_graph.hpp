@@ -3,16 +3,8 @@
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/core/config.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <string>
-#include <string_view>
 #include <unordered_map>
-#include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 

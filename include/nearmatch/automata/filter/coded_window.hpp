@@ -7,12 +7,7 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/price_table.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <cstring>
 #include <map>
-#include <span>
 
 namespace nearmatch::detail {
 

@@ -9,15 +9,7 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/price_table.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cstddef>
-#include <cstdint>
-#include <memory_resource>
 #include <numeric>
-#include <optional>
-#include <span>
-#include <utility>
 
 namespace nearmatch::detail {
 

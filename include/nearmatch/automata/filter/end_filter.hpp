@@ -15,14 +15,6 @@
 #include <nearmatch/pricing/price_table.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <memory>
-#include <optional>
-#include <span>
-#include <utility>
-
 namespace nearmatch::detail {
 
 template <std::same_as<double> Number>

@@ -12,13 +12,7 @@
 #include <nearmatch/automata/filter/counter_problem.hpp>
 #include <nearmatch/core/workspace.hpp>
 
-#include <algorithm>
-#include <array>
-#include <bit>
-#include <cstddef>
-#include <cstdint>
 #include <numeric>
-#include <utility>
 
 namespace nearmatch::detail {
 

@@ -15,11 +15,6 @@
 #include <nearmatch/simd/target.hpp>
 #include <nearmatch/simd/tile.hpp>
 
-#include <array>
-#include <cstddef>
-#include <cstdint>
-#include <cstring>
-
 namespace nearmatch::detail {
 
 /// The memory of a tile. Column 0 of a row is the last column of the tile before.

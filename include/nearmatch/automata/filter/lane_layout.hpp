@@ -4,12 +4,7 @@
 #include <nearmatch/automata/filter/counter_problem.hpp>
 #include <nearmatch/core/workspace.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cstddef>
-#include <cstdint>
 #include <numeric>
-#include <span>
 
 namespace nearmatch::detail {
 

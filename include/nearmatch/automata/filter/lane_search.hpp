@@ -13,14 +13,6 @@
 #include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/simd/target.hpp>
 
-#include <algorithm>
-#include <bit>
-#include <cstddef>
-#include <cstdint>
-#include <cstring>
-#include <span>
-#include <string_view>
-
 namespace nearmatch::detail {
 
 struct lane_kernel {
@@ -118,7 +110,7 @@ std::size_t lane_memory(const counter_problem<>& problem) {
 }
 
 /// Appends the hits in a window, in the order of their ends.
-template <class Kernel = lane_kernel>
+template <class = lazy>
 void search_on_lanes(const lane_layout<>& layout, std::span<const std::uint8_t> codes,
                      hit_list& hits, workspace& work) {
     constexpr std::size_t columns = lane_buffers::columns;
@@ -133,8 +125,9 @@ void search_on_lanes(const lane_layout<>& layout, std::span<const std::uint8_t> 
         column_size * (static_cast<std::size_t>(std::bit_width(tiles)) + 1), work);
     const scratch_array<std::uint8_t> costs(tiles * bytes * columns, work);
     scratch_vector<char> flags(tiles * bytes, &work);
-    Kernel kernel{&layout,      &buffers,     codes.data(), codes.size(), tiles, checkpoints.data(),
-                  flags.data(), costs.data(), &work};
+    lane_kernel kernel{&layout,      &buffers,     codes.data(),
+                       codes.size(), tiles,        checkpoints.data(),
+                       flags.data(), costs.data(), &work};
     simd::dispatch(bytes, kernel);
 
     const std::string_view marks(flags.data(), flags.size());

@@ -11,14 +11,6 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/search/teddy.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cstddef>
-#include <cstdint>
-#include <memory_resource>
-#include <span>
-#include <utility>
-
 namespace nearmatch::detail {
 
 template <class = lazy>

@@ -5,20 +5,15 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/search/teddy.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <span>
-
 namespace nearmatch::detail {
 
 /// Returns false, and finds nothing, if the text has more than one piece to `spacing` symbols.
-template <class Kernel = teddy_kernel>
+template <class = lazy>
 bool search_by_pieces(const piece_tables& pieces, counter_scan& scan,
                       std::span<const std::uint8_t> codes, std::size_t spacing, hit_list& hits,
                       workspace& work) {
     scratch_vector<begin_range> found(&work);
-    if (!find_pieces<Kernel>(pieces, codes, spacing, found, work)) {
+    if (!find_pieces<teddy_kernel>(pieces, codes, spacing, found, work)) {
         return false;
     }
     std::size_t at = 0;

@@ -17,11 +17,6 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/simd/target.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cstddef>
-#include <cstdint>
-
 namespace nearmatch::detail {
 
 template <class = lazy>

@@ -8,9 +8,6 @@
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/workspace.hpp>
 
-#include <concepts>
-#include <cstddef>
-
 namespace nearmatch::detail {
 
 /// The cheapest, then leftmost, then longest of the substrings that the mode allows.

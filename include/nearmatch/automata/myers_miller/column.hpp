@@ -6,9 +6,6 @@
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/pricing/price_table.hpp>
 
-#include <cstddef>
-#include <functional>
-
 namespace nearmatch::detail {
 
 /// Receives a reference to each tag of a column; see `outcome`.

@@ -3,9 +3,6 @@
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/backpointers.hpp>
 
-#include <cstddef>
-#include <cstdint>
-
 namespace nearmatch::detail {
 
 /// A step of an alignment with an automaton: a pair, a deletion, or the border of a group. The text

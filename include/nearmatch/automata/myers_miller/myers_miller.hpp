@@ -19,13 +19,6 @@
 #include <nearmatch/pricing/price_table.hpp>
 #include <nearmatch/simd/target.hpp>
 
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <limits>
-#include <utility>
-
 namespace nearmatch::detail {
 
 /// No deletion may be negative, and the automaton may have no zones.

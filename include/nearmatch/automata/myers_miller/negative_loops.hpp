@@ -9,8 +9,6 @@
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 
-#include <utility>
-
 namespace nearmatch::detail {
 
 template <class = lazy>

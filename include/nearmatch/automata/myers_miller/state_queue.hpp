@@ -3,10 +3,6 @@
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/workspace.hpp>
 
-#include <bit>
-#include <cstddef>
-#include <cstdint>
-
 namespace nearmatch::detail {
 
 /// The work list of states whose values have changed. They come out in sweeps: in rising order, and

@@ -9,18 +9,9 @@
 #include <nearmatch/automata/myers_miller/myers_miller.hpp>
 #include <nearmatch/automata/plan.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/occurrences.hpp>
-#include <nearmatch/core/options.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/price_table.hpp>
-
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
-#include <memory>
-#include <utility>
 
 namespace nearmatch::detail {
 

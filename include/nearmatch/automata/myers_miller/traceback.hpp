@@ -8,14 +8,7 @@
 #include <nearmatch/automata/regular_alignment.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/unicode.hpp>
 #include <nearmatch/cost/policy.hpp>
-
-#include <cstddef>
-#include <cstdint>
-#include <span>
-#include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 

@@ -6,22 +6,12 @@
 #include <nearmatch/automata/myers_miller/traceback.hpp>
 #include <nearmatch/automata/run/regular_engines.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/core/match.hpp>
-#include <nearmatch/core/number.hpp>
 #include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/model_kinds.hpp>
 #include <nearmatch/pricing/policy_prices.hpp>
 #include <nearmatch/pricing/price_source.hpp>
 #include <nearmatch/verbs/prepared.hpp>
-
-#include <cstddef>
-#include <memory>
-#include <optional>
-#include <span>
-#include <type_traits>
-#include <utility>
 
 namespace nearmatch::detail {
 

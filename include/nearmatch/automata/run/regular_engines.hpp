@@ -7,18 +7,9 @@
 #include <nearmatch/automata/myers_miller/text_sweep.hpp>
 #include <nearmatch/automata/search/regular_search.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/core/number.hpp>
 #include <nearmatch/core/occurrences.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/price_source.hpp>
 #include <nearmatch/pricing/price_table.hpp>
-
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
-#include <memory>
-#include <optional>
-#include <utility>
 
 namespace nearmatch::detail {
 

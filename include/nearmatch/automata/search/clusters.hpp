@@ -9,13 +9,6 @@
 #include <nearmatch/automata/myers_miller/text_sweep.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/occurrences.hpp>
-#include <nearmatch/core/workspace.hpp>
-
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
-#include <optional>
-#include <utility>
 
 namespace nearmatch::detail {
 

@@ -15,18 +15,8 @@
 #include <nearmatch/core/engine_choice.hpp>
 #include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/core/parallel.hpp>
-#include <nearmatch/core/workspace.hpp>
 
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
 #include <list>
-#include <memory_resource>
-#include <optional>
-#include <span>
-#include <type_traits>
-#include <vector>
 
 namespace nearmatch::detail {
 

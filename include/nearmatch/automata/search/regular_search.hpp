@@ -6,12 +6,7 @@
 #include <nearmatch/automata/search/end_scan.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/occurrences.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/price_table.hpp>
-
-#include <cstddef>
-#include <memory>
-#include <utility>
 
 namespace nearmatch::detail {
 

@@ -2,13 +2,6 @@
 
 #include <nearmatch/automata/compile/assertions.hpp>
 #include <nearmatch/core/pattern_kinds.hpp>
-#include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/unicode.hpp>
-
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <span>
 
 namespace nearmatch::detail {
 

@@ -10,13 +10,6 @@
 #include <nearmatch/simd/native.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
-#include <utility>
-#include <vector>
-
 namespace nearmatch::detail {
 
 /// One row. `counts` has moved with the diagonals, and each array has room for a last whole vector.

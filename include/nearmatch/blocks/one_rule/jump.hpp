@@ -22,10 +22,6 @@
 #include <nearmatch/strings/dp/gap_tracks.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-
 namespace nearmatch::detail {
 
 template <class Table, class Rows>

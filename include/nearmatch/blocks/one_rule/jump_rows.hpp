@@ -14,11 +14,6 @@
 #include <nearmatch/strings/dp/sweep.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <span>
 #include <unordered_map>
 
 namespace nearmatch::detail {

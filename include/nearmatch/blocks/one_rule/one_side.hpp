@@ -15,9 +15,6 @@
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 
-#include <algorithm>
-#include <cstddef>
-
 namespace nearmatch::detail {
 
 template <class = lazy>

@@ -2,24 +2,11 @@
 
 #include <nearmatch/blocks/block_matching.hpp>
 #include <nearmatch/blocks/run/match_blocks.hpp>
-#include <nearmatch/core/error.hpp>
-#include <nearmatch/core/options.hpp>
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_offsets.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/run/prepared_string.hpp>
 #include <nearmatch/strings/run/with_table.hpp>
 #include <nearmatch/verbs/arguments.hpp>
-
-#include <algorithm>
-#include <cmath>
-#include <concepts>
-#include <cstddef>
-#include <functional>
-#include <optional>
-#include <span>
-#include <type_traits>
-#include <utility>
 
 namespace nearmatch::detail {
 

@@ -8,14 +8,8 @@
 #include <nearmatch/blocks/run/table_prices.hpp>
 #include <nearmatch/blocks/two_rules/branch_and_bound.hpp>
 #include <nearmatch/blocks/two_rules/patch_up.hpp>
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/engine_choice.hpp>
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
-
-#include <algorithm>
-#include <string>
-#include <utility>
 
 namespace nearmatch::detail {
 

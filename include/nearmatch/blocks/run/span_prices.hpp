@@ -1,17 +1,10 @@
 // The function dist of Lopresti and Tomkins, as the block engines see it. Offsets count symbols.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 
-#include <cmath>
-#include <cstddef>
-#include <functional>
-#include <optional>
-#include <span>
 #include <tuple>
-#include <utility>
 
 namespace nearmatch::detail {
 

@@ -11,13 +11,6 @@
 #include <nearmatch/strings/plan.hpp>
 #include <nearmatch/strings/run/table_engines.hpp>
 
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <optional>
-#include <span>
-#include <utility>
-
 namespace nearmatch::detail {
 
 /// The same costs from the text to the pattern.

@@ -13,16 +13,8 @@
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
 #include <iterator>
 #include <numeric>
-#include <optional>
-#include <span>
-#include <utility>
 
 namespace nearmatch::detail {
 

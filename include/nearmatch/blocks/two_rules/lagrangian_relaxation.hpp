@@ -15,10 +15,6 @@
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cstddef>
-#include <cstdint>
 #include <numeric>
 
 namespace nearmatch::detail {

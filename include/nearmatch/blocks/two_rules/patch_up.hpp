@@ -6,11 +6,6 @@
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <span>
-#include <utility>
-
 namespace nearmatch::detail {
 
 /// Cuts the block of A down to its longest part that is not used, and that of B by as much. What

@@ -1,18 +1,10 @@
 // What a `grammar` holds. The forms that only some calls need are made when one first does.
 #pragma once
 
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/made_once.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
 #include <nearmatch/grammar/compile/stack_machine.hpp>
 #include <nearmatch/grammar/phrase.hpp>
-
-#include <memory>
-#include <optional>
-#include <span>
-#include <string>
-#include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 

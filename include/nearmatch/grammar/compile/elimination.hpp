@@ -16,12 +16,6 @@
 #include <nearmatch/grammar/compile/rule_network.hpp>
 #include <nearmatch/grammar/compile/strong_components.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <functional>
-#include <utility>
-
 namespace nearmatch::detail {
 
 /// Whether a call that returns to this state has nothing left to do.

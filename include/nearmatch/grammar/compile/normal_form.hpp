@@ -8,16 +8,10 @@
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/elimination.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
 #include <nearmatch/grammar/cyk/closure.hpp>
-
-#include <array>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
 
 namespace nearmatch::detail {
 

@@ -5,12 +5,6 @@
 #include <nearmatch/grammar/compile/rule_automaton.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <functional>
-#include <utility>
-
 namespace nearmatch::detail {
 
 template <class = lazy>

@@ -6,19 +6,10 @@
 
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/character_classes.hpp>
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/scratch_vector.hpp>
-#include <nearmatch/core/symbol_set.hpp>
 
-#include <algorithm>
 #include <compare>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <string>
 #include <unordered_map>
-#include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 

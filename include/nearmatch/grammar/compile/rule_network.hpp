@@ -4,24 +4,14 @@
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/core/character_classes.hpp>
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/scratch_vector.hpp>
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/grammar/compile/phrase_builder.hpp>
 #include <nearmatch/grammar/compile/rule_automaton.hpp>
 #include <nearmatch/grammar/compile/strong_components.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
-#include <span>
-#include <string>
 #include <unordered_map>
-#include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 

@@ -12,10 +12,6 @@
 #include <nearmatch/grammar/compile/rule_automaton.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
 
-#include <cstdint>
-#include <optional>
-#include <utility>
-
 namespace nearmatch::detail {
 
 struct stack_machine {

@@ -3,10 +3,6 @@
 
 #include <nearmatch/core/scratch_vector.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-
 namespace nearmatch::detail {
 
 /// For each node, those that its edges lead to.

@@ -9,12 +9,7 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/strong_components.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
 #include <numeric>
-#include <span>
-#include <utility>
 
 namespace nearmatch::detail {
 

@@ -1,7 +1,6 @@
 // Puts prices into a `cyk_table`, in the narrowest cells that will do, and takes edits out of it.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/normal_form.hpp>
@@ -11,15 +10,6 @@
 #include <nearmatch/pricing/price_table.hpp>
 #include <nearmatch/pricing/terminal_prices.hpp>
 #include <nearmatch/pricing/weight.hpp>
-
-#include <algorithm>
-#include <bit>
-#include <cmath>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <utility>
 
 namespace nearmatch::detail {
 

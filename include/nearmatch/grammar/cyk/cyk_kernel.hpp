@@ -9,11 +9,6 @@
 #include <nearmatch/simd/native.hpp>
 #include <nearmatch/simd/target.hpp>
 
-#include <array>
-#include <cstddef>
-#include <cstdint>
-#include <span>
-
 namespace nearmatch::detail {
 
 /// Rows come in blocks of this many, and the rows of a block have the same width.

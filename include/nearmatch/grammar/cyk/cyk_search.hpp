@@ -4,22 +4,13 @@
 // or that a gap function needs a chord (pricing/chords.hpp) at a further length.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
-#include <nearmatch/core/number.hpp>
 #include <nearmatch/core/occurrences.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/cyk/cyk_chart.hpp>
 #include <nearmatch/pricing/chords.hpp>
 #include <nearmatch/pricing/terminal_prices.hpp>
 #include <nearmatch/pricing/weight.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <memory>
-#include <optional>
 #include <set>
-#include <utility>
 
 namespace nearmatch::detail {
 

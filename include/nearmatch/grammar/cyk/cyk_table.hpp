@@ -13,22 +13,12 @@
 #pragma once
 
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/normal_form.hpp>
 #include <nearmatch/grammar/compile/strong_components.hpp>
 #include <nearmatch/grammar/cyk/closure.hpp>
 #include <nearmatch/grammar/cyk/cyk_kernel.hpp>
 #include <nearmatch/simd/dispatch.hpp>
-
-#include <algorithm>
-#include <bit>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <functional>
-#include <span>
-#include <type_traits>
 
 namespace nearmatch::detail {
 

@@ -3,9 +3,6 @@
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/workspace.hpp>
 
-#include <array>
-#include <cstddef>
-#include <cstdint>
 #include <unordered_map>
 
 namespace nearmatch::detail {

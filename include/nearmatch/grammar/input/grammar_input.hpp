@@ -3,9 +3,7 @@
 
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/character_classes.hpp>
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/pattern_kinds.hpp>
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
 #include <nearmatch/grammar/input/coded_text.hpp>
@@ -13,11 +11,6 @@
 #include <nearmatch/grammar/input/token_numbers.hpp>
 #include <nearmatch/grammar/input/token_symbols.hpp>
 #include <nearmatch/pricing/policy_prices.hpp>
-
-#include <span>
-#include <string>
-#include <string_view>
-#include <vector>
 
 namespace nearmatch::detail {
 

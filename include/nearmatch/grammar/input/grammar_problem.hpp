@@ -1,15 +1,10 @@
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/symbol_class.hpp>
-#include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
 #include <nearmatch/grammar/input/coded_text.hpp>
 #include <nearmatch/pricing/gap_prices.hpp>
-
-#include <cstddef>
-#include <functional>
 
 namespace nearmatch::detail {
 

@@ -5,18 +5,9 @@
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/core/character_classes.hpp>
 #include <nearmatch/core/scratch_vector.hpp>
-#include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/symbol_set.hpp>
-#include <nearmatch/core/unicode.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <span>
-#include <string>
-#include <string_view>
 #include <unordered_map>
-#include <vector>
 
 namespace nearmatch::detail {
 

@@ -6,16 +6,8 @@
 
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/core/scratch_vector.hpp>
-#include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/grammar/notation/rule_reader.hpp>
 #include <nearmatch/grammar/phrase.hpp>
-
-#include <algorithm>
-#include <cstddef>
-#include <optional>
-#include <string>
-#include <string_view>
-#include <utility>
 
 namespace nearmatch::detail {
 

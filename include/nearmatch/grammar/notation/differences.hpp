@@ -3,17 +3,9 @@
 #pragma once
 
 #include <nearmatch/core/scratch_vector.hpp>
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
 #include <nearmatch/grammar/notation/rule_book.hpp>
-
-#include <cstddef>
-#include <optional>
-#include <span>
-#include <string>
-#include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 

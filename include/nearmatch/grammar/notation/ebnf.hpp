@@ -4,14 +4,8 @@
 //     [2] Item ::= ([a-z] - 'q')+
 #pragma once
 
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/grammar/notation/rule_reader.hpp>
 #include <nearmatch/grammar/phrase.hpp>
-
-#include <algorithm>
-#include <array>
-#include <cstddef>
-#include <string_view>
 
 namespace nearmatch::detail {
 

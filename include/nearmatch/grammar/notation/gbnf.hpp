@@ -3,15 +3,9 @@
 //     root ::= item ("," [ \t]* item){0,9}   # a comment
 #pragma once
 
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/grammar/notation/rule_reader.hpp>
 #include <nearmatch/grammar/phrase.hpp>
-
-#include <cstddef>
-#include <optional>
-#include <string>
-#include <string_view>
 
 namespace nearmatch::detail {
 

@@ -1,17 +1,8 @@
 #pragma once
 
 #include <nearmatch/core/character_classes.hpp>
-#include <nearmatch/core/config.hpp>
-#include <nearmatch/core/error.hpp>
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/source_cursor.hpp>
-#include <nearmatch/core/unicode.hpp>
 #include <nearmatch/render/excerpt.hpp>
-
-#include <algorithm>
-#include <cstddef>
-#include <string>
-#include <string_view>
 
 namespace nearmatch::detail {
 

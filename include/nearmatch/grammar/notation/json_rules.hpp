@@ -1,6 +1,6 @@
 #pragma once
 
-#include <string_view>
+#include <nearmatch/core/config.hpp>
 
 namespace nearmatch::detail {
 

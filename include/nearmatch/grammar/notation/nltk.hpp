@@ -4,13 +4,8 @@
 //     S -> NP 'sleeps' | S "and" S
 #pragma once
 
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/grammar/notation/rule_reader.hpp>
 #include <nearmatch/grammar/phrase.hpp>
-
-#include <cstddef>
-#include <string>
-#include <string_view>
 
 namespace nearmatch::detail {
 

@@ -8,14 +8,6 @@
 #include <nearmatch/grammar/notation/rule_book.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <optional>
-#include <span>
-#include <string>
-#include <string_view>
-#include <utility>
-
 namespace nearmatch::detail {
 
 /// Builds the phrase of a rule's steps, which must hold no difference.

@@ -7,13 +7,7 @@
 #include <nearmatch/grammar/notation/grammar_source.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 
-#include <cstddef>
-#include <cstdint>
-#include <functional>
 #include <map>
-#include <optional>
-#include <string>
-#include <string_view>
 
 namespace nearmatch::detail {
 

@@ -4,20 +4,10 @@
 
 #include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/symbol_set.hpp>
-#include <nearmatch/core/unicode.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
 #include <nearmatch/grammar/notation/reachable_rules.hpp>
 #include <nearmatch/grammar/notation/rule_book.hpp>
 #include <nearmatch/grammar/phrase.hpp>
-
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 

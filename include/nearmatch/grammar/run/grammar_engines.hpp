@@ -2,18 +2,13 @@
 // caller's elements nor the policies, so the compiled form holds them ready for every model.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/number.hpp>
 #include <nearmatch/core/occurrences.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/input/grammar_problem.hpp>
 #include <nearmatch/grammar/run/grammar_occurrences.hpp>
 #include <nearmatch/grammar/run/grammar_solver.hpp>
 #include <nearmatch/pricing/price_source.hpp>
 #include <nearmatch/pricing/weight.hpp>
-
-#include <cstddef>
 
 namespace nearmatch::detail {
 

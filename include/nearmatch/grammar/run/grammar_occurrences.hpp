@@ -5,15 +5,9 @@
 // time would go.
 #pragma once
 
-#include <nearmatch/core/match.hpp>
-#include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/core/rescan_picker.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/run/grammar_solver.hpp>
 #include <nearmatch/pricing/weight.hpp>
-
-#include <cstddef>
-#include <utility>
 
 namespace nearmatch::detail {
 

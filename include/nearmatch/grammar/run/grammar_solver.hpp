@@ -2,7 +2,6 @@
 #pragma once
 
 #include <nearmatch/core/engine_choice.hpp>
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
@@ -15,15 +14,6 @@
 #include <nearmatch/pricing/price_source.hpp>
 #include <nearmatch/pricing/terminal_prices.hpp>
 #include <nearmatch/pricing/weight.hpp>
-
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <memory>
-#include <span>
-#include <string>
-#include <utility>
 
 namespace nearmatch::detail {
 

@@ -2,12 +2,8 @@
 // (input/grammar_input.hpp), run grammar_engines.hpp, and build results in tree/apply_repair.hpp.
 #pragma once
 
-#include <nearmatch/core/match.hpp>
-#include <nearmatch/core/number.hpp>
 #include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/core/pattern_kinds.hpp>
-#include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/input/grammar_input.hpp>
 #include <nearmatch/grammar/run/grammar_engines.hpp>
 #include <nearmatch/grammar/tree/apply_repair.hpp>
@@ -15,13 +11,6 @@
 #include <nearmatch/pricing/policy_prices.hpp>
 #include <nearmatch/pricing/price_source.hpp>
 #include <nearmatch/verbs/prepared.hpp>
-
-#include <cstddef>
-#include <optional>
-#include <span>
-#include <type_traits>
-#include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 

@@ -17,13 +17,7 @@
 #include <nearmatch/pricing/weight.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 
-#include <algorithm>
-#include <array>
-#include <bit>
-#include <cstddef>
-#include <cstdint>
 #include <deque>
-#include <span>
 #include <unordered_map>
 
 namespace nearmatch::detail {

@@ -16,9 +16,6 @@
 #include <nearmatch/simd/native.hpp>
 #include <nearmatch/simd/target.hpp>
 
-#include <cstddef>
-#include <cstdint>
-
 namespace nearmatch::detail {
 
 /// The greatest value of a cell, which stands for every greater one too. The sum of two fits.

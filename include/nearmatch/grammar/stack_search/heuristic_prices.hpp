@@ -7,11 +7,6 @@
 #include <nearmatch/pricing/gap_prices.hpp>
 #include <nearmatch/pricing/terminal_prices.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
 #include <map>
 
 namespace nearmatch::detail {

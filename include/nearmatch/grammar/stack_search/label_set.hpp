@@ -6,10 +6,6 @@
 #include <nearmatch/grammar/stack_search/stack_pool.hpp>
 #include <nearmatch/pricing/weight.hpp>
 
-#include <cstddef>
-#include <cstdint>
-#include <utility>
-
 namespace nearmatch::detail {
 
 inline constexpr std::uint32_t no_link = 0xFFFFFFFF;

@@ -9,11 +9,6 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/stack_machine.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <span>
-
 namespace nearmatch::detail {
 
 template <class = lazy>

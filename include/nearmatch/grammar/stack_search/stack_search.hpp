@@ -23,14 +23,6 @@
 #include <nearmatch/pricing/terminal_prices.hpp>
 #include <nearmatch/pricing/weight.hpp>
 
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
-#include <memory>
-#include <optional>
-#include <span>
-
 namespace nearmatch::detail {
 
 template <class = lazy>

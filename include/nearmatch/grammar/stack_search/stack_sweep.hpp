@@ -8,8 +8,6 @@
 
 #include <nearmatch/core/alignment.hpp>
 #include <nearmatch/core/backpointers.hpp>
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/stack_machine.hpp>
 #include <nearmatch/grammar/stack_search/heuristic.hpp>
 #include <nearmatch/grammar/stack_search/heuristic_prices.hpp>
@@ -17,11 +15,6 @@
 #include <nearmatch/grammar/stack_search/stack_pool.hpp>
 #include <nearmatch/pricing/terminal_prices.hpp>
 #include <nearmatch/pricing/weight.hpp>
-
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <utility>
 
 namespace nearmatch::detail {
 

@@ -12,13 +12,6 @@
 #include <nearmatch/grammar/tree/tree_parser.hpp>
 #include <nearmatch/pricing/weight.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <functional>
-#include <limits>
-#include <span>
-#include <utility>
-
 namespace nearmatch::detail {
 
 /// The derivation tree of a member. The pattern's offsets count symbols, and the text's are unset.

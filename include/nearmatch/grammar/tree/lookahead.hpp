@@ -7,11 +7,6 @@
 #include <nearmatch/grammar/compile/rule_network.hpp>
 #include <nearmatch/grammar/compile/strong_components.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <functional>
-#include <string>
 #include <unordered_map>
 
 namespace nearmatch::detail {

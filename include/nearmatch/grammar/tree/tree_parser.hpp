@@ -8,19 +8,10 @@
 
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/paged_list.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
 #include <nearmatch/grammar/derivation.hpp>
 #include <nearmatch/grammar/stack_search/label_set.hpp>
 #include <nearmatch/grammar/tree/lookahead.hpp>
-
-#include <algorithm>
-#include <bit>
-#include <cstddef>
-#include <cstdint>
-#include <span>
-#include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 

@@ -11,19 +11,13 @@
 // can reach and that derive something.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 #include <nearmatch/language/compile/pushdown_graph.hpp>
 
-#include <cstddef>
 #include <map>
-#include <optional>
 #include <set>
-#include <string>
-#include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 

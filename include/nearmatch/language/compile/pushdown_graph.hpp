@@ -1,13 +1,6 @@
 #pragma once
 
-#include <nearmatch/core/config.hpp>
 #include <nearmatch/core/symbol_set.hpp>
-
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <string>
-#include <vector>
 
 namespace nearmatch {
 

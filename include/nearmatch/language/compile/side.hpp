@@ -10,12 +10,8 @@
 #include <nearmatch/grammar/compile/stack_machine.hpp>
 #include <nearmatch/pricing/gap_prices.hpp>
 
-#include <algorithm>
-#include <cstddef>
 #include <map>
-#include <string>
 #include <tuple>
-#include <utility>
 
 namespace nearmatch::detail {
 

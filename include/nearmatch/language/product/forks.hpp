@@ -9,7 +9,6 @@
 
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/alignment.hpp>
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/cheapest_pair.hpp>
@@ -17,15 +16,7 @@
 #include <nearmatch/language/language_alignment.hpp>
 #include <nearmatch/language/product/item_tables.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <string>
 #include <unordered_map>
-#include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 

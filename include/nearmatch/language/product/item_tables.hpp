@@ -1,15 +1,9 @@
 #pragma once
 
 #include <nearmatch/core/paged_list.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/stack_search/label_set.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cstddef>
-#include <cstdint>
 #include <map>
-#include <utility>
 
 namespace nearmatch::detail {
 

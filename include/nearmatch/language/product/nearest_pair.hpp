@@ -3,23 +3,14 @@
 #pragma once
 
 #include <nearmatch/core/alignment.hpp>
-#include <nearmatch/core/error.hpp>
-#include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/language/language_alignment.hpp>
 #include <nearmatch/language/product/product_prices.hpp>
 #include <nearmatch/language/product/product_search.hpp>
 #include <nearmatch/pricing/class_pricer.hpp>
 
-#include <array>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
 #include <set>
-#include <span>
 #include <unordered_map>
-#include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 

@@ -3,17 +3,12 @@
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/chords.hpp>
 #include <nearmatch/pricing/class_pricer.hpp>
 
-#include <algorithm>
-#include <cstddef>
 #include <set>
-#include <span>
-#include <string>
 
 namespace nearmatch::detail {
 

@@ -2,7 +2,6 @@
 // compiled form holds them ready for every model.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/language/compile/side.hpp>
@@ -11,14 +10,6 @@
 #include <nearmatch/language/product/nearest_pair.hpp>
 #include <nearmatch/pricing/class_pricer.hpp>
 #include <nearmatch/pricing/price_source.hpp>
-
-#include <algorithm>
-#include <array>
-#include <concepts>
-#include <cstddef>
-#include <optional>
-#include <utility>
-#include <vector>
 
 namespace nearmatch::detail {
 

@@ -2,7 +2,6 @@
 
 #include <nearmatch/automata/automaton.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/pattern_kinds.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/language/compile/side.hpp>
@@ -11,11 +10,6 @@
 #include <nearmatch/pricing/policy_prices.hpp>
 #include <nearmatch/pricing/price_source.hpp>
 #include <nearmatch/verbs/prepared.hpp>
-
-#include <concepts>
-#include <optional>
-#include <type_traits>
-#include <utility>
 
 namespace nearmatch::detail {
 

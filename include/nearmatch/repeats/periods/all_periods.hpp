@@ -1,7 +1,6 @@
 // The repeats of a range of periods. Offsets count symbols.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/repeats/periods/edit_repeats.hpp>
 #include <nearmatch/repeats/periods/kolpakov_kucherov.hpp>
@@ -9,13 +8,7 @@
 #include <nearmatch/repeats/tandem_repeat.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <span>
-#include <string>
 #include <tuple>
-#include <vector>
 
 namespace nearmatch::detail {
 

@@ -20,11 +20,6 @@
 #include <nearmatch/repeats/tandem_repeat.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <span>
-#include <utility>
-
 namespace nearmatch::detail {
 
 template <class = lazy>

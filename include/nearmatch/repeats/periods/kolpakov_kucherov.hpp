@@ -13,10 +13,7 @@
 #include <nearmatch/repeats/tandem_repeat.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
-#include <algorithm>
-#include <cstddef>
 #include <deque>
-#include <memory_resource>
 
 namespace nearmatch::detail {
 

@@ -7,10 +7,6 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/repeats/periods/self_matches.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <limits>
-
 namespace nearmatch::detail {
 
 template <bool Forward>

@@ -4,10 +4,6 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
-#include <algorithm>
-#include <bit>
-#include <cstddef>
-#include <cstdint>
 #include <map>
 
 namespace nearmatch::detail {

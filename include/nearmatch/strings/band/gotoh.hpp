@@ -3,7 +3,6 @@
 
 #include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/cost_table.hpp>
 #include <nearmatch/pricing/uniform.hpp>
@@ -13,13 +12,6 @@
 #include <nearmatch/strings/band/ukkonen_band.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/input/codes.hpp>
-
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <type_traits>
 
 namespace nearmatch::detail {
 

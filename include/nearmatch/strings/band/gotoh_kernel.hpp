@@ -16,12 +16,6 @@
 #include <nearmatch/simd/native.hpp>
 #include <nearmatch/simd/target.hpp>
 
-#include <algorithm>
-#include <bit>
-#include <cstddef>
-#include <cstdint>
-#include <limits>
-
 namespace nearmatch::detail {
 
 /// What stands for a forbidden edit. Finite integer sums stay within an eighth of it.

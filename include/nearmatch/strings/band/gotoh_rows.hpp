@@ -12,13 +12,7 @@
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cstddef>
-#include <cstdint>
-#include <limits>
 #include <numeric>
-#include <type_traits>
 
 namespace nearmatch::detail {
 

@@ -13,17 +13,12 @@
 #include <nearmatch/strings/band/ukkonen_band.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
-
 namespace nearmatch::detail {
 
-template <class Kernel = suzuki_kasahara_kernel>
+template <class = lazy>
 class suzuki_kasahara {
 public:
-    static constexpr std::size_t height = Kernel::height;
+    static constexpr std::size_t height = suzuki_kasahara_kernel::height;
 
     /// The prices times `scale` must be whole.
     suzuki_kasahara(const match_classes& pair, const uniform_prices& p, double scale,
@@ -89,7 +84,7 @@ private:
 
     /// Beyond the known columns, the row goes on with one insertion.
     bool take_differences(const std::int32_t* h, const std::int32_t* x, std::size_t known) {
-        const Kernel job = kernel_;
+        const suzuki_kasahara_kernel job = kernel_;
         const std::int32_t dear = job.open + 1;
         const std::int32_t insertion = insertion_;
         const std::int32_t steepest = steepest_;
@@ -113,7 +108,7 @@ private:
     scratch_array<std::uint8_t> reversed_;
     scratch_array<std::int8_t> differences_;
     std::size_t vector_bytes_;
-    Kernel kernel_{};
+    suzuki_kasahara_kernel kernel_{};
     std::int32_t steepest_ = 0;
     std::int32_t insertion_ = 0;
     std::int32_t deletion_ = 0;

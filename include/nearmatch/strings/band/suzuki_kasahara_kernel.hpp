@@ -14,11 +14,6 @@
 #include <nearmatch/simd/native.hpp>
 #include <nearmatch/simd/target.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cstddef>
-#include <cstdint>
-
 namespace nearmatch::detail {
 
 /// Takes u and x down by `height` rows. What is indexed by column runs backwards, from the first

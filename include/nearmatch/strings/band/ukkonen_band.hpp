@@ -18,13 +18,6 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <limits>
-#include <optional>
-#include <type_traits>
-
 namespace nearmatch::detail {
 
 /// The least that one symbol of each kind of step can cost. Only `pair` may be negative.

@@ -4,19 +4,13 @@
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/parallel.hpp>
 #include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/batch/unit_batch.hpp>
 #include <nearmatch/strings/input/encoder.hpp>
 #include <nearmatch/strings/run/prepared_string.hpp>
 #include <nearmatch/strings/run/table_engines.hpp>
 #include <nearmatch/strings/run/with_table.hpp>
 
-#include <algorithm>
-#include <cstddef>
 #include <numeric>
-#include <optional>
-#include <span>
-#include <string>
 
 namespace nearmatch::detail {
 

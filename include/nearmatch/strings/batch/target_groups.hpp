@@ -1,9 +1,6 @@
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <span>
+#include <nearmatch/core/config.hpp>
 
 namespace nearmatch::detail {
 

@@ -19,15 +19,6 @@
 #include <nearmatch/simd/tile.hpp>
 #include <nearmatch/strings/batch/target_groups.hpp>
 
-#include <algorithm>
-#include <array>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <cstring>
-#include <optional>
-#include <span>
-
 namespace nearmatch::detail {
 
 /// A pattern and its costs as small integers. No gap price is negative.

@@ -11,17 +11,6 @@
 #include <nearmatch/strings/batch/target_kernel.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cmath>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <functional>
-#include <limits>
-#include <optional>
-#include <span>
-
 namespace nearmatch::detail {
 
 template <std::same_as<gotoh_table> Table>

@@ -11,13 +11,6 @@
 #include <nearmatch/strings/run/coded_pair.hpp>
 #include <nearmatch/strings/run/unit_pair.hpp>
 
-#include <algorithm>
-#include <bit>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <span>
-
 namespace nearmatch::detail {
 
 /// Calls `report(k, cost)` for each k below `count`, with nothing for a cost beyond the limit.

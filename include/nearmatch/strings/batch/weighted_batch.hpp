@@ -13,14 +13,6 @@
 #include <nearmatch/strings/run/coded_pair.hpp>
 #include <nearmatch/strings/run/weighted_pair.hpp>
 
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <functional>
-#include <optional>
-#include <span>
-
 namespace nearmatch::detail {
 
 /// Whether the difference in length alone puts a text beyond the limit.

@@ -15,12 +15,6 @@
 #include <nearmatch/strings/batch/target_groups.hpp>
 #include <nearmatch/strings/bit_vector/myers_column.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cstddef>
-#include <cstdint>
-#include <span>
-
 namespace nearmatch::detail {
 
 inline constexpr std::size_t longest_lane_pattern = 256;

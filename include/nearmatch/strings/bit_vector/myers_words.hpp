@@ -9,11 +9,6 @@
 #include <nearmatch/strings/bit_vector/myers_column.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cstddef>
-#include <cstdint>
-
 namespace nearmatch::detail {
 
 inline constexpr std::size_t word_bits = 64;

@@ -13,11 +13,6 @@
 #include <nearmatch/simd/target.hpp>
 #include <nearmatch/strings/bit_vector/myers_column.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cstddef>
-#include <cstdint>
-
 namespace nearmatch::detail {
 
 struct stripe_kernel {

@@ -18,9 +18,6 @@
 #include <nearmatch/pricing/cost_table.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
-#include <algorithm>
-#include <cstddef>
-
 namespace nearmatch::detail {
 
 /// A cost, and what the caller wants to know of the alignment that has it. Tags break ties.

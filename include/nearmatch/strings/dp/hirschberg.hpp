@@ -13,9 +13,6 @@
 #include <nearmatch/strings/dp/sweep.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
-#include <cstddef>
-#include <cstdint>
-
 namespace nearmatch::detail {
 
 struct hirschberg_tracer {

@@ -2,12 +2,6 @@
 
 #include <nearmatch/core/workspace.hpp>
 
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <utility>
-
 namespace nearmatch::detail {
 
 /// A step through the table: down and right, right, or down.

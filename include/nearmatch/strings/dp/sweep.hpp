@@ -16,15 +16,10 @@
 
 #include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/dp/gap_tracks.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/input/codes.hpp>
-
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
 
 namespace nearmatch::detail {
 

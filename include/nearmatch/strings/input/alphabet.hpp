@@ -3,15 +3,7 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
-#include <array>
-#include <bit>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
-#include <functional>
-#include <limits>
 #include <map>
-#include <type_traits>
 
 namespace nearmatch::detail {
 

@@ -6,13 +6,6 @@
 #include <nearmatch/core/unicode.hpp>
 #include <nearmatch/core/workspace.hpp>
 
-#include <algorithm>
-#include <array>
-#include <bit>
-#include <cstddef>
-#include <cstdint>
-#include <cstring>
-
 namespace nearmatch::detail {
 
 using code = std::uint32_t;

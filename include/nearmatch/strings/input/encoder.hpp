@@ -1,7 +1,6 @@
 // Turns a pattern and its texts into codes, so that the string engines need not know their types.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/case_blind.hpp>
@@ -9,15 +8,6 @@
 #include <nearmatch/pricing/model_kinds.hpp>
 #include <nearmatch/strings/input/alphabet.hpp>
 #include <nearmatch/strings/input/codes.hpp>
-
-#include <algorithm>
-#include <array>
-#include <cstddef>
-#include <cstdint>
-#include <functional>
-#include <span>
-#include <type_traits>
-#include <utility>
 
 namespace nearmatch::detail {
 

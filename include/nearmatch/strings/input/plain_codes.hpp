@@ -1,15 +1,10 @@
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/case_blind.hpp>
 #include <nearmatch/cost/models.hpp>
 #include <nearmatch/strings/input/encoder.hpp>
-
-#include <concepts>
-#include <span>
-#include <string_view>
 
 namespace nearmatch::detail {
 

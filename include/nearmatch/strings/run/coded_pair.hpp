@@ -1,12 +1,9 @@
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 #include <nearmatch/strings/plan.hpp>
-
-#include <cstddef>
 
 namespace nearmatch::detail {
 

@@ -4,7 +4,6 @@
 #include <nearmatch/core/alignment.hpp>
 #include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/match.hpp>
-#include <nearmatch/core/number.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/model_kinds.hpp>
@@ -18,12 +17,6 @@
 #include <nearmatch/strings/run/with_table.hpp>
 #include <nearmatch/strings/search/string_search.hpp>
 #include <nearmatch/verbs/prepared.hpp>
-
-#include <cstdint>
-#include <limits>
-#include <optional>
-#include <span>
-#include <utility>
 
 namespace nearmatch::detail {
 

@@ -2,8 +2,6 @@
 // caller's symbols nor the policies, so the compiled form holds them ready for every model.
 #pragma once
 
-#include <nearmatch/core/match.hpp>
-#include <nearmatch/core/number.hpp>
 #include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/pricing/cost_table.hpp>
 #include <nearmatch/pricing/price_source.hpp>
@@ -13,10 +11,6 @@
 #include <nearmatch/strings/run/coded_pair.hpp>
 #include <nearmatch/strings/run/weighted_pair.hpp>
 #include <nearmatch/strings/search/sellers.hpp>
-
-#include <cstddef>
-#include <functional>
-#include <span>
 
 namespace nearmatch::detail {
 

@@ -5,11 +5,6 @@
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
-#include <cstddef>
-#include <functional>
-#include <span>
-#include <utility>
-
 namespace nearmatch::detail {
 
 /// The result that a path stands for: pairs told apart as equal or not, offsets in elements, and

@@ -13,11 +13,6 @@
 #include <nearmatch/strings/wavefront/bidirectional.hpp>
 #include <nearmatch/strings/wavefront/wavefront.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-
 namespace nearmatch::detail {
 
 template <bool Transpositions>

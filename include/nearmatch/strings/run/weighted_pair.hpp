@@ -18,13 +18,7 @@
 #include <nearmatch/strings/run/unit_pair.hpp>
 #include <nearmatch/strings/wavefront/wavefront.hpp>
 
-#include <algorithm>
-#include <cmath>
-#include <concepts>
-#include <cstddef>
-#include <cstdint>
 #include <numeric>
-#include <optional>
 
 namespace nearmatch::detail {
 

@@ -9,9 +9,6 @@
 #include <nearmatch/strings/run/coded_pair.hpp>
 #include <nearmatch/strings/run/table_engines.hpp>
 
-#include <cstddef>
-#include <type_traits>
-
 namespace nearmatch::detail {
 
 /// Returns `solve(table)`, with the prices of the encoded symbols for texts of up to `longest`.

@@ -5,16 +5,11 @@
 // its suffix. So the scan never steps back. The same step, run on the pattern itself, computes f.
 #pragma once
 
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/models.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 #include <nearmatch/strings/input/encoder.hpp>
-
-#include <cstddef>
-#include <span>
-#include <vector>
 
 namespace nearmatch {
 namespace detail {

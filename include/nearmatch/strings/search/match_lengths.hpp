@@ -4,13 +4,6 @@
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/cost/policy.hpp>
 
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <functional>
-#include <optional>
-#include <type_traits>
-
 namespace nearmatch::detail {
 
 /// What a symbol costs at least in a gap within the budget, by what a non-negative policy declares;

@@ -7,10 +7,7 @@
 
 #include <nearmatch/core/engine_choice.hpp>
 #include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/match.hpp>
-#include <nearmatch/core/number.hpp>
 #include <nearmatch/core/occurrences.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/cost_table.hpp>
 #include <nearmatch/pricing/uniform.hpp>
 #include <nearmatch/strings/dp/sweep.hpp>
@@ -19,12 +16,6 @@
 #include <nearmatch/strings/run/coded_pair.hpp>
 #include <nearmatch/strings/search/knuth_morris_pratt.hpp>
 #include <nearmatch/strings/search/slice_filter.hpp>
-
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
-#include <optional>
-#include <utility>
 
 namespace nearmatch::detail {
 

@@ -17,14 +17,6 @@
 #include <nearmatch/strings/search/slice_kernel.hpp>
 #include <nearmatch/strings/search/slice_pieces.hpp>
 
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
-#include <limits>
-#include <string_view>
-#include <utility>
-
 namespace nearmatch::detail {
 
 /// A line that no gap within some budget costs less than.

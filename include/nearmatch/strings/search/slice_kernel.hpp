@@ -17,13 +17,6 @@
 #include <nearmatch/simd/target.hpp>
 #include <nearmatch/simd/tile.hpp>
 
-#include <algorithm>
-#include <array>
-#include <bit>
-#include <cstddef>
-#include <cstdint>
-#include <cstring>
-
 namespace nearmatch::detail {
 
 /// A search in small non-negative integers.

@@ -11,10 +11,6 @@
 #include <nearmatch/strings/search/slice_kernel.hpp>
 #include <nearmatch/strings/search/teddy.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-
 namespace nearmatch::detail {
 
 /// Returns false if the pieces would have fewer than `shortest` symbols.

@@ -3,11 +3,8 @@
 #pragma once
 
 #include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/match.hpp>
-#include <nearmatch/core/number.hpp>
 #include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/policy.hpp>
 #include <nearmatch/strings/input/encoder.hpp>
 #include <nearmatch/strings/run/coded_pair.hpp>
@@ -16,11 +13,6 @@
 #include <nearmatch/strings/search/match_lengths.hpp>
 #include <nearmatch/strings/search/window_search.hpp>
 #include <nearmatch/verbs/prepared.hpp>
-
-#include <concepts>
-#include <cstddef>
-#include <optional>
-#include <span>
 
 namespace nearmatch::detail {
 

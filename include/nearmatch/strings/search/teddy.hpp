@@ -11,14 +11,6 @@
 #include <nearmatch/simd/native.hpp>
 #include <nearmatch/simd/target.hpp>
 
-#include <algorithm>
-#include <array>
-#include <bit>
-#include <cstddef>
-#include <cstdint>
-#include <span>
-#include <utility>
-
 namespace nearmatch::detail {
 
 /// Pieces share eight buckets, one bit each.
@@ -147,10 +139,10 @@ private:
 
 /// Lists where matches may begin, in order. Returns false if there is more than one such range to
 /// `spacing` symbols.
-template <class Kernel = teddy_kernel>
+template <class = lazy>
 bool find_pieces(const piece_tables& pieces, std::span<const std::uint8_t> codes,
                  std::size_t spacing, scratch_vector<begin_range>& found, const workspace& work) {
-    Kernel kernel{&pieces, codes.data(), codes.size(), spacing, &found};
+    teddy_kernel kernel{&pieces, codes.data(), codes.size(), spacing, &found};
     simd::dispatch(simd::vector_bytes(work.settings()), kernel);
     if (!kernel.crowded && !std::is_sorted(found.begin(), found.end())) {
         std::sort(found.begin(), found.end());

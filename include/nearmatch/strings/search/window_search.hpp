@@ -5,20 +5,11 @@
 // wherever a chunk happens to end. Where the model gives no bound, the whole text is one window.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/match.hpp>
-#include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/core/parallel.hpp>
 #include <nearmatch/core/rescan_picker.hpp>
 #include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/search/match_lengths.hpp>
-
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
-#include <span>
 
 namespace nearmatch::detail {
 

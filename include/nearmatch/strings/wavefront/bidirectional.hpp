@@ -9,12 +9,6 @@
 #include <nearmatch/strings/input/codes.hpp>
 #include <nearmatch/strings/wavefront/wavefront.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <utility>
-
 namespace nearmatch::detail {
 
 template <class = lazy>

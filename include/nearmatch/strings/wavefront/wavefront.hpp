@@ -18,13 +18,6 @@
 #include <nearmatch/strings/input/codes.hpp>
 #include <nearmatch/strings/wavefront/wavefront_kernel.hpp>
 
-#include <algorithm>
-#include <array>
-#include <cstddef>
-#include <cstdint>
-#include <memory_resource>
-#include <optional>
-
 namespace nearmatch::detail {
 
 /// `open` may be 0; the others are positive.

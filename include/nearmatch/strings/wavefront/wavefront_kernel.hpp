@@ -7,13 +7,6 @@
 #include <nearmatch/simd/target.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
-#include <algorithm>
-#include <array>
-#include <bit>
-#include <cstddef>
-#include <cstdint>
-#include <limits>
-
 namespace nearmatch::detail {
 
 inline constexpr std::int32_t unreached = std::numeric_limits<std::int32_t>::min() / 2;
