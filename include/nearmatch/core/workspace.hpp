@@ -122,8 +122,9 @@ class scratch_array {
 public:
     scratch_array(std::size_t size, workspace& work, std::size_t least_alignment = alignof(T))
         : work_(&work), least_alignment_(least_alignment), data_(allocate(size)), size_(size) {}
-    scratch_array(const scratch_array&) = delete;
-    scratch_array& operator=(const scratch_array&) = delete;
+    scratch_array(scratch_array&& other) noexcept
+        : work_(other.work_), least_alignment_(other.least_alignment_),
+          data_(std::exchange(other.data_, nullptr)), size_(other.size_) {}
     ~scratch_array() { release(); }
 
     /// Makes room for `size` numbers and keeps the first `kept`.

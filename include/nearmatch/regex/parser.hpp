@@ -12,7 +12,7 @@
 #include <nearmatch/regex/syntax_tree.hpp>
 #include <nearmatch/regex/thompson.hpp>
 
-#include <unordered_set>
+#include <unordered_map>
 
 namespace nearmatch::detail {
 
@@ -244,7 +244,7 @@ private:
         if (name.empty() || digit_first || !in_->accept(closing)) {
             in_->fail("expected the group's name, and '" + printable(closing[0]) + "'", at);
         }
-        if (!names_.insert(name).second) {
+        if (!names_.try_emplace(name, names_.size()).second) {
             in_->fail("two groups have the name '" + name + "'", at);
         }
         return name;
@@ -258,7 +258,7 @@ private:
     source_reader* in_;
     syntax_tree<> tree_;
     heap_vector<open_group> open_;
-    std::unordered_set<std::string> names_;
+    std::unordered_map<std::string, std::size_t> names_;
 };
 
 } // namespace nearmatch::detail

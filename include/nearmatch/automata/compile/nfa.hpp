@@ -7,7 +7,6 @@
 #include <nearmatch/core/pattern_kinds.hpp>
 #include <nearmatch/core/scratch_vector.hpp>
 
-#include <deque>
 #include <numeric>
 
 namespace nearmatch::detail {
@@ -206,21 +205,21 @@ private:
         }
         longest_ = loops ? std::nullopt : std::optional(most[final_]);
 
+        // Breadth first: `now` has the states that `length` symbols reach.
         heap_vector<bool> done(size());
-        std::deque<std::pair<state_id, std::size_t>> queue{{0, 0}};
-        while (!queue.empty() && queue.front().first != final_) {
-            const auto [state, length] = queue.front();
-            queue.pop_front();
-            for (const arc& each : done[state] ? std::span<const arc>() : from(state)) {
-                if (consumes(each.kind)) {
-                    queue.emplace_back(each.to, length + 1);
-                } else {
-                    queue.emplace_front(each.to, length);
+        heap_vector<state_id> now{0};
+        heap_vector<state_id> next;
+        for (std::size_t length = 0; !now.empty() && !done[final_]; ++length, now.swap(next)) {
+            while (!now.empty()) {
+                const state_id state = now.back();
+                now.pop_back();
+                for (const arc& each : done[state] ? std::span<const arc>() : from(state)) {
+                    (consumes(each.kind) ? next : now).push_back(each.to);
                 }
+                done[state] = true;
             }
-            done[state] = true;
+            shortest_ = done[final_] ? length : 0;
         }
-        shortest_ = queue.empty() ? 0 : queue.front().second;
     }
 
     arc_table arcs_;

@@ -113,7 +113,9 @@ public:
             throw argument_error("a grammar needs at least one rule");
         }
         for (const production& each : rules) {
-            definitions_[each.name].push_back(&each.body);
+            const std::size_t name = defined_.try_emplace(each.name, defined_.size()).first->second;
+            definitions_.resize(defined_.size());
+            definitions_[name].push_back(&each.body);
         }
         number_of(flags.start.empty() ? rules[0].name : flags.start);
     }
@@ -122,7 +124,7 @@ public:
         while (rules_.size() < out_.names.size()) {
             phrase_builder<> builder([this](const phrase_step& step) { return labels_of(step); },
                                      [this](std::size_t count) { claim(count); });
-            for (const phrase* body : definitions_[out_.names[rules_.size()]]) {
+            for (const phrase* body : definitions_[defined_[out_.names[rules_.size()]]]) {
                 builder.add_alternative(*body);
             }
             rules_.push_back(simplify_(builder.finish()));
@@ -147,19 +149,18 @@ public:
 
 private:
     std::uint32_t number_of(const std::string& name) {
-        if (!definitions_.contains(name)) {
+        if (!defined_.contains(name)) {
             throw argument_error(out_.names.empty()
                                      ? "the start rule '" + describe(name) + "' is undefined"
                                      : "the rule '" + describe(name) + "', which '" +
                                            describe(out_.names[rules_.size()]) +
                                            "' uses, is undefined");
         }
-        const auto [found, added] =
-            numbers_.try_emplace(name, static_cast<std::uint32_t>(out_.names.size()));
+        const auto [found, added] = numbers_.try_emplace(name, out_.names.size());
         if (added) {
             out_.names.push_back(name);
         }
-        return found->second;
+        return static_cast<std::uint32_t>(found->second);
     }
 
     void claim(std::size_t count) {
@@ -191,12 +192,12 @@ private:
         }
         const std::u32string symbols = to_symbols(step.text);
         if (tokens_ && symbols.size() > 1) {
-            const auto [found, added] = word_numbers_.try_emplace(
-                step.text + (blind ? 'i' : 's'), static_cast<char32_t>(out_.words.size()));
+            const auto [found, added] =
+                word_numbers_.try_emplace(step.text + (blind ? 'i' : 's'), out_.words.size());
             if (added) {
                 out_.words.push_back({step.text, blind});
             }
-            return {terminal(first_word + found->second, false)};
+            return {terminal(first_word + static_cast<char32_t>(found->second), false)};
         }
         heap_vector<std::uint32_t> labels;
         for (const char32_t symbol : symbols) {
@@ -246,9 +247,11 @@ private:
     std::string limit_message_;
     class_list terminals_;
     rule_simplifier<> simplify_;
-    std::unordered_map<std::string, heap_vector<const phrase*>> definitions_;
-    std::unordered_map<std::string, std::uint32_t> numbers_;
-    std::unordered_map<std::string, char32_t> word_numbers_;
+    /// For each defined name, its place in `definitions_`.
+    std::unordered_map<std::string, std::size_t> defined_;
+    heap_vector<heap_vector<const phrase*>> definitions_;
+    std::unordered_map<std::string, std::size_t> numbers_;
+    std::unordered_map<std::string, std::size_t> word_numbers_;
     heap_vector<rule_automaton> rules_;
     std::size_t claimed_ = 0;
     rule_network out_;

@@ -7,7 +7,7 @@
 #include <nearmatch/grammar/notation/grammar_source.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 
-#include <map>
+#include <unordered_map>
 
 namespace nearmatch::detail {
 
@@ -93,7 +93,7 @@ private:
     }
 
     heap_vector<written_rule> rules_;
-    std::map<std::string, std::size_t, std::less<>> places_;
+    std::unordered_map<std::string, std::size_t> places_;
     bool folds_names_;
 };
 

@@ -17,7 +17,6 @@
 #include <nearmatch/pricing/weight.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 
-#include <deque>
 #include <unordered_map>
 
 namespace nearmatch::detail {
@@ -259,7 +258,7 @@ private:
     /// The most columns that are kept at a time.
     std::size_t room_;
 
-    std::pmr::deque<scratch_array<std::int16_t>> columns_;
+    scratch_vector<scratch_array<std::int16_t>> columns_;
     std::uint32_t used_ = 0;
     std::uint32_t last_ = unknown;
     std::pmr::unordered_multimap<std::uint64_t, std::uint32_t> numbers_;
