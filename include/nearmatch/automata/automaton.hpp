@@ -6,8 +6,6 @@
 #include <nearmatch/automata/compile/nfa.hpp>
 #include <nearmatch/automata/compile/word_graph.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/core/scratch_vector.hpp>
-#include <nearmatch/core/symbol_set.hpp>
 
 namespace nearmatch {
 

@@ -5,8 +5,6 @@
 #include <nearmatch/automata/compile/constructions.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/compile/subset_construction.hpp>
-#include <nearmatch/core/scratch_vector.hpp>
-#include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/strings/search/knuth_morris_pratt.hpp>
 
 #include <map>

@@ -8,8 +8,6 @@
 #include <nearmatch/automata/filter/lane_search.hpp>
 #include <nearmatch/automata/filter/wu_manber.hpp>
 #include <nearmatch/core/engine_choice.hpp>
-#include <nearmatch/pricing/price_table.hpp>
-#include <nearmatch/simd/dispatch.hpp>
 
 namespace nearmatch::detail {
 

@@ -3,7 +3,6 @@
 
 #include <nearmatch/core/alignment.hpp>
 #include <nearmatch/cost/models.hpp>
-#include <nearmatch/cost/policy.hpp>
 
 namespace nearmatch {
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <nearmatch/blocks/dot_plot.hpp>
-#include <nearmatch/render/svg.hpp>
 
 namespace nearmatch {
 namespace detail {

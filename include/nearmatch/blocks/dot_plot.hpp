@@ -2,9 +2,6 @@
 
 #include <nearmatch/blocks/block_matching.hpp>
 #include <nearmatch/blocks/dots/dot_grid.hpp>
-#include <nearmatch/core/alignment.hpp>
-#include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/render/svg.hpp>
 #include <nearmatch/strings/input/plain_codes.hpp>
 

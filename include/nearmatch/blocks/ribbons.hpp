@@ -2,7 +2,6 @@
 #pragma once
 
 #include <nearmatch/blocks/block_matching.hpp>
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/render/svg.hpp>
 
 namespace nearmatch {

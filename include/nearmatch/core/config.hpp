@@ -29,26 +29,22 @@
 #include <utility>
 #include <vector>
 
-#ifdef NEARMATCH_PLAIN_LANES
-#ifdef __GNUC__
-// The tag also marks functions that only return a library type.
-inline namespace [[gnu::abi_tag]] nearmatch_plain_lanes {
-namespace nearmatch {}
-} // namespace gnu::abi_tag]]nearmatch_plain_lanes
-#else
-inline namespace nearmatch_plain_lanes {
-namespace nearmatch {}
-} // namespace nearmatch_plain_lanes
-#endif
-#endif
-
 // NOLINTBEGIN(*-macro-usage): attributes have no other portable spelling
 #ifdef __GNUC__
 #define NEARMATCH_NOINLINE __attribute__((noinline))
+#define NEARMATCH_ABI_TAG [[gnu::abi_tag]]
 #else
 #define NEARMATCH_NOINLINE
+#define NEARMATCH_ABI_TAG
 #endif
 // NOLINTEND(*-macro-usage)
+
+#ifdef NEARMATCH_PLAIN_LANES
+// The tag also marks the functions that only return a type of the library.
+// clang-format off
+inline namespace NEARMATCH_ABI_TAG nearmatch_plain_lanes { namespace nearmatch {} }
+// clang-format on
+#endif
 
 namespace nearmatch::detail {
 
@@ -60,5 +56,13 @@ namespace nearmatch::detail {
 /// a base class template, and a heavy free function is defined as a friend in a class template. The
 /// body of such a friend is one call: GCC 12 rejects local variables there.
 struct lazy;
+
+/// The base of an interface whose objects stay where they are.
+struct interface_base {
+    interface_base() = default;
+    interface_base(const interface_base&) = delete;
+    interface_base& operator=(const interface_base&) = delete;
+    virtual ~interface_base() = default;
+};
 
 } // namespace nearmatch::detail

@@ -10,7 +10,6 @@
 // cluster weighs as one sequence. BLOSUM62 is named after its identity of 62%.
 #pragma once
 
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/cost/matrix.hpp>
 
 #include <map>

@@ -1,8 +1,6 @@
 #pragma once
 
 #include <nearmatch/core/case_folding.hpp>
-#include <nearmatch/cost/cheapest_pair.hpp>
-#include <nearmatch/cost/policy.hpp>
 #include <nearmatch/cost/substitution.hpp>
 
 namespace nearmatch {

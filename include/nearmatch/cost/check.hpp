@@ -1,8 +1,6 @@
 #pragma once
 
-#include <nearmatch/core/number.hpp>
 #include <nearmatch/core/sequence.hpp>
-#include <nearmatch/cost/policy.hpp>
 #include <nearmatch/cost/shape.hpp>
 
 namespace nearmatch {

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <nearmatch/core/case_folding.hpp>
-#include <nearmatch/cost/cheapest_pair.hpp>
 #include <nearmatch/cost/iupac.hpp>
-#include <nearmatch/cost/policy.hpp>
 
 namespace nearmatch {
 namespace detail {

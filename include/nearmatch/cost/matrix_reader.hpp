@@ -1,6 +1,5 @@
 #pragma once
 
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/cost/matrix.hpp>
 
 #include <sstream>

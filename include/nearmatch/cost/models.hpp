@@ -1,7 +1,6 @@
 #pragma once
 
 #include <nearmatch/cost/gap.hpp>
-#include <nearmatch/cost/policy.hpp>
 #include <nearmatch/cost/substitution.hpp>
 
 namespace nearmatch {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <nearmatch/core/number.hpp>
 #include <nearmatch/cost/policy.hpp>
 
 namespace nearmatch::detail {

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/cost/cheapest_pair.hpp>
-#include <nearmatch/cost/policy.hpp>
 
 namespace nearmatch {
 

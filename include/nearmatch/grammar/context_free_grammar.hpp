@@ -1,6 +1,5 @@
 #pragma once
 
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
 #include <nearmatch/grammar/notation/abnf.hpp>
 #include <nearmatch/grammar/notation/ebnf.hpp>

@@ -1,7 +1,6 @@
 // A derivation tree as text, for a person or for Graphviz.
 #pragma once
 
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/grammar/derivation.hpp>
 #include <nearmatch/render/dot.hpp>
 

@@ -1,9 +1,7 @@
 // The alignment PDA of Han, Ko and Salomaa, section 4.1. No engine goes through it.
 #pragma once
 
-#include <nearmatch/automata/automaton.hpp>
 #include <nearmatch/automata/operations.hpp>
-#include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/language/compile/side.hpp>
 #include <nearmatch/language/pushdown_automaton.hpp>
 

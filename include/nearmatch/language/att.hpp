@@ -6,10 +6,8 @@
 #pragma once
 
 #include <nearmatch/automata/automaton.hpp>
-#include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
 #include <nearmatch/language/compile/side.hpp>
-#include <nearmatch/render/excerpt.hpp>
 
 #include <unordered_map>
 

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/core/error.hpp>
-#include <nearmatch/core/made_once.hpp>
 #include <nearmatch/grammar/context_free_grammar.hpp>
 #include <nearmatch/language/compile/pda_to_grammar.hpp>
 #include <nearmatch/language/compile/pushdown_graph.hpp>

@@ -1,9 +1,7 @@
 #pragma once
 
 #include <nearmatch/automata/to_dot.hpp>
-#include <nearmatch/core/unicode.hpp>
 #include <nearmatch/language/pushdown_automaton.hpp>
-#include <nearmatch/render/dot.hpp>
 
 namespace nearmatch {
 namespace detail {

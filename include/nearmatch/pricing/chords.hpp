@@ -3,8 +3,6 @@
 // best under the function.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/pricing/gap_prices.hpp>
 
 #include <iterator>

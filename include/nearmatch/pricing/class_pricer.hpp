@@ -5,10 +5,7 @@
 // there is one; otherwise the members are tried, up to a limit.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
 #include <nearmatch/core/symbol_class.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/cost/cheapest_pair.hpp>
 #include <nearmatch/pricing/gap_prices.hpp>
 #include <nearmatch/pricing/price_source.hpp>
 

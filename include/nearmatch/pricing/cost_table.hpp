@@ -1,9 +1,6 @@
 // A cost model as the string engines see it: prices by code, in the number that they are added in.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/cost/policy.hpp>
 #include <nearmatch/pricing/price_source.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 

@@ -5,7 +5,6 @@
 // function is owed until the gap ends.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/shape.hpp>
 #include <nearmatch/pricing/price_source.hpp>

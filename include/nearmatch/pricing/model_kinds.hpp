@@ -3,8 +3,6 @@
 
 #include <nearmatch/cost/case_blind.hpp>
 #include <nearmatch/cost/models.hpp>
-#include <nearmatch/cost/policy.hpp>
-#include <nearmatch/cost/substitution.hpp>
 
 namespace nearmatch::detail {
 

@@ -1,10 +1,6 @@
 // The one place where the engines' questions reach the caller's policies.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/symbol_set.hpp>
-#include <nearmatch/cost/cheapest_pair.hpp>
-#include <nearmatch/cost/policy.hpp>
 #include <nearmatch/pricing/model_kinds.hpp>
 #include <nearmatch/pricing/price_source.hpp>
 

@@ -2,10 +2,7 @@
 // caller's policies, so the tables and the engines are compiled once for all models.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/cost/cheapest_pair.hpp>
-#include <nearmatch/cost/policy.hpp>
 
 namespace nearmatch::detail {
 
@@ -34,13 +31,8 @@ public:
 /// Prices as a `Number`, with infinity for a forbidden edit. A symbol is a code point, the number
 /// of a token, or a code of the string engines.
 template <class Number>
-class price_source {
+class price_source : public interface_base {
 public:
-    price_source() = default;
-    price_source(const price_source&) = delete;
-    price_source& operator=(const price_source&) = delete;
-    virtual ~price_source() = default;
-
     [[nodiscard]] virtual Number pair(char32_t pattern, char32_t text) const = 0;
     /// These two apply to gaps that are lines.
     [[nodiscard]] virtual Number open(gap_side side, std::size_t line) const = 0;

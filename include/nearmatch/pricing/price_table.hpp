@@ -2,11 +2,8 @@
 // cheapest pair with each class of the pattern. Rows are filled when their symbols are first met.
 #pragma once
 
-#include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/compile/nfa.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/class_pricer.hpp>
 
 #include <unordered_map>

@@ -1,13 +1,9 @@
 // Fills the table of the string engines with the prices that a call can need, and checks them.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/cost/policy.hpp>
 #include <nearmatch/cost/shape.hpp>
 #include <nearmatch/pricing/cost_table.hpp>
 #include <nearmatch/pricing/price_source.hpp>
-#include <nearmatch/strings/input/codes.hpp>
 
 namespace nearmatch::detail {
 

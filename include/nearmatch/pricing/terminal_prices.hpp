@@ -2,9 +2,6 @@
 // symbol of the text, and the member of the terminal that has it.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/symbol_class.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/rule_automaton.hpp>
 #include <nearmatch/grammar/input/coded_text.hpp>
 #include <nearmatch/pricing/class_pricer.hpp>

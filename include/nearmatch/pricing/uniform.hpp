@@ -1,10 +1,7 @@
 // Finds the simple models among the tables, so that they reach the engines made for them.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/cost_table.hpp>
-#include <nearmatch/strings/input/codes.hpp>
 
 namespace nearmatch::detail {
 

@@ -1,9 +1,6 @@
 #pragma once
 
 #include <nearmatch/automata/automaton.hpp>
-#include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/automata/compile/nfa.hpp>
-#include <nearmatch/core/error.hpp>
 #include <nearmatch/regex/regular_expression.hpp>
 
 namespace nearmatch {

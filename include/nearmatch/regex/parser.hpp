@@ -2,10 +2,6 @@
 // their own, so that nesting takes no room on the call stack.
 #pragma once
 
-#include <nearmatch/automata/compile/assertions.hpp>
-#include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/core/case_folding.hpp>
-#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/regex/class_parser.hpp>
 #include <nearmatch/regex/regex_options.hpp>
 #include <nearmatch/regex/source_reader.hpp>

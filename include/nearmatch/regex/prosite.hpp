@@ -2,10 +2,7 @@
 // stop may be left out. Residues match in either case.
 #pragma once
 
-#include <nearmatch/automata/compile/assertions.hpp>
-#include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/case_folding.hpp>
-#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/regex/source_reader.hpp>
 #include <nearmatch/regex/syntax_tree.hpp>
 #include <nearmatch/regex/thompson.hpp>

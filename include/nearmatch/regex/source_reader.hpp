@@ -1,6 +1,5 @@
 #pragma once
 
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/source_cursor.hpp>
 #include <nearmatch/render/excerpt.hpp>
 

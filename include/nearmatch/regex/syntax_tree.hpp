@@ -2,10 +2,7 @@
 // one beyond the limit is refused before anything is expanded.
 #pragma once
 
-#include <nearmatch/automata/compile/assertions.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/core/error.hpp>
-#include <nearmatch/core/scratch_vector.hpp>
 
 namespace nearmatch::detail {
 

@@ -4,7 +4,6 @@
 // arc backwards (Myers and Miller, 1989).
 #pragma once
 
-#include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/regex/syntax_tree.hpp>
 
 namespace nearmatch::detail {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <nearmatch/core/alignment.hpp>
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/render/excerpt.hpp>
 
 namespace nearmatch {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <nearmatch/core/error.hpp>
-#include <nearmatch/core/unicode.hpp>
 #include <nearmatch/render/display_width.hpp>
 
 namespace nearmatch::detail {

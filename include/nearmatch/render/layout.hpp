@@ -1,7 +1,6 @@
 #pragma once
 
 #include <nearmatch/core/alignment.hpp>
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/render/display_width.hpp>
 
 namespace nearmatch {

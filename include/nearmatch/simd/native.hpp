@@ -6,7 +6,6 @@
 #pragma once
 
 #include <nearmatch/simd/lanes.hpp>
-#include <nearmatch/simd/target.hpp>
 
 // NEARMATCH_X86(intrinsic, builtin) is one instruction in two spellings. Reading <immintrin.h>
 // takes GCC half as long as all the standard headers that the library needs, so the versions of it

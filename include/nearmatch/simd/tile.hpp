@@ -1,9 +1,7 @@
 // Brings many strings into lanes, one string per lane, and looks their symbols up in tables.
 #pragma once
 
-#include <nearmatch/simd/lanes.hpp>
 #include <nearmatch/simd/native.hpp>
-#include <nearmatch/simd/target.hpp>
 
 namespace nearmatch::detail::simd {
 

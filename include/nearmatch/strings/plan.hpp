@@ -3,9 +3,7 @@
 #pragma once
 
 #include <nearmatch/core/engine_choice.hpp>
-#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/pricing/cost_table.hpp>
-#include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/strings/batch/word_lanes.hpp>
 #include <nearmatch/strings/bit_vector/myers_words.hpp>
 #include <nearmatch/strings/input/codes.hpp>

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <nearmatch/core/alignment.hpp>
-#include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/run/prepared_string.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 

@@ -2,11 +2,8 @@
 // verb prepares its pattern, and then runs it on the text; prepared.hpp leads on from there.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
 #include <nearmatch/core/pattern_kinds.hpp>
 #include <nearmatch/core/workspace.hpp>
-#include <nearmatch/cost/models.hpp>
-#include <nearmatch/cost/policy.hpp>
 #include <nearmatch/pricing/model_kinds.hpp>
 #include <nearmatch/verbs/prepared.hpp>
 

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <nearmatch/blocks/block_matching.hpp>
 #include <nearmatch/blocks/run/block_call.hpp>
-#include <nearmatch/core/options.hpp>
-#include <nearmatch/core/sequence.hpp>
 
 namespace nearmatch {
 namespace detail {

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <nearmatch/core/match.hpp>
-#include <nearmatch/core/parallel.hpp>
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/strings/batch/batch.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <nearmatch/core/error.hpp>
-#include <nearmatch/core/options.hpp>
 #include <nearmatch/language/run/language_pair.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/run/prepared_grammar.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 

@@ -1,10 +1,5 @@
 #pragma once
 
-#include <nearmatch/core/match.hpp>
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/cost/policy.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 #include <nearmatch/verbs/search.hpp>
 

@@ -1,9 +1,7 @@
 #pragma once
 
 #include <nearmatch/core/symbol_offsets.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/repeats/periods/all_periods.hpp>
-#include <nearmatch/repeats/tandem_repeat.hpp>
 #include <nearmatch/strings/input/plain_codes.hpp>
 
 namespace nearmatch {

@@ -3,8 +3,6 @@
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/compile/nfa.hpp>
 #include <nearmatch/automata/compile/subset_construction.hpp>
-#include <nearmatch/core/scratch_vector.hpp>
-#include <nearmatch/core/symbol_set.hpp>
 
 #include <unordered_map>
 

@@ -5,7 +5,6 @@
 
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/pattern_kinds.hpp>
-#include <nearmatch/core/scratch_vector.hpp>
 
 #include <numeric>
 

@@ -4,8 +4,6 @@
 
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/compile/nfa.hpp>
-#include <nearmatch/core/scratch_vector.hpp>
-#include <nearmatch/core/symbol_set.hpp>
 
 #include <map>
 #include <set>

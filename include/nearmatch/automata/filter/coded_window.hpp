@@ -3,8 +3,6 @@
 #pragma once
 
 #include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/core/unicode.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/price_table.hpp>
 
 #include <map>

@@ -6,8 +6,6 @@
 
 #include <nearmatch/automata/compile/nfa.hpp>
 #include <nearmatch/automata/filter/coded_window.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/pricing/price_table.hpp>
 
 #include <numeric>
 
@@ -182,13 +180,8 @@ private:
 };
 
 /// A filter that reads one symbol after another.
-class counter_scan {
+class counter_scan : public interface_base {
 public:
-    counter_scan() = default;
-    counter_scan(const counter_scan&) = delete;
-    counter_scan& operator=(const counter_scan&) = delete;
-    virtual ~counter_scan() = default;
-
     virtual void clear() = 0;
     /// Reads the codes from `from` to `to`. If `starting`, matches begin before each of them and
     /// after the last. If not, it stops once nothing is within the bound.

@@ -11,9 +11,6 @@
 #include <nearmatch/automata/filter/piece_search.hpp>
 #include <nearmatch/automata/filter/wu_manber.hpp>
 #include <nearmatch/automata/plan.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/pricing/price_table.hpp>
-#include <nearmatch/simd/dispatch.hpp>
 
 namespace nearmatch::detail {
 

@@ -10,7 +10,6 @@
 #pragma once
 
 #include <nearmatch/automata/filter/counter_problem.hpp>
-#include <nearmatch/core/workspace.hpp>
 
 #include <numeric>
 

@@ -8,11 +8,7 @@
 
 #include <nearmatch/automata/filter/lane_layout.hpp>
 #include <nearmatch/automata/myers_miller/state_queue.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/simd/dispatch.hpp>
-#include <nearmatch/simd/lanes.hpp>
-#include <nearmatch/simd/native.hpp>
-#include <nearmatch/simd/target.hpp>
 #include <nearmatch/simd/tile.hpp>
 
 namespace nearmatch::detail {

@@ -2,7 +2,6 @@
 
 #include <nearmatch/automata/compile/nfa.hpp>
 #include <nearmatch/automata/filter/counter_problem.hpp>
-#include <nearmatch/core/workspace.hpp>
 
 #include <numeric>
 

@@ -9,9 +9,6 @@
 #include <nearmatch/automata/filter/counter_problem.hpp>
 #include <nearmatch/automata/filter/lane_kernel.hpp>
 #include <nearmatch/automata/filter/lane_layout.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/simd/dispatch.hpp>
-#include <nearmatch/simd/target.hpp>
 
 namespace nearmatch::detail {
 

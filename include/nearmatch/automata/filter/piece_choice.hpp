@@ -7,8 +7,6 @@
 #pragma once
 
 #include <nearmatch/automata/filter/counter_problem.hpp>
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/search/teddy.hpp>
 
 namespace nearmatch::detail {

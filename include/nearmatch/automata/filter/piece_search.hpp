@@ -2,7 +2,6 @@
 #pragma once
 
 #include <nearmatch/automata/filter/counter_problem.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/search/teddy.hpp>
 
 namespace nearmatch::detail {

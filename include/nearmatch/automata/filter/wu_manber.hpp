@@ -14,7 +14,6 @@
 #pragma once
 
 #include <nearmatch/automata/filter/counter_problem.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/simd/target.hpp>
 
 namespace nearmatch::detail {

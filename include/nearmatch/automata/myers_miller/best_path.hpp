@@ -6,7 +6,6 @@
 #include <nearmatch/automata/plan.hpp>
 #include <nearmatch/automata/search/end_scan.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/core/workspace.hpp>
 
 namespace nearmatch::detail {
 

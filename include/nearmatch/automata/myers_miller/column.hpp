@@ -3,7 +3,6 @@
 #include <nearmatch/automata/compile/assertions.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/myers_miller/edit_step.hpp>
-#include <nearmatch/core/number.hpp>
 #include <nearmatch/pricing/price_table.hpp>
 
 namespace nearmatch::detail {
@@ -22,13 +21,8 @@ struct outcome {
 
 /// A column of the table: for each state, the alignments that lead there with the text so far.
 template <class Number>
-class column {
+class column : public interface_base {
 public:
-    column() = default;
-    column(const column&) = delete;
-    column& operator=(const column&) = delete;
-    virtual ~column() = default;
-
     virtual void clear() = 0;
     virtual void start(state_id state, std::size_t tag) = 0;
     /// Pairs and inserts the text symbol at this offset.

@@ -16,9 +16,6 @@
 #include <nearmatch/automata/myers_miller/edit_step.hpp>
 #include <nearmatch/automata/myers_miller/negative_loops.hpp>
 #include <nearmatch/automata/myers_miller/state_queue.hpp>
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/pricing/price_table.hpp>
 
 #include <map>
 

@@ -15,8 +15,6 @@
 #include <nearmatch/automata/myers_miller/column.hpp>
 #include <nearmatch/automata/myers_miller/edit_step.hpp>
 #include <nearmatch/automata/myers_miller/state_queue.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/pricing/price_table.hpp>
 #include <nearmatch/simd/target.hpp>
 
 namespace nearmatch::detail {

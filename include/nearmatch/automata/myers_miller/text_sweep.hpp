@@ -11,7 +11,6 @@
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/occurrences.hpp>
-#include <nearmatch/pricing/price_table.hpp>
 
 namespace nearmatch::detail {
 

@@ -7,7 +7,6 @@
 #include <nearmatch/automata/myers_miller/edit_step.hpp>
 #include <nearmatch/automata/regular_alignment.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/cost/policy.hpp>
 
 namespace nearmatch::detail {

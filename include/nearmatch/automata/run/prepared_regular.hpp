@@ -6,11 +6,7 @@
 #include <nearmatch/automata/myers_miller/traceback.hpp>
 #include <nearmatch/automata/run/regular_engines.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/core/occurrences.hpp>
-#include <nearmatch/core/sequence.hpp>
-#include <nearmatch/pricing/model_kinds.hpp>
 #include <nearmatch/pricing/policy_prices.hpp>
-#include <nearmatch/pricing/price_source.hpp>
 #include <nearmatch/verbs/prepared.hpp>
 
 namespace nearmatch::detail {
@@ -76,11 +72,7 @@ public:
 
 private:
     /// The first chunk decides in which number type the search adds. This base hides that type.
-    struct running {
-        running() = default;
-        running(const running&) = delete;
-        running& operator=(const running&) = delete;
-        virtual ~running() = default;
+    struct running : interface_base {
         virtual std::size_t advance(const symbol_text& text, std::size_t end, bool last,
                                     const match_sink<cost>& report) = 0;
     };

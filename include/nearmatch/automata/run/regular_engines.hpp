@@ -7,9 +7,6 @@
 #include <nearmatch/automata/myers_miller/text_sweep.hpp>
 #include <nearmatch/automata/search/regular_search.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/core/occurrences.hpp>
-#include <nearmatch/pricing/price_source.hpp>
-#include <nearmatch/pricing/price_table.hpp>
 
 namespace nearmatch::detail {
 

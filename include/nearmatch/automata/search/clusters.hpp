@@ -8,7 +8,6 @@
 
 #include <nearmatch/automata/myers_miller/text_sweep.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/core/occurrences.hpp>
 
 namespace nearmatch::detail {
 

@@ -12,8 +12,6 @@
 #include <nearmatch/automata/myers_miller/text_sweep.hpp>
 #include <nearmatch/automata/plan.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/core/engine_choice.hpp>
-#include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/core/parallel.hpp>
 
 #include <list>

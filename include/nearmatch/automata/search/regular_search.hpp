@@ -5,20 +5,13 @@
 #include <nearmatch/automata/search/clusters.hpp>
 #include <nearmatch/automata/search/end_scan.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/core/occurrences.hpp>
-#include <nearmatch/pricing/price_table.hpp>
 
 namespace nearmatch::detail {
 
 /// A search over chunks of text, as prepared_regular.hpp sees it.
 template <class Number>
-class chunk_search {
+class chunk_search : public interface_base {
 public:
-    chunk_search() = default;
-    chunk_search(const chunk_search&) = delete;
-    chunk_search& operator=(const chunk_search&) = delete;
-    virtual ~chunk_search() = default;
-
     /// Scans up to `end`, which is that of the text if `last`. Returns the offset from which the
     /// next call needs the text again.
     virtual std::size_t advance(const symbol_text& text, std::size_t end, bool last,

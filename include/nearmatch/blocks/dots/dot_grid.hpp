@@ -5,7 +5,6 @@
 // for a square of such pairs, and keeps their greatest count.
 #pragma once
 
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/simd/native.hpp>
 #include <nearmatch/strings/input/codes.hpp>

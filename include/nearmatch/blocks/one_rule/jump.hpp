@@ -17,10 +17,6 @@
 
 #include <nearmatch/blocks/one_rule/jump_rows.hpp>
 #include <nearmatch/blocks/run/span_prices.hpp>
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/strings/dp/gap_tracks.hpp>
-#include <nearmatch/strings/input/codes.hpp>
 
 namespace nearmatch::detail {
 

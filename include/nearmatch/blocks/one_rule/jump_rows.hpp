@@ -5,14 +5,9 @@
 // So H holds only alignments that have a pair. Each row tells where its H is least.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/pricing/cost_table.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/strings/band/gotoh_kernel.hpp>
-#include <nearmatch/strings/dp/gap_tracks.hpp>
 #include <nearmatch/strings/dp/sweep.hpp>
-#include <nearmatch/strings/input/codes.hpp>
 
 #include <unordered_map>
 

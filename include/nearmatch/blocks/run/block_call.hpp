@@ -3,9 +3,7 @@
 #include <nearmatch/blocks/block_matching.hpp>
 #include <nearmatch/blocks/run/match_blocks.hpp>
 #include <nearmatch/core/symbol_offsets.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/run/prepared_string.hpp>
-#include <nearmatch/strings/run/with_table.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 
 namespace nearmatch::detail {

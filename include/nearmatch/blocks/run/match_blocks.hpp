@@ -8,8 +8,6 @@
 #include <nearmatch/blocks/run/table_prices.hpp>
 #include <nearmatch/blocks/two_rules/branch_and_bound.hpp>
 #include <nearmatch/blocks/two_rules/patch_up.hpp>
-#include <nearmatch/core/engine_choice.hpp>
-#include <nearmatch/core/number.hpp>
 
 namespace nearmatch::detail {
 

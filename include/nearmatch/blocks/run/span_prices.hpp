@@ -64,15 +64,12 @@ struct jump_rows_use {
 };
 
 /// A subclass needs only `price_of`. It overrides the other functions where it can be faster.
-class span_prices {
+class span_prices : public interface_base {
 public:
     using visitor = std::function<void(const span_pair&)>;
 
     span_prices(std::size_t rows, std::size_t columns, workspace& space)
         : m(rows), n(columns), work(&space) {}
-    span_prices(const span_prices&) = delete;
-    span_prices& operator=(const span_prices&) = delete;
-    virtual ~span_prices() = default;
 
     [[nodiscard]] virtual double price_of(const span_pair& pair) const = 0;
 

@@ -3,12 +3,6 @@
 
 #include <nearmatch/blocks/one_rule/jump.hpp>
 #include <nearmatch/blocks/run/span_prices.hpp>
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/pricing/cost_table.hpp>
-#include <nearmatch/strings/dp/sweep.hpp>
-#include <nearmatch/strings/input/codes.hpp>
-#include <nearmatch/strings/plan.hpp>
 #include <nearmatch/strings/run/table_engines.hpp>
 
 namespace nearmatch::detail {

@@ -10,8 +10,6 @@
 #include <nearmatch/blocks/block_matching.hpp>
 #include <nearmatch/blocks/run/span_prices.hpp>
 #include <nearmatch/blocks/two_rules/lagrangian_relaxation.hpp>
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
 
 #include <iterator>
 #include <numeric>

@@ -3,8 +3,6 @@
 
 #include <nearmatch/blocks/block_matching.hpp>
 #include <nearmatch/blocks/run/span_prices.hpp>
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
 
 namespace nearmatch::detail {
 

@@ -7,8 +7,6 @@
 // 0 is outside a gap. K lines make (K + 1)^3 rules of one.
 #pragma once
 
-#include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/elimination.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
 #include <nearmatch/grammar/cyk/closure.hpp>

@@ -1,7 +1,6 @@
 // Thompson's construction for the right sides of a rule.
 #pragma once
 
-#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/grammar/compile/rule_automaton.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 

@@ -5,8 +5,6 @@
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/core/character_classes.hpp>
-#include <nearmatch/core/scratch_vector.hpp>
 
 #include <compare>
 #include <unordered_map>

@@ -1,11 +1,8 @@
 // A grammar as one small automaton for each of the user's rules. All engines start from this.
 #pragma once
 
-#include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/case_folding.hpp>
-#include <nearmatch/core/character_classes.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/grammar/compile/phrase_builder.hpp>
 #include <nearmatch/grammar/compile/rule_automaton.hpp>
 #include <nearmatch/grammar/compile/strong_components.hpp>

@@ -5,9 +5,6 @@
 // is nearly right has few stacks at each place.
 #pragma once
 
-#include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/core/error.hpp>
-#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/grammar/compile/elimination.hpp>
 #include <nearmatch/grammar/compile/rule_automaton.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>

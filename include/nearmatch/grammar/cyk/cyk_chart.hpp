@@ -1,15 +1,12 @@
 // Puts prices into a `cyk_table`, in the narrowest cells that will do, and takes edits out of it.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/normal_form.hpp>
 #include <nearmatch/grammar/cyk/closure.hpp>
 #include <nearmatch/grammar/cyk/cyk_table.hpp>
 #include <nearmatch/pricing/chords.hpp>
 #include <nearmatch/pricing/price_table.hpp>
 #include <nearmatch/pricing/terminal_prices.hpp>
-#include <nearmatch/pricing/weight.hpp>
 
 namespace nearmatch::detail {
 

@@ -5,9 +5,7 @@
 #pragma once
 
 #include <nearmatch/grammar/cyk/closure.hpp>
-#include <nearmatch/simd/lanes.hpp>
 #include <nearmatch/simd/native.hpp>
-#include <nearmatch/simd/target.hpp>
 
 namespace nearmatch::detail {
 

@@ -6,9 +6,6 @@
 
 #include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/grammar/cyk/cyk_chart.hpp>
-#include <nearmatch/pricing/chords.hpp>
-#include <nearmatch/pricing/terminal_prices.hpp>
-#include <nearmatch/pricing/weight.hpp>
 
 #include <set>
 

@@ -12,8 +12,6 @@
 // few cells on its way out again.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/normal_form.hpp>
 #include <nearmatch/grammar/compile/strong_components.hpp>
 #include <nearmatch/grammar/cyk/closure.hpp>

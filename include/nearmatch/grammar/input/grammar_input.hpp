@@ -1,10 +1,6 @@
 // The two ways in which a grammar reads a text: as characters or numbers, and as tokens.
 #pragma once
 
-#include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/core/character_classes.hpp>
-#include <nearmatch/core/pattern_kinds.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
 #include <nearmatch/grammar/input/coded_text.hpp>
 #include <nearmatch/grammar/input/grammar_problem.hpp>

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <nearmatch/core/scratch_vector.hpp>
-#include <nearmatch/core/symbol_class.hpp>
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
 #include <nearmatch/grammar/input/coded_text.hpp>
 #include <nearmatch/pricing/gap_prices.hpp>

@@ -1,10 +1,6 @@
 // Numbers the tokens of a text, so that the engines can take them for characters.
 #pragma once
 
-#include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/core/case_folding.hpp>
-#include <nearmatch/core/character_classes.hpp>
-#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
 
 #include <unordered_map>

@@ -4,8 +4,6 @@
 //     list =/ %s"None" / %x2D
 #pragma once
 
-#include <nearmatch/core/case_folding.hpp>
-#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/grammar/notation/rule_reader.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 

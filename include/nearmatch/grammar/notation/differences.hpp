@@ -2,8 +2,6 @@
 // such a set if it is built from single characters by choices, differences and rules that are sets.
 #pragma once
 
-#include <nearmatch/core/scratch_vector.hpp>
-#include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
 #include <nearmatch/grammar/notation/rule_book.hpp>
 

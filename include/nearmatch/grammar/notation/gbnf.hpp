@@ -3,7 +3,6 @@
 //     root ::= item ("," [ \t]* item){0,9}   # a comment
 #pragma once
 
-#include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/grammar/notation/rule_reader.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 

@@ -1,8 +1,6 @@
 // Turns the rules that the start can reach into productions.
 #pragma once
 
-#include <nearmatch/core/error.hpp>
-#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/grammar/notation/differences.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
 #include <nearmatch/grammar/notation/rule_book.hpp>

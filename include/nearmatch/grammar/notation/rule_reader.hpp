@@ -2,8 +2,6 @@
 // A notation says what its items are, what is blank, and where a rule ends.
 #pragma once
 
-#include <nearmatch/core/scratch_vector.hpp>
-#include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
 #include <nearmatch/grammar/notation/reachable_rules.hpp>
 #include <nearmatch/grammar/notation/rule_book.hpp>
@@ -20,12 +18,8 @@ struct notation_traits {
 };
 
 template <class = lazy>
-class rule_reader {
+class rule_reader : public interface_base {
 public:
-    rule_reader(const rule_reader&) = delete;
-    rule_reader& operator=(const rule_reader&) = delete;
-    virtual ~rule_reader() = default;
-
     /// Reads the whole source. It is called once.
     written_grammar read(std::string_view start) {
         for (skip_blanks(); !in.done(); skip_blanks()) {

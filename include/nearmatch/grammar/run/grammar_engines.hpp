@@ -3,12 +3,9 @@
 #pragma once
 
 #include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/grammar/input/grammar_problem.hpp>
 #include <nearmatch/grammar/run/grammar_occurrences.hpp>
 #include <nearmatch/grammar/run/grammar_solver.hpp>
-#include <nearmatch/pricing/price_source.hpp>
-#include <nearmatch/pricing/weight.hpp>
 
 namespace nearmatch::detail {
 

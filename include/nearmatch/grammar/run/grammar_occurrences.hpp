@@ -7,7 +7,6 @@
 
 #include <nearmatch/core/rescan_picker.hpp>
 #include <nearmatch/grammar/run/grammar_solver.hpp>
-#include <nearmatch/pricing/weight.hpp>
 
 namespace nearmatch::detail {
 

@@ -1,9 +1,6 @@
 // Runs grammar/plan.hpp's plan: the stack search while its budget lasts, and then CYK.
 #pragma once
 
-#include <nearmatch/core/engine_choice.hpp>
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
 #include <nearmatch/grammar/cyk/cyk_search.hpp>
 #include <nearmatch/grammar/input/grammar_problem.hpp>
@@ -11,9 +8,6 @@
 #include <nearmatch/grammar/stack_search/stack_search.hpp>
 #include <nearmatch/grammar/tree/lookahead.hpp>
 #include <nearmatch/grammar/tree/tree_parser.hpp>
-#include <nearmatch/pricing/price_source.hpp>
-#include <nearmatch/pricing/terminal_prices.hpp>
-#include <nearmatch/pricing/weight.hpp>
 
 namespace nearmatch::detail {
 

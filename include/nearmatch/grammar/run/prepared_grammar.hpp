@@ -2,14 +2,9 @@
 // (input/grammar_input.hpp), run grammar_engines.hpp, and build results in tree/apply_repair.hpp.
 #pragma once
 
-#include <nearmatch/core/occurrences.hpp>
-#include <nearmatch/core/pattern_kinds.hpp>
 #include <nearmatch/grammar/input/grammar_input.hpp>
 #include <nearmatch/grammar/run/grammar_engines.hpp>
 #include <nearmatch/grammar/tree/apply_repair.hpp>
-#include <nearmatch/pricing/model_kinds.hpp>
-#include <nearmatch/pricing/policy_prices.hpp>
-#include <nearmatch/pricing/price_source.hpp>
 #include <nearmatch/verbs/prepared.hpp>
 
 namespace nearmatch::detail {

@@ -6,15 +6,12 @@
 // from which that stretch is worked out again when it is needed.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/stack_machine.hpp>
 #include <nearmatch/grammar/compile/strong_components.hpp>
 #include <nearmatch/grammar/input/coded_text.hpp>
 #include <nearmatch/grammar/stack_search/heuristic_kernel.hpp>
 #include <nearmatch/grammar/stack_search/heuristic_prices.hpp>
 #include <nearmatch/grammar/stack_search/stack_pool.hpp>
-#include <nearmatch/pricing/weight.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 
 #include <unordered_map>

@@ -12,9 +12,7 @@
 // something to open, each of their lines has a layer of its own, as in Gotoh's algorithm.
 #pragma once
 
-#include <nearmatch/simd/lanes.hpp>
 #include <nearmatch/simd/native.hpp>
-#include <nearmatch/simd/target.hpp>
 
 namespace nearmatch::detail {
 

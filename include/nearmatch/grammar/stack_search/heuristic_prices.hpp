@@ -1,10 +1,7 @@
 // Prices for the A* heuristic: small whole numbers that are never above the true ones.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/stack_search/heuristic_kernel.hpp>
-#include <nearmatch/pricing/gap_prices.hpp>
 #include <nearmatch/pricing/terminal_prices.hpp>
 
 #include <map>

@@ -1,8 +1,6 @@
 // A label stands for the best path to a configuration. This set holds those of one text offset.
 #pragma once
 
-#include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/stack_search/stack_pool.hpp>
 #include <nearmatch/pricing/weight.hpp>
 

@@ -5,7 +5,6 @@
 // the class below that, so whatever a real stack can do, its class can.
 #pragma once
 
-#include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/stack_machine.hpp>
 

@@ -13,15 +13,11 @@
 // which has a budget: dense errors are for CYK.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/stack_machine.hpp>
 #include <nearmatch/grammar/stack_search/heuristic.hpp>
 #include <nearmatch/grammar/stack_search/heuristic_prices.hpp>
 #include <nearmatch/grammar/stack_search/stack_pool.hpp>
 #include <nearmatch/grammar/stack_search/stack_sweep.hpp>
-#include <nearmatch/pricing/terminal_prices.hpp>
-#include <nearmatch/pricing/weight.hpp>
 
 namespace nearmatch::detail {
 

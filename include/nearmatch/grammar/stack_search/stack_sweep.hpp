@@ -6,15 +6,12 @@
 // Between two pairs the insertions come first, so no gap is split.
 #pragma once
 
-#include <nearmatch/core/alignment.hpp>
 #include <nearmatch/core/backpointers.hpp>
 #include <nearmatch/grammar/compile/stack_machine.hpp>
 #include <nearmatch/grammar/stack_search/heuristic.hpp>
 #include <nearmatch/grammar/stack_search/heuristic_prices.hpp>
 #include <nearmatch/grammar/stack_search/label_set.hpp>
 #include <nearmatch/grammar/stack_search/stack_pool.hpp>
-#include <nearmatch/pricing/terminal_prices.hpp>
-#include <nearmatch/pricing/weight.hpp>
 
 namespace nearmatch::detail {
 

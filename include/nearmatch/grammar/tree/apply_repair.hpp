@@ -1,16 +1,11 @@
 // Turns the steps of a repair into an alignment: the nearest member, the runs and the tree.
 #pragma once
 
-#include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/core/alignment.hpp>
-#include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/derivation.hpp>
 #include <nearmatch/grammar/input/coded_text.hpp>
 #include <nearmatch/grammar/input/grammar_input.hpp>
 #include <nearmatch/grammar/tree/lookahead.hpp>
 #include <nearmatch/grammar/tree/tree_parser.hpp>
-#include <nearmatch/pricing/weight.hpp>
 
 namespace nearmatch::detail {
 

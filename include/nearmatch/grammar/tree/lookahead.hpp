@@ -1,8 +1,6 @@
 // What each state of a rule network can do when it sees the next symbol.
 #pragma once
 
-#include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
 #include <nearmatch/grammar/compile/strong_components.hpp>

@@ -6,7 +6,6 @@
 // too, and cubic at worst. A rule that derives nothing at a place is stepped over, and has no node.
 #pragma once
 
-#include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/paged_list.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
 #include <nearmatch/grammar/derivation.hpp>

@@ -12,7 +12,6 @@
 #pragma once
 
 #include <nearmatch/core/scratch_vector.hpp>
-#include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 #include <nearmatch/language/compile/pushdown_graph.hpp>
 

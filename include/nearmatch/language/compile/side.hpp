@@ -1,13 +1,8 @@
 // Either side of a distance between languages, as a stack machine. A regular one never pushes.
 #pragma once
 
-#include <nearmatch/automata/compile/assertions.hpp>
-#include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/compile/nfa.hpp>
-#include <nearmatch/core/error.hpp>
-#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
-#include <nearmatch/grammar/compile/stack_machine.hpp>
 #include <nearmatch/pricing/gap_prices.hpp>
 
 #include <map>

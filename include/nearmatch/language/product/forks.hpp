@@ -7,12 +7,7 @@
 // of new states that have one arc each, over disjoint classes.
 #pragma once
 
-#include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/core/alignment.hpp>
-#include <nearmatch/core/symbol_set.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/cost/cheapest_pair.hpp>
-#include <nearmatch/grammar/compile/stack_machine.hpp>
 #include <nearmatch/language/language_alignment.hpp>
 #include <nearmatch/language/product/item_tables.hpp>
 

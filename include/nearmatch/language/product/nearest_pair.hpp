@@ -2,12 +2,9 @@
 // function needs a chord at a further length.
 #pragma once
 
-#include <nearmatch/core/alignment.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/language/language_alignment.hpp>
 #include <nearmatch/language/product/product_prices.hpp>
 #include <nearmatch/language/product/product_search.hpp>
-#include <nearmatch/pricing/class_pricer.hpp>
 
 #include <set>
 #include <unordered_map>

@@ -3,8 +3,6 @@
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/chords.hpp>
 #include <nearmatch/pricing/class_pricer.hpp>
 

@@ -19,9 +19,6 @@
 // comes first, so that no gap is split.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/paged_list.hpp>
-#include <nearmatch/grammar/compile/stack_machine.hpp>
 #include <nearmatch/language/product/item_tables.hpp>
 #include <nearmatch/language/product/product_prices.hpp>
 #include <nearmatch/pricing/price_table.hpp>

@@ -2,14 +2,10 @@
 // compiled form holds them ready for every model.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/language/compile/side.hpp>
 #include <nearmatch/language/plan.hpp>
 #include <nearmatch/language/product/forks.hpp>
 #include <nearmatch/language/product/nearest_pair.hpp>
-#include <nearmatch/pricing/class_pricer.hpp>
-#include <nearmatch/pricing/price_source.hpp>
 
 namespace nearmatch::detail {
 

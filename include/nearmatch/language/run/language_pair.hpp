@@ -1,14 +1,10 @@
 #pragma once
 
 #include <nearmatch/automata/automaton.hpp>
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/pattern_kinds.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/language/compile/side.hpp>
 #include <nearmatch/language/language_alignment.hpp>
 #include <nearmatch/language/run/language_engines.hpp>
 #include <nearmatch/pricing/policy_prices.hpp>
-#include <nearmatch/pricing/price_source.hpp>
 #include <nearmatch/verbs/prepared.hpp>
 
 namespace nearmatch::detail {

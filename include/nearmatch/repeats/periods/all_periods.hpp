@@ -1,12 +1,10 @@
 // The repeats of a range of periods. Offsets count symbols.
 #pragma once
 
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/repeats/periods/edit_repeats.hpp>
 #include <nearmatch/repeats/periods/kolpakov_kucherov.hpp>
 #include <nearmatch/repeats/periods/self_matches.hpp>
 #include <nearmatch/repeats/tandem_repeat.hpp>
-#include <nearmatch/strings/input/codes.hpp>
 
 #include <tuple>
 

@@ -14,11 +14,9 @@
 // none, none has.
 #pragma once
 
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/repeats/periods/landau_vishkin.hpp>
 #include <nearmatch/repeats/periods/self_matches.hpp>
 #include <nearmatch/repeats/tandem_repeat.hpp>
-#include <nearmatch/strings/input/codes.hpp>
 
 namespace nearmatch::detail {
 

@@ -9,7 +9,6 @@
 // K-repetitions.
 #pragma once
 
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/repeats/tandem_repeat.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 

@@ -4,7 +4,6 @@
 // of the period, a wave holds the furthest row that a path with so many edits reaches.
 #pragma once
 
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/repeats/periods/self_matches.hpp>
 
 namespace nearmatch::detail {

@@ -1,7 +1,6 @@
 // How far a text agrees with itself d symbols later.
 #pragma once
 
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
 #include <map>

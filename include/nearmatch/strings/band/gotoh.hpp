@@ -1,11 +1,6 @@
 // The band engine for gaps that are lines: it picks the number type and the lower bounds.
 #pragma once
 
-#include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/pricing/cost_table.hpp>
-#include <nearmatch/pricing/uniform.hpp>
 #include <nearmatch/strings/band/gotoh_kernel.hpp>
 #include <nearmatch/strings/band/gotoh_rows.hpp>
 #include <nearmatch/strings/band/suzuki_kasahara.hpp>

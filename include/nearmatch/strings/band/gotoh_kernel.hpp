@@ -12,9 +12,7 @@
 // precision in R_k, so they take the scalar form.
 #pragma once
 
-#include <nearmatch/simd/lanes.hpp>
 #include <nearmatch/simd/native.hpp>
-#include <nearmatch/simd/target.hpp>
 
 namespace nearmatch::detail {
 

@@ -1,11 +1,6 @@
 // The rows of ukkonen_band.hpp for weighted, affine and piecewise costs.
 #pragma once
 
-#include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/pricing/cost_table.hpp>
-#include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/strings/band/gotoh_kernel.hpp>
 #include <nearmatch/strings/band/suzuki_kasahara.hpp>
 #include <nearmatch/strings/band/ukkonen_band.hpp>

@@ -6,7 +6,6 @@
 // less than its true cost, and those of a cheapest alignment get just that.
 #pragma once
 
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/uniform.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/strings/band/suzuki_kasahara_kernel.hpp>

@@ -10,9 +10,7 @@
 // The cells of an antidiagonal are independent, so each lane takes a row.
 #pragma once
 
-#include <nearmatch/simd/lanes.hpp>
 #include <nearmatch/simd/native.hpp>
-#include <nearmatch/simd/target.hpp>
 
 namespace nearmatch::detail {
 

@@ -15,7 +15,6 @@
 
 #include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 
 namespace nearmatch::detail {

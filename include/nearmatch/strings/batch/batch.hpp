@@ -1,9 +1,6 @@
 // One string against many: shares the targets out among threads, and encodes them.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/parallel.hpp>
-#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/strings/batch/unit_batch.hpp>
 #include <nearmatch/strings/input/encoder.hpp>
 #include <nearmatch/strings/run/prepared_string.hpp>

@@ -2,9 +2,6 @@
 // neither goes back to the caller, whose engines have 32 bits or more.
 #pragma once
 
-#include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/cost_table.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/strings/batch/target_groups.hpp>

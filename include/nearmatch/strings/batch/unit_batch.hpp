@@ -1,9 +1,6 @@
 // Runs the plan for one pattern and many texts under unit costs.
 #pragma once
 
-#include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/strings/batch/target_groups.hpp>
 #include <nearmatch/strings/batch/word_lanes.hpp>
 #include <nearmatch/strings/input/codes.hpp>

@@ -1,10 +1,6 @@
 // Runs the plan for one pattern and many texts under a table of costs.
 #pragma once
 
-#include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/pricing/cost_table.hpp>
 #include <nearmatch/strings/band/gotoh.hpp>
 #include <nearmatch/strings/batch/target_groups.hpp>
 #include <nearmatch/strings/batch/target_lanes.hpp>

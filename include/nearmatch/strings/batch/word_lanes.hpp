@@ -8,9 +8,6 @@
 #include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/simd/dispatch.hpp>
-#include <nearmatch/simd/lanes.hpp>
-#include <nearmatch/simd/native.hpp>
-#include <nearmatch/simd/target.hpp>
 #include <nearmatch/simd/tile.hpp>
 #include <nearmatch/strings/batch/target_groups.hpp>
 #include <nearmatch/strings/bit_vector/myers_column.hpp>

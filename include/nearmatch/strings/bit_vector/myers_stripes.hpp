@@ -5,8 +5,6 @@
 // Outside those columns the stripe assumes that costs rise by 1 per cell, which is never too low.
 #pragma once
 
-#include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/strings/band/ukkonen_band.hpp>
 #include <nearmatch/strings/bit_vector/stripe_kernel.hpp>

@@ -5,7 +5,6 @@
 #pragma once
 
 #include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/bit_vector/myers_column.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 

@@ -8,9 +8,7 @@
 // their codes: a row matches if it agrees with the text symbol in every bit plane. DNA has two.
 #pragma once
 
-#include <nearmatch/simd/lanes.hpp>
 #include <nearmatch/simd/native.hpp>
-#include <nearmatch/simd/target.hpp>
 #include <nearmatch/strings/bit_vector/myers_column.hpp>
 
 namespace nearmatch::detail {

@@ -13,8 +13,6 @@
 // - Any other g (Waterman, Smith and Beyer, 1976): try every p. O(n) per cell.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/cost_table.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 

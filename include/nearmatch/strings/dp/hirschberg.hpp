@@ -6,9 +6,6 @@
 // Each has at most half the columns, so all levels together take twice the time of one sweep.
 #pragma once
 
-#include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/dp/sweep.hpp>
 #include <nearmatch/strings/input/codes.hpp>

@@ -15,8 +15,6 @@
 #pragma once
 
 #include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/dp/gap_tracks.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/input/codes.hpp>

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
 #include <map>

@@ -1,10 +1,6 @@
 // Turns a pattern and its texts into codes, so that the string engines need not know their types.
 #pragma once
 
-#include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/cost/case_blind.hpp>
-#include <nearmatch/cost/policy.hpp>
 #include <nearmatch/pricing/model_kinds.hpp>
 #include <nearmatch/strings/input/alphabet.hpp>
 #include <nearmatch/strings/input/codes.hpp>

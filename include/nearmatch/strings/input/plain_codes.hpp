@@ -1,9 +1,5 @@
 #pragma once
 
-#include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/cost/case_blind.hpp>
-#include <nearmatch/cost/models.hpp>
 #include <nearmatch/strings/input/encoder.hpp>
 
 namespace nearmatch::detail {

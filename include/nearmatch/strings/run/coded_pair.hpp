@@ -1,7 +1,5 @@
 #pragma once
 
-#include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 #include <nearmatch/strings/plan.hpp>
 

@@ -1,12 +1,6 @@
 // The calls whose pattern is a string.
 #pragma once
 
-#include <nearmatch/core/alignment.hpp>
-#include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/match.hpp>
-#include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/pricing/model_kinds.hpp>
 #include <nearmatch/strings/bit_vector/myers_words.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/input/encoder.hpp>
@@ -16,7 +10,6 @@
 #include <nearmatch/strings/run/unit_pair.hpp>
 #include <nearmatch/strings/run/with_table.hpp>
 #include <nearmatch/strings/search/string_search.hpp>
-#include <nearmatch/verbs/prepared.hpp>
 
 namespace nearmatch::detail {
 

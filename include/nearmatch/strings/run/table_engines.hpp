@@ -2,9 +2,6 @@
 // caller's symbols nor the policies, so the compiled form holds them ready for every model.
 #pragma once
 
-#include <nearmatch/core/occurrences.hpp>
-#include <nearmatch/pricing/cost_table.hpp>
-#include <nearmatch/pricing/price_source.hpp>
 #include <nearmatch/pricing/tabulate.hpp>
 #include <nearmatch/strings/batch/weighted_batch.hpp>
 #include <nearmatch/strings/dp/path.hpp>

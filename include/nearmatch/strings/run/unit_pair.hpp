@@ -1,9 +1,6 @@
 // Runs the plan for one pair under unit costs.
 #pragma once
 
-#include <nearmatch/core/engine_choice.hpp>
-#include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/bit_vector/myers_stripes.hpp>
 #include <nearmatch/strings/bit_vector/myers_words.hpp>
 #include <nearmatch/strings/dp/path.hpp>

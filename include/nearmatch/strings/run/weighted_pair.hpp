@@ -2,12 +2,6 @@
 // which is exact if it is within the limit and otherwise anything beyond it.
 #pragma once
 
-#include <nearmatch/core/engine_choice.hpp>
-#include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/pricing/cost_table.hpp>
-#include <nearmatch/pricing/uniform.hpp>
 #include <nearmatch/strings/band/gotoh.hpp>
 #include <nearmatch/strings/dp/hirschberg.hpp>
 #include <nearmatch/strings/dp/path.hpp>

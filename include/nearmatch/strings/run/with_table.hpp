@@ -1,10 +1,6 @@
 #pragma once
 
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/cost/policy.hpp>
 #include <nearmatch/pricing/policy_prices.hpp>
-#include <nearmatch/pricing/price_source.hpp>
-#include <nearmatch/pricing/tabulate.hpp>
 #include <nearmatch/strings/input/encoder.hpp>
 #include <nearmatch/strings/run/coded_pair.hpp>
 #include <nearmatch/strings/run/table_engines.hpp>

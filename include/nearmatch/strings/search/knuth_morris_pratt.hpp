@@ -5,9 +5,6 @@
 // its suffix. So the scan never steps back. The same step, run on the pattern itself, computes f.
 #pragma once
 
-#include <nearmatch/core/sequence.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/cost/models.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 #include <nearmatch/strings/input/encoder.hpp>
 

@@ -1,7 +1,6 @@
 // How long a match of a string can be, by what the policies declare.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
 #include <nearmatch/cost/policy.hpp>
 
 namespace nearmatch::detail {

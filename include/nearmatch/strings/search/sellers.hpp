@@ -5,10 +5,7 @@
 // Pratt's scan, finds the costs and the beginnings.
 #pragma once
 
-#include <nearmatch/core/engine_choice.hpp>
-#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/occurrences.hpp>
-#include <nearmatch/pricing/cost_table.hpp>
 #include <nearmatch/pricing/uniform.hpp>
 #include <nearmatch/strings/dp/sweep.hpp>
 #include <nearmatch/strings/input/codes.hpp>

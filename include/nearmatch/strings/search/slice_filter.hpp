@@ -6,12 +6,6 @@
 // reward can be added to both of those prices and to the bound.
 #pragma once
 
-#include <nearmatch/core/engine_choice.hpp>
-#include <nearmatch/core/number.hpp>
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/pricing/cost_table.hpp>
-#include <nearmatch/simd/dispatch.hpp>
-#include <nearmatch/simd/tile.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 #include <nearmatch/strings/plan.hpp>
 #include <nearmatch/strings/search/slice_kernel.hpp>

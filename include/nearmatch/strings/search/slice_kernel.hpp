@@ -12,9 +12,6 @@
 #pragma once
 
 #include <nearmatch/core/workspace.hpp>
-#include <nearmatch/simd/lanes.hpp>
-#include <nearmatch/simd/native.hpp>
-#include <nearmatch/simd/target.hpp>
 #include <nearmatch/simd/tile.hpp>
 
 namespace nearmatch::detail {

@@ -5,8 +5,6 @@
 // cannot hide one.
 #pragma once
 
-#include <nearmatch/core/workspace.hpp>
-#include <nearmatch/simd/tile.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 #include <nearmatch/strings/search/slice_kernel.hpp>
 #include <nearmatch/strings/search/teddy.hpp>

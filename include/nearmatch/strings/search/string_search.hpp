@@ -2,10 +2,6 @@
 // hands it to sellers.hpp.
 #pragma once
 
-#include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/occurrences.hpp>
-#include <nearmatch/core/sequence.hpp>
-#include <nearmatch/cost/policy.hpp>
 #include <nearmatch/strings/input/encoder.hpp>
 #include <nearmatch/strings/run/coded_pair.hpp>
 #include <nearmatch/strings/run/table_engines.hpp>

@@ -7,9 +7,7 @@
 
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/simd/dispatch.hpp>
-#include <nearmatch/simd/lanes.hpp>
 #include <nearmatch/simd/native.hpp>
-#include <nearmatch/simd/target.hpp>
 
 namespace nearmatch::detail {
 

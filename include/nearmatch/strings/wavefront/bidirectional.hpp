@@ -4,7 +4,6 @@
 // s from the start and that of cost t from the end overlap on some diagonal.
 #pragma once
 
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 #include <nearmatch/strings/wavefront/wavefront.hpp>

@@ -12,7 +12,6 @@
 // D. It gives up once it foresees more than its budget.
 #pragma once
 
-#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/input/codes.hpp>

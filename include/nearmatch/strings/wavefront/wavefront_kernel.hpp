@@ -2,9 +2,7 @@
 // the lanes compare just four symbols, and the few that go on are followed one by one.
 #pragma once
 
-#include <nearmatch/simd/lanes.hpp>
 #include <nearmatch/simd/native.hpp>
-#include <nearmatch/simd/target.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
 namespace nearmatch::detail {
