@@ -24,18 +24,30 @@ target_compile_options(cli_matchers PRIVATE
 set_source_files_properties(cli/arguments.cpp PROPERTIES
   SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "${unoptimised}")
 
-foreach(example overview strings own_costs regex grammar languages blocks phase_transition
-    nearest_word)
+set(examples overview strings own_costs regex grammar languages blocks phase_transition nearest_word)
+foreach(example ${examples})
   add_executable(example_${example} ${example}.cpp)
   target_link_libraries(example_${example} PRIVATE nearmatch_program nearmatch::compiled)
   target_compile_options(example_${example} PRIVATE ${unoptimised})
-  # The first reads the headers for all. clang-tidy cannot take that.
-  if(NOT CMAKE_EXPORT_COMPILE_COMMANDS AND example STREQUAL overview)
+  set_target_properties(example_${example} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  # The first reads the headers for all.
+  if(example STREQUAL overview)
     target_precompile_headers(example_overview PRIVATE <nearmatch/nearmatch.hpp>)
-  elseif(NOT CMAKE_EXPORT_COMPILE_COMMANDS)
+  else()
     target_precompile_headers(example_${example} REUSE_FROM example_overview)
   endif()
 endforeach()
+
+# clang-tidy reads the small programs as one unit, in which each `main` has a name of its own.
+if(CMAKE_EXPORT_COMPILE_COMMANDS AND CMAKE_UNITY_BUILD)
+  list(TRANSFORM examples APPEND .cpp)
+  set(consumer ${PROJECT_SOURCE_DIR}/tests/consumer)
+  add_library(small_programs OBJECT EXCLUDE_FROM_ALL ${examples} ${consumer}/answers.cpp
+    ${consumer}/main.cpp ${consumer}/one_call.cpp)
+  set_target_properties(small_programs PROPERTIES UNITY_BUILD_UNIQUE_ID main UNITY_BUILD_BATCH_SIZE 0)
+  target_link_libraries(small_programs PRIVATE nearmatch::compiled)
+  target_compile_options(small_programs PRIVATE ${warnings} -Wno-return-type)
+endif()
 
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI QUIET COMPONENTS CXX GLOBAL)

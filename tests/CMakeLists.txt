@@ -106,12 +106,6 @@ foreach(form nearmatch compiled)
 endforeach()
 set_target_properties(test_released_nearmatch PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
-# consumer/run builds these from outside. Here they serve clang-tidy.
-add_executable(test_consumer EXCLUDE_FROM_ALL consumer/answers.cpp consumer/main.cpp)
-target_link_libraries(test_consumer PRIVATE nearmatch_program nearmatch::compiled)
-add_executable(test_one_call EXCLUDE_FROM_ALL consumer/one_call.cpp)
-target_link_libraries(test_one_call PRIVATE nearmatch_program nearmatch::compiled)
-
 # All that ThreadSanitizer needs to see.
 add_executable(test_threads EXCLUDE_FROM_ALL core/threads_test.cpp)
 target_link_libraries(test_threads PRIVATE test_main)

@@ -56,7 +56,7 @@ public:
         before_.assign(m_ + 1, infinity<double>());
         via_.assign(m_ + 1, nullptr);
         before_[0] = 0;
-        auto next = problem.pairs.begin();
+        const short_pair* next = problem.pairs.begin();
         for (std::size_t i = 0; i <= m_; ++i) {
             for (std::size_t j = i + 1; !disjoint_[0] && j <= m_; ++j) {
                 offer(i, before_[j], via_[j]);

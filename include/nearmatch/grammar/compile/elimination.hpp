@@ -128,7 +128,7 @@ private:
     /// Calls of one rule that return to one state share a copy.
     state_id copy_for(rule_arc call, rule_automaton& out,
                       heap_vector<std::pair<rule_arc, state_id>>& copies) {
-        const auto recent = copies.end() - std::min<std::ptrdiff_t>(std::ssize(copies), 64);
+        auto* const recent = copies.end() - std::min<std::ptrdiff_t>(std::ssize(copies), 64);
         const auto known = std::find_if(recent, copies.end(),
                                         [call](const auto& copy) { return copy.first == call; });
         if (known != copies.end()) {
@@ -186,7 +186,7 @@ private:
                 }
                 simplify_.spend(group.size() / 8);
             }
-            const auto fewest = std::min_element(called.begin(), called.end());
+            auto* const fewest = std::min_element(called.begin(), called.end());
             const std::uint32_t rule = left[static_cast<std::size_t>(fewest - called.begin())];
             left.truncate(std::remove(left.begin(), left.end(), rule));
             const std::size_t copies = std::max({*fewest, uses_[rule], std::size_t{1}});

@@ -221,8 +221,8 @@ protected:
         steps_.push_back({std::move(step), position, kind});
     }
 
-    void add_set(symbol_set members, std::size_t position) {
-        add({.kind = phrase_kind::symbols, .members = std::move(members)}, position);
+    void add_set(const symbol_set& members, std::size_t position) {
+        add({.kind = phrase_kind::symbols, .members = members}, position);
     }
 
     /// Repeats the operand that begins at `first_step`.
