@@ -27,6 +27,15 @@ inline void copy_bytes(void* to, const void* from, std::size_t size) {
     }
 }
 
+/// Writes `count` copies of a value of `size` bytes, in blocks that double up to a page.
+NEARMATCH_NOINLINE inline void repeat_bytes(void* to, const void* value, std::size_t size,
+                                            std::size_t count) {
+    for (std::size_t done = 0, block = 1; done < count; done += block) {
+        block = std::min(count - done, done == 0 || block * size > 4096 ? block : done);
+        std::memcpy(static_cast<char*>(to) + done * size, done == 0 ? value : to, block * size);
+    }
+}
+
 NEARMATCH_NOINLINE inline void release_block(std::pmr::memory_resource& memory, void* block,
                                              std::size_t size, std::size_t alignment) noexcept {
     if (block != nullptr) {
@@ -95,33 +104,16 @@ public:
     [[nodiscard]] const T& back() const { return begin_[checked_index(size() - 1, size())]; }
     const T& operator[](std::size_t i) const { return begin_[checked_index(i, size())]; }
 
-    NEARMATCH_NOINLINE void reserve(std::size_t count) {
-        const auto room = static_cast<std::size_t>(room_ - begin_);
-        if (count <= room) {
-            return;
+    void reserve(std::size_t count) {
+        if (count > static_cast<std::size_t>(room_ - begin_)) {
+            grow(count);
         }
-        const std::size_t used = size();
-        // A size that would overflow asks for more than any memory limit grants.
-        count = std::min(std::max(count, 2 * used), ~std::size_t{0} / element_size);
-        T* const larger = static_cast<T*>(memory_->allocate(count * element_size, alignof(T)));
-        if constexpr (trivial) {
-            copy_bytes(larger, begin_, used * element_size);
-        } else {
-            for (std::size_t i = 0; i < used; ++i) {
-                new (larger + i) T(static_cast<T&&>(begin_[i]));
-            }
-            truncate(begin_);
-        }
-        release_block(*memory_, begin_, room * element_size, alignof(T));
-        begin_ = larger;
-        end_ = larger + used;
-        room_ = larger + count;
     }
 
     /// The value may be an element of this vector.
     T& push_back(T value) {
         if (end_ == room_) {
-            reserve(size() + 1);
+            grow(size() + 1);
         }
         new (end_) T(static_cast<T&&>(value));
         return *end_++;
@@ -150,9 +142,7 @@ public:
         reserve(count);
         T* const last = begin_ + count;
         if constexpr (trivial) {
-            for (T* at = end_; at < last; ++at) {
-                new (at) T(value);
-            }
+            repeat_bytes(end_, &value, element_size, count - std::min(count, size()));
         } else {
             for (; end_ < last; ++end_) {
                 new (end_) T(value);
@@ -208,6 +198,26 @@ private:
     static constexpr bool trivial = std::is_trivially_copyable_v<T>;
     // NOLINTNEXTLINE(bugprone-sizeof-expression): the elements may be pointers
     static constexpr std::size_t element_size = sizeof(T);
+
+    NEARMATCH_NOINLINE void grow(std::size_t count) {
+        const std::size_t used = size();
+        // A size that would overflow asks for more than any memory limit grants.
+        count = std::min(std::max(count, 2 * used), ~std::size_t{0} / element_size);
+        T* const larger = static_cast<T*>(memory_->allocate(count * element_size, alignof(T)));
+        if constexpr (trivial) {
+            copy_bytes(larger, begin_, used * element_size);
+        } else {
+            for (std::size_t i = 0; i < used; ++i) {
+                new (larger + i) T(static_cast<T&&>(begin_[i]));
+            }
+            truncate(begin_);
+        }
+        release_block(*memory_, begin_, static_cast<std::size_t>(room_ - begin_) * element_size,
+                      alignof(T));
+        begin_ = larger;
+        end_ = larger + used;
+        room_ = larger + count;
+    }
 
     std::pmr::memory_resource* memory_;
     T* begin_ = nullptr;

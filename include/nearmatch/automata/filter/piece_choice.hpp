@@ -74,6 +74,7 @@ private:
 
     [[nodiscard]] scratch_vector<path> extended(std::span<const path> paths, std::size_t length) {
         scratch_vector<path> longer(&memory_);
+        longer.reserve(2 * paths.size() + 2);
         for (const path& each : paths) {
             for_each_next_symbol(problem_->automaton(), each.second, memory_, [&](const arc& next) {
                 const std::uint64_t label = problem_->label_of(next);
@@ -106,6 +107,7 @@ private:
 
     void fill(piece_set& set, std::span<const path> paths, std::size_t width) const {
         set.chance = 0;
+        set.pieces.reserve(paths.size());
         for (const path& each : paths) {
             if (set.pieces.empty() || set.pieces.back() != each.first) {
                 set.pieces.push_back(each.first);

@@ -2,6 +2,7 @@
 
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/core/workspace.hpp>
+#include <nearmatch/simd/target.hpp>
 
 namespace nearmatch::detail {
 
@@ -15,7 +16,7 @@ public:
 
     void rewind() { cursor_ = 0; }
 
-    void add(state_id state) {
+    NEARMATCH_INLINE void add(state_id state) {
         std::uint64_t& word = words_[state / 64];
         const std::uint64_t bit = std::uint64_t{1} << state % 64;
         count_ += (word & bit) == 0 ? 1 : 0;
@@ -23,7 +24,7 @@ public:
     }
 
     /// Takes the next state of the sweep. The queue must not be empty.
-    state_id pop() {
+    NEARMATCH_INLINE state_id pop() {
         std::size_t index = cursor_ / 64;
         std::uint64_t ahead = words_[index] & ~std::uint64_t{0} << cursor_ % 64;
         while (ahead == 0) {

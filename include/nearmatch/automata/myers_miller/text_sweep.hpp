@@ -120,7 +120,8 @@ public:
 private:
     void pass(const symbol_text& text) {
         const std::size_t offset = backwards_ ? text.previous(position_) : position_;
-        const decoded next = text.at(offset);
+        const std::uint8_t* const byte = text.bytes(offset);
+        const decoded next = byte != nullptr && *byte < 0x80 ? decoded{*byte, 1} : text.at(offset);
         price_table<Number>& prices = *task_.prices;
         column_->read(prices[prices.row_of(next.symbol, offset)], offset);
         position_ = backwards_ ? offset : offset + next.width;
@@ -143,8 +144,9 @@ private:
         if (ends && empty_counts_) {
             best = column_->finished();
         }
-        visited_ += live();
-        task_.work->report(8 * live() + 8, position_ - text.begin(), text.end() - text.begin());
+        const std::size_t alive = live();
+        visited_ += alive;
+        task_.work->report(8 * alive + 8, position_ - text.begin(), text.end() - text.begin());
         if (!is_finite(best.cost) || task_.limit < best.cost) {
             return {};
         }
