@@ -23,6 +23,10 @@ static_assert(std::same_as<nm::column_reader::iterator::value_type, nm::alignmen
 static_assert(std::same_as<nm::column_reader::iterator::difference_type, std::ptrdiff_t>);
 static_assert(member_pair::default_limit >= 10'000'000);
 
+// A class that derives from a pattern is a pattern.
+struct own_automaton : nm::pushdown_automaton {};
+static_assert(std::invocable<decltype(nm::repairs), own_automaton, std::string, std::size_t>);
+
 bool derives(const nm::grammar& rules, const std::string& word) {
     return nm::distance(rules, word, 0).has_value();
 }

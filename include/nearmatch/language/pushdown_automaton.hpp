@@ -70,8 +70,8 @@ private:
                              : throw argument_error("the pattern has been moved from");
     }
 
-    template <std::same_as<pushdown_automaton> Self>
-    friend const detail::compiled_grammar& compiled(const Self& pattern) {
+    template <class = detail::lazy>
+    friend const detail::compiled_grammar& compiled(const pushdown_automaton& pattern) {
         graph_of(pattern);
         return compiled(pattern.held_->rules.get([&] { return pattern.to_grammar(); }));
     }
