@@ -16,7 +16,7 @@ namespace detail {
 template <numeric_sequence Word>
 std::u32string symbols_of(Word& word) {
     const auto held = elements(word);
-    const symbol_text text{std::span<const element_t<Word>>(held)};
+    const symbol_text text{span<const element_t<Word>>(held)};
     std::u32string symbols;
     for (std::size_t at = 0; at < text.end(); at += text.at(at).width) {
         symbols += text.at(at).symbol;

@@ -7,8 +7,6 @@
 #include <nearmatch/automata/compile/subset_construction.hpp>
 #include <nearmatch/strings/search/knuth_morris_pratt.hpp>
 
-#include <map>
-
 namespace nearmatch {
 
 /// The most states that `intersect`, `determinize` and `complement` make, unless told otherwise.
@@ -42,20 +40,20 @@ inline constexpr std::size_t default_state_limit = 100'000;
 /// the `failure_function`.
 template <detail::numeric_sequence Word>
 [[nodiscard]] automaton ending_in(Word&& word, const symbol_set& alphabet = symbol_set::all()) {
-    const std::u32string symbols = detail::symbols_of(word);
-    const std::vector<std::size_t> failure = failure_function(symbols);
+    const auto symbols = detail::symbols_of(word);
+    const auto failure = failure_function(symbols);
     detail::state_graph graph;
     graph.add_states(symbols.size() + 1);
     graph.finals = {graph.states - 1};
     // The moves that lead anywhere but to state 0.
-    std::vector<std::map<char32_t, detail::state_id>> moves(graph.states);
+    detail::heap_vector<detail::hash_map<char32_t, detail::state_id>> moves(graph.states);
     for (detail::state_id j = 0; j < graph.states; ++j) {
         moves[j] = j == 0 ? moves[j] : moves[failure[j - 1]];
         if (j < symbols.size()) {
             moves[j][symbols[j]] = j + 1;
         }
         symbol_set rest = alphabet;
-        for (const auto& [symbol, to] : moves[j]) {
+        for (const auto& [symbol, to] : moves[j].entries()) {
             graph.add_symbols(j, to, alphabet & symbol);
             rest = rest - symbol;
         }

@@ -28,8 +28,8 @@ public:
     requires detail::comparable_sequences<Pattern, Text> dot_plot(Pattern&& pattern, Text&& text,
                                                                   const dot_options& wanted = {},
                                                                   const options& settings = {})
-        : dot_plot(std::span<const detail::element_t<Pattern>>(detail::elements(pattern)),
-                   std::span<const detail::element_t<Text>>(detail::elements(text)), wanted,
+        : dot_plot(detail::span<const detail::element_t<Pattern>>(detail::elements(pattern)),
+                   detail::span<const detail::element_t<Text>>(detail::elements(text)), wanted,
                    detail::workspace(settings)) {}
 
     /// As given or chosen.
@@ -83,7 +83,7 @@ private:
     };
 
     template <class A, class B>
-    dot_plot(std::span<const A> pattern, std::span<const B> text, const dot_options& wanted,
+    dot_plot(detail::span<const A> pattern, detail::span<const B> text, const dot_options& wanted,
              detail::workspace&& work)
         : pattern_(pattern), text_(text), used_(wanted) {
         if (std::max(wanted.window, wanted.min_matches) > most_window) {

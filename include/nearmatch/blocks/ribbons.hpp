@@ -85,10 +85,10 @@ template <class Cost, class PatternString, class TextString, sequence Pattern, s
                                  Pattern&& pattern, Text&& text, const svg_names& names = {}) {
     using detail::element_t;
     detail::ribbon_picture<> picture(
-        detail::svg_axis(std::span<const element_t<Pattern>>(detail::elements(pattern))),
-        detail::svg_axis(std::span<const element_t<Text>>(detail::elements(text))));
-    const auto shown = [](block_span span) {
-        return '[' + std::to_string(span.begin) + ", " + std::to_string(span.end) + ')';
+        detail::svg_axis(detail::span<const element_t<Pattern>>(detail::elements(pattern))),
+        detail::svg_axis(detail::span<const element_t<Text>>(detail::elements(text))));
+    const auto shown = [](block_span part) {
+        return '[' + std::to_string(part.begin) + ", " + std::to_string(part.end) + ')';
     };
     for (const auto& each : matching.blocks) {
         picture.add(each.pattern, each.text, shown(each.pattern) + " with " + shown(each.text));

@@ -5,9 +5,9 @@ NEARMATCH_INSTANCE std::shared_ptr<const compiled_pattern> compile_graph<>(const
 NEARMATCH_INSTANCE state_graph word_graph<>(std::vector<std::u32string>);
 NEARMATCH_INSTANCE struct regular_engines<double>;
 NEARMATCH_INSTANCE struct regular_engines<wide_number>;
-NEARMATCH_INSTANCE std::shared_ptr<const compiled_pattern> compile_regex(std::span<const char>,
+NEARMATCH_INSTANCE std::shared_ptr<const compiled_pattern> compile_regex(span<const char>,
                                                                          const regex_options&);
-NEARMATCH_INSTANCE std::shared_ptr<const compiled_pattern> compile_prosite(std::span<const char>,
+NEARMATCH_INSTANCE std::shared_ptr<const compiled_pattern> compile_prosite(span<const char>,
                                                                            std::size_t);
 NEARMATCH_INSTANCE class prepared<compiled_pattern, char, unit_cost>;
 

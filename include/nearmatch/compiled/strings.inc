@@ -10,11 +10,11 @@ NEARMATCH_INSTANCE struct table_engines<cost_table<double, line_table, line_tabl
 NEARMATCH_INSTANCE struct table_engines<cost_table<double, length_table, length_table>>;
 NEARMATCH_INSTANCE struct table_engines<cost_table<wide_number, line_table, line_table>>;
 NEARMATCH_INSTANCE struct table_engines<cost_table<wide_number, length_table, length_table>>;
-NEARMATCH_INSTANCE alignment<std::int64_t> to_alignment(std::span<const char>,
-                                                        std::span<const char>, code_view, code_view,
+NEARMATCH_INSTANCE alignment<std::int64_t> to_alignment(span<const char>,
+                                                        span<const char>, code_view, code_view,
                                                         const std::function<bool(code, code)>&,
                                                         const path&, const std::int64_t&);
-NEARMATCH_INSTANCE alignment<double> to_alignment(std::span<const char>, std::span<const char>,
+NEARMATCH_INSTANCE alignment<double> to_alignment(span<const char>, span<const char>,
                                                   code_view, code_view,
                                                   const std::function<bool(code, code)>&,
                                                   const path&, const double&);
@@ -26,8 +26,8 @@ NEARMATCH_INSTANCE std::optional<std::int64_t> unit_distance<true>(const coded_p
                                                                    std::nullptr_t);
 NEARMATCH_INSTANCE class window_search<char, std::int64_t>;
 NEARMATCH_INSTANCE class window_search<char, double>;
-NEARMATCH_INSTANCE auto prepared<std::span<const char>, char, unit_cost>::encoded_distance(
-    std::span<const char>, workspace&) const -> std::optional<cost>;
+NEARMATCH_INSTANCE auto prepared<span<const char>, char, unit_cost>::encoded_distance(
+    span<const char>, workspace&) const -> std::optional<cost>;
 
 } // namespace nearmatch::detail
 #undef NEARMATCH_INSTANCE

@@ -109,11 +109,11 @@ void append_columns(Alignment& out, operation kind, std::size_t count, std::size
 /// Makes the offsets of an alignment of two parts count from the starts of the whole sequences.
 template <class Alignment>
 void shift_offsets(Alignment& aligned, std::size_t pattern_base, std::size_t text_base) {
-    const auto shift = [&](auto& span) {
-        span.pattern_begin += pattern_base;
-        span.pattern_end += pattern_base;
-        span.text_begin += text_base;
-        span.text_end += text_base;
+    const auto shift = [&](auto& part) {
+        part.pattern_begin += pattern_base;
+        part.pattern_end += pattern_base;
+        part.text_begin += text_base;
+        part.text_end += text_base;
     };
     shift(aligned);
     for (edit& run : aligned.runs) {

@@ -95,7 +95,7 @@ constexpr char32_t fold_case(char32_t symbol) {
     if (symbol < 0x80) {
         return symbol >= U'A' && symbol <= U'Z' ? symbol + (U'a' - U'A') : symbol;
     }
-    const std::span<const detail::folding_run> runs = detail::folding_runs;
+    const detail::span<const detail::folding_run> runs = detail::folding_runs;
     const auto run =
         std::partition_point(runs.begin(), runs.end(),
                              [symbol](const detail::folding_run& r) { return r.last < symbol; });
@@ -119,9 +119,9 @@ namespace detail {
 /// set holds a symbol or a folded one.
 template <class Visit>
 void for_each_folding(const symbol_set& set, Visit visit) {
-    const auto meets = [ranges = set.ranges()](char32_t first, char32_t span) {
+    const auto meets = [ranges = span(ranges_of(set))](char32_t first, char32_t width) {
         const auto found = range_from(ranges, first);
-        return found != ranges.end() && found->first <= first + span;
+        return found != ranges.end() && found->first <= first + width;
     };
     const auto take = [&](const folding_run& run) {
         if (meets(run.first, run.last - run.first) || meets(run.target, run.last - run.first)) {

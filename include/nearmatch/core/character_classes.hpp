@@ -267,7 +267,7 @@ inline constexpr std::array<symbol_run, 179> lower_runs{{
 // clang-format on
 
 template <class = lazy>
-symbol_set to_set(std::span<const symbol_run> runs) {
+symbol_set to_set(span<const symbol_run> runs) {
     std::vector<symbol_range> ranges;
     for (const symbol_run run : runs) {
         if (run.stride == 1) {

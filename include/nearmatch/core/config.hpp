@@ -57,6 +57,10 @@ namespace nearmatch::detail {
 /// body of such a friend is one call: GCC 12 rejects local variables there.
 struct lazy;
 
+/// `T`, as a type that depends on a parameter. Otherwise even a template instantiates it at once.
+template <class Parameter, class T>
+using lazily = std::conditional_t<std::is_void_v<Parameter>, void, T>;
+
 /// The base of an interface whose objects stay where they are.
 struct interface_base {
     interface_base() = default;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <nearmatch/core/config.hpp>
+#include <nearmatch/core/holders.hpp>
 
 #include <mutex>
 
@@ -21,7 +21,7 @@ public:
 
 private:
     mutable std::mutex mutex_;
-    mutable std::optional<T> value_;
+    mutable slot<T> value_;
 };
 
 } // namespace nearmatch::detail

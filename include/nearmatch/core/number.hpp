@@ -8,6 +8,9 @@
 namespace nearmatch {
 namespace detail {
 
+/// A `double` holds every integer below this.
+inline constexpr double exact_in_double = 0x1p53;
+
 template <class T>
 concept integer_class = std::is_class_v<T> && std::regular<T> && std::totally_ordered<T> &&
     std::constructible_from<T, std::int64_t> && requires(const T& a, const T& b) {

@@ -31,10 +31,10 @@ template <class Number>
 using candidates = scratch_vector<candidate<Number>>;
 
 template <class Number>
-using candidate_sink = std::function<void(const candidate<Number>&)>;
+using candidate_sink = callback<void, const candidate<Number>&>;
 
 template <class Cost>
-using match_sink = std::function<void(const match<Cost>&)>;
+using match_sink = callback<void, const match<Cost>&>;
 
 /// The order of the definition, for a `candidate` or a `match`.
 template <class Candidate>

@@ -9,11 +9,11 @@
 
 namespace nearmatch::detail {
 
-using task_function = std::function<void(std::size_t, workspace&)>;
+using task_function = callback<void, std::size_t, workspace&>;
 
 /// Runs `task(0, work)` to `task(count - 1, work)` on up to `threads` threads, which share the
 /// memory limit evenly. If tasks fail, the error is that of the lowest one, as with one thread.
-template <class = lazy>
+template <class Lazy = lazy>
 void run_tasks(std::size_t count, workspace& work, const task_function& task) {
     const options& settings = work.settings();
     const std::size_t threads = std::min(settings.threads, count);
@@ -27,10 +27,10 @@ void run_tasks(std::size_t count, workspace& work, const task_function& task) {
         return;
     }
 
-    std::vector<std::exception_ptr> failures(count);
-    std::atomic<std::size_t> next{0};
-    std::atomic<bool> failed{false};
-    std::atomic<bool> cancelled{false};
+    lazily<Lazy, std::vector<std::exception_ptr>> failures(count);
+    lazily<Lazy, std::atomic<std::size_t>> next{0};
+    lazily<Lazy, std::atomic<bool>> failed{false};
+    lazily<Lazy, std::atomic<bool>> cancelled{false};
     const auto drain = [&](const options& own) {
         workspace own_work(own);
         while (!failed) {
@@ -59,7 +59,7 @@ void run_tasks(std::size_t count, workspace& work, const task_function& task) {
         return !cancelled;
     };
 
-    std::vector<std::thread> helpers;
+    lazily<Lazy, std::vector<std::thread>> helpers;
     helpers.reserve(threads - 1);
     try {
         while (helpers.size() + 1 < threads) {

@@ -19,7 +19,7 @@ public:
 
     /// Hands `sink` the candidate of each end, among the substrings within [from, to).
     using rescanner =
-        std::function<void(std::size_t from, std::size_t to, const match_sink<Cost>& sink)>;
+        callback<void, std::size_t /*from*/, std::size_t /*to*/, const match_sink<Cost>&>;
 
     /// No substring within the bound has fewer than `shortest` elements.
     rescan_picker(std::size_t shortest, workspace& work)
@@ -41,7 +41,7 @@ public:
     void settle(std::size_t horizon, const rescanner& rescan, const match_sink<Cost>& report) {
         std::size_t settled = 0;
         clusters_.settle(horizon, [&](const auto& cluster) {
-            pick(std::span(open_).subspan(settled, cluster.size), rescan, report);
+            pick(span(open_).subspan(settled, cluster.size), rescan, report);
             settled += cluster.size;
         });
         open_.drop_front(settled);
@@ -55,8 +55,7 @@ private:
 
     static bool heap_order(const candidate& a, const candidate& b) { return preferred(b, a); }
 
-    void pick(std::span<candidate> cluster, const rescanner& rescan,
-              const match_sink<Cost>& report) {
+    void pick(span<candidate> cluster, const rescanner& rescan, const match_sink<Cost>& report) {
         const std::size_t cluster_end = cluster.back().end;
         // An exact search comes sorted, and each pick goes to the back: that keeps it linear.
         if (!std::is_sorted(cluster.begin(), cluster.end(), preferred<candidate>)) {

@@ -4,35 +4,16 @@
 // instantiating the standard container for each would take most of the time to compile them.
 #pragma once
 
-#include <nearmatch/core/config.hpp>
+#include <nearmatch/core/span.hpp>
 
 #include <initializer_list>
 #include <new>
 
 namespace nearmatch::detail {
 
-/// A build that checks the indices of the standard containers checks these too.
-inline std::size_t checked_index(std::size_t i, [[maybe_unused]] std::size_t size) {
-#ifdef _GLIBCXX_ASSERTIONS
-    if (i >= size) {
-        __builtin_trap();
-    }
-#endif
-    return i;
-}
-
 inline void copy_bytes(void* to, const void* from, std::size_t size) {
     if (size > 0) {
         std::memcpy(to, from, size);
-    }
-}
-
-/// Writes `count` copies of a value of `size` bytes, in blocks that double up to a page.
-NEARMATCH_NOINLINE inline void repeat_bytes(void* to, const void* value, std::size_t size,
-                                            std::size_t count) {
-    for (std::size_t done = 0, block = 1; done < count; done += block) {
-        block = std::min(count - done, done == 0 || block * size > 4096 ? block : done);
-        std::memcpy(static_cast<char*>(to) + done * size, done == 0 ? value : to, block * size);
     }
 }
 
@@ -43,6 +24,44 @@ NEARMATCH_NOINLINE inline void release_block(std::pmr::memory_resource& memory, 
     }
 }
 
+/// The memory of a `scratch_vector`, in bytes, so that all types of element share its code.
+struct vector_block {
+    std::pmr::memory_resource* source;
+    std::size_t alignment;
+    char* first = nullptr;
+    char* last = nullptr;
+    char* room = nullptr;
+
+    [[nodiscard]] std::size_t used() const { return static_cast<std::size_t>(last - first); }
+    NEARMATCH_NOINLINE void release() const noexcept {
+        release_block(*source, first, static_cast<std::size_t>(room - first), alignment);
+    }
+    /// Makes room for `count` elements. A null `relocate` copies their bytes.
+    NEARMATCH_NOINLINE void grow(std::size_t count, std::size_t element_size,
+                                 void (*relocate)(char*, char*, char*)) {
+        // A size that would overflow asks for more than any memory limit grants.
+        const std::size_t size =
+            std::max(std::min(count, ~std::size_t{0} / element_size) * element_size, 2 * used());
+        char* const larger = static_cast<char*>(source->allocate(size, alignment));
+        relocate == nullptr ? copy_bytes(larger, first, used()) : relocate(first, last, larger);
+        release();
+        *this = {source, alignment, larger, larger + used(), larger + size};
+    }
+    /// Ends with `count` elements. New ones copy the value, in blocks that double up to a page.
+    NEARMATCH_NOINLINE void fill_to(std::size_t count, std::size_t element_size,
+                                    const void* value) {
+        if (count > static_cast<std::size_t>(room - first) / element_size) {
+            grow(count, element_size, nullptr);
+        }
+        const std::size_t wanted = count * element_size - std::min(count * element_size, used());
+        for (std::size_t done = 0, block = element_size; done < wanted; done += block) {
+            block = std::min(wanted - done, done == 0 || block > 4096 ? block : done);
+            std::memcpy(last + done, done == 0 ? value : last, block);
+        }
+        last = first + count * element_size;
+    }
+};
+
 /// Construct it with `&work`, so that the memory limit counts it. A copy takes its memory from the
 /// same source. The loops are written out, since each standard algorithm is five more templates.
 template <class T>
@@ -50,7 +69,7 @@ class scratch_vector {
 public:
     using value_type = T;
 
-    explicit scratch_vector(std::pmr::memory_resource* memory) : memory_(memory) {}
+    explicit scratch_vector(std::pmr::memory_resource* memory) : block_{memory, alignof(T)} {}
     scratch_vector(std::size_t size, std::pmr::memory_resource* memory) : scratch_vector(memory) {
         resize(size);
     }
@@ -62,61 +81,64 @@ public:
         : scratch_vector(memory) {
         append(values.begin(), values.size());
     }
-    scratch_vector(const scratch_vector& other) : scratch_vector(other.memory_) {
-        append(other.begin_, other.size());
-    }
-    scratch_vector(scratch_vector&& other) noexcept
-        : memory_(other.memory_), begin_(other.begin_), end_(other.end_), room_(other.room_) {
-        other.begin_ = other.end_ = other.room_ = nullptr;
+    scratch_vector(const scratch_vector& other) : scratch_vector(other.memory()) { append(other); }
+    scratch_vector(scratch_vector&& other) noexcept : scratch_vector(other.memory()) {
+        swap(other);
     }
     scratch_vector& operator=(const scratch_vector& other) {
         if (this != &other) {
-            truncate(begin_);
-            append(other.begin_, other.size());
+            clear();
+            append(other);
         }
         return *this;
     }
     scratch_vector& operator=(scratch_vector&& other) noexcept {
         swap(other);
-        other.truncate(other.begin_);
+        other.clear();
         return *this;
     }
     ~scratch_vector() {
         if constexpr (!trivial) {
-            truncate(begin_);
+            clear();
         }
-        release_block(*memory_, begin_, static_cast<std::size_t>(room_ - begin_) * element_size,
-                      alignof(T));
+        block_.release();
     }
 
-    [[nodiscard]] std::pmr::memory_resource* memory() const { return memory_; }
-    [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(end_ - begin_); }
-    [[nodiscard]] bool empty() const { return begin_ == end_; }
+    [[nodiscard]] std::pmr::memory_resource* memory() const { return block_.source; }
+    [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(end() - begin()); }
+    [[nodiscard]] bool empty() const { return block_.first == block_.last; }
 
-    T* data() { return begin_; }
-    T* begin() { return begin_; }
-    T* end() { return end_; }
-    T& back() { return begin_[checked_index(size() - 1, size())]; }
-    T& operator[](std::size_t i) { return begin_[checked_index(i, size())]; }
-    [[nodiscard]] const T* data() const { return begin_; }
-    [[nodiscard]] const T* begin() const { return begin_; }
-    [[nodiscard]] const T* end() const { return end_; }
-    [[nodiscard]] const T& back() const { return begin_[checked_index(size() - 1, size())]; }
-    const T& operator[](std::size_t i) const { return begin_[checked_index(i, size())]; }
+    T* data() { return begin(); }
+    T* begin() { return static_cast<T*>(static_cast<void*>(block_.first)); }
+    T* end() { return static_cast<T*>(static_cast<void*>(block_.last)); }
+    T& back() { return begin()[checked_index(size() - 1, size())]; }
+    T& operator[](std::size_t i) { return begin()[checked_index(i, size())]; }
+    [[nodiscard]] const T* data() const { return begin(); }
+    [[nodiscard]] const T* begin() const {
+        return static_cast<T*>(static_cast<void*>(block_.first));
+    }
+    [[nodiscard]] const T* end() const { return static_cast<T*>(static_cast<void*>(block_.last)); }
+    [[nodiscard]] const T& back() const { return begin()[checked_index(size() - 1, size())]; }
+    const T& operator[](std::size_t i) const { return begin()[checked_index(i, size())]; }
 
     void reserve(std::size_t count) {
-        if (count > static_cast<std::size_t>(room_ - begin_)) {
-            grow(count);
+        if (count > static_cast<std::size_t>(block_.room - block_.first) / element_size) {
+            if constexpr (trivial) {
+                block_.grow(count, element_size, nullptr);
+            } else {
+                block_.grow(count, element_size, relocate);
+            }
         }
     }
 
     /// The value may be an element of this vector.
     T& push_back(T value) {
-        if (end_ == room_) {
-            grow(size() + 1);
+        if (block_.last == block_.room) {
+            reserve(size() + 1);
         }
-        new (end_) T(static_cast<T&&>(value));
-        return *end_++;
+        T* const place = end();
+        block_.last += element_size;
+        return *new (place) T(static_cast<T&&>(value));
     }
     template <class... Arguments>
     T& emplace_back(Arguments&&... arguments) {
@@ -126,11 +148,11 @@ public:
     void append(const T* first, std::size_t count) {
         reserve(size() + count);
         if constexpr (trivial) {
-            copy_bytes(end_, first, count * element_size);
-            end_ += count;
+            copy_bytes(block_.last, first, count * element_size);
+            block_.last += count * element_size;
         } else {
-            for (; count > 0; --count, ++end_) {
-                new (end_) T(*first++);
+            for (; count > 0; --count, block_.last += element_size) {
+                new (block_.last) T(*first++);
             }
         }
     }
@@ -138,60 +160,50 @@ public:
     void append(const Range& more) {
         append(std::data(more), more.size());
     }
-    NEARMATCH_NOINLINE void resize(std::size_t count, const T value = T()) {
-        reserve(count);
-        T* const last = begin_ + count;
+    void resize(std::size_t count, const T value = T()) {
         if constexpr (trivial) {
-            repeat_bytes(end_, &value, element_size, count - std::min(count, size()));
+            block_.fill_to(count, element_size, &value);
         } else {
-            for (; end_ < last; ++end_) {
-                new (end_) T(value);
+            for (reserve(count); size() < count; block_.last += element_size) {
+                new (block_.last) T(value);
             }
+            truncate(begin() + count);
         }
-        truncate(last);
     }
     void assign(std::size_t count, const T value) {
-        truncate(begin_);
+        clear();
         resize(count, value);
     }
 
     void pop_back() { truncate(&back()); }
-    void clear() { truncate(begin_); }
+    void clear() { truncate(begin()); }
     /// Drops the elements from this one on.
     void truncate(T* first) {
         if constexpr (!trivial) {
-            while (end_ != first) {
-                (--end_)->~T();
+            for (T* each = first; each != end(); ++each) {
+                each->~T();
             }
         }
-        end_ = first;
+        block_.last = static_cast<char*>(static_cast<void*>(first));
     }
     /// Returns how many elements it has dropped.
     template <class Predicate>
     std::size_t erase_if(Predicate unwanted) {
         const std::size_t before = size();
-        truncate(std::remove_if(begin_, end_, unwanted));
+        truncate(std::remove_if(begin(), end(), unwanted));
         return before - size();
     }
     /// Drops the first elements.
     void drop_front(std::size_t count) {
         if (count > 0) {
-            truncate(std::move(begin_ + count, end_, begin_));
+            truncate(std::move(begin() + count, end(), begin()));
         }
     }
 
-    void swap(scratch_vector& other) noexcept {
-        std::swap(memory_, other.memory_);
-        std::swap(begin_, other.begin_);
-        std::swap(end_, other.end_);
-        std::swap(room_, other.room_);
-    }
+    void swap(scratch_vector& other) noexcept { std::swap(block_, other.block_); }
 
     friend bool operator==(const scratch_vector& a, const scratch_vector& b) {
-        return std::equal(a.begin_, a.end_, b.begin_, b.end_);
-    }
-    friend bool operator<(const scratch_vector& a, const scratch_vector& b) {
-        return std::lexicographical_compare(a.begin_, a.end_, b.begin_, b.end_);
+        return std::equal(a.begin(), a.end(), b.begin(), b.end());
     }
 
 private:
@@ -199,30 +211,15 @@ private:
     // NOLINTNEXTLINE(bugprone-sizeof-expression): the elements may be pointers
     static constexpr std::size_t element_size = sizeof(T);
 
-    NEARMATCH_NOINLINE void grow(std::size_t count) {
-        const std::size_t used = size();
-        // A size that would overflow asks for more than any memory limit grants.
-        count = std::min(std::max(count, 2 * used), ~std::size_t{0} / element_size);
-        T* const larger = static_cast<T*>(memory_->allocate(count * element_size, alignof(T)));
-        if constexpr (trivial) {
-            copy_bytes(larger, begin_, used * element_size);
-        } else {
-            for (std::size_t i = 0; i < used; ++i) {
-                new (larger + i) T(static_cast<T&&>(begin_[i]));
-            }
-            truncate(begin_);
+    static void relocate(char* from, char* last, char* to) {
+        for (; from != last; from += element_size, to += element_size) {
+            T* const old = static_cast<T*>(static_cast<void*>(from));
+            new (to) T(static_cast<T&&>(*old));
+            old->~T();
         }
-        release_block(*memory_, begin_, static_cast<std::size_t>(room_ - begin_) * element_size,
-                      alignof(T));
-        begin_ = larger;
-        end_ = larger + used;
-        room_ = larger + count;
     }
 
-    std::pmr::memory_resource* memory_;
-    T* begin_ = nullptr;
-    T* end_ = nullptr;
-    T* room_ = nullptr;
+    vector_block block_;
 };
 
 /// The same on the heap, for what outlives a call or follows the size of a pattern.
@@ -234,7 +231,7 @@ public:
         this->resize(size, value);
     }
     heap_vector(std::initializer_list<T> values) : heap_vector() { this->append(values); }
-    explicit heap_vector(std::span<const T> values) : heap_vector() { this->append(values); }
+    explicit heap_vector(span<const T> values) : heap_vector() { this->append(values); }
 };
 
 } // namespace nearmatch::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/unicode.hpp>
 
 #include <iterator>
@@ -88,41 +89,31 @@ public:
         for (auto&& element : range) {
             items_.push_back(static_cast<Element>(element));
         }
-        if constexpr (std::same_as<Element, bool>) {
-            flags_ = std::make_unique<bool[]>(items_.size()); // NOLINT(*-avoid-c-arrays)
-            std::copy(items_.begin(), items_.end(), flags_.get());
-        }
     }
 
-    operator std::span<const Element>() const { // NOLINT(*-explicit-*): it stands for its span
-        if constexpr (std::same_as<Element, bool>) {
-            return {flags_.get(), items_.size()};
-        } else {
-            return items_;
-        }
-    }
+    // NOLINTNEXTLINE(*-explicit-*): it stands for its span
+    operator span<const Element>() const { return items_; }
 
 private:
-    std::vector<Element> items_;
-    std::unique_ptr<bool[]> flags_; // NOLINT(*-avoid-c-arrays)
+    std::conditional_t<std::same_as<Element, bool>, heap_vector<bool>, std::vector<Element>> items_;
 };
 
-/// Something that converts to `std::span<const element_t<Sequence>>` for as long as it lives.
+/// Something that converts to `span<const element_t<Sequence>>` for as long as it lives.
 template <sequence Sequence>
 auto elements(Sequence& input) {
     using element = element_t<Sequence>;
-    using span = std::span<const element>;
+    using view = span<const element>;
     if constexpr (c_string<std::remove_cv_t<Sequence>>) {
         if (input == nullptr) {
             throw argument_error("a null pointer is not a string");
         }
-        return span(input, std::char_traits<element>::length(input));
+        return view(input, std::char_traits<element>::length(input));
     } else if constexpr (std::is_array_v<Sequence> && character<element>) {
-        const span all(input);
+        const view all(input, std::size(input));
         return all.back() == 0 ? all.first(all.size() - 1) : all;
     } else if constexpr (std::ranges::contiguous_range<Sequence&> &&
                          std::ranges::sized_range<Sequence&>) {
-        return span(std::ranges::data(input), static_cast<std::size_t>(std::ranges::size(input)));
+        return view(std::ranges::data(input), static_cast<std::size_t>(std::ranges::size(input)));
     } else {
         return element_copy<element>(input);
     }
@@ -130,7 +121,7 @@ auto elements(Sequence& input) {
 
 /// Calls `visit(symbol, offset)` for each symbol.
 template <class Element, class Visit>
-void for_each_symbol(std::span<const Element> input, Visit visit) {
+void for_each_symbol(span<const Element> input, Visit visit) {
     for (std::size_t at = 0; at < input.size();) {
         if constexpr (text_unit<Element>) {
             const decoded next = decode(input, at);
@@ -162,14 +153,14 @@ void append_symbol(std::basic_string<Unit>& out, char32_t symbol) {
 
 /// A lower bound on the symbols that reads nothing, so input far too long is refused at once.
 template <class Element>
-std::size_t fewest_symbols(std::span<const Element> input) {
+std::size_t fewest_symbols(span<const Element> input) {
     return text_unit<Element> ? input.size() / std::max<std::size_t>(4 / sizeof(Element), 1)
                               : input.size();
 }
 
 /// The start of the symbol that holds element `at`; the end for `at == input.size()`.
 template <class Element>
-std::size_t symbol_start(std::span<const Element> input, std::size_t at) {
+std::size_t symbol_start(span<const Element> input, std::size_t at) {
     if constexpr (text_unit<Element>) {
         for (std::size_t back = 1; back < widest_symbol<Element> && back <= at; ++back) {
             if (decode(input, at - back).width > back) {
@@ -184,7 +175,7 @@ std::size_t symbol_start(std::span<const Element> input, std::size_t at) {
 template <class Element>
 class offset_cursor {
 public:
-    offset_cursor(std::span<const Element> input, std::size_t symbols)
+    offset_cursor(span<const Element> input, std::size_t symbols)
         : input_(input), one_to_one_(symbols == input.size()) {}
 
     std::size_t operator()(std::size_t symbol) {
@@ -207,7 +198,7 @@ private:
         return offset_;
     }
 
-    std::span<const Element> input_;
+    span<const Element> input_;
     bool one_to_one_;
     std::size_t symbol_ = 0;
     std::size_t offset_ = 0;
@@ -221,13 +212,13 @@ concept byte_pair = (utf8_unit<A> && utf8_unit<B>) ||
                      (std::is_integral_v<A> || std::same_as<A, std::byte>));
 
 template <class Element>
-const unsigned char* bytes_of(std::span<const Element> input) {
+const unsigned char* bytes_of(span<const Element> input) {
     return static_cast<const unsigned char*>(static_cast<const void*>(input.data()));
 }
 
 /// Whether each byte of a sequence of one-byte elements is a symbol.
 template <class Element>
-bool bytes_are_symbols(std::span<const Element> input) {
+bool bytes_are_symbols(span<const Element> input) {
     return !utf8_unit<Element> || is_ascii(bytes_of(input), input.size());
 }
 
@@ -241,7 +232,7 @@ std::string describe(const Symbol& symbol) {
         return printable(static_cast<char32_t>(symbol));
     } else if constexpr (std::convertible_to<const Symbol&, std::string_view>) {
         std::string out;
-        for_each_symbol(std::span<const char>(std::string_view(symbol)),
+        for_each_symbol(span<const char>(std::string_view(symbol)),
                         [&](char32_t letter, std::size_t) { out += printable(letter); });
         return out;
     } else if constexpr (std::is_arithmetic_v<Symbol>) {

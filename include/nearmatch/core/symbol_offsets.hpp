@@ -8,7 +8,7 @@ namespace nearmatch::detail {
 class symbol_offsets {
 public:
     template <class Element>
-    explicit symbol_offsets(std::span<const Element> input) : elements_(input.size()) {
+    explicit symbol_offsets(span<const Element> input) : elements_(input.size()) {
         if constexpr (text_unit<Element>) {
             for_each_symbol(input, [&](char32_t /*symbol*/, std::size_t at) {
                 if (at != symbols_ || !offsets_.empty()) {

@@ -25,20 +25,29 @@ inline bool begins_lower(symbol_range a, symbol_range b) {
 }
 
 /// The first of the sorted ranges that does not lie below the symbol.
-inline auto range_from(std::span<const symbol_range> ranges, char32_t symbol) {
+inline auto range_from(span<const symbol_range> ranges, char32_t symbol) {
     return std::partition_point(ranges.begin(), ranges.end(),
                                 [symbol](symbol_range r) { return r.last < symbol; });
 }
 
-inline bool contains(std::span<const symbol_range> ranges, char32_t symbol) {
-    const auto found = range_from(ranges, symbol);
+inline bool contains(span<const symbol_range> ranges, char32_t symbol) {
+    const symbol_range* found = range_from(ranges, symbol);
     return found != ranges.end() && found->first <= symbol;
 }
 
 } // namespace detail
 
+/// The member `ranges` of `symbol_set`.
+template <class Set>
+struct symbol_ranges {
+    /// In order, with a gap between any two.
+    [[nodiscard]] std::span<const symbol_range> ranges() const {
+        return ranges_of(static_cast<const Set&>(*this));
+    }
+};
+
 /// A class of symbols, held as ranges.
-class symbol_set {
+class symbol_set : public symbol_ranges<symbol_set> {
 public:
     /// The empty set.
     symbol_set() = default;
@@ -48,7 +57,6 @@ public:
 
     /// Ranges in any order, which may overlap. Throws `argument_error` for one that runs backwards.
     explicit symbol_set(std::vector<symbol_range> ranges) : ranges_(std::move(ranges)) {
-
         if (!std::is_sorted(ranges_.begin(), ranges_.end(), detail::begins_lower)) {
             // Every file that includes this would instantiate std::sort.
             std::qsort(ranges_.data(), ranges_.size(), sizeof(symbol_range),
@@ -92,8 +100,6 @@ public:
     /// Every symbol, the `invalid_byte`s too.
     [[nodiscard]] static symbol_set all() { return range(0, detail::last_symbol); }
 
-    /// In order, with a gap between any two.
-    [[nodiscard]] std::span<const symbol_range> ranges() const { return ranges_; }
     /// Whether it has no member.
     [[nodiscard]] bool empty() const { return ranges_.empty(); }
     /// Whether the symbol is a member, in O(log ranges).
@@ -117,8 +123,8 @@ public:
             {'\t', '\r'}, {1, 0xA0}, {0, detail::last_symbol}}};
         // clang-format on
         for (const symbol_range wanted : preferred) {
-            const auto found = detail::range_from(ranges(), wanted.first);
-            if (found != ranges().end() && found->first <= wanted.last) {
+            const symbol_range* found = detail::range_from(ranges_, wanted.first);
+            if (found != ranges_.data() + ranges_.size() && found->first <= wanted.last) {
                 return std::max(found->first, wanted.first);
             }
         }
@@ -136,10 +142,10 @@ public:
     /// The intersection.
     friend symbol_set operator&(const symbol_set& a, const symbol_set& b) {
         const bool shorter = a.ranges_.size() < b.ranges_.size();
-        const std::span<const symbol_range> many = shorter ? b.ranges_ : a.ranges_;
+        const detail::span<const symbol_range> many = shorter ? b.ranges_ : a.ranges_;
         symbol_set common;
         for (const symbol_range r : shorter ? a.ranges_ : b.ranges_) {
-            for (auto other = detail::range_from(many, r.first);
+            for (const symbol_range* other = detail::range_from(many, r.first);
                  other != many.end() && other->first <= r.last; ++other) {
                 common.ranges_.push_back(
                     {std::max(r.first, other->first), std::min(r.last, other->last)});
@@ -168,9 +174,13 @@ public:
     friend symbol_set operator-(const symbol_set& a, const symbol_set& b) { return a & ~b; }
 
     /// Whether the members are the same.
-    friend bool operator==(const symbol_set&, const symbol_set&) = default;
+    friend bool operator==(const symbol_set& a, const symbol_set& b) {
+        return a.ranges_ == b.ranges_;
+    }
 
 private:
+    friend const std::vector<symbol_range>& ranges_of(const symbol_set& set) { return set.ranges_; }
+
     std::vector<symbol_range> ranges_;
 };
 
@@ -179,7 +189,7 @@ namespace detail {
 /// Calls `visit(symbol)` for each member, in order.
 template <class Visit>
 void for_each_member(const symbol_set& set, Visit visit) {
-    for (const symbol_range r : set.ranges()) {
+    for (const symbol_range r : ranges_of(set)) {
         for (std::uint64_t symbol = r.first; symbol <= r.last; ++symbol) {
             visit(static_cast<char32_t>(symbol));
         }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <nearmatch/core/config.hpp>
+#include <nearmatch/core/span.hpp>
 
 namespace nearmatch {
 
@@ -49,7 +49,7 @@ struct decoded {
 };
 
 template <utf8_unit Unit>
-constexpr decoded decode(std::span<const Unit> text, std::size_t at) {
+constexpr decoded decode(span<const Unit> text, std::size_t at) {
     const auto lead = static_cast<unsigned char>(text[at]);
     if (lead < 0x80) {
         return {lead, 1};
@@ -73,7 +73,7 @@ constexpr decoded decode(std::span<const Unit> text, std::size_t at) {
 }
 
 /// A lone surrogate is a symbol of its own.
-constexpr decoded decode(std::span<const char16_t> text, std::size_t at) {
+constexpr decoded decode(span<const char16_t> text, std::size_t at) {
     const char32_t high = text[at];
     if ((high & 0xFC00U) == 0xD800 && at + 1 < text.size() && (text[at + 1] & 0xFC00U) == 0xDC00) {
         return {0x10000 + ((high & 0x3FFU) << 10U | (text[at + 1] & 0x3FFU)), 2};
@@ -81,7 +81,7 @@ constexpr decoded decode(std::span<const char16_t> text, std::size_t at) {
     return {high, 1};
 }
 
-constexpr decoded decode(std::span<const char32_t> text, std::size_t at) {
+constexpr decoded decode(span<const char32_t> text, std::size_t at) {
     return {text[at], 1};
 }
 

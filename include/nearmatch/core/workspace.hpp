@@ -1,8 +1,9 @@
 #pragma once
 
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/hash_map.hpp>
+#include <nearmatch/core/holders.hpp>
 #include <nearmatch/core/options.hpp>
-#include <nearmatch/core/scratch_vector.hpp>
 
 namespace nearmatch::detail {
 

@@ -20,6 +20,11 @@ namespace nearmatch {
 /// The members of `blosum_builder`.
 template <class Builder>
 class blosum_counts {
+    template <class Key>
+    using map = detail::lazily<Builder, std::map<Key, double>>;
+    template <class T>
+    using list = detail::lazily<Builder, std::vector<T>>;
+
 public:
     /// Counts every pair of sequences.
     blosum_counts() = default;
@@ -35,9 +40,9 @@ public:
     /// Adds a block: UTF-8 sequences of one length, without gaps. It takes O(s^2 w) for s sequences
     /// of w symbols. Throws `argument_error` if the lengths differ.
     Builder& add(const std::vector<std::string>& block) {
-        const std::vector<std::u32string> rows = decoded_rows(block);
-        const std::vector<std::size_t> cluster = clusters(rows);
-        std::vector<double> members(rows.size());
+        const list<std::u32string> rows = decoded_rows(block);
+        const list<std::size_t> cluster = clusters(rows);
+        list<double> members(rows.size());
         for (const std::size_t id : cluster) {
             ++members[id];
         }
@@ -57,14 +62,14 @@ public:
         if (pairs_.empty()) {
             throw argument_error("the blocks hold no pair of sequences from different clusters");
         }
-        std::map<char32_t, double> singles;
+        map<char32_t> singles;
         double total = 0;
         for (const auto& [pair, weight] : pairs_) {
             singles[pair.first] += weight;
             total += weight;
         }
         std::u32string letters;
-        std::vector<double> scores;
+        list<double> scores;
         for (const auto& [a, weight_a] : singles) {
             letters += a;
             for (const auto& [b, weight_b] : singles) {
@@ -80,12 +85,12 @@ public:
     /// The scores as whole numbers, as matrices are published. A pair that was never seen takes
     /// the lowest score of those that were.
     [[nodiscard]] score_matrix<int> rounded_matrix() const {
-        const score_matrix<double> exact = matrix();
+        const detail::lazily<Builder, score_matrix<double>> exact = matrix();
         double lowest = std::numeric_limits<double>::infinity();
         for (const double score : exact.scores()) {
             lowest = std::isfinite(score) ? std::min(lowest, score) : lowest;
         }
-        std::vector<int> scores;
+        list<int> scores;
         for (const double score : exact.scores()) {
             scores.push_back(static_cast<int>(std::lround(std::max(score, lowest))));
         }
@@ -93,8 +98,8 @@ public:
     }
 
 private:
-    static std::vector<std::u32string> decoded_rows(const std::vector<std::string>& block) {
-        std::vector<std::u32string> rows;
+    static list<std::u32string> decoded_rows(const std::vector<std::string>& block) {
+        list<std::u32string> rows;
         for (const std::string& text : block) {
             const std::u32string& row = rows.emplace_back(to_symbols(text));
             if (row.size() != rows.front().size()) {
@@ -116,8 +121,8 @@ private:
     }
 
     /// The number of each row's cluster.
-    [[nodiscard]] std::vector<std::size_t> clusters(const std::vector<std::u32string>& rows) const {
-        std::vector<std::size_t> cluster(rows.size());
+    [[nodiscard]] list<std::size_t> clusters(const list<std::u32string>& rows) const {
+        list<std::size_t> cluster(rows.size());
         std::iota(cluster.begin(), cluster.end(), std::size_t{0});
         for (std::size_t r = 0; r < rows.size(); ++r) {
             for (std::size_t s = 0; s < r; ++s) {
@@ -139,7 +144,7 @@ private:
     }
 
     std::optional<double> identity_;
-    std::map<std::pair<char32_t, char32_t>, double> pairs_;
+    map<std::pair<char32_t, char32_t>> pairs_;
 };
 
 /// Counts the pairs in aligned blocks and turns them into a BLOSUM matrix.

@@ -10,6 +10,8 @@ namespace nearmatch {
 /// it returns for that symbol.
 template <price Open, class Extend = Open>
 struct gap_line {
+    using is_gap_line = void; ///< For the library's own use.
+
     Open open;     ///< Paid once.
     Extend extend; ///< Paid for each symbol.
 

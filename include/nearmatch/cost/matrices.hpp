@@ -38,19 +38,22 @@ inline constinit const score_matrix<int> nuc44{
 inline std::optional<score_matrix<int>> find_matrix(std::string_view name) {
     std::string plain = fold_case(name);
     std::erase(plain, '.');
-    const std::array<std::pair<std::string_view, const score_matrix<int>*>, 9> known{
-        {{"blosum45", &blosum45},
-         {"blosum50", &blosum50},
-         {"blosum62", &blosum62},
-         {"blosum80", &blosum80},
-         {"blosum90", &blosum90},
-         {"pam30", &pam30},
-         {"pam70", &pam70},
-         {"pam250", &pam250},
-         {"nuc44", &nuc44}}};
+    struct named {
+        std::string_view name;
+        const score_matrix<int>* matrix;
+    };
+    const std::array<named, 9> known{{{"blosum45", &blosum45},
+                                      {"blosum50", &blosum50},
+                                      {"blosum62", &blosum62},
+                                      {"blosum80", &blosum80},
+                                      {"blosum90", &blosum90},
+                                      {"pam30", &pam30},
+                                      {"pam70", &pam70},
+                                      {"pam250", &pam250},
+                                      {"nuc44", &nuc44}}};
     for (const auto& entry : known) {
-        if (entry.first == plain) {
-            return *entry.second;
+        if (entry.name == plain) {
+            return *entry.matrix;
         }
     }
     return std::nullopt;

@@ -39,13 +39,13 @@ public:
 
     /// For the built-in matrices.
     constexpr score_matrix(detail::static_storage /*tag*/, std::u32string_view letters,
-                           std::span<const Score> scores)
+                           detail::span<const Score> scores)
         : letters_(letters), scores_(scores) {}
 
     /// The letters, in the order of the rows and columns.
     [[nodiscard]] std::u32string_view letters() const { return letters_; }
     /// The scores, one row after another.
-    [[nodiscard]] std::span<const Score> scores() const { return scores_; }
+    [[nodiscard]] std::span<const Score> scores() const { return {scores_.data(), scores_.size()}; }
 
     /// The similarity of two symbols. Throws `cost_error` if the matrix has none for them.
     [[nodiscard]] Score score(char32_t a, char32_t b) const {
@@ -126,7 +126,7 @@ private:
     }
 
     std::u32string_view letters_;
-    std::span<const Score> scores_;
+    detail::span<const Score> scores_;
     std::shared_ptr<const storage> owner_;
 };
 

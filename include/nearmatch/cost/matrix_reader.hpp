@@ -22,7 +22,7 @@ struct matrix_field {
     }
 
     [[nodiscard]] char32_t letter() const {
-        const decoded first = decode(std::span<const char>(text), 0);
+        const decoded first = decode(span<const char>(text), 0);
         if (first.width != text.size()) {
             refuse("expected one letter of the matrix, found " + quoted());
         }
@@ -64,7 +64,7 @@ std::vector<std::vector<matrix_field>> matrix_lines(std::string_view source) {
         std::vector<matrix_field> fields;
         std::size_t column = 0;
         std::size_t field_end = 0;
-        for_each_symbol(std::span<const char>(line), [&](char32_t symbol, std::size_t at) {
+        for_each_symbol(span<const char>(line), [&](char32_t symbol, std::size_t at) {
             ++column;
             if (at >= field_end && symbol != U' ' && symbol != U'\t') {
                 field_end = std::min(line.find_first_of(" \t", at), line.size());
@@ -98,7 +98,7 @@ score_matrix<Score> read_matrix(std::string_view source) {
 
     const std::size_t size = letters.size();
     std::vector<std::vector<Score>> rows(size);
-    for (const auto& fields : std::span(lines).subspan(1)) {
+    for (const auto& fields : detail::span(lines).subspan(1)) {
         const detail::matrix_field& name = fields.front();
         const std::size_t row = letters.find(name.letter());
         if (row == std::u32string::npos) {
@@ -112,7 +112,7 @@ score_matrix<Score> read_matrix(std::string_view source) {
                 "the row " + name.quoted() + " has " + std::to_string(fields.size() - 1) +
                 " scores, but the matrix has " + std::to_string(size) + " columns");
         }
-        for (const detail::matrix_field& field : std::span(fields).subspan(1)) {
+        for (const detail::matrix_field& field : detail::span(fields).subspan(1)) {
             rows[row].push_back(field.score<Score>());
         }
     }

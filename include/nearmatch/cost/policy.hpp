@@ -68,11 +68,19 @@ template <class Policy, class Symbol>
 concept substitution_policy = std::invocable<const Policy&, const Symbol&, const Symbol&> &&
     price<std::invoke_result_t<const Policy&, const Symbol&, const Symbol&>>;
 
+namespace detail {
+/// Spares the built-in models the check of a range, which is slow to compile.
+template <class Policy>
+concept is_gap_line = requires {
+    typename Policy::is_gap_line;
+};
+} // namespace detail
+
 /// Prices a gap by lines: `policy.lines()` is a range of values with the members `open` and
 /// `extend`. A gap pays, on its cheapest line, `open` once and `extend` for each symbol. `extend`
 /// is a price or a function from a symbol to a price.
 template <class Policy>
-concept line_gap_policy = requires(const Policy& policy) {
+concept line_gap_policy = detail::is_gap_line<Policy> || requires(const Policy& policy) {
     { std::ranges::begin(std::declval<decltype(policy.lines())&>())->open } -> price;
     std::ranges::begin(std::declval<decltype(policy.lines())&>())->extend;
 };

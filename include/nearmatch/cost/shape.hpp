@@ -8,7 +8,7 @@ namespace nearmatch::detail {
 /// may stray by their precision `epsilon`; forbidden lengths are passed over. It looks at the bends
 /// from the length `first` on.
 template <class Number>
-std::optional<std::string> shape_fault(std::span<const Number> g, gap_shape shape,
+std::optional<std::string> shape_fault(span<const Number> g, gap_shape shape,
                                        [[maybe_unused]] const Number& epsilon,
                                        std::size_t first = 2) {
     for (std::size_t h = first; h + 1 < g.size() && shape != gap_shape::arbitrary; ++h) {
@@ -33,7 +33,7 @@ std::optional<std::string> shape_fault(std::span<const Number> g, gap_shape shap
 
 /// The same, but it throws `cost_error` for a fault.
 template <class Number>
-void check_shape(std::span<const Number> g, gap_shape shape, const Number& epsilon,
+void check_shape(span<const Number> g, gap_shape shape, const Number& epsilon,
                  std::size_t first = 2) {
     if (const auto fault = shape_fault(g, shape, epsilon, first)) {
         throw cost_error("the gap function " + *fault);

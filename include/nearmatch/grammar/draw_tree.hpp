@@ -11,7 +11,7 @@ namespace detail {
 template <class Member>
 std::string quoted_part(const Member& member, std::size_t begin, std::size_t end) {
     std::string out = "\"";
-    for_each_symbol(std::span(member).subspan(begin, end - begin),
+    for_each_symbol(span(member).subspan(begin, end - begin),
                     [&](const auto& symbol, std::size_t at) {
                         const std::string shown = describe(symbol);
                         out += at > 0 && !character<typename Member::value_type> ? " " : "";
@@ -23,8 +23,8 @@ std::string quoted_part(const Member& member, std::size_t begin, std::size_t end
 /// Calls `rule(node)` for each node and `terminals(parent, begin, end)` for what stands between
 /// the children, all from left to right.
 template <class = lazy>
-void walk_tree(const derivation& tree, const std::function<void(std::size_t)>& rule,
-               const std::function<void(std::size_t, std::size_t, std::size_t)>& terminals) {
+void walk_tree(const derivation& tree, const callback<void, std::size_t>& rule,
+               const callback<void, std::size_t, std::size_t, std::size_t>& terminals) {
     std::vector<std::size_t> path;
     std::size_t done = 0;
     const auto reach = [&](std::size_t offset) {

@@ -2,8 +2,6 @@
 
 #include <nearmatch/core/symbol_set.hpp>
 
-#include <iterator>
-
 namespace nearmatch {
 namespace detail {
 
@@ -77,21 +75,22 @@ public:
     [[nodiscard]] phrase plus() const { return repeat(1); }
 
 private:
-    friend std::span<const detail::phrase_step> steps_of(const phrase& whole) {
+    friend detail::span<const detail::phrase_step> steps_of(const phrase& whole) {
         return whole.steps_.empty() ? throw argument_error("the phrase has been moved from")
-                                    : std::span(whole.steps_);
+                                    : detail::span(whole.steps_);
     }
 
     explicit phrase(detail::phrase_step leaf) { steps_.push_back(std::move(leaf)); }
 
     template <class = detail::lazy>
     void join(phrase second, detail::phrase_kind kind) {
-        steps_.insert(steps_.end(), std::make_move_iterator(second.steps_.begin()),
-                      std::make_move_iterator(second.steps_.end()));
+        for (detail::phrase_step& each : second.steps_) {
+            steps_.push_back(std::move(each));
+        }
         steps_.push_back({.kind = kind});
     }
 
-    std::vector<detail::phrase_step> steps_;
+    detail::heap_vector<detail::phrase_step> steps_;
 };
 
 /// A rule of a grammar. Several with one name are alternatives.

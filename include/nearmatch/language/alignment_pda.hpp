@@ -5,8 +5,6 @@
 #include <nearmatch/language/compile/side.hpp>
 #include <nearmatch/language/pushdown_automaton.hpp>
 
-#include <map>
-
 namespace nearmatch {
 
 /// The paper's (a -> b), for any a in one class and any b in the other. An empty class is its
@@ -41,7 +39,7 @@ edit_automaton build_alignment_pda(const automaton& first, const pushdown_automa
     pushdown_graph out{{}, b.start, b.stack, acceptance::final_state, {}};
     std::vector<edit_operation> operations;
     class_list classes;
-    std::map<std::pair<std::uint32_t, std::uint32_t>, char32_t> numbers;
+    hash_map<std::uint64_t, char32_t> numbers;
     const auto add = [&](std::size_t p, std::size_t next, const symbol_set& from,
                          pushdown_transition move) {
         if (out.moves.size() / 100 >= state_limit) {
@@ -50,12 +48,12 @@ edit_automaton build_alignment_pda(const automaton& first, const pushdown_automa
         if (!from.empty() || !move.symbols.empty()) {
             const std::uint32_t label = classes.add({from, 0, 0});
             const auto [found, added] =
-                numbers.try_emplace({label, classes.add({move.symbols, 0, 0})},
-                                    static_cast<char32_t>(operations.size()));
+                numbers.add(std::uint64_t{label} << 32U | classes.add({move.symbols, 0, 0}),
+                            static_cast<char32_t>(operations.size()));
             if (added) {
                 operations.push_back({from, move.symbols});
             }
-            move.symbols = found->second;
+            move.symbols = found;
         }
         move.from += p * width;
         move.to += next * width;

@@ -9,8 +9,6 @@
 #include <nearmatch/grammar/notation/grammar_source.hpp>
 #include <nearmatch/language/compile/side.hpp>
 
-#include <unordered_map>
-
 namespace nearmatch {
 
 /// What the labels of an AT&T text are.
@@ -29,7 +27,7 @@ public:
         for (in_.skip_white_space(); !in_.done(); in_.skip_white_space()) {
             read_line();
         }
-        if (states_.empty()) {
+        if (states_.size() == 0) {
             fail("there is no start state: the text has no move and no final state", 0);
         }
         const bool numbers =
@@ -97,8 +95,8 @@ private:
         if (!name) {
             fail("a state must be a number below 2^31", given.position);
         }
-        const auto [found, added] = states_.try_emplace(*name);
-        return found->second = added ? builder.add_state() : found->second;
+        const auto [found, added] = states_.add(*name, 0);
+        return found = added ? builder.add_state() : found;
     }
 
     /// True for the weight 0, and false for Infinity, which marks what is absent. Others fail.
@@ -138,7 +136,7 @@ private:
     }
 
     grammar_source in_;
-    std::unordered_map<std::uint32_t, std::size_t> states_;
+    hash_map<std::uint32_t, std::size_t> states_;
     std::vector<labelled> moves_;
 };
 

@@ -4,8 +4,6 @@
 #include <nearmatch/language/compile/pda_to_grammar.hpp>
 #include <nearmatch/language/compile/pushdown_graph.hpp>
 
-#include <set>
-
 namespace nearmatch {
 
 /// The member of `pushdown_automaton` that makes its grammar.
@@ -84,7 +82,7 @@ private:
         graph.finals.resize(first_exit + network.starts.size());
         graph.moves.push_back({first_exit, graph.add_state(), {}, graph.stack});
         graph.finals.back() = true;
-        std::set<std::pair<std::size_t, detail::state_id>> returns;
+        detail::hash_map<std::uint64_t, bool> returns;
         for (std::size_t rule = 0; rule < network.starts.size(); ++rule) {
             for (std::size_t q = network.starts[rule]; q < network.end_of(rule); ++q) {
                 for (const detail::rule_arc each : network.states[q].arcs) {
@@ -94,7 +92,7 @@ private:
                     }
                     const std::u32string back(1, detail::first_word + each.to);
                     graph.moves.push_back({q, network.starts[each.rule()], {}, {}, back});
-                    if (returns.emplace(each.rule(), each.to).second) {
+                    if (returns.add(std::uint64_t{each.rule()} << 32U | each.to, true).added) {
                         graph.moves.push_back({first_exit + each.rule(), each.to, {}, back});
                     }
                 }

@@ -6,9 +6,21 @@
 #include <nearmatch/pricing/gap_prices.hpp>
 
 #include <iterator>
-#include <set>
 
 namespace nearmatch::detail {
+
+/// The chosen lengths, in order. The first is 1.
+struct length_set : heap_vector<std::size_t> {
+    length_set() { push_back(1); }
+
+    void insert(std::size_t length) {
+        if (length > 0 && std::find(begin(), end(), length) == end()) {
+            for (std::size_t* last = &push_back(length); length < last[-1]; --last) {
+                std::swap(last[0], last[-1]);
+            }
+        }
+    }
+};
 
 template <class Number>
 struct gap_chord {
@@ -31,8 +43,8 @@ Number times(Number term, std::size_t count) {
 /// The lengths include 1. After the last, a growing function is taken as flat; one that falls has
 /// no longer gap. With `whole` costs the lines are whole too.
 template <class Number>
-heap_vector<gap_chord<Number>> chords(gap_prices<Number>& gaps,
-                                      const std::set<std::size_t>& lengths, bool whole) {
+heap_vector<gap_chord<Number>> chords(gap_prices<Number>& gaps, const length_set& lengths,
+                                      bool whole) {
     heap_vector<gap_chord<Number>> lines;
     const auto add = [&](std::size_t h, const Number& slope) {
         if (lines.empty() || slope < lines.back().slope) {
@@ -40,8 +52,8 @@ heap_vector<gap_chord<Number>> chords(gap_prices<Number>& gaps,
         }
     };
     if constexpr (std::floating_point<Number>) {
-        for (auto far = std::next(lengths.begin()); far != lengths.end(); ++far) {
-            const std::size_t near = *std::prev(far);
+        for (const std::size_t* far = lengths.begin() + 1; far != lengths.end(); ++far) {
+            const std::size_t near = far[-1];
             const Number slope =
                 (gaps.owed(*far) - gaps.owed(near)) / static_cast<Number>(*far - near);
             // No concave function of whole numbers lies below both of these.
@@ -50,24 +62,24 @@ heap_vector<gap_chord<Number>> chords(gap_prices<Number>& gaps,
         }
     } else {
         // These numbers cannot be divided, so every length up to the last is met.
-        if (*lengths.rbegin() > std::size_t{1} << 24U) {
+        if (lengths.back() > std::size_t{1} << 24U) {
             throw limit_error(
                 "a gap function with such large costs has a limit of 2^24 symbols in a gap");
         }
-        for (std::size_t h = 1; h < *lengths.rbegin(); ++h) {
+        for (std::size_t h = 1; h < lengths.back(); ++h) {
             add(h, gaps.owed(h + 1) - gaps.owed(h));
         }
     }
     if (gaps.growing || lines.empty()) {
-        add(*lengths.rbegin(), Number{});
+        add(lengths.back(), Number{});
     }
     return lines;
 }
 
 /// The policy's own lines, or the chords of its function.
 template <class Number>
-heap_vector<gap_chord<Number>> lines_of(gap_prices<Number>& gaps,
-                                        const std::set<std::size_t>& lengths, bool whole) {
+heap_vector<gap_chord<Number>> lines_of(gap_prices<Number>& gaps, const length_set& lengths,
+                                        bool whole) {
     auto lines = gaps.function ? chords(gaps, lengths, whole) : heap_vector<gap_chord<Number>>();
     for (std::size_t line = 0; line < gaps.opens.size(); ++line) {
         lines.push_back({gaps.opens[line], Number{}, line});

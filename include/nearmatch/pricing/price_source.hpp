@@ -18,9 +18,6 @@ struct gap_terms {
     cost_properties declared;
 };
 
-/// A `double` holds every integer below this.
-inline constexpr double exact_in_double = 0x1p53;
-
 /// Whole costs are added in a `double` first, which is fastest. An engine throws this when its sums
 /// could lose a unit there, and `with_exact_sums` then runs it again in 128 bits.
 class inexact_sums : public overflow_error {

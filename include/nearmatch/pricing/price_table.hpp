@@ -6,8 +6,6 @@
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/pricing/class_pricer.hpp>
 
-#include <unordered_map>
-
 namespace nearmatch::detail {
 
 template <class Number>
@@ -98,9 +96,8 @@ public:
 
     /// The symbol's row, which is filled if it is new. A `symbol_error` names the offset.
     row_id row_of(char32_t symbol, std::size_t offset) {
-        row_id& id = symbol < small_rows_.size()
-                         ? small_rows_[symbol]
-                         : large_rows_.try_emplace(symbol, no_row).first->second;
+        row_id& id = symbol < small_rows_.size() ? small_rows_[symbol]
+                                                 : large_rows_.add(symbol, no_row).value;
         if (id == no_row) {
             id = add_row(symbol, offset);
         }
@@ -215,7 +212,7 @@ private:
     scratch_vector<class_price<Number>> pairs_;
     scratch_vector<Number> inserted_;
     std::array<row_id, 256> small_rows_{};
-    std::pmr::unordered_map<char32_t, row_id> large_rows_;
+    hash_map<char32_t, row_id> large_rows_;
     row_id rows_ = 0;
     bool negative_ = false;
     bool negative_deletions_ = false;

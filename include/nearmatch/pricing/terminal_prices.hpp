@@ -8,8 +8,6 @@
 #include <nearmatch/pricing/gap_prices.hpp>
 #include <nearmatch/pricing/weight.hpp>
 
-#include <unordered_map>
-
 namespace nearmatch::detail {
 
 /// The prices of one call, for any list of terminals.
@@ -158,8 +156,7 @@ private:
 
     template <class Best>
     entry ranked(std::size_t key, std::size_t terminal, std::size_t rank, Best best) {
-        const auto [place, added] = rankings_.try_emplace(key);
-        ranking& known = place->second;
+        const auto [known, added] = rankings_.add(key, {});
         if (added) {
             known.found.push_back(best(terminals_[terminal]));
             known.rest = terminals_[terminal].members;
@@ -209,7 +206,7 @@ private:
     scratch_vector<entry> pairs_;
     scratch_vector<weight<Number>> inserted_;
     scratch_vector<entry> deleted_;
-    std::unordered_map<std::size_t, ranking> rankings_;
+    hash_map<std::size_t, ranking> rankings_;
     bool negative_ = false;
     bool negative_deletions_ = false;
     double largest_ = 0;

@@ -156,10 +156,10 @@ bracket_expression read_brackets(source_reader& in) {
             classes = classes | item;
             continue;
         }
-        symbol_range range = item.ranges()[0];
+        symbol_range range = ranges_of(item)[0];
         if (in.rest().size() > 1 && !in.sees_one_of(U"]", 1) && in.accept(U"-")) {
             const symbol_set last = read_bracket_item(in);
-            range.last = last.ranges()[0].first;
+            range.last = ranges_of(last)[0].first;
             if (last.size() > 1 || range.last < range.first) {
                 in.fail(last.size() > 1 ? "a class cannot end a range" : "the range runs backwards",
                         begin);

@@ -8,8 +8,6 @@
 #include <nearmatch/regex/syntax_tree.hpp>
 #include <nearmatch/regex/thompson.hpp>
 
-#include <unordered_map>
-
 namespace nearmatch::detail {
 
 template <class = lazy>
@@ -240,7 +238,7 @@ private:
         if (name.empty() || digit_first || !in_->accept(closing)) {
             in_->fail("expected the group's name, and '" + printable(closing[0]) + "'", at);
         }
-        if (!names_.try_emplace(name, names_.size()).second) {
+        if (!names_.number(name).added) {
             in_->fail("two groups have the name '" + name + "'", at);
         }
         return name;
@@ -254,7 +252,7 @@ private:
     source_reader* in_;
     syntax_tree<> tree_;
     heap_vector<open_group> open_;
-    std::unordered_map<std::string, std::size_t> names_;
+    hash_map<std::string, std::size_t> names_;
 };
 
 } // namespace nearmatch::detail

@@ -13,14 +13,14 @@ template <class T>
 concept text_sequence = sequence<T> && text_unit<element_t<T>>;
 
 template <text_unit Unit>
-std::shared_ptr<const compiled_pattern> compile_regex(std::span<const Unit> source,
+std::shared_ptr<const compiled_pattern> compile_regex(span<const Unit> source,
                                                       const regex_options& flags) {
     source_reader in(source);
     return compile_graph(regex_parser<>::parse(in, flags));
 }
 
 template <text_unit Unit>
-std::shared_ptr<const compiled_pattern> compile_prosite(std::span<const Unit> source,
+std::shared_ptr<const compiled_pattern> compile_prosite(span<const Unit> source,
                                                         std::size_t size_limit) {
     source_reader in(source);
     return compile_graph(prosite_parser<>::parse(in, size_limit));

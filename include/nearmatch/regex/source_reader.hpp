@@ -9,7 +9,7 @@ namespace nearmatch::detail {
 class source_reader : public source_cursor {
 public:
     template <text_unit Unit>
-    explicit source_reader(std::span<const Unit> source) : source_cursor(to_symbols(source)) {
+    explicit source_reader(span<const Unit> source) : source_cursor(to_symbols(source)) {
         for_each_symbol(source, [&](char32_t, std::size_t offset) { offsets_.push_back(offset); });
         offsets_.push_back(source.size());
     }

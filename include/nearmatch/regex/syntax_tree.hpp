@@ -46,7 +46,7 @@ public:
         }
         const std::size_t known = classes.all().size();
         const std::uint32_t label = classes.add(members);
-        class_ranges_ += label == known ? members.members.ranges().size() : 0;
+        class_ranges_ += label == known ? ranges_of(members.members).size() : 0;
         check_size(class_ranges_ / 4);
         return add({form::symbol, label});
     }

@@ -118,7 +118,7 @@ inline constexpr std::array<symbol_range, 81> double_width_symbols{{
 /// The text must be UTF-8 without control characters.
 inline std::size_t display_width(std::string_view text) {
     std::size_t width = 0;
-    for_each_symbol(std::span<const char>(text), [&](char32_t symbol, std::size_t) {
+    for_each_symbol(span<const char>(text), [&](char32_t symbol, std::size_t) {
         if (symbol < zero_width_symbols[0].first) {
             ++width;
         } else if (!contains(zero_width_symbols, symbol)) {

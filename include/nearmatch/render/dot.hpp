@@ -32,7 +32,7 @@ std::string class_label(const symbol_set& set) {
         return shown(set.sample());
     }
     std::string label = negated ? "[^" : "[";
-    for (const symbol_range r : listed.ranges()) {
+    for (const symbol_range r : ranges_of(listed)) {
         if (label.size() > 32) {
             return label + "...]";
         }

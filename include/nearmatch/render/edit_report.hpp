@@ -10,7 +10,7 @@ namespace detail {
 template <class = lazy>
 std::string quoted_change(std::string_view part) {
     constexpr std::size_t most = 200;
-    const std::size_t shown = symbol_start(std::span(part), std::min(part.size(), most));
+    const std::size_t shown = symbol_start(span(part), std::min(part.size(), most));
     return '\'' + describe(part.substr(0, shown)) + (shown < part.size() ? "'..." : "'");
 }
 
@@ -24,7 +24,7 @@ public:
         while (at_ < offset) {
             const bool ends =
                 text_[at_] == '\n' || (text_[at_] == '\r' && text_.substr(at_ + 1, 1) != "\n");
-            at_ += decode(std::span(text_), at_).width;
+            at_ += decode(span(text_), at_).width;
             line_ += ends ? 1 : 0;
             column_ = ends ? 1 : column_ + 1;
             line_begin_ = ends ? at_ : line_begin_;

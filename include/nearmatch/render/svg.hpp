@@ -30,7 +30,7 @@ std::string svg_point(double x, double y) {
 template <class = lazy>
 std::string svg_escaped(std::string_view text) {
     std::string out;
-    for_each_symbol(std::span(text), [&](char32_t symbol, std::size_t /*at*/) {
+    for_each_symbol(span(text), [&](char32_t symbol, std::size_t /*at*/) {
         out += symbol == U'&'                         ? "&amp;"
                : symbol == U'<'                       ? "&lt;"
                : symbol == U'>'                       ? "&gt;"
@@ -71,7 +71,7 @@ struct svg_axis {
     static constexpr std::size_t most_labels = 80;
 
     template <class Element>
-    explicit svg_axis(std::span<const Element> input) : offsets(input) {
+    explicit svg_axis(span<const Element> input) : offsets(input) {
         if (size() <= most_labels) {
             for_each_symbol(input, [&](const auto& symbol, std::size_t /*at*/) {
                 const std::u32string shown = to_symbols(describe(symbol));

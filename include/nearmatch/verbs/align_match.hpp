@@ -26,7 +26,7 @@ struct align_match_verb {
                     const options& settings) {
         refuse_transpositions<Costs>();
         const auto held = elements(text);
-        const std::span<const element_t<Text>> whole = held;
+        const span<const element_t<Text>> whole = held;
         if (found.begin > found.end || found.end > whole.size() ||
             symbol_start(whole, found.begin) != found.begin ||
             symbol_start(whole, found.end) != found.end) {
@@ -38,13 +38,13 @@ struct align_match_verb {
         options global = settings;
         global.mode = mode::global;
         global.engine = engine::automatic;
-        match<cost_for<Pattern, Text, Costs>> span{found.begin, found.end};
+        match<cost_for<Pattern, Text, Costs>> part{found.begin, found.end};
         if constexpr (language_pattern<Pattern>) {
-            span.cost = to_bound<decltype(span.cost)>(found.cost);
+            part.cost = to_bound<decltype(part.cost)>(found.cost);
         }
         return answer<no_bound>(prepare_and_run<element_t<Text>>(
             pattern, no_bound{}, costs, global, [&](const auto& ready, workspace& work) {
-                return ready.align_match(whole, span, work);
+                return ready.align_match(whole, part, work);
             }));
     }
 };

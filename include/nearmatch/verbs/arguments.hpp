@@ -26,7 +26,7 @@ decltype(auto) engine_form(Pattern& pattern) {
 
 template <class Pattern>
 struct kind_of_pattern {
-    using type = std::span<const element_t<Pattern>>;
+    using type = span<const element_t<Pattern>>;
 };
 template <language_pattern Pattern>
 struct kind_of_pattern<Pattern> {

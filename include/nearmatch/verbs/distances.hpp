@@ -16,12 +16,13 @@ template <class Pattern, class Texts, class Costs>
 using list_cost_t = cost_for<Pattern, std::ranges::range_reference_t<Texts&>, Costs>;
 
 /// Calls `use(count, text)`, where `text(k)` gives the elements of the k-th text on any thread.
-template <class Texts, class Use>
+/// Unless `Borrows`, the range is read just once, on the caller's thread.
+template <bool Borrows, class Texts, class Use>
 void with_random_access(Texts& texts, Use use) {
     using item = std::ranges::range_reference_t<Texts&>;
     using element = element_t<item>;
     constexpr bool in_place =
-        std::ranges::random_access_range<Texts&> && std::ranges::sized_range<Texts&> &&
+        Borrows && std::ranges::random_access_range<Texts&> && std::ranges::sized_range<Texts&> &&
         (c_string<std::remove_cvref_t<item>> ||
          (std::ranges::contiguous_range<item> && std::ranges::sized_range<item> &&
           std::ranges::borrowed_range<item>));
@@ -35,10 +36,10 @@ void with_random_access(Texts& texts, Use use) {
         std::vector<element_copy<element>> copies;
         for (auto&& text : texts) {
             const auto part = elements(text);
-            const std::span<const element> view = part;
+            const span<const element> view = part;
             copies.emplace_back(view);
         }
-        use(copies.size(), [&](std::size_t k) -> std::span<const element> { return copies[k]; });
+        use(copies.size(), [&](std::size_t k) -> span<const element> { return copies[k]; });
     }
 }
 
@@ -51,7 +52,7 @@ auto list_distances(Pattern& pattern, Texts& texts, const Bound& max_cost, const
         results[k] = convert(std::move(found));
     };
     const auto run = [&](const auto& ready, workspace& work) {
-        with_random_access(texts, [&](std::size_t count, auto text) {
+        with_random_access<!language_pattern<Pattern>>(texts, [&](std::size_t count, auto text) {
             results.resize(count);
             if constexpr (language_pattern<Pattern>) {
                 refuse_transpositions<Costs>();

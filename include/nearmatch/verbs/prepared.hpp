@@ -19,7 +19,7 @@ struct call_terms {
     const options* settings;
 };
 
-/// The first half of a call: a `Pattern` (for a string, a `std::span`) made ready for texts of
+/// The first half of a call: a `Pattern` (for a string, a `span`) made ready for texts of
 /// `Element`. It never changes, so threads can share it, and it borrows its arguments. Each kind
 /// specialises it, with a constructor from the pattern and `terms`, and these for the second half:
 /// - `distance(text, work)` and `align(text, work)`, which return nothing beyond the bound;

@@ -16,7 +16,7 @@ namespace nearmatch {
 /// - the gaps are concave and have positive prices;
 /// - the substitution policy declares `least()`, or that it is non-negative.
 template <class Element, cost_model Costs, bool AllEnds = false,
-          class Pattern = std::span<const Element>>
+          class Pattern = detail::span<const Element>>
 class search_stream {
     using prepared = detail::prepared_for<Pattern, Element, Costs>;
 
@@ -28,8 +28,8 @@ public:
 
     /// As for `search`, without the text.
     search_stream(const Pattern& pattern, cost_type max_cost, Costs costs, options settings)
-        : state_(std::make_unique<state>(pattern, std::move(max_cost), std::move(costs),
-                                         std::move(settings))) {
+        : state_(detail::make_owner<state>(pattern, std::move(max_cost), std::move(costs),
+                                           std::move(settings))) {
         detail::refuse_transpositions<Costs>();
     }
 
@@ -69,7 +69,7 @@ private:
     };
 
     template <class Callback>
-    void advance(std::span<const Element> chunk, bool last, Callback& callback) {
+    void advance(detail::span<const Element> chunk, bool last, Callback& callback) {
         state& s = *state_;
         if (!s.engine) {
             const typename prepared::terms terms{s.bound, &s.costs, &s.settings};
@@ -100,7 +100,7 @@ private:
         }
     }
 
-    std::unique_ptr<state> state_;
+    detail::owner<state> state_;
 };
 
 namespace detail {

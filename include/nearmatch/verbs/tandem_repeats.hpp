@@ -13,7 +13,7 @@ struct tandem_repeats_verb {
     operator()(Text&& text, const repeat_options& wanted = {}, const options& settings = {}) const {
         check_repeat_options(wanted);
         const auto held = elements(text);
-        const std::span<const element_t<Text>> all = held;
+        const span<const element_t<Text>> all = held;
         workspace work(settings);
         std::vector<tandem_repeat> found = with_plain_codes(
             all, all.first(0), wanted.ignore_case, work,

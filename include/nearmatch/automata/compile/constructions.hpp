@@ -4,8 +4,6 @@
 #include <nearmatch/automata/compile/nfa.hpp>
 #include <nearmatch/automata/compile/subset_construction.hpp>
 
-#include <unordered_map>
-
 namespace nearmatch::detail {
 
 /// Adds the states and arcs of an automaton to a graph, and returns the number of its first state.
@@ -63,14 +61,14 @@ state_graph product_graph(const compiled_pattern& left, const compiled_pattern& 
 
     state_graph graph;
     heap_vector<std::pair<state_id, state_id>> pairs;
-    std::unordered_map<std::uint64_t, state_id> numbers;
+    hash_map<std::uint64_t, state_id> numbers;
     const auto number = [&](state_id p, state_id q) {
-        const auto [found, added] = numbers.try_emplace(std::uint64_t{p} << 32U | q, graph.states);
+        const auto [found, added] = numbers.add(std::uint64_t{p} << 32U | q, graph.states);
         if (added) {
             graph.add_states() < state_limit ? void(pairs.emplace_back(p, q))
                                              : refuse_states(state_limit);
         }
-        return found->second;
+        return found;
     };
     for (state_id from = number(0, 0); from < pairs.size(); ++from) {
         const auto [p, q] = pairs[from];

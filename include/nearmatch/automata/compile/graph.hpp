@@ -2,10 +2,10 @@
 #pragma once
 
 #include <nearmatch/automata/compile/assertions.hpp>
+#include <nearmatch/core/hash_map.hpp>
+#include <nearmatch/core/holders.hpp>
 #include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/symbol_class.hpp>
-
-#include <unordered_map>
 
 namespace nearmatch::detail {
 
@@ -50,22 +50,21 @@ public:
     template <class = lazy>
     std::uint32_t add(const symbol_class& fresh) {
         std::u32string key(1, fresh.typical);
-        for (const symbol_range r : fresh.members.ranges()) {
+        for (const symbol_range r : ranges_of(fresh.members)) {
             key += {r.first, r.last};
         }
-        const auto [found, added] =
-            numbers_.try_emplace(std::move(key), static_cast<std::uint32_t>(classes_.size()));
+        const auto [found, added] = numbers_.number(std::move(key));
         if (added) {
             classes_.push_back(fresh);
         }
-        return found->second;
+        return found;
     }
 
     [[nodiscard]] const heap_vector<symbol_class>& all() const { return classes_; }
 
 private:
     heap_vector<symbol_class> classes_;
-    std::unordered_map<std::u32string, std::uint32_t> numbers_;
+    hash_map<std::u32string, std::uint32_t> numbers_;
 };
 
 /// The states of one motif of a chain. What an alignment pays among them may not pass `max_cost`.

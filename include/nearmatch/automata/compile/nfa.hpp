@@ -14,8 +14,7 @@ namespace nearmatch::detail {
 class arc_table {
 public:
     template <class = lazy>
-    arc_table(std::span<const arc> arcs, std::size_t states)
-        : first_(states + 2), arcs_(arcs.size()) {
+    arc_table(span<const arc> arcs, std::size_t states) : first_(states + 2), arcs_(arcs.size()) {
         for (const arc& each : arcs) {
             ++first_[each.from + 2];
         }
@@ -26,9 +25,9 @@ public:
     }
 
     [[nodiscard]] std::size_t states() const { return first_.size() - 2; }
-    [[nodiscard]] std::span<const arc> all() const { return arcs_; }
-    [[nodiscard]] std::span<const arc> from(state_id state) const {
-        return {arcs_.data() + first_[state], arcs_.data() + first_[state + 1]};
+    [[nodiscard]] span<const arc> all() const { return arcs_; }
+    [[nodiscard]] span<const arc> from(state_id state) const {
+        return {arcs_.data() + first_[state], first_[state + 1] - first_[state]};
     }
 
 private:
@@ -37,7 +36,7 @@ private:
 };
 
 template <class = lazy>
-heap_vector<arc> reversed(std::span<const arc> arcs) {
+heap_vector<arc> reversed(span<const arc> arcs) {
     heap_vector<arc> turned(arcs);
     for (arc& each : turned) {
         std::swap(each.from, each.to);
@@ -87,8 +86,8 @@ public:
 
     [[nodiscard]] std::size_t size() const { return arcs_.states(); }
     [[nodiscard]] state_id final() const { return final_; }
-    [[nodiscard]] std::span<const arc> arcs() const { return arcs_.all(); }
-    [[nodiscard]] std::span<const arc> from(state_id state) const { return arcs_.from(state); }
+    [[nodiscard]] span<const arc> arcs() const { return arcs_.all(); }
+    [[nodiscard]] span<const arc> from(state_id state) const { return arcs_.from(state); }
     [[nodiscard]] bool has_zones() const { return !zone_of_.empty(); }
     [[nodiscard]] std::uint32_t zone_of(state_id state) const { return zone_of_[state]; }
     [[nodiscard]] bool has_assertions() const { return has_assertions_; }
@@ -212,7 +211,7 @@ private:
             while (!now.empty()) {
                 const state_id state = now.back();
                 now.pop_back();
-                for (const arc& each : done[state] ? std::span<const arc>() : from(state)) {
+                for (const arc& each : done[state] ? span<const arc>() : from(state)) {
                     (consumes(each.kind) ? next : now).push_back(each.to);
                 }
                 done[state] = true;
@@ -238,7 +237,7 @@ public:
           begins(graph.begins), ends(graph.ends), forward(compile(graph, false)),
           backward(forward.backwards()) {
         if (!group_names.empty()) {
-            with_groups_ = compile(graph, true);
+            with_groups_.emplace(compile(graph, true));
         }
     }
 
@@ -275,7 +274,7 @@ private:
                       : nfa(std::move(arcs), states, graph.start, graph.states, std::move(zone_of));
     }
 
-    std::optional<nfa> with_groups_;
+    slot<nfa> with_groups_;
 };
 
 template <class = lazy>

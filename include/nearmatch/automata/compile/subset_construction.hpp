@@ -7,7 +7,6 @@
 
 #include <map>
 #include <set>
-#include <unordered_map>
 
 namespace nearmatch::detail {
 
@@ -16,8 +15,11 @@ namespace nearmatch::detail {
                       " allows");
 }
 
-template <class = lazy>
+template <class Lazy = lazy>
 class subset_builder {
+    template <class Key, class Value>
+    using map = lazily<Lazy, std::map<Key, Value>>;
+
     /// States, classes or blocks in rising order. It is a string for the sake of its hash.
     using subset = std::u32string;
 
@@ -33,7 +35,8 @@ public:
         subset_builder builder(pattern, alphabet, limit);
         builder.number({0});
         for (state_id from = 0; from < builder.graph_.states; ++from) {
-            for (const auto& [targets, blocks] : builder.moves(*builder.subsets_[from], complete)) {
+            for (const auto& [targets, blocks] :
+                 builder.moves(builder.numbers_.entries()[from].key, complete)) {
                 const arc next{from, builder.number(targets), move::symbol, builder.label(blocks)};
                 builder.graph_.arcs.push_back(next);
             }
@@ -50,14 +53,14 @@ private:
         heap_vector<std::pair<std::uint64_t, char32_t>> borders;
         for (char32_t label = 0; label <= last; ++label) {
             for (const symbol_range r :
-                 (label < last ? pattern.classes[label].members : alphabet).ranges()) {
+                 ranges_of(label < last ? pattern.classes[label].members : alphabet)) {
                 borders.emplace_back(r.first, label);
                 borders.emplace_back(std::uint64_t{r.last} + 1, label);
             }
         }
         std::sort(borders.begin(), borders.end());
-        std::map<subset, std::vector<symbol_range>> by_classes;
-        std::set<char32_t> inside;
+        map<subset, std::vector<symbol_range>> by_classes;
+        lazily<Lazy, std::set<char32_t>> inside;
         std::uint64_t first = 0;
         for (const auto& [symbol, label] : borders) {
             if (first < symbol && inside.contains(last)) {
@@ -78,16 +81,16 @@ private:
     }
 
     std::uint32_t label(const subset& blocks) {
-        const auto [known, added] = labels_.try_emplace(blocks);
+        const auto [known, added] = labels_.add(blocks, 0);
         if (added) {
             std::vector<symbol_range> ranges;
             for (const char32_t block : blocks) {
                 ranges.insert(ranges.end(), blocks_[block].begin(), blocks_[block].end());
             }
             const symbol_set members(std::move(ranges));
-            known->second = graph_.classes.add({members, members.sample(), 0});
+            known = graph_.classes.add({members, members.sample(), 0});
         }
-        return known->second;
+        return known;
     }
 
     /// Returns the state for the epsilon closure of these states, and makes it if it is new.
@@ -105,25 +108,25 @@ private:
             }
         }
         std::sort(states.begin(), states.end());
-        const auto [found, added] = numbers_.try_emplace(std::move(states), graph_.states);
+        const auto [found, added] = numbers_.add(std::move(states), graph_.states);
         if (added) {
             // Large subsets take as much memory as many small ones.
-            members_ += found->first.size();
+            members_ += numbers_.entries().back().key.size();
             if (graph_.states >= limit_ || members_ / 1024 > limit_) {
                 refuse_states(limit_);
             }
-            subsets_.push_back(&found->first);
+
             if (seen_in_[pattern_->forward.final()] == closures_) {
                 graph_.finals.push_back(graph_.states);
             }
             graph_.add_states();
         }
-        return found->second;
+        return found;
     }
 
     /// The moves from a subset: for each set of target states, the blocks that lead there.
-    [[nodiscard]] std::map<subset, subset> moves(const subset& states, bool complete) const {
-        std::map<char32_t, subset> by_block;
+    [[nodiscard]] map<subset, subset> moves(const subset& states, bool complete) const {
+        map<char32_t, subset> by_block;
         for (char32_t block = 0; complete && block < blocks_.size(); ++block) {
             by_block[block];
         }
@@ -136,7 +139,7 @@ private:
                 }
             }
         }
-        std::map<subset, subset> by_targets;
+        map<subset, subset> by_targets;
         for (auto& [block, targets] : by_block) {
             if (!std::is_sorted(targets.begin(), targets.end())) {
                 std::sort(targets.begin(), targets.end());
@@ -149,13 +152,13 @@ private:
 
     const compiled_pattern* pattern_;
     std::size_t limit_;
-    std::vector<std::vector<symbol_range>> blocks_;
+    heap_vector<std::vector<symbol_range>> blocks_;
     /// The blocks that make up each class of the pattern.
     heap_vector<subset> blocks_of_;
-    std::unordered_map<subset, std::uint32_t> labels_;
+    hash_map<subset, std::uint32_t> labels_;
     state_graph graph_;
-    std::unordered_map<subset, state_id> numbers_;
-    heap_vector<const subset*> subsets_;
+    hash_map<subset, state_id> numbers_;
+
     std::size_t members_ = 0;
     heap_vector<std::size_t> seen_in_;
     std::size_t closures_ = 0;

@@ -4,23 +4,21 @@
 
 #include <nearmatch/automata/compile/graph.hpp>
 
-#include <unordered_map>
-
 namespace nearmatch::detail {
 
 template <class = lazy>
 state_graph word_graph(std::vector<std::u32string> words) {
     std::sort(words.begin(), words.end());
     state_graph graph;
-    std::unordered_map<char32_t, std::uint32_t> labels;
+    hash_map<char32_t, std::uint32_t> labels;
     // A state's key is whether it is final, and then the label and the target of each arc.
-    std::unordered_map<std::u32string, state_id> known;
+    hash_map<std::u32string, state_id> known;
     std::vector<std::u32string> path{{0}};
 
     const auto settle_last = [&] {
-        const auto [found, added] = known.try_emplace(std::move(path.back()), graph.states);
+        const auto [found, added] = known.add(std::move(path.back()), graph.states);
         path.pop_back();
-        if (const std::u32string& state = found->first; added) {
+        if (const std::u32string& state = known.entries().back().key; added) {
             const state_id from = graph.add_states();
             if (state[0] != 0) {
                 graph.finals.push_back(from);
@@ -29,7 +27,7 @@ state_graph word_graph(std::vector<std::u32string> words) {
                 graph.arcs.push_back({from, state[k + 1], move::symbol, state[k]});
             }
         }
-        return found->second;
+        return found;
     };
     const auto keep_prefix = [&](std::size_t length) {
         while (path.size() > length + 1) {
@@ -43,9 +41,9 @@ state_graph word_graph(std::vector<std::u32string> words) {
         const auto fresh = std::mismatch(word.begin(), word.end(), last.begin(), last.end()).first;
         keep_prefix(static_cast<std::size_t>(fresh - word.begin()));
         for (auto symbol = fresh; symbol != word.end(); ++symbol) {
-            auto [label, added] = labels.try_emplace(*symbol);
-            label->second = added ? graph.classes.add({*symbol, *symbol, 0}) : label->second;
-            path.back() += static_cast<char32_t>(label->second);
+            auto [label, added] = labels.add(*symbol, 0);
+            label = added ? graph.classes.add({*symbol, *symbol, 0}) : label;
+            path.back() += static_cast<char32_t>(label);
             path.emplace_back(1, 0);
         }
         path.back()[0] = 1;

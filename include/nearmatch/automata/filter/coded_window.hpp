@@ -5,8 +5,6 @@
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/pricing/price_table.hpp>
 
-#include <map>
-
 namespace nearmatch::detail {
 
 template <class = lazy>
@@ -30,7 +28,7 @@ public:
     }
 
     /// The prices of each code from `first` on.
-    [[nodiscard]] std::span<const scratch_vector<double>> columns() const { return columns_; }
+    [[nodiscard]] span<const scratch_vector<double>> columns() const { return columns_; }
     /// Whether the last code stands for symbols that differ, with the least of their prices.
     [[nodiscard]] bool overflowed() const { return by_prices_.size() > columns_.size(); }
     /// A number that grows whenever the columns change.
@@ -53,7 +51,7 @@ public:
 
 private:
     std::uint8_t intern(const scratch_vector<double>& prices) {
-        const auto [known, added] = by_prices_.try_emplace(
+        const auto [known, added] = by_prices_.add(
             prices, static_cast<std::uint8_t>(std::min<std::size_t>(first + columns_.size(), 255)));
         if (added && !overflowed_by_next()) {
             columns_.push_back(prices);
@@ -62,7 +60,7 @@ private:
                            columns_.back().begin(),
                            [](double a, double b) { return std::min(a, b); });
         }
-        return known->second;
+        return known;
     }
 
     [[nodiscard]] bool overflowed_by_next() const { return first + columns_.size() == 256; }
@@ -71,7 +69,7 @@ private:
     workspace* work_;
     scratch_vector<std::uint8_t> by_symbol_;
     scratch_vector<std::uint8_t> by_row_;
-    std::pmr::map<scratch_vector<double>, std::uint8_t> by_prices_;
+    hash_map<scratch_vector<double>, std::uint8_t> by_prices_;
     scratch_vector<scratch_vector<double>> columns_;
 };
 
@@ -111,7 +109,7 @@ public:
 
     [[nodiscard]] std::size_t begin() const { return from_; }
     [[nodiscard]] std::size_t end() const { return to_; }
-    [[nodiscard]] std::span<const std::uint8_t> codes() const { return codes_; }
+    [[nodiscard]] span<const std::uint8_t> codes() const { return codes_; }
 
     /// The offset in the text after this many symbols. They must be asked for in rising order.
     std::size_t offset_of(std::size_t symbols) {
@@ -143,7 +141,7 @@ private:
     std::size_t from_;
     std::size_t to_;
     scratch_array<std::uint8_t> copy_;
-    std::span<const std::uint8_t> codes_;
+    span<const std::uint8_t> codes_;
     scratch_vector<mark> marks_;
     std::size_t next_mark_ = 0;
     mark cursor_;

@@ -62,7 +62,7 @@ public:
         for (const double price : deletions) {
             deletions_.push_back(count(price, limit));
         }
-        fill(std::span(columns).first(codes_), limit);
+        fill(span(columns).first(codes_), limit);
         if (automaton_->has_assertions() &&
             std::min(least_insertion(), least_deletion()) > bound_) {
             last_contexts_ = automaton_->last_contexts();
@@ -125,7 +125,7 @@ public:
 
 private:
     /// Sets `unit_` and `bound_`. Returns whether each price within the limit is whole in units.
-    bool choose_unit(std::span<const scratch_vector<double>> columns, double limit) {
+    bool choose_unit(span<const scratch_vector<double>> columns, double limit) {
         constexpr double grain = 1024;
         std::int64_t common = 0;
         bool whole = limit * grain < 0x1p52;
@@ -155,7 +155,7 @@ private:
     }
 
     /// A code that the text lacks takes the prices of one that it has, and so disturbs nothing.
-    void fill(std::span<const scratch_vector<double>> columns, double limit) {
+    void fill(span<const scratch_vector<double>> columns, double limit) {
         const auto* source = &*std::find_if(columns.begin(), columns.end(),
                                             [](const auto& column) { return !column.empty(); });
         for (std::size_t symbol_code = 0; symbol_code < codes_; ++symbol_code) {

@@ -26,7 +26,7 @@ public:
 
     /// Call this after coding windows and before `find`, with the first window and the number of
     /// elements from its start to the text's end. Returns whether a filter can serve them.
-    bool prepare(std::span<const std::uint8_t> sample, std::size_t ahead) {
+    bool prepare(span<const std::uint8_t> sample, std::size_t ahead) {
         std::size_t version = book_.version();
         for (std::uint8_t symbol_code = 0; symbol_code < code_book<>::first; ++symbol_code) {
             version += prices_->known_row(symbol_code) == price_table<Number>::no_row ? 0U : 1U;
@@ -45,11 +45,13 @@ public:
 
     /// Appends every end within the bound, of the matches that lie within the codes. Several
     /// threads may call it at once, each with a workspace of its own.
-    void find(std::span<const std::uint8_t> codes, hit_list& hits, workspace& work) {
-        std::unique_ptr<counter_scan> own;
+    void find(span<const std::uint8_t> codes, hit_list& hits, workspace& work) {
+        owner<counter_scan> own;
         const auto scan = [&]() -> counter_scan& {
-            std::unique_ptr<counter_scan>& kept = &work == work_ ? scan_ : own;
-            kept = kept ? std::move(kept) : make_scan(work);
+            owner<counter_scan>& kept = &work == work_ ? scan_ : own;
+            if (!kept) {
+                kept = make_scan(work);
+            }
             kept->clear();
             return *kept;
         };
@@ -66,7 +68,7 @@ public:
     }
 
 private:
-    void set_up(std::span<const std::uint8_t> sample) {
+    void set_up(span<const std::uint8_t> sample) {
         const filter_plan plan =
             plan_filter(*problem_, sample.size(), planned_for_, work_->settings());
         if (plan.lanes) {
@@ -81,12 +83,12 @@ private:
         scalar_ = pieces_ || plan.scalar_alone ? plan.scalar : scalar_filter::none;
     }
 
-    std::unique_ptr<counter_scan> make_scan(workspace& work) const {
+    owner<counter_scan> make_scan(workspace& work) const {
         if (scalar_ == scalar_filter::wu_manber) {
-            return std::make_unique<wu_manber<>>(*problem_, work);
+            return make_owner<counter_scan, wu_manber<>>(*problem_, work);
         }
-        return std::make_unique<four_russians<>>(*problem_, planned_for_ / (pieces_ ? 64 : 1),
-                                                 work);
+        return make_owner<counter_scan, four_russians<>>(*problem_,
+                                                         planned_for_ / (pieces_ ? 64 : 1), work);
     }
 
     price_table<Number>* prices_;
@@ -95,12 +97,12 @@ private:
     code_book<> book_;
     std::size_t version_ = 0;
     std::size_t planned_for_ = 0;
-    std::optional<counter_problem<>> problem_;
+    slot<counter_problem<>> problem_;
     scalar_filter scalar_ = scalar_filter::none;
-    std::optional<lane_layout<>> lanes_;
-    std::optional<piece_choice<>> pieces_;
+    slot<lane_layout<>> lanes_;
+    slot<piece_choice<>> pieces_;
     /// The scalar filter of the caller's thread. Other threads make their own in `find`.
-    std::unique_ptr<counter_scan> scan_;
+    owner<counter_scan> scan_;
 };
 
 } // namespace nearmatch::detail

@@ -128,15 +128,24 @@ private:
         }
     }
 
-    /// The label's prices for this tile. Each call inlines the long `price`, so keep the calls few.
-    NEARMATCH_INLINE const std::uint8_t* profile(std::size_t label) {
-        std::uint8_t* const prices = buffers_->profiles.data() + label * columns * Bytes;
-        if (buffers_->priced_in[label] < number_) {
-            const bool constant = layout_->runs(label).empty();
-            buffers_->priced_in[label] = constant ? ~std::size_t{0} : number_;
-            price(label, prices);
+    [[nodiscard]] NEARMATCH_INLINE std::uint8_t* profile(std::size_t label) const {
+        return buffers_->profiles.data() + label * columns * Bytes;
+    }
+
+    /// Prices this tile for insertions and for the live arcs into the state. One loop serves both,
+    /// since each call inlines the long `price`.
+    NEARMATCH_INLINE void fill_profiles(state_id state) {
+        const span<const lane_layout<>::source> in = layout_->sources(state);
+        for (std::size_t k = 0; k <= in.size(); ++k) {
+            const std::size_t label = k == in.size() ? layout_->problem().labels() : in[k].label;
+            if (label != lane_layout<>::no_label && buffers_->priced_in[label] < number_ &&
+                (k == in.size() || in[k].state == state ||
+                 buffers_->live_in[in[k].state] == number_)) {
+                buffers_->priced_in[label] =
+                    layout_->runs(label).empty() ? ~std::size_t{0} : number_;
+                price(label, profile(label));
+            }
         }
-        return prices;
     }
 
     NEARMATCH_INLINE void price(std::size_t label, std::uint8_t* to) const {
@@ -189,6 +198,7 @@ private:
     /// Takes all arcs into the row but one that has a label, whose offers are left to the pass
     /// along the row. Returns the AND of all columns.
     NEARMATCH_INLINE vector fill_row(state_id state) {
+        fill_profiles(state);
         std::uint8_t* const out = row(state);
         const std::uint8_t* so_far = row(states_);
         const std::uint8_t* stays = profile(layout_->problem().labels());

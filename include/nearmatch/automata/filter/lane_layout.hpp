@@ -43,25 +43,26 @@ public:
                 problem.deletion(each)};
         }
         for (std::size_t label = 0; label <= problem.labels(); ++label) {
-            add_runs(std::span(problem.prices(label)).first(problem.codes()));
+            add_runs(span(problem.prices(label)).first(problem.codes()));
         }
     }
 
     [[nodiscard]] const counter_problem<>& problem() const { return *problem_; }
     [[nodiscard]] std::uint8_t first_cost(std::size_t state) const { return first_column_[state]; }
 
-    [[nodiscard]] std::span<const source> sources(state_id state) const {
-        return {sources_.data() + first_source_[state], sources_.data() + first_source_[state + 1]};
+    [[nodiscard]] span<const source> sources(state_id state) const {
+        return {sources_.data() + first_source_[state],
+                first_source_[state + 1] - first_source_[state]};
     }
 
     /// A label has one price for most codes, and runs of others.
     [[nodiscard]] std::uint8_t usual_price(std::size_t label) const { return usual_[label]; }
-    [[nodiscard]] std::span<const price_run> runs(std::size_t label) const {
-        return {runs_.data() + first_run_[label], runs_.data() + first_run_[label + 1]};
+    [[nodiscard]] span<const price_run> runs(std::size_t label) const {
+        return {runs_.data() + first_run_[label], first_run_[label + 1] - first_run_[label]};
     }
 
 private:
-    void add_runs(std::span<const std::uint8_t> prices) {
+    void add_runs(span<const std::uint8_t> prices) {
         std::array<std::uint8_t, 128> runs_by_price{};
         for (std::size_t symbol_code = 0; symbol_code < prices.size(); ++symbol_code) {
             if (symbol_code == 0 || prices[symbol_code] != prices[symbol_code - 1]) {

@@ -108,8 +108,8 @@ std::size_t lane_memory(const counter_problem<>& problem) {
 
 /// Appends the hits in a window, in the order of their ends.
 template <class = lazy>
-void search_on_lanes(const lane_layout<>& layout, std::span<const std::uint8_t> codes,
-                     hit_list& hits, workspace& work) {
+void search_on_lanes(const lane_layout<>& layout, span<const std::uint8_t> codes, hit_list& hits,
+                     workspace& work) {
     constexpr std::size_t columns = lane_buffers::columns;
     const std::size_t bytes = simd::vector_bytes(work.settings());
     std::size_t tiles = round_up(codes.size(), bytes * columns) / (bytes * columns);

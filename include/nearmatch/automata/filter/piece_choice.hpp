@@ -16,8 +16,7 @@ class piece_choice {
 public:
     static constexpr std::size_t widest = piece_tables::widest;
 
-    piece_choice(const counter_problem<>& problem, std::span<const std::uint8_t> text,
-                 workspace& work)
+    piece_choice(const counter_problem<>& problem, span<const std::uint8_t> text, workspace& work)
         : problem_(&problem), memory_(&work), chances_(&memory_), pieces_(&memory_) {
         const int cheapest = cheapest_edit();
         if (cheapest == 0 || problem.labels() > 255 || problem.automaton().arcs().size() > 1024) {
@@ -55,7 +54,7 @@ private:
         return cheapest;
     }
 
-    void weigh_labels(std::span<const std::uint8_t> text) {
+    void weigh_labels(span<const std::uint8_t> text) {
         std::array<double, 256> share{};
         const std::size_t stride = text.size() / 4096 | 1U;
         for (std::size_t at = 0; at < text.size(); at += stride) {
@@ -72,7 +71,7 @@ private:
 
     using path = std::pair<std::uint64_t, state_id>;
 
-    [[nodiscard]] scratch_vector<path> extended(std::span<const path> paths, std::size_t length) {
+    [[nodiscard]] scratch_vector<path> extended(span<const path> paths, std::size_t length) {
         scratch_vector<path> longer(&memory_);
         longer.reserve(2 * paths.size() + 2);
         for (const path& each : paths) {
@@ -105,7 +104,7 @@ private:
         }
     }
 
-    void fill(piece_set& set, std::span<const path> paths, std::size_t width) const {
+    void fill(piece_set& set, span<const path> paths, std::size_t width) const {
         set.chance = 0;
         set.pieces.reserve(paths.size());
         for (const path& each : paths) {

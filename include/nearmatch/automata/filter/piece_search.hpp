@@ -9,7 +9,7 @@ namespace nearmatch::detail {
 /// Returns false, and finds nothing, if the text has more than one piece to `spacing` symbols.
 template <class = lazy>
 bool search_by_pieces(const piece_tables& pieces, counter_scan& scan,
-                      std::span<const std::uint8_t> codes, std::size_t spacing, hit_list& hits,
+                      span<const std::uint8_t> codes, std::size_t spacing, hit_list& hits,
                       workspace& work) {
     scratch_vector<begin_range> found(&work);
     if (!find_pieces<teddy_kernel>(pieces, codes, spacing, found, work)) {

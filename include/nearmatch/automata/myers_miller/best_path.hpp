@@ -20,7 +20,7 @@ candidate<Number> best_candidate(const sweep_task<Number>& task, const symbol_te
     std::size_t spent = 0;
     const std::size_t states = task.prices->pattern().forward.size();
     const auto round = [&](const Number& limit) {
-        const candidate_sink<Number> keep = [&](const candidate<Number>& found) {
+        const auto keep = [&](const candidate<Number>& found) {
             best = preferred(found, best) ? found : best;
         };
         end_scan<Number> scan({task.prices, limit, task.allowed, task.work}, kind);
@@ -48,7 +48,7 @@ candidate<Number> best_candidate(const sweep_task<Number>& task, const symbol_te
 template <class Number>
 struct traced_path {
     /// The aligned substring. Its cost is infinite if there is no alignment within the limit.
-    candidate<Number> span;
+    candidate<Number> part;
     scratch_vector<edit_step> steps;
 };
 

@@ -8,7 +8,7 @@
 namespace nearmatch::detail {
 
 /// Receives a reference to each tag of a column; see `outcome`.
-using tag_visitor = std::function<void(std::size_t&)>;
+using tag_visitor = callback<void, std::size_t&>;
 
 /// The cheapest alignment in a state. If the column keeps backpointers, the tag is the alignment's
 /// last step, and `edit_step::outranks` breaks ties. Otherwise the tag is the one that `start` was

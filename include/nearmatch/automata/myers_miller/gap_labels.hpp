@@ -17,8 +17,6 @@
 #include <nearmatch/automata/myers_miller/negative_loops.hpp>
 #include <nearmatch/automata/myers_miller/state_queue.hpp>
 
-#include <map>
-
 namespace nearmatch::detail {
 
 template <class Number>
@@ -300,11 +298,12 @@ private:
             const bool closed = taken.kind == move::assertion && (taken.label & here) == 0;
             return closed || taken.kind == move::skip ? infinity<Number>() : Number{};
         };
-        auto [known, added] = on_negative_loop_.try_emplace({here, line}, work_);
+        auto [known, added] =
+            on_negative_loop_.add(std::uint64_t{line} << 32U | here, scratch_vector<char>(work_));
         if (added) {
-            known->second = negative_loops(*automaton_, weight, slack({}), *work_);
+            known = negative_loops(*automaton_, weight, slack({}), *work_);
         }
-        return known->second[state] != 0;
+        return known[state] != 0;
     }
 
     const nfa* automaton_;
@@ -318,7 +317,7 @@ private:
     lists before_;
     state_queue queue_;
     /// Which states lie on a negative loop, by context and line.
-    std::pmr::map<std::pair<contexts, std::size_t>, scratch_vector<char>> on_negative_loop_;
+    hash_map<std::uint64_t, scratch_vector<char>> on_negative_loop_;
 };
 
 } // namespace nearmatch::detail

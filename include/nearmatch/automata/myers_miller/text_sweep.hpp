@@ -47,17 +47,18 @@ struct sweep_task {
 };
 
 template <class Number>
-std::unique_ptr<column<Number>> make_column(const nfa& automaton, const sweep_task<Number>& task,
-                                            edit_steps* steps = nullptr) {
+owner<column<Number>> make_column(const nfa& automaton, const sweep_task<Number>& task,
+                                  edit_steps* steps = nullptr) {
     price_table<Number>& prices = *task.prices;
     const Number cutoff = prices.monotone() ? task.limit : infinity<Number>();
     if constexpr (std::floating_point<Number>) {
         if (one_cost_per_state(prices, automaton)) {
-            return std::make_unique<myers_miller<Number>>(automaton, prices, cutoff, steps,
-                                                          *task.work);
+            return make_owner<column<Number>, myers_miller<Number>>(automaton, prices, cutoff,
+                                                                    steps, *task.work);
         }
     }
-    return std::make_unique<gap_labels<Number>>(automaton, prices, cutoff, steps, *task.work);
+    return make_owner<column<Number>, gap_labels<Number>>(automaton, prices, cutoff, steps,
+                                                          *task.work);
 }
 
 template <class Number>
@@ -159,7 +160,7 @@ private:
     bool empty_counts_;
     const nfa* automaton_;
     bool looks_around_;
-    std::unique_ptr<column<Number>> column_;
+    owner<column<Number>> column_;
     std::size_t position_ = 0;
     std::size_t visited_ = 0;
 };

@@ -17,8 +17,7 @@ using alignment_for = regular_alignment<Cost, member_string<Element>, string_of<
 template <class Cost, class Element>
 class regular_traceback {
 public:
-    regular_traceback(const compiled_pattern& pattern, std::span<const Element> text,
-                      std::size_t begin)
+    regular_traceback(const compiled_pattern& pattern, span<const Element> text, std::size_t begin)
         : elements_(text), text_(text), open_(pattern.group_names.size() + 1) {
         out_.text_begin = out_.text_end = begin;
         out_.groups.resize(open_.size());
@@ -74,7 +73,7 @@ private:
         append_columns(out_, kind, 1, out_.pattern_string.size(), out_.text_end + text_width);
     }
 
-    std::span<const Element> elements_;
+    span<const Element> elements_;
     symbol_text text_;
     alignment_for<Cost, Element> out_;
     std::vector<capture> open_;

@@ -22,8 +22,7 @@ public:
     prepared(const compiled_pattern& pattern, terms given)
         : pattern_(&pattern), call_(std::move(given)) {}
 
-    [[nodiscard]] std::optional<cost> distance(std::span<const Element> text,
-                                               workspace& work) const {
+    [[nodiscard]] std::optional<cost> distance(span<const Element> text, workspace& work) const {
         return in_exact_number([&]<class Number>(std::type_identity<Number> /*number*/) {
             const policy_classes<Number, Costs> source(*call_.costs);
             return within(
@@ -32,13 +31,12 @@ public:
         });
     }
 
-    [[nodiscard]] std::optional<result> align(std::span<const Element> text,
-                                              workspace& work) const {
+    [[nodiscard]] std::optional<result> align(span<const Element> text, workspace& work) const {
         return align_span(text, std::nullopt, work);
     }
 
     [[nodiscard]] std::optional<result>
-    align_match(std::span<const Element> text, const match<cost>& found, workspace& work) const {
+    align_match(span<const Element> text, const match<cost>& found, workspace& work) const {
         return align_span(text, found, work);
     }
 
@@ -54,8 +52,8 @@ private:
         return {pattern_, &source, text, to_limit<Number>(call_.bound), &work};
     }
 
-    std::optional<result> align_span(std::span<const Element> text,
-                                     const std::optional<match<cost>>& span, workspace& work) const;
+    std::optional<result> align_span(span<const Element> text,
+                                     const std::optional<match<cost>>& part, workspace& work) const;
 
     const compiled_pattern* pattern_;
     terms call_;
@@ -67,7 +65,7 @@ public:
     search(const prepared& ready, bool all_ends, workspace& work)
         : ready_(&ready), all_ends_(all_ends), work_(&work) {}
 
-    std::size_t advance(std::span<const Element> elements, std::size_t base, bool last,
+    std::size_t advance(span<const Element> elements, std::size_t base, bool last,
                         const match_sink<cost>& report);
 
 private:
@@ -95,46 +93,44 @@ private:
 
         const terms* call;
         policy_classes<Number, Costs> source;
-        std::unique_ptr<chunk_search<Number>> engine;
+        owner<chunk_search<Number>> engine;
     };
 
     const prepared* ready_;
     bool all_ends_;
     workspace* work_;
-    std::unique_ptr<running> running_;
+    owner<running> running_;
 };
 
 template <class Element, class Costs>
-auto prepared<compiled_pattern, Element, Costs>::align_span(std::span<const Element> text,
-                                                            const std::optional<match<cost>>& span,
+auto prepared<compiled_pattern, Element, Costs>::align_span(span<const Element> text,
+                                                            const std::optional<match<cost>>& part,
                                                             workspace& work) const
     -> std::optional<result> {
     return in_exact_number(
         [&]<class Number>(std::type_identity<Number> /*number*/) -> std::optional<result> {
             const policy_classes<Number, Costs> source(*call_.costs);
             std::optional<candidate<Number>> known;
-            if (span) {
-                known = {span->begin, span->end, to_number<Number>(span->cost)};
+            if (part) {
+                known = {part->begin, part->end, to_number<Number>(part->cost)};
             }
             const traced_path<Number> path =
                 regular_engines<Number>::align(request(source, symbol_text(text), work), known);
-            const std::optional<cost> found = within(path.span.cost, call_.bound);
+            const std::optional<cost> found = within(path.part.cost, call_.bound);
             if (!found) {
                 return std::nullopt;
             }
-            regular_traceback<cost, Element> builder(*pattern_, text, path.span.begin);
+            regular_traceback<cost, Element> builder(*pattern_, text, path.part.begin);
             for (const edit_step& each : path.steps) {
                 builder.take(each, call_.costs->substitution);
             }
-            return builder.finish(path.span.end, *found);
+            return builder.finish(path.part.end, *found);
         });
 }
 
 template <class Element, class Costs>
-std::size_t
-prepared<compiled_pattern, Element, Costs>::search::advance(std::span<const Element> elements,
-                                                            std::size_t base, bool last,
-                                                            const match_sink<cost>& report) {
+std::size_t prepared<compiled_pattern, Element, Costs>::search::advance(
+    span<const Element> elements, std::size_t base, bool last, const match_sink<cost>& report) {
     // An assertion looks at the symbol after it, which a chunk may hold only a part of.
     constexpr std::size_t held_back = widest_symbol<Element>;
     if (!last && elements.size() < held_back) {
@@ -143,7 +139,7 @@ prepared<compiled_pattern, Element, Costs>::search::advance(std::span<const Elem
     const symbol_text text(elements, base);
     if (!running_) {
         in_exact_number([&]<class Number>(std::type_identity<Number> /*number*/) {
-            running_ = std::make_unique<running_in<Number>>(*this, text, last);
+            running_ = make_owner<running, running_in<Number>>(*this, text, last);
         });
     }
     return running_->advance(text, last ? text.end() : text.boundary(text.end() - held_back), last,

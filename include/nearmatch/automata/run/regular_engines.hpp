@@ -23,12 +23,12 @@ struct regular_call {
 template <class Number>
 struct regular_engines {
     static Number distance(const regular_call<Number>& call);
-    /// Aligns the span of a match, or without one the best that the mode allows.
+    /// Aligns the part of a match, or without one the best that the mode allows.
     static traced_path<Number> align(const regular_call<Number>& call,
-                                     const std::optional<candidate<Number>>& span);
+                                     const std::optional<candidate<Number>>& part);
     /// Starts a search/regular_search.hpp. The call's text is the first chunk, or the `whole` text.
-    static std::unique_ptr<chunk_search<Number>> search(const regular_call<Number>& call,
-                                                        bool whole, bool all_ends);
+    static owner<chunk_search<Number>> search(const regular_call<Number>& call, bool whole,
+                                              bool all_ends);
 };
 
 template <class Number>
@@ -44,16 +44,16 @@ Number regular_engines<Number>::distance(const regular_call<Number>& call) {
 
 template <class Number>
 traced_path<Number> regular_engines<Number>::align(const regular_call<Number>& call,
-                                                   const std::optional<candidate<Number>>& span) {
+                                                   const std::optional<candidate<Number>>& part) {
     const options& settings = call.work->settings();
     const allowed_ends allowed = allowed_ends::of(settings.mode, *call.pattern);
-    candidate<Number> best = span.value_or(candidate<Number>{0, call.text.end()});
+    candidate<Number> best = part.value_or(candidate<Number>{0, call.text.end()});
     price_table<Number> prices(*call.pattern, *call.source, best.end - best.begin,
-                               span && settings.by_line, *call.work);
+                               part && settings.by_line, *call.work);
     prices.close(call.text, best.begin, best.end);
     prices.require_exact(best.end - best.begin);
     sweep_task<Number> task{&prices, call.limit, allowed, call.work};
-    if (!span) {
+    if (!part) {
         best = best_candidate(task, call.text, wanted::spans_and_empty);
     }
     if (!best) {
@@ -64,21 +64,21 @@ traced_path<Number> regular_engines<Number>::align(const regular_call<Number>& c
     const Number slack = prices.rounding(best.cost);
     task.limit = best.cost + slack;
     traced_path<Number> path = trace(task, call.text, best.begin, best.end);
-    if (!path.span || task.limit < path.span.cost) {
+    if (!path.part || task.limit < path.part.cost) {
         task.limit = infinity<Number>();
         path = trace(task, call.text, best.begin, best.end);
-    } else if (!(path.span.cost + slack < best.cost)) {
-        path.span.cost = best.cost;
+    } else if (!(path.part.cost + slack < best.cost)) {
+        path.part.cost = best.cost;
     }
     return path;
 }
 
 template <class Number>
-std::unique_ptr<chunk_search<Number>>
-regular_engines<Number>::search(const regular_call<Number>& call, bool whole, bool all_ends) {
+owner<chunk_search<Number>> regular_engines<Number>::search(const regular_call<Number>& call,
+                                                            bool whole, bool all_ends) {
     const std::size_t longest = whole ? call.text.end() : endless_gap;
-    auto prices = std::make_unique<price_table<Number>>(*call.pattern, *call.source, longest,
-                                                        call.work->settings().by_line, *call.work);
+    auto prices = make_owner<price_table<Number>>(*call.pattern, *call.source, longest,
+                                                  call.work->settings().by_line, *call.work);
     // Unless the policies promise it, only the text itself can show that no price is negative.
     if (whole && !prices->monotone()) {
         prices->close(call.text, 0, call.text.end());
@@ -96,8 +96,8 @@ regular_engines<Number>::search(const regular_call<Number>& call, bool whole, bo
             prices->require_exact(call.text.end());
         }
     }
-    return std::make_unique<regular_search<Number>>(std::move(prices), call.limit, all_ends,
-                                                    *call.work);
+    return make_owner<chunk_search<Number>, regular_search<Number>>(std::move(prices), call.limit,
+                                                                    all_ends, *call.work);
 }
 
 } // namespace nearmatch::detail

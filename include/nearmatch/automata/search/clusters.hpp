@@ -119,7 +119,7 @@ private:
 
     sweep_task<Number> task_;
     std::size_t shortest_;
-    std::optional<text_sweep<Number>> sweep_;
+    slot<text_sweep<Number>> sweep_;
     cluster_list<candidate<Number>> clusters_;
     candidates<Number> agenda_;
     scratch_vector<run> runs_;

@@ -14,8 +14,6 @@
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/parallel.hpp>
 
-#include <list>
-
 namespace nearmatch::detail {
 
 /// Which candidates a scan reports, and what of them.
@@ -92,16 +90,16 @@ private:
                         const candidate_sink<Number>& sink) requires filters {
         workspace& work = *task_.work;
         const std::size_t threads = work.settings().threads;
-        std::list<coded_window<>> windows;
-        std::vector<std::span<const std::uint8_t>> codes;
+        heap_vector<owner<coded_window<>>> windows;
+        heap_vector<span<const std::uint8_t>> codes;
         for (std::size_t from = position_;
              from < end && (codes.empty() || (threads > 1 && codes.size() / 32 < threads));
-             from = windows.back().end()) {
-            codes.push_back(
-                windows.emplace_back(text, from, window_end(text, from, end), filter_->book(), work)
-                    .codes());
+             from = windows.back()->end()) {
+            windows.push_back(make_owner<coded_window<>>(text, from, window_end(text, from, end),
+                                                         filter_->book(), work));
+            codes.push_back(windows.back()->codes());
         }
-        if (!filter_->prepare(codes.front(), end - position_)) {
+        if (!filter_->prepare(codes[0], end - position_)) {
             if (!plan_.sweeps_all) {
                 refuse_engine();
             }
@@ -109,20 +107,20 @@ private:
             return false;
         }
         // A workspace serves one thread, so the lists that outlive their tasks lie outside it.
-        std::vector<hit_list> hits;
+        heap_vector<hit_list> hits;
         for (std::size_t k = 0; k < codes.size(); ++k) {
             hits.emplace_back(codes.size() == 1 ? &work : std::pmr::new_delete_resource());
         }
-        work.begin_stage(position_ - text.begin(), windows.back().end() - text.begin(),
+        work.begin_stage(position_ - text.begin(), windows.back()->end() - text.begin(),
                          end - text.begin());
         run_tasks(codes.size(), work,
                   [&](std::size_t k, workspace& own) { filter_->find(codes[k], hits[k], own); });
         work.begin_stage(0, 1, 1);
         auto found = hits.begin();
-        for (coded_window<>& window : windows) {
-            follow(text, window, *found++, last && window.end() == end, sink);
+        for (const owner<coded_window<>>& window : windows) {
+            follow(text, *window, *found++, last && window->end() == end, sink);
         }
-        position_ = windows.back().end();
+        position_ = windows.back()->end();
         return true;
     }
 
@@ -181,9 +179,9 @@ private:
     sweep_task<Number> task_;
     wanted kind_;
     text_sweep<Number> sweep_;
-    std::optional<text_sweep<Number>> backwards_;
+    slot<text_sweep<Number>> backwards_;
     regular_scan_plan plan_;
-    std::optional<std::conditional_t<filters, end_filter<double>, bool>> filter_;
+    slot<std::conditional_t<filters, end_filter<double>, bool>> filter_;
     std::size_t position_ = 0;
 };
 

@@ -22,9 +22,8 @@ public:
 template <class Number>
 class regular_search final : public chunk_search<Number> {
 public:
-    regular_search(std::unique_ptr<price_table<Number>> prices, Number limit, bool all_ends,
-                   workspace& work)
-        : prices_(std::move(prices)), task_{prices_.get(), std::move(limit),
+    regular_search(owner<price_table<Number>> prices, Number limit, bool all_ends, workspace& work)
+        : prices_(std::move(prices)), task_{&*prices_, std::move(limit),
                                             allowed_ends::of(search_mode(work.settings()),
                                                              prices_->pattern()),
                                             &work},
@@ -36,7 +35,7 @@ public:
         if (!prices_->closed()) {
             prices_->prepare(text, scan_.position(), end);
         }
-        const candidate_sink<Number> take = [&](const candidate<Number>& found) {
+        const auto take = [&](const candidate<Number>& found) {
             if (!all_ends_) {
                 picker_.add(found);
             } else if (found.end > 0 &&
@@ -63,7 +62,7 @@ public:
     }
 
 private:
-    std::unique_ptr<price_table<Number>> prices_;
+    owner<price_table<Number>> prices_;
     sweep_task<Number> task_;
     bool all_ends_;
     end_scan<Number> scan_;

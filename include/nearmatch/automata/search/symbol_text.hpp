@@ -10,7 +10,7 @@ namespace nearmatch::detail {
 class symbol_text {
 public:
     template <numeric_element Element>
-    explicit symbol_text(std::span<const Element> part, std::size_t base = 0)
+    explicit symbol_text(span<const Element> part, std::size_t base = 0)
         : data_(part.data()), base_(base), size_(part.size()), width_(sizeof(Element)),
           encoded_(text_unit<Element> && sizeof(Element) < 4) {}
 
@@ -58,7 +58,7 @@ public:
 
 private:
     template <class Unit>
-    [[nodiscard]] std::span<const Unit> units() const {
+    [[nodiscard]] span<const Unit> units() const {
         return {static_cast<const Unit*>(data_), size_};
     }
 

@@ -9,8 +9,6 @@
 #include <nearmatch/strings/band/gotoh_kernel.hpp>
 #include <nearmatch/strings/dp/sweep.hpp>
 
-#include <unordered_map>
-
 namespace nearmatch::detail {
 
 /// A cost with a row or a column.
@@ -20,7 +18,7 @@ template <class Table>
 struct jump_task {
     const Table* costs;
     code_view text;
-    std::span<const double> lead;
+    span<const double> lead;
     std::size_t rows;
     /// The factor that makes every price whole, if the lanes are used.
     double scale;
@@ -142,15 +140,14 @@ private:
 
     /// The symbol's prices along the text. They are kept while they fit in 64 MiB.
     const std::int32_t* profile(code symbol) {
-        if (const auto known = profiles_.find(symbol); known != profiles_.end()) {
-            return known->second.data();
+        if (const auto* known = profiles_.find(symbol)) {
+            return known->data();
         }
         if (profiles_.size() * width_ >
             std::min(work_->settings().memory_limit / 16, std::size_t{1} << 24U)) {
-            profiles_.erase(profiles_.begin());
+            profiles_.clear();
         }
-        scratch_vector<std::int32_t>& prices =
-            profiles_.try_emplace(symbol, width_, work_).first->second;
+        scratch_vector<std::int32_t>& prices = profiles_.add(symbol, {width_, work_}).value;
         for (std::size_t j = 0; j < task_.text.size(); ++j) {
             prices[j + 1] = whole(task_.costs->pairs(symbol, task_.text[j]));
         }
@@ -164,7 +161,7 @@ private:
     /// H, the lead, and a row for each line.
     scratch_vector<std::int32_t> cells_;
     scratch_vector<gotoh_line<std::int32_t>> lines_;
-    std::pmr::unordered_map<code, scratch_vector<std::int32_t>> profiles_;
+    hash_map<code, scratch_vector<std::int32_t>> profiles_;
 };
 
 } // namespace nearmatch::detail

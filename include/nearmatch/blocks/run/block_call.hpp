@@ -12,7 +12,7 @@ namespace nearmatch::detail {
 template <class P, class T>
 class block_call {
 public:
-    block_call(std::span<const P> pattern, std::span<const T> text, const options& settings)
+    block_call(span<const P> pattern, span<const T> text, const options& settings)
         : pattern_(pattern), text_(text), in_pattern_(pattern), in_text_(text), work_(settings) {
         if (settings.mode != mode::global) {
             throw argument_error("blocks are compared in the mode global only");
@@ -88,8 +88,8 @@ private:
         options settings = work_.settings();
         settings.engine = engine::automatic;
         workspace work(settings);
-        const prepared<std::span<const P>, T, Costs> block(
-            pattern_.subspan(a.begin, a.end - a.begin), {std::nullopt, &costs, &settings});
+        const prepared<span<const P>, T, Costs> block(pattern_.subspan(a.begin, a.end - a.begin),
+                                                      {std::nullopt, &costs, &settings});
         auto found = answer<no_bound>(block.align(text_.subspan(b.begin, b.end - b.begin), work));
         shift_offsets(found, a.begin, b.begin);
         return alignment<Cost, string_of<P>, string_of<T>>{static_cast<Cost>(found.cost),
@@ -131,8 +131,8 @@ private:
         return out;
     }
 
-    std::span<const P> pattern_;
-    std::span<const T> text_;
+    span<const P> pattern_;
+    span<const T> text_;
     symbol_offsets in_pattern_;
     symbol_offsets in_text_;
     workspace work_;

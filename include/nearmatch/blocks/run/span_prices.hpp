@@ -4,8 +4,6 @@
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 
-#include <tuple>
-
 namespace nearmatch::detail {
 
 /// A[i, j) with B[k, l).
@@ -20,7 +18,7 @@ struct span_pair {
 
     friend bool operator==(const span_pair& a, const span_pair& b) { return !(a < b) && !(b < a); }
     friend bool operator<(const span_pair& a, const span_pair& b) {
-        return std::tie(a.i, a.j, a.k, a.l) < std::tie(b.i, b.j, b.k, b.l);
+        return a.i != b.i ? a.i < b.i : a.j != b.j ? a.j < b.j : a.k != b.k ? a.k < b.k : a.l < b.l;
     }
 };
 
@@ -50,8 +48,8 @@ struct span_matching {
 }
 
 inline double checked_block_price(double value, std::size_t symbols, bool whole) {
-    if (is_finite(value) &&
-        8 * std::abs(value) * static_cast<double>(symbols + 2) >= (whole ? 0x1p53 : 1e280)) {
+    if (is_finite(value) && 8 * std::abs(value) * static_cast<double>(symbols + 2) >=
+                                (whole ? exact_in_double : 1e280)) {
         refuse_block_sums();
     }
     return value;
@@ -66,7 +64,7 @@ struct jump_rows_use {
 /// A subclass needs only `price_of`. It overrides the other functions where it can be faster.
 class span_prices : public interface_base {
 public:
-    using visitor = std::function<void(const span_pair&)>;
+    using visitor = callback<void, const span_pair&>;
 
     span_prices(std::size_t rows, std::size_t columns, workspace& space)
         : m(rows), n(columns), work(&space) {}
@@ -87,7 +85,7 @@ public:
     }
 
     /// Row i of the paper's W: lowers `row[j]` to the cheapest pair with A[i, j).
-    virtual void cheapest_from(std::size_t i, std::span<span_pair> row) const {
+    virtual void cheapest_from(std::size_t i, span<span_pair> row) const {
         for (std::size_t k = 0; k < n; ++k) {
             from_corner(i, k, [&](const span_pair& pair) {
                 row[pair.j] = pair.cost < row[pair.j].cost ? pair : row[pair.j];

@@ -54,7 +54,7 @@ public:
         sweep_from(i, k, false, visit);
     }
 
-    void cheapest_from(std::size_t i, std::span<span_pair> row) const override {
+    void cheapest_from(std::size_t i, span<span_pair> row) const override {
         sweep_from(i, 0, true, [row](const span_pair& pair) {
             if (pair.cost < row[pair.j].cost) {
                 row[pair.j] = pair;

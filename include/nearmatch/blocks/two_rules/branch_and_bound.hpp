@@ -81,7 +81,8 @@ private:
         const short_pair listed{
             pair.cost, {narrow(pair.i), narrow(pair.k)}, {narrow(pair.j), narrow(pair.l)}};
         largest_ = std::max(largest_, std::abs(pair.cost));
-        whole_ = whole_ && std::abs(pair.cost) < 0x1p53 && std::floor(pair.cost) == pair.cost;
+        whole_ =
+            whole_ && std::abs(pair.cost) < exact_in_double && std::floor(pair.cost) == pair.cost;
         divisor_ = whole_ && divisor_ != 1
                        ? std::gcd(divisor_, static_cast<std::int64_t>(pair.cost))
                        : divisor_;
@@ -124,14 +125,14 @@ private:
     }
 
     /// Keeps the taken pairs plus `rest`, which are a valid matching, if they beat the best one.
-    void offer(const block_problem& problem, std::span<const short_pair> rest) {
+    void offer(const block_problem& problem, span<const short_pair> rest) {
         double cost = problem.spent;
         for (const short_pair& each : rest) {
             cost += each.cost;
         }
         if (cost < best_->cost) {
             *best_ = span_matching(*work_);
-            for (const auto part : {std::span<const short_pair>(taken_), rest}) {
+            for (const auto part : {span<const short_pair>(taken_), rest}) {
                 for (const short_pair& each : part) {
                     best_->add({each.begin[0], each.end[0], each.begin[1], each.end[1], each.cost});
                 }

@@ -28,7 +28,7 @@ span_pair unused_part(const span_pair& pair, const scratch_vector<bool>& used) {
 /// The pairs with the least cost for their size come first, and keep most.
 template <class = lazy>
 span_matching without_overlaps(const span_prices& dist, const block_options& rules,
-                               std::span<const span_pair> given) {
+                               span<const span_pair> given) {
     const auto rate = [](const span_pair& pair) {
         return std::pair(pair.cost < 0
                              ? pair.cost
@@ -57,7 +57,7 @@ span_matching without_overlaps(const span_prices& dist, const block_options& rul
 
 /// Gives each stretch of A that no block has to a neighbour.
 template <class = lazy>
-void fill_holes(std::span<span_pair> pairs, std::size_t m) {
+void fill_holes(span<span_pair> pairs, std::size_t m) {
     std::sort(pairs.begin(), pairs.end());
     span_pair* furthest = pairs.data();
     if (furthest->i > 0) {
@@ -74,13 +74,13 @@ void fill_holes(std::span<span_pair> pairs, std::size_t m) {
 
 /// Tries ever more of the pairs, and keeps what beats `best`.
 template <class = lazy>
-void patch_up(const span_prices& dist, const block_options& rules, std::span<const span_pair> given,
+void patch_up(const span_prices& dist, const block_options& rules, span<const span_pair> given,
               span_matching& best) {
     const span_matching kept = without_overlaps(dist, rules, given);
     for (std::size_t count = 0; count < kept.pairs.size();) {
         count = std::min(count < 8 ? count + 1 : 4 * count, kept.pairs.size());
         span_matching tried(*dist.work);
-        tried.pairs.append(std::span(kept.pairs).first(count));
+        tried.pairs.append(span(kept.pairs).first(count));
         for (const auto& [kind, size] :
              {std::pair(rules.pattern, dist.m), std::pair(rules.text, dist.n)}) {
             if (covers(kind)) {

@@ -9,7 +9,7 @@
 namespace nearmatch::detail {
 
 template <class = lazy>
-rule_network build_network(std::span<const production> rules, const grammar_options& flags,
+rule_network build_network(span<const production> rules, const grammar_options& flags,
                            bool tokens) {
     return network_builder<>(rules, flags, tokens).build();
 }
@@ -43,8 +43,7 @@ public:
 
     template <class = lazy>
     [[nodiscard]] const grammar_form& for_tokens() const {
-        return *tokens_.get(
-            [this] { return std::make_unique<grammar_form>(build_network(rules_, flags_, true)); });
+        return tokens_.get([this] { return build_network(rules_, flags_, true); });
     }
 
     [[nodiscard]] const std::vector<std::string>& names() const {
@@ -55,7 +54,7 @@ private:
     std::vector<production> rules_;
     grammar_options flags_;
     grammar_form characters_;
-    made_once<std::unique_ptr<grammar_form>> tokens_;
+    made_once<grammar_form> tokens_;
 };
 
 template <class = lazy>

@@ -50,7 +50,7 @@ public:
     [[nodiscard]] const heap_vector<rule_automaton>& rules() const { return rules_; }
 
 private:
-    using choice = std::function<bool(state_id from, std::uint32_t rule)>;
+    using choice = callback<bool, state_id /*from*/, std::uint32_t /*rule*/>;
 
     /// The most states that the further copies of one rule may add. The stack search's heuristic
     /// takes time for each state, but gets weaker with each call that is left.
@@ -172,7 +172,7 @@ private:
 
     /// Eliminates a group of rules that call each other. All others that they call are done.
     void eliminate(const heap_vector<std::uint32_t>& group) {
-        const choice marked = [this](state_id, std::uint32_t rule) { return inlined_[rule]; };
+        const auto marked = [this](state_id, std::uint32_t rule) { return inlined_[rule]; };
         for (const std::uint32_t rule : group) {
             substitute(rule, marked);
             solve(rule);

@@ -7,7 +7,6 @@
 #include <nearmatch/automata/compile/graph.hpp>
 
 #include <compare>
-#include <unordered_map>
 
 namespace nearmatch::detail {
 
@@ -142,8 +141,9 @@ private:
 
     /// With `subsets` this is the subset construction, which gives up if the states multiply.
     std::optional<rule_automaton> without_epsilon(const rule_automaton& rule, bool subsets) {
-        std::vector<std::u32string> sets{std::u32string(1, 0)};
-        std::unordered_map<std::u32string, state_id> numbers{{sets[0], 0}};
+        heap_vector<std::u32string> sets{std::u32string(1, 0)};
+        hash_map<std::u32string, state_id> numbers;
+        numbers.number(sets[0]);
         heap_vector<bool> seen(rule.size());
         rule_automaton out;
         while (out.size() < sets.size()) {
@@ -158,12 +158,11 @@ private:
                 do {
                     targets += static_cast<char32_t>(all.arcs[k++].to);
                 } while (subsets && k < all.arcs.size() && all.arcs[k].label == label);
-                const auto [found, added] =
-                    numbers.try_emplace(targets, static_cast<state_id>(sets.size()));
+                const auto [found, added] = numbers.number(targets);
                 if (added) {
                     sets.push_back(std::move(targets));
                 }
-                out.back().arcs.push_back({label, found->second});
+                out.back().arcs.push_back({label, found});
             }
         }
         return out;
@@ -180,7 +179,7 @@ private:
         heap_vector<state_id> block(rule.size());
         std::size_t blocks = 1;
         for (std::size_t round = 0; round < most_rounds && blocks < rule.size(); ++round) {
-            std::unordered_map<std::u32string, state_id> numbers;
+            hash_map<std::u32string, state_id> numbers;
             heap_vector<state_id> refined;
             rule_automaton merged;
             for (rule_state state : rule) {
@@ -192,12 +191,11 @@ private:
                 for (const rule_arc each : state.arcs) {
                     key += {each.label, each.to};
                 }
-                const auto [found, added] =
-                    numbers.try_emplace(std::move(key), static_cast<state_id>(merged.size()));
+                const auto [found, added] = numbers.number(std::move(key));
                 if (added) {
                     merged.push_back(std::move(state));
                 }
-                refined.push_back(found->second);
+                refined.push_back(found);
             }
             if (merged.size() == blocks) {
                 rule = std::move(merged);
@@ -226,7 +224,7 @@ private:
                 if (end > k + 1) {
                     std::vector<symbol_range> ranges;
                     for (; k < end; ++k) {
-                        const auto part = terminals_->all()[arcs[k].label].members.ranges();
+                        const auto& part = ranges_of(terminals_->all()[arcs[k].label].members);
                         ranges.insert(ranges.end(), part.begin(), part.end());
                     }
                     merged.label = terminals_->add(

@@ -8,8 +8,6 @@
 #include <nearmatch/grammar/compile/strong_components.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 
-#include <unordered_map>
-
 namespace nearmatch::detail {
 
 /// Tokens that are not a single character are numbered from here on.
@@ -100,7 +98,7 @@ template <class = lazy>
 class network_builder {
 public:
     /// With `tokens`, each literal is one terminal.
-    network_builder(std::span<const production> rules, const grammar_options& flags, bool tokens)
+    network_builder(span<const production> rules, const grammar_options& flags, bool tokens)
         : flags_(&flags), tokens_(tokens),
           limit_message_("the grammar is larger than its size limit of " +
                          std::to_string(flags.size_limit) + " states"),
@@ -110,7 +108,7 @@ public:
             throw argument_error("a grammar needs at least one rule");
         }
         for (const production& each : rules) {
-            const std::size_t name = defined_.try_emplace(each.name, defined_.size()).first->second;
+            const std::size_t name = defined_.number(each.name).value;
             definitions_.resize(defined_.size());
             definitions_[name].push_back(&each.body);
         }
@@ -146,18 +144,18 @@ public:
 
 private:
     std::uint32_t number_of(const std::string& name) {
-        if (!defined_.contains(name)) {
+        if (defined_.find(name) == nullptr) {
             throw argument_error(out_.names.empty()
                                      ? "the start rule '" + describe(name) + "' is undefined"
                                      : "the rule '" + describe(name) + "', which '" +
                                            describe(out_.names[rules_.size()]) +
                                            "' uses, is undefined");
         }
-        const auto [found, added] = numbers_.try_emplace(name, out_.names.size());
+        const auto [found, added] = numbers_.add(name, out_.names.size());
         if (added) {
             out_.names.push_back(name);
         }
-        return static_cast<std::uint32_t>(found->second);
+        return static_cast<std::uint32_t>(found);
     }
 
     void claim(std::size_t count) {
@@ -190,11 +188,11 @@ private:
         const std::u32string symbols = to_symbols(step.text);
         if (tokens_ && symbols.size() > 1) {
             const auto [found, added] =
-                word_numbers_.try_emplace(step.text + (blind ? 'i' : 's'), out_.words.size());
+                word_numbers_.add(step.text + (blind ? 'i' : 's'), out_.words.size());
             if (added) {
                 out_.words.push_back({step.text, blind});
             }
-            return {terminal(first_word + static_cast<char32_t>(found->second), false)};
+            return {terminal(first_word + static_cast<char32_t>(found), false)};
         }
         heap_vector<std::uint32_t> labels;
         for (const char32_t symbol : symbols) {
@@ -245,10 +243,10 @@ private:
     class_list terminals_;
     rule_simplifier<> simplify_;
     /// For each defined name, its place in `definitions_`.
-    std::unordered_map<std::string, std::size_t> defined_;
+    hash_map<std::string, std::size_t> defined_;
     heap_vector<heap_vector<const phrase*>> definitions_;
-    std::unordered_map<std::string, std::size_t> numbers_;
-    std::unordered_map<std::string, std::size_t> word_numbers_;
+    hash_map<std::string, std::size_t> numbers_;
+    hash_map<std::string, std::size_t> word_numbers_;
     heap_vector<rule_automaton> rules_;
     std::size_t claimed_ = 0;
     rule_network out_;

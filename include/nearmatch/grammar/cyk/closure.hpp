@@ -23,7 +23,7 @@ template <class Value>
 class closure {
 public:
     /// The values from `unknowns` on are constants. `negative` needs `Value::minus_infinity`.
-    closure(std::span<const binary_rule> rules, std::size_t unknowns, bool negative,
+    closure(span<const binary_rule> rules, std::size_t unknowns, bool negative,
             const Value& infinite, workspace& work)
         : rules_(rules), negative_(negative), never_(infinite), work_(&work),
           reasons_(unknowns, &work), first_use_(unknowns + 2, &work), uses_(&work), heap_(&work) {
@@ -44,7 +44,7 @@ public:
         });
     }
 
-    void settle(std::span<Value> values) {
+    void settle(span<Value> values) {
         std::fill(reasons_.begin(), reasons_.end(), nullptr);
         if constexpr (requires { Value::minus_infinity(); }) {
             if (negative_) {
@@ -60,7 +60,7 @@ public:
 private:
     using entry = std::pair<Value, std::uint32_t>;
 
-    bool relax(std::span<Value> values, const binary_rule& rule) {
+    bool relax(span<Value> values, const binary_rule& rule) {
         Value sum = values[rule.left] + values[rule.right];
         if (!(sum < values[rule.head])) {
             return false;
@@ -70,7 +70,7 @@ private:
         return true;
     }
 
-    void dijkstra(std::span<Value> values) {
+    void dijkstra(span<Value> values) {
         const auto later = [](const entry& a, const entry& b) { return b.first < a.first; };
         for (std::uint32_t v = 0; v < reasons_.size(); ++v) {
             if (values[v] < never_ && first_use_[v] < first_use_[v + 1]) {
@@ -92,7 +92,7 @@ private:
         }
     }
 
-    void bellman_ford(std::span<Value> values) {
+    void bellman_ford(span<Value> values) {
         for (std::size_t round = 1;; ++round) {
             bool changed = false;
             // Most rules lead to later symbols, so alternate rounds run back for the rest.
@@ -110,7 +110,7 @@ private:
         }
     }
 
-    void mark_negative_cycles(std::span<Value> values) const {
+    void mark_negative_cycles(span<Value> values) const {
         adjacency sources(reasons_.size());
         for (std::size_t v = 0; v < reasons_.size(); ++v) {
             if (reasons_[v] != nullptr && !values[v].unbounded()) {
@@ -126,7 +126,7 @@ private:
         }
     }
 
-    std::span<const binary_rule> rules_;
+    span<const binary_rule> rules_;
     bool negative_;
     Value never_;
     workspace* work_;

@@ -158,7 +158,7 @@ private:
     }
 
     template <class Cell, class Convert>
-    void fill(std::optional<cyk_table<Cell>>& table, Convert convert) {
+    void fill(slot<cyk_table<Cell>>& table, Convert convert) {
         using value = typename cyk_table<Cell>::value;
         const std::uint32_t* const rows = prices_->text().rows.data() + task_.from;
         const auto leaf = [&](const weight<Number>& given) {
@@ -231,9 +231,9 @@ private:
     closure<weight<Number>> erasure_;
     double radix_;
     double largest_ = 0;
-    std::optional<cyk_table<std::int16_t>> narrow_;
-    std::optional<cyk_table<double>> real_;
-    std::optional<cyk_table<weight<Number>>> exact_;
+    slot<cyk_table<std::int16_t>> narrow_;
+    slot<cyk_table<double>> real_;
+    slot<cyk_table<weight<Number>>> exact_;
 };
 
 } // namespace nearmatch::detail

@@ -26,8 +26,8 @@ struct cyk_kernel {
     std::size_t table_size;
     const std::size_t* rows;
     std::size_t tables;
-    std::span<const binary_rule> products;
-    std::span<const unit_rule<Cell>> units;
+    span<const binary_rule> products;
+    span<const unit_rule<Cell>> units;
     Cell never;
     std::size_t most_sweeps;
 

@@ -7,8 +7,6 @@
 #include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/grammar/cyk/cyk_chart.hpp>
 
-#include <set>
-
 namespace nearmatch::detail {
 
 /// Which substrings are wanted: for each end, the cheapest and then leftmost within the limit.
@@ -76,7 +74,7 @@ private:
             cells, on_lanes_};
         cells_ = cells;
         chart_.reset();
-        chart_ = std::make_unique<cyk_chart<Number>>(*network_, *prices_, asked, *work_);
+        chart_ = make_owner<cyk_chart<Number>>(*network_, *prices_, asked, *work_);
         largest_ = std::max(largest_, chart_->largest());
     }
 
@@ -131,7 +129,7 @@ private:
         if (longest > endless_gap) {
             throw limit_error("a gap function that falls has a limit of 2^30 symbols in a member");
         }
-        lengths_.insert(std::max<std::size_t>(static_cast<std::size_t>(longest), 1));
+        lengths_.insert(static_cast<std::size_t>(longest));
     }
 
     /// Adds the lengths of the alignment's deletion gaps. Returns whether any is new.
@@ -139,9 +137,7 @@ private:
         const std::size_t known = lengths_.size();
         std::size_t run = 0;
         std::size_t next = found.begin;
-        const auto end_run = [&] {
-            lengths_.insert(std::max<std::size_t>(std::exchange(run, 0), 1));
-        };
+        const auto end_run = [&] { lengths_.insert(std::exchange(run, 0)); };
         for (const repair_step& step : chart_->trace(found.begin, found.end)) {
             if (step.offset != next || step.kind != operation::deletion) {
                 end_run();
@@ -183,9 +179,9 @@ private:
     gap_prices<Number>* gaps_;
     workspace* work_;
     /// The gap lengths at which the chords meet the gap function.
-    std::set<std::size_t> lengths_{1};
+    length_set lengths_;
     cell_kind cells_ = cell_kind::narrow;
-    std::unique_ptr<cyk_chart<Number>> chart_;
+    owner<cyk_chart<Number>> chart_;
     double largest_ = 0;
 };
 

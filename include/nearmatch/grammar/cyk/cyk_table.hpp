@@ -125,9 +125,14 @@ private:
                 ranks[symbol] = rank++;
             }
         }
-        std::stable_sort(units.begin(), units.end(), [&](binary_rule a, binary_rule b) {
-            return ranks[a.head] < ranks[b.head];
-        });
+        heap_vector<heap_vector<binary_rule>> by_rank(rank);
+        for (const binary_rule each : units) {
+            by_rank[ranks[each.head]].push_back(each);
+        }
+        units.clear();
+        for (const heap_vector<binary_rule>& same_head : by_rank) {
+            units.append(same_head);
+        }
         return units;
     }
 
@@ -195,7 +200,7 @@ private:
     }
 
     /// Tries all splits. Returns whether the unit rules are done too.
-    bool fill_row(std::size_t length, [[maybe_unused]] std::span<const unit_rule<Cell>> units) {
+    bool fill_row(std::size_t length, [[maybe_unused]] span<const unit_rule<Cell>> units) {
         const std::size_t count = size_ + 1 - length;
         if constexpr (fits_lanes) {
             if (on_lanes_) {

@@ -3,8 +3,6 @@
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/workspace.hpp>
 
-#include <unordered_map>
-
 namespace nearmatch::detail {
 
 /// A text whose distinct symbols are numbered in order of appearance, as rows of prices.
@@ -30,12 +28,12 @@ coded_text::coded_text(const symbol_text& text, workspace& work) : rows(&work), 
     constexpr std::uint32_t unseen = 0xFFFFFFFF;
     std::array<std::uint32_t, 256> small{};
     small.fill(unseen);
-    std::pmr::unordered_map<char32_t, std::uint32_t> large(&work);
+    hash_map<char32_t, std::uint32_t> large(&work);
     rows.reserve(text.end() - text.begin());
     for (std::size_t at = text.begin(); at < text.end();) {
         const auto [symbol, width] = text.at(at);
         std::uint32_t& row =
-            symbol < small.size() ? small[symbol] : large.try_emplace(symbol, unseen).first->second;
+            symbol < small.size() ? small[symbol] : large.add(symbol, unseen).value;
         if (row == unseen) {
             row = static_cast<std::uint32_t>(symbols.size());
             symbols.push_back({symbol, at});

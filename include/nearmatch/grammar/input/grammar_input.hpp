@@ -11,7 +11,7 @@
 namespace nearmatch::detail {
 
 template <class Element>
-std::span<const Element> within_limit(std::span<const Element> text) {
+span<const Element> within_limit(span<const Element> text) {
     check_text_size(fewest_symbols(text));
     return text;
 }
@@ -23,7 +23,7 @@ struct grammar_input {
     using member = member_string<Element>;
 
     template <class Policy>
-    grammar_input(const compiled_grammar& pattern, std::span<const Element> whole,
+    grammar_input(const compiled_grammar& pattern, span<const Element> whole,
                   const Policy& /*pairs*/, workspace& work)
         : elements(within_limit(whole)),
           text(symbol_text(whole), work), problem{&pattern.for_characters(), &text,
@@ -35,7 +35,7 @@ struct grammar_input {
     static void append(member& out, char32_t symbol) { append_symbol(out, symbol); }
 
     code_points symbols;
-    std::span<const Element> elements;
+    span<const Element> elements;
     coded_text text;
     grammar_problem problem;
 };
@@ -46,11 +46,11 @@ struct grammar_input<Element> {
 
     /// Throws `symbol_error` for a token that the substitution policy does not accept.
     template <class Policy>
-    grammar_input(const compiled_grammar& pattern, std::span<const Element> whole,
-                  const Policy& pairs, workspace& work)
+    grammar_input(const compiled_grammar& pattern, span<const Element> whole, const Policy& pairs,
+                  workspace& work)
         : numbers(pattern.for_tokens().network().words), symbols(numbers),
           elements(within_limit(whole)),
-          text(symbol_text(std::span<const char32_t>(numbered(pairs, work))), work),
+          text(symbol_text(span<const char32_t>(numbered(pairs, work))), work),
           letters(numbers.letters()), problem{&pattern.for_tokens(), &text, &letters,
                                               [this](heap_vector<symbol_class>& terminals) {
                                                   numbers.add_to(terminals);
@@ -63,7 +63,7 @@ struct grammar_input<Element> {
 
     token_numbers<> numbers;
     token_symbols<element_symbol_t<Element>> symbols;
-    std::span<const Element> elements;
+    span<const Element> elements;
     coded_text text;
     symbol_set letters;
     grammar_problem problem;

@@ -3,8 +3,6 @@
 
 #include <nearmatch/grammar/compile/rule_network.hpp>
 
-#include <unordered_map>
-
 namespace nearmatch::detail {
 
 /// A token of one character is that character. The grammar's literals come next, and then the
@@ -12,24 +10,24 @@ namespace nearmatch::detail {
 template <class = lazy>
 class token_numbers {
 public:
-    explicit token_numbers(std::span<const word_literal> literals) : literals_(literals) {
+    explicit token_numbers(span<const word_literal> literals) : literals_(literals) {
         for (const word_literal& each : literals) {
-            numbers_.try_emplace(each.text, next());
+            numbers_.add(each.text, next());
             words_.push_back(each.text);
         }
     }
 
     char32_t number(std::string_view token) {
         if (!token.empty()) {
-            if (const decoded first = decode(std::span(token), 0); first.width == token.size()) {
+            if (const decoded first = decode(span(token), 0); first.width == token.size()) {
                 return first.symbol;
             }
         }
-        const auto [found, added] = numbers_.try_emplace(std::string(token), next());
+        const auto [found, added] = numbers_.add(std::string(token), next());
         if (added) {
             words_.emplace_back(token);
         }
-        return found->second;
+        return found;
     }
 
     [[nodiscard]] std::string token(char32_t number) const {
@@ -56,22 +54,23 @@ public:
 
     /// Adds to each terminal the numbers of all tokens that its literals match.
     void add_to(heap_vector<symbol_class>& terminals) const {
-        std::unordered_map<std::string, std::u32string> by_folding;
-        for (const auto& [word, number] : numbers_) {
+        hash_map<std::string, std::u32string> by_folding;
+        for (const auto& [word, number] : numbers_.entries()) {
             by_folding[fold_case(word)] += number;
         }
         for (symbol_class& each : terminals) {
             std::u32string matched;
-            for_each_member(
-                each.members & symbol_set::range(first_word, last_symbol), [&](char32_t number) {
-                    const word_literal& literal = literals_[number - first_word];
-                    matched += literal.ignore_case ? by_folding[fold_case(literal.text)]
-                                                   : std::u32string(1, numbers_.at(literal.text));
-                });
+            for_each_member(each.members & symbol_set::range(first_word, last_symbol),
+                            [&](char32_t number) {
+                                const word_literal& literal = literals_[number - first_word];
+                                matched += literal.ignore_case
+                                               ? by_folding[fold_case(literal.text)]
+                                               : std::u32string(1, *numbers_.find(literal.text));
+                            });
             each.members =
                 (each.members & symbol_set::range(0, first_word - 1)) | symbol_set::of(matched);
             if (each.typical >= first_word) {
-                each.typical = numbers_.at(token(each.typical));
+                each.typical = *numbers_.find(token(each.typical));
             }
         }
     }
@@ -81,9 +80,9 @@ private:
         return first_word + static_cast<char32_t>(words_.size());
     }
 
-    std::span<const word_literal> literals_;
+    span<const word_literal> literals_;
     std::vector<std::string> words_;
-    std::unordered_map<std::string, char32_t> numbers_;
+    hash_map<std::string, char32_t> numbers_;
 };
 
 } // namespace nearmatch::detail

@@ -21,7 +21,7 @@ public:
             starts.resize(starts.size() + 1 - next.operands(), steps.size());
             steps.push_back(next);
             if (next.kind == written_step::form::difference) {
-                const auto both = std::span(steps).subspan(starts.back());
+                const auto both = span(steps).subspan(starts.back());
                 settle_rules_in(both, rule);
                 std::optional<symbol_set> set = set_of(both, rule);
                 if (!set) {
@@ -38,7 +38,7 @@ public:
     }
 
 private:
-    using steps_view = std::span<const written_step>;
+    using steps_view = span<const written_step>;
     using ranges = std::vector<symbol_range>;
 
     /// Each use of a rule copies its set, so a short source could otherwise fill the memory.
@@ -101,7 +101,7 @@ private:
             } else if (value = set_of(next, user); !value) {
                 return std::nullopt;
             }
-            values.emplace_back(value->ranges().begin(), value->ranges().end());
+            values.push_back(ranges_of(*value));
             copied_ += values.back().size();
             if (copied_ > most_ranges) {
                 source_->fail("the differences take more than " + std::to_string(most_ranges) +

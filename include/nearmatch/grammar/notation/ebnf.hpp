@@ -4,6 +4,7 @@
 //     [2] Item ::= ([a-z] - 'q')+
 #pragma once
 
+#include <nearmatch/grammar/notation/differences.hpp>
 #include <nearmatch/grammar/notation/rule_reader.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 
@@ -126,7 +127,12 @@ private:
         return in_class_ && sees_code_point() && in.accept(U"#x") ? read_code_point(16) : in.take();
     }
 
+    heap_vector<written_step> final_steps(std::size_t rule) override {
+        return (differences_ ? *differences_ : differences_.emplace(book, in)).solved(rule);
+    }
+
     bool in_class_ = false;
+    slot<difference_solver<>> differences_;
 };
 
 template <class = lazy>

@@ -1,7 +1,6 @@
 // Turns the rules that the start can reach into productions.
 #pragma once
 
-#include <nearmatch/grammar/notation/differences.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
 #include <nearmatch/grammar/notation/rule_book.hpp>
 #include <nearmatch/grammar/phrase.hpp>
@@ -10,7 +9,7 @@ namespace nearmatch::detail {
 
 /// Builds the phrase of a rule's steps, which must hold no difference.
 template <class = lazy>
-phrase to_phrase(std::span<const written_step> steps, const std::string& rule,
+phrase to_phrase(span<const written_step> steps, const std::string& rule,
                  const grammar_source& source) {
     struct operand {
         phrase value;
@@ -48,8 +47,9 @@ phrase to_phrase(std::span<const written_step> steps, const std::string& rule,
 
 /// The start comes first, and each name is written as its definition writes it.
 template <class = lazy>
-written_grammar reachable_rules(const rule_book<>& book, std::string_view start,
-                                const grammar_source& source) {
+written_grammar
+reachable_rules(const rule_book<>& book, std::string_view start, const grammar_source& source,
+                const callback<heap_vector<written_step>, std::size_t>& steps_of_rule) {
     const std::optional<std::size_t> first = book.find(start);
     if (!first) {
         throw grammar_error({"the start rule " + quoted_name(start) +
@@ -58,13 +58,13 @@ written_grammar reachable_rules(const rule_book<>& book, std::string_view start,
                             "");
     }
     written_grammar out{{}, book[*first].name};
-    difference_solver<> differences(book, source);
+
     heap_vector<std::size_t> reached{*first};
     heap_vector<bool> seen(book.size());
     seen[*first] = true;
     for (std::size_t next = 0; next < reached.size(); ++next) {
         const std::size_t rule = reached[next];
-        heap_vector<written_step> steps = differences.solved(rule);
+        heap_vector<written_step> steps = steps_of_rule(rule);
         for (written_step& each : steps) {
             if (each.is(phrase_kind::rule)) {
                 const std::size_t used = book.named_by(each, rule, source);

@@ -3,11 +3,11 @@
 #pragma once
 
 #include <nearmatch/core/case_folding.hpp>
+#include <nearmatch/core/hash_map.hpp>
+#include <nearmatch/core/holders.hpp>
 #include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
 #include <nearmatch/grammar/phrase.hpp>
-
-#include <unordered_map>
 
 namespace nearmatch::detail {
 
@@ -63,17 +63,17 @@ public:
     written_rule& operator[](std::size_t rule) { return rules_[rule]; }
 
     [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const {
-        const auto found = places_.find(key(name));
-        return found == places_.end() ? std::nullopt : std::optional(found->second);
+        const std::size_t* found = places_.find(key(name));
+        return found == nullptr ? std::nullopt : std::optional(*found);
     }
 
     /// The rule of this name, which is added without steps if it is new.
     std::size_t enter(const std::string& name) {
-        const auto [place, fresh] = places_.try_emplace(key(name), rules_.size());
+        const auto [place, fresh] = places_.add(key(name), rules_.size());
         if (fresh) {
             rules_.push_back({name});
         }
-        return place->second;
+        return place;
     }
 
     /// The rule that a step of the rule `user` names.
@@ -93,7 +93,7 @@ private:
     }
 
     heap_vector<written_rule> rules_;
-    std::unordered_map<std::string, std::size_t> places_;
+    hash_map<std::string, std::size_t> places_;
     bool folds_names_;
 };
 

@@ -30,10 +30,14 @@ public:
         }
         const std::string first = start.empty() ? default_start() : std::string(start);
         add_known_rules();
-        return reachable_rules(book, first, in);
+        return reachable_rules(book, first, in,
+                               [this](std::size_t rule) { return final_steps(rule); });
     }
 
 protected:
+    /// The steps of a rule without any difference, once all rules have been read.
+    virtual heap_vector<written_step> final_steps(std::size_t rule) { return book[rule].steps; }
+
     /// What a rule does to an earlier one of its name.
     enum class definition : std::uint8_t { only, replaces, adds };
 

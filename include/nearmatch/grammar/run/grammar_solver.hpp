@@ -28,8 +28,8 @@ public:
                 const stack_machine& machine = *problem.form->machine();
                 stack_prices_ = prices_for(machine.terminals);
                 if (stack_search<>::suits(*stack_prices_)) {
-                    stack_ = std::make_unique<stack_search<>>(machine, *stack_prices_,
-                                                              network_->longest, work);
+                    stack_ = make_owner<stack_search<>>(machine, *stack_prices_, network_->longest,
+                                                        work);
                 }
             }
         }
@@ -97,17 +97,17 @@ public:
     }
 
 private:
-    [[nodiscard]] std::unique_ptr<terminal_prices<Number>>
+    [[nodiscard]] owner<terminal_prices<Number>>
     prices_for(const heap_vector<symbol_class>& terminals) {
-        return std::make_unique<terminal_prices<Number>>(costs_, problem_->adapt(terminals),
-                                                         *problem_->text, *work_);
+        return make_owner<terminal_prices<Number>>(costs_, problem_->adapt(terminals),
+                                                   *problem_->text, *work_);
     }
 
     cyk_search<Number>& cyk() {
         if (!cyk_) {
             cyk_prices_ = prices_for(network_->terminals);
-            cyk_ = std::make_unique<cyk_search<Number>>(*network_, *cyk_prices_, plan_.cyk_on_lanes,
-                                                        *work_);
+            cyk_ =
+                make_owner<cyk_search<Number>>(*network_, *cyk_prices_, plan_.cyk_on_lanes, *work_);
         }
         return *cyk_;
     }
@@ -155,7 +155,7 @@ private:
                 return !(weight<Number>{} < cyk_prices_->pairs(row)[terminal].price);
             },
             *work_);
-        const auto rows = std::span(problem_->text->rows).subspan(part.from, part.to - part.from);
+        const auto rows = span(problem_->text->rows).subspan(part.from, part.to - part.from);
         return tree_parser<>(*network_, ahead, rows, *work_)
             .parse(static_cast<std::size_t>(budget(part, false)));
     }
@@ -165,10 +165,10 @@ private:
     grammar_costs<Number> costs_;
     grammar_plan plan_;
     workspace* work_;
-    std::unique_ptr<terminal_prices<Number>> stack_prices_;
-    std::unique_ptr<stack_search<>> stack_;
-    std::unique_ptr<terminal_prices<Number>> cyk_prices_;
-    std::unique_ptr<cyk_search<Number>> cyk_;
+    owner<terminal_prices<Number>> stack_prices_;
+    owner<stack_search<>> stack_;
+    owner<terminal_prices<Number>> cyk_prices_;
+    owner<cyk_search<Number>> cyk_;
     double largest_answer_ = 0;
 };
 

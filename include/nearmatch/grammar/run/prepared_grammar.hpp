@@ -20,8 +20,7 @@ public:
     prepared(const compiled_grammar& pattern, terms given)
         : pattern_(&pattern), call_(std::move(given)) {}
 
-    [[nodiscard]] std::optional<cost> distance(std::span<const Element> text,
-                                               workspace& work) const {
+    [[nodiscard]] std::optional<cost> distance(span<const Element> text, workspace& work) const {
         return run<false>(
             text, work, [&]<class Number>(const auto& /*input*/, const grammar_call<Number>& call) {
                 return within(grammar_engines<Number>::distance(call), call_.bound);
@@ -29,16 +28,15 @@ public:
     }
 
     /// The text stands at `base` in the whole text.
-    [[nodiscard]] std::vector<result> repairs(std::span<const Element> text, std::size_t count,
+    [[nodiscard]] std::vector<result> repairs(span<const Element> text, std::size_t count,
                                               std::size_t base, workspace& work) const;
 
-    [[nodiscard]] std::optional<result> align(std::span<const Element> text,
-                                              workspace& work) const {
+    [[nodiscard]] std::optional<result> align(span<const Element> text, workspace& work) const {
         return first(repairs(text, 1, 0, work));
     }
 
     [[nodiscard]] std::optional<result>
-    align_match(std::span<const Element> text, const match<cost>& found, workspace& work) const {
+    align_match(span<const Element> text, const match<cost>& found, workspace& work) const {
         return first(
             repairs(text.subspan(found.begin, found.end - found.begin), 1, found.begin, work));
     }
@@ -50,7 +48,7 @@ private:
 
     /// Returns `solve(input, call)`, run in a number type in which its sums are exact.
     template <bool SmallSums, class Solve>
-    auto run(std::span<const Element> text, workspace& work, Solve solve) const {
+    auto run(span<const Element> text, workspace& work, Solve solve) const {
         const grammar_input<Element> input(*pattern_, text, call_.costs->substitution, work);
         return with_exact_sums<cost, SmallSums>(
             [&]<class Number>(std::type_identity<Number> /*number*/) {
@@ -72,7 +70,7 @@ public:
     search(const prepared& ready, bool all_ends, workspace& work)
         : ready_(&ready), all_ends_(all_ends), work_(&work) {}
 
-    std::size_t advance(std::span<const Element> text, std::size_t /*base*/, bool last,
+    std::size_t advance(span<const Element> text, std::size_t /*base*/, bool last,
                         const match_sink<cost>& report) {
         if (!last) {
             return 0;
@@ -98,7 +96,7 @@ private:
 };
 
 template <class Element, class Costs>
-auto prepared<compiled_grammar, Element, Costs>::repairs(std::span<const Element> text,
+auto prepared<compiled_grammar, Element, Costs>::repairs(span<const Element> text,
                                                          std::size_t count, std::size_t base,
                                                          workspace& work) const
     -> std::vector<result> {

@@ -14,8 +14,6 @@
 #include <nearmatch/grammar/stack_search/stack_pool.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 
-#include <unordered_map>
-
 namespace nearmatch::detail {
 
 template <class = lazy>
@@ -168,13 +166,17 @@ private:
                     std::rotl(sums[part] * 9, 7) + load_word<std::uint64_t>(cells + k + 4 * part);
             }
         }
-        const std::uint64_t hash = ((sums[0] * 31 + sums[1]) * 31 + sums[2]) * 31 + sums[3];
-        for (auto [same, end] = numbers_.equal_range(hash); same != end; ++same) {
-            if (std::equal(cells, cells + size_, columns_[same->second].data())) {
-                return same->second;
+        // A column whose hash another has taken tries the next.
+        for (std::uint64_t hash = ((sums[0] * 31 + sums[1]) * 31 + sums[2]) * 31 + sums[3];;
+             ++hash) {
+            const auto [number, added] = numbers_.add(hash, used_);
+            if (added) {
+                break;
+            }
+            if (std::equal(cells, cells + size_, columns_[number].data())) {
+                return number;
             }
         }
-        numbers_.emplace(hash, used_);
         steps_.resize(steps_.size() + prices_->kinds.size());
         return used_++;
     }
@@ -217,7 +219,7 @@ private:
 
     void begin_stretch(std::size_t end, std::uint32_t id) {
         stretch_ends_.push_back(end);
-        checkpoints_.append(std::span(columns_[id].data(), size_));
+        checkpoints_.append(span(columns_[id].data(), size_));
     }
 
     /// Forgets all columns but the one at the end of this stretch.
@@ -258,7 +260,7 @@ private:
     scratch_vector<scratch_array<std::int16_t>> columns_;
     std::uint32_t used_ = 0;
     std::uint32_t last_ = unknown;
-    std::pmr::unordered_multimap<std::uint64_t, std::uint32_t> numbers_;
+    hash_map<std::uint64_t, std::uint32_t> numbers_;
     /// The transitions of the lazy automaton, by column and kind of symbol.
     scratch_vector<step> steps_;
     std::uint64_t cells_made_ = 0;

@@ -4,8 +4,6 @@
 #include <nearmatch/grammar/stack_search/heuristic_kernel.hpp>
 #include <nearmatch/pricing/terminal_prices.hpp>
 
-#include <map>
-
 namespace nearmatch::detail {
 
 template <class = lazy>
@@ -26,8 +24,11 @@ struct heuristic_prices {
         /// As `heuristic_kernel::prices`.
         heap_vector<std::int16_t> prices;
 
-        friend bool operator<(const symbol_kind& a, const symbol_kind& b) {
-            return a.shift != b.shift ? a.shift < b.shift : a.prices < b.prices;
+        [[nodiscard]] std::uint64_t hash() const {
+            return hash_of(prices) + std::hash<double>{}(shift);
+        }
+        bool operator==(const symbol_kind& other) const {
+            return shift == other.shift && prices == other.prices;
         }
     };
 
@@ -52,14 +53,13 @@ struct heuristic_prices {
                     floor_of(exact.deleted(terminal, each.source).price.cost + each.slope));
             }
         }
-        std::map<symbol_kind, std::uint32_t> numbers;
+        hash_map<symbol_kind, std::uint32_t> numbers;
         for (std::size_t row = 0; row < exact.text().symbols.size(); ++row) {
-            const auto [found, added] = numbers.try_emplace(
-                kind_of(exact, row, free_end), static_cast<std::uint32_t>(kinds.size()));
+            const auto [number, added] = numbers.number(kind_of(exact, row, free_end));
             if (added) {
-                kinds.push_back(found->first);
+                kinds.push_back(numbers.entries().back().key);
             }
-            kind_of_row.push_back(found->second);
+            kind_of_row.push_back(number);
         }
     }
 

@@ -102,7 +102,7 @@ public:
 
 private:
     /// The first classes stand for heights. Each of `own` must come after the stack below it.
-    void assign(std::size_t classes, std::size_t heights, std::span<const stack_id> own) {
+    void assign(std::size_t classes, std::size_t heights, span<const stack_id> own) {
         classes_ = classes;
         heights_ = heights;
         pushed_.resize(returns_ * classes);

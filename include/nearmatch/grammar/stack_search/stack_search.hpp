@@ -90,9 +90,7 @@ public:
         }
     }
 
-    [[nodiscard]] std::span<const stack_sweep<>::solution> solutions() const {
-        return sweep_.solutions;
-    }
+    [[nodiscard]] span<const stack_sweep<>::solution> solutions() const { return sweep_.solutions; }
     [[nodiscard]] scratch_vector<repair_step> edits_of(const stack_sweep<>::solution& found) const {
         return sweep_.edits_of(found);
     }
@@ -126,7 +124,7 @@ private:
         if (!floors_ || free_end_ != part.free_end) {
             free_end_ = part.free_end;
             heuristic_.reset();
-            floors_ = std::make_unique<heuristic_prices<>>(*prices_, longest_member_, free_end_);
+            floors_ = make_owner<heuristic_prices<>>(*prices_, longest_member_, free_end_);
         }
         return *floors_;
     }
@@ -156,8 +154,8 @@ private:
     bool free_end_ = false;
     /// As `heuristic_kernel::ceiling`, in edits.
     std::size_t ceiling_ = 0;
-    std::unique_ptr<heuristic_prices<>> floors_;
-    std::optional<heuristic<>> heuristic_;
+    owner<heuristic_prices<>> floors_;
+    slot<heuristic<>> heuristic_;
 };
 
 } // namespace nearmatch::detail

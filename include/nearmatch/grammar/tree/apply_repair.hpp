@@ -11,8 +11,7 @@ namespace nearmatch::detail {
 
 /// The derivation tree of a member. The pattern's offsets count symbols, and the text's are unset.
 template <class = lazy>
-derivation derive(const grammar_problem& problem, std::span<const char32_t> member,
-                  workspace& work) {
+derivation derive(const grammar_problem& problem, span<const char32_t> member, workspace& work) {
     const rule_network& network = problem.form->network();
     const heap_vector<symbol_class> terminals = problem.adapt(network.terminals);
     const coded_text coded(symbol_text(member), work);
@@ -41,7 +40,7 @@ public:
           offset_of_(input.elements, input.text.size()), member_(&work), places_(&work),
           gaps_(&work) {}
 
-    result apply(const text_part& part, std::span<const repair_step> steps, Cost cost) &&;
+    result apply(const text_part& part, span<const repair_step> steps, Cost cost) &&;
 
 private:
     /// Where a symbol of the member ends.
@@ -109,7 +108,7 @@ private:
 };
 
 template <class Cost, class Element>
-auto repair_applier<Cost, Element>::apply(const text_part& part, std::span<const repair_step> steps,
+auto repair_applier<Cost, Element>::apply(const text_part& part, span<const repair_step> steps,
                                           Cost cost) && -> result {
     next_ = part.from;
     out_.cost = std::move(cost);

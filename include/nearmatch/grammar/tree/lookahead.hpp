@@ -5,8 +5,6 @@
 #include <nearmatch/grammar/compile/rule_network.hpp>
 #include <nearmatch/grammar/compile/strong_components.hpp>
 
-#include <unordered_map>
-
 namespace nearmatch::detail {
 
 /// For each symbol it has these flags by state, and then by terminal whether the symbol fits.
@@ -18,10 +16,10 @@ public:
     /// The rest of the state's rule can be empty.
     static constexpr std::uint8_t ends = 2;
 
-    /// The symbols are numbered below `rows`.
+    /// The symbols are numbered below `rows`. `fits(row, terminal)` says if the terminal can read
+    /// one.
     lookahead(const rule_network& network, std::size_t rows,
-              const std::function<bool(std::size_t row, std::size_t terminal)>& fits,
-              workspace& work)
+              const callback<bool, std::size_t, std::size_t>& fits, workspace& work)
         : flags_(&work), places_(&work) {
         const std::size_t states = network.states.size();
         const std::size_t size = states + network.terminals.size();
@@ -41,19 +39,19 @@ public:
             }
         }
         spread(skipped, flags_.data(), ends);
-        std::unordered_map<std::string, std::size_t> known;
+        hash_map<std::string, std::size_t> known;
         for (std::size_t row = 0; row < rows; ++row) {
             std::string fitting;
             for (std::size_t terminal = 0; terminal < network.terminals.size(); ++terminal) {
                 fitting += static_cast<char>(fits(row, terminal) ? reads : 0);
             }
-            const auto [found, added] = known.try_emplace(fitting, flags_.size());
-            places_.push_back(found->second);
+            const auto [place, added] = known.add(fitting, flags_.size());
+            places_.push_back(place);
             if (added) {
                 flags_.resize(flags_.size() + states);
-                std::copy_n(flags_.data(), states, flags_.data() + found->second);
+                std::copy_n(flags_.data(), states, flags_.data() + place);
                 flags_.append(bytes_of<char>(fitting), fitting.size());
-                spread(begun, flags_.data() + found->second, reads);
+                spread(begun, flags_.data() + place, reads);
             }
         }
     }

@@ -19,7 +19,7 @@ class tree_parser {
 public:
     /// `rows` is the text, with each symbol numbered as `ahead` knows it.
     tree_parser(const rule_network& network, const lookahead<>& ahead,
-                std::span<const std::uint32_t> rows, workspace& work)
+                span<const std::uint32_t> rows, workspace& work)
         : network_(&network), ahead_(&ahead), rows_(rows), work_(&work), items_(work), calls_(work),
           links_(work), calls_at_(rows.size() + 1, no_link, &work),
           buckets_(std::bit_ceil(4 * rows.size() + 16), no_link, &work), open_(&work) {}
@@ -186,7 +186,7 @@ private:
 
     const rule_network* network_;
     const lookahead<>* ahead_;
-    std::span<const std::uint32_t> rows_;
+    span<const std::uint32_t> rows_;
     workspace* work_;
     paged_list<item> items_;
     paged_list<rule_call> calls_;

@@ -20,7 +20,7 @@
 
 namespace nearmatch::detail {
 
-template <class = lazy>
+template <class Lazy = lazy>
 class pda_to_grammar {
 public:
     /// Returns the rules, the start first. Throws `limit_error` beyond so many pairs of states.
@@ -44,10 +44,10 @@ private:
         heap_vector<edge> edges;
         heap_vector<std::size_t> sources;
         /// The steps that push and lead here, and those that pop and leave, with their other ends.
-        std::multimap<char32_t, std::size_t> pushes;
-        std::multimap<char32_t, std::size_t> pops;
+        lazily<Lazy, std::multimap<char32_t, std::size_t>> pushes;
+        lazily<Lazy, std::multimap<char32_t, std::size_t>> pops;
         /// Each t for which [this,t] derives something.
-        std::set<std::size_t> targets;
+        lazily<Lazy, std::set<std::size_t>> targets;
     };
 
     pda_to_grammar(const pushdown_graph& graph, std::size_t limit)
@@ -128,7 +128,7 @@ private:
 
     std::vector<production> rules() {
         std::vector<production> all{{name(whole_), phrase::one_of({})}};
-        std::set<state_pair> seen;
+        lazily<Lazy, std::set<state_pair>> seen;
         const auto use = [&](state_pair pair) {
             if (seen.insert(pair).second) {
                 open_.push_back(pair);

@@ -5,9 +5,6 @@
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
 #include <nearmatch/pricing/gap_prices.hpp>
 
-#include <map>
-#include <tuple>
-
 namespace nearmatch::detail {
 
 struct language_side {
@@ -44,7 +41,11 @@ public:
     }
 
 private:
-    using place = std::tuple<state_id, neighbour_kind, contexts>;
+    struct place {
+        state_id state;
+        neighbour_kind before;
+        contexts allowed;
+    };
 
     explicit anchor_resolver(const compiled_pattern& pattern) : pattern_(&pattern) {}
 
@@ -65,12 +66,13 @@ private:
 
     state_id number(const place& wanted) {
         const auto [found, added] =
-            numbers_.try_emplace(wanted, static_cast<state_id>(places_.size()));
+            numbers_.number(std::uint64_t{wanted.state} << 32U |
+                            static_cast<std::uint64_t>(wanted.before) << 28U | wanted.allowed);
         if (added) {
             places_.push_back(wanted);
             machine_.states.emplace_back();
         }
-        return found->second;
+        return found;
     }
 
     void add_symbols(state_id from, const arc& each, contexts newline, contexts other) {
@@ -91,7 +93,7 @@ private:
     stack_machine machine_;
     class_list classes_;
     heap_vector<place> places_;
-    std::map<place, state_id> numbers_;
+    hash_map<std::uint64_t, state_id> numbers_;
 };
 
 template <class = lazy>

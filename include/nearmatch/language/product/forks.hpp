@@ -11,8 +11,6 @@
 #include <nearmatch/language/language_alignment.hpp>
 #include <nearmatch/language/product/item_tables.hpp>
 
-#include <unordered_map>
-
 namespace nearmatch::detail {
 
 template <class = lazy>
@@ -100,8 +98,7 @@ private:
     }
 
     const overlap& overlap_of(std::uint32_t first, std::uint32_t second) {
-        const auto [place, added] = overlaps_.try_emplace(std::uint64_t{first} << 32U | second);
-        overlap& found = place->second;
+        const auto [found, added] = overlaps_.add(std::uint64_t{first} << 32U | second, {});
         if (!added) {
             return found;
         }
@@ -175,7 +172,7 @@ private:
     scratch_vector<std::uint32_t> prefix_of_;
     sparse_index<> seen_;
     sparse_index<> forks_;
-    std::unordered_map<std::uint64_t, overlap> overlaps_;
+    hash_map<std::uint64_t, overlap> overlaps_;
 };
 
 } // namespace nearmatch::detail

@@ -6,13 +6,10 @@
 #include <nearmatch/language/product/product_prices.hpp>
 #include <nearmatch/language/product/product_search.hpp>
 
-#include <set>
-#include <unordered_map>
-
 namespace nearmatch::detail {
 
 /// The gap lengths at which chords meet the gap function: of deletions, and of insertions.
-using gap_lengths = std::array<std::set<std::size_t>, 2>;
+using gap_lengths = std::array<length_set, 2>;
 
 /// Adds the lengths of the witness's gaps, on the sides that are wanted.
 template <class = lazy>
@@ -40,8 +37,8 @@ void add_gap_lengths(const witness_rules& rules, std::array<bool, 2> wanted, gap
         };
         if (wanted[side]) {
             const ends whole = fold_witness<ends>(rules, leaf, join);
-            lengths[side].insert({whole.leading, whole.trailing});
-            lengths[side].erase(0);
+            lengths[side].insert(whole.leading);
+            lengths[side].insert(whole.trailing);
         }
     }
 }
@@ -64,8 +61,8 @@ public:
         : flat_(&flat), nested_(&nested), flat_first_(flat_first), costs_(&costs), work_(&work),
           pairs_(costs, flat.terminals, nested.terminals, flat_first, work) {}
 
-    std::optional<nearest_pair<Number>> find(std::span<const start> starts, const Number& limit) {
-        gap_lengths lengths{{{1}, {1}}};
+    std::optional<nearest_pair<Number>> find(span<const start> starts, const Number& limit) {
+        gap_lengths lengths;
         const auto gaps_of = [&](const stack_machine& machine, bool first) {
             return side_gaps<Number>(*costs_, first ? costs_->deletions : costs_->insertions,
                                      machine.terminals, lengths[first ? 0 : 1], *work_);
@@ -121,7 +118,7 @@ private:
             std::vector<witness_piece> pieces;
         };
         nearest_pair<Number> found{run.search->cost(goal), {}, 0};
-        std::unordered_map<std::uint32_t, std::size_t> rule_of;
+        hash_map<std::uint32_t, std::size_t> rule_of;
         for (heap_vector<unfinished> open{{goal, goal, {}}}; !open.empty();) {
             unfinished& top = open.back();
             const product_step& step = run.search->step(top.next);
@@ -138,9 +135,9 @@ private:
                     top.pieces.push_back({column_of(run, top.next)});
                 }
                 top.next = step.before;
-            } else if (const auto known = rule_of.find(step.nested); known != rule_of.end()) {
-                if (known->second != witness_piece::no_rule) {
-                    top.pieces.push_back({{}, known->second});
+            } else if (const std::size_t* known = rule_of.find(step.nested)) {
+                if (*known != witness_piece::no_rule) {
+                    top.pieces.push_back({{}, *known});
                 }
                 top.next = step.before;
             } else {

@@ -6,8 +6,6 @@
 #include <nearmatch/pricing/chords.hpp>
 #include <nearmatch/pricing/class_pricer.hpp>
 
-#include <set>
-
 namespace nearmatch::detail {
 
 [[noreturn]] inline void refuse_negative(const std::string& what) {
@@ -26,8 +24,7 @@ public:
     };
 
     side_gaps(class_pricer<Number>& prices, gap_prices<Number>& gaps,
-              std::span<const symbol_class> classes, const std::set<std::size_t>& lengths,
-              workspace& work)
+              span<const symbol_class> classes, const length_set& lengths, workspace& work)
         : entries_(&work) {
 
         if (!gaps.growing || (gaps.function && gaps.owed(1) < Number{})) {
@@ -70,8 +67,8 @@ private:
 template <class Number>
 class class_pair_table {
 public:
-    class_pair_table(class_pricer<Number>& costs, std::span<const symbol_class> flat,
-                     std::span<const symbol_class> nested, bool flat_first, workspace& work)
+    class_pair_table(class_pricer<Number>& costs, span<const symbol_class> flat,
+                     span<const symbol_class> nested, bool flat_first, workspace& work)
         : costs_(&costs), flat_(flat), nested_(nested), flat_first_(flat_first), work_(&work),
           rows_(flat.size(), scratch_vector<pair_price<Number>>(&work), &work) {
         for (std::size_t label = 0; !costs.source().non_negative && label < flat.size(); ++label) {
@@ -103,8 +100,8 @@ private:
     }
 
     class_pricer<Number>* costs_;
-    std::span<const symbol_class> flat_;
-    std::span<const symbol_class> nested_;
+    span<const symbol_class> flat_;
+    span<const symbol_class> nested_;
     bool flat_first_;
     workspace* work_;
     scratch_vector<scratch_vector<pair_price<Number>>> rows_;

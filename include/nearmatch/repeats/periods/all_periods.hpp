@@ -26,8 +26,8 @@ inline void check_repeat_options(const repeat_options& wanted) {
 /// Whether one of `others` covers all but less than a period of the repeat. They have one period,
 /// and are in the order of their begins; `reach` has their furthest end so far.
 template <class = lazy>
-bool is_explained(const tandem_repeat& repeat, std::span<const tandem_repeat> others,
-                  std::span<const std::size_t> reach) {
+bool is_explained(const tandem_repeat& repeat, span<const tandem_repeat> others,
+                  span<const std::size_t> reach) {
     auto k = static_cast<std::size_t>(std::partition_point(others.begin(), others.end(),
                                                            [&](const tandem_repeat& other) {
                                                                return other.begin <= repeat.begin;
@@ -67,9 +67,9 @@ std::vector<tandem_repeat> repeats_of(code_view text, const repeat_options& want
         }
         const auto keep = [&](const tandem_repeat& repeat) {
             if (std::none_of(divisors.begin(), divisors.end(), [&](std::size_t q) {
-                    return is_explained(
-                        repeat, std::span(found).subspan(firsts[q], firsts[q + 1] - firsts[q]),
-                        std::span(reach).subspan(firsts[q]));
+                    return is_explained(repeat,
+                                        span(found).subspan(firsts[q], firsts[q + 1] - firsts[q]),
+                                        span(reach).subspan(firsts[q]));
                 })) {
                 reach.push_back(
                     std::max(found.size() > firsts.back() ? reach.back() : 0, repeat.end));

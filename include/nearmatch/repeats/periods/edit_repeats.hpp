@@ -119,7 +119,7 @@ private:
             if (boxes_.size() > known && begins_.empty()) {
                 measure_begins(x, most_ - k);
             }
-            for (box& each : std::span(boxes_).subspan(known)) {
+            for (box& each : span(boxes_).subspan(known)) {
                 each.begin = begins_[size(most_ - k)];
                 if (each.begin == 0 && each.end == n_) {
                     fewest_ = std::min(fewest_, k + (std::find(begins_.begin(), begins_.end(), 0) -

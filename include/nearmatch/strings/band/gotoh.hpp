@@ -55,8 +55,8 @@ double gotoh(const gotoh_table& costs, code_view pattern, code_view text, free_e
     if (!fits_32_bits(costs, pattern.size() + text.size())) {
         return solve_in_band<double>(costs, pattern, text, ends, limit, guess, nullptr, out, work);
     }
-    std::optional<match_classes> pair;
-    std::optional<suzuki_kasahara<>> stripes;
+    slot<match_classes> pair;
+    slot<suzuki_kasahara<>> stripes;
     if (auto prices = uniform_gaps(costs); prices && pattern.size() >= suzuki_kasahara<>::height &&
                                            !ends.pattern_begin && !ends.pattern_end &&
                                            !ends.any_end &&

@@ -19,7 +19,7 @@ class batch {
     using cost = cost_t<Costs, symbol>;
 
 public:
-    batch(const prepared<std::span<const P>, T, Costs>& ready, Target target, Store store)
+    batch(const prepared<span<const P>, T, Costs>& ready, Target target, Store store)
         : ready_(&ready), target_(target), store_(store) {}
 
     void run(std::size_t count, workspace& work) const {
@@ -35,7 +35,7 @@ public:
                 pending.resize(std::min(share, count - begin));
                 std::iota(pending.begin(), pending.end(), begin);
             }
-            for (std::span<const std::size_t> rest = pending; !rest.empty();) {
+            for (span<const std::size_t> rest = pending; !rest.empty();) {
                 rest = rest.subspan(run_encoded(rest, own));
             }
         });
@@ -53,7 +53,7 @@ private:
                 solve_words<with_transpositions<Costs>, utf8_unit<T>>(
                     call, plan, count,
                     [begin, target = target_](std::size_t k) {
-                        const std::span<const T> text = target(begin + k);
+                        const span<const T> text = target(begin + k);
                         return code_view(bytes_of(text), text.size());
                     },
                     ready_->most_edits(),
@@ -68,7 +68,7 @@ private:
     }
 
     /// Solves as many of these targets as make a fair load, and returns how many.
-    std::size_t run_encoded(std::span<const std::size_t> indices, workspace& work) const {
+    std::size_t run_encoded(span<const std::size_t> indices, workspace& work) const {
         const std::size_t load =
             std::min(std::size_t{32} << 20U, work.settings().memory_limit / 16);
         std::size_t elements = target_(indices[0]).size();
@@ -113,7 +113,7 @@ private:
         return count;
     }
 
-    const prepared<std::span<const P>, T, Costs>* ready_;
+    const prepared<span<const P>, T, Costs>* ready_;
     Target target_;
     Store store_;
 };

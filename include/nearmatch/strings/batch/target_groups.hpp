@@ -14,7 +14,7 @@ struct lane_target {
 /// Calls `together(group)` for groups of up to `lanes` targets of like length, and `alone(target)`
 /// for one that would keep too many lanes idle: fewer than `least_busy` at work on average.
 template <class Together, class Alone>
-void group_targets(std::span<lane_target> targets, std::size_t lanes, std::size_t least_busy,
+void group_targets(span<lane_target> targets, std::size_t lanes, std::size_t least_busy,
                    Together together, Alone alone) {
     std::uint32_t longest = 0;
     for (const lane_target& target : targets) {
@@ -36,7 +36,7 @@ void group_targets(std::span<lane_target> targets, std::size_t lanes, std::size_
             alone(group[0]);
             targets = targets.subspan(1);
         } else {
-            together(std::span<const lane_target>(group));
+            together(span<const lane_target>(group));
             targets = targets.subspan(group.size());
         }
     }

@@ -46,7 +46,7 @@ struct target_kernel {
     static constexpr bool saturates = std::same_as<T, std::int8_t>;
 
     const target_problem* problem;
-    std::span<const lane_target> group;
+    span<const lane_target> group;
     int zero;
     /// Room for two vectors per row and `columns` per row of prices.
     std::uint8_t* room;

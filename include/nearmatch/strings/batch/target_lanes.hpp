@@ -14,7 +14,7 @@ template <std::same_as<gotoh_table> Table>
 class target_lanes {
 public:
     /// A target's cost, or nothing if no lane can hold it.
-    using sink = std::function<void(const lane_target&, std::optional<double>)>;
+    using sink = callback<void, const lane_target&, std::optional<double>>;
 
     /// The pattern's codes are numbered from 0 without holes, as an encoder gives them.
     target_lanes(const Table& costs, code_view pattern, free_ends ends, bool avoids_idle_lanes,
@@ -43,7 +43,7 @@ public:
 
     [[nodiscard]] bool usable() const { return usable_; }
 
-    void run(std::span<lane_target> targets, const sink& report) {
+    void run(span<lane_target> targets, const sink& report) {
         room_.reserve((2 * problem_.rows.size() + 4 * (problem_.symbols + 1)) * bytes_);
         scratch_vector<lane_target> wider(work_);
         const auto widen = [&](const lane_target& target) { wider.push_back(target); };
@@ -102,8 +102,8 @@ private:
     }
 
     template <class T, class Wider>
-    void run_lanes(std::span<lane_target> targets, const sink& report, Wider wider) {
-        const auto together = [&](std::span<const lane_target> group) {
+    void run_lanes(span<lane_target> targets, const sink& report, Wider wider) {
+        const auto together = [&](span<const lane_target> group) {
             std::int64_t n = 0;
             for (const lane_target& target : group) {
                 n = std::max<std::int64_t>(n, target.size);
@@ -132,7 +132,7 @@ private:
     }
 
     template <class T, bool Local>
-    void run_kernel(std::span<const lane_target> group, int zero, std::span<int> costs) {
+    void run_kernel(span<const lane_target> group, int zero, span<int> costs) {
         target_kernel<T, Local> kernel{&problem_, group, zero, room_.data(), costs.data(), work_};
         simd::dispatch(bytes_, kernel);
     }

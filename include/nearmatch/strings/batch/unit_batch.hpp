@@ -38,7 +38,7 @@ void solve_words(const coded_pair& call, batch_plan plan, std::size_t count, Tex
 
     word_lanes<Transpositions> kernel({pattern.bytes(), m}, ends);
     const std::size_t bytes = simd::vector_bytes(work.settings());
-    const auto together = [&](std::span<const lane_target> group) {
+    const auto together = [&](span<const lane_target> group) {
         kernel.group = group;
         simd::dispatch(bytes, kernel);
         for (std::size_t lane = 0; lane < group.size(); ++lane) {
@@ -64,7 +64,7 @@ void solve_words(const coded_pair& call, batch_plan plan, std::size_t count, Tex
 
 /// Like `solve_words`, for texts in any codes; text k is [starts[k], starts[k + 1]) of `all.text`.
 template <bool Transpositions, class Report>
-void solve_many_unit(const coded_pair& all, std::span<const std::size_t> starts, std::int64_t limit,
+void solve_many_unit(const coded_pair& all, span<const std::size_t> starts, std::int64_t limit,
                      Report report) {
     const std::size_t count = starts.size() - 1;
     const auto text = [&](std::size_t k) { return all.text.slice(starts[k], starts[k + 1]); };

@@ -26,9 +26,9 @@ inline bool out_of_reach(const gotoh_table& costs, std::size_t m, std::size_t n,
 
 /// Calls `report(k, cost)` for each text; text k is [starts[k], starts[k + 1]) of `all.text`.
 template <class Table>
-void solve_many(const Table& costs, const coded_pair& all, std::span<const std::size_t> starts,
+void solve_many(const Table& costs, const coded_pair& all, span<const std::size_t> starts,
                 const typename Table::number& limit,
-                const std::function<void(std::size_t, const typename Table::number&)>& report) {
+                const callback<void, std::size_t, const typename Table::number&>& report) {
     const code_view pattern = all.pattern;
     const free_ends ends = all.ends;
     workspace& work = *all.work;

@@ -20,7 +20,7 @@ template <bool Transpositions>
 class word_lanes {
 public:
     /// The pattern must not be empty, and the mode must align all of it.
-    word_lanes(std::span<const std::uint8_t> pattern, free_ends ends)
+    word_lanes(span<const std::uint8_t> pattern, free_ends ends)
         : pattern_(pattern), words_(round_up(pattern.size(), 8) / 8), ends_(ends) {
         for (std::size_t i = 0; i < pattern.size(); ++i) {
             const auto bit = static_cast<std::uint8_t>(1U << (i % 8));
@@ -30,7 +30,7 @@ public:
     }
 
     /// The input: no more targets than a vector has bytes.
-    std::span<const lane_target> group;
+    span<const lane_target> group;
     /// The output, by lane: the cost, and whether the text has a byte from 128.
     std::array<std::int32_t, simd::widest_vector> costs{};
     std::uint64_t beyond_ascii = 0;
@@ -48,7 +48,7 @@ public:
         std::array<std::int32_t, Bytes> least = last;
         vector seen = zero;
 
-        const std::span<const lane_target> targets = group;
+        const span<const lane_target> targets = group;
         simd::tile<Bytes> tile;
         std::array<std::uint8_t, Bytes> lengths{};
         for (std::size_t at = 0, longest = 1; at < longest; at += simd::tile_columns) {
@@ -169,7 +169,7 @@ private:
         }
     }
 
-    std::span<const std::uint8_t> pattern_;
+    span<const std::uint8_t> pattern_;
     std::size_t words_;
     free_ends ends_;
     /// Per word, the rows that match each low nibble of a byte, then each high nibble.

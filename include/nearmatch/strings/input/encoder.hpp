@@ -32,7 +32,7 @@ public:
         : costs_(&costs), pattern_side_(work), text_side_(work) {}
 
     template <class Element>
-    void set_pattern(std::span<const Element> pattern) {
+    void set_pattern(span<const Element> pattern) {
         encode(pattern, pattern_side_, 0);
         pattern_ = pattern_side_.codes.view();
     }
@@ -41,14 +41,14 @@ public:
 
     /// Appends to the text. An error adds `base` to the offset that it names.
     template <class Element>
-    void add_text(std::span<const Element> text, std::size_t base = 0) {
+    void add_text(span<const Element> text, std::size_t base = 0) {
         encode(text, text_side_, base);
         text_ = text_side_.codes.view();
     }
 
     /// Takes a pattern and its only text. Where their bytes can serve as codes, nothing is copied.
     template <class PatternElement, class TextElement>
-    void set_pair(std::span<const PatternElement> pattern, std::span<const TextElement> text,
+    void set_pair(span<const PatternElement> pattern, span<const TextElement> text,
                   std::size_t base = 0) {
         if constexpr (uniform_model<Costs> && !folding_model<Costs> &&
                       byte_pair<PatternElement, TextElement>) {
@@ -100,7 +100,7 @@ private:
     }
 
     template <class Element>
-    void encode(std::span<const Element> input, side& to, std::size_t base) {
+    void encode(span<const Element> input, side& to, std::size_t base) {
         to.codes.reserve_more(input.size());
         if constexpr (byte_pair<Element, Element>) {
             const std::uint8_t* const bytes = bytes_of(input);
@@ -122,7 +122,7 @@ private:
     }
 
     template <class Element>
-    static auto symbol_at(std::span<const Element> input, std::size_t at) {
+    static auto symbol_at(span<const Element> input, std::size_t at) {
         if constexpr (text_unit<Element>) {
             return decode(input, at);
         } else {

@@ -7,7 +7,7 @@ namespace nearmatch::detail {
 /// Returns `use(a, b)` for the two sequences as codes. A code of the first equals another code just
 /// where the symbols are equal.
 template <class A, class B, class Use>
-auto with_plain_codes(std::span<const A> a, std::span<const B> b, bool ignore_case, workspace& work,
+auto with_plain_codes(span<const A> a, span<const B> b, bool ignore_case, workspace& work,
                       Use use) {
     using symbol = common_symbol<A, B>;
     const auto encoded = [&]<class Costs>(const Costs& costs) {

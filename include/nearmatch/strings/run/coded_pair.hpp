@@ -10,9 +10,7 @@ inline constexpr std::size_t longest_pair = (std::size_t{1} << 30U) - 1;
 
 inline void check_pair_size(std::size_t m, std::size_t n) {
     if (m + n > longest_pair) {
-        refuse_beyond(
-            "a pattern and a text may have 1073741823 symbols together; these have at least ",
-            m + n, "");
+        refuse_beyond("a pattern and a text may have ", longest_pair, " symbols together");
     }
 }
 

@@ -14,7 +14,7 @@
 namespace nearmatch::detail {
 
 template <class P, class T, class Costs>
-class prepared<std::span<const P>, T, Costs> {
+class prepared<span<const P>, T, Costs> {
     using symbol = common_symbol<P, T>;
 
 public:
@@ -23,10 +23,10 @@ public:
     using result = alignment<cost, string_of<P>, string_of<T>>;
     using search = string_search<P, T, Costs>;
 
-    prepared(std::span<const P> symbols, terms given)
+    prepared(span<const P> symbols, terms given)
         : pattern(symbols), call(std::move(given)), planner(*call.settings) {}
 
-    [[nodiscard]] std::optional<cost> distance(std::span<const T> text, workspace& work) const {
+    [[nodiscard]] std::optional<cost> distance(span<const T> text, workspace& work) const {
         if constexpr (unit_model<Costs> && byte_pair<P, T>) {
             if (planner.fit_one_word(pattern.size(), text.size()) && bytes_are_symbols(pattern) &&
                 bytes_are_symbols(text)) {
@@ -38,7 +38,7 @@ public:
         return encoded_distance(text, work);
     }
 
-    [[nodiscard]] std::optional<result> align(std::span<const T> text, workspace& work) const {
+    [[nodiscard]] std::optional<result> align(span<const T> text, workspace& work) const {
         encoder<symbol, Costs> input(*call.costs, work);
         path steps(work);
         const std::optional<cost> found = solve(input, text, &steps, work);
@@ -49,8 +49,8 @@ public:
                             *found);
     }
 
-    [[nodiscard]] std::optional<result>
-    align_match(std::span<const T> text, const match<cost>& found, workspace& work) const {
+    [[nodiscard]] std::optional<result> align_match(span<const T> text, const match<cost>& found,
+                                                    workspace& work) const {
         std::optional<result> aligned =
             align(text.subspan(found.begin, found.end - found.begin), work);
         if (aligned) {
@@ -68,15 +68,15 @@ public:
         return call.bound.value_or(std::numeric_limits<std::int64_t>::max());
     }
 
-    std::span<const P> pattern;
+    span<const P> pattern;
     terms call;
     string_planner planner;
 
 private:
-    std::optional<cost> encoded_distance(std::span<const T> text, workspace& work) const;
+    std::optional<cost> encoded_distance(span<const T> text, workspace& work) const;
 
     template <path_or_null Out>
-    std::optional<cost> solve(encoder<symbol, Costs>& input, std::span<const T> text, Out out,
+    std::optional<cost> solve(encoder<symbol, Costs>& input, span<const T> text, Out out,
                               workspace& work) const {
         check_pair_size(fewest_symbols(pattern), fewest_symbols(text));
         input.set_pair(pattern, text);
@@ -100,8 +100,7 @@ private:
 
 /// @cond
 template <class P, class T, class Costs>
-auto prepared<std::span<const P>, T, Costs>::encoded_distance(std::span<const T> text,
-                                                              workspace& work) const
+auto prepared<span<const P>, T, Costs>::encoded_distance(span<const T> text, workspace& work) const
     -> std::optional<cost> {
     encoder<symbol, Costs> input(*call.costs, work);
     return solve(input, text, nullptr, work);

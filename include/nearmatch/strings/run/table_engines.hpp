@@ -21,9 +21,9 @@ struct table_engines {
     static number distance(const Table& table, const coded_pair& pair, const number& limit);
     static number align(const Table& table, const coded_pair& pair, const number& limit, path& out);
     /// Calls `report(k, cost)` for each text; see batch/weighted_batch.hpp.
-    static void distances(const Table& table, const coded_pair& all,
-                          std::span<const std::size_t> starts, const number& limit,
-                          const std::function<void(std::size_t, const number&)>& report);
+    static void distances(const Table& table, const coded_pair& all, span<const std::size_t> starts,
+                          const number& limit,
+                          const callback<void, std::size_t, const number&>& report);
     /// Hands `sink` the best candidate of each end; see search/sellers.hpp.
     static void scan(const Table& table, const coded_pair& pair, const number& limit,
                      bool empty_counts, const match_sink<number>& sink);
@@ -48,9 +48,9 @@ auto table_engines<Table>::align(const Table& table, const coded_pair& pair, con
 }
 
 template <class Table>
-void table_engines<Table>::distances(
-    const Table& table, const coded_pair& all, std::span<const std::size_t> starts,
-    const number& limit, const std::function<void(std::size_t, const number&)>& report) {
+void table_engines<Table>::distances(const Table& table, const coded_pair& all,
+                                     span<const std::size_t> starts, const number& limit,
+                                     const callback<void, std::size_t, const number&>& report) {
     solve_many(table, all, starts, limit, report);
 }
 

@@ -12,7 +12,7 @@ namespace nearmatch::detail {
 /// codes.
 template <class Cost, class P, class T>
 alignment<Cost, string_of<P>, string_of<T>>
-to_alignment(std::span<const P> pattern, std::span<const T> text, code_view pattern_codes,
+to_alignment(span<const P> pattern, span<const T> text, code_view pattern_codes,
              code_view text_codes, const std::function<bool(code, code)>& equal, const path& steps,
              const Cost& cost) {
     offset_cursor<P> pattern_offset(pattern, pattern_codes.size());

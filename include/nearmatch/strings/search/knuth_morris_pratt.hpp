@@ -21,7 +21,7 @@ public:
     }
 
     /// f(1) to f(m).
-    [[nodiscard]] std::span<const std::size_t> failure() const { return failure_; }
+    [[nodiscard]] span<const std::size_t> failure() const { return failure_; }
 
     /// Calls `visit(end)` for every occurrence, overlapping ones too. The pattern is not empty.
     template <class Visit>

@@ -120,9 +120,9 @@ private:
     bool empty_counts_;
     workspace* work_;
     scan_plan plan_;
-    std::optional<match_classes> classes_;
-    std::optional<knuth_morris_pratt> exact_;
-    std::optional<engine_type> sweep_;
+    slot<match_classes> classes_;
+    slot<knuth_morris_pratt> exact_;
+    slot<engine_type> sweep_;
 };
 
 } // namespace nearmatch::detail

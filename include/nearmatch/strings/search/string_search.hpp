@@ -16,7 +16,7 @@ template <class P, class T, class Costs>
 class string_search final : public window_search<T, cost_t<Costs, common_symbol<P, T>>> {
     using symbol = common_symbol<P, T>;
     using cost = cost_t<Costs, symbol>;
-    using prepared_string = prepared<std::span<const P>, T, Costs>;
+    using prepared_string = prepared<span<const P>, T, Costs>;
 
 public:
     string_search(const prepared_string& ready, bool all_ends, workspace& work)
@@ -42,9 +42,8 @@ private:
         }
     }
 
-    void scan_stretch(std::span<const T> stretch, std::size_t base, std::size_t after,
-                      free_ends ends, const match_sink<cost>& sink,
-                      workspace& work) const override {
+    void scan_stretch(span<const T> stretch, std::size_t base, std::size_t after, free_ends ends,
+                      const match_sink<cost>& sink, workspace& work) const override {
         encoder<symbol, Costs> input(*ready_->call.costs, work);
         input.set_pair(ready_->pattern, stretch, base);
         const coded_pair pair{input.pattern(), input.text(), ends, ready_->planner, &work};

@@ -138,8 +138,8 @@ private:
 /// Lists where matches may begin, in order. Returns false if there is more than one such range to
 /// `spacing` symbols.
 template <class = lazy>
-bool find_pieces(const piece_tables& pieces, std::span<const std::uint8_t> codes,
-                 std::size_t spacing, scratch_vector<begin_range>& found, const workspace& work) {
+bool find_pieces(const piece_tables& pieces, span<const std::uint8_t> codes, std::size_t spacing,
+                 scratch_vector<begin_range>& found, const workspace& work) {
     teddy_kernel kernel{&pieces, codes.data(), codes.size(), spacing, &found};
     simd::dispatch(simd::vector_bytes(work.settings()), kernel);
     if (!kernel.crowded && !std::is_sorted(found.begin(), found.end())) {

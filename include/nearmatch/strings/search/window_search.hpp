@@ -23,20 +23,20 @@ public:
     window_search& operator=(const window_search&) = delete;
     virtual ~window_search();
 
-    std::size_t advance(std::span<const T> text, std::size_t base, bool last,
+    std::size_t advance(span<const T> text, std::size_t base, bool last,
                         const match_sink<Cost>& report);
 
 private:
     /// The candidate of each end beyond `after`, among the substrings of this stretch of the text,
     /// which stands at `base`.
-    virtual void scan_stretch(std::span<const T> stretch, std::size_t base, std::size_t after,
+    virtual void scan_stretch(span<const T> stretch, std::size_t base, std::size_t after,
                               free_ends ends, const match_sink<Cost>& sink,
                               workspace& work) const = 0;
     /// Whether the policy has a price for a newline.
     [[nodiscard]] virtual bool prices_newline() const = 0;
 
     struct view {
-        std::span<const T> text;
+        span<const T> text;
         std::size_t base;
 
         [[nodiscard]] std::size_t boundary(std::size_t offset) const {
@@ -173,7 +173,7 @@ template <class T, class Cost>
 window_search<T, Cost>::~window_search() = default;
 
 template <class T, class Cost>
-std::size_t window_search<T, Cost>::advance(std::span<const T> text, std::size_t base, bool last,
+std::size_t window_search<T, Cost>::advance(span<const T> text, std::size_t base, bool last,
                                             const match_sink<Cost>& report) {
     if (!last && !lengths_.longest) {
         return base;
@@ -182,7 +182,7 @@ std::size_t window_search<T, Cost>::advance(std::span<const T> text, std::size_t
     const std::size_t end =
         base + (last ? text.size() : symbol_start(text, excess(text.size(), widest_symbol<T> - 1)));
     const view whole{text, base};
-    const match_sink<Cost> take = [&](const match<Cost>& found) {
+    const auto take = [&](const match<Cost>& found) {
         all_ends_ ? report(found) : picker_.add(found);
     };
     const auto settle = [&](std::size_t horizon) {

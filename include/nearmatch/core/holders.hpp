@@ -1,0 +1,86 @@
+// Light stand-ins for `owner`, `std::optional` and `std::function`, each of whose instances
+// takes a compiler some hundred helper classes.
+#pragma once
+
+#include <nearmatch/core/config.hpp>
+
+#include <new>
+
+namespace nearmatch::detail {
+
+/// The only pointer to an object on the heap, or null.
+template <class T>
+class owner {
+public:
+    owner() = default;
+    explicit owner(T* fresh) : held_(fresh) {}
+    owner(owner&& other) noexcept : held_(other.held_) { other.held_ = nullptr; }
+    owner& operator=(owner&& other) noexcept {
+        std::swap(held_, other.held_);
+        return *this;
+    }
+    ~owner() { delete held_; }
+
+    void reset() { *this = owner(); }
+    explicit operator bool() const { return held_ != nullptr; }
+    T& operator*() const { return *held_; }
+    T* operator->() const { return held_; }
+
+private:
+    T* held_ = nullptr;
+};
+
+template <class T, class Derived = T, class... Arguments>
+owner<T> make_owner(Arguments&&... arguments) {
+    return owner<T>(new Derived(static_cast<Arguments&&>(arguments)...));
+}
+
+/// Room for an object that is made later, or never, and stays where it is.
+template <class T>
+class slot {
+public:
+    slot() {} // NOLINT(*-use-equals-default): the union would delete it
+    slot(const slot&) = delete;
+    slot& operator=(const slot&) = delete;
+    ~slot() { reset(); }
+
+    template <class... Arguments>
+    T& emplace(Arguments&&... arguments) {
+        reset();
+        return *(held_ = new (&room_) T(static_cast<Arguments&&>(arguments)...));
+    }
+    void reset() {
+        if (held_ != nullptr) {
+            held_->~T();
+            held_ = nullptr;
+        }
+    }
+    explicit operator bool() const { return held_ != nullptr; }
+    T& operator*() const { return *held_; }
+    T* operator->() const { return held_; }
+
+private:
+    union {
+        T room_;
+    };
+    T* held_ = nullptr;
+};
+
+/// A parameter that borrows a lambda for the time of a call. A variable of this type would dangle.
+template <class Result, class... Arguments>
+class callback {
+public:
+    template <class Function>
+    callback(const Function& function) // NOLINT(*-explicit-*): it stands for the function
+        : function_(&function), call_([](const void* self, Arguments... arguments) -> Result {
+              return (*static_cast<const Function*>(self))(arguments...);
+          }) {}
+
+    Result operator()(Arguments... arguments) const { return call_(function_, arguments...); }
+
+private:
+    const void* function_;
+    Result (*call_)(const void*, Arguments...);
+};
+
+} // namespace nearmatch::detail
