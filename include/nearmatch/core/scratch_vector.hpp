@@ -36,29 +36,34 @@ struct vector_block {
     NEARMATCH_NOINLINE void release() const noexcept {
         release_block(*source, first, static_cast<std::size_t>(room - first), alignment);
     }
-    /// Makes room for `count` elements. A null `relocate` copies their bytes.
-    NEARMATCH_NOINLINE void grow(std::size_t count, std::size_t element_size,
-                                 void (*relocate)(char*, char*, char*)) {
-        // A size that would overflow asks for more than any memory limit grants.
-        const std::size_t size =
-            std::max(std::min(count, ~std::size_t{0} / element_size) * element_size, 2 * used());
+    /// A null `relocate` copies the bytes of the elements.
+    NEARMATCH_NOINLINE void grow(std::size_t wanted, void (*relocate)(char*, char*, char*)) {
+        const std::size_t size = std::max(wanted, 2 * used());
         char* const larger = static_cast<char*>(source->allocate(size, alignment));
         relocate == nullptr ? copy_bytes(larger, first, used()) : relocate(first, last, larger);
         release();
         *this = {source, alignment, larger, larger + used(), larger + size};
     }
-    /// Ends with `count` elements. New ones copy the value, in blocks that double up to a page.
-    NEARMATCH_NOINLINE void fill_to(std::size_t count, std::size_t element_size,
-                                    const void* value) {
-        if (count > static_cast<std::size_t>(room - first) / element_size) {
-            grow(count, element_size, nullptr);
+    /// Ends with `size` bytes. New elements copy the value, in blocks that double up to a page.
+    NEARMATCH_NOINLINE void fill_to(std::size_t size, const void* value, std::size_t element_size) {
+        if (size > static_cast<std::size_t>(room - first)) {
+            grow(size, nullptr);
         }
-        const std::size_t wanted = count * element_size - std::min(count * element_size, used());
-        for (std::size_t done = 0, block = element_size; done < wanted; done += block) {
+        const std::size_t wanted = size - std::min(size, used());
+        const char* const bytes = static_cast<const char*>(value);
+        std::size_t alike = 1;
+        while (alike < element_size && bytes[alike] == bytes[0]) {
+            ++alike;
+        }
+        if (alike == element_size && wanted > 0) {
+            std::memset(last, bytes[0], wanted);
+        }
+        for (std::size_t done = 0, block = element_size; alike < element_size && done < wanted;
+             done += block) {
             block = std::min(wanted - done, done == 0 || block > 4096 ? block : done);
             std::memcpy(last + done, done == 0 ? value : last, block);
         }
-        last = first + count * element_size;
+        last = first + size;
     }
 };
 
@@ -124,9 +129,9 @@ public:
     void reserve(std::size_t count) {
         if (count > static_cast<std::size_t>(block_.room - block_.first) / element_size) {
             if constexpr (trivial) {
-                block_.grow(count, element_size, nullptr);
+                block_.grow(bytes_for(count), nullptr);
             } else {
-                block_.grow(count, element_size, relocate);
+                block_.grow(bytes_for(count), relocate);
             }
         }
     }
@@ -162,7 +167,7 @@ public:
     }
     void resize(std::size_t count, const T value = T()) {
         if constexpr (trivial) {
-            block_.fill_to(count, element_size, &value);
+            block_.fill_to(bytes_for(count), &value, element_size);
         } else {
             for (reserve(count); size() < count; block_.last += element_size) {
                 new (block_.last) T(value);
@@ -210,6 +215,11 @@ private:
     static constexpr bool trivial = std::is_trivially_copyable_v<T>;
     // NOLINTNEXTLINE(bugprone-sizeof-expression): the elements may be pointers
     static constexpr std::size_t element_size = sizeof(T);
+
+    /// A size that would overflow asks for more than any memory limit grants.
+    static std::size_t bytes_for(std::size_t count) {
+        return std::min(count, ~std::size_t{0} / element_size) * element_size;
+    }
 
     static void relocate(char* from, char* last, char* to) {
         for (; from != last; from += element_size, to += element_size) {
