@@ -55,7 +55,7 @@ set(regular_checks ${support}/regular_subject.cpp ${support}/regular_checks.cpp)
 
 nearmatch_add_tests(engines strings ${line_checks} support/function_subjects.cpp
   strings/search_test.cpp strings/pair_test.cpp strings/batch_test.cpp strings/scale_test.cpp
-  strings/typing_test.cpp core/limits_test.cpp blocks/matchings_test.cpp
+  strings/typing_test.cpp strings/short_test.cpp core/limits_test.cpp blocks/matchings_test.cpp
   repeats/tandem_test.cpp)
 nearmatch_add_tests(engines automata ${regular_checks}
   automata/search_test.cpp automata/pair_test.cpp automata/scale_test.cpp)
@@ -63,7 +63,8 @@ nearmatch_add_tests(engines grammar support/grammar_subject.cpp support/grammar_
   grammar/members_test.cpp grammar/files_test.cpp language/pairs_test.cpp)
 
 # Optimising the tests with small inputs would take far longer than running them.
-nearmatch_add_tests(api api strings/verbs_test.cpp core/symbols_test.cpp cost/policies_test.cpp
+nearmatch_add_tests(api api strings/verbs_test.cpp core/prepare_test.cpp
+  strings/similarity_test.cpp core/symbols_test.cpp cost/policies_test.cpp
   cost/bad_costs_test.cpp cost/matrix_test.cpp cost/cheapest_pair_test.cpp render/layout_test.cpp
   regex/syntax_test.cpp automata/operations_test.cpp automata/calls_test.cpp
   grammar/notations_test.cpp grammar/repairs_test.cpp language/pushdown_test.cpp

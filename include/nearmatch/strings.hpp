@@ -28,9 +28,12 @@
 #include <nearmatch/verbs/align.hpp>
 #include <nearmatch/verbs/align_match.hpp>
 #include <nearmatch/verbs/distance.hpp>
+#include <nearmatch/verbs/distance_matrix.hpp>
 #include <nearmatch/verbs/distances.hpp>
+#include <nearmatch/verbs/prepare.hpp>
 #include <nearmatch/verbs/search.hpp>
 #include <nearmatch/verbs/search_stream.hpp>
+#include <nearmatch/verbs/similarity.hpp>
 
 #ifdef NEARMATCH_COMPILED
 #define NEARMATCH_INSTANCE extern template

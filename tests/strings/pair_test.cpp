@@ -94,6 +94,7 @@ TEST_CASE("weighted pairs are exact at lengths around each lane width") {
         check_pair(*model, pattern, relative_of(pattern, letters, random), kind, served);
     }
     CHECK(served[nm::engine::wavefront] > 10);
+    CHECK(served[nm::engine::lanes] > 30);
 }
 
 TEST_CASE("long weighted pairs are exact where the band grows and rows are dropped") {

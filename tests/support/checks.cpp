@@ -52,10 +52,10 @@ std::string pair_fault(const subject& model, std::string_view pattern, std::stri
     };
     // The sweep is slow, and has no branch that only long strings take.
     return pattern.size() * text.size() > 40000
-               ? try_engines({automatic, band, wavefront, bit_vector}, {.mode = kind}, served,
-                             attempt)
-               : try_engines({automatic, sweep, cubic, band, wavefront, bit_vector}, {.mode = kind},
-                             served, attempt);
+               ? try_engines({automatic, band, wavefront, bit_vector, lanes}, {.mode = kind},
+                             served, attempt)
+               : try_engines({automatic, sweep, cubic, band, wavefront, bit_vector, lanes},
+                             {.mode = kind}, served, attempt);
 }
 
 std::string search_fault(const subject& model, std::string_view pattern, std::string_view text,
@@ -67,7 +67,7 @@ std::string search_fault(const subject& model, std::string_view pattern, std::st
     using enum nm::engine;
     // Forced lanes refuse the short stretches that are scanned again, so they report ends only.
     return try_engines(
-        {automatic, sweep, cubic, lanes, pieces}, {.mode = kind}, served,
+        {automatic, sweep, cubic, lanes, pieces, bit_vector}, {.mode = kind}, served,
         [&](const nm::options& settings) -> std::string {
             const bool chunked = settings.engine == automatic &&
                                  settings.instructions == nm::instruction_set::baseline;

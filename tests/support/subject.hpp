@@ -50,6 +50,7 @@ public:
 using subject_pointer = std::unique_ptr<subject>;
 
 subject_pointer unit_subject();
+
 /// Integer lines, with one price for equal pairs and one for others.
 subject_pointer uniform_subject(generator& random);
 /// Integer lines, with prices per pair and per symbol.

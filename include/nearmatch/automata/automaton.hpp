@@ -1,9 +1,9 @@
 #pragma once
 
 #include <nearmatch/automata/compile/assertions.hpp>
+#include <nearmatch/automata/compile/compiled_pattern.hpp>
 #include <nearmatch/automata/compile/constructions.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/automata/compile/nfa.hpp>
 #include <nearmatch/automata/compile/word_graph.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
 

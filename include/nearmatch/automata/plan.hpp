@@ -2,12 +2,14 @@
 // call; a filter only tells it where to look. docs/performance.md has the measurements.
 #pragma once
 
-#include <nearmatch/automata/compile/nfa.hpp>
+#include <nearmatch/automata/compile/compiled_pattern.hpp>
 #include <nearmatch/automata/filter/counter_problem.hpp>
 #include <nearmatch/automata/filter/four_russians.hpp>
 #include <nearmatch/automata/filter/lane_search.hpp>
 #include <nearmatch/automata/filter/wu_manber.hpp>
+#include <nearmatch/automata/search/position_search.hpp>
 #include <nearmatch/core/engine_choice.hpp>
+#include <nearmatch/core/free_ends.hpp>
 
 namespace nearmatch::detail {
 
@@ -48,6 +50,23 @@ template <class Number>
 bool doubles_limit(const price_table<Number>& prices, double cells, const options& settings) {
     return prices.monotone() && cells > 2048 &&
            engine_choice{settings.engine}.allows(engine::sweep);
+}
+
+/// Whether search/position_search.hpp takes a whole text of so many elements.
+template <class = lazy>
+bool searches_positions(const compiled_pattern& pattern, const plain_prices& prices,
+                        std::int64_t limit, std::size_t size, const options& settings) {
+    // In nanoseconds: a filter takes this long to set up, and a set of positions about 1.5 for a
+    // symbol.
+    constexpr std::size_t filter_set_up = 40000;
+    return engine_choice{settings.engine}.automatic() && !settings.by_line &&
+           search_mode(settings) == mode::infix && limit >= 0 && limit < most_position_costs &&
+           static_cast<std::size_t>(limit / prices.deletion) < pattern.forward.shortest() &&
+           (pattern.begins & pattern.ends) == assertion::always && !pattern.forward.has_zones() &&
+           size < filter_set_up && size < settings.memory_limit / 256 &&
+           pattern.positions().usable() &&
+           size * static_cast<std::size_t>(limit + 1) * (pattern.positions().bytes() + 2) <
+               2 * filter_set_up;
 }
 
 /// With `restarts`, alignments begin elsewhere than at the start of the text.

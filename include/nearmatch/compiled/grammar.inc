@@ -15,8 +15,7 @@ compile_notation<>(notation_reader, std::string_view, const grammar_options&);
 NEARMATCH_INSTANCE coded_text::coded_text(const symbol_text&, workspace&);
 NEARMATCH_INSTANCE struct grammar_engines<double>;
 NEARMATCH_INSTANCE struct grammar_engines<wide_number>;
-NEARMATCH_INSTANCE derivation derive<>(const grammar_problem&, span<const char32_t>,
-                                       workspace&);
+NEARMATCH_INSTANCE derivation derive<>(const grammar_problem&, span<const char32_t>, workspace&);
 NEARMATCH_INSTANCE class repair_applier<std::int64_t, char>;
 NEARMATCH_INSTANCE class repair_applier<double, char>;
 NEARMATCH_INSTANCE class prepared<compiled_grammar, char, unit_cost>;

@@ -3,6 +3,11 @@ namespace nearmatch::detail {
 
 NEARMATCH_INSTANCE std::shared_ptr<const compiled_pattern> compile_graph<>(const state_graph&);
 NEARMATCH_INSTANCE state_graph word_graph<>(std::vector<std::u32string>);
+NEARMATCH_INSTANCE bool searches_positions<>(const compiled_pattern&, const plain_prices&,
+                                             std::int64_t, std::size_t, const options&);
+NEARMATCH_INSTANCE void search_positions<>(const compiled_pattern&, const symbol_text&,
+                                           const plain_prices&, std::int64_t, bool,
+                                           const match_sink<std::int64_t>&, workspace&);
 NEARMATCH_INSTANCE struct regular_engines<double>;
 NEARMATCH_INSTANCE struct regular_engines<wide_number>;
 NEARMATCH_INSTANCE std::shared_ptr<const compiled_pattern> compile_regex(span<const char>,

@@ -4,30 +4,46 @@ namespace nearmatch::detail {
 NEARMATCH_INSTANCE void run_tasks<>(std::size_t, workspace&, const task_function&);
 NEARMATCH_INSTANCE std::u32string representatives<>(const symbol_set&, const symbol_set&,
                                                     const symbol_set&);
-NEARMATCH_INSTANCE void simd::dispatch(std::size_t, word_lanes<false>&);
-NEARMATCH_INSTANCE void simd::dispatch(std::size_t, word_lanes<true>&);
+NEARMATCH_INSTANCE void simd::dispatch(std::size_t, word_lanes<edit_set::standard>&);
+NEARMATCH_INSTANCE void simd::dispatch(std::size_t, word_lanes<edit_set::indels>&);
+NEARMATCH_INSTANCE void simd::dispatch(std::size_t, word_lanes<edit_set::swaps>&);
+NEARMATCH_INSTANCE void word_matrix<edit_set::standard>(const coded_list&, const coded_list&,
+                                                        std::size_t, const cost_row_sink&,
+                                                        workspace&);
+NEARMATCH_INSTANCE void word_matrix<edit_set::indels>(const coded_list&, const coded_list&,
+                                                      std::size_t, const cost_row_sink&,
+                                                      workspace&);
+NEARMATCH_INSTANCE void word_matrix<edit_set::swaps>(const coded_list&, const coded_list&,
+                                                     std::size_t, const cost_row_sink&, workspace&);
+
 NEARMATCH_INSTANCE struct table_engines<cost_table<double, line_table, line_table>>;
 NEARMATCH_INSTANCE struct table_engines<cost_table<double, length_table, length_table>>;
 NEARMATCH_INSTANCE struct table_engines<cost_table<wide_number, line_table, line_table>>;
 NEARMATCH_INSTANCE struct table_engines<cost_table<wide_number, length_table, length_table>>;
-NEARMATCH_INSTANCE alignment<std::int64_t> to_alignment(span<const char>,
-                                                        span<const char>, code_view, code_view,
-                                                        const std::function<bool(code, code)>&,
-                                                        const path&, const std::int64_t&);
-NEARMATCH_INSTANCE alignment<double> to_alignment(span<const char>, span<const char>,
-                                                  code_view, code_view,
-                                                  const std::function<bool(code, code)>&,
-                                                  const path&, const double&);
-NEARMATCH_INSTANCE std::optional<std::int64_t> unit_distance<false>(const coded_pair&, std::int64_t,
-                                                                    path*);
-NEARMATCH_INSTANCE std::optional<std::int64_t> unit_distance<false>(const coded_pair&, std::int64_t,
-                                                                    std::nullptr_t);
-NEARMATCH_INSTANCE std::optional<std::int64_t> unit_distance<true>(const coded_pair&, std::int64_t,
-                                                                   std::nullptr_t);
+NEARMATCH_INSTANCE void to_alignment(span<const char>, span<const char>, code_view, code_view,
+                                     const std::function<bool(code, code)>&, const path&,
+                                     alignment<std::int64_t>&);
+NEARMATCH_INSTANCE void to_alignment(span<const char>, span<const char>, code_view, code_view,
+                                     const std::function<bool(code, code)>&, const path&,
+                                     alignment<double>&);
+
+NEARMATCH_INSTANCE std::optional<std::int64_t>
+unit_distance<edit_set::standard>(const coded_pair&, std::int64_t, path*);
+NEARMATCH_INSTANCE std::optional<std::int64_t>
+unit_distance<edit_set::standard>(const coded_pair&, std::int64_t, std::nullptr_t);
+NEARMATCH_INSTANCE std::optional<std::int64_t>
+unit_distance<edit_set::swaps>(const coded_pair&, std::int64_t, std::nullptr_t);
+NEARMATCH_INSTANCE std::optional<std::int64_t> unit_distance<edit_set::indels>(const coded_pair&,
+                                                                               std::int64_t, path*);
+NEARMATCH_INSTANCE std::optional<std::int64_t>
+unit_distance<edit_set::indels>(const coded_pair&, std::int64_t, std::nullptr_t);
+NEARMATCH_INSTANCE void search_text_bits<>(code_view, code_view, std::int64_t, bool,
+                                           const match_sink<std::int64_t>&, workspace&);
 NEARMATCH_INSTANCE class window_search<char, std::int64_t>;
 NEARMATCH_INSTANCE class window_search<char, double>;
-NEARMATCH_INSTANCE auto prepared<span<const char>, char, unit_cost>::encoded_distance(
-    span<const char>, workspace&) const -> std::optional<cost>;
+NEARMATCH_INSTANCE auto prepared<span<const char>, char, unit_cost>::distance(span<const char>,
+                                                                              workspace&) const
+    -> std::optional<cost>;
 
 } // namespace nearmatch::detail
 #undef NEARMATCH_INSTANCE

@@ -66,7 +66,7 @@ private:
     T* held_ = nullptr;
 };
 
-/// A parameter that borrows a lambda for the time of a call. A variable of this type would dangle.
+/// A parameter that borrows a lambda for the time of a call. It must not outlive the lambda.
 template <class Result, class... Arguments>
 class callback {
 public:

@@ -7,6 +7,7 @@
 //
 // - `pick_by_cost` asks for the cheapest occurrences of a stretch, and goes on with the stretches
 //   between them. It suits engines that are fastest with no edit to spare, and long matches.
+//   begin_picker.hpp uses it for the engines of short texts.
 // - rescan_picker.hpp keeps all candidates, and scans again only behind an occurrence that cuts
 //   into one. It suits short matches with any number of distinct costs.
 #pragma once
@@ -99,7 +100,9 @@ template <class Number, class Split>
 void pick_by_cost(std::size_t begin, std::size_t end, candidates<Number>& agenda, Split split,
                   const candidate_sink<Number>& report) {
     // The agenda runs from right to left, so its last entry is due next.
-    for (agenda.assign(1, {begin, end}); !agenda.empty();) {
+    agenda.clear();
+    agenda.reserve(4);
+    for (agenda.push_back({begin, end}); !agenda.empty();) {
         const candidate<Number> next = agenda.back();
         agenda.pop_back();
         if (next) {

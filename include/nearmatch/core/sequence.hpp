@@ -151,6 +151,13 @@ void append_symbol(std::basic_string<Unit>& out, char32_t symbol) {
     }
 }
 
+template <class Element>
+std::size_t count_symbols(span<const Element> input) {
+    std::size_t count = 0;
+    for_each_symbol(input, [&](const auto& /*symbol*/, std::size_t /*at*/) { ++count; });
+    return count;
+}
+
 /// A lower bound on the symbols that reads nothing, so input far too long is refused at once.
 template <class Element>
 std::size_t fewest_symbols(span<const Element> input) {
@@ -160,7 +167,7 @@ std::size_t fewest_symbols(span<const Element> input) {
 
 /// The start of the symbol that holds element `at`; the end for `at == input.size()`.
 template <class Element>
-std::size_t symbol_start(span<const Element> input, std::size_t at) {
+NEARMATCH_NOINLINE std::size_t symbol_start(span<const Element> input, std::size_t at) {
     if constexpr (text_unit<Element>) {
         for (std::size_t back = 1; back < widest_symbol<Element> && back <= at; ++back) {
             if (decode(input, at - back).width > back) {

@@ -49,11 +49,8 @@ struct decoded {
 };
 
 template <utf8_unit Unit>
-constexpr decoded decode(span<const Unit> text, std::size_t at) {
+NEARMATCH_NOINLINE constexpr decoded decode_beyond_ascii(span<const Unit> text, std::size_t at) {
     const auto lead = static_cast<unsigned char>(text[at]);
-    if (lead < 0x80) {
-        return {lead, 1};
-    }
     const decoded invalid{invalid_byte(lead), 1};
     const std::size_t width = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
     if (lead < 0xC2 || lead > 0xF4 || text.size() - at < width) {
@@ -70,6 +67,19 @@ constexpr decoded decode(span<const Unit> text, std::size_t at) {
     const bool overlong = (width == 3 && symbol < 0x800) || (width == 4 && symbol < 0x10000);
     const bool surrogate = symbol >= 0xD800 && symbol < 0xE000;
     return overlong || surrogate || symbol > 0x10FFFF ? invalid : decoded{symbol, width};
+}
+
+template <utf8_unit Unit>
+constexpr decoded decode(span<const Unit> text, std::size_t at) {
+    const auto lead = static_cast<unsigned char>(text[at]);
+    if (lead < 0x80) {
+        return {lead, 1};
+    }
+    if (lead >= 0xC2 && lead < 0xE0 && at + 1 < text.size() &&
+        (static_cast<unsigned char>(text[at + 1]) & 0xC0U) == 0x80) {
+        return {(lead & 0x1FU) << 6U | (static_cast<unsigned char>(text[at + 1]) & 0x3FU), 2};
+    }
+    return decode_beyond_ascii(text, at);
 }
 
 /// A lone surrogate is a symbol of its own.
@@ -116,6 +126,26 @@ Word load_word(const void* from) {
     return word;
 }
 
+/// The bytes from `at` on as a word, the first lowest. Those from `size` on are 0, and are not
+/// read. `at` is at most `size`.
+inline std::uint64_t load_bytes(const unsigned char* bytes, std::size_t at, std::size_t size) {
+    if (std::endian::native == std::endian::little && size >= 8) {
+        const std::size_t from = std::min(at, size - 8);
+        return load_word<std::uint64_t>(bytes + from) >> 4 * (at - from) >> 4 * (at - from);
+    }
+    if (std::endian::native == std::endian::little && size >= 4) {
+        const std::uint64_t all = load_word<std::uint32_t>(bytes) |
+                                  std::uint64_t{load_word<std::uint32_t>(bytes + size - 4)}
+                                      << 8 * (size - 4);
+        return all >> 4 * at >> 4 * at;
+    }
+    std::uint64_t word = 0;
+    for (std::size_t k = std::min(size, at + 8); k-- > at;) {
+        word = word << 8U | bytes[k];
+    }
+    return word;
+}
+
 inline bool is_ascii(const unsigned char* bytes, std::size_t size) {
     const auto word = [bytes](std::size_t at) { return load_word<std::uint64_t>(bytes + at); };
     std::uint64_t seen = 0;
@@ -129,9 +159,7 @@ inline bool is_ascii(const unsigned char* bytes, std::size_t size) {
         }
         seen |= word(size - 8);
     } else {
-        for (std::size_t at = 0; at < size; ++at) {
-            seen |= bytes[at];
-        }
+        seen = load_bytes(bytes, 0, size);
     }
     return (seen & 0x8080808080808080U) == 0;
 }

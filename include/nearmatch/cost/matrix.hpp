@@ -35,12 +35,15 @@ public:
         owner_ = std::make_shared<const storage>(std::move(letters), std::move(scores));
         letters_ = owner_->first;
         scores_ = owner_->second;
+        index_ascii();
     }
 
     /// For the built-in matrices.
     constexpr score_matrix(detail::static_storage /*tag*/, std::u32string_view letters,
                            detail::span<const Score> scores)
-        : letters_(letters), scores_(scores) {}
+        : letters_(letters), scores_(scores) {
+        index_ascii();
+    }
 
     /// The letters, in the order of the rows and columns.
     [[nodiscard]] std::u32string_view letters() const { return letters_; }
@@ -57,7 +60,7 @@ public:
 
     /// Whether the symbols are one letter, in whichever case the matrix does not tell apart.
     [[nodiscard]] bool equal(char32_t a, char32_t b) const {
-        return fold_case(a) == fold_case(b) && index(a) == index(b);
+        return a == b || (index(a) == index(b) && fold_case(a) == fold_case(b));
     }
 
     /// Whether the symbol has a score.
@@ -83,10 +86,14 @@ public:
     [[nodiscard]] cost_properties properties() const {
         const std::size_t size = letters_.size();
         bool symmetric = true;
-        for (std::size_t at = 0; at < scores_.size(); ++at) {
-            symmetric = symmetric && scores_[at] == scores_[at % size * size + at / size];
+        for (std::size_t a = 0; a < size; ++a) {
+            for (std::size_t b = 0; b < a; ++b) {
+                symmetric = symmetric && scores_[a * size + b] == scores_[b * size + a];
+            }
         }
-        return {.non_negative = least() >= 0, .symmetric = symmetric};
+        return {.non_negative = std::none_of(scores_.begin(), scores_.end(),
+                                             [](Score each) { return each > 0; }),
+                .symmetric = symmetric};
     }
 
 private:
@@ -94,6 +101,14 @@ private:
     static constexpr std::size_t absent = std::u32string_view::npos;
 
     static auto cost_of(Score value) { return detail::negated<detail::widened<Score>>(value); }
+
+    constexpr void index_ascii() {
+        for (std::size_t i = 0; i < letters_.size() && i < 255; ++i) {
+            if (letters_[i] < after_ascii_.size()) {
+                after_ascii_[letters_[i]] = static_cast<std::uint8_t>(i + 1);
+            }
+        }
+    }
 
     [[nodiscard]] std::size_t index_in_any_case(char32_t symbol) const {
         std::size_t found = letters_.find(symbol);
@@ -104,6 +119,12 @@ private:
     }
 
     [[nodiscard]] std::size_t index(char32_t symbol) const {
+        return symbol < after_ascii_.size() && after_ascii_[symbol] > 0
+                   ? after_ascii_[symbol] - std::size_t{1}
+                   : search(symbol);
+    }
+
+    [[nodiscard]] NEARMATCH_NOINLINE std::size_t search(char32_t symbol) const {
         std::size_t found = index_in_any_case(symbol);
         if (found == absent) {
             found = index_in_any_case(U'X');
@@ -128,6 +149,8 @@ private:
     std::u32string_view letters_;
     detail::span<const Score> scores_;
     std::shared_ptr<const storage> owner_;
+    /// For each ASCII letter of the matrix, its index plus 1.
+    std::array<std::uint8_t, 128> after_ascii_{};
 };
 
 } // namespace nearmatch

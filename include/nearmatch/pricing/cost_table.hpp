@@ -75,6 +75,13 @@ struct length_table {
     bool monotone = true;
 };
 
+/// Without SSE4.1, `std::floor` is slow.
+template <std::floating_point Number>
+bool is_whole(Number value) {
+    return std::abs(value) < 0x1p62 ? static_cast<Number>(static_cast<std::int64_t>(value)) == value
+                                    : std::floor(value) == value;
+}
+
 template <class Number, template <class> class Insertions, template <class> class Deletions>
 struct cost_table {
     using number = Number;
@@ -99,7 +106,7 @@ struct cost_table {
         if constexpr (std::floating_point<Number>) {
             if (is_finite(value)) {
                 largest = std::max(largest, std::abs(value));
-                while (scale > 0 && std::floor(value * scale) != value * scale) {
+                while (scale > 0 && !is_whole(value * scale)) {
                     scale = scale < 1024 ? 2 * scale : 0;
                 }
             }

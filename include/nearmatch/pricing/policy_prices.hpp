@@ -54,6 +54,14 @@ public:
         }
     }
 
+    void pair_row([[maybe_unused]] char32_t a, [[maybe_unused]] span<Number> row) const final {
+        if constexpr (std::same_as<Source, price_source<Number>> && !Symbols::equal_by_code) {
+            for (char32_t b = 0; b < row.size(); ++b) {
+                row[b] = pair(a, b);
+            }
+        }
+    }
+
     [[nodiscard]] Number open(gap_side side, std::size_t line) const final {
         return on_line(side, line, [](const auto& found) { return found.open; });
     }
@@ -63,9 +71,10 @@ public:
             if constexpr (price<decltype(Line::extend)>) {
                 return found.extend;
             } else {
+                const lazily<Line, Symbols>& known = *symbols_;
                 return side == gap_side::insertion
-                           ? extension(found, plain(symbols_->in_text(number)))
-                           : extension(found, plain(symbols_->in_pattern(number)));
+                           ? extension(found, plain(known.in_text(number)))
+                           : extension(found, plain(known.in_pattern(number)));
             }
         });
     }

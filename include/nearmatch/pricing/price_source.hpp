@@ -31,6 +31,8 @@ template <class Number>
 class price_source : public interface_base {
 public:
     [[nodiscard]] virtual Number pair(char32_t pattern, char32_t text) const = 0;
+    /// The same for the text codes from 0, in one call. Only the string engines may ask.
+    virtual void pair_row(char32_t pattern, span<Number> row) const = 0;
     /// These two apply to gaps that are lines.
     [[nodiscard]] virtual Number open(gap_side side, std::size_t line) const = 0;
     [[nodiscard]] virtual Number extend(gap_side side, std::size_t line, char32_t symbol) const = 0;

@@ -2,7 +2,7 @@
 // cheapest pair with each class of the pattern. Rows are filled when their symbols are first met.
 #pragma once
 
-#include <nearmatch/automata/compile/nfa.hpp>
+#include <nearmatch/automata/compile/compiled_pattern.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/pricing/class_pricer.hpp>
 

@@ -36,18 +36,27 @@ void tabulate_pairs(Table& table, const price_source<Number>& source, const tabl
     pairs.columns = sizes.text_codes;
     constexpr std::size_t most_entries = std::size_t{1} << 20U;
     const bool keep = pairs.columns <= most_entries / (pairs.rows + 1);
-    pairs.entries.reserve(keep ? pairs.rows * pairs.columns : 0);
+    pairs.entries.resize((keep ? pairs.rows : 1) * pairs.columns);
     for (code a = 0; a < pairs.rows; ++a) {
-        for (code b = 0; b < pairs.columns; ++b) {
-            const Number cost = source.pair(a, b);
-            pairs.least = std::min(pairs.least, cost);
-            table.note(cost);
-            if (keep) {
-                pairs.entries.push_back(cost);
+        const span<Number> row =
+            span(pairs.entries).subspan(keep ? a * pairs.columns : 0, pairs.columns);
+        source.pair_row(a, row);
+        // Of whole prices, only the extremes need noting.
+        auto least = infinity<Number>();
+        Number most{};
+        for (const Number& cost : row) {
+            least = std::min(least, cost);
+            most = most < cost && is_finite(cost) ? cost : most;
+            if (source.rounded) {
+                table.note(cost);
             }
         }
+        table.note(least);
+        table.note(most);
+        pairs.least = std::min(pairs.least, least);
         work.report(8 * pairs.columns, a, pairs.rows);
     }
+    pairs.entries.resize(keep ? pairs.entries.size() : 0);
     if (pairs.least < Number{} && source.non_negative) {
         throw cost_error("the substitution is declared non-negative but is negative");
     }

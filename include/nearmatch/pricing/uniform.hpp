@@ -5,16 +5,29 @@
 
 namespace nearmatch::detail {
 
-struct uniform_prices {
-    double match;
-    double mismatch;
+struct constant_line {
     double open;
-    double insertion;
-    double deletion;
+    double extend;
+};
 
-    [[nodiscard]] bool is_unit_multiple() const {
-        return match == 0 && open == 0 && mismatch > 0 && mismatch == insertion &&
-               mismatch == deletion;
+inline double cheapest_gap(const std::array<constant_line, 2>& lines, double length) {
+    return std::min(lines[0].open + lines[0].extend * length,
+                    lines[1].open + lines[1].extend * length);
+}
+
+/// Gaps of one or two lines whose prices are the same for all symbols, and never negative. A side
+/// with one line has it twice.
+struct constant_gaps {
+    std::size_t lines;
+    std::array<constant_line, 2> insertion;
+    std::array<constant_line, 2> deletion;
+
+    /// Whether each line has one opening price for both sides.
+    [[nodiscard]] bool open_alike() const {
+        return insertion[0].open == deletion[0].open && insertion[1].open == deletion[1].open;
+    }
+    [[nodiscard]] bool linear() const {
+        return lines == 1 && insertion[0].open == 0 && deletion[0].open == 0;
     }
 };
 
@@ -35,6 +48,9 @@ public:
     [[nodiscard]] double mismatch() const { return mismatch_; }
     [[nodiscard]] code_view pattern() const { return pattern_; }
     [[nodiscard]] code_view text() const { return text_; }
+
+    /// Drops the pairs that match at both ends.
+    common_ends trim() { return trim_common_ends(pattern_, text_); }
 
 private:
     template <class = lazy>
@@ -86,21 +102,25 @@ private:
     bool found_;
 };
 
-/// The prices of a table whose gaps are one line each, the same for all symbols, with one opening
-/// price and exact sums. Those of pairs are left for `match_classes` to find.
-inline std::optional<uniform_prices> uniform_gaps(const gotoh_table& costs) {
-    const auto constant = [](const line_table<double>& gaps) {
+/// Nothing unless the table's gaps have that form, and its sums are exact.
+inline std::optional<constant_gaps> constant_gaps_of(const gotoh_table& costs) {
+    const auto take = [](const line_table<double>& gaps, std::array<constant_line, 2>& to) {
+        const std::size_t lines = gaps.size();
         const auto& prices = gaps.extensions;
-        return gaps.size() == 1 && !prices.empty() && is_finite(prices[0]) &&
-               std::adjacent_find(prices.begin(), prices.end(), std::not_equal_to{}) ==
-                   prices.end();
+        if (lines == 0 || lines > 2 || prices.empty()) {
+            return false;
+        }
+        to = {{{gaps.opens[0], prices[0]}, {gaps.opens[lines - 1], prices[lines - 1]}}};
+        return std::equal(prices.begin() + lines, prices.end(), prices.begin()) &&
+               is_finite(to[0].extend + to[1].extend) &&
+               std::min(std::min(to[0].open, to[1].open), std::min(to[0].extend, to[1].extend)) >=
+                   0;
     };
-    if (costs.scale == 0 || !constant(costs.insertions) || !constant(costs.deletions) ||
-        costs.insertions.opens[0] != costs.deletions.opens[0]) {
-        return std::nullopt;
-    }
-    return uniform_prices{0, 0, costs.insertions.opens[0], costs.insertions.extensions[0],
-                          costs.deletions.extensions[0]};
+    constant_gaps found{std::max(costs.insertions.size(), costs.deletions.size()), {}, {}};
+    return costs.scale > 0 && take(costs.insertions, found.insertion) &&
+                   take(costs.deletions, found.deletion)
+               ? std::optional(found)
+               : std::nullopt;
 }
 
 } // namespace nearmatch::detail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <nearmatch/automata/compile/nfa.hpp>
+#include <nearmatch/automata/compile/compiled_pattern.hpp>
 #include <nearmatch/regex/parser.hpp>
 #include <nearmatch/regex/prosite.hpp>
 #include <nearmatch/regex/regex_options.hpp>

@@ -246,6 +246,32 @@ NEARMATCH_INLINE std::uint64_t at_most(const lanes<T, Bytes>& a, const lanes<T, 
     return native<Bytes>::equal_bits(min(a, b), a);
 }
 
+/// Sixteen bytes from two words, each with its first byte lowest.
+NEARMATCH_INLINE bytes<16> from_words(std::uint64_t low, std::uint64_t high) {
+#ifdef NEARMATCH_VECTOR_TYPES
+    return bytes<16>((bytes<16>::raw_type)lanes<std::uint64_t, 16>::raw_type{low, high});
+#else
+    bytes<16>::raw_type all{};
+    for (std::size_t i = 0; i < 16; ++i) {
+        all[i] = static_cast<std::uint8_t>((i < 8 ? low : high) >> i % 8 * 8);
+    }
+    return bytes<16>(all);
+#endif
+}
+
+/// Moves the lanes up by `Step`, and fills those below from `fill`, whose lanes are all alike.
+template <std::size_t Step, class T, std::size_t Bytes>
+NEARMATCH_INLINE lanes<T, Bytes> shift_in(const lanes<T, Bytes>& a, const lanes<T, Bytes>& fill) {
+    constexpr std::size_t count = lanes<T, Bytes>::count;
+    if constexpr (Bytes == 16) {
+        // SSE2 can shift in only zeros.
+        const auto zero = splat<Bytes>(T{0});
+        return window<count - Step>(zero, a) | window<count - Step>(fill, zero);
+    } else {
+        return window<count - Step>(fill, a);
+    }
+}
+
 /// `yes` where the mask is all ones, `no` where it is 0.
 template <class T, std::size_t Bytes>
 NEARMATCH_INLINE lanes<T, Bytes> select(const lanes<T, Bytes>& mask, const lanes<T, Bytes>& yes,

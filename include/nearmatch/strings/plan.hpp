@@ -6,16 +6,21 @@
 #include <nearmatch/pricing/cost_table.hpp>
 #include <nearmatch/strings/batch/word_lanes.hpp>
 #include <nearmatch/strings/bit_vector/myers_words.hpp>
+#include <nearmatch/strings/dp/wagner_fischer.hpp>
 #include <nearmatch/strings/input/codes.hpp>
+#include <nearmatch/strings/striped/farrar.hpp>
+#include <nearmatch/strings/wavefront/few_edits.hpp>
 
 namespace nearmatch::detail {
 
 enum class pair_engine : std::uint8_t {
     none,    ///< The forced engine cannot serve the pair.
-    words,   ///< Myers's bit-vectors, a machine word at a time.
+    word,    ///< Myers's bit-vectors, in one word.
+    strips,  ///< Myers's bit-vectors, a double word at a time.
     stripes, ///< Myers's bit-vectors in vector lanes, within Ukkonen's band.
     gotoh,   ///< Gotoh's rows, within Ukkonen's band.
-    sweep,   ///< The plain recurrence.
+    farrar,  ///< Gotoh's columns, whole and striped across the lanes.
+
 };
 
 /// The plan for one pattern and one text.
@@ -24,10 +29,28 @@ struct pair_plan {
     pair_engine engine = pair_engine::none;
     /// Wavefronts go first, and give up after so many diagonals; 0 leaves them out.
     std::size_t wavefront_budget = 0;
-    /// A table may turn out to have one price for each kind of step. Then it goes to wavefronts, or
-    /// if the prices are all the same, to the engines for unit costs.
-    bool simplifies = false;
+    /// The band gives way to Farrar's columns rather than fill more cells than this.
+    double band_budget = infinity<double>();
+    /// Those columns need lanes of 32 bits.
+    bool wide_lanes = false;
 };
+
+/// How many edits wavefront/few_edits.hpp tries before all other engines; with 0 it is left out.
+/// The strings have m <= n elements between their common ends, and the limit admits so many edits.
+inline std::size_t plan_few_edits(std::size_t m, std::size_t n, std::size_t limit) {
+    // It takes about as long for k edits as bit-vectors take for 2 k^2 symbols.
+    const std::size_t affordable =
+        std::min((std::size_t{5} << std::bit_width(m + n) / 2) / 8, most_few_edits);
+    return m + n <= 8            ? 0
+           : limit <= affordable ? limit
+           : m > word_bits       ? std::min<std::size_t>(affordable, 6)
+                                 : 0;
+}
+
+/// Whether the plain recurrence is done with m by n symbols before any other engine is set up.
+inline bool are_words(std::size_t m, std::size_t n, std::size_t limit) {
+    return n <= longest_word && m * n <= (limit < 4 ? 30 : 600);
+}
 
 /// The plan for one pattern and many texts.
 struct batch_plan {
@@ -63,10 +86,9 @@ public:
         return other;
     }
 
-    /// Whether two strings of so many bytes skip all set-up, which would take longer than they do.
-    [[nodiscard]] bool fit_one_word(std::size_t m, std::size_t n) const {
-        return m - 1 < word_bits && n <= word_bits && settings_->mode == mode::global &&
-               choice_.automatic();
+    /// Whether `plain_prices` may go round the table of prices; see run/shortcuts.hpp.
+    [[nodiscard]] bool takes_shortcuts() const {
+        return settings_->mode == mode::global && choice_.automatic();
     }
 
     /// Whether the sweep may rely on the shape of a gap function, or must try every length.
@@ -74,30 +96,81 @@ public:
 
     /// Plans a pair under unit costs. With `traces`, the alignment is wanted.
     [[nodiscard]] pair_plan unit_pair(code_view pattern, code_view text, free_ends ends,
-                                      bool traces, bool transpositions) const {
+                                      bool traces, edit_set edits) const {
         const std::size_t rows =
             ends.none() ? std::min(pattern.size(), text.size()) : pattern.size();
+        const bool narrow = pattern.narrow() && text.narrow();
         pair_plan plan;
         if (choice_.allows(engine::bit_vector)) {
-            plan.engine = transpositions || (!traces && rows <= 3 * word_bits)
-                              ? pair_engine::words
-                              : pair_engine::stripes;
+            const bool strips = edits == edit_set::swaps ||
+                                (edits == edit_set::indels && !traces && rows <= 4 * word_bits);
+            plan.engine =
+                narrow && rows <= 2 * word_bits && (!traces || pattern.size() + text.size() <= 4096)
+                    ? pair_engine::word
+                : strips ? pair_engine::strips
+                         : pair_engine::stripes;
         }
-        const bool one_word = !traces && rows <= word_bits && choice_.automatic();
-        if (!transpositions && !one_word && pattern.narrow() && text.narrow()) {
+        if (edits != edit_set::swaps && narrow &&
+            (plan.engine == pair_engine::stripes || !choice_.automatic())) {
             plan.wavefront_budget = budget(pattern.size() + text.size(), ends, traces ? 10 : 5);
         }
         return plan;
     }
 
-    /// Plans a pair under a table of prices, for so many symbols in both strings.
+    /// Whether a pair under this kind of table goes to the plain recurrence. If not, `line_pair`
+    /// plans it.
     template <class Table>
-    [[nodiscard]] pair_plan weighted_pair(std::size_t symbols, free_ends ends, bool traces) const {
-        if (!std::same_as<Table, gotoh_table> || choice_.forces(engine::sweep)) {
-            return {sweeps<Table>() ? pair_engine::sweep : pair_engine::none};
+    [[nodiscard]] bool sweeps_pair() const {
+        return (!std::same_as<Table, gotoh_table> || choice_.forces(engine::sweep)) &&
+               sweeps<Table>();
+    }
+
+    /// Whether a table that turns out to have two prices for pairs may go to the engines for those.
+    [[nodiscard]] bool simplifies() const {
+        return !choice_.forces(engine::band) && !choice_.forces(engine::lanes);
+    }
+
+    /// Plans a pair under a `gotoh_table`. `gaps` is null unless they are constant. The plan must
+    /// not depend on the instruction set, since engines may break ties differently.
+    template <class = lazy>
+    [[nodiscard]] pair_plan line_pair(const gotoh_table& costs, const constant_gaps* gaps,
+                                      code_view pattern, code_view text, free_ends ends,
+                                      bool traces) const {
+        const std::size_t m = pattern.size();
+        const std::size_t n = text.size();
+        pair_plan plan{choice_.allows(engine::band) ? pair_engine::gotoh : pair_engine::none,
+                       budget(m + n, ends, traces ? 64 : 24)};
+        if (gaps == nullptr || !choice_.allows(engine::lanes) || m == 0 || n == 0 ||
+            !pattern.narrow() || !text.narrow() || ends.any_end || m > std::size_t{1} << 20U) {
+            return plan;
         }
-        return {choice_.allows(engine::band) ? pair_engine::gotoh : pair_engine::none,
-                budget(symbols, ends, traces ? 64 : 24), !choice_.forces(engine::band)};
+        const farrar_range range(costs, *gaps, m, n, ends);
+        const std::size_t block = traces ? farrar_block(m, n) : 0;
+        const auto bytes = static_cast<double>(4 * (m + 64)) *
+                           static_cast<double>(64 + block + (traces ? 3 * n / block : 0));
+        if (range.magnitude > 0x1p30 ||
+            bytes > static_cast<double>(
+                        std::min(settings_->memory_limit / 4, std::size_t{64} << 20U))) {
+            return plan;
+        }
+        plan.wide_lanes = !range.narrow();
+        const auto lines = static_cast<double>(gaps->lines);
+        const double nanoseconds =
+            static_cast<double>(n) * (block > 0 && block < n ? 2 : 1) *
+            (10 + static_cast<double>(m) * (0.03 + 0.045 * lines) * (plan.wide_lanes ? 2 : 1));
+        plan.wavefront_budget =
+            std::min(budget(m + n, ends, (traces ? 64 : 24) * gaps->lines * gaps->lines),
+                     static_cast<std::size_t>(nanoseconds / lines));
+        plan.band_budget = nanoseconds / (0.4 * lines);
+        // A band has its own price for each row, and with rewards its lower bound is weak.
+        const bool unbounded =
+            ends.pattern_begin ||
+            (costs.pairs.least < 0 && (!ends.none() || (!costs.pairs.uniform && m < 4096)));
+        if (unbounded || nanoseconds < 100 * lines * static_cast<double>(m) ||
+            !choice_.automatic()) {
+            plan.engine = pair_engine::farrar;
+        }
+        return plan;
     }
 
     /// Plans a batch under unit costs, for `count` texts whose codes are bytes.
@@ -108,11 +181,64 @@ public:
                      count >= 8);
     }
 
+    /// Whether many queries share a table of the targets, which have so many elements together.
+    [[nodiscard]] bool packs_words(std::size_t queries, std::size_t targets,
+                                   std::size_t elements) const {
+        return takes_shortcuts() && queries >= 8 && targets >= 8 && elements <= 96 * targets &&
+               elements + 16 * targets + (1U << 22U) < settings_->memory_limit / 8;
+    }
+
     /// Plans a batch under a `gotoh_table`. With a long pattern and an anchored start, a band beats
     /// the whole table that each lane fills.
     [[nodiscard]] batch_plan weighted_batch(code_view pattern, std::size_t count,
                                             free_ends ends) const {
         return batch(true, count >= 4 && (pattern.size() <= 2048 || ends.text_begin));
+    }
+
+    /// Whether search/text_bits.hpp takes a whole text under unit costs. It has no set-up, but
+    /// fills all of the table.
+    [[nodiscard]] bool searches_by_bits(std::size_t m, std::size_t n, std::size_t edits) const {
+        if (m == 0 || settings_->by_line || search_mode(*settings_) != mode::infix ||
+            n > settings_->memory_limit / 64 || !choice_.allows(engine::bit_vector)) {
+            return false;
+        }
+        const auto rows = static_cast<double>(m);
+        const auto columns = static_cast<double>(n);
+        // In nanoseconds. The other way is to set up a filter, run it, and sweep over one match.
+        const double by_bits = (rows + 12) * columns / 26;
+        const auto k = static_cast<double>(std::min(edits, m));
+        // With many edits to a symbol, the filter lets most of the text through.
+        const double by_filter =
+            10000 + columns * (0.05 * (k + 4) + 20 * std::max(k - rows / 9, 0.0) / rows) +
+            (edits > 0 ? 8 * rows * rows : 0);
+        return !choice_.automatic() ||
+               (by_bits < by_filter && (settings_->threads <= 1 || n < 65536));
+    }
+
+    /// Whether matches differ so much in length that a search should take each line as a whole, and
+    /// not
+    /// in windows.
+    [[nodiscard]] bool takes_lines_whole(std::size_t shortest, std::size_t longest,
+                                         std::size_t size) const {
+        return choice_.automatic() && longest >= shortest + 128 && size <= 512 * longest &&
+               size < settings_->memory_limit / 64;
+    }
+
+    /// Whether search/whole_text.hpp can take a pair whose gaps are constant, in little memory.
+    [[nodiscard]] bool searches_whole_text(code_view pattern, code_view text,
+                                           free_ends ends) const {
+        return choice_.automatic() && ends.text_begin && ends.text_end && pattern.narrow() &&
+               text.narrow() && !pattern.empty() && !text.empty() &&
+               pattern.size() <= std::size_t{1} << 20U &&
+               1100 * pattern.size() + 64 * text.size() + 32768 < settings_->memory_limit &&
+               text.size() < std::size_t{1} << 29U;
+    }
+
+    /// Whether Farrar's columns are faster for it than a filter and the sweep. An exact search
+    /// stays linear.
+    [[nodiscard]] static bool searches_by_columns(std::size_t m, std::size_t n, free_ends ends,
+                                                  bool inexact) {
+        return inexact && (!ends.infix() || n <= 8 * m + 1024);
     }
 
     template <class Table>

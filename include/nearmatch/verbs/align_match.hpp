@@ -49,11 +49,22 @@ struct align_match_verb {
     }
 };
 
+struct align_match_function : verb<align_match_verb> {
+    using verb<align_match_verb>::operator();
+
+    template <class Pattern, class Bound, class Costs, class Text, class Cost>
+    requires pattern_and_text<const Pattern&, Text>
+    [[nodiscard]] auto operator()(const prepared_call<Pattern, Bound, Costs>& ready, Text&& text,
+                                  const match<Cost>& found) const {
+        return align_match_verb::run(ready.pattern(), text, found, ready.costs(), ready.settings());
+    }
+};
+
 } // namespace detail
 
 /// `align_match(pattern, text, match, [costs], [options])`: the alignment of a match that `search`
 /// found with the same arguments, and so its nearest member and its groups. Offsets count from the
 /// start of the whole text, which is also what assertions see. The work follows the match's length.
-inline constexpr detail::verb<detail::align_match_verb> align_match{};
+inline constexpr detail::align_match_function align_match{};
 
 } // namespace nearmatch

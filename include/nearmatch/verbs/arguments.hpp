@@ -6,6 +6,7 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/model_kinds.hpp>
 #include <nearmatch/verbs/prepared.hpp>
+#include <nearmatch/verbs/prepared_call.hpp>
 
 namespace nearmatch::detail {
 
@@ -39,8 +40,6 @@ using prepared_for = prepared<typename kind_of_pattern<Pattern>::type, Element, 
 template <class Pattern, class Text, class Costs>
 using cost_for = typename prepared_for<Pattern, element_t<Text>, Costs>::cost;
 
-struct no_bound {};
-
 template <class Terms, class Bound, class Costs>
 Terms make_terms(const Bound& max_cost, const Costs& costs, const options& settings) {
     if constexpr (std::same_as<Bound, no_bound>) {
@@ -73,17 +72,21 @@ auto cost_of_pair(std::optional<Alignment> found) {
     return found ? std::optional(std::move(found->cost)) : std::nullopt;
 }
 
+[[noreturn]] NEARMATCH_NOINLINE inline void refuse_no_answer() {
+    throw no_answer_error(
+        "there is no answer: a language has no member, or every alignment needs a forbidden edit");
+}
+
 /// A call with a bound returns the optional; one without returns its value, or throws.
 template <class Bound, class Result>
-auto answer(std::optional<Result> result) {
+auto answer(std::optional<Result>&& result) {
     if constexpr (std::same_as<Bound, no_bound>) {
         if (!result) {
-            throw no_answer_error("there is no answer: a language has no member, or every "
-                                  "alignment needs a forbidden edit");
+            refuse_no_answer();
         }
         return Result(std::move(*result));
     } else {
-        return result;
+        return std::move(result);
     }
 }
 
@@ -107,8 +110,8 @@ struct required_bound {
 template <class Verb, class Bound, class... Operands>
 concept callable_with = Verb::template takes<Bound>&& Verb::template accepts<Operands...>;
 
-/// The four forms of a verb. `Verb` has `takes<Bound>`, `accepts<Pattern, Text>` and `run`. A
-/// `Count` stands after the text.
+/// The four forms of a verb, and that with a `prepared_call`. `Verb` has `takes<Bound>`,
+/// `accepts<Pattern, Text>` and `run`. A `Count` stands after the text.
 template <class Verb, class... Count>
 struct verb {
     template <class Pattern, class Text, class Bound, cost_model Costs>
@@ -139,9 +142,17 @@ struct verb {
                                   const options& settings = {}) const {
         return Verb::run(pattern, text, count..., no_bound{}, unit_cost{}, settings);
     }
+
+    template <class Pattern, class Bound, class Costs, class Text>
+    requires callable_with<Verb, Bound, const Pattern&, Text>
+    [[nodiscard]] auto operator()(const prepared_call<Pattern, Bound, Costs>& ready, Text&& text,
+                                  Count... count) const {
+        return Verb::run(ready.pattern(), text, count..., ready.max_cost(), ready.costs(),
+                         ready.settings());
+    }
 };
 
-/// The four forms of a verb that takes no text.
+/// The same forms of a verb that takes no text.
 template <class Verb>
 struct textless_verb {
     template <class Pattern, class Bound, cost_model Costs>
@@ -169,6 +180,12 @@ struct textless_verb {
     requires callable_with<Verb, no_bound, Pattern>
     [[nodiscard]] auto operator()(Pattern&& pattern, const options& settings = {}) const {
         return Verb::run(pattern, no_bound{}, unit_cost{}, settings);
+    }
+
+    template <class Pattern, class Bound, class Costs>
+    requires callable_with<Verb, Bound, const Pattern&>
+    [[nodiscard]] auto operator()(const prepared_call<Pattern, Bound, Costs>& ready) const {
+        return Verb::run(ready.pattern(), ready.max_cost(), ready.costs(), ready.settings());
     }
 };
 

@@ -19,12 +19,36 @@ struct distance_verb : optional_bound {
         if constexpr (language_pattern<Text>) {
             return answer<Bound>(
                 cost_of_pair(align_languages(pattern, text, max_cost, costs, settings)));
+        } else if constexpr (language_pattern<Pattern>) {
+            const auto held = elements(text);
+            return by_engines(pattern, span<const element_t<Text>>(held), max_cost, costs,
+                              settings);
         } else {
-            return answer<Bound>(prepare_and_run<element_t<Text>>(
-                pattern, max_cost, costs, settings, [&](const auto& ready, workspace& work) {
-                    return ready.distance(elements(text), work);
-                }));
+            const auto held_pattern = elements(pattern);
+            const auto held_text = elements(text);
+            const span<const element_t<Pattern>> a = held_pattern;
+            const span<const element_t<Text>> b = held_text;
+            if constexpr (has_shortcuts<element_t<Pattern>, element_t<Text>, Costs>) {
+                const auto call =
+                    make_terms<call_terms<Costs, char32_t>>(max_cost, costs, settings);
+                const std::int64_t found = try_shortcuts(
+                    a, b, costs, call.bound.value_or(std::numeric_limits<std::int64_t>::max()),
+                    settings);
+                if (found != unsettled) {
+                    return answer<Bound>(found == too_dear ? std::nullopt : std::optional(found));
+                }
+            }
+            return by_engines(a, b, max_cost, costs, settings);
         }
+    }
+
+    template <class Pattern, class Element, class Bound, class Costs>
+    NEARMATCH_NOINLINE static auto by_engines(const Pattern& pattern, span<const Element> text,
+                                              const Bound& max_cost, const Costs& costs,
+                                              const options& settings) {
+        return answer<Bound>(prepare_and_run<Element>(
+            pattern, max_cost, costs, settings,
+            [&](const auto& ready, workspace& work) { return ready.distance(text, work); }));
     }
 };
 

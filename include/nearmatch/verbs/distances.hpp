@@ -43,29 +43,36 @@ void with_random_access(Texts& texts, Use use) {
     }
 }
 
+/// The results for `count` texts, each passed through `convert`. `text(k)` is a span.
+template <class Pattern, class Text, class Bound, class Costs, class Convert>
+auto distances_to(Pattern& pattern, std::size_t count, Text text, const Bound& max_cost,
+                  const Costs& costs, const options& settings, Convert convert) {
+    using cost = cost_for<Pattern, decltype(text(0)), Costs>;
+    std::vector<decltype(convert(std::optional<cost>()))> results(count);
+    const auto store = [first = results.data(), convert](std::size_t k, std::optional<cost> found) {
+        first[k] = convert(std::move(found));
+    };
+    const auto run = [&](const auto& ready, workspace& work) {
+        if constexpr (language_pattern<Pattern>) {
+            refuse_transpositions<Costs>();
+            run_tasks(count, work, [&](std::size_t k, workspace& own) {
+                store(k, ready.distance(text(k), own));
+            });
+        } else {
+            batch(ready, text, store).run(count, work);
+        }
+    };
+    prepare_and_run<element_t<decltype(text(0))>>(pattern, max_cost, costs, settings, run);
+    return results;
+}
+
 template <class Pattern, class Texts, class Bound, class Costs, class Convert>
 auto list_distances(Pattern& pattern, Texts& texts, const Bound& max_cost, const Costs& costs,
                     const options& settings, Convert convert) {
-    using cost = list_cost_t<Pattern, Texts, Costs>;
-    std::vector<decltype(convert(std::optional<cost>()))> results;
-    const auto store = [&results, convert](std::size_t k, std::optional<cost> found) {
-        results[k] = convert(std::move(found));
-    };
-    const auto run = [&](const auto& ready, workspace& work) {
-        with_random_access<!language_pattern<Pattern>>(texts, [&](std::size_t count, auto text) {
-            results.resize(count);
-            if constexpr (language_pattern<Pattern>) {
-                refuse_transpositions<Costs>();
-                run_tasks(count, work, [&](std::size_t k, workspace& own) {
-                    store(k, ready.distance(text(k), own));
-                });
-            } else {
-                batch(ready, text, store).run(count, work);
-            }
-        });
-    };
-    prepare_and_run<element_t<std::ranges::range_reference_t<Texts&>>>(pattern, max_cost, costs,
-                                                                       settings, run);
+    std::vector<decltype(convert(std::optional<list_cost_t<Pattern, Texts, Costs>>()))> results;
+    with_random_access<!language_pattern<Pattern>>(texts, [&](std::size_t count, auto text) {
+        results = distances_to(pattern, count, text, max_cost, costs, settings, convert);
+    });
     return results;
 }
 

@@ -84,6 +84,12 @@ struct search_function : verb<search_verb<AllEnds>> {
                     Callback&& callback) const {
         (*this)(pattern, text, max_cost, unit_cost{}, options{}, callback);
     }
+
+    template <class Pattern, cost_number Bound, class Costs, class Text, trailing_callback Callback>
+    void operator()(const prepared_call<Pattern, Bound, Costs>& ready, Text&& text,
+                    Callback&& callback) const {
+        (*this)(ready.pattern(), text, ready.max_cost(), ready.costs(), ready.settings(), callback);
+    }
 };
 
 } // namespace detail

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <nearmatch/automata/compile/compiled_pattern.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/automata/compile/nfa.hpp>
 #include <nearmatch/automata/compile/subset_construction.hpp>
 
 namespace nearmatch::detail {

@@ -2,8 +2,8 @@
 // apart. They are found once, so a class as large as \w costs no more than a letter.
 #pragma once
 
+#include <nearmatch/automata/compile/compiled_pattern.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/automata/compile/nfa.hpp>
 
 #include <map>
 #include <set>

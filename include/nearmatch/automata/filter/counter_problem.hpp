@@ -4,7 +4,7 @@
 // costs are the true ones.
 #pragma once
 
-#include <nearmatch/automata/compile/nfa.hpp>
+#include <nearmatch/automata/compile/compiled_pattern.hpp>
 #include <nearmatch/automata/filter/coded_window.hpp>
 
 #include <numeric>

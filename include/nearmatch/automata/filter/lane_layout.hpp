@@ -1,6 +1,6 @@
 #pragma once
 
-#include <nearmatch/automata/compile/nfa.hpp>
+#include <nearmatch/automata/compile/compiled_pattern.hpp>
 #include <nearmatch/automata/filter/counter_problem.hpp>
 
 #include <numeric>

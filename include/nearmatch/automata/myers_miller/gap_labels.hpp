@@ -11,7 +11,7 @@
 // each. That lets edits fall on either side of an assertion.
 #pragma once
 
-#include <nearmatch/automata/compile/nfa.hpp>
+#include <nearmatch/automata/compile/compiled_pattern.hpp>
 #include <nearmatch/automata/myers_miller/column.hpp>
 #include <nearmatch/automata/myers_miller/edit_step.hpp>
 #include <nearmatch/automata/myers_miller/negative_loops.hpp>

@@ -11,7 +11,7 @@
 // 1985), which in a large automaton are few.
 #pragma once
 
-#include <nearmatch/automata/compile/nfa.hpp>
+#include <nearmatch/automata/compile/compiled_pattern.hpp>
 #include <nearmatch/automata/myers_miller/column.hpp>
 #include <nearmatch/automata/myers_miller/edit_step.hpp>
 #include <nearmatch/automata/myers_miller/state_queue.hpp>

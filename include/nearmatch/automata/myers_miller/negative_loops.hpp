@@ -4,8 +4,8 @@
 // marked state lies on one.
 #pragma once
 
+#include <nearmatch/automata/compile/compiled_pattern.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/automata/compile/nfa.hpp>
 #include <nearmatch/core/number.hpp>
 #include <nearmatch/core/workspace.hpp>
 

@@ -2,8 +2,8 @@
 // and the groups.
 #pragma once
 
+#include <nearmatch/automata/compile/compiled_pattern.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
-#include <nearmatch/automata/compile/nfa.hpp>
 #include <nearmatch/automata/myers_miller/edit_step.hpp>
 #include <nearmatch/automata/regular_alignment.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>

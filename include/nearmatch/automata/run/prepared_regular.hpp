@@ -2,7 +2,7 @@
 // policies behind a `class_source`, and go on in regular_engines.hpp.
 #pragma once
 
-#include <nearmatch/automata/compile/nfa.hpp>
+#include <nearmatch/automata/compile/compiled_pattern.hpp>
 #include <nearmatch/automata/myers_miller/traceback.hpp>
 #include <nearmatch/automata/run/regular_engines.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
@@ -138,6 +138,17 @@ std::size_t prepared<compiled_pattern, Element, Costs>::search::advance(
     }
     const symbol_text text(elements, base);
     if (!running_) {
+        if constexpr (plain_model<Costs> && !folding_model<Costs>) {
+            const std::int64_t limit = *ready_->call_.bound;
+            if (const auto prices = plain_prices_of(*ready_->call_.costs);
+                prices && last && base == 0 &&
+                searches_positions(*ready_->pattern_, *prices, limit, elements.size(),
+                                   work_->settings())) {
+                search_positions(*ready_->pattern_, text, *prices, limit, all_ends_, report,
+                                 *work_);
+                return elements.size();
+            }
+        }
         in_exact_number([&]<class Number>(std::type_identity<Number> /*number*/) {
             running_ = make_owner<running, running_in<Number>>(*this, text, last);
         });

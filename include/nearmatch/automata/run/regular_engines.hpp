@@ -2,7 +2,7 @@
 // the policies, so the compiled form holds them ready for every model.
 #pragma once
 
-#include <nearmatch/automata/compile/nfa.hpp>
+#include <nearmatch/automata/compile/compiled_pattern.hpp>
 #include <nearmatch/automata/myers_miller/best_path.hpp>
 #include <nearmatch/automata/myers_miller/text_sweep.hpp>
 #include <nearmatch/automata/search/regular_search.hpp>

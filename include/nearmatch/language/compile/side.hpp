@@ -1,7 +1,7 @@
 // Either side of a distance between languages, as a stack machine. A regular one never pushes.
 #pragma once
 
-#include <nearmatch/automata/compile/nfa.hpp>
+#include <nearmatch/automata/compile/compiled_pattern.hpp>
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
 #include <nearmatch/pricing/gap_prices.hpp>
 

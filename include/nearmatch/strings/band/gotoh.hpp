@@ -23,9 +23,9 @@ inline bool fits_32_bits(const gotoh_table& costs, std::size_t symbols) {
 }
 
 template <class Value, path_or_null Out>
-double solve_in_band(const gotoh_table& costs, code_view pattern, code_view text, free_ends ends,
-                     double limit, double guess, suzuki_kasahara<>* stripes, Out out,
-                     workspace& work) {
+std::optional<double> solve_in_band(const gotoh_table& costs, code_view pattern, code_view text,
+                                    free_ends ends, double limit, double guess, double budget,
+                                    suzuki_kasahara<>* stripes, Out out, workspace& work) {
     using engine = ukkonen_band<gotoh_rows<Value>>;
     using sum = typename engine::sum;
     const double scale = std::is_integral_v<Value> ? costs.scale : 1;
@@ -42,32 +42,35 @@ double solve_in_band(const gotoh_table& costs, code_view pattern, code_view text
                                   scaled(std::max(least_per_symbol(costs.deletions), 0.0)),
                                   scaled(costs.monotone() ? costs.largest : 0)};
     gotoh_rows<Value> rows(costs, pattern, text, ends, stripes, work);
-    const auto cost = engine(rows, {pattern.size(), text.size()}, ends, floors,
-                             scaled(costs.tolerant(beyond, symbols) - beyond), work)
-                          .solve(scaled(limit), scaled(guess), out);
-    return cost ? *cost / scale : infinity<double>();
+    engine band(rows, {pattern.size(), text.size()}, ends, floors,
+                scaled(costs.tolerant(beyond, symbols) - beyond), work);
+    band.set_budget(budget);
+    const auto cost = band.solve(scaled(limit), scaled(guess), out);
+    return band.gave_up() ? std::nullopt : std::optional(cost ? *cost / scale : infinity<double>());
 }
 
 /// The least cost, or infinity if it is beyond the limit. `guess` is as for `ukkonen_band::solve`.
+/// It gives up, and returns nothing, rather than fill more than `budget` cells one row at a time.
 template <path_or_null Out>
-double gotoh(const gotoh_table& costs, code_view pattern, code_view text, free_ends ends,
-             double limit, double guess, Out out, workspace& work) {
+std::optional<double> gotoh(const gotoh_table& costs, code_view pattern, code_view text,
+                            free_ends ends, double limit, double guess, double budget, Out out,
+                            workspace& work) {
     if (!fits_32_bits(costs, pattern.size() + text.size())) {
-        return solve_in_band<double>(costs, pattern, text, ends, limit, guess, nullptr, out, work);
+        return solve_in_band<double>(costs, pattern, text, ends, limit, guess, budget, nullptr, out,
+                                     work);
     }
     slot<match_classes> pair;
     slot<suzuki_kasahara<>> stripes;
-    if (auto prices = uniform_gaps(costs); prices && pattern.size() >= suzuki_kasahara<>::height &&
-                                           !ends.pattern_begin && !ends.pattern_end &&
-                                           !ends.any_end &&
-                                           pair.emplace(costs.pairs, pattern, text, work).found()) {
-        prices->match = pair->match();
-        prices->mismatch = pair->mismatch();
-        stripes.emplace(*pair, *prices, costs.scale, work);
+    if (const auto gaps = constant_gaps_of(costs);
+        gaps && gaps->lines == 1 && gaps->open_alike() &&
+        pattern.size() >= suzuki_kasahara<>::height && !ends.pattern_begin && !ends.pattern_end &&
+        !ends.any_end && pair.emplace(costs.pairs, pattern, text, work).found() &&
+        stripes.emplace(*pair, *gaps, costs.scale, work).usable()) {
+        return solve_in_band<std::int32_t>(costs, pattern, text, ends, limit, guess,
+                                           infinity<double>(), &*stripes, out, work);
     }
-    return solve_in_band<std::int32_t>(costs, pattern, text, ends, limit, guess,
-                                       stripes && stripes->usable() ? &*stripes : nullptr, out,
-                                       work);
+    return solve_in_band<std::int32_t>(costs, pattern, text, ends, limit, guess, budget, nullptr,
+                                       out, work);
 }
 
 } // namespace nearmatch::detail

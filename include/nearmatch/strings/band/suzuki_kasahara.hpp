@@ -19,28 +19,30 @@ class suzuki_kasahara {
 public:
     static constexpr std::size_t height = suzuki_kasahara_kernel::height;
 
-    /// The prices times `scale` must be whole.
-    suzuki_kasahara(const match_classes& pair, const uniform_prices& p, double scale,
+    /// The gaps must be one line that opens alike, and the prices times `scale` whole.
+    suzuki_kasahara(const match_classes& pair, const constant_gaps& gaps, double scale,
                     workspace& work)
         : pattern_(pair.pattern()), text_(pair.text()), reversed_(0, work), differences_(0, work),
           vector_bytes_(simd::vector_bytes(work.settings())) {
-        const double match = scale * (p.match - p.insertion - p.deletion);
+        const double open = gaps.insertion[0].open;
+        const double insertion = gaps.insertion[0].extend;
+        const double deletion = gaps.deletion[0].extend;
+        const double match = scale * (pair.match() - insertion - deletion);
         // Dearer than the two gaps that can replace it, a mismatch is never used.
         const double mismatch =
-            std::min(scale * (p.mismatch - p.insertion - p.deletion), 2 * scale * p.open + 3);
+            std::min(scale * (pair.mismatch() - insertion - deletion), 2 * scale * open + 3);
         // No difference within a stripe is larger than twice this.
         const double steepest =
-            2 * (scale * p.open + 1) + std::max(std::abs(match), std::abs(mismatch));
-        if (!pattern_.narrow() || !text_.narrow() ||
-            std::min({p.open, p.insertion, p.deletion}) < 0 || steepest > 63) {
+            2 * (scale * open + 1) + std::max(std::abs(match), std::abs(mismatch));
+        if (!pattern_.narrow() || !text_.narrow() || steepest > 63) {
             return;
         }
         steepest_ = static_cast<std::int32_t>(steepest);
-        insertion_ = static_cast<std::int32_t>(scale * p.insertion);
-        deletion_ = static_cast<std::int32_t>(scale * p.deletion);
+        insertion_ = static_cast<std::int32_t>(scale * insertion);
+        deletion_ = static_cast<std::int32_t>(scale * deletion);
         kernel_.match = static_cast<std::int8_t>(match);
         kernel_.mismatch = static_cast<std::int8_t>(mismatch);
-        kernel_.open = static_cast<std::int8_t>(scale * p.open);
+        kernel_.open = static_cast<std::int8_t>(scale * open);
         reversed_.reserve(text_.size() + 2 * rim);
         std::fill_n(reversed_.data(), text_.size() + 2 * rim, 0);
         reverse_bytes(text_.bytes(), text_.size(), &reversed_[rim]);

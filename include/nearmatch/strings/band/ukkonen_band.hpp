@@ -179,6 +179,10 @@ public:
         : rows_(&rows), corner_(corner), ends_(ends), floors_(floors), rounding_(rounding),
           work_(&work) {}
 
+    /// Makes `solve` give up once it foresees a pass over more cells than this.
+    void set_budget(double cells) { budget_ = cells; }
+    [[nodiscard]] bool gave_up() const { return gave_up_; }
+
     /// The least cost if it is within the limit. `guess` is a cost that it is likely near or above.
     template <path_or_null Out>
     std::optional<value> solve(sum limit, sum guess, Out out) {
@@ -195,7 +199,8 @@ public:
         const double cells = static_cast<double>(corner_.row) * static_cast<double>(corner_.column);
         double slack =
             std::max(16 * static_cast<double>(floors_.typical), static_cast<double>(guess - floor));
-        bool last_pass = floors_.typical == 0 || std::min(corner_.row, corner_.column) <= 64;
+        bool last_pass = floors_.typical == 0 || corner_.column <= 64 ||
+                         corner_.row <= std::max<std::size_t>(Rows::height, 64);
         for (;;) {
             last_pass =
                 last_pass || static_cast<double>(floor) + slack >= static_cast<double>(limit);
@@ -220,6 +225,13 @@ public:
                 static_cast<double>(rows_->row().index + 1) / static_cast<double>(corner_.row + 1);
             slack *= std::clamp(1.15 / share, 1.6, 4.0);
             last_pass = pass.cells > cells / 3;
+            // A band grows in both directions, unless it is as wide as the text from the start.
+            gave_up_ = pass.cells * std::max(1 / share, 1.6) *
+                           (ends_.text_begin ? 1 : std::min(1 / share, 8.0)) >
+                       budget_;
+            if (gave_up_) {
+                return std::nullopt;
+            }
         }
     }
 
@@ -325,6 +337,8 @@ private:
     step_floors<sum> floors_;
     sum rounding_;
     workspace* work_;
+    double budget_ = infinity<double>();
+    bool gave_up_ = false;
 };
 
 } // namespace nearmatch::detail

@@ -26,7 +26,7 @@ public:
         // Words are fastest while they fit the cache; longer texts sort better in large shares.
         const std::size_t threads = std::clamp<std::size_t>(work.settings().threads, 1, count + 1);
         const std::size_t share =
-            std::min<std::size_t>(count / threads + 1, unit_model<Costs> ? 2048 : 32768);
+            std::min<std::size_t>(count / threads + 1, counts_edits() ? 2048 : 32768);
 
         run_tasks(round_up(count, share) / share, work, [&](std::size_t task, workspace& own) {
             const std::size_t begin = task * share;
@@ -36,38 +36,80 @@ public:
                 std::iota(pending.begin(), pending.end(), begin);
             }
             for (span<const std::size_t> rest = pending; !rest.empty();) {
-                rest = rest.subspan(run_encoded(rest, own));
+                rest = rest.subspan(run_any_encoded(rest, own));
             }
         });
     }
 
 private:
+    /// Whether the costs are a multiple of unit costs.
+    [[nodiscard]] bool counts_edits() const {
+        return with_edit_set([](auto /*edits*/, std::int64_t /*price*/) {});
+    }
+
+    /// If they are, calls `use(edits, price)`, with the `edit_set` as a constant.
+    template <class Use>
+    bool with_edit_set([[maybe_unused]] Use use) const {
+        if constexpr (unit_model<Costs>) {
+            use(std::integral_constant<edit_set, edits_of<Costs>>(), 1);
+            return true;
+        } else if constexpr (plain_model<Costs>) {
+            const auto prices = plain_prices_of(*ready_->call.costs);
+            if (!prices || !ready_->planner.takes_shortcuts() || ready_->most_edits() < 0 ||
+                !(prices->alike() || prices->counts_indels())) {
+                return false;
+            }
+            prices->alike()
+                ? use(std::integral_constant<edit_set, edit_set::standard>(), prices->insertion)
+                : use(std::integral_constant<edit_set, edit_set::indels>(), prices->insertion);
+            return true;
+        } else {
+            return false;
+        }
+    }
+
     /// If possible, takes the bytes of the targets as their codes, and lists those that need more.
     bool run_in_place(std::size_t begin, std::size_t count, scratch_vector<std::size_t>& pending,
                       workspace& work) const {
-        if constexpr (unit_model<Costs> && byte_pair<P, T>) {
+        if constexpr (plain_model<Costs> && !folding_model<Costs> && byte_pair<P, T>) {
             const coded_pair call =
                 ready_->coded({bytes_of(ready_->pattern), ready_->pattern.size()}, {}, work);
             const batch_plan plan = call.planner.unit_batch(call.pattern, count, call.ends);
-            if (plan.lanes && bytes_are_symbols(ready_->pattern)) {
-                solve_words<with_transpositions<Costs>, utf8_unit<T>>(
-                    call, plan, count,
-                    [begin, target = target_](std::size_t k) {
-                        const span<const T> text = target(begin + k);
-                        return code_view(bytes_of(text), text.size());
-                    },
-                    ready_->most_edits(),
-                    [begin, store = store_](std::size_t k, std::optional<cost> found) {
-                        store(begin + k, found);
-                    },
-                    [&](std::size_t k) { pending.push_back(begin + k); });
-                return true;
+            return plan.lanes && bytes_are_symbols(ready_->pattern) &&
+                   with_edit_set([&](auto edits, std::int64_t price) {
+                       solve_words<decltype(edits)::value, utf8_unit<T>>(
+                           call, plan, count,
+                           [begin, target = target_](std::size_t k) {
+                               const span<const T> text = target(begin + k);
+                               return code_view(bytes_of(text), text.size());
+                           },
+                           ready_->most_edits() / price,
+                           [begin, price, store = store_](std::size_t k, std::int64_t found) {
+                               store(begin + k, priced(found, price));
+                           },
+                           [&](std::size_t k) { pending.push_back(begin + k); });
+                   });
+        } else {
+            return false;
+        }
+    }
+
+    /// A negative number of edits is beyond the limit.
+    static std::optional<std::int64_t> priced(std::int64_t edits, std::int64_t price) {
+        return edits < 0 ? std::nullopt : std::optional(edits * price);
+    }
+
+    std::size_t run_any_encoded(span<const std::size_t> indices, workspace& work) const {
+        if constexpr (plain_model<Costs> && !unit_model<Costs>) {
+            if (counts_edits()) {
+                return run_encoded<true>(indices, work);
             }
         }
-        return false;
+        return run_encoded<unit_model<Costs>>(indices, work);
     }
 
     /// Solves as many of these targets as make a fair load, and returns how many.
+    template <bool CountsEdits>
     std::size_t run_encoded(span<const std::size_t> indices, workspace& work) const {
         const std::size_t load =
             std::min(std::size_t{32} << 20U, work.settings().memory_limit / 16);
@@ -78,7 +120,9 @@ private:
             elements += target_(indices[count]).size();
         }
 
-        encoder<symbol, Costs> input(*ready_->call.costs, work);
+        // The lanes for a table of prices need codes without holes.
+        std::conditional_t<CountsEdits, encoder<symbol, Costs>, symbol_encoder<symbol, Costs>>
+            input(*ready_->call.costs, work);
         input.set_pattern(ready_->pattern);
         input.reserve_text(elements);
         scratch_vector<std::size_t> starts(1, &work);
@@ -96,10 +140,14 @@ private:
         check_pair_size(input.pattern().size(), longest);
 
         const coded_pair all = ready_->coded(input.pattern(), input.text(), work);
-        if constexpr (unit_model<Costs>) {
-            solve_many_unit<with_transpositions<Costs>>(
-                all, starts, ready_->most_edits(),
-                [&](std::size_t k, std::optional<cost> found) { store_(indices[k], found); });
+        if constexpr (CountsEdits) {
+            with_edit_set([&](auto edits, std::int64_t price) {
+                solve_many_unit<decltype(edits)::value>(all, starts, ready_->most_edits() / price,
+                                                        [&](std::size_t k, std::int64_t found) {
+                                                            store_(indices[k],
+                                                                   priced(found, price));
+                                                        });
+            });
         } else {
             const std::optional<cost>& bound = ready_->call.bound;
             with_table(input, all, longest, [&]<class Table>(const Table& table) {

@@ -16,7 +16,7 @@ public:
     /// A target's cost, or nothing if no lane can hold it.
     using sink = callback<void, const lane_target&, std::optional<double>>;
 
-    /// The pattern's codes are numbered from 0 without holes, as an encoder gives them.
+    /// The pattern's codes are numbered from 0 without holes, as a `symbol_encoder` gives them.
     target_lanes(const Table& costs, code_view pattern, free_ends ends, bool avoids_idle_lanes,
                  workspace& work)
         : problem_(work), scale_(costs.scale), bytes_(simd::vector_bytes(work.settings())),

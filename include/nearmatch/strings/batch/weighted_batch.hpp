@@ -50,8 +50,10 @@ void solve_many(const Table& costs, const coded_pair& all, span<const std::size_
                 }
                 lanes.run(targets, [&](const lane_target& target, std::optional<double> cost) {
                     report(target.index, cost ? *cost
-                                              : gotoh(costs, pattern, text(target.index), ends,
-                                                      limit, -infinity<double>(), nullptr, work));
+                                              : solve_pair(costs,
+                                                           {pattern, text(target.index), ends,
+                                                            all.planner.unforced(), &work},
+                                                           limit, nullptr));
                 });
                 return;
             }

@@ -16,7 +16,7 @@ namespace nearmatch::detail {
 
 inline constexpr std::size_t longest_lane_pattern = 256;
 
-template <bool Transpositions>
+template <edit_set Edits>
 class word_lanes {
 public:
     /// The pattern must not be empty, and the mode must align all of it.
@@ -139,14 +139,14 @@ private:
         word_state<Bytes> state = word;
         for (std::size_t c = 0; c < columns; ++c) {
             vector free = matches(tile.column(c), w);
-            if constexpr (Transpositions) {
+            if constexpr (Edits == edit_set::swaps) {
                 const vector swaps = ~state.level & free;
                 const vector swapped = ((swaps + swaps) | carries[c].may_swap) & state.previous;
                 carries[c].may_swap = min(swaps & last_row, one);
                 state.previous = free;
                 free = free | swapped;
             }
-            const auto next = advance_column(state.column, free, carries[c].row);
+            const auto next = advance_column<Edits>(state.column, free, carries[c].row);
             carries[c].row = {min(next.horizontal.plus & last_row, one),
                               min(next.horizontal.minus & last_row, one)};
             state.level = next.level;

@@ -3,9 +3,13 @@
 // Neighbouring cells differ by at most 1, so a column is two words: bit i of `plus` (VP) says that
 // row i + 1 is 1 above row i, and bit i of `minus` (VN) that it is 1 below. One addition carries
 // the effect of the matches down the whole column. A word is an integer, or lanes of them.
+//
+// Without substitutions, neighbours differ by exactly 1, and `plus` alone is the column (Allison
+// and Dix, 1986; Hyyrö, 2004). That needs a first row that rises, so it serves only whole strings.
 #pragma once
 
 #include <nearmatch/simd/target.hpp>
+#include <nearmatch/strings/edit_set.hpp>
 
 namespace nearmatch::detail {
 
@@ -19,23 +23,37 @@ template <class Word>
 struct bit_step {
     /// HP and HN: per row, the new column's cost minus the old one's.
     bit_deltas<Word> horizontal;
-    /// D0: the rows where the cost equals that of the cell above and to the left.
+    /// D0: the rows that no substitution leads to, since they cost what the cell above and to the
+    /// left does.
     Word level;
 };
 
 /// Moves `column` on by a text symbol that equals the pattern in the rows `equal`. `above` is the
-/// horizontal difference in the row above the word, in bit 0.
-template <class Word>
+/// horizontal difference in the row above the word, in bit 0. For swaps, the caller adds the rows
+/// in which one ends to `equal`.
+template <edit_set Edits, class Word>
 NEARMATCH_INLINE bit_step<Word> advance_column(bit_deltas<Word>& column, const Word& equal,
                                                const bit_deltas<Word>& above) {
-    const Word free = equal | above.minus;
-    const Word level = (((free & column.plus) + column.plus) ^ column.plus) | (free | column.minus);
-    const Word rises = column.minus | ~(level | column.plus);
-    const Word falls = level & column.plus;
-    const Word rose_above = (rises + rises) | above.plus;
-    column.plus = ((falls + falls) | above.minus) | ~(level | rose_above);
-    column.minus = rose_above & level;
-    return {{rises, falls}, level};
+    const Word all = equal | ~equal;
+    if constexpr (Edits == edit_set::indels) {
+        const Word matched = column.plus & equal;
+        const Word sum = column.plus + (matched + above.minus);
+        const Word falls = matched | (column.plus & ~sum);
+        column.plus = sum | (column.plus & ~equal);
+        column.minus = ~column.plus;
+        return {{~falls, falls}, all};
+    } else {
+        // HP is kept as its complement, which shortens the chain from one column to the next.
+        const Word free = equal | above.minus;
+        const Word sum = (free & column.plus) + column.plus;
+        const Word level = (sum ^ column.plus) | (free | column.minus);
+        const Word no_rise = (sum | (column.plus | free)) & ~column.minus;
+        const Word falls = level & column.plus;
+        const Word no_rise_above = (no_rise + no_rise) - (all + above.plus);
+        column.plus = ((falls + falls) | above.minus) | (~level & no_rise_above);
+        column.minus = ~no_rise_above & level;
+        return {{~no_rise, falls}, level};
+    }
 }
 
 } // namespace nearmatch::detail

@@ -7,47 +7,41 @@
 
 #include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/strings/band/ukkonen_band.hpp>
+#include <nearmatch/strings/bit_vector/myers_words.hpp>
 #include <nearmatch/strings/bit_vector/stripe_kernel.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
 namespace nearmatch::detail {
 
-template <class = lazy>
+template <edit_set Edits>
 class myers_stripes {
-    static constexpr std::size_t words = stripe_kernel::words;
-    static constexpr std::size_t lag = stripe_kernel::lag;
+    static constexpr std::size_t words = stripe_kernel<Edits>::words;
+    static constexpr std::size_t lag = stripe_kernel<Edits>::lag;
 
 public:
     using value = std::int32_t;
     static constexpr std::size_t height = 64 * words;
     static constexpr value ceiling = std::numeric_limits<value>::max();
 
-    myers_stripes(code_view pattern, code_view text, bool free_start, workspace& work)
+    NEARMATCH_NOINLINE myers_stripes(code_view pattern, code_view text, bool free_start,
+                                     workspace& work)
         : pattern_(pattern), text_(text), free_start_(free_start),
           vector_bytes_(simd::vector_bytes(work.settings())), costs_(text.size() + 1, work),
-          dense_text_(text.size() + 4 * words, work), pattern_planes_(0, work),
-          text_planes_(0, work), record_(0, work) {
-        // The fewer codes, the fewer planes: number the pattern's, and give all others the next.
-        constexpr code unseen = std::numeric_limits<code>::max();
-        scratch_vector<code> dense(std::max(pattern.code_limit(), text.code_limit()), unseen,
-                                   &work);
-        code count = 0;
+          entry_of_(std::max(pattern.code_limit(), text.code_limit()), &work),
+          text_entries_(text.size() + 2 * words, &work), rows_of_(0, work, simd::widest_vector),
+          record_(0, work) {
+        // Only the pattern's symbols get entries of their own, so that few need clearing.
+        code size = words;
         for (std::size_t i = 0; i < pattern.size(); ++i) {
-            if (dense[pattern[i]] == unseen) {
-                dense[pattern[i]] = count++;
-            }
+            code& entry = entry_of_[pattern[i]];
+            entry = entry == 0 ? std::exchange(size, size + code{words}) : entry;
         }
-        code* dense_text = dense_text_.data();
-        code any = excess(count, 1) & unseen;
-        std::fill_n(dense_text, words, 0);
         for (std::size_t j = 0; j < text.size(); ++j) {
-            any |= dense_text[words + j] = std::min(dense[text[j]], count);
+            text_entries_[words + j] = entry_of_[text[j]];
         }
-        std::fill_n(dense_text + words + text.size(), 3 * words, 0);
-        planes_ = static_cast<std::size_t>(std::bit_width(any | 2U));
-        text_planes_.reserve(planes_ * stripe_kernel::plane_stride);
-        split_pattern(dense);
+        rows_of_.reserve(size);
+        std::fill_n(rows_of_.data(), size, 0);
     }
 
     [[nodiscard]] static std::size_t arrays() { return 1; }
@@ -105,10 +99,7 @@ public:
                 const std::size_t row = i - 1 - above.index;
                 const std::uint64_t* level =
                     &record_[2 * words * (j - 1 - left + row / 64) + lag - row / 64];
-                const std::uint64_t bit = std::uint64_t{1} << (row % 64);
-                kind = (level[0] & bit) == 0       ? step::pair
-                       : (level[words] & bit) != 0 ? step::deletion
-                                                   : step::insertion;
+                kind = step_into(bit_at(level[0], row % 64), bit_at(level[words], row % 64));
             }
             out.prepend(kind);
             --state.cost;
@@ -120,44 +111,27 @@ public:
     }
 
 private:
-    void split_pattern(const scratch_vector<code>& dense) {
-        const std::size_t size = round_up(pattern_.size(), height) / 64 * planes_;
-        pattern_planes_.reserve(size);
-        std::fill_n(pattern_planes_.data(), size, 0);
-        for (std::size_t first = 0; first < pattern_.size(); first += 8) {
-            std::uint64_t* word =
-                &pattern_planes_[first / height * planes_ * words + lag - first / 64 % words];
-            const code_view eight = pattern_.slice(first, std::min(first + 8, pattern_.size()));
-            for (std::size_t low_plane = 0; low_plane < planes_; low_plane += 8) {
-                std::uint64_t bytes = 0;
-                for (std::size_t i = 0; i < eight.size(); ++i) {
-                    bytes |= std::uint64_t{dense[eight[i]] >> low_plane & 0xFFU} << (8 * i);
-                }
-                for (std::size_t plane = low_plane; plane < std::min(low_plane + 8, planes_);
-                     ++plane) {
-                    // The product gathers bit 0 of each byte in the top byte.
-                    const std::uint64_t bits =
-                        (bytes & 0x0101010101010101U) * 0x0102040810204080U >> 56U;
-                    word[plane * words] |= bits << (first % 64);
-                    bytes >>= 1U;
-                }
-            }
-        }
-    }
-
-    void compute_stripe(std::size_t rows, std::size_t high, bool record) {
+    NEARMATCH_NOINLINE void compute_stripe(std::size_t rows, std::size_t high, bool record) {
+        value* const costs = costs_.data();
         for (std::size_t j = row_.high; j < high; ++j) {
-            costs_[j] = costs_[j - 1] + 1;
+            costs[j] = costs[j - 1] + 1;
         }
-        stripe_kernel kernel{&pattern_planes_[row_.index / height * planes_ * words],
-                             planes_,
-                             &dense_text_[words + row_.low],
-                             high - 1 - row_.low,
-                             text_planes_.data(),
-                             &costs_[row_.low],
-                             rows,
-                             record ? record_.data() : nullptr};
+        const code_view symbols = pattern_.slice(row_.index, row_.index + rows);
+        const code* const entry_of = entry_of_.data();
+        std::uint64_t* const rows_of = rows_of_.data();
+        for (std::size_t i = 0; i < rows; ++i) {
+            rows_of[entry_of[symbols[i]] + lag - i / 64] |= std::uint64_t{1} << i % 64;
+        }
+        code* const text = &text_entries_[words + row_.low];
+        std::array<code, words> before{};
+        std::swap_ranges(before.begin(), before.end(), text - words);
+        stripe_kernel<Edits> kernel{rows_of,          text, high - 1 - row_.low,
+                                    costs + row_.low, rows, record ? record_.data() : nullptr};
         simd::dispatch(vector_bytes_, kernel);
+        std::copy(before.begin(), before.end(), text - words);
+        for (std::size_t i = 0; i < rows; ++i) {
+            rows_of[entry_of[symbols[i]] + lag - i / 64] = 0;
+        }
         row_ = {row_.index + rows, row_.low, high};
     }
 
@@ -165,23 +139,23 @@ private:
     code_view text_;
     bool free_start_;
     std::size_t vector_bytes_;
-    std::size_t planes_ = 0;
     scratch_array<value> costs_;
-    scratch_array<code> dense_text_;
-    scratch_array<std::uint64_t> pattern_planes_;
-    scratch_array<std::uint64_t> text_planes_;
+    /// Offsets into `rows_of_`, by code and by column. Entry 0 matches nothing.
+    scratch_vector<code> entry_of_;
+    scratch_vector<code> text_entries_;
+    scratch_array<std::uint64_t> rows_of_;
     scratch_array<std::uint64_t> record_;
     band_row row_;
 };
 
 /// The unit cost if it is within the limit, in a mode that aligns all of the pattern.
-template <path_or_null Out>
-std::optional<std::int64_t> striped_distance(code_view pattern, code_view text, free_ends ends,
-                                             std::int64_t limit, std::int64_t guess, Out out,
-                                             workspace& work) {
-    myers_stripes<> rows(pattern, text, ends.text_begin, work);
+template <edit_set Edits, path_or_null Out>
+NEARMATCH_NOINLINE std::optional<std::int64_t>
+striped_distance(code_view pattern, code_view text, free_ends ends, std::int64_t limit,
+                 std::int64_t guess, Out out, workspace& work) {
+    myers_stripes<Edits> rows(pattern, text, ends.text_begin, work);
     // A band much narrower than a stripe is no faster.
-    constexpr std::int64_t least_guess = myers_stripes<>::height / 2;
+    constexpr std::int64_t least_guess = myers_stripes<Edits>::height / 2;
     return ukkonen_band(rows, {pattern.size(), text.size()}, ends, {0, 1, 1, least_guess / 16}, 0,
                         work)
         .solve(limit, guess, out);

@@ -1,121 +1,165 @@
-// Unit-cost distance with one machine word for 64 pattern symbols: the engine for short strings.
+// Unit costs for a pattern that fits one word, of 64 or 128 bits: the engine for short strings. It
+// allocates nothing for a distance. For an alignment it keeps the columns, and walks back.
 //
-// A transposition acts like a match in row i when p[i] equals the previous text symbol, p[i-1]
-// equals the current one, and the diagonal rose in between (Hyyrö, 2003).
+// A swap acts like a match in row i when p[i] equals the previous text symbol, p[i-1] equals the
+// current one, and the diagonal rose in between (Hyyrö, 2003).
 #pragma once
 
 #include <nearmatch/core/free_ends.hpp>
+#include <nearmatch/simd/native.hpp>
+#include <nearmatch/strings/bit_vector/double_word.hpp>
 #include <nearmatch/strings/bit_vector/myers_column.hpp>
+#include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
 namespace nearmatch::detail {
 
-inline constexpr std::size_t word_bits = 64;
+/// What the traceback needs of a column.
+template <class Word>
+struct kept_column {
+    Word level;
+    Word plus;
+};
 
-/// The distance for a pattern of 1 to 64 bytes, in a mode that aligns all of it. No allocation.
-template <bool Transpositions>
-std::size_t one_word_distance(const std::uint8_t* pattern, std::size_t m, const std::uint8_t* text,
-                              std::size_t n, free_ends ends) {
-    // Only the entries that will be read are cleared.
-    std::array<std::uint64_t, 256> rows_of; // NOLINT(*-member-init)
-    if (n > rows_of.size()) {
-        rows_of.fill(0);
-    } else {
-        for (std::size_t i = 0; i < m; ++i) {
-            rows_of[pattern[i]] = 0;
-        }
-        for (std::size_t j = 0; j < n; ++j) {
-            rows_of[text[j]] = 0;
-        }
-    }
-    for (std::size_t i = 0; i < m; ++i) {
-        rows_of[pattern[i]] |= std::uint64_t{1} << i;
-    }
-
-    bit_deltas<std::uint64_t> column{~std::uint64_t{0}, 0};
-    const bit_deltas<std::uint64_t> first_row{ends.text_begin ? 0U : 1U, 0};
-    const std::uint64_t last_row = std::uint64_t{1} << ((m - 1) % word_bits);
-    std::uint64_t previous = 0;
-    std::uint64_t level = 0;
-    std::size_t cost = m;
-    std::size_t least = m;
-    for (std::size_t j = 0; j < n; ++j) {
-        const std::uint64_t equal = rows_of[text[j]];
-        const std::uint64_t swapped = Transpositions ? (~level & equal) << 1U & previous : 0;
-        const auto next = advance_column(column, equal | swapped, first_row);
-        cost += (next.horizontal.plus & last_row) != 0 ? 1 : 0;
-        cost -= (next.horizontal.minus & last_row) != 0 ? 1 : 0;
-        least = std::min(least, cost);
-        previous = equal;
-        level = next.level;
-    }
-    return ends.text_end ? least : cost;
+/// The step into a cell whose symbols differ: a pair if it can be, or else a deletion.
+constexpr step step_into(std::uint64_t level, std::uint64_t plus) {
+    return level == 0 ? step::pair : plus != 0 ? step::deletion : step::insertion;
 }
 
-/// The distance for any pattern, word after word. The result is exact if it is within the limit,
-/// and only the diagonals that the limit can reach are computed.
-template <bool Transpositions>
-std::size_t word_by_word_distance(code_view pattern, code_view text, free_ends ends,
-                                  std::size_t limit, workspace& work) {
-    // What passes from one word to the next, per column.
-    constexpr unsigned rises = 1;
-    constexpr unsigned falls = 2;
-    constexpr unsigned may_swap = 4;
+template <class Word>
+void walk_back(const kept_column<Word>* columns, const std::uint8_t* pattern,
+               const std::uint8_t* text, free_ends ends, path& out) {
+    auto [i, j] = out.begin();
+    std::size_t pairs = 0;
+    while (i > 0 && j > 0) {
+        const step kind = pattern[i - 1] == text[j - 1]
+                              ? step::pair
+                              : step_into(bit_at(columns[j - 1].level, i - 1),
+                                          bit_at(columns[j - 1].plus, i - 1));
+        if (kind == step::pair) {
+            ++pairs;
+        } else {
+            out.prepend(step::pair, std::exchange(pairs, 0));
+            out.prepend(kind);
+        }
+        i -= kind == step::insertion ? 0 : 1;
+        j -= kind == step::deletion ? 0 : 1;
+    }
+    out.prepend(step::pair, pairs);
+    out.prepend(step::deletion, i);
+    out.prepend(step::insertion, ends.text_begin ? 0 : j);
+}
+
+/// A column that moves along a text, and finds the swaps.
+template <edit_set Edits, class Word>
+struct moving_column {
+    bit_deltas<Word> deltas{~Word{}, {}};
+    Word previous{};
+    Word level{};
+
+    NEARMATCH_INLINE bit_deltas<Word> advance(Word equal, Word first_row) {
+        const Word swaps = Edits == edit_set::swaps ? ~level & equal : Word{};
+        const auto next = advance_column<Edits, Word>(deltas, equal | ((swaps + swaps) & previous),
+                                                      {first_row, {}});
+        previous = equal;
+        level = next.level;
+        return next.horizontal;
+    }
+
+    /// The cost in row m, which lies in the word's last half, if that in row 0 is `top`.
+    [[nodiscard]] NEARMATCH_INLINE std::size_t cost(std::size_t top, std::size_t m) const {
+        constexpr std::size_t last = sizeof(Word) / 8 - 1;
+        const std::uint64_t rows = ~std::uint64_t{0} >> (word_bits - 1 - (m - 1) % word_bits);
+        top += last == 0
+                   ? 0
+                   : count_bits(half_of(deltas.plus, 0), ~half_of(deltas.minus, 0)) - word_bits;
+        return top +
+               count_bits(half_of(deltas.plus, last) & rows,
+                          ~(half_of(deltas.minus, last) & rows)) -
+               word_bits;
+    }
+};
+
+inline constexpr std::size_t vector_rows = 16;
+
+/// The global cost for a pattern of 1 to `vector_rows` bytes. It needs no table: the pattern lies
+/// in one vector. `seen` receives the union of the bits of all bytes.
+template <edit_set Edits>
+NEARMATCH_NOINLINE std::size_t vector_distance(span<const std::uint8_t> pattern,
+                                               span<const std::uint8_t> text, std::uint64_t& seen) {
+    const std::size_t m = pattern.size();
+    const std::uint64_t low = load_bytes(pattern.data(), 0, m);
+    const std::uint64_t high = load_bytes(pattern.data(), std::min<std::size_t>(m, 8), m);
+    const simd::bytes<16> symbols = simd::from_words(low, high);
+    std::uint64_t bits = low | high;
+    moving_column<Edits, std::uint64_t> column;
+    for (const std::uint8_t symbol : text) {
+        bits |= symbol;
+        column.advance(simd::native<16>::equal_bits(symbols, simd::splat<16>(symbol)), 1);
+    }
+    seen = bits;
+    return column.cost(text.size(), m);
+}
+
+/// The cost for a pattern of bytes that reaches into the last half of a `Word`, in a mode that
+/// aligns all of it. `columns` is null, or has room for each text symbol. `end` receives the first
+/// column that has the cost.
+template <edit_set Edits, class Word, class Columns>
+std::size_t scan_word(span<const std::uint8_t> pattern, span<const std::uint8_t> text,
+                      free_ends ends, [[maybe_unused]] Columns columns, std::size_t& end) {
     const std::size_t m = pattern.size();
     const std::size_t n = text.size();
-    const std::size_t reach = std::min(limit, m + n);
-    scratch_vector<std::uint8_t> carries(n, rises, &work);
-    scratch_vector<std::uint64_t> rows_of(std::max(pattern.code_limit(), text.code_limit()), &work);
-    if (ends.text_begin) {
-        std::fill(carries.begin(), carries.end(), 0);
+    // Only the entries that will be read are cleared.
+    std::array<Word, 256> rows_of; // NOLINT(*-member-init)
+    if (m + n > 8 * sizeof(Word)) {
+        rows_of.fill({});
+    } else {
+        for (const std::uint8_t symbol : pattern) {
+            rows_of[symbol] = {};
+        }
+        for (const std::uint8_t symbol : text) {
+            rows_of[symbol] = {};
+        }
     }
+    mark_rows(rows_of.data(), pattern);
 
-    std::size_t begin = 0;
-    std::size_t cost = 0; // in column `begin`
-    const auto next_cost = [&](std::size_t j) {
-        return cost + (carries[j] & rises) - (carries[j] & falls) / falls;
-    };
-    for (std::size_t top = 0; top < m; top += word_bits) {
-        const std::size_t rows = std::min(word_bits, m - top);
-        const std::size_t first = ends.text_begin ? 0 : std::min(excess(top, reach + 2), n);
-        const std::size_t end = ends.text_begin ? n : std::min(n, top + rows + reach);
-        for (; begin < first; ++begin) {
-            cost = next_cost(begin);
+    moving_column<Edits, Word> column;
+    const Word first_row{Edits != edit_set::indels && ends.text_begin ? 0U : 1U};
+    const std::size_t last_row = (m - 1) % word_bits + (8 * sizeof(Word) - word_bits);
+    const bool any_end = Edits != edit_set::indels && ends.text_end;
+    std::size_t cost = m;
+    std::size_t least = m;
+    std::size_t least_at = 0;
+    for (std::size_t j = 0; j < n; ++j) {
+        const bit_deltas<Word> across = column.advance(rows_of[text[j]], first_row);
+        if (any_end) {
+            cost += bit_at(across.plus, last_row) - bit_at(across.minus, last_row);
+            least_at = cost < least ? j + 1 : least_at;
+            least = std::min(least, cost);
         }
-        for (std::size_t i = 0; i < rows; ++i) {
-            rows_of[pattern[top + i]] |= std::uint64_t{1} << i;
+        if constexpr (std::is_pointer_v<Columns>) {
+            columns[j] = {column.level, column.deltas.plus};
         }
-        bit_deltas<std::uint64_t> column{~std::uint64_t{0}, 0};
-        std::uint64_t previous = 0;
-        std::uint64_t level = 0;
-        for (std::size_t j = begin; j < end; ++j) {
-            const unsigned carry = carries[j];
-            const std::uint64_t equal = rows_of[text[j]];
-            const std::uint64_t swaps = Transpositions ? ~level & equal : 0;
-            const std::uint64_t swapped = (swaps << 1U | carry / may_swap) & previous;
-            const auto next =
-                advance_column<std::uint64_t>(column, equal | (Transpositions ? swapped : 0),
-                                              {carry & rises, (carry & falls) / falls});
-            carries[j] =
-                static_cast<std::uint8_t>((next.horizontal.plus >> (rows - 1) & 1U) * rises |
-                                          (next.horizontal.minus >> (rows - 1) & 1U) * falls |
-                                          (swaps >> (word_bits - 1)) * may_swap);
-            previous = equal;
-            level = next.level;
-        }
-        for (std::size_t i = 0; i < rows; ++i) {
-            rows_of[pattern[top + i]] = 0;
-        }
-        cost += rows;
-        work.report(4 * (end - begin), top, m);
     }
+    end = any_end ? least_at : n;
+    return any_end ? least : column.cost(ends.text_begin ? 0 : n, m);
+}
 
-    std::size_t least = cost;
-    for (; begin < n; ++begin) {
-        cost = next_cost(begin);
-        least = std::min(least, cost);
+/// A `double_word` takes only the patterns that are too long for one of 64 bits.
+template <edit_set Edits, class Word, path_or_null Out>
+NEARMATCH_NOINLINE std::size_t one_word_distance(span<const std::uint8_t> pattern,
+                                                 span<const std::uint8_t> text, free_ends ends,
+                                                 [[maybe_unused]] Out out) {
+    std::size_t end = 0;
+    if constexpr (traces<Out>) {
+        const scratch_array<kept_column<Word>> columns(text.size(), out->work());
+        const std::size_t cost = scan_word<Edits, Word>(pattern, text, ends, columns.data(), end);
+        out->end_at({pattern.size(), end});
+        walk_back(columns.data(), pattern.data(), text.data(), ends, *out);
+        return cost;
+    } else {
+        return scan_word<Edits, Word>(pattern, text, ends, nullptr, end);
     }
-    return ends.text_end ? least : cost;
 }
 
 } // namespace nearmatch::detail

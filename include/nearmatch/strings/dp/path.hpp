@@ -20,7 +20,9 @@ public:
         std::size_t length;
     };
 
-    explicit path(workspace& work) : runs_(&work) {}
+    explicit path(workspace& work) : runs_(&work), work_(&work) {}
+
+    [[nodiscard]] workspace& work() const { return *work_; }
 
     void end_at(cell_index cell) {
         runs_.clear();
@@ -67,6 +69,7 @@ public:
 private:
     scratch_vector<run> runs_;
     cell_index begin_;
+    workspace* work_;
 };
 
 /// Where an engine writes the alignment: a `path*`, or `nullptr` for the cost alone. The latter is

@@ -51,7 +51,11 @@ public:
         is_wide_ ? wide_.reserve(room_, size_) : bytes_.reserve(room_, size_);
     }
 
-    void push_back(code next) {
+    /// While the codes are bytes, more may be written from here on, and then be committed.
+    std::uint8_t* next_byte() { return bytes_.data() + size_; }
+    void commit(std::size_t count) { size_ += count; }
+
+    NEARMATCH_NOINLINE void push_back(code next) {
         if (next > 0xFF && !is_wide_) {
             wide_.reserve(room_);
             std::copy_n(bytes_.data(), size_, wide_.data());
@@ -116,13 +120,14 @@ inline void reverse_bytes(const std::uint8_t* from, std::size_t size, std::uint8
 /// How many bytes agree at the start, up to `most`.
 inline std::size_t common_prefix(const std::uint8_t* a, const std::uint8_t* b, std::size_t most) {
     std::size_t length = 0;
-    if constexpr (std::endian::native == std::endian::little) {
-        for (; length + 8 <= most; length += 8) {
-            const auto differ =
-                load_word<std::uint64_t>(a + length) ^ load_word<std::uint64_t>(b + length);
-            if (differ != 0) {
-                return length + static_cast<std::size_t>(std::countr_zero(differ)) / 8;
-            }
+    for (; length + 8 <= most; length += 8) {
+        const auto differ =
+            load_word<std::uint64_t>(a + length) ^ load_word<std::uint64_t>(b + length);
+        if (differ != 0) {
+            return length + static_cast<std::size_t>(std::endian::native == std::endian::little
+                                                         ? std::countr_zero(differ)
+                                                         : std::countl_zero(differ)) /
+                                8;
         }
     }
     while (length < most && a[length] == b[length]) {
@@ -143,13 +148,48 @@ inline std::size_t common_prefix(code_view a, code_view b) {
     return length;
 }
 
+/// How many bytes agree before these ends, up to `most`.
+inline std::size_t common_suffix(const std::uint8_t* a, const std::uint8_t* b, std::size_t most) {
+    std::size_t length = 0;
+    if constexpr (std::endian::native == std::endian::little) {
+        for (; length + 8 <= most; length += 8) {
+            const auto differ =
+                load_word<std::uint64_t>(a - length - 8) ^ load_word<std::uint64_t>(b - length - 8);
+            if (differ != 0) {
+                return length + static_cast<std::size_t>(std::countl_zero(differ)) / 8;
+            }
+        }
+    }
+    while (length < most && *(a - length - 1) == *(b - length - 1)) {
+        ++length;
+    }
+    return length;
+}
+
 inline std::size_t common_suffix(code_view a, code_view b) {
     const std::size_t most = std::min(a.size(), b.size());
+    if (a.narrow() && b.narrow()) {
+        return common_suffix(a.bytes() + a.size(), b.bytes() + b.size(), most);
+    }
     std::size_t length = 0;
     while (length < most && a[a.size() - 1 - length] == b[b.size() - 1 - length]) {
         ++length;
     }
     return length;
+}
+
+struct common_ends {
+    std::size_t prefix = 0;
+    std::size_t suffix = 0;
+};
+
+/// Drops the codes that agree at both ends, and returns how many.
+NEARMATCH_NOINLINE inline common_ends trim_common_ends(code_view& a, code_view& b) {
+    const std::size_t prefix = common_prefix(a, b);
+    const std::size_t suffix = common_suffix(a.slice(prefix, a.size()), b.slice(prefix, b.size()));
+    a = a.slice(prefix, a.size() - suffix);
+    b = b.slice(prefix, b.size() - suffix);
+    return {prefix, suffix};
 }
 
 } // namespace nearmatch::detail

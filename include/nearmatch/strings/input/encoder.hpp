@@ -1,9 +1,11 @@
 // Turns a pattern and its texts into codes, so that the string engines need not know their types.
 #pragma once
 
+#include <nearmatch/core/pattern_kinds.hpp>
 #include <nearmatch/pricing/model_kinds.hpp>
 #include <nearmatch/strings/input/alphabet.hpp>
 #include <nearmatch/strings/input/codes.hpp>
+#include <nearmatch/strings/input/equality_encoder.hpp>
 
 namespace nearmatch::detail {
 
@@ -11,7 +13,7 @@ namespace nearmatch::detail {
 /// all others share one. Under any other, each side has an alphabet of its own, so that a policy
 /// is asked only about the symbols that occur, each in its role.
 template <class Symbol, class Costs>
-class encoder {
+class symbol_encoder {
     static decltype(auto) key(const Symbol& symbol) {
         if constexpr (folding_model<Costs>) {
             return folded(symbol);
@@ -28,7 +30,7 @@ public:
     [[nodiscard]] const key_type& in_pattern(code a) const { return pattern_symbols()[a]; }
     [[nodiscard]] const key_type& in_text(code b) const { return text_symbols()[b]; }
 
-    encoder(const Costs& costs, workspace& work)
+    symbol_encoder(const Costs& costs, workspace& work)
         : costs_(&costs), pattern_side_(work), text_side_(work) {}
 
     template <class Element>
@@ -69,6 +71,9 @@ public:
         return pattern_side_.symbols;
     }
     [[nodiscard]] const alphabet<key_type>& text_symbols() const { return text_side_.symbols; }
+
+    [[nodiscard]] std::size_t pattern_alphabet() const { return pattern_symbols().size(); }
+    [[nodiscard]] std::size_t text_alphabet() const { return text_symbols().size(); }
 
     /// A test of whether the policy holds a pair equal; null if equal codes say so.
     [[nodiscard]] std::function<bool(code, code)> equality() const {
@@ -143,5 +148,10 @@ private:
     code_view pattern_;
     code_view text_;
 };
+
+template <class Symbol, class Costs>
+using encoder =
+    std::conditional_t<uniform_model<Costs> && !folding_model<Costs> && numeric_element<Symbol>,
+                       equality_encoder<Symbol, Costs>, symbol_encoder<Symbol, Costs>>;
 
 } // namespace nearmatch::detail

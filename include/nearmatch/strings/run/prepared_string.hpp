@@ -6,6 +6,7 @@
 #include <nearmatch/strings/input/encoder.hpp>
 #include <nearmatch/strings/plan.hpp>
 #include <nearmatch/strings/run/coded_pair.hpp>
+#include <nearmatch/strings/run/plain_pair.hpp>
 #include <nearmatch/strings/run/to_alignment.hpp>
 #include <nearmatch/strings/run/unit_pair.hpp>
 #include <nearmatch/strings/run/with_table.hpp>
@@ -26,27 +27,22 @@ public:
     prepared(span<const P> symbols, terms given)
         : pattern(symbols), call(std::move(given)), planner(*call.settings) {}
 
-    [[nodiscard]] std::optional<cost> distance(span<const T> text, workspace& work) const {
-        if constexpr (unit_model<Costs> && byte_pair<P, T>) {
-            if (planner.fit_one_word(pattern.size(), text.size()) && bytes_are_symbols(pattern) &&
-                bytes_are_symbols(text)) {
-                const auto found = static_cast<cost>(one_word_distance<with_transpositions<Costs>>(
-                    bytes_of(pattern), pattern.size(), bytes_of(text), text.size(), {}));
-                return call.bound && found > *call.bound ? std::nullopt : std::optional(found);
-            }
-        }
-        return encoded_distance(text, work);
-    }
+    [[nodiscard]] std::optional<cost> distance(span<const T> text, workspace& work) const;
 
     [[nodiscard]] std::optional<result> align(span<const T> text, workspace& work) const {
         encoder<symbol, Costs> input(*call.costs, work);
         path steps(work);
-        const std::optional<cost> found = solve(input, text, &steps, work);
-        if (!found) {
-            return std::nullopt;
+        text = head_of(text);
+        check_pair_size(fewest_symbols(pattern), fewest_symbols(text));
+        input.set_pair(pattern, text);
+        const std::optional<cost> found = solve(input, &steps, work);
+        std::optional<result> aligned;
+        if (found) {
+            aligned.emplace().cost = *found;
+            to_alignment(pattern, text, input.pattern(), input.text(), input.equality(), steps,
+                         *aligned);
         }
-        return to_alignment(pattern, text, input.pattern(), input.text(), input.equality(), steps,
-                            *found);
+        return aligned;
     }
 
     [[nodiscard]] std::optional<result> align_match(span<const T> text, const match<cost>& found,
@@ -64,6 +60,24 @@ public:
         return {pattern_codes, text_codes, free_ends::of(call.settings->mode), planner, &work};
     }
 
+    /// In the mode `prefix`, no match within the bound reaches beyond this part of the text.
+    [[nodiscard]] span<const T> head_of(span<const T> text) const {
+        if (call.settings->mode != mode::prefix || !call.bound) {
+            return text;
+        }
+        std::size_t longest = text.size();
+        if constexpr (unit_model<Costs>) {
+            longest = pattern.size() + static_cast<std::size_t>(
+                                           std::clamp<std::int64_t>(*call.bound, 0, longest_pair));
+        } else {
+            longest =
+                lengths_within(*call.costs, pattern.size(), *call.bound).longest.value_or(longest);
+        }
+        return longest >= text.size() / widest_symbol<T>
+                   ? text
+                   : text.first(symbol_start(text, longest * widest_symbol<T>));
+    }
+
     [[nodiscard]] std::int64_t most_edits() const {
         return call.bound.value_or(std::numeric_limits<std::int64_t>::max());
     }
@@ -73,18 +87,22 @@ public:
     string_planner planner;
 
 private:
-    std::optional<cost> encoded_distance(span<const T> text, workspace& work) const;
-
     template <path_or_null Out>
-    std::optional<cost> solve(encoder<symbol, Costs>& input, span<const T> text, Out out,
-                              workspace& work) const {
-        check_pair_size(fewest_symbols(pattern), fewest_symbols(text));
-        input.set_pair(pattern, text);
+    std::optional<cost> solve(const encoder<symbol, Costs>& input, Out out, workspace& work) const {
         const coded_pair pair = coded(input.pattern(), input.text(), work);
+        check_pair_size(pair.pattern.size(), pair.text.size());
         if constexpr (unit_model<Costs>) {
-            return unit_distance<with_transpositions<Costs>>(pair, most_edits(), out);
+            return unit_distance<edits_of<Costs>>(pair, most_edits(), out);
         } else {
-            check_pair_size(pair.pattern.size(), pair.text.size());
+            if constexpr (plain_model<Costs>) {
+                if (const auto prices = plain_prices_of(*call.costs);
+                    prices && planner.takes_shortcuts()) {
+                    if (const std::int64_t found = plain_distance(pair, *prices, most_edits(), out);
+                        found != unsettled) {
+                        return found == too_dear ? std::nullopt : std::optional(found);
+                    }
+                }
+            }
             return with_table(input, pair, pair.text.size(), [&]<class Table>(const Table& table) {
                 const auto limit = to_limit<typename Table::number>(call.bound);
                 if constexpr (traces<Out>) {
@@ -100,10 +118,13 @@ private:
 
 /// @cond
 template <class P, class T, class Costs>
-auto prepared<span<const P>, T, Costs>::encoded_distance(span<const T> text, workspace& work) const
+auto prepared<span<const P>, T, Costs>::distance(span<const T> text, workspace& work) const
     -> std::optional<cost> {
     encoder<symbol, Costs> input(*call.costs, work);
-    return solve(input, text, nullptr, work);
+    text = head_of(text);
+    check_pair_size(fewest_symbols(pattern), fewest_symbols(text));
+    input.set_pair(pattern, text);
+    return solve(input, nullptr, work);
 }
 /// @endcond
 

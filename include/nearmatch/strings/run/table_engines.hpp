@@ -8,6 +8,7 @@
 #include <nearmatch/strings/run/coded_pair.hpp>
 #include <nearmatch/strings/run/weighted_pair.hpp>
 #include <nearmatch/strings/search/sellers.hpp>
+#include <nearmatch/strings/search/whole_text.hpp>
 
 namespace nearmatch::detail {
 
@@ -27,6 +28,10 @@ struct table_engines {
     /// Hands `sink` the best candidate of each end; see search/sellers.hpp.
     static void scan(const Table& table, const coded_pair& pair, const number& limit,
                      bool empty_counts, const match_sink<number>& sink);
+    /// If the plan is for search/whole_text.hpp, hands `sink` the occurrences in all of the text,
+    /// or with `all_ends` each end without its begin. Returns whether it has.
+    static bool search_whole(const Table& table, const coded_pair& pair, const number& limit,
+                             bool all_ends, const match_sink<number>& sink);
 };
 
 template <class Table>
@@ -58,6 +63,19 @@ template <class Table>
 void table_engines<Table>::scan(const Table& table, const coded_pair& pair, const number& limit,
                                 bool empty_counts, const match_sink<number>& sink) {
     sellers<Table>(table, pair, limit, empty_counts).run(sink);
+}
+
+template <class Table>
+bool table_engines<Table>::search_whole([[maybe_unused]] const Table& table,
+                                        [[maybe_unused]] const coded_pair& pair,
+                                        [[maybe_unused]] const number& limit,
+                                        [[maybe_unused]] bool all_ends,
+                                        [[maybe_unused]] const match_sink<number>& sink) {
+    if constexpr (std::same_as<Table, gotoh_table>) {
+        return search_whole_text(table, pair, limit, all_ends, sink);
+    } else {
+        return false;
+    }
 }
 
 } // namespace nearmatch::detail

@@ -9,43 +9,44 @@ namespace nearmatch::detail {
 
 /// The result that a path stands for: pairs told apart as equal or not, offsets in elements, and
 /// between two pairs the deletion before the insertion. Without `equal`, equal symbols have equal
-/// codes.
+/// codes. `result` comes empty, and gets all but its cost.
 template <class Cost, class P, class T>
-alignment<Cost, string_of<P>, string_of<T>>
-to_alignment(span<const P> pattern, span<const T> text, code_view pattern_codes,
-             code_view text_codes, const std::function<bool(code, code)>& equal, const path& steps,
-             const Cost& cost) {
+void to_alignment(span<const P> pattern, span<const T> text, code_view pattern_codes,
+                  code_view text_codes, const std::function<bool(code, code)>& equal,
+                  const path& steps, alignment<Cost, string_of<P>, string_of<T>>& result) {
     offset_cursor<P> pattern_offset(pattern, pattern_codes.size());
     offset_cursor<T> text_offset(text, text_codes.size());
-    cell_index at = steps.begin();
-    alignment<Cost, string_of<P>, string_of<T>> result;
-    result.cost = cost;
-    result.pattern_begin = result.pattern_end = pattern_offset(at.row);
-    result.text_begin = result.text_end = text_offset(at.column);
-    result.runs.reserve(2 * steps.runs().size() + 8);
+    std::size_t i = steps.begin().row;
+    std::size_t j = steps.begin().column;
+    std::size_t pattern_end = result.pattern_begin = pattern_offset(i);
+    std::size_t text_end = result.text_begin = text_offset(j);
+    result.runs.reserve(2 * steps.runs().size() + 4);
 
     const auto add = [&](operation kind, std::size_t length) {
-        if (length > 0) {
-            at.row += kind == operation::insertion ? 0 : length;
-            at.column += kind == operation::deletion ? 0 : length;
-            append_columns(result, kind, length, pattern_offset(at.row), text_offset(at.column));
-        }
+        edit& run = result.runs.emplace_back();
+        run.operation = kind;
+        run.length = length;
+        run.pattern_begin = pattern_end;
+        run.text_begin = text_end;
+        run.pattern_end = pattern_end =
+            pattern_offset(i += kind == operation::insertion ? 0 : length);
+        run.text_end = text_end = text_offset(j += kind == operation::deletion ? 0 : length);
     };
-    const auto add_pairs = [&](std::size_t count) {
-        while (count > 0) {
-            const code_view a = pattern_codes.slice(at.row, at.row + count);
-            const code_view b = text_codes.slice(at.column, at.column + count);
-            const auto equal_at = [&](std::size_t k) {
-                return equal ? equal(a[k], b[k]) : a[k] == b[k];
-            };
-            const bool same = equal_at(0);
-            std::size_t length = same && !equal ? common_prefix(a, b) : 1;
-            while (length < count && equal_at(length) == same) {
-                ++length;
-            }
-            add(same ? operation::equal : operation::substitution, length);
-            count -= length;
+    const bool plain = !equal && pattern_codes.narrow() && text_codes.narrow();
+    // The length of the run that begins here, if its pairs are `same`.
+    const auto run_of = [&](bool same, std::size_t most) {
+        std::size_t length = 0;
+        if (plain && same) {
+            return common_prefix(pattern_codes.bytes() + i, text_codes.bytes() + j, most);
         }
+        for (; length < most; ++length) {
+            const code a = pattern_codes[i + length];
+            const code b = text_codes[j + length];
+            if ((equal ? equal(a, b) : a == b) != same) {
+                break;
+            }
+        }
+        return length;
     };
 
     std::size_t deleted = 0;
@@ -55,15 +56,35 @@ to_alignment(span<const P> pattern, span<const T> text, code_view pattern_codes,
         deleted += kind == step::deletion ? length : 0;
         inserted += kind == step::insertion ? length : 0;
         if (kind == step::pair || left == 0) {
-            add(operation::deletion, std::exchange(deleted, 0));
-            add(operation::insertion, std::exchange(inserted, 0));
-            add_pairs(kind == step::pair ? length : 0);
+            if (deleted > 0) {
+                add(operation::deletion, std::exchange(deleted, 0));
+            }
+            if (inserted > 0) {
+                add(operation::insertion, std::exchange(inserted, 0));
+            }
+        }
+        bool same = true;
+        for (std::size_t pairs = kind == step::pair ? length : 0; pairs > 0; same = !same) {
+            // A run of unequal pairs has at least the one that ended the equal ones.
+            const std::size_t count = std::max<std::size_t>(run_of(same, pairs), same ? 0 : 1);
+            if (count > 0) {
+                add(same ? operation::equal : operation::substitution, count);
+            }
+            pairs -= count;
         }
     }
-    result.pattern_string.assign(pattern.data() + result.pattern_begin,
-                                 pattern.data() + result.pattern_end);
-    result.text_string.assign(text.data() + result.text_begin, text.data() + result.text_end);
-    return result;
+    result.pattern_end = pattern_end;
+    result.text_end = text_end;
+    const auto copy = [](auto& to, const auto* first, std::size_t count) {
+        if constexpr (requires { to.append(first, count); }) {
+            to.append(first, count);
+        } else {
+            to.assign(first, first + count);
+        }
+    };
+    copy(result.pattern_string, pattern.data() + result.pattern_begin,
+         pattern_end - result.pattern_begin);
+    copy(result.text_string, text.data() + result.text_begin, text_end - result.text_begin);
 }
 
 } // namespace nearmatch::detail

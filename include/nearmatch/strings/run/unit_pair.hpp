@@ -3,6 +3,7 @@
 
 #include <nearmatch/strings/bit_vector/myers_stripes.hpp>
 #include <nearmatch/strings/bit_vector/myers_words.hpp>
+#include <nearmatch/strings/bit_vector/word_strips.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 #include <nearmatch/strings/plan.hpp>
@@ -12,65 +13,87 @@
 
 namespace nearmatch::detail {
 
-template <bool Transpositions>
-std::int64_t distance_by_words(code_view pattern, code_view text, free_ends ends,
-                               std::int64_t limit, workspace& work) {
-    const bool one_word = pattern.size() <= word_bits && pattern.narrow() && text.narrow();
-    return static_cast<std::int64_t>(
-        one_word ? one_word_distance<Transpositions>(pattern.bytes(), pattern.size(), text.bytes(),
-                                                     text.size(), ends)
-                 : word_by_word_distance<Transpositions>(pattern, text, ends,
-                                                         static_cast<std::size_t>(limit), work));
+template <edit_set Edits, path_or_null Out>
+NEARMATCH_NOINLINE wavefront_result unit_wavefronts(const coded_pair& pair, std::int64_t limit,
+                                                    std::size_t budget, Out out) {
+    if constexpr (Edits == edit_set::standard) {
+        return bidirectional_wavefront<>(pair.pattern, pair.text, *pair.work)
+            .solve(limit, wavefront_budget(budget), out);
+    } else {
+        // A mismatch that is dearer than two gaps is never used.
+        return wavefront<0>(pair.pattern, pair.text, {3, {{{0, 1, 1}}}}, *pair.work)
+            .solve(limit, wavefront_budget(budget), out);
+    }
+}
+
+/// Runs the bit-vectors with `down` as the rows.
+template <edit_set Edits, path_or_null Out>
+std::optional<std::int64_t>
+by_bit_vectors(pair_engine chosen, code_view down, code_view across, free_ends ends,
+               std::int64_t limit, [[maybe_unused]] std::int64_t guess, Out out, workspace& work) {
+    if (chosen == pair_engine::word) {
+        const span<const std::uint8_t> a(down.bytes(), down.size());
+        const span<const std::uint8_t> b(across.bytes(), across.size());
+        return static_cast<std::int64_t>(
+            a.size() <= word_bits ? one_word_distance<Edits, std::uint64_t>(a, b, ends, out)
+                                  : one_word_distance<Edits, double_word>(a, b, ends, out));
+    }
+    if constexpr (Edits != edit_set::standard && !traces<Out>) {
+        if (chosen == pair_engine::strips) {
+            return static_cast<std::int64_t>(banded_strip_distance<Edits>(
+                down, across, ends, static_cast<std::size_t>(limit), work));
+        }
+    }
+    if constexpr (Edits != edit_set::swaps) {
+        if (chosen == pair_engine::stripes) {
+            return striped_distance<Edits>(down, across, ends, limit, guess, out, work);
+        }
+    }
+    refuse_engine();
 }
 
 /// Both strings must have symbols, and the mode must align all of the pattern.
-template <bool Transpositions, path_or_null Out>
+template <edit_set Edits, path_or_null Out>
 std::optional<std::int64_t> run_unit_plan(const coded_pair& pair, std::int64_t limit, Out out) {
     const auto& [pattern, text, ends, planner, work] = pair;
-    const pair_plan plan = planner.unit_pair(pattern, text, ends, traces<Out>, Transpositions);
-    const bool global = ends.none();
-    const bool swap = global && text.size() < pattern.size();
-    const code_view shorter = swap ? text : pattern;
-    const code_view longer = swap ? pattern : text;
+    const pair_plan plan = planner.unit_pair(pattern, text, ends, traces<Out>, Edits);
     std::int64_t guess = 0;
-    if constexpr (!Transpositions) {
+    if constexpr (Edits != edit_set::swaps) {
         if (plan.wavefront_budget > 0) {
             const auto [status, cost] =
-                bidirectional_wavefront<>(pattern, text, *work)
-                    .solve(limit, wavefront_budget(plan.wavefront_budget), out);
+                unit_wavefronts<Edits>(pair, limit, plan.wavefront_budget, out);
             if (status != wavefront_result::outcome::gave_up) {
                 return status == wavefront_result::outcome::found ? std::optional(cost)
                                                                   : std::nullopt;
             }
             guess = cost;
         }
-        if (plan.engine == pair_engine::stripes) {
-            // The longer string fills the lanes better as rows.
-            const auto cost = striped_distance(global ? longer : pattern, global ? shorter : text,
-                                               ends, limit, guess, out, *work);
-            if constexpr (traces<Out>) {
-                if (cost && global && !swap) {
-                    out->transpose();
-                }
-            }
-            return cost;
+    }
+    // The longer string fills the rows better, unless it needs a wider word.
+    const std::size_t shorter = std::min(pattern.size(), text.size());
+    const std::size_t longer = std::max(pattern.size(), text.size());
+    const bool longer_down =
+        plan.engine != pair_engine::word || longer <= round_up(shorter, word_bits);
+    const bool exchanged = ends.none() && pattern.size() != (longer_down ? longer : shorter);
+    const auto cost =
+        by_bit_vectors<Edits>(plan.engine, exchanged ? text : pattern, exchanged ? pattern : text,
+                              ends, limit, guess, out, *work);
+    if constexpr (traces<Out>) {
+        if (cost && exchanged) {
+            out->transpose();
         }
     }
-    if constexpr (!traces<Out>) {
-        if (plan.engine == pair_engine::words) {
-            return distance_by_words<Transpositions>(shorter, longer, ends, limit, *work);
-        }
-    }
-    refuse_engine();
+    return cost;
 }
 
-/// The unit cost if it is within the limit. With transpositions there is no path.
-template <bool Transpositions, path_or_null Out>
+/// The unit cost if it is within the limit. With swaps there is no path, and `indels` need the
+/// global mode.
+template <edit_set Edits, path_or_null Out>
 std::optional<std::int64_t> unit_distance(const coded_pair& whole, std::int64_t limit, Out out) {
     code_view pattern = whole.pattern;
     code_view text = whole.text;
     const free_ends ends = whole.ends;
-    check_pair_size(pattern.size(), text.size());
+
     if (ends.pattern_begin) {
         // Two empty parts cost nothing, and nothing costs less.
         if constexpr (traces<Out>) {
@@ -78,15 +101,8 @@ std::optional<std::int64_t> unit_distance(const coded_pair& whole, std::int64_t 
         }
         return limit < 0 ? std::nullopt : std::optional<std::int64_t>(0);
     }
-    std::size_t prefix = 0;
-    std::size_t suffix = 0;
-    if (ends.none()) {
-        prefix = common_prefix(pattern, text);
-        suffix =
-            common_suffix(pattern.slice(prefix, pattern.size()), text.slice(prefix, text.size()));
-        pattern = pattern.slice(prefix, pattern.size() - suffix);
-        text = text.slice(prefix, text.size() - suffix);
-    }
+    [[maybe_unused]] const common_ends common =
+        ends.none() ? trim_common_ends(pattern, text) : common_ends{};
     const std::size_t m = pattern.size();
     const std::size_t n = text.size();
     std::optional cost = static_cast<std::int64_t>(excess(m, n) + (ends.none() ? excess(n, m) : 0));
@@ -95,7 +111,7 @@ std::optional<std::int64_t> unit_distance(const coded_pair& whole, std::int64_t 
     }
     limit = std::min(limit, static_cast<std::int64_t>(m + n));
     if (m > 0 && n > 0) {
-        cost = run_unit_plan<Transpositions>(whole.with(pattern, text), limit, out);
+        cost = run_unit_plan<Edits>(whole.with(pattern, text), limit, out);
     } else if constexpr (traces<Out>) {
         out->end_at({m, ends.text_end ? 0 : n});
         out->prepend(m == 0 ? step::insertion : step::deletion, static_cast<std::size_t>(*cost));
@@ -105,7 +121,7 @@ std::optional<std::int64_t> unit_distance(const coded_pair& whole, std::int64_t 
     }
     if constexpr (traces<Out>) {
         if (ends.none()) {
-            out->add_common_ends(prefix, suffix);
+            out->add_common_ends(common.prefix, common.suffix);
         }
     }
     return cost;

@@ -1,25 +1,27 @@
-// The search for a string: it encodes and prices each stretch that window_search.hpp asks for, and
-// hands it to sellers.hpp.
+// The search for a string. A short text under unit costs goes to text_bits.hpp. Otherwise it
+// encodes and prices each stretch that window_search.hpp asks for, and hands it to sellers.hpp.
 #pragma once
 
+#include <nearmatch/pricing/plain_prices.hpp>
 #include <nearmatch/strings/input/encoder.hpp>
 #include <nearmatch/strings/run/coded_pair.hpp>
 #include <nearmatch/strings/run/table_engines.hpp>
 #include <nearmatch/strings/run/with_table.hpp>
 #include <nearmatch/strings/search/match_lengths.hpp>
+#include <nearmatch/strings/search/text_bits.hpp>
 #include <nearmatch/strings/search/window_search.hpp>
 #include <nearmatch/verbs/prepared.hpp>
 
 namespace nearmatch::detail {
 
 template <class P, class T, class Costs>
-class string_search final : public window_search<T, cost_t<Costs, common_symbol<P, T>>> {
+class priced_windows final : public window_search<T, cost_t<Costs, common_symbol<P, T>>> {
     using symbol = common_symbol<P, T>;
     using cost = cost_t<Costs, symbol>;
     using prepared_string = prepared<span<const P>, T, Costs>;
 
 public:
-    string_search(const prepared_string& ready, bool all_ends, workspace& work)
+    priced_windows(const prepared_string& ready, bool all_ends, workspace& work)
         : window_search<T, cost>(measure(ready), all_ends, work), ready_(&ready),
           empty_counts_(all_ends) {}
 
@@ -28,9 +30,7 @@ private:
         if (!free_ends::of(search_mode(*ready.call.settings)).infix()) {
             return {};
         }
-        std::size_t m = 0;
-        for_each_symbol(ready.pattern, [&](const auto&, std::size_t) { ++m; });
-        return lengths_within(*ready.call.costs, m, *ready.call.bound);
+        return lengths_within(*ready.call.costs, count_symbols(ready.pattern), *ready.call.bound);
     }
 
     [[nodiscard]] bool prices_newline() const override {
@@ -43,7 +43,8 @@ private:
     }
 
     void scan_stretch(span<const T> stretch, std::size_t base, std::size_t after, free_ends ends,
-                      const match_sink<cost>& sink, workspace& work) const override {
+                      bool whole, const match_sink<cost>& sink, workspace& work) const override {
+        stretch = ends.text_begin ? stretch : ready_->head_of(stretch);
         encoder<symbol, Costs> input(*ready_->call.costs, work);
         input.set_pair(ready_->pattern, stretch, base);
         const coded_pair pair{input.pattern(), input.text(), ends, ready_->planner, &work};
@@ -52,19 +53,82 @@ private:
         const std::optional<cost>& bound = ready_->call.bound;
         with_table(input, pair, pair.text.size(), [&]<class Table>(const Table& table) {
             using number = typename Table::number;
-            table_engines<Table>::scan(
-                table, pair, to_limit<number>(bound), empty_counts_,
-                [&](const match<number>& found) {
-                    const std::size_t end = base + end_offset(found.end);
-                    if (const auto price = within(found.cost, bound); price && end > after) {
-                        sink({base + begin_offset(found.begin), end, *price});
-                    }
-                });
+            const auto take = [&](const match<number>& found) {
+                const std::size_t end = base + end_offset(found.end);
+                if (const auto price = within(found.cost, bound); price && end > after) {
+                    sink({base + begin_offset(found.begin), end, *price});
+                }
+            };
+            const auto limit = to_limit<number>(bound);
+            if (!whole ||
+                !table_engines<Table>::search_whole(table, pair, limit, empty_counts_, take)) {
+                table_engines<Table>::scan(table, pair, limit, empty_counts_, take);
+            }
         });
     }
 
     const prepared_string* ready_;
     bool empty_counts_;
+};
+
+template <class P, class T, class Costs>
+class string_search {
+    using symbol = common_symbol<P, T>;
+    using cost = cost_t<Costs, symbol>;
+
+public:
+    string_search(const prepared<span<const P>, T, Costs>& ready, bool all_ends, workspace& work)
+        : ready_(&ready), all_ends_(all_ends), work_(&work) {}
+
+    std::size_t advance(span<const T> text, std::size_t base, bool last,
+                        const match_sink<cost>& report) {
+        if (!windows_) {
+            if (last && search_whole(text, report)) {
+                return text.size();
+            }
+            windows_.emplace(*ready_, all_ends_, *work_);
+        }
+        return windows_->advance(text, base, last, report);
+    }
+
+private:
+    /// Returns false, and reports nothing, unless the plan is for text_bits.hpp.
+    bool search_whole([[maybe_unused]] span<const T> text,
+                      [[maybe_unused]] const match_sink<cost>& report) {
+        if constexpr (plain_model<Costs>) {
+            const auto prices = plain_prices_of(*ready_->call.costs);
+            if (!prices || !prices->alike() || ready_->most_edits() < 0) {
+                return false;
+            }
+            const std::int64_t price = prices->mismatch;
+            const std::int64_t edits = ready_->most_edits() / price;
+            if (!ready_->planner.searches_by_bits(ready_->pattern.size(), text.size(),
+                                                  static_cast<std::size_t>(edits))) {
+                return false;
+            }
+            encoder<symbol, Costs> input(*ready_->call.costs, *work_);
+            input.set_pair(ready_->pattern, text);
+            if (!input.pattern().narrow() || !input.text().narrow()) {
+                return false;
+            }
+            offset_cursor<T> offset(text, input.text().size());
+            search_text_bits(
+                input.pattern(), input.text(), edits, all_ends_,
+                [&](const match<cost>& found) {
+                    report({all_ends_ ? 0 : offset(found.begin), offset(found.end),
+                            found.cost * price});
+                },
+                *work_);
+            return true;
+        } else {
+            return false;
+        }
+    }
+
+    const prepared<span<const P>, T, Costs>* ready_;
+    bool all_ends_;
+    workspace* work_;
+    slot<priced_windows<P, T, Costs>> windows_;
 };
 
 } // namespace nearmatch::detail

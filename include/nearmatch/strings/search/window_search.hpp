@@ -9,6 +9,7 @@
 #include <nearmatch/core/parallel.hpp>
 #include <nearmatch/core/rescan_picker.hpp>
 #include <nearmatch/core/sequence.hpp>
+#include <nearmatch/strings/plan.hpp>
 #include <nearmatch/strings/search/match_lengths.hpp>
 
 namespace nearmatch::detail {
@@ -28,9 +29,9 @@ public:
 
 private:
     /// The candidate of each end beyond `after`, among the substrings of this stretch of the text,
-    /// which stands at `base`.
+    /// which stands at `base`. If that is a `whole` line or text, it may be just the occurrences.
     virtual void scan_stretch(span<const T> stretch, std::size_t base, std::size_t after,
-                              free_ends ends, const match_sink<Cost>& sink,
+                              free_ends ends, bool whole, const match_sink<Cost>& sink,
                               workspace& work) const = 0;
     /// Whether the policy has a price for a newline.
     [[nodiscard]] virtual bool prices_newline() const = 0;
@@ -137,7 +138,7 @@ private:
             to = line_end(from, all.to);
             const bool ends =
                 to - whole.base < whole.text.size() ? follows_newline(to + 1) : all.ends_text;
-            if (to > std::max(from, all.after)) {
+            if (to > std::max(from, all.after) && (all_ends_ || to - from >= lengths_.shortest)) {
                 scan_part(whole, {from, all.after, to, from == 0 || follows_newline(from), ends},
                           sink, work);
             }
@@ -154,7 +155,10 @@ private:
         ends.pattern_begin = ends.interior || (ends.pattern_begin && piece.begins_text);
         ends.pattern_end = ends.interior || (ends.pattern_end && piece.ends_text);
         scan_stretch(whole.text.subspan(piece.from - whole.base, piece.to - piece.from), piece.from,
-                     piece.after, ends, sink, work);
+                     piece.after, ends,
+                     !lengths_.longest && piece.begins_text && piece.ends_text &&
+                         piece.after <= piece.from && !rescans_,
+                     sink, work);
     }
 
     bool all_ends_;
@@ -163,6 +167,7 @@ private:
     rescan_picker<Cost> picker_;
     /// Every end up to here has had its candidate.
     std::size_t scanned_ = 0;
+    bool rescans_ = false;
 };
 
 template <class T, class Cost>
@@ -175,6 +180,11 @@ window_search<T, Cost>::~window_search() = default;
 template <class T, class Cost>
 std::size_t window_search<T, Cost>::advance(span<const T> text, std::size_t base, bool last,
                                             const match_sink<Cost>& report) {
+    if (last && scanned_ == 0 && lengths_.longest &&
+        string_planner(work_->settings())
+            .takes_lines_whole(lengths_.shortest, *lengths_.longest, text.size())) {
+        lengths_.longest.reset();
+    }
     if (!last && !lengths_.longest) {
         return base;
     }
@@ -189,7 +199,11 @@ std::size_t window_search<T, Cost>::advance(span<const T> text, std::size_t base
         picker_.settle(
             horizon,
             [&](std::size_t from, std::size_t to, const match_sink<Cost>& sink) {
+                // The picker counts elements, so it may ask for half a symbol.
+                to = whole.boundary(to);
+                rescans_ = true;
                 scan(whole, from, from, to, to == end, sink, *work_);
+                rescans_ = false;
             },
             report);
     };

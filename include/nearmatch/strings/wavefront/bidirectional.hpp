@@ -12,9 +12,9 @@ namespace nearmatch::detail {
 
 template <class = lazy>
 class bidirectional_wavefront {
-    using fronts = wavefront<false>;
+    using fronts = wavefront<0>;
     using index = std::int32_t;
-    static constexpr wavefront_costs unit{1, 0, 1, 1};
+    static constexpr wavefront_costs unit{1, {{{0, 1, 1}}}};
 
 public:
     /// Both strings must be narrow: their codes are bytes.

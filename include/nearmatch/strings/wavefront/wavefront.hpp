@@ -1,8 +1,9 @@
 // Global alignment of similar strings by diagonal transitions (Ukkonen, 1985; for affine gaps the
 // wavefronts of Marco-Sola and others, 2021).
 //
-// Equal pairs are free, a mismatch costs x, and a gap o + h e. For each cost s and diagonal
-// k = j - i, keep the furthest column that an alignment of that cost reaches:
+// Equal pairs are free, a mismatch costs x, and a gap o + h e, on the cheaper of up to two lines.
+// For each cost s and diagonal k = j - i, keep the furthest column that an alignment of that cost
+// reaches:
 //
 //     I(s, k) = max( H(s - o - e, k - 1), I(s - e, k - 1) ) + 1
 //     D(s, k) = max( H(s - o - e, k + 1), D(s - e, k + 1) )
@@ -21,10 +22,13 @@ namespace nearmatch::detail {
 
 /// `open` may be 0; the others are positive.
 struct wavefront_costs {
+    struct line {
+        std::int32_t open;
+        std::int32_t insertion;
+        std::int32_t deletion;
+    };
     std::int32_t mismatch;
-    std::int32_t open;
-    std::int32_t insertion;
-    std::int32_t deletion;
+    std::array<line, 2> lines;
 };
 
 struct wavefront_result {
@@ -77,7 +81,8 @@ private:
 class wavefront_budget {
 public:
     /// `most` counts diagonals, over all costs.
-    explicit wavefront_budget(std::size_t most) : most_(most), next_review_(most / 64) {}
+    explicit wavefront_budget(std::size_t most)
+        : most_(most), next_review_(std::max(most / 64, std::min<std::size_t>(most / 4, 400))) {}
 
     [[nodiscard]] bool due(std::size_t spent) const { return spent > next_review_; }
 
@@ -100,11 +105,12 @@ private:
     std::size_t next_review_;
 };
 
-/// Unless `Affine`, `open` is 0 and there is only H.
-template <bool Affine>
+/// With no `Lines`, there is one whose `open` is 0, and only H is kept.
+template <std::size_t Lines>
 class wavefront {
-    using kernel = wavefront_kernel<Affine>;
+    using kernel = wavefront_kernel<Lines>;
     using index = std::int32_t;
+    static constexpr std::size_t lines = std::max<std::size_t>(Lines, 1);
 
 public:
     /// The diagonals [low, high] of H, with `margin_` unreached ones on each side. The fronts that
@@ -118,13 +124,21 @@ public:
     /// Both strings must be narrow: their codes are bytes.
     wavefront(code_view pattern, code_view text, wavefront_costs costs, workspace& work)
         : pattern_(pattern), text_(text), m_(static_cast<index>(pattern.size())),
-          n_(static_cast<index>(text.size())), costs_(costs),
-          margin_(std::max(costs.mismatch, costs.open + std::max(costs.insertion, costs.deletion)) /
-                      std::min(costs.insertion, costs.deletion) +
-                  2),
-          work_(&work), vector_bytes_(simd::vector_bytes(work.settings())), fronts_(32, work),
-          memory_(3000, &work), insertions_(costs.insertion, 1, work),
-          deletions_(costs.deletion, -1, work) {
+          n_(static_cast<index>(text.size())), costs_(costs), work_(&work),
+          vector_bytes_(simd::vector_bytes(work.settings())), fronts_(32, work),
+          memory_(3000, &work) {
+        index least_extension = costs.lines[0].insertion;
+        for (std::size_t k = 0; k < lines; ++k) {
+            const auto [open, insertion, deletion] = costs.lines[k];
+            dearest_ =
+                std::max(dearest_, std::max(costs.mismatch, open + std::max(insertion, deletion)));
+            least_extension = std::min(least_extension, std::min(insertion, deletion));
+            if constexpr (Lines > 0) {
+                gaps_[2 * k].emplace(insertion, 1, work);
+                gaps_[2 * k + 1].emplace(deletion, -1, work);
+            }
+        }
+        margin_ = dearest_ / least_extension + 2;
         job_.pattern = readable(pattern_, short_strings_.data());
         job_.text = readable(text_, &short_strings_[4]);
         job_.m = m_;
@@ -179,7 +193,10 @@ public:
     /// The most symbols, of both strings together, that one of the last few fronts has aligned.
     [[nodiscard]] NEARMATCH_NOINLINE index furthest() const {
         index most = 0;
-        for (index t = std::max(0, cost_ - costs_.mismatch - costs_.open); t <= cost_; ++t) {
+        for (index t =
+                 std::max(0, cost_ - costs_.mismatch -
+                                 std::min(costs_.lines[0].open, costs_.lines[lines - 1].open));
+             t <= cost_; ++t) {
             for (index k = front_at(t).low; k <= front_at(t).high; ++k) {
                 const index j = front_at(t).columns[k];
                 most = j < 0 ? most : std::max(most, j + (j - k));
@@ -199,8 +216,12 @@ private:
 
     /// Makes room for the front of cost s, and points the kernel at it.
     void add_front(index s, kernel& job) {
-        job.low = -std::min(m_, std::max(s - costs_.open, 0) / costs_.deletion);
-        job.high = std::min(n_, std::max(s - costs_.open, 0) / costs_.insertion);
+        job.low = job.high = 0;
+        for (std::size_t k = 0; k < lines; ++k) {
+            const auto [open, insertion, deletion] = costs_.lines[k];
+            job.low = std::min(job.low, -std::min(m_, (s - open) / deletion));
+            job.high = std::max(job.high, std::min(n_, (s - open) / insertion));
+        }
         const index right_margin = margin_ + kernel::overshoot;
         const index width = job.high - job.low + 1;
         const auto size =
@@ -217,19 +238,22 @@ private:
         const auto source = [&](index cost, index offset) {
             return cost > s ? job.reached - offset : front_at(s - cost).columns;
         };
-        if (s <= costs_.mismatch + costs_.open + costs_.insertion + costs_.deletion) {
+        if (s <= dearest_) {
             std::fill_n(block, size, unreached);
         } else {
             std::fill_n(block, margin_, unreached);
             std::fill_n(block + margin_ + width, right_margin, unreached);
         }
         job.mismatched = source(costs_.mismatch, 0);
-        job.insertion_opened = source(costs_.open + costs_.insertion, -1);
-        job.deletion_opened = source(costs_.open + costs_.deletion, 1);
-        if constexpr (Affine) {
-            const index reach = std::max(-job.low, job.high) + kernel::overshoot + 1;
-            job.insertions = insertions_.row(s, reach);
-            job.deletions = deletions_.row(s, reach);
+        for (std::size_t k = 0; k < lines; ++k) {
+            const auto [open, insertion, deletion] = costs_.lines[k];
+            job.lines[k].insertion_opened = source(open + insertion, -1);
+            job.lines[k].deletion_opened = source(open + deletion, 1);
+            if constexpr (Lines > 0) {
+                const index reach = std::max(-job.low, job.high) + kernel::overshoot + 1;
+                job.lines[k].insertions = gaps_[2 * k]->row(s, reach);
+                job.lines[k].deletions = gaps_[2 * k + 1]->row(s, reach);
+            }
         }
     }
 
@@ -255,10 +279,13 @@ private:
             };
             bool found = lands(at(s - costs_.mismatch, k) + 1, step::pair, 1, costs_.mismatch);
             for (index h = 1; !found; ++h) {
-                const index deleted = costs_.open + h * costs_.deletion;
-                const index inserted = costs_.open + h * costs_.insertion;
-                found = lands(at(s - deleted, k + h), step::deletion, h, deleted) ||
-                        lands(at(s - inserted, k - h) + h, step::insertion, h, inserted);
+                for (std::size_t line = 0; line < lines && !found; ++line) {
+                    const auto [open, insertion, deletion] = costs_.lines[line];
+                    const index deleted = open + h * deletion;
+                    const index inserted = open + h * insertion;
+                    found = lands(at(s - deleted, k + h), step::deletion, h, deleted) ||
+                            lands(at(s - inserted, k - h) + h, step::insertion, h, inserted);
+                }
             }
         }
         out.prepend(step::pair, out.begin().column);
@@ -269,13 +296,15 @@ private:
     index m_;
     index n_;
     wavefront_costs costs_;
-    index margin_;
+    /// The most by which one edit raises the cost.
+    index dearest_ = 0;
+    index margin_ = 0;
     workspace* work_;
     std::size_t vector_bytes_;
     scratch_array<front> fronts_;
     std::pmr::monotonic_buffer_resource memory_;
-    gap_fronts insertions_;
-    gap_fronts deletions_;
+    /// I and D of each line.
+    std::array<slot<gap_fronts>, 2 * Lines> gaps_;
     std::array<std::uint8_t, 8> short_strings_{};
     kernel job_{};
     index cost_ = -1;

@@ -10,7 +10,8 @@ namespace nearmatch::detail {
 inline constexpr std::int32_t unreached = std::numeric_limits<std::int32_t>::min() / 2;
 
 /// The rows are indexed by diagonal, and may be read and written up to `overshoot` past `high`.
-template <bool Affine>
+/// With no `Lines`, there is one that opens for free and needs no I and D.
+template <std::size_t Lines>
 struct wavefront_kernel {
     static constexpr std::int32_t overshoot = 16;
 
@@ -22,11 +23,14 @@ struct wavefront_kernel {
     std::int32_t low;
     std::int32_t high;
     const std::int32_t* mismatched;
-    const std::int32_t* insertion_opened;
-    const std::int32_t* deletion_opened;
-    /// I and D of the fronts that they extend, already shifted by a diagonal; updated in place.
-    std::int32_t* insertions;
-    std::int32_t* deletions;
+    struct line_rows {
+        const std::int32_t* insertion_opened;
+        const std::int32_t* deletion_opened;
+        /// I and D of the fronts that they extend, already shifted by a diagonal; updated in place.
+        std::int32_t* insertions;
+        std::int32_t* deletions;
+    };
+    std::array<line_rows, std::max<std::size_t>(Lines, 1)> lines;
     std::int32_t* reached;
     /// No column of this front or an earlier one lies beyond it.
     std::int32_t horizon;
@@ -45,13 +49,21 @@ struct wavefront_kernel {
         const vector columns = simd::splat<Bytes>(n);
         for (std::int32_t first = job.low; first <= job.high;
              first += std::int32_t{vector::count}) {
-            vector inserted = vector::load(job.insertion_opened + first - 1);
-            vector deleted = vector::load(job.deletion_opened + first + 1);
-            if constexpr (Affine) {
-                inserted = max(inserted, vector::load(job.insertions + first));
-                deleted = max(deleted, vector::load(job.deletions + first));
-                (inserted + one).store(job.insertions + first);
-                deleted.store(job.deletions + first);
+            vector inserted = zero;
+            vector deleted = zero;
+            NEARMATCH_UNROLL
+            for (std::size_t line = 0; line < job.lines.size(); ++line) {
+                const line_rows& on = job.lines[line];
+                vector i = vector::load(on.insertion_opened + first - 1);
+                vector d = vector::load(on.deletion_opened + first + 1);
+                if constexpr (Lines > 0) {
+                    i = max(i, vector::load(on.insertions + first));
+                    d = max(d, vector::load(on.deletions + first));
+                    (i + one).store(on.insertions + first);
+                    d.store(on.deletions + first);
+                }
+                inserted = line == 0 ? i : max(inserted, i);
+                deleted = line == 0 ? d : max(deleted, d);
             }
             const vector k = vector::load(ramp.data()) + simd::splat<Bytes>(first);
             const vector entered =

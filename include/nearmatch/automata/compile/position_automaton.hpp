@@ -1,0 +1,115 @@
+// A small automaton as sets of positions in one word (Glushkov, 1961). Bit 0 stands for the start,
+// and each other for an arc that has just read its symbol. The positions that can follow a set are
+// looked up a byte of it at a time (Navarro and Raffinot, 2001).
+#pragma once
+
+#include <nearmatch/automata/compile/nfa.hpp>
+
+namespace nearmatch::detail {
+
+class position_automaton {
+public:
+    /// The automaton, read in one direction.
+    struct direction {
+        /// For each byte of a set and each of its values, the positions that can follow.
+        heap_vector<std::uint64_t> follow;
+        std::uint64_t finals = 0;
+    };
+
+    template <class = lazy>
+    position_automaton(const nfa& automaton, span<const symbol_class> classes) {
+        heap_vector<const arc*> arcs{nullptr};
+        for (const arc& each : automaton.arcs()) {
+            if (each.kind == move::symbol && arcs.size() < 64 &&
+                !classes[each.label].members.empty()) {
+                arcs.push_back(&each);
+            } else if (each.kind != move::epsilon) {
+                return;
+            }
+        }
+        // Backwards, the start leads to the final positions, and the first ones are final.
+        std::array<std::uint64_t, 64> after{};
+        std::array<std::uint64_t, 64> before{};
+        for (std::size_t p = 0; p < arcs.size(); ++p) {
+            const heap_vector<bool> reached = closure(automaton, p == 0 ? 0 : arcs[p]->to);
+            forwards.finals |= reached[automaton.final()] ? bit(p) : 0;
+            for (std::size_t q = 1; q < arcs.size(); ++q) {
+                after[p] |= reached[arcs[q]->from] ? bit(q) : 0;
+                before[q] |= reached[arcs[q]->from] && p > 0 ? bit(p) : 0;
+            }
+            classes_.push_back(p == 0 ? nullptr : &classes[arcs[p]->label].members);
+        }
+        before[0] = forwards.finals & ~bit(0);
+        backwards.finals = after[0] | (forwards.finals & bit(0));
+        forwards.follow = by_bytes(after, arcs.size());
+        backwards.follow = by_bytes(before, arcs.size());
+        ascii_.resize(128);
+        for (std::size_t p = 1; p < classes_.size(); ++p) {
+            for (const symbol_range r : ranges_of(*classes_[p])) {
+                for (char32_t symbol = r.first; symbol <= r.last && symbol < ascii_.size();
+                     ++symbol) {
+                    ascii_[symbol] |= bit(p);
+                }
+            }
+        }
+    }
+
+    /// False if the automaton has too many positions, or assertions or spacers.
+    [[nodiscard]] bool usable() const { return !ascii_.empty(); }
+    [[nodiscard]] std::size_t bytes() const { return forwards.follow.size() / 256; }
+
+    /// The positions that read this symbol.
+    [[nodiscard]] std::uint64_t reading(char32_t symbol) const {
+        if (symbol < ascii_.size()) {
+            return ascii_[symbol];
+        }
+        std::uint64_t found = 0;
+        for (std::size_t p = 1; p < classes_.size(); ++p) {
+            found |= classes_[p]->contains(symbol) ? bit(p) : 0;
+        }
+        return found;
+    }
+
+    direction forwards;
+    direction backwards;
+
+private:
+    static constexpr std::uint64_t bit(std::size_t position) {
+        return std::uint64_t{1} << position;
+    }
+
+    template <class = lazy>
+    static heap_vector<bool> closure(const nfa& automaton, state_id from) {
+        heap_vector<bool> reached(automaton.size());
+        reached[from] = true;
+        for (heap_vector<state_id> open{from}; !open.empty();) {
+            const state_id state = open.back();
+            open.pop_back();
+            for (const arc& each : automaton.from(state)) {
+                if (each.kind == move::epsilon && !std::exchange(reached[each.to], true)) {
+                    open.push_back(each.to);
+                }
+            }
+        }
+        return reached;
+    }
+
+    template <class = lazy>
+    static heap_vector<std::uint64_t> by_bytes(const std::array<std::uint64_t, 64>& next,
+                                               std::size_t positions) {
+        heap_vector<std::uint64_t> table((positions + 7) / 8 * 256);
+        for (std::size_t at = 0; at < table.size(); ++at) {
+            if (at % 256 != 0) {
+                table[at] = table[at & (at - 1)] |
+                            next[at / 256 * 8 + static_cast<std::size_t>(std::countr_zero(at))];
+            }
+        }
+        return table;
+    }
+
+    /// By position. They belong to the pattern.
+    heap_vector<const symbol_set*> classes_;
+    heap_vector<std::uint64_t> ascii_;
+};
+
+} // namespace nearmatch::detail

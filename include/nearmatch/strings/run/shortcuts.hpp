@@ -1,0 +1,184 @@
+// What two whole strings under `plain_prices` can settle without a workspace: words, strings that
+// are a few edits apart, and those beyond a low bound.
+//
+// Such a call takes some tens of nanoseconds. A `std::optional` that passes through memory takes
+// seven of them, so the results here are plain numbers with two special values.
+#pragma once
+
+#include <nearmatch/pricing/plain_prices.hpp>
+#include <nearmatch/strings/dp/hamming.hpp>
+#include <nearmatch/strings/dp/wagner_fischer.hpp>
+#include <nearmatch/strings/input/block_codes.hpp>
+#include <nearmatch/strings/plan.hpp>
+#include <nearmatch/strings/run/coded_pair.hpp>
+#include <nearmatch/strings/wavefront/few_edits.hpp>
+
+namespace nearmatch::detail {
+
+/// The cost is beyond the limit.
+inline constexpr std::int64_t too_dear = -1;
+/// The call needs an engine.
+inline constexpr std::int64_t unsettled = -2;
+
+template <class Element>
+span<const std::uint8_t> byte_span(span<const Element> input) {
+    return {bytes_of(input), input.size()};
+}
+
+/// Whether each element is a symbol, given the union of their bits in the lanes of a word.
+template <class Element>
+constexpr bool all_single(std::uint64_t seen) {
+    return widest_symbol<Element> == 1 ||
+           (seen & (sizeof(Element) == 1 ? 0x8080808080808080U : 0x8000800080008000U)) == 0;
+}
+
+/// Two short strings of bytes or UTF-8 as one byte for each symbol.
+class short_codes {
+public:
+    static constexpr std::size_t longest = 256;
+
+    /// Returns false if they are too long, or have no such form.
+    template <class Element>
+    NEARMATCH_INLINE bool encode([[maybe_unused]] span<const Element> first,
+                                 [[maybe_unused]] span<const Element> second) {
+        if constexpr (sizeof(Element) == 1) {
+            a = byte_span(first);
+            b = byte_span(second);
+            if (a.size() > longest || b.size() > longest) {
+                return false;
+            }
+            if (!bytes_are_symbols(first) || !bytes_are_symbols(second)) {
+                block_codes block;
+                a = {room_[0].data(), block.encode(a.data(), a.size(), room_[0].data())};
+                b = {room_[1].data(), block.encode(b.data(), b.size(), room_[1].data())};
+            }
+            return a.size() != block_codes::failed && b.size() != block_codes::failed;
+        } else {
+            return false;
+        }
+    }
+
+    span<const std::uint8_t> a;
+    span<const std::uint8_t> b;
+
+private:
+    std::array<std::array<std::uint8_t, longest + block_codes::overshoot>, 2> room_;
+};
+
+/// The rest of `count_edits`, for strings that do not both fit a vector as they are.
+template <edit_set Edits, class Element>
+NEARMATCH_NOINLINE std::int64_t count_between_ends(span<const Element> a, span<const Element> b,
+                                                   std::size_t most) {
+    trim_common_ends(a, b);
+    if (b.size() < a.size()) {
+        std::swap(a, b);
+    }
+    if (b.size() / widest_symbol < Element >> a.size() + most) {
+        return too_dear;
+    }
+    if (a.empty()) {
+        return static_cast<std::int64_t>(count_symbols(b));
+    }
+    if (const std::size_t tried = plan_few_edits(a.size(), b.size(), most); tried > 0) {
+        const std::size_t edits = few_edits<Edits, Element>(a, b).solve(tried, tried < most);
+        if (edits <= tried || tried == most) {
+            return static_cast<std::int64_t>(edits);
+        }
+    }
+    short_codes codes; // NOLINT(*-member-init)
+    if (!codes.encode(a, b) || codes.a.size() > 2 * word_bits) {
+        return unsettled;
+    }
+    std::uint64_t seen = 0;
+    const std::size_t rows = codes.a.size();
+    return static_cast<std::int64_t>(
+        rows <= vector_rows ? vector_distance<Edits>(codes.a, codes.b, seen)
+        : rows <= word_bits ? one_word_distance<Edits, std::uint64_t>(codes.a, codes.b, {}, nullptr)
+                            : one_word_distance<Edits, double_word>(codes.a, codes.b, {}, nullptr));
+}
+
+/// The unit cost. If that is above `most`, it may be any other such number, or `too_dear`.
+template <edit_set Edits, class Element>
+NEARMATCH_INLINE std::int64_t count_edits(span<const Element> a, span<const Element> b,
+                                          std::size_t most) {
+    if constexpr (sizeof(Element) == 1) {
+        if (a.size() - 1 < vector_rows && b.size() - 1 < vector_rows &&
+            all_single<Element>(bytes_of(a)[0] | bytes_of(b)[0])) {
+            std::uint64_t seen = 0;
+            const std::size_t edits = vector_distance<Edits>(byte_span(a), byte_span(b), seen);
+            if (all_single<Element>(seen)) {
+                return static_cast<std::int64_t>(edits);
+            }
+        }
+    }
+    return count_between_ends<Edits>(a, b, most);
+}
+
+template <class Element>
+NEARMATCH_NOINLINE std::int64_t count_mismatches(span<const Element> a, span<const Element> b,
+                                                 std::size_t most) {
+    std::uint64_t seen = 0;
+    if (a.size() == b.size() && !a.empty() &&
+        all_single<Element>(static_cast<std::uint64_t>(a[0]) &
+                            0xFFFFU >> (sizeof(Element) == 1 ? 8 : 0))) {
+        const std::size_t count = unequal_elements(a.data(), b.data(), a.size(), most, seen);
+        if (all_single<Element>(seen)) {
+            return static_cast<std::int64_t>(count);
+        }
+    }
+    if (widest_symbol<Element> == 1 && a.size() != b.size()) {
+        return too_dear;
+    }
+    const std::optional<std::size_t> count = unequal_symbols(a, b, most);
+    return !count ? unsettled : *count > most ? too_dear : static_cast<std::int64_t>(*count);
+}
+
+/// The cost under prices that are not a multiple of unit costs.
+template <class Element>
+NEARMATCH_NOINLINE std::int64_t weigh_edits(span<const Element> a, span<const Element> b,
+                                            const plain_prices& prices, std::size_t most) {
+    trim_common_ends(a, b);
+    if (short_codes codes; codes.encode(a, b) && are_words(codes.a.size(), codes.b.size(),
+                                                           most)) { // NOLINT(*-member-init)
+        return word_distance(codes.a, codes.b, prices);
+    }
+    // No edit costs less than the cheapest.
+    const std::int64_t edits =
+        most <= most_few_edits ? count_edits<edit_set::standard>(a, b, most) : unsettled;
+    return edits == too_dear || edits > static_cast<std::int64_t>(most) ? too_dear : unsettled;
+}
+
+template <class P, class T, class Costs>
+concept has_shortcuts = plain_model<Costs> && !folding_model<Costs> && same_encoding<P, T>;
+
+/// The cost, `too_dear` or `unsettled`.
+template <class Element, class Costs>
+NEARMATCH_INLINE std::int64_t try_shortcuts(span<const Element> a, span<const Element> b,
+                                            const Costs& costs, std::int64_t limit,
+                                            const options& settings) {
+    const std::optional<plain_prices> prices = plain_prices_of(costs);
+    if (!prices || limit < 0 || !string_planner(settings).takes_shortcuts() ||
+        a.size() + b.size() > longest_pair) {
+        return unsettled;
+    }
+    std::int64_t price = prices->cheapest();
+    // Most prices are 1, and a division would take a tenth of the call.
+    const auto most = static_cast<std::size_t>(
+        std::min<std::int64_t>(price == 1 ? limit : limit / price, longest_pair));
+    std::int64_t found = unsettled;
+    if constexpr (unit_model<Costs>) {
+        found = count_edits<edits_of<Costs>>(a, b, most);
+    } else if (prices->hamming()) {
+        found = count_mismatches(a, b, most);
+    } else if (prices->alike()) {
+        found = count_edits<edit_set::standard>(a, b, most);
+    } else if (prices->counts_indels()) {
+        found = count_edits<edit_set::indels>(a, b, most);
+    } else {
+        found = weigh_edits(a, b, *prices, most);
+        price = 1;
+    }
+    return found < 0 ? found : found * price > limit ? too_dear : found * price;
+}
+
+} // namespace nearmatch::detail

@@ -1,0 +1,130 @@
+#pragma once
+
+#include <nearmatch/strings/batch/word_matrix.hpp>
+#include <nearmatch/verbs/distances.hpp>
+
+namespace nearmatch {
+namespace detail {
+
+/// Fills the matrix with packed_words.hpp, or returns false if that does not suit the call.
+/// `query(k)` and `target(k)` are spans.
+template <class Bound, class Costs, class Matrix, class Query, class Target>
+bool fill_by_packed_words(Matrix& matrix, std::size_t targets, Query query, Target target,
+                          const call_terms<Costs, char32_t>& call) {
+    using symbol = common_symbol<element_t<decltype(query(0))>, element_t<decltype(target(0))>>;
+    const auto prices = plain_prices_of(*call.costs);
+    const bool indels = prices && prices->counts_indels();
+    std::size_t elements = 0;
+    for (std::size_t k = 0; k < targets; ++k) {
+        elements += target(k).size();
+    }
+    if (!prices || !(prices->alike() || indels) ||
+        !string_planner(*call.settings).packs_words(matrix.size(), targets, elements)) {
+        return false;
+    }
+
+    workspace work(*call.settings);
+    scratch_vector<symbol> all_queries(&work);
+    scratch_vector<std::size_t> query_starts(1, &work);
+    for (std::size_t k = 0; k < matrix.size(); ++k) {
+        for_each_symbol(
+            query(k), [&](const symbol& each, std::size_t /*at*/) { all_queries.push_back(each); });
+        query_starts.push_back(all_queries.size());
+    }
+    encoder<symbol, Costs> input(*call.costs, work);
+    input.set_pattern(span<const symbol>(all_queries));
+    if (!input.pattern().narrow()) {
+        return false;
+    }
+    input.reserve_text(elements);
+    scratch_vector<std::size_t> target_starts(1, &work);
+    for (std::size_t k = 0; k < targets; ++k) {
+        input.add_text(target(k));
+        target_starts.push_back(input.text().size());
+    }
+    if (!input.text().narrow()) {
+        return false;
+    }
+    std::size_t codes = 0;
+    for (const code_view all : {input.pattern(), input.text()}) {
+        for (std::size_t i = 0; i < all.size(); ++i) {
+            codes = std::max(codes, all.bytes()[i] + std::size_t{1});
+        }
+    }
+
+    for (auto& row : matrix) {
+        row.resize(targets);
+    }
+    const auto take = [&matrix, price = prices->insertion, bound = call.bound.value_or(0)](
+                          std::size_t row, std::size_t first, span<const std::int64_t> edits) {
+        auto* entry = matrix[row].data() + first;
+        for (const std::int64_t each : edits) {
+            if constexpr (std::same_as<Bound, no_bound>) {
+                *entry++ = each * price;
+            } else {
+                *entry++ = each * price <= bound ? std::optional(each * price) : std::nullopt;
+            }
+        }
+    };
+    const coded_list down{input.pattern(), query_starts};
+    const coded_list across{input.text(), target_starts};
+    if constexpr (unit_model<Costs>) {
+        word_matrix<edits_of<Costs>>(down, across, codes, take, work);
+    } else {
+        (indels ? word_matrix<edit_set::indels>
+                : word_matrix<edit_set::standard>)(down, across, codes, take, work);
+    }
+    return true;
+}
+
+struct distance_matrix_verb : optional_bound {
+    template <class Queries, class Targets>
+    static constexpr bool accepts = requires {
+        requires pattern_and_list<std::ranges::range_reference_t<Queries>, Targets>;
+    };
+
+    template <class Queries, class Targets, class Bound, class Costs>
+    static auto run(Queries& queries, Targets& targets, const Bound& max_cost, const Costs& costs,
+                    const options& settings) {
+        using query_type = std::ranges::range_reference_t<Queries&>;
+        using cost = list_cost_t<query_type, Targets, Costs>;
+        std::vector<std::vector<decltype(answer<Bound>(std::optional<cost>()))>> matrix;
+        with_random_access<!language_pattern<query_type>>(
+            targets, [&](std::size_t count, auto target) {
+                const auto row_for = [&](auto& pattern) {
+                    return distances_to(pattern, count, target, max_cost, costs, settings,
+                                        [](auto found) { return answer<Bound>(std::move(found)); });
+                };
+                if constexpr (language_pattern<query_type>) {
+                    for (auto&& pattern : queries) {
+                        matrix.push_back(row_for(pattern));
+                    }
+                } else {
+                    with_random_access<true>(queries, [&](std::size_t rows, auto query) {
+                        matrix.resize(rows);
+                        if constexpr (plain_model<Costs>) {
+                            if (fill_by_packed_words<Bound>(matrix, count, query, target,
+                                                            make_terms<call_terms<Costs, char32_t>>(
+                                                                max_cost, costs, settings))) {
+                                return;
+                            }
+                        }
+                        for (std::size_t k = 0; k < rows; ++k) {
+                            const auto pattern = query(k);
+                            matrix[k] = row_for(pattern);
+                        }
+                    });
+                }
+            });
+        return matrix;
+    }
+};
+
+} // namespace detail
+
+/// `distance_matrix(queries, targets, [max_cost], [costs], [options])`: the `distances` from each
+/// of a range of patterns, as a `std::vector` of those, so that `[i][j]` is from query i to target
+/// j. Short strings share their tables, so this is faster than a loop over `distances`.
+inline constexpr detail::verb<detail::distance_matrix_verb> distance_matrix{};
+
+} // namespace nearmatch
