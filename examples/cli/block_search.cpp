@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <limits>
 #include <numeric>
 
@@ -11,6 +12,8 @@ namespace nm = nearmatch;
 
 namespace cli {
 namespace {
+
+constexpr number none = std::numeric_limits<number>::infinity();
 
 /// Symbols that are no nucleotide codes stay. RNA stays RNA.
 std::string reverse_complement(std::string_view bases) {
@@ -52,10 +55,10 @@ class block_search::strand {
 public:
     strand() = default;
     strand(const matcher& verbs, std::string_view lines, bool reverse, std::optional<listing> ends,
-           bool occurrences)
+           bool occurrences, number cap)
         : reverse_(reverse), shows_ends_(ends == listing::all_ends) {
-        ends_ = ends ? verbs.search(lines, *ends) : matches();
-        occurrences_ = occurrences ? verbs.search(lines, listing::occurrences) : matches();
+        ends_ = ends ? verbs.search(lines, *ends, cap) : matches();
+        occurrences_ = occurrences ? verbs.search(lines, listing::occurrences, cap) : matches();
     }
 
     [[nodiscard]] std::size_t next_end() const {
@@ -98,10 +101,14 @@ block_search::block_search(const request& asked, const matcher_factory& make_mat
                                                           : pattern_.spelling(),
                           sequences)) {
     // A request that no text can serve fails here.
-    static_cast<void>(verbs_->search("", listing::occurrences));
+    static_cast<void>(verbs_->search("", listing::occurrences, none));
     // An assertion tells only these three kinds of line apart.
     may_be_empty_ =
         !out.lists_matches(sequences) && (empty_cost("") || empty_cost("a") || empty_cost(" "));
+    least_empty_ = may_be_empty_
+                       ? std::min({empty_cost("").value_or(none), empty_cost("a").value_or(none),
+                                   empty_cost(" ").value_or(none)})
+                       : none;
     // Under a matrix the search is due even so, since it may find a symbol that has no price.
     always_empty_ = may_be_empty_ && !asked.costs.matrix && empty_cost("") && empty_cost("a") &&
                     empty_cost(" ");
@@ -157,7 +164,7 @@ std::size_t block_search::search(std::string_view spelled, std::span<const recor
         std::size_t index = 0;
         for_each_line(spelled, [&](std::string_view line) {
             try {
-                static_cast<void>(verbs_->search(line, listing::cheapest_end_per_line));
+                static_cast<void>(verbs_->search(line, listing::cheapest_end_per_line, none));
             } catch (const nm::symbol_error& fault) {
                 throw place_failure((sequences_ ? "record " + originals[index].name
                                                 : "line " + std::to_string(before + index + 1)) +
@@ -169,25 +176,51 @@ std::size_t block_search::search(std::string_view spelled, std::span<const recor
     }
 }
 
-std::size_t block_search::select(std::string_view spelled, std::span<const record> originals,
-                                 std::size_t before) {
+std::array<block_search::strand, 2> block_search::search_strands(std::string_view spelled,
+                                                                 number& cap) const {
     const search_flags& flags = asked_->search;
     const bool lists = out_->lists_matches(sequences_);
     const bool occurrences = out_->shows_occurrences(sequences_);
     std::optional<listing> ends;
     if (lists ? !occurrences : flags.best || !always_empty_) {
-        ends = lists ? listing::all_ends : listing::cheapest_end_per_line;
+        // Under a matrix, the rest of a line may hold a symbol that has no price.
+        ends = lists                                ? listing::all_ends
+               : flags.best || asked_->costs.matrix ? listing::cheapest_end_per_line
+                                                    : listing::any_end_per_line;
     }
     std::string reversed;
     for_each_line(flags.both_strands ? spelled : "",
                   [&](std::string_view line) { reversed += reverse_complement(line) + '\n'; });
-    std::array strands{strand(*verbs_, spelled, false, ends, occurrences),
-                       flags.both_strands ? strand(*verbs_, reversed, true, ends, occurrences)
-                                          : strand()};
 
+    // Under --best nothing dearer than the best so far is shown. Until there is one, low bounds go
+    // first, since they are far quicker.
+    const bool deepens = flags.best && !flags.invert;
+    const number most = deepens ? out_->least().value_or(none) : none;
+    for (cap = deepens && !out_->least() ? 0 : most;;
+         cap = std::max(cap + 1, std::floor(1.5L * cap))) {
+        cap = cap >= std::min({most, least_empty_, asked_->bound.value_or(none), number{1e6}})
+                  ? most
+                  : cap;
+        std::array strands{strand(*verbs_, spelled, false, ends, occurrences, cap),
+                           flags.both_strands
+                               ? strand(*verbs_, reversed, true, ends, occurrences, cap)
+                               : strand()};
+        if (cap == most ||
+            std::min(strands[0].next_end(), strands[1].next_end()) != std::string::npos) {
+            return strands;
+        }
+    }
+}
+
+std::size_t block_search::select(std::string_view spelled, std::span<const record> originals,
+                                 std::size_t before) {
+    const search_flags& flags = asked_->search;
+    number cap = none;
+    std::array<strand, 2> strands = search_strands(spelled, cap);
+    const bool counts_empty = may_be_empty_ && least_empty_ <= cap;
     const bool skips =
-        originals.empty() && !flags.invert && !may_be_empty_ && !out_->shows_line_numbers();
-    constexpr number none = std::numeric_limits<number>::infinity();
+        originals.empty() && !flags.invert && !counts_empty && !out_->shows_line_numbers();
+
     std::size_t index = 0;
     for (std::size_t begin = 0, end = 0; begin < spelled.size(); begin = end + 1, ++index) {
         if (skips) {
@@ -199,7 +232,7 @@ std::size_t block_search::select(std::string_view spelled, std::span<const recor
         }
         end = spelled.find('\n', begin);
         const std::string_view line = spelled.substr(begin, end - begin);
-        number cost = may_be_empty_ ? empty_cost(line).value_or(none) : none;
+        number cost = counts_empty ? empty_cost(line).value_or(none) : none;
         std::vector<finding> findings;
         for (strand& each : strands) {
             each.take(begin, end, cost, findings);

@@ -6,6 +6,7 @@
 #include "request.hpp"
 #include "symbols.hpp"
 
+#include <array>
 #include <cstddef>
 #include <map>
 #include <memory>
@@ -42,6 +43,8 @@ private:
                        std::size_t before);
     std::size_t select(std::string_view spelled, std::span<const record> originals,
                        std::size_t before);
+    /// Searches both strands, under a bound that it may lower to `cap`.
+    std::array<strand, 2> search_strands(std::string_view spelled, number& cap) const;
     /// What an empty match at the start of the line costs. Like grep, the tool counts it.
     std::optional<number> empty_cost(std::string_view line);
 
@@ -56,6 +59,8 @@ private:
     /// Whether some lines, or all, begin with an empty match.
     bool may_be_empty_ = false;
     bool always_empty_ = false;
+    /// The least that such a match costs in any line.
+    number least_empty_ = 0;
 };
 
 } // namespace cli

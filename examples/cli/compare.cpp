@@ -14,6 +14,7 @@
 #include <iomanip>
 #include <iostream>
 #include <limits>
+#include <map>
 
 namespace nm = nearmatch;
 
@@ -67,10 +68,7 @@ private:
     }
 
     void one_against_many() {
-        std::vector<std::string_view> texts;
-        for (const spelled_text& text : operands_.texts.texts) {
-            texts.push_back(text.spelling());
-        }
+        const std::vector<std::string_view> texts = spellings();
         for (std::size_t p = 0; p < operands_.patterns.texts.size(); ++p) {
             const auto costs = naming(operands_.patterns.name(p), operands_.texts.from.name,
                                       [&] { return verbs(p)->distances(texts); });
@@ -89,6 +87,7 @@ private:
         const std::size_t round = threads > 1 ? 1024 : 1;
         for (std::size_t first = 0; first < pairs; first += round) {
             std::vector<std::vector<repaired>> results(std::min(round, pairs - first));
+            prepare_round(first, results.size());
             std::atomic<std::size_t> next = 0;
             const auto take_pairs = [&] {
                 for (std::size_t k = next++; k < results.size(); k = next++) {
@@ -110,15 +109,56 @@ private:
         }
     }
 
+    /// Keeps the patterns of these pairs ready, and no others.
+    void prepare_round(std::size_t first, std::size_t count) {
+        ready_.erase(ready_.begin(), ready_.lower_bound(operands_.pattern_of(first)));
+        for (std::size_t p = operands_.pattern_of(first);
+             p <= operands_.pattern_of(first + count - 1); ++p) {
+            if (const auto [place, added] = ready_.try_emplace(p); added) {
+                place->second.verbs = verbs(p);
+                place->second.costs = worth_sifting() ? sift(*place->second.verbs)
+                                                      : std::vector<std::optional<number>>();
+            }
+        }
+    }
+
+    /// Distances to many texts share vector lanes, so they tell quickly which texts are beyond the
+    /// bound.
+    [[nodiscard]] bool worth_sifting() const {
+        return asked_->bound && !language_ && !two_languages_ && !asked_->paired &&
+               operands_.texts.texts.size() >= 16;
+    }
+
+    [[nodiscard]] std::vector<std::optional<number>> sift(const comparer& pattern) const {
+        try {
+            return pattern.distances(spellings());
+        } catch (const nm::error&) {
+            // The pair that has the fault reports it, after those before it.
+            return {};
+        }
+    }
+
+    [[nodiscard]] std::vector<std::string_view> spellings() const {
+        std::vector<std::string_view> texts;
+        for (const spelled_text& text : operands_.texts.texts) {
+            texts.push_back(text.spelling());
+        }
+        return texts;
+    }
+
     /// For `distance`, only the cost is set.
     [[nodiscard]] std::vector<repaired> solve(std::size_t p, std::size_t t) const {
         return naming(operands_.patterns.name(p), operands_.texts.name(t),
                       [&]() -> std::vector<repaired> {
                           const std::string_view text = operands_.texts.texts[t].spelling();
-                          if (asked_->verb != command::distance) {
-                              return verbs(p)->align(text);
+                          const auto& [pattern, costs] = ready_.at(p);
+                          if (!costs.empty() && !costs[t]) {
+                              return {};
                           }
-                          const std::optional<number> cost = verbs(p)->distances({text}).front();
+                          if (asked_->verb != command::distance) {
+                              return pattern->align(text);
+                          }
+                          const std::optional<number> cost = pattern->distances({text}).front();
                           return std::vector<repaired>(
                               cost ? 1 : 0, {{cost.value_or(0), 0, 0, 0, 0, "", "", {}}});
                       });
@@ -228,6 +268,12 @@ private:
     comparer_factory make_matcher_;
     /// A language is compiled once.
     std::shared_ptr<const comparer> language_;
+    struct ready_pattern {
+        std::shared_ptr<const comparer> verbs;
+        /// By text, if they have been sifted.
+        std::vector<std::optional<number>> costs;
+    };
+    std::map<std::size_t, ready_pattern> ready_;
     exit_status status_ = nothing_found;
 };
 

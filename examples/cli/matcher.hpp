@@ -15,7 +15,12 @@ namespace cli {
 
 class language_source;
 
-enum class listing : std::uint8_t { occurrences, all_ends, cheapest_end_per_line };
+enum class listing : std::uint8_t {
+    occurrences,
+    all_ends,
+    cheapest_end_per_line,
+    any_end_per_line, ///< It may leave the rest of a line unread.
+};
 
 struct repaired {
     nearmatch::alignment<number> aligned;
@@ -45,9 +50,9 @@ public:
     /// The alignment of a part of a line; nothing in the modes that leave out parts of the pattern.
     [[nodiscard]] virtual std::optional<nearmatch::alignment<number>>
     align_part(std::string_view line, std::size_t begin, std::size_t end) const = 0;
-    /// By line. An end is a match that begins where it ends.
-    [[nodiscard]] virtual std::vector<nearmatch::match<number>> search(std::string_view lines,
-                                                                       listing wanted) const = 0;
+    /// By line. An end is a match that begins where it ends. `cap` lowers the bound.
+    [[nodiscard]] virtual std::vector<nearmatch::match<number>>
+    search(std::string_view lines, listing wanted, number cap) const = 0;
 };
 
 /// Takes a pattern, which must outlive the matcher, and whether the texts are sequences.

@@ -57,12 +57,9 @@ class matcher_for final : public matcher {
     static constexpr number unbounded = std::numeric_limits<number>::infinity();
 
 public:
-    matcher_for(Pattern pattern, Costs costs, number scale, const request& asked)
-        : pattern_(std::move(pattern)), costs_(std::move(costs)), scale_(scale),
-          settings_(asked.settings), flags_(asked.grammar),
-          bound_(scaled_bound<cost>(asked, scale)) {
-        settings_.by_line = true;
-    }
+    matcher_for(const Pattern& pattern, const Costs& costs, number scale, const request& asked)
+        : ready_(prepared(pattern, scaled_bound<cost>(asked, scale), costs, asked.settings)),
+          scale_(scale), flags_(asked.grammar) {}
 
     [[nodiscard]] std::vector<std::optional<number>>
     distances(const std::vector<std::string_view>& texts) const override {
@@ -73,7 +70,7 @@ public:
         }
         std::vector<std::optional<number>> all;
         try {
-            for (const auto& found : nm::distances(pattern_, views, bound_, costs_, settings_)) {
+            for (const auto& found : nm::distances(ready_, views)) {
                 all.push_back(found ? std::optional(unscaled(*found)) : std::nullopt);
             }
         } catch (const nm::unbounded_error&) {
@@ -88,15 +85,13 @@ public:
         const view seen(text);
         std::vector<repaired> all;
         if constexpr (is_grammar) {
-            for (const auto& found : nm::repairs(pattern_, seen.elements, flags_.alternatives,
-                                                 bound_, costs_, settings_)) {
+            for (const auto& found : nm::repairs(ready_, seen.elements, flags_.alternatives)) {
                 all.push_back(
                     {plain(found, seen), flags_.tree == tree_form::outline ? nm::outline(found)
                                          : flags_.tree == tree_form::dot   ? nm::to_dot(found)
                                                                            : ""});
             }
-        } else if (const auto found =
-                       nm::align(pattern_, seen.elements, bound_, costs_, settings_)) {
+        } else if (const auto found = nm::align(ready_, seen.elements)) {
             all.push_back({plain(*found, seen)});
         }
         return all;
@@ -104,53 +99,93 @@ public:
 
     [[nodiscard]] std::optional<alignment> align_part(std::string_view line, std::size_t begin,
                                                       std::size_t end) const override {
-        if (settings_.mode == nm::mode::overlap || settings_.mode == nm::mode::local) {
+        if (ready_.settings().mode == nm::mode::overlap ||
+            ready_.settings().mode == nm::mode::local) {
             return std::nullopt;
         }
         try {
             const view seen(line);
             const nm::match<number> part{seen.in_elements(begin), seen.in_elements(end),
-                                         std::max<number>(bound_, 0)};
-            const auto found = nm::align_match(pattern_, seen.elements, part, costs_, settings_);
-            return static_cast<number>(found.cost) <= bound_ ? std::optional(plain(found, seen))
-                                                             : std::nullopt;
+                                         std::max<number>(ready_.max_cost(), 0)};
+            const auto found = nm::align_match(ready_, seen.elements, part);
+            return static_cast<number>(found.cost) <= ready_.max_cost()
+                       ? std::optional(plain(found, seen))
+                       : std::nullopt;
         } catch (const nm::no_answer_error&) {
             return std::nullopt;
         }
     }
 
-    [[nodiscard]] std::vector<nm::match<number>> search(std::string_view lines,
-                                                        listing wanted) const override {
+    [[nodiscard]] std::vector<nm::match<number>> search(std::string_view lines, listing wanted,
+                                                        number cap) const override {
         const view seen(lines);
+        // The cap has been divided by the scale, which may have rounded it.
+        const number bound =
+            std::min(ready_.max_cost(), cap * scale_ + std::abs(cap * scale_) * 1e-17L);
         std::vector<nm::match<number>> all;
         // A line's occurrences hold its cheapest end, and a grammar finds them with less work.
         if (wanted == listing::occurrences || (is_grammar && wanted != listing::all_ends)) {
-            nm::search(pattern_, seen.elements, bound_, costs_, settings_,
+            nm::search(ready_.pattern(), seen.elements, bound, ready_.costs(), ready_.settings(),
                        [&](const nm::match<cost>& found) {
                            all.push_back({seen.in_spelling(found.begin),
                                           seen.in_spelling(found.end), unscaled(found.cost)});
                        });
             return all;
         }
-        std::size_t line_end = 0;
-        cost least{};
-        nm::search_ends(pattern_, seen.elements, bound_, costs_, settings_,
-                        [&](const nm::match_end<cost>& found) {
-                            const std::size_t end = seen.in_spelling(found.end);
-                            if (end > line_end) {
-                                line_end =
-                                    wanted == listing::all_ends ? end : lines.find('\n', end);
-                                all.emplace_back();
-                            } else if (least <= found.cost) {
-                                return;
-                            }
-                            least = found.cost;
-                            all.back() = {end, end, unscaled(least)};
-                        });
+        for (std::size_t from = 0;
+             list_ends(lines, seen, from, wanted, bound, all) && from < lines.size();) {
+        }
         return all;
     }
 
 private:
+    /// Ends a search whose line needs no further look.
+    struct line_done {};
+
+    static auto prepared(const Pattern& pattern, number bound, const Costs& costs,
+                         nm::options settings) {
+        settings.by_line = true;
+        return nm::prepare(pattern, bound, costs, settings);
+    }
+
+    /// Appends the ends in the lines from this offset. Returns true if it has left a long line
+    /// early, and moved the offset to the next.
+    bool list_ends(std::string_view lines, const view& seen, std::size_t& from, listing wanted,
+                   number bound, std::vector<nm::match<number>>& all) const {
+        const std::size_t first = seen.in_elements(from);
+        std::size_t line_end = 0;
+        std::size_t in_line = 0;
+        cost least{};
+        const auto take = [&](const nm::match_end<cost>& found) {
+            const std::size_t end = seen.in_spelling(first + found.end);
+            if (end > line_end) {
+                line_end = wanted == listing::all_ends
+                               ? end
+                               : std::min(lines.find('\n', end), lines.size());
+                in_line = 0;
+                all.emplace_back();
+            }
+            if (++in_line == 1 || found.cost < least) {
+                least = found.cost;
+                all.back() = {end, end, unscaled(least)};
+            }
+            // Starting again takes as long as reading a megabyte without ends, or some hundred
+            // ends.
+            if (wanted == listing::any_end_per_line &&
+                line_end - end > (in_line > 256 ? 4096 : 1U << 20U)) {
+                throw line_done();
+            }
+        };
+        try {
+            nm::search_ends(ready_.pattern(), std::span(seen.elements).subspan(first), bound,
+                            ready_.costs(), ready_.settings(), take);
+            return false;
+        } catch (const line_done&) {
+            from = line_end + 1;
+            return true;
+        }
+    }
+
     [[nodiscard]] number unscaled(cost value) const { return static_cast<number>(value) / scale_; }
 
     template <class Found>
@@ -183,12 +218,9 @@ private:
                 std::move(runs)};
     }
 
-    Pattern pattern_;
-    Costs costs_;
+    decltype(nm::prepare(std::declval<const Pattern&>(), number(), std::declval<Costs>())) ready_;
     number scale_;
-    nm::options settings_;
     grammar_flags flags_;
-    number bound_;
 };
 
 } // namespace cli

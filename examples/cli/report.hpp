@@ -46,6 +46,9 @@ public:
     /// Whether the rest of the file can change nothing.
     [[nodiscard]] bool has_enough() const;
 
+    /// Under --best, the least cost so far.
+    [[nodiscard]] std::optional<number> least() const { return least_; }
+
     void begin_file(const std::string& name);
     void add(const selection& chosen, const matcher& verbs);
     /// Prints what is certain, which under --best is nothing.

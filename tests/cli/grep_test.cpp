@@ -141,3 +141,30 @@ TEST_CASE("a fault of a regular pattern is named before any file is read") {
         "nearmatch search 'A+' --matrix two text",
         "text, line 2: the substitution costs have no symbol 'G', which stands at offset 2");
 }
+
+TEST_CASE("counting leaves a long line at its first matches, and loses no later line") {
+    const folder here;
+    std::string crowded;
+    while (crowded.size() < 20000) {
+        crowded += "lamp ";
+    }
+    here.write("long",
+               crowded + "\nnothing\na ramp " + std::string(1200000, 'x') + "\nlamb\n" + crowded);
+    CHECK(here.out("nearmatch search -c lamp long") == "4\n");
+    CHECK(here.out("nearmatch search -c -s lamp long") == "4\n");
+    CHECK(here.out("nearmatch search -c -k0 '^l.*b$' long") == "1\n");
+    CHECK(here.out("nearmatch search -vn lamp long") == "2:nothing\n");
+}
+
+TEST_CASE("the best matches are the same under any bound that admits them") {
+    const folder here;
+    here.write("far", "zzzzzz\nsupplicant\n\n");
+    here.write("near", "zzzzzz\napplique\n\nan appliance or two\nappliancy\n");
+    for (const char* bound : {"4", "10", "inf"}) {
+        const std::string command = "nearmatch search --best -hn -k " + std::string(bound);
+        CHECK(here.out(command + " applicance far near") == "4:an appliance or two\n");
+        CHECK(here.out(command + " applicance far") == "2:supplicant\n");
+        CHECK(here.out(command + " --mismatch 0.1 -s applicant far near") == "2:supplicant\n");
+        CHECK(here.out(command + " -c qq far") == "3\n");
+    }
+}

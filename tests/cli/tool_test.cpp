@@ -129,3 +129,18 @@ TEST_CASE("an error names its cause and ends with 2") {
     here.check_error("nearmatch distance -s ab -s xy --mismatch 9e18 --gap-extend 9e18",
                      "overflows");
 }
+
+TEST_CASE("among many texts, align reports just those within the bound") {
+    const folder here;
+    std::string records;
+    for (std::size_t k = 0; k < 20; ++k) {
+        records += ">r" + std::to_string(k) + "\nACGT" + std::string(k, 'T') + "\n";
+    }
+    here.write("many.fa", records);
+    here.write("two.fa", ">short\nACGT\n>long\nACGT" + std::string(19, 'T') + "\n");
+    for (const char* threads : {"1", "2"}) {
+        here.check_json("nearmatch align -k 1 --threads " + std::string(threads) +
+                            " two.fa many.fa",
+                        R"([{"cost": 0}, {"cost": 1}, {"cost": 1}, {"cost": 0}])");
+    }
+}
