@@ -9,15 +9,24 @@ find_program(TRE_AGREP tre-agrep)
 find_program(GCC_COMMAND g++)
 find_program(CLANG_COMMAND clang++)
 
+add_library(bench_data STATIC data.cpp)
+target_link_libraries(bench_data PUBLIC nearmatch_program PRIVATE ZLIB::ZLIB)
+target_compile_definitions(bench_data PUBLIC NEARMATCH_BENCH_DATA="${NEARMATCH_BENCH_DATA}")
+
+add_executable(nearmatch_grid grid/main.cpp grid/text.cpp grid/sequences.cpp grid/searches.cpp
+  grid/rapidfuzz.cpp grid/aligners.cpp grid/tre.cpp)
+target_link_libraries(nearmatch_grid PRIVATE bench_data nearmatch::compiled benchmark::benchmark)
+target_compile_definitions(nearmatch_grid PRIVATE
+  NEARMATCH_RAPIDFUZZ_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/grid/rapidfuzz_times.py")
+
 set(ours grammar.cpp languages.cpp regex.cpp scaling.cpp structure.cpp unit_cost.cpp weighted.cpp)
-set(rest main.cpp commands.cpp data.cpp peers.cpp regex_peers.cpp)
+set(rest main.cpp cliffs.cpp commands.cpp peers.cpp regex_peers.cpp)
 add_executable(nearmatch_bench ${ours} ${rest})
 set_source_files_properties(${ours} PROPERTIES UNITY_GROUP ours)
 set_source_files_properties(${rest} PROPERTIES UNITY_GROUP rest)
 set_target_properties(nearmatch_bench PROPERTIES UNITY_BUILD_MODE GROUP)
-target_link_libraries(nearmatch_bench PRIVATE nearmatch_program nearmatch::compiled
-  benchmark::benchmark ZLIB::ZLIB)
-target_compile_definitions(nearmatch_bench PRIVATE NEARMATCH_BENCH_DATA="${NEARMATCH_BENCH_DATA}"
+target_link_libraries(nearmatch_bench PRIVATE bench_data nearmatch::compiled benchmark::benchmark)
+target_compile_definitions(nearmatch_bench PRIVATE
   NEARMATCH_CMAKE_ROOT="${CMAKE_ROOT}" NEARMATCH_LARK_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/lark_json.py"
   NEARMATCH_BENCH_DIR="${CMAKE_CURRENT_BINARY_DIR}" NEARMATCH_TRE_AGREP="${TRE_AGREP}"
   NEARMATCH_TOOL="${PROJECT_SOURCE_DIR}/build/bin/nearmatch"
@@ -43,9 +52,12 @@ function(nearmatch_add_peer program name header library)
   endif()
 endfunction()
 
-nearmatch_add_peer(nearmatch_bench EDLIB edlib.h edlib)
-nearmatch_add_peer(nearmatch_bench PARASAIL parasail.h parasail)
-nearmatch_add_peer(nearmatch_bench WFA2 bindings/cpp/WFAligner.hpp wfa2cpp)
+foreach(program nearmatch_bench nearmatch_grid)
+  nearmatch_add_peer(${program} EDLIB edlib.h edlib)
+  nearmatch_add_peer(${program} PARASAIL parasail.h parasail)
+  nearmatch_add_peer(${program} WFA2 bindings/cpp/WFAligner.hpp wfa2cpp)
+  nearmatch_add_peer(${program} TRE tre/tre.h tre)
+endforeach()
 nearmatch_add_peer(nearmatch_bench HYPERSCAN hs/hs.h hs)
 nearmatch_add_peer(bench_openfst OPENFST fst/compose.h fst)
-nearmatch_add_peer(nearmatch_bench TRE tre/tre.h tre)
+nearmatch_add_peer(nearmatch_grid KSW2 ksw2.h minimap2)

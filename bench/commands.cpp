@@ -1,29 +1,10 @@
 // Whole commands: the tool beside tre-agrep, and the compiler.
-#include "comparison.hpp"
+#include "command.hpp"
 
-#include <cstdio>
 #include <filesystem>
-#include <stdexcept>
 
 namespace bench {
 namespace {
-
-/// Its answer is a digest of what it prints.
-answer run_command(const std::string& line) {
-    FILE* const child = popen(line.c_str(), "r"); // NOLINT(cert-env33-c)
-    answer all = 0;
-    for (int byte = 0; child != nullptr && (byte = std::fgetc(child)) != EOF;) {
-        all = digest(all, byte);
-    }
-    if (child == nullptr || pclose(child) != 0) {
-        throw std::runtime_error("this command failed: " + line);
-    }
-    return all;
-}
-
-peer command(const std::string& name, const std::string& line) {
-    return {name, [line] { return run_command(line); }};
-}
 
 target beside_tre_agrep(const std::string& name, const std::string& pattern) {
     const std::string rest = " '" + pattern + "' '" NEARMATCH_BENCH_DIR "/gcide.txt'";

@@ -63,5 +63,6 @@ std::vector<target> language_targets();
 std::vector<target> structure_targets();
 std::vector<target> scaling_targets();
 std::vector<target> command_targets();
+std::vector<target> cliff_targets();
 
 } // namespace bench

@@ -6,7 +6,9 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 tool_packages=(g++ cmake ninja-build libcli11-dev nlohmann-json3-dev libpugixml-dev zlib1g-dev)
 test_packages=("${tool_packages[@]}" catch2 libboost-dev)
 bench_packages=("${tool_packages[@]}" libbenchmark-dev libedlib-dev libwfa2-dev libparasail-dev
-  libtre-dev libfst-dev)
+  libtre-dev libfst-dev libminimap2-dev)
+bench_options=(-DCMAKE_BUILD_TYPE=Release -DNEARMATCH_BUILD_BENCH=ON -DNEARMATCH_BUILD_EXAMPLES=OFF
+  -DNEARMATCH_BUILD_TESTS=OFF)
 if [ "$(uname -m)" = x86_64 ]; then
   bench_packages+=(libhyperscan-dev)
 fi
