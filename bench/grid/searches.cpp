@@ -75,7 +75,7 @@ void search_cells(const runner& cell) {
         {"100 bases", gene, 10},
         {"a date", "[0-9]{4}-[0-9]{2}-[0-9]{2}", 2, "2024-03-17"},
         {"sciences", "(astro|geo|bio)log(y|ist|ical)", 1, "geologist"},
-        {"an address", "[a-z]+@[a-z]+[.](com|org)", 1, "ab@cde.org"}};
+        {"a citation", "Shakes?peare?[ ,.]+[A-Z][a-z]+", 2, "Shakespeare, Ham"}};
     for (const search_case& each : cases) {
         for (const std::size_t length : {12U, 150U, 1000U, 10000U}) {
             for (const bool prepares : {false, true}) {

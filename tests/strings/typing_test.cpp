@@ -50,10 +50,11 @@ TEST_CASE("transpositions cross the borders of words") {
     generator random(41);
     for (int round = 0; round < 120; ++round) {
         const auto letters = random.pick<std::string_view>({"ab", "abcdefgh"});
-        const std::string pattern =
-            random.text(random.pick<std::size_t>({8, 16, 64, 128, 200}) + random.below(3), letters);
+        const std::string pattern = random.text(
+            random.pick<std::size_t>({8, 16, 64, 128, 200, 200, 511, 1100}) + random.below(3),
+            letters);
         std::vector<std::string> texts;
-        while (texts.size() < 10) {
+        while (texts.size() < (pattern.size() > 600 ? 2U : pattern.size() > 500 ? 16U : 10U)) {
             texts.push_back(random.mutate(pattern, random.pick<std::size_t>({3, 40}), letters));
         }
         std::string& swapped = texts.emplace_back(pattern);

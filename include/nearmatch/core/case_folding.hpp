@@ -96,7 +96,7 @@ constexpr char32_t fold_case(char32_t symbol) {
         return symbol >= U'A' && symbol <= U'Z' ? symbol + (U'a' - U'A') : symbol;
     }
     const detail::span<const detail::folding_run> runs = detail::folding_runs;
-    const auto run =
+    const auto* const run =
         std::partition_point(runs.begin(), runs.end(),
                              [symbol](const detail::folding_run& r) { return r.last < symbol; });
     const bool folds =
@@ -120,7 +120,7 @@ namespace detail {
 template <class Visit>
 void for_each_folding(const symbol_set& set, Visit visit) {
     const auto meets = [ranges = span(ranges_of(set))](char32_t first, char32_t width) {
-        const auto found = range_from(ranges, first);
+        const symbol_range* found = range_from(ranges, first);
         return found != ranges.end() && found->first <= first + width;
     };
     const auto take = [&](const folding_run& run) {

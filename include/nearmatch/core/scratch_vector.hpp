@@ -221,6 +221,7 @@ private:
         return std::min(count, ~std::size_t{0} / element_size) * element_size;
     }
 
+    // NOLINTNEXTLINE(readability-non-const-parameter): it constructs elements there
     static void relocate(char* from, char* last, char* to) {
         for (; from != last; from += element_size, to += element_size) {
             T* const old = static_cast<T*>(static_cast<void*>(from));

@@ -141,9 +141,13 @@ private:
     [[nodiscard]] std::size_t checked_index(char32_t symbol) const {
         const std::size_t found = index(symbol);
         if (found == absent) {
-            throw cost_error("the matrix has no letter '" + detail::printable(symbol) + "'");
+            refuse_letter(symbol);
         }
         return found;
+    }
+
+    [[noreturn]] NEARMATCH_NOINLINE static void refuse_letter(char32_t symbol) {
+        throw cost_error("the matrix has no letter '" + detail::printable(symbol) + "'");
     }
 
     std::u32string_view letters_;

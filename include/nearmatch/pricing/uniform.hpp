@@ -59,9 +59,18 @@ private:
             return false;
         }
         match_ = pairs.least;
-        const double dearest = *std::max_element(pairs.entries.begin(), pairs.entries.end());
         // Where all pairs match, no price is needed for the others.
-        mismatch_ = dearest > match_ ? dearest : infinity<double>();
+        mismatch_ = infinity<double>();
+        bool two = false;
+        for (const double price : pairs.entries) {
+            if (price != match_) {
+                if (two && price != mismatch_) {
+                    return false;
+                }
+                two = true;
+                mismatch_ = price;
+            }
+        }
         // A class is named after its first row. Columns that match no row share one more.
         const auto rows = static_cast<code>(pairs.rows);
         scratch_vector<code> row_class(rows, &work);

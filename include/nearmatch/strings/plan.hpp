@@ -14,9 +14,9 @@
 namespace nearmatch::detail {
 
 enum class pair_engine : std::uint8_t {
-    none,    ///< The forced engine cannot serve the pair.
-    word,    ///< Myers's bit-vectors, in one word.
-    strips,  ///< Myers's bit-vectors, a double word at a time.
+    none, ///< The forced engine cannot serve the pair.
+    word, ///< Myers's bit-vectors, in one word.
+
     stripes, ///< Myers's bit-vectors in vector lanes, within Ukkonen's band.
     gotoh,   ///< Gotoh's rows, within Ukkonen's band.
     farrar,  ///< Gotoh's columns, whole and striped across the lanes.
@@ -102,17 +102,15 @@ public:
         const bool narrow = pattern.narrow() && text.narrow();
         pair_plan plan;
         if (choice_.allows(engine::bit_vector)) {
-            const bool strips = edits == edit_set::swaps ||
-                                (edits == edit_set::indels && !traces && rows <= 4 * word_bits);
             plan.engine =
                 narrow && rows <= 2 * word_bits && (!traces || pattern.size() + text.size() <= 4096)
                     ? pair_engine::word
-                : strips ? pair_engine::strips
-                         : pair_engine::stripes;
+                    : pair_engine::stripes;
         }
         if (edits != edit_set::swaps && narrow &&
             (plan.engine == pair_engine::stripes || !choice_.automatic())) {
-            plan.wavefront_budget = budget(pattern.size() + text.size(), ends, traces ? 10 : 5);
+            plan.wavefront_budget = budget(pattern.size() + text.size(), ends,
+                                           (traces ? 10U : 5U) / (ends.none() ? 1U : 3U));
         }
         return plan;
     }
@@ -160,7 +158,7 @@ public:
             (10 + static_cast<double>(m) * (0.03 + 0.045 * lines) * (plan.wide_lanes ? 2 : 1));
         plan.wavefront_budget =
             std::min(budget(m + n, ends, (traces ? 64 : 24) * gaps->lines * gaps->lines),
-                     static_cast<std::size_t>(nanoseconds / lines));
+                     static_cast<std::size_t>(nanoseconds / lines / (ends.none() ? 1.7 : 2.5)));
         plan.band_budget = nanoseconds / (0.4 * lines);
         // A band has its own price for each row, and with rewards its lower bound is weak.
         const bool unbounded =
@@ -174,11 +172,14 @@ public:
     }
 
     /// Plans a batch under unit costs, for `count` texts whose codes are bytes.
-    [[nodiscard]] batch_plan unit_batch(code_view pattern, std::size_t count,
-                                        free_ends ends) const {
+    [[nodiscard]] batch_plan unit_batch(code_view pattern, std::size_t count, free_ends ends,
+                                        std::int64_t limit) const {
+        // The lanes fill the whole table, which for a long pattern a low limit makes needless.
+        const bool pays =
+            pattern.size() <= 256 ? count >= 8 : count >= 16 && limit >= std::ssize(pattern) / 8;
         return batch(pattern.narrow() && !pattern.empty() &&
                          pattern.size() <= longest_lane_pattern && !ends.pattern_begin,
-                     count >= 8);
+                     pays);
     }
 
     /// Whether many queries share a table of the targets, which have so many elements together.
@@ -269,10 +270,13 @@ private:
     /// How many diagonals wavefronts may take, at `per_symbol` each, before a band is faster.
     [[nodiscard]] std::size_t budget(std::size_t symbols, free_ends ends,
                                      std::size_t per_symbol) const {
-        if (!ends.none() || !choice_.allows(engine::wavefront)) {
+        // With free ends of the text, each front is as wide as the text.
+        if (!(ends.none() || (ends.infix() && symbols < 1500)) || ends.any_end ||
+            !choice_.allows(engine::wavefront)) {
             return 0;
         }
         const std::size_t most = std::min(std::size_t{1} << 22U, settings_->memory_limit / 32);
+
         return choice_.automatic() ? std::min(per_symbol * std::min(symbols + 256, most), most)
                                    : std::numeric_limits<std::size_t>::max() / 2;
     }

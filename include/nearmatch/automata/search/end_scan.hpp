@@ -116,7 +116,7 @@ private:
         run_tasks(codes.size(), work,
                   [&](std::size_t k, workspace& own) { filter_->find(codes[k], hits[k], own); });
         work.begin_stage(0, 1, 1);
-        auto found = hits.begin();
+        const hit_list* found = hits.begin();
         for (const owner<coded_window<>>& window : windows) {
             follow(text, *window, *found++, last && window->end() == end, sink);
         }

@@ -98,8 +98,9 @@ private:
     }
 
     const overlap& overlap_of(std::uint32_t first, std::uint32_t second) {
-        const auto [found, added] = overlaps_.add(std::uint64_t{first} << 32U | second, {});
-        if (!added) {
+        const auto entry = overlaps_.add(std::uint64_t{first} << 32U | second, {});
+        overlap& found = entry.value;
+        if (!entry.added) {
             return found;
         }
         const symbol_set a = classes_.all()[first].members;

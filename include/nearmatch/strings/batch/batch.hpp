@@ -49,7 +49,7 @@ private:
 
     /// If they are, calls `use(edits, price)`, with the `edit_set` as a constant.
     template <class Use>
-    bool with_edit_set([[maybe_unused]] Use use) const {
+    [[nodiscard]] bool with_edit_set([[maybe_unused]] Use use) const {
         if constexpr (unit_model<Costs>) {
             use(std::integral_constant<edit_set, edits_of<Costs>>(), 1);
             return true;
@@ -74,7 +74,8 @@ private:
         if constexpr (plain_model<Costs> && !folding_model<Costs> && byte_pair<P, T>) {
             const coded_pair call =
                 ready_->coded({bytes_of(ready_->pattern), ready_->pattern.size()}, {}, work);
-            const batch_plan plan = call.planner.unit_batch(call.pattern, count, call.ends);
+            const batch_plan plan =
+                call.planner.unit_batch(call.pattern, count, call.ends, ready_->most_edits());
             return plan.lanes && bytes_are_symbols(ready_->pattern) &&
                    with_edit_set([&](auto edits, std::int64_t price) {
                        solve_words<decltype(edits)::value, utf8_unit<T>>(
@@ -141,13 +142,14 @@ private:
 
         const coded_pair all = ready_->coded(input.pattern(), input.text(), work);
         if constexpr (CountsEdits) {
-            with_edit_set([&](auto edits, std::int64_t price) {
-                solve_many_unit<decltype(edits)::value>(all, starts, ready_->most_edits() / price,
-                                                        [&](std::size_t k, std::int64_t found) {
-                                                            store_(indices[k],
-                                                                   priced(found, price));
-                                                        });
-            });
+            [[maybe_unused]] const bool counted =
+                with_edit_set([&](auto edits, std::int64_t price) {
+                    solve_many_unit<decltype(edits)::value>(
+                        all, starts, ready_->most_edits() / price,
+                        [&](std::size_t k, std::int64_t found) {
+                            store_(indices[k], priced(found, price));
+                        });
+                });
         } else {
             const std::optional<cost>& bound = ready_->call.bound;
             with_table(input, all, longest, [&]<class Table>(const Table& table) {

@@ -68,7 +68,7 @@ void solve_many_unit(const coded_pair& all, span<const std::size_t> starts, std:
                      Report report) {
     const std::size_t count = starts.size() - 1;
     const auto text = [&](std::size_t k) { return all.text.slice(starts[k], starts[k + 1]); };
-    if (const batch_plan plan = all.planner.unit_batch(all.pattern, count, all.ends);
+    if (const batch_plan plan = all.planner.unit_batch(all.pattern, count, all.ends, limit);
         plan.lanes && all.text.narrow()) {
         solve_words<Edits, false>(all, plan, count, text, limit, report, [](std::size_t) {});
         return;

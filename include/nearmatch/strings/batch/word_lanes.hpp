@@ -14,7 +14,7 @@
 
 namespace nearmatch::detail {
 
-inline constexpr std::size_t longest_lane_pattern = 256;
+inline constexpr std::size_t longest_lane_pattern = 1024;
 
 template <edit_set Edits>
 class word_lanes {

@@ -30,16 +30,20 @@ public:
           vector_bytes_(simd::vector_bytes(work.settings())), costs_(text.size() + 1, work),
           entry_of_(std::max(pattern.code_limit(), text.code_limit()), &work),
           text_entries_(text.size() + 2 * words, &work), rows_of_(0, work, simd::widest_vector),
-          record_(0, work) {
+          record_(0, work), may_swap_(Edits == edit_set::swaps ? text.size() + 2 : 0, &work) {
         // Only the pattern's symbols get entries of their own, so that few need clearing.
         code size = words;
+        code* const entry_of = entry_of_.data();
+        code* const entries = text_entries_.data() + words;
         for (std::size_t i = 0; i < pattern.size(); ++i) {
-            code& entry = entry_of_[pattern[i]];
-            entry = entry == 0 ? std::exchange(size, size + code{words}) : entry;
+            const code fresh = entry_of[pattern[i]] == 0 ? ~code{0} : 0;
+            entry_of[pattern[i]] |= size & fresh;
+            size += code{words} & fresh;
         }
         for (std::size_t j = 0; j < text.size(); ++j) {
-            text_entries_[words + j] = entry_of_[text[j]];
+            entries[j] = entry_of[text[j]];
         }
+        entries_ = size;
         rows_of_.reserve(size);
         std::fill_n(rows_of_.data(), size, 0);
     }
@@ -55,14 +59,17 @@ public:
 
     void start(const band_goal<value>& goal) {
         row_ = {0, 0, 0};
-        while (row_.high <= goal.corner.column) {
-            const std::size_t j = row_.high++;
-            costs_[j] = free_start_ ? 0 : static_cast<value>(j);
-            if (!free_start_ && !goal.live(costs_[j], 0, j)) {
-                break;
+        value* const costs = costs_.data();
+        // Once a cell of the first row is dead, so are those after it.
+        do {
+            const std::size_t high = std::min(row_.high + 32, goal.corner.column + 1);
+            for (std::size_t j = row_.high; j < high; ++j) {
+                costs[j] = free_start_ ? 0 : static_cast<value>(j);
             }
-        }
-        row_.trim(costs_.data(), goal);
+            row_.high = high;
+        } while (row_.high <= goal.corner.column &&
+                 (free_start_ || goal.live(costs[row_.high - 1], 0, row_.high - 1)));
+        row_.trim(costs, goal);
     }
 
     void advance(const band_goal<value>& goal) {
@@ -116,6 +123,17 @@ private:
         for (std::size_t j = row_.high; j < high; ++j) {
             costs[j] = costs[j - 1] + 1;
         }
+        if (Edits == edit_set::swaps && row_.index > 0 && row_.low > 0) {
+            // A swap across the border needs the column before it.
+            costs[row_.low - 1] = costs[row_.low] + 1;
+            --row_.low;
+        }
+        if constexpr (Edits == edit_set::swaps) {
+            const std::size_t known =
+                row_.index == 0 ? 0 : std::min(std::min(row_.high + 1, filled_), high);
+            std::fill(may_swap_.data() + known, may_swap_.data() + high, 0);
+            filled_ = high;
+        }
         const code_view symbols = pattern_.slice(row_.index, row_.index + rows);
         const code* const entry_of = entry_of_.data();
         std::uint64_t* const rows_of = rows_of_.data();
@@ -125,11 +143,17 @@ private:
         code* const text = &text_entries_[words + row_.low];
         std::array<code, words> before{};
         std::swap_ranges(before.begin(), before.end(), text - words);
-        stripe_kernel<Edits> kernel{rows_of,          text, high - 1 - row_.low,
-                                    costs + row_.low, rows, record ? record_.data() : nullptr};
+        stripe_kernel<Edits> kernel{rows_of,
+                                    text,
+                                    high - 1 - row_.low,
+                                    costs + row_.low,
+                                    rows,
+                                    record ? record_.data() : nullptr,
+                                    Edits == edit_set::swaps ? &may_swap_[row_.low] : nullptr};
         simd::dispatch(vector_bytes_, kernel);
         std::copy(before.begin(), before.end(), text - words);
-        for (std::size_t i = 0; i < rows; ++i) {
+        std::fill_n(rows_of, entries_ <= 4 * height ? entries_ : 0, 0);
+        for (std::size_t i = 0; i < rows && entries_ > 4 * height; ++i) {
             rows_of[entry_of[symbols[i]] + lag - i / 64] = 0;
         }
         row_ = {row_.index + rows, row_.low, high};
@@ -144,7 +168,11 @@ private:
     scratch_vector<code> entry_of_;
     scratch_vector<code> text_entries_;
     scratch_array<std::uint64_t> rows_of_;
+    std::size_t entries_ = 0;
     scratch_array<std::uint64_t> record_;
+    /// By column; see the kernel. The last stripe has filled those before `filled_`.
+    scratch_vector<std::uint8_t> may_swap_;
+    std::size_t filled_ = 0;
     band_row row_;
 };
 

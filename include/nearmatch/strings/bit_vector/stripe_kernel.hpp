@@ -27,6 +27,9 @@ struct stripe_kernel {
     std::size_t rows;
     /// If not null, it receives per step the `level` and then the vertical `plus` of each lane.
     std::uint64_t* record;
+    /// Only for swaps, indexed as `costs`: whether one may begin in the last row, and end in the
+    /// next.
+    std::uint8_t* may_swap;
 
     template <std::size_t Bytes>
     NEARMATCH_INLINE void run() const {
@@ -59,6 +62,7 @@ public:
         for (std::size_t v = 0; v < vectors; ++v) {
             column_[v] = {~zero, zero};
             carry_[v] = {zero, zero};
+            swaps_[v] = {zero, zero, zero};
         }
     }
 
@@ -82,8 +86,21 @@ public:
                                                     : carry_[(v + 1) % vectors].plus),
                 simd::window<1>(carry_[v].minus, top ? simd::splat<Bytes>(entering[0])
                                                      : carry_[(v + 1) % vectors].minus)};
-            const auto next = advance_column<Edits>(
-                column_[v], matches<0, vector::count>(job_.text + s + lane - lag, lane), above);
+            vector free = matches<0, vector::count>(job_.text + s + lane - lag, lane);
+            if constexpr (Edits == edit_set::swaps) {
+                swap_state& own = swaps_[v];
+                const vector from_above = top ? simd::splat<Bytes, std::uint64_t>(
+                                                    s < job_.columns ? job_.may_swap[s + 1] : 0)
+                                              : swaps_[(v + 1) % vectors].carry;
+                const vector begins = ~own.level & free;
+                const vector ends =
+                    ((begins + begins) | simd::window<1>(own.carry, from_above)) & own.previous;
+                own.carry = begins >> 63;
+                own.previous = free;
+                free = free | ends;
+            }
+            const auto next = advance_column<Edits>(column_[v], free, above);
+            swaps_[v].level = next.level;
             carry_[v] = {next.horizontal.plus >> 63, next.horizontal.minus >> 63};
             next.horizontal.plus.store(&rises[lane]);
             next.horizontal.minus.store(&falls[lane]);
@@ -97,10 +114,20 @@ public:
             const auto fell = static_cast<std::int32_t>(falls[last_lane_] >> last_bit_ & 1U);
             const auto rose = static_cast<std::int32_t>(rises[last_lane_] >> last_bit_ & 1U);
             job_.costs[done + 1] = below_ += (Edits == edit_set::indels ? 1 - fell : rose) - fell;
+            if constexpr (Edits == edit_set::swaps) {
+                job_.may_swap[done + 1] = static_cast<std::uint8_t>(swaps_[0].carry.raw[0]);
+            }
         }
     }
 
 private:
+    /// As in `moving_column`, and what passes to the lane below.
+    struct swap_state {
+        vector previous;
+        vector level;
+        vector carry;
+    };
+
     template <std::size_t Border>
     static constexpr std::size_t second_from(std::size_t lane, std::size_t count) {
         return lane < Border ? lane : lane + count;
@@ -126,6 +153,7 @@ private:
     std::int32_t below_;
     std::array<bit_deltas<vector>, vectors> column_;
     std::array<bit_deltas<vector>, vectors> carry_;
+    std::array<swap_state, vectors> swaps_;
 };
 /// @endcond
 

@@ -23,6 +23,13 @@ constexpr bool continues_symbol([[maybe_unused]] Element element) {
     }
 }
 
+/// Whether the element is surely a symbol of its own.
+template <class Element>
+constexpr bool stands_alone(Element element) {
+    return widest_symbol<Element> == 1 ||
+           static_cast<std::uint32_t>(element) < (sizeof(Element) == 1 ? 0x80U : 0xD800U);
+}
+
 /// The elements of the symbol at this offset, or 0 at the end.
 template <class Element>
 std::size_t width_at(span<const Element> input, std::size_t at) {

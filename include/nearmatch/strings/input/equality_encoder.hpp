@@ -73,7 +73,8 @@ private:
 
     /// The slot that holds the symbol, or the free one where it belongs.
     static entry& find(span<entry> slots, std::uint32_t symbol) {
-        std::size_t at = std::uint64_t{symbol * 0x9E3779B9U} * slots.size() >> 32U;
+        const std::uint32_t spread = symbol * 0x9E3779B9U;
+        auto at = static_cast<std::size_t>(std::uint64_t{spread} * slots.size() >> 32U);
         while (slots[at].symbol != symbol && slots[at].number != 0) {
             at = (at + 1) & (slots.size() - 1);
         }

@@ -102,8 +102,8 @@ template <edit_set Edits, class Element>
 NEARMATCH_INLINE std::int64_t count_edits(span<const Element> a, span<const Element> b,
                                           std::size_t most) {
     if constexpr (sizeof(Element) == 1) {
-        if (a.size() - 1 < vector_rows && b.size() - 1 < vector_rows &&
-            all_single<Element>(bytes_of(a)[0] | bytes_of(b)[0])) {
+        if (a.size() - 1 < vector_rows && b.size() - 1 < vector_rows && stands_alone(a[0]) &&
+            stands_alone(b[0])) {
             std::uint64_t seen = 0;
             const std::size_t edits = vector_distance<Edits>(byte_span(a), byte_span(b), seen);
             if (all_single<Element>(seen)) {
@@ -118,9 +118,7 @@ template <class Element>
 NEARMATCH_NOINLINE std::int64_t count_mismatches(span<const Element> a, span<const Element> b,
                                                  std::size_t most) {
     std::uint64_t seen = 0;
-    if (a.size() == b.size() && !a.empty() &&
-        all_single<Element>(static_cast<std::uint64_t>(a[0]) &
-                            0xFFFFU >> (sizeof(Element) == 1 ? 8 : 0))) {
+    if (a.size() == b.size() && !a.empty() && stands_alone(a[0])) {
         const std::size_t count = unequal_elements(a.data(), b.data(), a.size(), most, seen);
         if (all_single<Element>(seen)) {
             return static_cast<std::int64_t>(count);

@@ -7,6 +7,20 @@
 
 namespace nearmatch::detail {
 
+/// How many pairs at the start of two views of one size are equal, or unless `same`, unequal.
+inline std::size_t run_length(const code_view& a, const code_view& b,
+                              const std::function<bool(code, code)>& equal, bool same) {
+    if (same && !equal) {
+        return common_prefix(a, b);
+    }
+    std::size_t length = 0;
+    while (length < a.size() &&
+           (equal ? equal(a[length], b[length]) : a[length] == b[length]) == same) {
+        ++length;
+    }
+    return length;
+}
+
 /// The result that a path stands for: pairs told apart as equal or not, offsets in elements, and
 /// between two pairs the deletion before the insertion. Without `equal`, equal symbols have equal
 /// codes. `result` comes empty, and gets all but its cost.
@@ -32,22 +46,6 @@ void to_alignment(span<const P> pattern, span<const T> text, code_view pattern_c
             pattern_offset(i += kind == operation::insertion ? 0 : length);
         run.text_end = text_end = text_offset(j += kind == operation::deletion ? 0 : length);
     };
-    const bool plain = !equal && pattern_codes.narrow() && text_codes.narrow();
-    // The length of the run that begins here, if its pairs are `same`.
-    const auto run_of = [&](bool same, std::size_t most) {
-        std::size_t length = 0;
-        if (plain && same) {
-            return common_prefix(pattern_codes.bytes() + i, text_codes.bytes() + j, most);
-        }
-        for (; length < most; ++length) {
-            const code a = pattern_codes[i + length];
-            const code b = text_codes[j + length];
-            if ((equal ? equal(a, b) : a == b) != same) {
-                break;
-            }
-        }
-        return length;
-    };
 
     std::size_t deleted = 0;
     std::size_t inserted = 0;
@@ -66,7 +64,10 @@ void to_alignment(span<const P> pattern, span<const T> text, code_view pattern_c
         bool same = true;
         for (std::size_t pairs = kind == step::pair ? length : 0; pairs > 0; same = !same) {
             // A run of unequal pairs has at least the one that ended the equal ones.
-            const std::size_t count = std::max<std::size_t>(run_of(same, pairs), same ? 0 : 1);
+            const std::size_t count =
+                std::max<std::size_t>(run_length(pattern_codes.slice(i, i + pairs),
+                                                 text_codes.slice(j, j + pairs), equal, same),
+                                      same ? 0 : 1);
             if (count > 0) {
                 add(same ? operation::equal : operation::substitution, count);
             }

@@ -3,7 +3,6 @@
 
 #include <nearmatch/strings/bit_vector/myers_stripes.hpp>
 #include <nearmatch/strings/bit_vector/myers_words.hpp>
-#include <nearmatch/strings/bit_vector/word_strips.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 #include <nearmatch/strings/plan.hpp>
@@ -16,21 +15,22 @@ namespace nearmatch::detail {
 template <edit_set Edits, path_or_null Out>
 NEARMATCH_NOINLINE wavefront_result unit_wavefronts(const coded_pair& pair, std::int64_t limit,
                                                     std::size_t budget, Out out) {
-    if constexpr (Edits == edit_set::standard) {
+    const wavefront_budget most(budget, 100);
+    if (Edits == edit_set::standard && pair.ends.none()) {
         return bidirectional_wavefront<>(pair.pattern, pair.text, *pair.work)
-            .solve(limit, wavefront_budget(budget), out);
-    } else {
-        // A mismatch that is dearer than two gaps is never used.
-        return wavefront<0>(pair.pattern, pair.text, {3, {{{0, 1, 1}}}}, *pair.work)
-            .solve(limit, wavefront_budget(budget), out);
+            .solve(limit, most, out);
     }
+    // A mismatch that is dearer than two gaps is never used.
+    return wavefront<0>(pair.pattern, pair.text, {Edits == edit_set::indels ? 3 : 1, {{{0, 1, 1}}}},
+                        *pair.work, pair.ends.infix())
+        .solve(limit, most, out);
 }
 
 /// Runs the bit-vectors with `down` as the rows.
 template <edit_set Edits, path_or_null Out>
-std::optional<std::int64_t>
-by_bit_vectors(pair_engine chosen, code_view down, code_view across, free_ends ends,
-               std::int64_t limit, [[maybe_unused]] std::int64_t guess, Out out, workspace& work) {
+std::optional<std::int64_t> by_bit_vectors(pair_engine chosen, code_view down, code_view across,
+                                           free_ends ends, std::int64_t limit, std::int64_t guess,
+                                           Out out, workspace& work) {
     if (chosen == pair_engine::word) {
         const span<const std::uint8_t> a(down.bytes(), down.size());
         const span<const std::uint8_t> b(across.bytes(), across.size());
@@ -38,18 +38,10 @@ by_bit_vectors(pair_engine chosen, code_view down, code_view across, free_ends e
             a.size() <= word_bits ? one_word_distance<Edits, std::uint64_t>(a, b, ends, out)
                                   : one_word_distance<Edits, double_word>(a, b, ends, out));
     }
-    if constexpr (Edits != edit_set::standard && !traces<Out>) {
-        if (chosen == pair_engine::strips) {
-            return static_cast<std::int64_t>(banded_strip_distance<Edits>(
-                down, across, ends, static_cast<std::size_t>(limit), work));
-        }
+    if (chosen == pair_engine::none) {
+        refuse_engine();
     }
-    if constexpr (Edits != edit_set::swaps) {
-        if (chosen == pair_engine::stripes) {
-            return striped_distance<Edits>(down, across, ends, limit, guess, out, work);
-        }
-    }
-    refuse_engine();
+    return striped_distance<Edits>(down, across, ends, limit, guess, out, work);
 }
 
 /// Both strings must have symbols, and the mode must align all of the pattern.

@@ -109,12 +109,7 @@ public:
         }
         if constexpr (traces<Out>) {
             if (static_cast<double>(cost) / scale_ <= limit) {
-                load(end);
-                std::size_t row = ends_.may_end(1, n - end) ? 0 : m_;
-                while (at(row, end) != cost) {
-                    ++row;
-                }
-                trace({row, end}, *out);
+                trace(first_with(cost, end), *out);
             }
         }
         return static_cast<double>(cost) / scale_;
@@ -206,8 +201,9 @@ private:
         prices.back() = price(infinity<double>());
         for (code b = 0; b < std::min(pairs.columns, profile_of_.size()); ++b) {
             if (profile_of_[b] != unused) {
+                const double* const kept = pairs.entries.empty() ? nullptr : &pairs.entries[b];
                 for (code a = 0; a < std::min(pairs.rows, prices.size() - 1); ++a) {
-                    prices[a] = price(pairs(a, b));
+                    prices[a] = price(kept != nullptr ? kept[a * pairs.columns] : pairs(a, b));
                 }
                 Value* const row = profile + profile_of_[b];
                 for (std::size_t at = 0; at < size_; at += 2) {
@@ -329,6 +325,16 @@ private:
             load(from--);
         } while (at(i, from) + gap(insertion_, j - from) != cost);
         out.prepend(step::insertion, j - from);
+    }
+
+    /// The first cell of column j that has the cost, and in which an alignment may end.
+    cell_index first_with(std::int64_t cost, std::size_t j) {
+        load(j);
+        std::size_t i = ends_.may_end(1, text_.size() - j) ? 0 : m_;
+        while (at(i, j) != cost) {
+            ++i;
+        }
+        return {i, j};
     }
 
     void trace(cell_index end, path& out) {

@@ -18,7 +18,7 @@ public:
 
     /// The distance, or `most + 1` if it is larger. If `hopeful`, it also returns that as soon as
     /// its progress suggests it.
-    NEARMATCH_NOINLINE std::size_t solve(std::size_t most, bool hopeful) const {
+    [[nodiscard]] NEARMATCH_NOINLINE std::size_t solve(std::size_t most, bool hopeful) const {
         std::array<place, 2 * most_few_edits + 3> front; // NOLINT(*-member-init)
         place* const middle = &front[most_few_edits + 1];
         *middle = stop_at(0, 0);
@@ -34,6 +34,11 @@ public:
                 }
                 left = std::exchange(*here, j < 0 || edits == most ? unreached : slide(i, j));
                 furthest = std::max(furthest, here->j);
+            }
+            // The last edit must reach the end, which it does only from within two symbols of it.
+            if (edits + 1 == most &&
+                static_cast<std::size_t>(furthest) + 2 * widest_symbol<Element> < b_.size()) {
+                break;
             }
             if (hopeful && edits > 1 &&
                 4 * most * static_cast<std::size_t>(furthest) < (edits - 1) * b_.size()) {
@@ -68,6 +73,10 @@ private:
     }
 
     [[nodiscard]] place slide(std::int64_t i, std::int64_t j) const {
+        if (i < std::ssize(a_) && j < std::ssize(b_) && a_.data()[i] != b_.data()[j] &&
+            stands_alone(a_.data()[i]) && stands_alone(b_.data()[j])) {
+            return {i, j, i + 1, j + 1};
+        }
         const auto equal = static_cast<std::int64_t>(equal_start(
             a_.subspan(static_cast<std::size_t>(i)), b_.subspan(static_cast<std::size_t>(j))));
         return stop_at(i + equal, j + equal);
