@@ -132,8 +132,12 @@ public:
                        });
             return all;
         }
-        for (std::size_t from = 0;
-             list_ends(lines, seen, from, wanted, bound, all) && from < lines.size();) {
+        // After it has left a line early, it goes on in pieces, so that leaving another wastes
+        // little.
+        for (std::size_t from = list_ends(lines, seen, 0, wanted, bound, all);
+             from < lines.size();) {
+            const std::size_t end = std::min(lines.find('\n', from + 65536), lines.size() - 1) + 1;
+            from = list_ends(lines.substr(0, end), seen, from, wanted, bound, all);
         }
         return all;
     }
@@ -148,10 +152,11 @@ private:
         return nm::prepare(pattern, bound, costs, settings);
     }
 
-    /// Appends the ends in the lines from this offset. Returns true if it has left a long line
-    /// early, and moved the offset to the next.
-    bool list_ends(std::string_view lines, const view& seen, std::size_t& from, listing wanted,
-                   number bound, std::vector<nm::match<number>>& all) const {
+    /// Appends the ends in the lines from this offset. Returns where to go on, which is before
+    /// their
+    /// end only if it has left a long line early.
+    std::size_t list_ends(std::string_view lines, const view& seen, std::size_t from,
+                          listing wanted, number bound, std::vector<nm::match<number>>& all) const {
         const std::size_t first = seen.in_elements(from);
         std::size_t line_end = 0;
         std::size_t in_line = 0;
@@ -177,12 +182,13 @@ private:
             }
         };
         try {
-            nm::search_ends(ready_.pattern(), std::span(seen.elements).subspan(first), bound,
-                            ready_.costs(), ready_.settings(), take);
-            return false;
+            nm::search_ends(
+                ready_.pattern(),
+                std::span(seen.elements).subspan(first, seen.in_elements(lines.size()) - first),
+                bound, ready_.costs(), ready_.settings(), take);
+            return lines.size();
         } catch (const line_done&) {
-            from = line_end + 1;
-            return true;
+            return line_end + 1;
         }
     }
 

@@ -54,7 +54,7 @@ TEST_CASE("one against many is exact at counts and lengths around each lane widt
 TEST_CASE("unit lanes are exact up to their longest pattern and past it") {
     generator random(23);
     engine_counts served;
-    for (const std::size_t size : {255U, 256U, 257U}) {
+    for (const std::size_t size : {255U, 256U, 257U, 1024U, 1025U}) {
         const std::string pattern = random.text(size, "ACGT");
         check_batch(*unit_subject(), pattern, targets_for(pattern, 20, "ACGT", random),
                     nm::mode::global, served);

@@ -185,8 +185,9 @@ TEST_CASE("a matrix holds the distance of each query to each target") {
             }
             return all;
         };
-        const auto queries = list(random.pick<std::size_t>({0, 1, 9, 9, 9}));
-        const auto targets = list(random.pick<std::size_t>({0, 3, 40, 40, 530}));
+        const auto queries = list(random.pick<std::size_t>({0, 1, 9, 9, 9, 520}));
+        const auto targets =
+            list(queries.size() > 9 ? 9 : random.pick<std::size_t>({0, 3, 40, 40, 530}));
         const plain_costs costs = draw_plain(random);
         const nm::options how{.threads = random.between<std::size_t>(1, 2),
                               .instructions =

@@ -40,6 +40,7 @@ TEST_CASE("the most that two lengths can cost is that of some two strings") {
     check(nm::weighted_cost{nm::substitution{2}, nm::insertion{2}, nm::deletion{1}});
     check(nm::weighted_cost{nm::substitution{7}, nm::insertion{2}, nm::deletion{1}});
     check(nm::affine_cost{nm::substitution{4}, nm::gap_open{3}, nm::gap_extend{1}});
+    check(nm::convex_cost{nm::substitution{3.0}, nm::power_gap{}});
 }
 
 TEST_CASE("prices that depend on the symbols count with the highest among them") {

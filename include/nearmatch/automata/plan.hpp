@@ -59,11 +59,13 @@ bool searches_positions(const compiled_pattern& pattern, const plain_prices& pri
     // In nanoseconds: a filter takes this long to set up, and a set of positions about 1.5 for a
     // symbol.
     constexpr std::size_t filter_set_up = 40000;
+    // Round a loop, each occurrence can take a pass over the rest of the text.
+    const std::size_t longest_text = pattern.forward.longest() ? filter_set_up : 1024;
     return engine_choice{settings.engine}.automatic() && !settings.by_line &&
            search_mode(settings) == mode::infix && limit >= 0 && limit < most_position_costs &&
            static_cast<std::size_t>(limit / prices.deletion) < pattern.forward.shortest() &&
            (pattern.begins & pattern.ends) == assertion::always && !pattern.forward.has_zones() &&
-           size < filter_set_up && size < settings.memory_limit / 256 &&
+           size < longest_text && size < settings.memory_limit / 256 &&
            pattern.positions().usable() &&
            size * static_cast<std::size_t>(limit + 1) * (pattern.positions().bytes() + 2) <
                2 * filter_set_up;

@@ -8,13 +8,14 @@ NEARMATCH_INSTANCE void simd::dispatch(std::size_t, word_lanes<edit_set::standar
 NEARMATCH_INSTANCE void simd::dispatch(std::size_t, word_lanes<edit_set::indels>&);
 NEARMATCH_INSTANCE void simd::dispatch(std::size_t, word_lanes<edit_set::swaps>&);
 NEARMATCH_INSTANCE void word_matrix<edit_set::standard>(const coded_list&, const coded_list&,
-                                                        std::size_t, const cost_row_sink&,
-                                                        workspace&);
+                                                        std::size_t, std::int64_t,
+                                                        const cost_row_sink&, workspace&);
 NEARMATCH_INSTANCE void word_matrix<edit_set::indels>(const coded_list&, const coded_list&,
-                                                      std::size_t, const cost_row_sink&,
-                                                      workspace&);
+                                                      std::size_t, std::int64_t,
+                                                      const cost_row_sink&, workspace&);
 NEARMATCH_INSTANCE void word_matrix<edit_set::swaps>(const coded_list&, const coded_list&,
-                                                     std::size_t, const cost_row_sink&, workspace&);
+                                                     std::size_t, std::int64_t,
+                                                     const cost_row_sink&, workspace&);
 
 NEARMATCH_INSTANCE struct table_engines<cost_table<double, line_table, line_table>>;
 NEARMATCH_INSTANCE struct table_engines<cost_table<double, length_table, length_table>>;

@@ -109,8 +109,7 @@ public:
         }
         if (edits != edit_set::swaps && narrow &&
             (plan.engine == pair_engine::stripes || !choice_.automatic())) {
-            plan.wavefront_budget = budget(pattern.size() + text.size(), ends,
-                                           (traces ? 10U : 5U) / (ends.none() ? 1U : 3U));
+            plan.wavefront_budget = budget(pattern.size() + text.size(), ends, traces ? 10 : 5);
         }
         return plan;
     }
@@ -158,7 +157,7 @@ public:
             (10 + static_cast<double>(m) * (0.03 + 0.045 * lines) * (plan.wide_lanes ? 2 : 1));
         plan.wavefront_budget =
             std::min(budget(m + n, ends, (traces ? 64 : 24) * gaps->lines * gaps->lines),
-                     static_cast<std::size_t>(nanoseconds / lines / (ends.none() ? 1.7 : 2.5)));
+                     static_cast<std::size_t>(nanoseconds / lines / 1.7));
         plan.band_budget = nanoseconds / (0.4 * lines);
         // A band has its own price for each row, and with rewards its lower bound is weak.
         const bool unbounded =
@@ -182,11 +181,13 @@ public:
                      pays);
     }
 
-    /// Whether many queries share a table of the targets, which have so many elements together.
-    [[nodiscard]] bool packs_words(std::size_t queries, std::size_t targets,
-                                   std::size_t elements) const {
-        return takes_shortcuts() && queries >= 8 && targets >= 8 && elements <= 96 * targets &&
-               elements + 16 * targets + (1U << 22U) < settings_->memory_limit / 8;
+    /// Whether many queries share a table of the targets. The sizes count all their elements.
+    [[nodiscard]] bool packs_words(std::size_t queries, std::size_t query_size, std::size_t targets,
+                                   std::size_t target_size) const {
+        return takes_shortcuts() && queries >= 8 && targets >= 8 && query_size <= 256 * queries &&
+               target_size <= 96 * targets &&
+               2 * query_size + target_size + 8 * (queries + targets) + (1U << 22U) <
+                   settings_->memory_limit / 8;
     }
 
     /// Plans a batch under a `gotoh_table`. With a long pattern and an anchored start, a band beats
@@ -200,7 +201,7 @@ public:
     /// fills all of the table.
     [[nodiscard]] bool searches_by_bits(std::size_t m, std::size_t n, std::size_t edits) const {
         if (m == 0 || settings_->by_line || search_mode(*settings_) != mode::infix ||
-            n > settings_->memory_limit / 64 || !choice_.allows(engine::bit_vector)) {
+            n > settings_->memory_limit / 128 || !choice_.allows(engine::bit_vector)) {
             return false;
         }
         const auto rows = static_cast<double>(m);
@@ -222,7 +223,7 @@ public:
     [[nodiscard]] bool takes_lines_whole(std::size_t shortest, std::size_t longest,
                                          std::size_t size) const {
         return choice_.automatic() && longest >= shortest + 128 && size <= 512 * longest &&
-               size < settings_->memory_limit / 64;
+               size < settings_->memory_limit / 128;
     }
 
     /// Whether search/whole_text.hpp can take a pair whose gaps are constant, in little memory.
@@ -231,15 +232,16 @@ public:
         return choice_.automatic() && ends.text_begin && ends.text_end && pattern.narrow() &&
                text.narrow() && !pattern.empty() && !text.empty() &&
                pattern.size() <= std::size_t{1} << 20U &&
-               1100 * pattern.size() + 64 * text.size() + 32768 < settings_->memory_limit &&
+               1100 * pattern.size() + 128 * text.size() + 32768 < settings_->memory_limit &&
                text.size() < std::size_t{1} << 29U;
     }
 
     /// Whether Farrar's columns are faster for it than a filter and the sweep. An exact search
     /// stays linear.
-    [[nodiscard]] static bool searches_by_columns(std::size_t m, std::size_t n, free_ends ends,
-                                                  bool inexact) {
-        return inexact && (!ends.infix() || n <= 8 * m + 1024);
+    [[nodiscard]] static bool searches_by_columns(std::size_t m, std::size_t n, std::size_t longest,
+                                                  free_ends ends, bool inexact) {
+        // Each occurrence takes a pass over the longest match.
+        return inexact && longest <= 16 * m + 1024 && (!ends.infix() || n <= 8 * m + 1024);
     }
 
     template <class Table>
@@ -270,9 +272,7 @@ private:
     /// How many diagonals wavefronts may take, at `per_symbol` each, before a band is faster.
     [[nodiscard]] std::size_t budget(std::size_t symbols, free_ends ends,
                                      std::size_t per_symbol) const {
-        // With free ends of the text, each front is as wide as the text.
-        if (!(ends.none() || (ends.infix() && symbols < 1500)) || ends.any_end ||
-            !choice_.allows(engine::wavefront)) {
+        if (!ends.none() || ends.any_end || !choice_.allows(engine::wavefront)) {
             return 0;
         }
         const std::size_t most = std::min(std::size_t{1} << 22U, settings_->memory_limit / 32);

@@ -14,12 +14,17 @@ bool fill_by_packed_words(Matrix& matrix, std::size_t targets, Query query, Targ
     using symbol = common_symbol<element_t<decltype(query(0))>, element_t<decltype(target(0))>>;
     const auto prices = plain_prices_of(*call.costs);
     const bool indels = prices && prices->counts_indels();
-    std::size_t elements = 0;
-    for (std::size_t k = 0; k < targets; ++k) {
-        elements += target(k).size();
-    }
+    const auto total = [](std::size_t count, auto each) {
+        std::size_t sum = 0;
+        for (std::size_t k = 0; k < count; ++k) {
+            sum += each(k).size();
+        }
+        return sum;
+    };
+    const std::size_t elements = total(targets, target);
     if (!prices || !(prices->alike() || indels) ||
-        !string_planner(*call.settings).packs_words(matrix.size(), targets, elements)) {
+        !string_planner(*call.settings)
+             .packs_words(matrix.size(), total(matrix.size(), query), targets, elements)) {
         return false;
     }
 
@@ -66,13 +71,16 @@ bool fill_by_packed_words(Matrix& matrix, std::size_t targets, Query query, Targ
             }
         }
     };
+    const std::int64_t most = std::clamp<std::int64_t>(
+        call.bound.value_or(std::numeric_limits<std::int64_t>::max()) / prices->insertion, 0,
+        longest_pair);
     const coded_list down{input.pattern(), query_starts};
     const coded_list across{input.text(), target_starts};
     if constexpr (unit_model<Costs>) {
-        word_matrix<edits_of<Costs>>(down, across, codes, take, work);
+        word_matrix<edits_of<Costs>>(down, across, codes, most, take, work);
     } else {
         (indels ? word_matrix<edit_set::indels>
-                : word_matrix<edit_set::standard>)(down, across, codes, take, work);
+                : word_matrix<edit_set::standard>)(down, across, codes, most, take, work);
     }
     return true;
 }

@@ -51,6 +51,17 @@ auto dearest_gaps(const Gap& gap, [[maybe_unused]] const alphabet<Symbol>& symbo
     }
 }
 
+template <line_gap_policy Gap>
+double gap_of(const Gap& gap, std::size_t length) {
+    double least = length == 0 ? 0 : infinity<double>();
+    for (const auto& line : gap.lines()) {
+        least = length == 0
+                    ? 0
+                    : std::min(least, line.open + line.extend * static_cast<double>(length));
+    }
+    return least;
+}
+
 /// The distance of m and n symbols when every edit has its dearest price, or infinity.
 template <class Symbol, class P, class T, class Costs>
 double dearest_distance(span<const P> pattern, span<const T> text, const Costs& costs,
@@ -86,11 +97,22 @@ double dearest_distance(span<const P> pattern, span<const T> text, const Costs& 
         }
         const edit_cost dearest{substitution{pair}, dearest_gaps(costs.insertion, symbols),
                                 dearest_gaps(costs.deletion, symbols)};
-        options plain = settings;
-        plain.engine = engine::automatic;
-        const auto most =
-            distance(std::string(m, 'a'), std::string(n, 'b'), infinity<double>(), dearest, plain);
-        return most ? static_cast<double>(*most) : infinity<double>();
+        if constexpr (line_gap_policy<insertion_of<Costs>> && line_gap_policy<deletion_of<Costs>>) {
+            // Such gaps are concave, so it is cheapest to have as many pairs as fit, or none.
+            const free_ends ends = free_ends::of(settings.mode);
+            const auto with_pairs = [&](std::size_t pairs) {
+                return (pairs == 0 ? 0 : pair * static_cast<double>(pairs)) +
+                       gap_of(dearest.deletion, m - pairs) +
+                       (ends.none() ? gap_of(dearest.insertion, n - pairs) : 0);
+            };
+            return ends.pattern_begin ? 0 : std::min(with_pairs(0), with_pairs(std::min(m, n)));
+        } else {
+            options plain = settings;
+            plain.engine = engine::automatic;
+            const auto most = distance(std::string(m, 'a'), std::string(n, 'b'), infinity<double>(),
+                                       dearest, plain);
+            return most ? static_cast<double>(*most) : infinity<double>();
+        }
     }
 }
 

@@ -9,7 +9,7 @@ namespace nearmatch::detail {
 
 /// Two such strings have equal symbols where they have equal bytes.
 template <class P, class T>
-concept same_encoding = std::same_as<P, T> &&(std::integral<P> || raw_byte<P>);
+concept same_encoding = std::same_as<P, T> && sizeof(P) <= 8 && (std::integral<P> || raw_byte<P>);
 
 /// Whether the element can only stand after the first of a symbol.
 template <class Element>

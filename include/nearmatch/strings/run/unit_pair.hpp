@@ -16,14 +16,14 @@ template <edit_set Edits, path_or_null Out>
 NEARMATCH_NOINLINE wavefront_result unit_wavefronts(const coded_pair& pair, std::int64_t limit,
                                                     std::size_t budget, Out out) {
     const wavefront_budget most(budget, 100);
-    if (Edits == edit_set::standard && pair.ends.none()) {
+    if constexpr (Edits == edit_set::standard) {
         return bidirectional_wavefront<>(pair.pattern, pair.text, *pair.work)
             .solve(limit, most, out);
+    } else {
+        // A mismatch that is dearer than two gaps is never used.
+        return wavefront<0>(pair.pattern, pair.text, {3, {{{0, 1, 1}}}}, *pair.work)
+            .solve(limit, most, out);
     }
-    // A mismatch that is dearer than two gaps is never used.
-    return wavefront<0>(pair.pattern, pair.text, {Edits == edit_set::indels ? 3 : 1, {{{0, 1, 1}}}},
-                        *pair.work, pair.ends.infix())
-        .solve(limit, most, out);
 }
 
 /// Runs the bit-vectors with `down` as the rows.

@@ -28,7 +28,7 @@ inline std::int64_t whole_limit(double limit) {
 /// alignments alike (Eizenga and Paten, 2022).
 template <path_or_null Out>
 std::optional<double> by_wavefronts(const match_classes& pair, const constant_gaps& gaps,
-                                    bool infix, double scale, double limit, wavefront_budget budget,
+                                    double scale, double limit, wavefront_budget budget,
                                     double& guess, Out out, workspace& work) {
     const double match = pair.match();
     // For each line: the opening, an inserted symbol and a deleted one. Then the mismatch.
@@ -43,7 +43,7 @@ std::optional<double> by_wavefronts(const match_classes& pair, const constant_ga
         std::min(2 * scale * (pair.mismatch() - match), 2 * (prices[0] + prices[1]) + prices[2]);
     const double dearest = std::max({prices[6], prices[0] + std::max(prices[1], prices[2]),
                                      prices[3] + std::max(prices[4], prices[5])});
-    if (!((infix ? match == 0 : is_finite(match)) &&
+    if (!(is_finite(match) &&
           std::min({prices[1], prices[2], prices[4], prices[5], prices[6]}) > 0 &&
           dearest < 0x1p30) ||
         !gaps.open_alike() || !pair.pattern().narrow() || !pair.text().narrow()) {
@@ -69,11 +69,10 @@ std::optional<double> by_wavefronts(const match_classes& pair, const constant_ga
 
     const auto [status, found] =
         gaps.linear()
-            ? wavefront<0>(pair.pattern(), pair.text(), steps, work, infix).solve(most, budget, out)
+            ? wavefront<0>(pair.pattern(), pair.text(), steps, work).solve(most, budget, out)
         : gaps.lines == 1
-            ? wavefront<1>(pair.pattern(), pair.text(), steps, work, infix).solve(most, budget, out)
-            : wavefront<2>(pair.pattern(), pair.text(), steps, work, infix)
-                  .solve(most, budget, out);
+            ? wavefront<1>(pair.pattern(), pair.text(), steps, work).solve(most, budget, out)
+            : wavefront<2>(pair.pattern(), pair.text(), steps, work).solve(most, budget, out);
     const double cost = (static_cast<double>(found) * unit + shift) / (2 * scale);
     if (status == wavefront_result::outcome::gave_up) {
         guess = cost;
@@ -91,7 +90,7 @@ double run_line_plan(const gotoh_table& costs, const constant_gaps* gaps,
     double guess = -infinity<double>();
     std::optional<double> cost;
     if (classes != nullptr && plan.wavefront_budget > 0) {
-        cost = by_wavefronts(*classes, *gaps, ends.infix(), costs.scale, limit,
+        cost = by_wavefronts(*classes, *gaps, costs.scale, limit,
                              wavefront_budget(plan.wavefront_budget, 400), guess, out, *work);
     }
     if (!cost && plan.engine == pair_engine::none) {

@@ -153,7 +153,8 @@ bool search_whole_text(const gotoh_table& costs, const coded_pair& pair, double 
     const std::size_t longest = budget < extend * static_cast<double>(n)
                                     ? m + static_cast<std::size_t>(budget / extend) + 1
                                     : n;
-    if (!string_planner::searches_by_columns(m, n, pair.ends, limit > 0 || costs.pairs.least < 0) ||
+    if (!string_planner::searches_by_columns(m, n, std::min(longest, n), pair.ends,
+                                             limit > 0 || costs.pairs.least < 0) ||
         farrar_range(costs, *gaps, m, std::min(longest, n), {}).magnitude > 0x1p30) {
         return false;
     }

@@ -1,5 +1,5 @@
-// Global or infix alignment of similar strings by diagonal transitions (Ukkonen, 1985; for affine
-// gaps the wavefronts of Marco-Sola and others, 2021).
+// Global alignment of similar strings by diagonal transitions (Ukkonen, 1985; for affine gaps the
+// wavefronts of Marco-Sola and others, 2021).
 //
 // Equal pairs are free, a mismatch costs x, and a gap o + h e, on the cheaper of up to two lines.
 // For each cost s and diagonal k = j - i, keep the furthest column that an alignment of that cost
@@ -121,13 +121,11 @@ public:
         index* columns;
     };
 
-    /// Both strings must be narrow: their codes are bytes. With `infix`, both ends of the text are
-    /// free.
-    wavefront(code_view pattern, code_view text, wavefront_costs costs, workspace& work,
-              bool infix = false)
-        : infix_(infix), pattern_(pattern), text_(text), m_(static_cast<index>(pattern.size())),
+    /// Both strings must be narrow: their codes are bytes.
+    wavefront(code_view pattern, code_view text, wavefront_costs costs, workspace& work)
+        : pattern_(pattern), text_(text), m_(static_cast<index>(pattern.size())),
           n_(static_cast<index>(text.size())), costs_(costs), work_(&work),
-          vector_bytes_(simd::vector_bytes(work.settings())), fronts_(32, work), starts_(0, work),
+          vector_bytes_(simd::vector_bytes(work.settings())), fronts_(32, work),
           memory_(3000, &work) {
         index least_extension = costs.lines[0].insertion;
         for (std::size_t k = 0; k < lines; ++k) {
@@ -151,15 +149,14 @@ public:
     wavefront_result solve(std::int64_t limit, wavefront_budget budget, Out out) {
         while (cost_ < limit) {
             advance();
-            if (const index end = last_column(); end >= 0) {
+            if (at(cost_, n_ - m_) == n_) {
                 if constexpr (traces<Out>) {
-                    trace(cost_, end, *out);
+                    trace(cost_, *out);
                 }
                 return {wavefront_result::outcome::found, cost_};
             }
             if (budget.due(spent_)) {
-                const double growth =
-                    static_cast<double>(infix_ ? m_ : m_ + n_) / std::max(furthest(), 1);
+                const double growth = static_cast<double>(m_ + n_) / std::max(furthest(), 1);
                 if (const auto guess = budget.review(spent_, cost_, growth, *work_)) {
                     return {wavefront_result::outcome::gave_up, *guess};
                 }
@@ -170,20 +167,12 @@ public:
 
     NEARMATCH_NOINLINE void advance() {
         add_front(++cost_, job_);
-        if (cost_ == 0 && !infix_) {
+        if (cost_ == 0) {
             job_.reached[0] = 0;
             job_.horizon = job_.extend(0);
-            return;
+        } else {
+            simd::dispatch(vector_bytes_, job_);
         }
-        if (cost_ == 0) {
-            // Each diagonal enters its first cell as if by a mismatch from the cell before.
-            starts_.reserve(static_cast<std::size_t>(n_) + kernel::overshoot + 1);
-            for (index k = 0; k <= n_ + kernel::overshoot; ++k) {
-                starts_[static_cast<std::size_t>(k)] = k - 1;
-            }
-            job_.mismatched = starts_.data();
-        }
-        simd::dispatch(vector_bytes_, job_);
     }
 
     /// The cost of the last front, and -1 before the first.
@@ -201,8 +190,7 @@ public:
                                                                     : front_at(s).columns[k];
     }
 
-    /// The most symbols, of both strings together or for an infix of the pattern, that one of the
-    /// last few fronts has aligned.
+    /// The most symbols, of both strings together, that one of the last few fronts has aligned.
     [[nodiscard]] NEARMATCH_NOINLINE index furthest() const {
         index most = 0;
         for (index t =
@@ -211,7 +199,7 @@ public:
              t <= cost_; ++t) {
             for (index k = front_at(t).low; k <= front_at(t).high; ++k) {
                 const index j = front_at(t).columns[k];
-                most = j < 0 ? most : std::max(most, (infix_ ? 0 : j) + (j - k));
+                most = j < 0 ? most : std::max(most, j + (j - k));
             }
         }
         return most;
@@ -226,22 +214,9 @@ private:
         return four_bytes;
     }
 
-    /// The first column in which the last front ends an alignment, or a negative number.
-    [[nodiscard]] index last_column() const {
-        const front& last = front_at(cost_);
-        for (index k = infix_ ? last.low : std::max(last.low, n_ - m_);
-             k <= std::min(last.high, n_ - m_); ++k) {
-            if (last.columns[k] == m_ + k) {
-                return m_ + k;
-            }
-        }
-        return -1;
-    }
-
     /// Makes room for the front of cost s, and points the kernel at it.
     void add_front(index s, kernel& job) {
-        job.low = 0;
-        job.high = infix_ ? n_ : 0;
+        job.low = job.high = 0;
         for (std::size_t k = 0; k < lines; ++k) {
             const auto [open, insertion, deletion] = costs_.lines[k];
             job.low = std::min(job.low, -std::min(m_, (s - open) / deletion));
@@ -284,8 +259,8 @@ private:
 
     /// The edit before a run of equal pairs is any that lands within the run. Of those it prefers a
     /// mismatch, then the shortest gap, then a deletion.
-    void trace(index s, index end_column, path& out) const {
-        out.end_at({pattern_.size(), static_cast<std::size_t>(end_column)});
+    void trace(index s, path& out) const {
+        out.end_at({pattern_.size(), text_.size()});
         while (s > 0) {
             const auto [i, j] = out.begin();
             const auto column = static_cast<index>(j);
@@ -293,9 +268,8 @@ private:
             const auto lands = [&, row = i, end = j](index entered, step kind, index length,
                                                      index price) {
                 const auto pairs = static_cast<std::size_t>(column - entered);
-                if (entered < std::max(k, 0) ||
-                    common_prefix(pattern_.bytes() + row - pairs, text_.bytes() + end - pairs,
-                                  pairs) < pairs) {
+                if (entered < 0 || common_prefix(pattern_.bytes() + row - pairs,
+                                                 text_.bytes() + end - pairs, pairs) < pairs) {
                     return false;
                 }
                 out.prepend(step::pair, pairs);
@@ -314,10 +288,9 @@ private:
                 }
             }
         }
-        out.prepend(step::pair, out.begin().row);
+        out.prepend(step::pair, out.begin().column);
     }
 
-    bool infix_;
     code_view pattern_;
     code_view text_;
     index m_;
@@ -329,7 +302,6 @@ private:
     workspace* work_;
     std::size_t vector_bytes_;
     scratch_array<front> fronts_;
-    scratch_array<index> starts_;
     std::pmr::monotonic_buffer_resource memory_;
     /// I and D of each line.
     std::array<slot<gap_fronts>, 2 * Lines> gaps_;
