@@ -1,6 +1,7 @@
 // A derivation tree as text, for a person or for Graphviz.
 #pragma once
 
+#include <nearmatch/core/holders.hpp>
 #include <nearmatch/grammar/derivation.hpp>
 #include <nearmatch/render/dot.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <nearmatch/core/config.hpp>
+#include <nearmatch/core/span.hpp>
 
 namespace nearmatch::detail {
 
