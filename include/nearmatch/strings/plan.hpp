@@ -211,7 +211,7 @@ public:
         const auto k = static_cast<double>(std::min(edits, m));
         // With many edits to a symbol, the filter lets most of the text through.
         const double by_filter =
-            10000 + columns * (0.05 * (k + 4) + 20 * std::max(k - rows / 9, 0.0) / rows) +
+            10000 + columns * (0.05 * (k + 4) + 20 * std::max(k + 1.5 - rows / 4, 0.0) / rows) +
             (edits > 0 ? 8 * rows * rows : 0);
         return !choice_.automatic() ||
                (by_bits < by_filter && (settings_->threads <= 1 || n < 65536));
