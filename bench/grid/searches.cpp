@@ -1,6 +1,6 @@
 // Searches in short texts, of which every other holds a near copy of the pattern. The peers report
 // one occurrence, so the answer is the least cost. Expressions are compiled before the clock
-// starts.
+// starts. None begins with a loop: for one that did, TRE reported 1 for texts that match exactly.
 #include "peers.hpp"
 
 #include <nearmatch/regex.hpp>
