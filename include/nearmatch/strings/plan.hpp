@@ -218,8 +218,7 @@ public:
     }
 
     /// Whether matches differ so much in length that a search should take each line as a whole, and
-    /// not
-    /// in windows.
+    /// not in windows.
     [[nodiscard]] bool takes_lines_whole(std::size_t shortest, std::size_t longest,
                                          std::size_t size) const {
         return choice_.automatic() && longest >= shortest + 128 && size <= 512 * longest &&

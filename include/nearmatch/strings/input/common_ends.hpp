@@ -33,7 +33,7 @@ constexpr bool stands_alone(Element element) {
 /// The elements of the symbol at this offset, or 0 at the end.
 template <class Element>
 std::size_t width_at(span<const Element> input, std::size_t at) {
-    if constexpr (widest_symbol < Element >> 1) {
+    if constexpr (1 < widest_symbol<Element>) {
         return at == input.size() ? 0 : decode(input, at).width;
     } else {
         return at == input.size() ? 0 : 1;

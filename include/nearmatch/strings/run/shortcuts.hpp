@@ -73,7 +73,7 @@ NEARMATCH_NOINLINE std::int64_t count_between_ends(span<const Element> a, span<c
     if (b.size() < a.size()) {
         std::swap(a, b);
     }
-    if (b.size() / widest_symbol < Element >> a.size() + most) {
+    if (a.size() + most < b.size() / widest_symbol<Element>) {
         return too_dear;
     }
     if (a.empty()) {
