@@ -55,7 +55,8 @@ set(regular_checks ${support}/regular_subject.cpp ${support}/regular_checks.cpp)
 
 nearmatch_add_tests(engines strings ${line_checks} support/function_subjects.cpp
   strings/search_test.cpp strings/pair_test.cpp strings/batch_test.cpp strings/scale_test.cpp
-  strings/typing_test.cpp strings/short_test.cpp core/limits_test.cpp blocks/matchings_test.cpp
+  strings/typing_test.cpp strings/short_test.cpp strings/diagonals_test.cpp
+  core/limits_test.cpp blocks/matchings_test.cpp
   repeats/tandem_test.cpp)
 nearmatch_add_tests(engines automata ${regular_checks}
   automata/search_test.cpp automata/pair_test.cpp automata/scale_test.cpp)

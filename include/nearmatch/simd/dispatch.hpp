@@ -58,14 +58,17 @@ void run_baseline(Kernel& kernel) {
     kernel.template run<16>();
 }
 
-/// `bytes` comes from `vector_bytes`.
+/// `bytes` comes from `vector_bytes`. A kernel that gains nothing from AVX-512 spares the compiler
+/// that form with a member `widest` of 32.
 template <class Kernel>
 void dispatch([[maybe_unused]] std::size_t bytes, Kernel& kernel) {
 #ifdef NEARMATCH_X86_DISPATCH
-    if (bytes == 64) {
-        return run_avx512(kernel);
+    if constexpr (!requires { requires Kernel::widest == 32; }) {
+        if (bytes == 64) {
+            return run_avx512(kernel);
+        }
     }
-    if (bytes == 32) {
+    if (bytes >= 32) {
         return run_avx2(kernel);
     }
 #endif

@@ -259,17 +259,21 @@ NEARMATCH_INLINE bytes<16> from_words(std::uint64_t low, std::uint64_t high) {
 #endif
 }
 
-/// Moves the lanes up by `Step`, and fills those below from `fill`, whose lanes are all alike.
+/// `window`, in a form that is also quick on SSE2, which can shift in only zeros.
+template <std::size_t First, class T, std::size_t Bytes>
+NEARMATCH_INLINE lanes<T, Bytes> slide(const lanes<T, Bytes>& low, const lanes<T, Bytes>& high) {
+    if constexpr (Bytes == 16) {
+        const auto zero = splat<Bytes>(T{0});
+        return window<First>(low, zero) | window<First>(zero, high);
+    } else {
+        return window<First>(low, high);
+    }
+}
+
+/// Moves the lanes up by `Step`, and fills those below from `fill`.
 template <std::size_t Step, class T, std::size_t Bytes>
 NEARMATCH_INLINE lanes<T, Bytes> shift_in(const lanes<T, Bytes>& a, const lanes<T, Bytes>& fill) {
-    constexpr std::size_t count = lanes<T, Bytes>::count;
-    if constexpr (Bytes == 16) {
-        // SSE2 can shift in only zeros.
-        const auto zero = splat<Bytes>(T{0});
-        return window<count - Step>(zero, a) | window<count - Step>(fill, zero);
-    } else {
-        return window<count - Step>(fill, a);
-    }
+    return slide<lanes<T, Bytes>::count - Step>(fill, a);
 }
 
 /// `yes` where the mask is all ones, `no` where it is 0.

@@ -33,6 +33,9 @@ struct pair_plan {
     double band_budget = infinity<double>();
     /// Those columns need lanes of 32 bits.
     bool wide_lanes = false;
+    /// The engines of diagonal/ go first, after wavefronts with this smaller budget.
+    bool diagonals = false;
+    std::size_t head_start = 0;
 };
 
 /// How many edits wavefront/few_edits.hpp tries before all other engines; with 0 it is left out.
@@ -103,13 +106,27 @@ public:
         pair_plan plan;
         if (choice_.allows(engine::bit_vector)) {
             plan.engine =
-                narrow && rows <= 2 * word_bits && (!traces || pattern.size() + text.size() <= 4096)
+                narrow &&
+                        rows <= (edits == edit_set::indels
+                                     ? most_word_rows<edit_set::indels>
+                                     : most_word_rows<edit_set::standard>)&&(!traces ||
+                                                                             pattern.size() +
+                                                                                     text.size() <=
+                                                                                 4096)
                     ? pair_engine::word
                     : pair_engine::stripes;
         }
-        if (edits != edit_set::swaps && narrow &&
-            (plan.engine == pair_engine::stripes || !choice_.automatic())) {
-            plan.wavefront_budget = budget(pattern.size() + text.size(), ends, traces ? 10 : 5);
+        const std::size_t symbols = pattern.size() + text.size();
+        plan.diagonals = narrow && choice_.automatic() &&
+                         rows > (edits == edit_set::indels ? 2 : 1) * word_bits &&
+                         pattern.size() <= std::min<std::size_t>(settings_->memory_limit / 256,
+                                                                 traces ? 1U << 15U : 1U << 20U);
+        if (edits != edit_set::swaps && narrow && (rows > 320 || !choice_.automatic())) {
+            plan.wavefront_budget = budget(symbols, ends, traces ? 10 : 5);
+            // They are faster only while a word of diagonals would be nearly empty.
+            plan.wavefront_budget = plan.diagonals && symbols < 6000
+                                        ? std::min(plan.wavefront_budget, symbols)
+                                        : plan.wavefront_budget;
         }
         return plan;
     }
@@ -137,6 +154,9 @@ public:
         const std::size_t n = text.size();
         pair_plan plan{choice_.allows(engine::band) ? pair_engine::gotoh : pair_engine::none,
                        budget(m + n, ends, traces ? 64 : 24)};
+        plan.diagonals = choice_.automatic() && m > 0 && n > 0 &&
+                         m <= std::min<std::size_t>(settings_->memory_limit / 512, 4096);
+        plan.head_start = ends.none() && m > 200 ? 3 * m : 0;
         if (gaps == nullptr || !choice_.allows(engine::lanes) || m == 0 || n == 0 ||
             !pattern.narrow() || !text.narrow() || ends.any_end || m > std::size_t{1} << 20U) {
             return plan;

@@ -36,10 +36,10 @@ NEARMATCH_INLINE bit_step<Word> advance_column(bit_deltas<Word>& column, const W
                                                const bit_deltas<Word>& above) {
     const Word all = equal | ~equal;
     if constexpr (Edits == edit_set::indels) {
-        const Word matched = column.plus & equal;
-        const Word sum = column.plus + (matched + above.minus);
+        const Word matched = column.plus & (equal | above.minus);
+        const Word sum = column.plus + matched;
         const Word falls = matched | (column.plus & ~sum);
-        column.plus = sum | (column.plus & ~equal);
+        column.plus = sum | ((column.plus & ~equal) | above.minus);
         column.minus = ~column.plus;
         return {{~falls, falls}, all};
     } else {

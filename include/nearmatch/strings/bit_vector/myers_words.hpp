@@ -1,4 +1,4 @@
-// Unit costs for a pattern that fits one word, of 64 or 128 bits: the engine for short strings. It
+// Unit costs for a pattern that fits one word of long_word.hpp: the engine for short strings. It
 // allocates nothing for a distance. For an alignment it keeps the columns, and walks back.
 //
 // A swap acts like a match in row i when p[i] equals the previous text symbol, p[i-1] equals the
@@ -7,35 +7,50 @@
 
 #include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/simd/native.hpp>
-#include <nearmatch/strings/bit_vector/double_word.hpp>
+#include <nearmatch/strings/bit_vector/long_word.hpp>
 #include <nearmatch/strings/bit_vector/myers_column.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
 namespace nearmatch::detail {
 
-/// What the traceback needs of a column.
-template <class Word>
-struct kept_column {
-    Word level;
-    Word plus;
-};
-
 /// The step into a cell whose symbols differ: a pair if it can be, or else a deletion.
 constexpr step step_into(std::uint64_t level, std::uint64_t plus) {
     return level == 0 ? step::pair : plus != 0 ? step::deletion : step::insertion;
 }
 
-template <class Word>
-void walk_back(const kept_column<Word>* columns, const std::uint8_t* pattern,
-               const std::uint8_t* text, free_ends ends, path& out) {
+/// What the traceback needs of a column. Without substitutions, that is `plus` alone.
+template <edit_set Edits, class Word>
+struct kept_column {
+    std::array<Word, Edits == edit_set::indels ? 1 : 2> words;
+
+    /// `plus` has the cells that cost more than the one before them in the pattern.
+    NEARMATCH_INLINE void keep(const Word& level, const Word& plus) {
+        words.back() = level;
+        words[0] = plus;
+    }
+    [[nodiscard]] step step_at(std::size_t bit) const {
+        return step_into(Edits == edit_set::indels ? 1 : bit_at(words.back(), bit),
+                         bit_at(words[0], bit));
+    }
+};
+
+/// Walks from the end of the path to its begin. `step_at(i, j)` is the step into a cell whose
+/// symbols differ.
+template <class StepAt>
+void walk_back(const std::uint8_t* pattern, const std::uint8_t* text, free_ends ends, path& out,
+               StepAt step_at) {
     auto [i, j] = out.begin();
     std::size_t pairs = 0;
     while (i > 0 && j > 0) {
-        const step kind = pattern[i - 1] == text[j - 1]
-                              ? step::pair
-                              : step_into(bit_at(columns[j - 1].level, i - 1),
-                                          bit_at(columns[j - 1].plus, i - 1));
+        if (pattern[i - 1] == text[j - 1]) {
+            const std::size_t equal = common_suffix(pattern + i, text + j, std::min(i, j));
+            pairs += equal;
+            i -= equal;
+            j -= equal;
+            continue;
+        }
+        const step kind = step_at(i, j);
         if (kind == step::pair) {
             ++pairs;
         } else {
@@ -58,25 +73,20 @@ struct moving_column {
     Word level{};
 
     NEARMATCH_INLINE bit_deltas<Word> advance(Word equal, Word first_row) {
-        const Word swaps = Edits == edit_set::swaps ? ~level & equal : Word{};
-        const auto next = advance_column<Edits, Word>(deltas, equal | ((swaps + swaps) & previous),
-                                                      {first_row, {}});
-        previous = equal;
+        Word free = equal;
+        if constexpr (Edits == edit_set::swaps) {
+            const Word swaps = ~level & equal;
+            free = equal | ((swaps + swaps) & previous);
+            previous = equal;
+        }
+        const auto next = advance_column<Edits, Word>(deltas, free, {first_row, {}});
         level = next.level;
         return next.horizontal;
     }
 
-    /// The cost in row m, which lies in the word's last half, if that in row 0 is `top`.
+    /// The cost in row m, if that in row 0 is `top`.
     [[nodiscard]] NEARMATCH_INLINE std::size_t cost(std::size_t top, std::size_t m) const {
-        constexpr std::size_t last = sizeof(Word) / 8 - 1;
-        const std::uint64_t rows = ~std::uint64_t{0} >> (word_bits - 1 - (m - 1) % word_bits);
-        top += last == 0
-                   ? 0
-                   : count_bits(half_of(deltas.plus, 0), ~half_of(deltas.minus, 0)) - word_bits;
-        return top +
-               count_bits(half_of(deltas.plus, last) & rows,
-                          ~(half_of(deltas.minus, last) & rows)) -
-               word_bits;
+        return top + static_cast<std::size_t>(balance(deltas.plus, deltas.minus, m));
     }
 };
 
@@ -101,7 +111,7 @@ NEARMATCH_NOINLINE std::size_t vector_distance(span<const std::uint8_t> pattern,
     return column.cost(text.size(), m);
 }
 
-/// The cost for a pattern of bytes that reaches into the last half of a `Word`, in a mode that
+/// The cost for a pattern of bytes that fits a `Word`, in a mode that
 /// aligns all of it. `columns` is null, or has room for each text symbol. `end` receives the first
 /// column that has the cost.
 template <edit_set Edits, class Word, class Columns>
@@ -111,8 +121,8 @@ std::size_t scan_word(span<const std::uint8_t> pattern, span<const std::uint8_t>
     const std::size_t n = text.size();
     // Only the entries that will be read are cleared.
     std::array<Word, 256> rows_of; // NOLINT(*-member-init)
-    if (m + n > 8 * sizeof(Word)) {
-        rows_of.fill({});
+    if (m + n > std::min<std::size_t>(8 * sizeof(Word), 200)) {
+        std::memset(rows_of.data(), 0, sizeof rows_of);
     } else {
         for (const std::uint8_t symbol : pattern) {
             rows_of[symbol] = {};
@@ -121,10 +131,10 @@ std::size_t scan_word(span<const std::uint8_t> pattern, span<const std::uint8_t>
             rows_of[symbol] = {};
         }
     }
-    mark_rows(rows_of.data(), pattern);
+    mark_rows(rows_of.data(), pattern.data(), m);
 
     moving_column<Edits, Word> column;
-    const Word first_row{Edits != edit_set::indels && ends.text_begin ? 0U : 1U};
+    const auto first_row = in_limb<Word>(Edits != edit_set::indels && ends.text_begin ? 0U : 1U, 0);
     const std::size_t last_row = (m - 1) % word_bits + (8 * sizeof(Word) - word_bits);
     const bool any_end = Edits != edit_set::indels && ends.text_end;
     std::size_t cost = m;
@@ -138,28 +148,51 @@ std::size_t scan_word(span<const std::uint8_t> pattern, span<const std::uint8_t>
             least = std::min(least, cost);
         }
         if constexpr (std::is_pointer_v<Columns>) {
-            columns[j] = {column.level, column.deltas.plus};
+            columns[j].keep(column.level, column.deltas.plus);
         }
     }
     end = any_end ? least_at : n;
     return any_end ? least : column.cost(ends.text_begin ? 0 : n, m);
 }
 
-/// A `double_word` takes only the patterns that are too long for one of 64 bits.
 template <edit_set Edits, class Word, path_or_null Out>
 NEARMATCH_NOINLINE std::size_t one_word_distance(span<const std::uint8_t> pattern,
                                                  span<const std::uint8_t> text, free_ends ends,
                                                  [[maybe_unused]] Out out) {
     std::size_t end = 0;
     if constexpr (traces<Out>) {
-        const scratch_array<kept_column<Word>> columns(text.size(), out->work());
+        const scratch_array<kept_column<Edits, Word>> columns(text.size(), out->work());
         const std::size_t cost = scan_word<Edits, Word>(pattern, text, ends, columns.data(), end);
         out->end_at({pattern.size(), end});
-        walk_back(columns.data(), pattern.data(), text.data(), ends, *out);
+        walk_back(pattern.data(), text.data(), ends, *out,
+                  [kept = columns.data()](std::size_t i, std::size_t j) {
+                      return kept[j - 1].step_at(i - 1);
+                  });
         return cost;
     } else {
         return scan_word<Edits, Word>(pattern, text, ends, nullptr, end);
     }
+}
+
+/// The longest pattern of `word_distance`. Without substitutions a column is a third of the work,
+/// and many limbs are still faster than stripes.
+template <edit_set Edits>
+inline constexpr std::size_t most_word_rows = (Edits == edit_set::indels ? 8 : 2) * word_bits;
+
+/// Takes the narrowest word that holds the pattern, which must not be empty.
+template <edit_set Edits, path_or_null Out>
+std::size_t word_distance(span<const std::uint8_t> pattern, span<const std::uint8_t> text,
+                          free_ends ends, Out out) {
+    const std::size_t limbs = round_up(pattern.size(), word_bits) / word_bits;
+    if constexpr (Edits == edit_set::indels) {
+        if (limbs > 2) {
+            return limbs == 3   ? one_word_distance<Edits, long_word<3>>(pattern, text, ends, out)
+                   : limbs <= 5 ? one_word_distance<Edits, long_word<5>>(pattern, text, ends, out)
+                                : one_word_distance<Edits, long_word<8>>(pattern, text, ends, out);
+        }
+    }
+    return limbs == 1 ? one_word_distance<Edits, std::uint64_t>(pattern, text, ends, out)
+                      : one_word_distance<Edits, double_word>(pattern, text, ends, out);
 }
 
 } // namespace nearmatch::detail

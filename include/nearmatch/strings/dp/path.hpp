@@ -72,6 +72,17 @@ private:
     workspace* work_;
 };
 
+/// The result of an engine that is fast on similar strings, and gives up on others.
+struct attempt {
+    enum class outcome : std::uint8_t { found, beyond_limit, gave_up };
+    outcome status = outcome::gave_up;
+    /// The least cost, or after giving up a guess at it.
+    std::int64_t cost = 0;
+
+    [[nodiscard]] bool found() const { return status == outcome::found; }
+    [[nodiscard]] bool gave_up() const { return status == outcome::gave_up; }
+};
+
 /// Where an engine writes the alignment: a `path*`, or `nullptr` for the cost alone. The latter is
 /// a type of its own, so that a file that asks only for distances compiles no traceback.
 template <class Out>

@@ -9,8 +9,8 @@ namespace nearmatch::detail {
 inline constexpr std::size_t longest_word = 32;
 
 /// The text has at most `longest_word` symbols.
-inline std::int64_t word_distance(span<const std::uint8_t> pattern, span<const std::uint8_t> text,
-                                  const plain_prices& prices) {
+inline std::int64_t wagner_fischer(span<const std::uint8_t> pattern, span<const std::uint8_t> text,
+                                   const plain_prices& prices) {
     // With the prices of all gap symbols taken off in advance, only a pair changes the cost.
     const std::int64_t equal = -prices.insertion - prices.deletion;
     const std::int64_t unequal = equal + prices.mismatch;

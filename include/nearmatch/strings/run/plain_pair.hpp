@@ -45,8 +45,8 @@ std::int64_t plain_distance(const coded_pair& pair, const plain_prices& prices, 
                    : too_dear;
     } else if (!traces<Out> && pair.pattern.narrow() && pair.text.narrow() &&
                are_words(pair.pattern.size(), pair.text.size(), longest_pair)) {
-        cost = word_distance({pair.pattern.bytes(), pair.pattern.size()},
-                             {pair.text.bytes(), pair.text.size()}, prices);
+        cost = wagner_fischer({pair.pattern.bytes(), pair.pattern.size()},
+                              {pair.text.bytes(), pair.text.size()}, prices);
     }
     return cost > limit ? too_dear : cost;
 }

@@ -91,10 +91,9 @@ NEARMATCH_NOINLINE std::int64_t count_between_ends(span<const Element> a, span<c
     }
     std::uint64_t seen = 0;
     const std::size_t rows = codes.a.size();
-    return static_cast<std::int64_t>(
-        rows <= vector_rows ? vector_distance<Edits>(codes.a, codes.b, seen)
-        : rows <= word_bits ? one_word_distance<Edits, std::uint64_t>(codes.a, codes.b, {}, nullptr)
-                            : one_word_distance<Edits, double_word>(codes.a, codes.b, {}, nullptr));
+    return static_cast<std::int64_t>(rows <= vector_rows
+                                         ? vector_distance<Edits>(codes.a, codes.b, seen)
+                                         : word_distance<Edits>(codes.a, codes.b, {}, nullptr));
 }
 
 /// The unit cost. If that is above `most`, it may be any other such number, or `too_dear`.
@@ -138,7 +137,7 @@ NEARMATCH_NOINLINE std::int64_t weigh_edits(span<const Element> a, span<const El
     trim_common_ends(a, b);
     if (short_codes codes; codes.encode(a, b) && are_words(codes.a.size(), codes.b.size(),
                                                            most)) { // NOLINT(*-member-init)
-        return word_distance(codes.a, codes.b, prices);
+        return wagner_fischer(codes.a, codes.b, prices);
     }
     // No edit costs less than the cheapest.
     const std::int64_t edits =

@@ -3,6 +3,7 @@
 
 #include <nearmatch/strings/bit_vector/myers_stripes.hpp>
 #include <nearmatch/strings/bit_vector/myers_words.hpp>
+#include <nearmatch/strings/diagonal/myers_diagonals.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 #include <nearmatch/strings/plan.hpp>
@@ -13,15 +14,15 @@
 namespace nearmatch::detail {
 
 template <edit_set Edits, path_or_null Out>
-NEARMATCH_NOINLINE wavefront_result unit_wavefronts(const coded_pair& pair, std::int64_t limit,
-                                                    std::size_t budget, Out out) {
+NEARMATCH_NOINLINE attempt unit_wavefronts(const coded_pair& pair, std::int64_t limit,
+                                           std::size_t budget, Out out) {
     const wavefront_budget most(budget, 100);
     if constexpr (Edits == edit_set::standard) {
         return bidirectional_wavefront<>(pair.pattern, pair.text, *pair.work)
             .solve(limit, most, out);
     } else {
         // A mismatch that is dearer than two gaps is never used.
-        return wavefront<0>(pair.pattern, pair.text, {3, {{{0, 1, 1}}}}, *pair.work)
+        return wavefront<0>(pair.pattern, pair.text, {3, {{{0, 1, 1}, {0, 1, 1}}}}, *pair.work)
             .solve(limit, most, out);
     }
 }
@@ -32,11 +33,8 @@ std::optional<std::int64_t> by_bit_vectors(pair_engine chosen, code_view down, c
                                            free_ends ends, std::int64_t limit, std::int64_t guess,
                                            Out out, workspace& work) {
     if (chosen == pair_engine::word) {
-        const span<const std::uint8_t> a(down.bytes(), down.size());
-        const span<const std::uint8_t> b(across.bytes(), across.size());
-        return static_cast<std::int64_t>(
-            a.size() <= word_bits ? one_word_distance<Edits, std::uint64_t>(a, b, ends, out)
-                                  : one_word_distance<Edits, double_word>(a, b, ends, out));
+        return static_cast<std::int64_t>(word_distance<Edits>(
+            {down.bytes(), down.size()}, {across.bytes(), across.size()}, ends, out));
     }
     if (chosen == pair_engine::none) {
         refuse_engine();
@@ -49,17 +47,18 @@ template <edit_set Edits, path_or_null Out>
 std::optional<std::int64_t> run_unit_plan(const coded_pair& pair, std::int64_t limit, Out out) {
     const auto& [pattern, text, ends, planner, work] = pair;
     const pair_plan plan = planner.unit_pair(pattern, text, ends, traces<Out>, Edits);
-    std::int64_t guess = 0;
+    attempt tried;
     if constexpr (Edits != edit_set::swaps) {
         if (plan.wavefront_budget > 0) {
-            const auto [status, cost] =
-                unit_wavefronts<Edits>(pair, limit, plan.wavefront_budget, out);
-            if (status != wavefront_result::outcome::gave_up) {
-                return status == wavefront_result::outcome::found ? std::optional(cost)
-                                                                  : std::nullopt;
-            }
-            guess = cost;
+            tried = unit_wavefronts<Edits>(pair, limit, plan.wavefront_budget, out);
         }
+    }
+    if (tried.gave_up() && plan.diagonals) {
+        tried = by_diagonal_words<Edits>(pattern, text, ends, limit, tried.cost,
+                                         pattern.size() > 2 * word_bits, out, *work);
+    }
+    if (!tried.gave_up()) {
+        return tried.found() ? std::optional(tried.cost) : std::nullopt;
     }
     // The longer string fills the rows better, unless it needs a wider word.
     const std::size_t shorter = std::min(pattern.size(), text.size());
@@ -69,7 +68,7 @@ std::optional<std::int64_t> run_unit_plan(const coded_pair& pair, std::int64_t l
     const bool exchanged = ends.none() && pattern.size() != (longer_down ? longer : shorter);
     const auto cost =
         by_bit_vectors<Edits>(plan.engine, exchanged ? text : pattern, exchanged ? pattern : text,
-                              ends, limit, guess, out, *work);
+                              ends, limit, tried.cost, out, *work);
     if constexpr (traces<Out>) {
         if (cost && exchanged) {
             out->transpose();

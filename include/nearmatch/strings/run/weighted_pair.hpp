@@ -3,6 +3,7 @@
 #pragma once
 
 #include <nearmatch/strings/band/gotoh.hpp>
+#include <nearmatch/strings/diagonal/gotoh_diagonals.hpp>
 #include <nearmatch/strings/dp/hirschberg.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/dp/sweep.hpp>
@@ -13,72 +14,43 @@
 #include <nearmatch/strings/striped/farrar.hpp>
 #include <nearmatch/strings/wavefront/wavefront.hpp>
 
-#include <numeric>
-
 namespace nearmatch::detail {
 
-inline std::int64_t whole_limit(double limit) {
-    return static_cast<std::int64_t>(std::floor(std::clamp(limit, -1.0, 0x1p30)));
+template <path_or_null Out>
+attempt by_wavefronts(const match_classes& pair, const constant_gaps& gaps,
+                      const reduced_prices& prices, std::int64_t limit, std::size_t diagonals,
+                      Out out, workspace& work) {
+    const wavefront_budget budget(diagonals, 400);
+    return gaps.linear()
+               ? wavefront<0>(pair.pattern(), pair.text(), prices, work).solve(limit, budget, out)
+           : gaps.lines == 1
+               ? wavefront<1>(pair.pattern(), pair.text(), prices, work).solve(limit, budget, out)
+               : wavefront<2>(pair.pattern(), pair.text(), prices, work).solve(limit, budget, out);
 }
 
-/// Returns the cost, or nothing if wavefronts do not apply or gave up; then `guess` may be set.
-///
-/// They need free matches. In a global alignment, twice the pairs plus the gap symbols make m + n.
-/// So taking the price of a match off each pair, and half of it off each gap symbol, changes all
-/// alignments alike (Eizenga and Paten, 2022).
+/// Runs the engines that are fast on similar strings: wavefronts while they are faster than fixed
+/// diagonals, then those, and then wavefronts in full.
 template <path_or_null Out>
-std::optional<double> by_wavefronts(const match_classes& pair, const constant_gaps& gaps,
-                                    double scale, double limit, wavefront_budget budget,
-                                    double& guess, Out out, workspace& work) {
-    const double match = pair.match();
-    // For each line: the opening, an inserted symbol and a deleted one. Then the mismatch.
-    std::array<double, 7> prices{};
-    for (std::size_t k = 0; k < 2; ++k) {
-        prices[3 * k] = 2 * scale * gaps.insertion[k].open;
-        prices[3 * k + 1] = scale * (2 * gaps.insertion[k].extend - match);
-        prices[3 * k + 2] = scale * (2 * gaps.deletion[k].extend - match);
+attempt try_similar(const match_classes& pair, const constant_gaps& gaps,
+                    const reduced_prices& prices, const pair_plan& plan, free_ends ends,
+                    std::int64_t limit, Out out, workspace& work) {
+    const diagonal_band band({pair.pattern().size(), pair.text().size()}, ends,
+                             gotoh_diagonals<>::width);
+    const std::int64_t exact = plan.diagonals ? exact_below(band, prices) : 0;
+    attempt result;
+    if (exact > 0 && plan.head_start > 0) {
+        result = by_wavefronts(pair, gaps, prices, limit, plan.head_start, out, work);
     }
-    // Dearer than the two gaps that can replace it, a mismatch is never used.
-    prices[6] =
-        std::min(2 * scale * (pair.mismatch() - match), 2 * (prices[0] + prices[1]) + prices[2]);
-    const double dearest = std::max({prices[6], prices[0] + std::max(prices[1], prices[2]),
-                                     prices[3] + std::max(prices[4], prices[5])});
-    if (!(is_finite(match) &&
-          std::min({prices[1], prices[2], prices[4], prices[5], prices[6]}) > 0 &&
-          dearest < 0x1p30) ||
-        !gaps.open_alike() || !pair.pattern().narrow() || !pair.text().narrow()) {
-        return std::nullopt;
+    if (result.gave_up() && std::min(result.cost, limit) < exact && exact > 0) {
+        result = gotoh_diagonals<>(pair.pattern(), pair.text(), band, prices, work)
+                     .solve(gaps.lines, limit, out);
     }
-    std::int32_t divisor = 0;
-    for (const double price : prices) {
-        divisor = std::gcd(divisor, static_cast<std::int32_t>(price));
+    // Wavefronts take about a diagonal for each unit of cost, for each unit of cost.
+    const auto guess = static_cast<double>(std::min(result.cost, limit));
+    if (result.gave_up() && guess * guess < 8 * static_cast<double>(plan.wavefront_budget)) {
+        result = by_wavefronts(pair, gaps, prices, limit, plan.wavefront_budget, out, work);
     }
-    const double unit = divisor;
-    if (dearest > 128 * unit) {
-        return std::nullopt;
-    }
-
-    const auto whole = [&](std::size_t k) {
-        return static_cast<std::int32_t>(prices[k]) / divisor;
-    };
-    const wavefront_costs steps{whole(6),
-                                {{{whole(0), whole(1), whole(2)}, {whole(3), whole(4), whole(5)}}}};
-    const std::size_t symbols = pair.pattern().size() + pair.text().size();
-    const double shift = scale * match * static_cast<double>(symbols);
-    const std::int64_t most = whole_limit((2 * scale * limit - shift) / unit + 0.5);
-
-    const auto [status, found] =
-        gaps.linear()
-            ? wavefront<0>(pair.pattern(), pair.text(), steps, work).solve(most, budget, out)
-        : gaps.lines == 1
-            ? wavefront<1>(pair.pattern(), pair.text(), steps, work).solve(most, budget, out)
-            : wavefront<2>(pair.pattern(), pair.text(), steps, work).solve(most, budget, out);
-    const double cost = (static_cast<double>(found) * unit + shift) / (2 * scale);
-    if (status == wavefront_result::outcome::gave_up) {
-        guess = cost;
-        return std::nullopt;
-    }
-    return status == wavefront_result::outcome::found ? cost : infinity<double>();
+    return result;
 }
 
 /// Runs the plan. `classes` is null unless the pair has that form and the gaps are constant.
@@ -89,14 +61,22 @@ double run_line_plan(const gotoh_table& costs, const constant_gaps* gaps,
     const pair_plan plan = planner.line_pair(costs, gaps, pattern, text, ends, traces<Out>);
     double guess = -infinity<double>();
     std::optional<double> cost;
-    if (classes != nullptr && plan.wavefront_budget > 0) {
-        cost = by_wavefronts(*classes, *gaps, costs.scale, limit,
-                             wavefront_budget(plan.wavefront_budget, 400), guess, out, *work);
+    if (classes != nullptr && (plan.diagonals || plan.wavefront_budget > 0) &&
+        classes->pattern().narrow() && classes->text().narrow()) {
+        if (const price_reduction reduction(*classes, *gaps, costs.scale, ends);
+            reduction.found()) {
+            const attempt result = try_similar(*classes, *gaps, reduction.prices, plan, ends,
+                                               reduction.reduced(limit), out, *work);
+            guess = reduction.restored(result.cost);
+            if (!result.gave_up()) {
+                return result.found() ? guess : infinity<double>();
+            }
+        }
     }
-    if (!cost && plan.engine == pair_engine::none) {
+    if (plan.engine == pair_engine::none) {
         refuse_engine();
     }
-    if (!cost && plan.engine == pair_engine::gotoh) {
+    if (plan.engine == pair_engine::gotoh) {
         cost = gotoh(costs, pattern, text, ends, limit, guess, plan.band_budget, out, *work);
     }
     if (cost) {

@@ -8,7 +8,7 @@
 #include <nearmatch/core/begin_picker.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/simd/native.hpp>
-#include <nearmatch/strings/bit_vector/double_word.hpp>
+#include <nearmatch/strings/bit_vector/long_word.hpp>
 #include <nearmatch/strings/bit_vector/myers_column.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 

@@ -14,7 +14,7 @@ template <class = lazy>
 class bidirectional_wavefront {
     using fronts = wavefront<0>;
     using index = std::int32_t;
-    static constexpr wavefront_costs unit{1, {{{0, 1, 1}}}};
+    static constexpr reduced_prices unit{1, {{{0, 1, 1}, {0, 1, 1}}}};
 
 public:
     /// Both strings must be narrow: their codes are bytes.
@@ -24,11 +24,11 @@ public:
           forwards_(pattern, text, unit, work) {}
 
     template <path_or_null Out>
-    wavefront_result solve(std::int64_t limit, wavefront_budget budget, Out out) {
+    attempt solve(std::int64_t limit, wavefront_budget budget, Out out) {
         // A low cost does not pay for reversing the strings.
         const std::int64_t head_start = 16;
         if (const auto result = forwards_.solve(std::min(limit, head_start), budget, out);
-            result.status != wavefront_result::outcome::beyond_limit || limit <= head_start) {
+            result.status != attempt::outcome::beyond_limit || limit <= head_start) {
             return result;
         }
         reversed_.reserve(pattern_.size() + text_.size());
@@ -42,18 +42,18 @@ public:
                 if constexpr (traces<Out>) {
                     trace(backwards, *k, *out);
                 }
-                return {wavefront_result::outcome::found, cost};
+                return {attempt::outcome::found, cost};
             }
             if (const std::size_t spent = forwards_.spent() + backwards.spent();
                 budget.due(spent)) {
                 const double growth =
                     (m_ + n_) / (1.0 + forwards_.furthest() + backwards.furthest());
                 if (const auto guess = budget.review(spent, cost, growth, *work_)) {
-                    return {wavefront_result::outcome::gave_up, *guess};
+                    return {attempt::outcome::gave_up, *guess};
                 }
             }
         }
-        return {wavefront_result::outcome::beyond_limit, 0};
+        return {attempt::outcome::beyond_limit, 0};
     }
 
 private:

@@ -13,30 +13,13 @@
 // D. It gives up once it foresees more than its budget.
 #pragma once
 
+#include <nearmatch/pricing/reduced_prices.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 #include <nearmatch/strings/wavefront/wavefront_kernel.hpp>
 
 namespace nearmatch::detail {
-
-/// `open` may be 0; the others are positive.
-struct wavefront_costs {
-    struct line {
-        std::int32_t open;
-        std::int32_t insertion;
-        std::int32_t deletion;
-    };
-    std::int32_t mismatch;
-    std::array<line, 2> lines;
-};
-
-struct wavefront_result {
-    enum class outcome : std::uint8_t { found, beyond_limit, gave_up };
-    outcome status;
-    /// The least cost, or after giving up a guess at it.
-    std::int64_t cost;
-};
 
 /// The last `extend` fronts of I or of D. A gap that grows moves on by one diagonal and `extend`
 /// in cost, so it keeps its place if the rows are shifted by s / extend.
@@ -122,16 +105,15 @@ public:
     };
 
     /// Both strings must be narrow: their codes are bytes.
-    wavefront(code_view pattern, code_view text, wavefront_costs costs, workspace& work)
+    wavefront(code_view pattern, code_view text, reduced_prices costs, workspace& work)
         : pattern_(pattern), text_(text), m_(static_cast<index>(pattern.size())),
-          n_(static_cast<index>(text.size())), costs_(costs), work_(&work),
-          vector_bytes_(simd::vector_bytes(work.settings())), fronts_(32, work),
+          n_(static_cast<index>(text.size())), costs_(costs), dearest_(costs.dearest()),
+          work_(&work), vector_bytes_(simd::vector_bytes(work.settings())), fronts_(32, work),
           memory_(3000, &work) {
         index least_extension = costs.lines[0].insertion;
         for (std::size_t k = 0; k < lines; ++k) {
             const auto [open, insertion, deletion] = costs.lines[k];
-            dearest_ =
-                std::max(dearest_, std::max(costs.mismatch, open + std::max(insertion, deletion)));
+
             least_extension = std::min(least_extension, std::min(insertion, deletion));
             if constexpr (Lines > 0) {
                 gaps_[2 * k].emplace(insertion, 1, work);
@@ -146,23 +128,23 @@ public:
     }
 
     template <path_or_null Out>
-    wavefront_result solve(std::int64_t limit, wavefront_budget budget, Out out) {
+    attempt solve(std::int64_t limit, wavefront_budget budget, Out out) {
         while (cost_ < limit) {
             advance();
             if (at(cost_, n_ - m_) == n_) {
                 if constexpr (traces<Out>) {
                     trace(cost_, *out);
                 }
-                return {wavefront_result::outcome::found, cost_};
+                return {attempt::outcome::found, cost_};
             }
             if (budget.due(spent_)) {
                 const double growth = static_cast<double>(m_ + n_) / std::max(furthest(), 1);
                 if (const auto guess = budget.review(spent_, cost_, growth, *work_)) {
-                    return {wavefront_result::outcome::gave_up, *guess};
+                    return {attempt::outcome::gave_up, *guess};
                 }
             }
         }
-        return {wavefront_result::outcome::beyond_limit, 0};
+        return {attempt::outcome::beyond_limit, 0};
     }
 
     NEARMATCH_NOINLINE void advance() {
@@ -295,9 +277,8 @@ private:
     code_view text_;
     index m_;
     index n_;
-    wavefront_costs costs_;
-    /// The most by which one edit raises the cost.
-    index dearest_ = 0;
+    reduced_prices costs_;
+    index dearest_;
     index margin_ = 0;
     workspace* work_;
     std::size_t vector_bytes_;
