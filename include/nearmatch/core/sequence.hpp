@@ -178,39 +178,6 @@ NEARMATCH_NOINLINE std::size_t symbol_start(span<const Element> input, std::size
     return at;
 }
 
-/// Translates symbol numbers to element offsets, in time that follows the distance moved.
-template <class Element>
-class offset_cursor {
-public:
-    offset_cursor(span<const Element> input, std::size_t symbols)
-        : input_(input), one_to_one_(symbols == input.size()) {}
-
-    std::size_t operator()(std::size_t symbol) {
-        if constexpr (text_unit<Element>) {
-            if (!one_to_one_) {
-                return walk_to(symbol);
-            }
-        }
-        return symbol;
-    }
-
-private:
-    NEARMATCH_NOINLINE std::size_t walk_to(std::size_t symbol) requires text_unit<Element> {
-        for (; symbol_ < symbol; ++symbol_) {
-            offset_ += decode(input_, offset_).width;
-        }
-        for (; symbol_ > symbol; --symbol_) {
-            offset_ = symbol_start(input_, offset_ - 1);
-        }
-        return offset_;
-    }
-
-    span<const Element> input_;
-    bool one_to_one_;
-    std::size_t symbol_ = 0;
-    std::size_t offset_ = 0;
-};
-
 /// Whether two sequences of these elements can be compared byte by byte, once UTF-8 is known to
 /// be ASCII.
 template <class A, class B>

@@ -46,10 +46,10 @@ void tabulate_pairs(Table& table, const price_source<Number>& source, const tabl
         Number most{};
         for (const Number& cost : row) {
             least = std::min(least, cost);
-            most = most < cost && is_finite(cost) ? cost : most;
-            if (source.rounded) {
-                table.note(cost);
-            }
+            most = std::max(most, cost);
+        }
+        for (std::size_t b = 0; b < row.size() && (source.rounded || !is_finite(most)); ++b) {
+            table.note(row[b]);
         }
         table.note(least);
         table.note(most);
@@ -66,22 +66,29 @@ template <class Table, class Number>
 void tabulate_gaps(Table& table, line_table<Number>& gaps, const price_source<Number>& source,
                    gap_side side, std::size_t codes, std::size_t /*longest*/) {
     const gap_terms& terms = source.terms(side);
-    scratch_vector<std::size_t> usable(gaps.opens.memory());
-    for (std::size_t line = 0; line < terms.lines; ++line) {
-        const Number open = source.open(side, line);
-        if ((terms.per_symbol || is_finite(source.extend(side, line, 0))) && is_finite(open)) {
-            usable.push_back(line);
-            table.note(gaps.opens.push_back(open));
-        }
-    }
     gaps.per_symbol = terms.per_symbol;
-    for (code symbol = 0; symbol < (gaps.per_symbol ? codes : 1); ++symbol) {
-        for (std::size_t k = 0; k < usable.size(); ++k) {
-            const Number& extend =
-                gaps.extensions.push_back(source.extend(side, usable[k], symbol));
-            table.note(extend);
-            gaps.monotone =
-                gaps.monotone && !(extend < Number{}) && !(extend + gaps.opens[k] < Number{});
+    gaps.opens.reserve(terms.lines);
+    gaps.extensions.reserve(terms.lines * (terms.per_symbol ? codes : 1));
+    for (code symbol = 0; symbol < std::max<std::size_t>(terms.per_symbol ? codes : 1, 1);
+         ++symbol) {
+        for (std::size_t line = 0; line < terms.lines; ++line) {
+            const Number open = source.open(side, line);
+            if (terms.per_symbol && !is_finite(open)) {
+                continue;
+            }
+            const bool priced = !terms.per_symbol || codes > 0;
+            const Number extend = priced ? source.extend(side, line, symbol) : Number{};
+            if (!terms.per_symbol && !(is_finite(open) && is_finite(extend))) {
+                continue;
+            }
+            if (symbol == 0) {
+                table.note(gaps.opens.push_back(open));
+            }
+            if (priced) {
+                table.note(gaps.extensions.push_back(extend));
+                gaps.monotone =
+                    gaps.monotone && !(extend < Number{}) && !(extend + open < Number{});
+            }
         }
     }
 }

@@ -6,6 +6,15 @@
 namespace nearmatch {
 namespace detail {
 
+template <class Prepared, class Elements>
+auto sure_alignment(const Prepared& ready, const Elements& text, workspace& work) {
+    typename Prepared::result aligned;
+    if (!ready.align(text, work, aligned)) {
+        refuse_no_answer();
+    }
+    return aligned;
+}
+
 /// Hands over to `prepared::align`; see prepared.hpp.
 struct align_verb : optional_bound {
     template <class Pattern, class Text>
@@ -18,10 +27,14 @@ struct align_verb : optional_bound {
         if constexpr (language_pattern<Text>) {
             return answer<Bound>(align_languages(pattern, text, max_cost, costs, settings));
         } else {
-            return answer<Bound>(prepare_and_run<element_t<Text>>(
+            return prepare_and_run<element_t<Text>>(
                 pattern, max_cost, costs, settings, [&](const auto& ready, workspace& work) {
-                    return ready.align(elements(text), work);
-                }));
+                    if constexpr (std::same_as<Bound, no_bound> && !language_pattern<Pattern>) {
+                        return sure_alignment(ready, elements(text), work);
+                    } else {
+                        return answer<Bound>(ready.align(elements(text), work));
+                    }
+                });
         }
     }
 };

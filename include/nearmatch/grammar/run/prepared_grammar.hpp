@@ -2,6 +2,7 @@
 // (input/grammar_input.hpp), run grammar_engines.hpp, and build results in tree/apply_repair.hpp.
 #pragma once
 
+#include <nearmatch/core/offset_cursor.hpp>
 #include <nearmatch/grammar/input/grammar_input.hpp>
 #include <nearmatch/grammar/run/grammar_engines.hpp>
 #include <nearmatch/grammar/tree/apply_repair.hpp>

@@ -1,6 +1,7 @@
 // Turns the steps of a repair into an alignment: the nearest member, the runs and the tree.
 #pragma once
 
+#include <nearmatch/core/offset_cursor.hpp>
 #include <nearmatch/grammar/derivation.hpp>
 #include <nearmatch/grammar/input/coded_text.hpp>
 #include <nearmatch/grammar/input/grammar_input.hpp>

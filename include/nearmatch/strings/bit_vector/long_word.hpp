@@ -75,7 +75,7 @@ NEARMATCH_INLINE std::uint64_t limb_of(const Word& word, [[maybe_unused]] std::s
     if constexpr (std::is_class_v<Word>) {
         return word.limbs[limb];
     } else if constexpr (limbs_of<Word> == 2) {
-        return static_cast<std::uint64_t>(limb == 0 ? word : word >> word_bits);
+        return static_cast<std::uint64_t>(word >> limb * word_bits);
     } else {
         return word;
     }

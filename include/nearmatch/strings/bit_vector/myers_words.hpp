@@ -9,61 +9,11 @@
 #include <nearmatch/simd/native.hpp>
 #include <nearmatch/strings/bit_vector/long_word.hpp>
 #include <nearmatch/strings/bit_vector/myers_column.hpp>
+#include <nearmatch/strings/bit_vector/walk_back.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
 namespace nearmatch::detail {
-
-/// The step into a cell whose symbols differ: a pair if it can be, or else a deletion.
-constexpr step step_into(std::uint64_t level, std::uint64_t plus) {
-    return level == 0 ? step::pair : plus != 0 ? step::deletion : step::insertion;
-}
-
-/// What the traceback needs of a column. Without substitutions, that is `plus` alone.
-template <edit_set Edits, class Word>
-struct kept_column {
-    std::array<Word, Edits == edit_set::indels ? 1 : 2> words;
-
-    /// `plus` has the cells that cost more than the one before them in the pattern.
-    NEARMATCH_INLINE void keep(const Word& level, const Word& plus) {
-        words.back() = level;
-        words[0] = plus;
-    }
-    [[nodiscard]] step step_at(std::size_t bit) const {
-        return step_into(Edits == edit_set::indels ? 1 : bit_at(words.back(), bit),
-                         bit_at(words[0], bit));
-    }
-};
-
-/// Walks from the end of the path to its begin. `step_at(i, j)` is the step into a cell whose
-/// symbols differ.
-template <class StepAt>
-void walk_back(const std::uint8_t* pattern, const std::uint8_t* text, free_ends ends, path& out,
-               StepAt step_at) {
-    auto [i, j] = out.begin();
-    std::size_t pairs = 0;
-    while (i > 0 && j > 0) {
-        if (pattern[i - 1] == text[j - 1]) {
-            const std::size_t equal = common_suffix(pattern + i, text + j, std::min(i, j));
-            pairs += equal;
-            i -= equal;
-            j -= equal;
-            continue;
-        }
-        const step kind = step_at(i, j);
-        if (kind == step::pair) {
-            ++pairs;
-        } else {
-            out.prepend(step::pair, std::exchange(pairs, 0));
-            out.prepend(kind);
-        }
-        i -= kind == step::insertion ? 0 : 1;
-        j -= kind == step::deletion ? 0 : 1;
-    }
-    out.prepend(step::pair, pairs);
-    out.prepend(step::deletion, i);
-    out.prepend(step::insertion, ends.text_begin ? 0 : j);
-}
 
 /// A column that moves along a text, and finds the swaps.
 template <edit_set Edits, class Word>
@@ -164,9 +114,9 @@ NEARMATCH_NOINLINE std::size_t one_word_distance(span<const std::uint8_t> patter
         const scratch_array<kept_column<Edits, Word>> columns(text.size(), out->work());
         const std::size_t cost = scan_word<Edits, Word>(pattern, text, ends, columns.data(), end);
         out->end_at({pattern.size(), end});
-        walk_back(pattern.data(), text.data(), ends, *out,
+        walk_back({pattern.data(), pattern.size()}, {text.data(), text.size()}, ends, cost, *out,
                   [kept = columns.data()](std::size_t i, std::size_t j) {
-                      return kept[j - 1].step_at(i - 1);
+                      return kept[j - 1].bits_at(i - 1);
                   });
         return cost;
     } else {

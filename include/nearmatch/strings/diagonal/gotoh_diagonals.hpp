@@ -118,21 +118,18 @@ private:
     void trace(std::int64_t cost, path& out) const {
         using line = reduced_prices::line;
         for (;;) {
-            auto [i, j] = out.begin();
-            std::size_t pairs = 0;
-            for (;; cost -= prices_.mismatch, ++pairs, --i, --j) {
-                const std::size_t equal = common_suffix(pattern_ + i, text_ + j, std::min(i, j));
-                pairs += equal;
-                i -= equal;
-                j -= equal;
-                if (i == 0 || j == 0 || at(i - 1, j - 1) + prices_.mismatch != cost) {
-                    break;
-                }
-            }
-            out.prepend(step::pair, pairs);
+            out.prepend(step::match,
+                        common_suffix(pattern_ + out.begin().row, text_ + out.begin().column,
+                                      std::min(out.begin().row, out.begin().column)));
+            const auto [i, j] = out.begin();
             if (i == 0 || j == 0) {
                 out.prepend(step::deletion, i);
                 return out.prepend(step::insertion, band_.ends.text_begin ? 0 : j);
+            }
+            if (at(i - 1, j - 1) + prices_.mismatch == cost) {
+                cost -= prices_.mismatch;
+                out.prepend(step::mismatch);
+                continue;
             }
             for (std::size_t h = 1;; ++h) {
                 const auto length = static_cast<std::int64_t>(h);

@@ -156,10 +156,11 @@ public:
         }
         if constexpr (traces<Out>) {
             out->end_at({m, end});
-            walk_back(kernel_.pattern, kernel_.text - band_.low, band_.ends, *out,
+            walk_back({kernel_.pattern, m}, {kernel_.text - band_.low, end}, band_.ends,
+                      static_cast<std::size_t>(cost), *out,
                       [rows = kept.data(),
                        shift = static_cast<std::size_t>(-band_.low)](std::size_t i, std::size_t j) {
-                          return rows[i - 1].step_at(j + shift - i);
+                          return rows[i - 1].bits_at(j + shift - i);
                       });
         }
         return {attempt::outcome::found, cost};

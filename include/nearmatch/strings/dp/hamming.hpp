@@ -59,7 +59,7 @@ unequal_symbols(span<const Element> a, span<const Element> b, std::size_t most) 
         if (equal == a.size() || equal == b.size()) {
             return a.size() == b.size() ? count : most + 1;
         }
-        if (count > 16 && 8 * count > size - a.size()) {
+        if (count > (size < 100 ? 2 : 16) && 8 * count > size - a.size()) {
             return std::nullopt;
         }
         a = a.subspan(equal + width_at(a, equal));

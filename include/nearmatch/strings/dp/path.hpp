@@ -4,29 +4,38 @@
 
 namespace nearmatch::detail {
 
-/// A step through the table: down and right, right, or down.
-enum class step : std::uint8_t { pair, insertion, deletion };
+/// A step through the table. The first four are numbered as in `operation`.
+enum class step : std::uint8_t {
+    match,     ///< Down and right, over equal codes.
+    mismatch,  ///< The same over unequal ones.
+    insertion, ///< Right.
+    deletion,  ///< Down.
+    pair,      ///< Either of the first two.
+};
 
 struct cell_index {
     std::size_t row = 0;
     std::size_t column = 0;
 };
 
-/// An alignment as an engine finds it: backwards, from the cell where it ends.
+/// An alignment as an engine finds it: backwards, from the cell where it ends. Neighbouring runs
+/// differ in kind, and between two pairs lies at most one gap of each kind.
 class path {
 public:
     struct run {
         step kind;
-        std::size_t length;
+        std::uint32_t length;
     };
 
-    explicit path(workspace& work) : runs_(&work), work_(&work) {}
+    explicit path(workspace& work) : runs_(0, work), work_(&work) {}
 
     [[nodiscard]] workspace& work() const { return *work_; }
 
     void end_at(cell_index cell) {
-        runs_.clear();
-        runs_.reserve(16);
+        runs_.reserve(64);
+        runs_[0] = {step::pair, 0};
+        runs_[1] = {step::match, suffix_};
+        size_ = suffix_ > 0 ? 1 : 0;
         begin_ = cell;
     }
 
@@ -36,39 +45,104 @@ public:
         }
         begin_.row -= kind == step::insertion ? 0 : length;
         begin_.column -= kind == step::deletion ? 0 : length;
-        if (!runs_.empty() && runs_.back().kind == kind) {
-            runs_.back().length += length;
+        has_pairs_ = has_pairs_ || kind == step::pair;
+        const std::size_t last =
+            size_ -
+            (is_gap(kind) && is_gap(runs_[size_].kind) && runs_[size_].kind != kind ? 1 : 0);
+        if (last > 0 && runs_[last].kind == kind) {
+            runs_[last].length += static_cast<std::uint32_t>(length);
         } else {
-            runs_.push_back({kind, length});
+            runs_.reserve(size_ + 2, size_ + 1);
+            runs_[++size_] = {kind, static_cast<std::uint32_t>(length)};
         }
     }
 
-    /// Makes a global path that was found between common ends cover them too.
-    void add_common_ends(std::size_t prefix, std::size_t suffix) {
-        std::reverse(runs_.begin(), runs_.end());
-        prepend(step::pair, suffix);
-        std::reverse(runs_.begin(), runs_.end());
-        prepend(step::pair, prefix);
+    /// Prepends 1 to 64 pairs. Bit k of `equal` is set if the one at place k is a match.
+    void prepend_pairs(std::uint64_t equal, std::size_t count) {
+        runs_.reserve(size_ + count + 1, size_ + 1);
+        auto kind = static_cast<step>(~equal >> (count - 1) & 1U);
+        run* next = &runs_[size_];
+        if (next->kind != kind) {
+            *++next = {kind, 0};
+        }
+        // A bit for each pair that differs in kind from the one after it.
+        std::size_t end = count;
+        for (std::uint64_t changes =
+                 (equal ^ equal >> 1U) & ((std::uint64_t{1} << (count - 1)) - 1);
+             changes != 0;) {
+            const auto begin = static_cast<std::size_t>(std::bit_width(changes));
+            next->length += static_cast<std::uint32_t>(end - begin);
+            kind = static_cast<step>(static_cast<unsigned>(kind) ^ 1U);
+            *++next = {kind, 0};
+            changes ^= std::uint64_t{1} << (begin - 1);
+            end = begin;
+        }
+        next->length += static_cast<std::uint32_t>(end);
+        size_ = static_cast<std::size_t>(next - runs_.data());
+        begin_ = {begin_.row - count, begin_.column - count};
+    }
+
+    /// Prepends single steps without a branch, which on unlike strings is several times faster.
+    /// `next(i, j)` is the step into a cell; it goes on until the row or the column is that of
+    /// `stop`. It must take no `pair`, and no gap twice between two pairs. Returns the number of
+    /// edits.
+    template <class Next>
+    NEARMATCH_INLINE std::size_t walk(cell_index stop, Next next) {
+        auto [i, j] = begin_;
+        runs_.reserve(size_ + 2 +
+                          std::min(i - stop.row + j - stop.column,
+                                   3 * std::min(i - stop.row, j - stop.column) + 2),
+                      size_ + 1);
+        run* const runs = runs_.data();
+        std::size_t size = size_;
+        std::size_t edits = 0;
+        run last = runs[size];
+        while (i > stop.row && j > stop.column) {
+            const step kind = next(i, j);
+            const auto fresh = static_cast<std::uint32_t>(kind != last.kind);
+            last = {kind, (last.length & (fresh - 1)) + 1};
+            runs[size += fresh] = last;
+            edits += static_cast<std::size_t>(kind != step::match);
+            i -= static_cast<std::size_t>(kind != step::insertion);
+            j -= static_cast<std::size_t>(kind != step::deletion);
+        }
+        size_ = size;
+        begin_ = {i, j};
+        return edits;
+    }
+
+    /// These two stand before and after an engine that runs between the common ends of whole
+    /// strings.
+    void expect_suffix(std::size_t length) { suffix_ = static_cast<std::uint32_t>(length); }
+    void add_prefix(std::size_t length) {
+        prepend(step::match, length);
         begin_ = {};
     }
 
     void transpose() {
         std::swap(begin_.row, begin_.column);
-        for (run& each : runs_) {
-            if (each.kind != step::pair) {
-                each.kind = each.kind == step::insertion ? step::deletion : step::insertion;
-            }
+        for (std::size_t k = 1; k <= size_; ++k) {
+            runs_[k].kind = static_cast<step>(static_cast<unsigned>(runs_[k].kind) ^
+                                              static_cast<unsigned>(is_gap(runs_[k].kind)));
         }
     }
 
     /// The cell that the steps so far lead back to.
     [[nodiscard]] cell_index begin() const { return begin_; }
-    /// The last run comes first.
-    [[nodiscard]] const scratch_vector<run>& runs() const { return runs_; }
+    /// The last run comes first. Before them lies a run that is no gap.
+    [[nodiscard]] span<const run> runs() const { return {&runs_[1], size_}; }
+    /// Whether some step is a `pair`.
+    [[nodiscard]] bool has_pairs() const { return has_pairs_; }
 
 private:
-    scratch_vector<run> runs_;
+    static constexpr bool is_gap(step kind) { return (static_cast<unsigned>(kind) & 2U) != 0; }
+
+    /// From index 1.
+    scratch_array<run> runs_;
+    std::size_t size_ = 0;
     cell_index begin_;
+    std::uint32_t suffix_ = 0;
+    bool has_pairs_ = false;
     workspace* work_;
 };
 

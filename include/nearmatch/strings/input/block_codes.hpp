@@ -1,14 +1,24 @@
-// UTF-8 as one byte for each symbol, eight bytes at a time and without a table.
+// Text as one byte for each symbol, without a table; UTF-8 eight bytes at a time.
 //
 // Most texts in Latin, Greek, Cyrillic, Hebrew or Arabic letters hold only ASCII and one block of
 // 128 code points that take two bytes each. The code of such a symbol is 128 plus its place in the
 // block.
 #pragma once
 
-#include <nearmatch/core/unicode.hpp>
+#include <nearmatch/core/sequence.hpp>
 #include <nearmatch/simd/target.hpp>
 
 namespace nearmatch::detail {
+
+/// The elements as `block_codes` takes them.
+template <class Element>
+auto units_of(span<const Element> input) {
+    if constexpr (sizeof(Element) == 1) {
+        return bytes_of(input);
+    } else {
+        return input.data();
+    }
+}
 
 class block_codes {
 public:
@@ -23,7 +33,7 @@ public:
         constexpr std::uint64_t ones = 0x0101010101010101U;
         constexpr std::uint64_t tops = 0x80 * ones;
         std::uint8_t* next = codes;
-        std::uint64_t block = lead_ * ones;
+        std::uint64_t block = lead() * ones;
         std::uint64_t last = 0;
         for (std::size_t at = 0; at < size; at += 8) {
             const std::uint64_t word = load_bytes(bytes, at, size);
@@ -31,9 +41,12 @@ public:
             const std::uint64_t leads = word & word << 1U & tops;
             const std::uint64_t trails = word & tops & ~leads;
             if (block == 0 && leads != 0) {
-                lead_ = word >> (std::countr_zero(leads) - 7) & 0xFEU;
-                block = (lead_ < 0xC2 || lead_ > 0xDE ? 1 : lead_) * ones;
-                lead_ = block & 0xFFU;
+                const std::uint64_t first = word >> (std::countr_zero(leads) - 7) & 0xFEU;
+                if (first < 0xC2 || first > 0xDE) {
+                    return failed;
+                }
+                block_ = static_cast<std::uint32_t>(first - 0xC0) / 2;
+                block = first * ones;
             }
             if (trails != (before & before << 1U & tops) ||
                 ((word ^ block) & (leads >> 7U) * 0xFE) != 0) {
@@ -57,17 +70,41 @@ public:
         return last >= 0xC0 ? failed : static_cast<std::size_t>(next - codes) - (8 - size % 8) % 8;
     }
 
+    /// The same for numbers, or units that are symbols. In UTF-16, a pair of surrogates spans two
+    /// blocks, and fails.
+    template <class Unit>
+    requires(sizeof(Unit) > 1) NEARMATCH_NOINLINE std::size_t
+        encode(const Unit* units, std::size_t size, std::uint8_t* codes) {
+        const auto number = [units](std::size_t at) {
+            return static_cast<std::uint32_t>(units[at]);
+        };
+        for (std::size_t at = 0; at < size && block_ == 0; ++at) {
+            block_ = number(at) >> 7U;
+        }
+        const std::uint32_t block = block_;
+        for (std::size_t at = 0; at < size; ++at) {
+            const std::uint32_t own = number(at) >> 7U;
+            if (std::min(own, own ^ block) != 0) {
+                return failed;
+            }
+            codes[at] = static_cast<std::uint8_t>((number(at) & 0x7FU) | std::min(own, 1U) << 7U);
+        }
+        return size;
+    }
+
     /// The code of a symbol, or `other` if it has none.
     [[nodiscard]] std::uint32_t code_of(char32_t symbol, std::uint32_t other) const {
-        return symbol < 0x80                                            ? symbol
-               : lead_ >= 0xC2 && symbol >> 7U == (lead_ & 0x1FU) >> 1U ? 0x80U | (symbol & 0x7FU)
-                                                                        : other;
+        return symbol < 0x80 ? symbol : symbol >> 7U == block_ ? 0x80U | (symbol & 0x7FU) : other;
     }
 
 private:
-    /// The first of the block's two lead bytes; 0 before there is a block, and 1 if it cannot be
-    /// one.
-    std::uint64_t lead_ = 0;
+    /// The first of the block's two lead bytes; 0 before there is a block, and 1 if it has none.
+    [[nodiscard]] std::uint64_t lead() const {
+        return block_ == 0 ? 0 : block_ < 16 ? 0xC0 + 2 * block_ : 1;
+    }
+
+    /// The symbols of the block over 128, or 0 before there is one.
+    std::uint32_t block_ = 0;
 };
 
 } // namespace nearmatch::detail

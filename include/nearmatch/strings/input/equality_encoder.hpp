@@ -100,10 +100,12 @@ private:
 
     template <class Element>
     bool by_block([[maybe_unused]] span<const Element> input, [[maybe_unused]] code_string& to) {
-        if constexpr (utf8_unit<Element>) {
+        if constexpr (utf8_unit<Element> ||
+                      (sizeof(Element) > 1 && sizeof(Element) == sizeof(Symbol)) ||
+                      std::same_as<Element, char16_t>) {
             to.reserve_more(input.size() + block_codes::overshoot);
             const std::size_t count =
-                to.view().narrow() ? block_.encode(bytes_of(input), input.size(), to.next_byte())
+                to.view().narrow() ? block_.encode(units_of(input), input.size(), to.next_byte())
                                    : block_codes::failed;
             to.commit(count == block_codes::failed ? 0 : count);
             return count != block_codes::failed;

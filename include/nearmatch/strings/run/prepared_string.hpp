@@ -29,18 +29,27 @@ public:
 
     [[nodiscard]] std::optional<cost> distance(span<const T> text, workspace& work) const;
 
-    [[nodiscard]] std::optional<result> align(span<const T> text, workspace& work) const {
+    /// Fills an empty result, or returns false if the cost is beyond the bound. Moving a result
+    /// would take a tenth of a short call.
+    [[nodiscard]] bool align(span<const T> text, workspace& work, result& aligned) const {
         encoder<symbol, Costs> input(*call.costs, work);
         path steps(work);
         text = head_of(text);
         check_pair_size(fewest_symbols(pattern), fewest_symbols(text));
         input.set_pair(pattern, text);
         const std::optional<cost> found = solve(input, &steps, work);
-        std::optional<result> aligned;
         if (found) {
-            aligned.emplace().cost = *found;
+            aligned.cost = *found;
             to_alignment(pattern, text, input.pattern(), input.text(), input.equality(), steps,
-                         *aligned);
+                         aligned);
+        }
+        return found.has_value();
+    }
+
+    [[nodiscard]] std::optional<result> align(span<const T> text, workspace& work) const {
+        std::optional<result> aligned(std::in_place);
+        if (!align(text, work, *aligned)) {
+            aligned.reset();
         }
         return aligned;
     }

@@ -8,7 +8,7 @@
 #include <nearmatch/pricing/plain_prices.hpp>
 #include <nearmatch/strings/dp/hamming.hpp>
 #include <nearmatch/strings/dp/wagner_fischer.hpp>
-#include <nearmatch/strings/input/block_codes.hpp>
+#include <nearmatch/strings/input/short_codes.hpp>
 #include <nearmatch/strings/plan.hpp>
 #include <nearmatch/strings/run/coded_pair.hpp>
 #include <nearmatch/strings/wavefront/few_edits.hpp>
@@ -20,11 +20,6 @@ inline constexpr std::int64_t too_dear = -1;
 /// The call needs an engine.
 inline constexpr std::int64_t unsettled = -2;
 
-template <class Element>
-span<const std::uint8_t> byte_span(span<const Element> input) {
-    return {bytes_of(input), input.size()};
-}
-
 /// Whether each element is a symbol, given the union of their bits in the lanes of a word.
 template <class Element>
 constexpr bool all_single(std::uint64_t seen) {
@@ -32,38 +27,36 @@ constexpr bool all_single(std::uint64_t seen) {
            (seen & (sizeof(Element) == 1 ? 0x8080808080808080U : 0x8000800080008000U)) == 0;
 }
 
-/// Two short strings of bytes or UTF-8 as one byte for each symbol.
-class short_codes {
-public:
-    static constexpr std::size_t longest = 256;
-
-    /// Returns false if they are too long, or have no such form.
-    template <class Element>
-    NEARMATCH_INLINE bool encode([[maybe_unused]] span<const Element> first,
-                                 [[maybe_unused]] span<const Element> second) {
-        if constexpr (sizeof(Element) == 1) {
-            a = byte_span(first);
-            b = byte_span(second);
-            if (a.size() > longest || b.size() > longest) {
-                return false;
-            }
-            if (!bytes_are_symbols(first) || !bytes_are_symbols(second)) {
-                block_codes block;
-                a = {room_[0].data(), block.encode(a.data(), a.size(), room_[0].data())};
-                b = {room_[1].data(), block.encode(b.data(), b.size(), room_[1].data())};
-            }
-            return a.size() != block_codes::failed && b.size() != block_codes::failed;
-        } else {
+/// Whether the first symbols of two long strings already need more than so many edits. Bit-vectors
+/// show that of unrelated strings much sooner than `few_edits`, so they run unless the strings
+/// start alike.
+template <edit_set Edits, class Element>
+NEARMATCH_NOINLINE bool heads_too_far(span<const Element> a, span<const Element> b,
+                                      std::size_t most) {
+    const auto sample = load_word<std::uint64_t>(&a[4]);
+    for (std::size_t at = 0; at <= 8; ++at) {
+        if (load_word<std::uint64_t>(&b[at]) == sample) {
             return false;
         }
     }
-
-    span<const std::uint8_t> a;
-    span<const std::uint8_t> b;
-
-private:
-    std::array<std::array<std::uint8_t, longest + block_codes::overshoot>, 2> room_;
-};
+    const std::size_t rows = most + most / 2 + 4;
+    const auto head = [](span<const Element> all, std::size_t symbols) {
+        const std::size_t width = std::max(width_at(all, 0), width_at(all, symbol_start(all, 8)));
+        return all.first(symbol_start(all, std::min(all.size(), symbols * width)));
+    };
+    const span<const Element> text = head(b, rows + most + 2);
+    short_codes codes; // NOLINT(*-member-init)
+    if (!codes.encode(head(a, rows), text)) {
+        return false;
+    }
+    // The text must hold all that those rows can reach. A cut through a swap leaves one edit.
+    const std::size_t m =
+        std::min(std::min(rows, codes.a.size()), excess(codes.b.size(), most + 1));
+    constexpr edit_set no_dearer = Edits == edit_set::swaps ? Edits : edit_set::standard;
+    return m > most &&
+           one_word_distance<no_dearer, std::uint64_t>(codes.a.first(m), codes.b.first(m + most),
+                                                       free_ends::of(mode::prefix), nullptr) > most;
+}
 
 /// The rest of `count_edits`, for strings that do not both fit a vector as they are.
 template <edit_set Edits, class Element>
@@ -80,6 +73,9 @@ NEARMATCH_NOINLINE std::int64_t count_between_ends(span<const Element> a, span<c
         return static_cast<std::int64_t>(count_symbols(b));
     }
     if (const std::size_t tried = plan_few_edits(a.size(), b.size(), most); tried > 0) {
+        if (tried == most && most > 4 && a.size() > 64 && heads_too_far<Edits>(a, b, most)) {
+            return too_dear;
+        }
         const std::size_t edits = few_edits<Edits, Element>(a, b).solve(tried, tried < most);
         if (edits <= tried || tried == most) {
             return static_cast<std::int64_t>(edits);
@@ -126,7 +122,12 @@ NEARMATCH_NOINLINE std::int64_t count_mismatches(span<const Element> a, span<con
     if (widest_symbol<Element> == 1 && a.size() != b.size()) {
         return too_dear;
     }
-    const std::optional<std::size_t> count = unequal_symbols(a, b, most);
+    std::optional<std::size_t> count = unequal_symbols(a, b, most);
+    if (short_codes codes; !count && codes.encode(a, b)) { // NOLINT(*-member-init)
+        count = codes.a.size() != codes.b.size()
+                    ? most + 1
+                    : unequal_elements(codes.a.data(), codes.b.data(), codes.a.size(), most, seen);
+    }
     return !count ? unsettled : *count > most ? too_dear : static_cast<std::int64_t>(*count);
 }
 

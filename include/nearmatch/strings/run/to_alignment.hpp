@@ -1,78 +1,91 @@
+// Turns the path of an engine into the result of `align`.
 #pragma once
 
 #include <nearmatch/core/alignment.hpp>
+#include <nearmatch/core/offset_cursor.hpp>
 #include <nearmatch/core/sequence.hpp>
+#include <nearmatch/simd/native.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
 namespace nearmatch::detail {
 
-/// How many pairs at the start of two views of one size are equal, or unless `same`, unequal.
-inline std::size_t run_length(const code_view& a, const code_view& b,
-                              const std::function<bool(code, code)>& equal, bool same) {
-    if (same && !equal) {
-        return common_prefix(a, b);
+/// Whether the policy holds two codes equal. Without a function, equal symbols have equal codes.
+using code_equality = std::function<bool(code, code)>;
+
+/// Bit k is set if the pair at place k is equal. The views have one size, of up to 64.
+inline std::uint64_t equal_pairs(code_view a, code_view b, const code_equality& equal) {
+    std::uint64_t bits = 0;
+    std::size_t at = 0;
+    for (; !equal && a.narrow() && b.narrow() && at + 16 <= a.size(); at += 16) {
+        bits |= simd::native<16>::equal_bits(simd::bytes<16>::load(a.bytes() + at),
+                                             simd::bytes<16>::load(b.bytes() + at))
+                << at;
     }
-    std::size_t length = 0;
-    while (length < a.size() &&
-           (equal ? equal(a[length], b[length]) : a[length] == b[length]) == same) {
-        ++length;
+    for (; at < a.size(); ++at) {
+        bits |= static_cast<std::uint64_t>(equal ? equal(a[at], b[at]) : a[at] == b[at]) << at;
     }
-    return length;
+    return bits;
 }
 
-/// The result that a path stands for: pairs told apart as equal or not, offsets in elements, and
-/// between two pairs the deletion before the insertion. Without `equal`, equal symbols have equal
-/// codes. `result` comes empty, and gets all but its cost.
+/// Writes the path again, with each pair as a match or a mismatch.
+template <class = lazy>
+void tell_pairs_apart(const path& steps, code_view pattern, code_view text,
+                      const code_equality& equal, path& out) {
+    cell_index end = steps.begin();
+    for (const auto [kind, length] : steps.runs()) {
+        end.row += kind == step::insertion ? 0 : length;
+        end.column += kind == step::deletion ? 0 : length;
+    }
+    out.end_at(end);
+    for (const auto [kind, length] : steps.runs()) {
+        if (kind == step::insertion || kind == step::deletion) {
+            out.prepend(kind, length);
+            continue;
+        }
+        for (std::size_t left = length; left > 0;) {
+            const std::size_t size = std::min<std::size_t>(left, 64);
+            const auto [i, j] = out.begin();
+            out.prepend_pairs(
+                equal_pairs(pattern.slice(i - size, i), text.slice(j - size, j), equal), size);
+            left -= size;
+        }
+    }
+}
+
+/// The result that a path stands for, with offsets in elements, and between two pairs the deletion
+/// before the insertion. `result` comes empty, and gets all but its cost.
 template <class Cost, class P, class T>
 void to_alignment(span<const P> pattern, span<const T> text, code_view pattern_codes,
-                  code_view text_codes, const std::function<bool(code, code)>& equal,
-                  const path& steps, alignment<Cost, string_of<P>, string_of<T>>& result) {
+                  code_view text_codes, const code_equality& equal, const path& steps,
+                  alignment<Cost, string_of<P>, string_of<T>>& result) {
+    path told(steps.work());
+    if (equal || steps.has_pairs()) {
+        tell_pairs_apart(steps, pattern_codes, text_codes, equal, told);
+    }
+    const span<const path::run> runs = (equal || steps.has_pairs() ? told : steps).runs();
     offset_cursor<P> pattern_offset(pattern, pattern_codes.size());
     offset_cursor<T> text_offset(text, text_codes.size());
-    std::size_t i = steps.begin().row;
-    std::size_t j = steps.begin().column;
+    auto [i, j] = steps.begin();
     std::size_t pattern_end = result.pattern_begin = pattern_offset(i);
     std::size_t text_end = result.text_begin = text_offset(j);
-    result.runs.reserve(2 * steps.runs().size() + 4);
-
-    const auto add = [&](operation kind, std::size_t length) {
+    result.runs.reserve(runs.size());
+    // Unlike strings have many short runs, so nothing here branches on their kinds.
+    std::ptrdiff_t exchanged = 0;
+    for (const path::run* next = runs.end(); next-- != runs.begin();) {
+        exchanged =
+            (exchanged >> 1 & 1) - (static_cast<std::ptrdiff_t>(next->kind == step::insertion) &
+                                    static_cast<std::ptrdiff_t>(next[-1].kind == step::deletion));
+        const auto [kind, length] = next[exchanged];
+        i += length * static_cast<std::size_t>(kind != step::insertion);
+        j += length * static_cast<std::size_t>(kind != step::deletion);
         edit& run = result.runs.emplace_back();
-        run.operation = kind;
+        run.operation = static_cast<operation>(kind);
         run.length = length;
         run.pattern_begin = pattern_end;
         run.text_begin = text_end;
-        run.pattern_end = pattern_end =
-            pattern_offset(i += kind == operation::insertion ? 0 : length);
-        run.text_end = text_end = text_offset(j += kind == operation::deletion ? 0 : length);
-    };
-
-    std::size_t deleted = 0;
-    std::size_t inserted = 0;
-    for (std::size_t left = steps.runs().size(); left-- > 0;) {
-        const auto [kind, length] = steps.runs()[left];
-        deleted += kind == step::deletion ? length : 0;
-        inserted += kind == step::insertion ? length : 0;
-        if (kind == step::pair || left == 0) {
-            if (deleted > 0) {
-                add(operation::deletion, std::exchange(deleted, 0));
-            }
-            if (inserted > 0) {
-                add(operation::insertion, std::exchange(inserted, 0));
-            }
-        }
-        bool same = true;
-        for (std::size_t pairs = kind == step::pair ? length : 0; pairs > 0; same = !same) {
-            // A run of unequal pairs has at least the one that ended the equal ones.
-            const std::size_t count =
-                std::max<std::size_t>(run_length(pattern_codes.slice(i, i + pairs),
-                                                 text_codes.slice(j, j + pairs), equal, same),
-                                      same ? 0 : 1);
-            if (count > 0) {
-                add(same ? operation::equal : operation::substitution, count);
-            }
-            pairs -= count;
-        }
+        run.pattern_end = pattern_end = pattern_offset(i);
+        run.text_end = text_end = text_offset(j);
     }
     result.pattern_end = pattern_end;
     result.text_end = text_end;

@@ -94,6 +94,9 @@ std::optional<std::int64_t> unit_distance(const coded_pair& whole, std::int64_t 
     }
     [[maybe_unused]] const common_ends common =
         ends.none() ? trim_common_ends(pattern, text) : common_ends{};
+    if constexpr (traces<Out>) {
+        out->expect_suffix(common.suffix);
+    }
     const std::size_t m = pattern.size();
     const std::size_t n = text.size();
     std::optional cost = static_cast<std::int64_t>(excess(m, n) + (ends.none() ? excess(n, m) : 0));
@@ -112,7 +115,7 @@ std::optional<std::int64_t> unit_distance(const coded_pair& whole, std::int64_t 
     }
     if constexpr (traces<Out>) {
         if (ends.none()) {
-            out->add_common_ends(common.prefix, common.suffix);
+            out->add_prefix(common.prefix);
         }
     }
     return cost;

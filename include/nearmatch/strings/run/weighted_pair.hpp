@@ -94,6 +94,9 @@ template <path_or_null Out>
 double between_common_ends(const gotoh_table& costs, const constant_gaps& gaps,
                            match_classes& classes, const coded_pair& pair, double limit, Out out) {
     const auto [prefix, suffix] = classes.trim();
+    if constexpr (traces<Out>) {
+        out->expect_suffix(suffix);
+    }
     const code_view pattern = pair.pattern.slice(prefix, pair.pattern.size() - suffix);
     const code_view text = pair.text.slice(prefix, pair.text.size() - suffix);
     const double paired =
@@ -107,7 +110,7 @@ double between_common_ends(const gotoh_table& costs, const constant_gaps& gaps,
         cost = one_pair ? classes.mismatch() : cost;
         if constexpr (traces<Out>) {
             out->end_at({pattern.size(), text.size()});
-            out->prepend(one_pair       ? step::pair
+            out->prepend(one_pair       ? step::mismatch
                          : text.empty() ? step::deletion
                                         : step::insertion,
                          std::max(pattern.size(), text.size()));
@@ -116,7 +119,9 @@ double between_common_ends(const gotoh_table& costs, const constant_gaps& gaps,
         cost = run_line_plan(costs, &gaps, &classes, pair.with(pattern, text), limit - paired, out);
     }
     if constexpr (traces<Out>) {
-        out->add_common_ends(prefix, suffix);
+        if (cost + paired <= limit) {
+            out->add_prefix(prefix);
+        }
     }
     return cost + paired;
 }

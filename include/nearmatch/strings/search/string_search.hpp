@@ -2,6 +2,7 @@
 // encodes and prices each stretch that window_search.hpp asks for, and hands it to sellers.hpp.
 #pragma once
 
+#include <nearmatch/core/offset_cursor.hpp>
 #include <nearmatch/pricing/plain_prices.hpp>
 #include <nearmatch/strings/input/encoder.hpp>
 #include <nearmatch/strings/run/coded_pair.hpp>

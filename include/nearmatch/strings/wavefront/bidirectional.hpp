@@ -83,13 +83,13 @@ private:
     static void walk(const fronts& from, index k, index j, EqualBefore equal_before, Take take) {
         for (index s = from.cost();; --s) {
             const std::size_t pairs = equal_before(j - k, j);
-            take(step::pair, pairs);
+            take(step::match, pairs);
             j -= static_cast<index>(pairs);
             if (s == 0) {
                 return;
             }
             const bool has_row = j - k > 0;
-            const step kind = has_row && j > 0 && from.at(s - 1, k) >= j - 1 ? step::pair
+            const step kind = has_row && j > 0 && from.at(s - 1, k) >= j - 1 ? step::mismatch
                               : has_row && from.at(s - 1, k + 1) >= j        ? step::deletion
                                                                              : step::insertion;
             take(kind, 1);

@@ -254,12 +254,12 @@ private:
                                                  text_.bytes() + end - pairs, pairs) < pairs) {
                     return false;
                 }
-                out.prepend(step::pair, pairs);
+                out.prepend(step::match, pairs);
                 out.prepend(kind, static_cast<std::size_t>(length));
                 s -= price;
                 return true;
             };
-            bool found = lands(at(s - costs_.mismatch, k) + 1, step::pair, 1, costs_.mismatch);
+            bool found = lands(at(s - costs_.mismatch, k) + 1, step::mismatch, 1, costs_.mismatch);
             for (index h = 1; !found; ++h) {
                 for (std::size_t line = 0; line < lines && !found; ++line) {
                     const auto [open, insertion, deletion] = costs_.lines[line];
@@ -270,7 +270,7 @@ private:
                 }
             }
         }
-        out.prepend(step::pair, out.begin().column);
+        out.prepend(step::match, out.begin().column);
     }
 
     code_view pattern_;
