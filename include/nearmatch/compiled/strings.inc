@@ -28,16 +28,16 @@ NEARMATCH_INSTANCE void to_alignment(span<const char>, span<const char>, code_vi
                                      const std::function<bool(code, code)>&, const path&,
                                      alignment<double>&);
 
-NEARMATCH_INSTANCE std::optional<std::int64_t>
-unit_distance<edit_set::standard>(const coded_pair&, std::int64_t, path*);
-NEARMATCH_INSTANCE std::optional<std::int64_t>
-unit_distance<edit_set::standard>(const coded_pair&, std::int64_t, std::nullptr_t);
-NEARMATCH_INSTANCE std::optional<std::int64_t>
-unit_distance<edit_set::swaps>(const coded_pair&, std::int64_t, std::nullptr_t);
-NEARMATCH_INSTANCE std::optional<std::int64_t> unit_distance<edit_set::indels>(const coded_pair&,
-                                                                               std::int64_t, path*);
-NEARMATCH_INSTANCE std::optional<std::int64_t>
-unit_distance<edit_set::indels>(const coded_pair&, std::int64_t, std::nullptr_t);
+NEARMATCH_INSTANCE std::int64_t unit_distance<edit_set::standard>(const coded_pair&, std::int64_t,
+                                                                  path*);
+NEARMATCH_INSTANCE std::int64_t unit_distance<edit_set::standard>(const coded_pair&, std::int64_t,
+                                                                  std::nullptr_t);
+NEARMATCH_INSTANCE std::int64_t unit_distance<edit_set::swaps>(const coded_pair&, std::int64_t,
+                                                               std::nullptr_t);
+NEARMATCH_INSTANCE std::int64_t unit_distance<edit_set::indels>(const coded_pair&, std::int64_t,
+                                                                path*);
+NEARMATCH_INSTANCE std::int64_t unit_distance<edit_set::indels>(const coded_pair&, std::int64_t,
+                                                                std::nullptr_t);
 NEARMATCH_INSTANCE void search_text_bits<>(code_view, code_view, std::int64_t, bool,
                                            const match_sink<std::int64_t>&, workspace&);
 NEARMATCH_INSTANCE class window_search<char, std::int64_t>;

@@ -27,6 +27,7 @@ void pick_by_begins(Engine& engine, std::size_t size, std::size_t shortest, std:
                     bool all_ends, const match_sink<std::int64_t>& report, workspace& work) {
     scratch_vector<costed_place> begins(&work);
     scratch_vector<costed_place> ends(&work);
+    (all_ends ? ends : begins).reserve(32);
     if (all_ends) {
         engine.ends(0, size, limit, false, ends);
         for (const costed_place each : ends) {
@@ -56,6 +57,7 @@ void pick_by_begins(Engine& engine, std::size_t size, std::size_t shortest, std:
             } else if (begin >= from) {
                 leave_stretch(begin);
                 ends.clear();
+                ends.reserve(8);
                 engine.ends(begin, to, cost, true, ends);
                 from = ends.back().place;
                 agenda.push_back({begin, from, static_cast<double>(cost)});

@@ -6,7 +6,7 @@ namespace nearmatch::detail {
 
 /// A mode as the cells of the table in which an alignment may begin and end. Row i and column j
 /// stand after i pattern symbols and j text symbols.
-struct free_ends {
+struct alignas(8) free_ends {
     bool pattern_begin = false; ///< Any row of the first column.
     bool text_begin = false;    ///< Any column of the first row.
     bool pattern_end = false;   ///< Any row of the last column.
@@ -14,11 +14,7 @@ struct free_ends {
     bool interior = false;      ///< Any cell at all.
     bool any_end = false;       ///< Any cell, but only to end in.
 
-    static constexpr free_ends of(mode m) {
-        const bool both = m == mode::overlap || m == mode::local;
-        return {both, both || m == mode::infix || m == mode::suffix, both,
-                both || m == mode::infix || m == mode::prefix, m == mode::local};
-    }
+    static constexpr free_ends of(mode m);
 
     [[nodiscard]] constexpr bool none() const { return !text_begin && !text_end; }
     [[nodiscard]] constexpr bool infix() const {
@@ -35,6 +31,18 @@ struct free_ends {
                ((rows == 0 || (pattern_end && columns == 0)) && (columns == 0 || text_end));
     }
 };
+
+/// In the order of `mode`. Reading a table is faster than setting the flags one by one.
+inline constexpr std::array<free_ends, 6> ends_of_modes{{{},
+                                                         {.text_begin = true, .text_end = true},
+                                                         {.text_end = true},
+                                                         {.text_begin = true},
+                                                         {true, true, true, true},
+                                                         {true, true, true, true, true}}};
+
+constexpr free_ends free_ends::of(mode m) {
+    return ends_of_modes[std::min(static_cast<std::size_t>(m), ends_of_modes.size() - 1)];
+}
 
 /// A search takes the default mode to mean anywhere in the text.
 inline mode search_mode(const options& settings) {

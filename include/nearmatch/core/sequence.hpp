@@ -119,6 +119,16 @@ auto elements(Sequence& input) {
     }
 }
 
+/// The symbol at this offset, and its elements.
+template <class Element>
+auto symbol_at(span<const Element> input, std::size_t at) {
+    if constexpr (text_unit<Element>) {
+        return decode(input, at);
+    } else {
+        return std::pair{input[at], std::size_t{1}};
+    }
+}
+
 /// Calls `visit(symbol, offset)` for each symbol.
 template <class Element, class Visit>
 void for_each_symbol(span<const Element> input, Visit visit) {

@@ -49,7 +49,7 @@ struct decoded {
 };
 
 template <utf8_unit Unit>
-NEARMATCH_NOINLINE constexpr decoded decode_beyond_ascii(span<const Unit> text, std::size_t at) {
+NEARMATCH_NOINLINE constexpr decoded decode_rare(span<const Unit> text, std::size_t at) {
     const auto lead = static_cast<unsigned char>(text[at]);
     const decoded invalid{invalid_byte(lead), 1};
     const std::size_t width = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
@@ -79,7 +79,14 @@ constexpr decoded decode(span<const Unit> text, std::size_t at) {
         (static_cast<unsigned char>(text[at + 1]) & 0xC0U) == 0x80) {
         return {(lead & 0x1FU) << 6U | (static_cast<unsigned char>(text[at + 1]) & 0x3FU), 2};
     }
-    return decode_beyond_ascii(text, at);
+    if (lead > 0xE0 && lead < 0xF0 && lead != 0xED && text.size() - at > 2) {
+        const char32_t second = static_cast<unsigned char>(text[at + 1]) ^ 0x80U;
+        const char32_t third = static_cast<unsigned char>(text[at + 2]) ^ 0x80U;
+        if ((second | third) < 0x40) {
+            return {(lead & 0xFU) << 12U | second << 6U | third, 3};
+        }
+    }
+    return decode_rare(text, at);
 }
 
 /// A lone surrogate is a symbol of its own.

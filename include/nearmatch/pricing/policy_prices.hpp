@@ -33,8 +33,8 @@ protected:
 
 public:
     policy_prices(const Costs& costs, const Symbols& symbols) : costs_(&costs), symbols_(&symbols) {
-        this->insertions = terms_of(costs.insertion);
-        this->deletions = terms_of(costs.deletion);
+        set_terms(this->insertions, costs.insertion);
+        set_terms(this->deletions, costs.deletion);
         this->non_negative = properties_of(costs.substitution).non_negative;
         this->unit = unit_model<Costs>;
         this->rounded = std::floating_point<cost>;
@@ -99,15 +99,15 @@ protected:
 
 private:
     template <class Policy>
-    static gap_terms terms_of(const Policy& policy) {
-        gap_terms terms{length_gap_policy<Policy>, 0, per_symbol_gap<Policy>,
-                        properties_of(policy)};
+    static void set_terms(gap_terms& terms, const Policy& policy) {
+        terms.by_length = length_gap_policy<Policy>;
+        terms.per_symbol = per_symbol_gap<Policy>;
+        terms.declared = properties_of(policy);
         if constexpr (line_gap_policy<Policy>) {
             for ([[maybe_unused]] const auto& line : policy.lines()) {
                 ++terms.lines;
             }
         }
-        return terms;
     }
 
     template <class Ask>

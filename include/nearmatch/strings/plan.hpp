@@ -44,10 +44,7 @@ inline std::size_t plan_few_edits(std::size_t m, std::size_t n, std::size_t limi
     // It takes about as long for k edits as bit-vectors take for 2 k^2 symbols.
     const std::size_t affordable =
         std::min((std::size_t{5} << std::bit_width(m + n) / 2) / 8, most_few_edits);
-    return m + n <= 8            ? 0
-           : limit <= affordable ? limit
-           : m > word_bits       ? std::min<std::size_t>(affordable, 6)
-                                 : 0;
+    return m + n <= 8 ? 0 : limit <= affordable ? limit : m > word_bits ? 5 : 0;
 }
 
 /// Whether the plain recurrence is done with m by n symbols before any other engine is set up.

@@ -1,18 +1,27 @@
 #pragma once
 
 #include <nearmatch/strings/run/prepared_string.hpp>
+#include <nearmatch/strings/run/short_alignment.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 
 namespace nearmatch {
 namespace detail {
 
-template <class Prepared, class Elements>
-auto sure_alignment(const Prepared& ready, const Elements& text, workspace& work) {
-    typename Prepared::result aligned;
-    if (!ready.align(text, work, aligned)) {
-        refuse_no_answer();
+/// Fills an empty result for two strings, or returns false if the cost is beyond the bound.
+template <class P, class T, class Bound, class Costs, class Result>
+bool align_strings(span<const P> pattern, span<const T> text, const Bound& max_cost,
+                   const Costs& costs, const options& settings, Result& aligned) {
+    if constexpr (has_shortcuts<P, T, Costs>) {
+        const auto call = make_terms<call_terms<Costs, char32_t>>(max_cost, costs, settings);
+        if (try_short_alignment(pattern, text,
+                                call.bound.value_or(std::numeric_limits<std::int64_t>::max()),
+                                costs, settings, aligned)) {
+            return !call.bound || aligned.cost <= *call.bound;
+        }
     }
-    return aligned;
+    return prepare_and_run<T>(
+        pattern, max_cost, costs, settings,
+        [&](const auto& ready, workspace& work) { return ready.align(text, work, aligned); });
 }
 
 /// Hands over to `prepared::align`; see prepared.hpp.
@@ -26,16 +35,36 @@ struct align_verb : optional_bound {
         refuse_transpositions<Costs>();
         if constexpr (language_pattern<Text>) {
             return answer<Bound>(align_languages(pattern, text, max_cost, costs, settings));
-        } else {
-            return prepare_and_run<element_t<Text>>(
+        } else if constexpr (language_pattern<Pattern>) {
+            return answer<Bound>(prepare_and_run<element_t<Text>>(
                 pattern, max_cost, costs, settings, [&](const auto& ready, workspace& work) {
-                    if constexpr (std::same_as<Bound, no_bound> && !language_pattern<Pattern>) {
-                        return sure_alignment(ready, elements(text), work);
-                    } else {
-                        return answer<Bound>(ready.align(elements(text), work));
-                    }
-                });
+                    return ready.align(elements(text), work);
+                }));
+        } else {
+            return of_strings<element_t<Pattern>, element_t<Text>>(
+                elements(pattern), elements(text), max_cost, costs, settings);
         }
+    }
+
+    /// The result is filled in place: moving it would take a tenth of a short call.
+    template <class P, class T, class Costs>
+    static auto of_strings(span<const P> pattern, span<const T> text, no_bound none,
+                           const Costs& costs, const options& settings) {
+        typename prepared<span<const P>, T, Costs>::result aligned;
+        if (!align_strings(pattern, text, none, costs, settings, aligned)) {
+            refuse_no_answer();
+        }
+        return aligned;
+    }
+
+    template <class P, class T, cost_number Bound, class Costs>
+    static auto of_strings(span<const P> pattern, span<const T> text, const Bound& max_cost,
+                           const Costs& costs, const options& settings) {
+        std::optional<typename prepared<span<const P>, T, Costs>::result> aligned(std::in_place);
+        if (!align_strings(pattern, text, max_cost, costs, settings, *aligned)) {
+            aligned.reset();
+        }
+        return aligned;
     }
 };
 

@@ -35,7 +35,7 @@ struct distance_verb : optional_bound {
                     a, b, costs, call.bound.value_or(std::numeric_limits<std::int64_t>::max()),
                     settings);
                 if (found != unsettled) {
-                    return answer<Bound>(found == too_dear ? std::nullopt : std::optional(found));
+                    return answer<Bound>(unless_too_dear(found));
                 }
             }
             return by_engines(a, b, max_cost, costs, settings);

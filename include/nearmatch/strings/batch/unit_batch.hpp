@@ -56,7 +56,7 @@ void solve_words(const coded_pair& call, batch_plan plan, std::size_t count, Tex
         } else {
             const coded_pair pair{
                 pattern, {target.bytes, target.size}, ends, call.planner.unforced(), &work};
-            report(target.index, unit_distance<Edits>(pair, limit, nullptr).value_or(-1));
+            report(target.index, unit_distance<Edits>(pair, limit, nullptr));
         }
     };
     group_targets({targets.data(), taken}, bytes, plan.avoids_idle_lanes ? 8 : 0, together, alone);
@@ -74,8 +74,7 @@ void solve_many_unit(const coded_pair& all, span<const std::size_t> starts, std:
         return;
     }
     for (std::size_t k = 0; k < count; ++k) {
-        report(k,
-               unit_distance<Edits>(all.with(all.pattern, text(k)), limit, nullptr).value_or(-1));
+        report(k, unit_distance<Edits>(all.with(all.pattern, text(k)), limit, nullptr));
         all.work->report(all.pattern.size() + text(k).size() + 32, k, count);
     }
 }

@@ -56,4 +56,35 @@ NEARMATCH_INLINE bit_step<Word> advance_column(bit_deltas<Word>& column, const W
     }
 }
 
+/// Calls `visit(place, cost)` for the cells within the limit among the first `count` of a word,
+/// from 1. `cost` is that before the word, and if `count` is 64, the result is that of its last
+/// cell.
+template <class Visit>
+NEARMATCH_INLINE std::int64_t each_within(bit_deltas<std::uint64_t> word, std::size_t count,
+                                          std::int64_t cost, const std::int64_t& limit,
+                                          Visit visit) {
+    constexpr std::uint64_t ones = 0x0101010101010101U;
+    const auto spread = [](std::uint64_t bits) {
+        return ((((bits & 0xFFU) * ones & 0x8040201008040201U) + 0x7F * ones) >> 7U) & ones;
+    };
+    for (std::size_t first = 0; first < count; first += 8) {
+        // Byte k is 64 plus the rise up to cell k of these eight.
+        const std::uint64_t rises =
+            64 * ones + spread(word.plus >> first) * ones - spread(word.minus >> first) * ones;
+        const auto room =
+            static_cast<std::uint64_t>(std::clamp<std::int64_t>(limit - cost, -9, 8) + 64 + 128);
+        for (std::uint64_t within = (room * ones - rises) & 0x80 * ones; within != 0;
+             within &= within - 1) {
+            const auto k = static_cast<std::size_t>(std::countr_zero(within)) / 8;
+            if (const std::int64_t here =
+                    cost + static_cast<std::int64_t>(rises >> 8 * k & 0xFFU) - 64;
+                here <= limit && first + k < count) {
+                visit(first + k + 1, here);
+            }
+        }
+        cost += static_cast<std::int64_t>(rises >> 56U) - 64;
+    }
+    return cost;
+}
+
 } // namespace nearmatch::detail

@@ -92,15 +92,15 @@ public:
         record_.reserve(2 * words * (end.column - left + lag));
         compute_stripe(end.row - above.index, end.column + 1, true);
 
-        const auto bits_at = [record = record_.data(), top = above.index, left](std::size_t i,
+        const auto step_at = [record = record_.data(), top = above.index, left](std::size_t i,
                                                                                 std::size_t j) {
             const std::size_t row = i - 1 - top;
             const std::uint64_t* level =
                 &record[2 * words * (j - 1 - left + row / 64) + lag - row / 64];
-            return cell_bits(bit_at(level[0], row % 64), bit_at(level[words], row % 64));
+            return step_into(bit_at(level[0], row % 64), bit_at(level[words], row % 64));
         };
         const std::size_t edits = walk_to({above.index, left}, pattern_, text_,
-                                          static_cast<std::size_t>(state.cost), out, bits_at);
+                                          static_cast<std::size_t>(state.cost), out, step_at);
         state.cost -= static_cast<value>(edits + (out.begin().row - above.index));
         out.prepend(step::deletion, out.begin().row - above.index);
     }

@@ -116,7 +116,7 @@ NEARMATCH_NOINLINE std::size_t one_word_distance(span<const std::uint8_t> patter
         out->end_at({pattern.size(), end});
         walk_back({pattern.data(), pattern.size()}, {text.data(), text.size()}, ends, cost, *out,
                   [kept = columns.data()](std::size_t i, std::size_t j) {
-                      return kept[j - 1].bits_at(i - 1);
+                      return kept[j - 1].step_at(i - 1);
                   });
         return cost;
     } else {

@@ -9,36 +9,40 @@
 
 namespace nearmatch::detail {
 
-/// Bit 0 says that no substitution leads to the cell, and bit 1 that a deletion does.
-constexpr std::uint64_t cell_bits(std::uint64_t level, std::uint64_t deleted) {
-    return level + 2 * deleted;
+/// The step into a cell whose symbols differ: a pair if it can be, or else a deletion. The bits say
+/// that no substitution leads there, and that a deletion does.
+constexpr step step_into(std::uint64_t level, std::uint64_t deleted) {
+    return static_cast<step>(1 + level + (level & deleted));
 }
 
 /// Those bits for a word of cells. Without substitutions, the first is always set.
 template <edit_set Edits, class Word>
 struct kept_column {
-    std::array<Word, Edits == edit_set::indels ? 1 : 2> words;
+    static constexpr bool has_level = Edits != edit_set::indels;
+    std::array<std::array<std::uint64_t, has_level ? 2 : 1>, limbs_of<Word>> limbs;
 
     NEARMATCH_INLINE void keep(const Word& level, const Word& deleted) {
-        words.back() = level;
-        words[0] = deleted;
+        NEARMATCH_UNROLL
+        for (std::size_t k = 0; k < limbs.size(); ++k) {
+            limbs[k].back() = limb_of(level, k);
+            limbs[k][0] = limb_of(deleted, k);
+        }
     }
-    [[nodiscard]] NEARMATCH_INLINE std::uint64_t bits_at(std::size_t place) const {
-        return cell_bits(Edits == edit_set::indels ? 1 : bit_at(words.back(), place),
-                         bit_at(words[0], place));
+    [[nodiscard]] NEARMATCH_INLINE step step_at(std::size_t place) const {
+        const auto& limb = limbs[limbs.size() == 1 ? 0 : place / word_bits];
+        return step_into(has_level ? bit_at(limb.back(), place) : 1, bit_at(limb[0], place));
     }
 };
 
 /// Walks back to the row or the column of `stop`, and returns the number of edits. It prefers a
-/// pair, and then a deletion. `bits_at(i, j)` has the `cell_bits`. `cost` is that of the path's
-/// begin.
-template <class BitsAt>
+/// pair, and then a deletion. `step_at(i, j)` is the `step_into` a cell. `cost` is that of the
+/// path's begin.
+template <class StepAt>
 NEARMATCH_INLINE std::size_t walk_to(cell_index stop, code_view pattern, code_view text,
-                                     std::size_t cost, path& out, BitsAt bits_at) {
+                                     std::size_t cost, path& out, StepAt step_at) {
     const auto next = [=](std::size_t i, std::size_t j) {
-        // By the bits, in fields of 8: a mismatch, an insertion, a mismatch and a deletion.
-        const std::uint64_t steps = std::uint64_t{pattern[i - 1] != text[j - 1]} * 0x03010201U;
-        return static_cast<step>(steps >> 8 * bits_at(i, j) & 0xFFU);
+        const auto differ = static_cast<unsigned>(pattern[i - 1] != text[j - 1]);
+        return static_cast<step>(static_cast<unsigned>(step_at(i, j)) & (0 - differ));
     };
     if (6 * cost > out.begin().row) {
         return out.walk(stop, next);
@@ -55,10 +59,10 @@ NEARMATCH_INLINE std::size_t walk_to(cell_index stop, code_view pattern, code_vi
 }
 
 /// Walks through a whole table.
-template <class BitsAt>
+template <class StepAt>
 void walk_back(code_view pattern, code_view text, free_ends ends, std::size_t cost, path& out,
-               BitsAt bits_at) {
-    walk_to({}, pattern, text, cost, out, bits_at);
+               StepAt step_at) {
+    walk_to({}, pattern, text, cost, out, step_at);
     out.prepend(step::deletion, out.begin().row);
     out.prepend(step::insertion, ends.text_begin ? 0 : out.begin().column);
 }

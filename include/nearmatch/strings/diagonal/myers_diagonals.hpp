@@ -95,19 +95,25 @@ public:
         simd::dispatch(simd::vector_bytes(work_->settings()), kernel_);
     }
 
-    /// Calls `visit(j, cost)` for the cells of the last row up to column n.
+    /// Calls `visit(j, cost)` for the cells of the last row up to column n that are within the
+    /// limit. The visitor may lower that.
     template <class Visit>
-    void each_end(std::size_t n, Visit visit) const {
+    void each_end(std::size_t n, const std::int64_t& limit, Visit visit) const {
+        const auto [plus, minus] = kernel_.line.deltas;
         const std::int64_t lowest = static_cast<std::int64_t>(kernel_.row) + band_.low;
-        const std::int64_t end =
-            std::min(lowest + std::int64_t{width}, static_cast<std::int64_t>(n) + 1);
-        auto [plus, minus] = kernel_.line.deltas;
+        const auto size = static_cast<std::size_t>(static_cast<std::int64_t>(n) - lowest);
         std::int64_t cost = kernel_.first;
-        for (std::int64_t j = lowest; j < end; ++j, plus = plus >> 1, minus = minus >> 1) {
-            if (j >= 0) {
-                visit(static_cast<std::size_t>(j), cost);
-            }
-            cost += static_cast<std::int64_t>(bit_at(plus, 0) - bit_at(minus, 0));
+        NEARMATCH_UNROLL
+        for (std::size_t k = 0; k < limbs_of<Word>; ++k) {
+            const std::int64_t first = lowest + static_cast<std::int64_t>(k * word_bits);
+            cost = each_within(
+                {limb_of(plus, k), limb_of(minus, k)},
+                std::min(word_bits, excess(size, k * word_bits)), cost, limit,
+                [&](std::size_t place, std::int64_t here) {
+                    if (const std::int64_t j = first + static_cast<std::int64_t>(place); j >= 0) {
+                        visit(static_cast<std::size_t>(j), here);
+                    }
+                });
         }
     }
 
@@ -144,11 +150,12 @@ public:
         }
         std::size_t end = n;
         if (band_.ends.text_end) {
-            cost = std::numeric_limits<std::int64_t>::max();
-            each_end(n, [&](std::size_t j, std::int64_t here) {
-                end = here < cost ? j : end;
-                cost = std::min(cost, here);
+            std::int64_t most = std::numeric_limits<std::int32_t>::max();
+            each_end(n, most, [&](std::size_t j, std::int64_t here) {
+                end = j;
+                most = here - 1;
             });
+            cost = most + 1;
         }
         if (cost >= exit || cost > limit) {
             return {exit > limit ? attempt::outcome::beyond_limit : attempt::outcome::gave_up,
@@ -160,7 +167,7 @@ public:
                       static_cast<std::size_t>(cost), *out,
                       [rows = kept.data(),
                        shift = static_cast<std::size_t>(-band_.low)](std::size_t i, std::size_t j) {
-                          return rows[i - 1].bits_at(j + shift - i);
+                          return rows[i - 1].step_at(j + shift - i);
                       });
         }
         return {attempt::outcome::found, cost};

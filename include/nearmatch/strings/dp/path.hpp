@@ -5,7 +5,7 @@
 namespace nearmatch::detail {
 
 /// A step through the table. The first four are numbered as in `operation`.
-enum class step : std::uint8_t {
+enum class step : std::uint32_t {
     match,     ///< Down and right, over equal codes.
     mismatch,  ///< The same over unequal ones.
     insertion, ///< Right.
@@ -27,12 +27,12 @@ public:
         std::uint32_t length;
     };
 
-    explicit path(workspace& work) : runs_(0, work), work_(&work) {}
+    explicit path(workspace& work, std::size_t room = 64) : runs_(room, work), work_(&work) {}
 
     [[nodiscard]] workspace& work() const { return *work_; }
 
     void end_at(cell_index cell) {
-        runs_.reserve(64);
+        runs_.reserve(32);
         runs_[0] = {step::pair, 0};
         runs_[1] = {step::match, suffix_};
         size_ = suffix_ > 0 ? 1 : 0;
@@ -96,12 +96,12 @@ public:
         run* const runs = runs_.data();
         std::size_t size = size_;
         std::size_t edits = 0;
-        run last = runs[size];
+        auto [last, length] = runs[size];
         while (i > stop.row && j > stop.column) {
             const step kind = next(i, j);
-            const auto fresh = static_cast<std::uint32_t>(kind != last.kind);
-            last = {kind, (last.length & (fresh - 1)) + 1};
-            runs[size += fresh] = last;
+            const auto fresh = static_cast<std::uint32_t>(kind != last);
+            length = (length & (fresh - 1)) + 1;
+            runs[size += fresh] = {last = kind, length};
             edits += static_cast<std::size_t>(kind != step::match);
             i -= static_cast<std::size_t>(kind != step::insertion);
             j -= static_cast<std::size_t>(kind != step::deletion);
@@ -145,6 +145,14 @@ private:
     bool has_pairs_ = false;
     workspace* work_;
 };
+
+/// Stands for a number of edits beyond the limit. A `std::optional` that passes through memory
+/// takes seven nanoseconds, which shows in the shortest calls.
+inline constexpr std::int64_t too_dear = -1;
+
+inline std::optional<std::int64_t> unless_too_dear(std::int64_t cost) {
+    return cost == too_dear ? std::nullopt : std::optional(cost);
+}
 
 /// The result of an engine that is fast on similar strings, and gives up on others.
 struct attempt {

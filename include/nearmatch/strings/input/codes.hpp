@@ -10,35 +10,41 @@ namespace nearmatch::detail {
 
 using code = std::uint32_t;
 
-/// A view of codes, which are bytes whenever they all fit one.
+/// A view of codes, which are bytes whenever they all fit one. It has two words, so that it is
+/// passed in registers.
 class code_view {
 public:
     code_view() = default;
-    code_view(const std::uint8_t* bytes, std::size_t size) : bytes_(bytes), size_(size) {}
-    code_view(const code* wide, std::size_t size) : wide_(wide), size_(size) {}
+    code_view(const std::uint8_t* bytes, std::size_t size) : first_(bytes), extent_(2 * size) {}
+    code_view(const code* wide, std::size_t size) : first_(wide), extent_(2 * size + 1) {}
 
-    [[nodiscard]] std::size_t size() const { return size_; }
-    [[nodiscard]] bool empty() const { return size_ == 0; }
-    [[nodiscard]] bool narrow() const { return wide_ == nullptr; }
+    [[nodiscard]] std::size_t size() const { return extent_ / 2; }
+    [[nodiscard]] bool empty() const { return extent_ < 2; }
+    [[nodiscard]] bool narrow() const { return extent_ % 2 == 0; }
     /// The bytes of the view, which must be narrow.
-    [[nodiscard]] const std::uint8_t* bytes() const { return bytes_; }
+    [[nodiscard]] const std::uint8_t* bytes() const {
+        return static_cast<const std::uint8_t*>(first_);
+    }
 
-    code operator[](std::size_t i) const { return narrow() ? bytes_[i] : wide_[i]; }
+    code operator[](std::size_t i) const { return narrow() ? bytes()[i] : wide()[i]; }
 
     [[nodiscard]] code_view slice(std::size_t begin, std::size_t end) const {
-        return narrow() ? code_view(bytes_ + begin, end - begin)
-                        : code_view(wide_ + begin, end - begin);
+        return narrow() ? code_view(bytes() + begin, end - begin)
+                        : code_view(wide() + begin, end - begin);
     }
 
     /// A number above every code.
     [[nodiscard]] NEARMATCH_NOINLINE std::size_t code_limit() const {
-        return narrow() || empty() ? 256 : std::size_t{*std::max_element(wide_, wide_ + size_)} + 1;
+        return narrow() || empty() ? 256
+                                   : std::size_t{*std::max_element(wide(), wide() + size())} + 1;
     }
 
 private:
-    const std::uint8_t* bytes_ = nullptr;
-    const code* wide_ = nullptr;
-    std::size_t size_ = 0;
+    [[nodiscard]] const code* wide() const { return static_cast<const code*>(first_); }
+
+    const void* first_ = nullptr;
+    /// Twice the size, and 1 more if the codes are wide.
+    std::size_t extent_ = 0;
 };
 
 /// Owns codes. It holds bytes until a code needs more.
@@ -130,10 +136,9 @@ inline std::size_t common_prefix(const std::uint8_t* a, const std::uint8_t* b, s
                                 8;
         }
     }
-    while (length < most && a[length] == b[length]) {
-        ++length;
-    }
-    return length;
+    // The loads are cheaper than a loop whose end is hard to predict.
+    const std::uint64_t differ = load_bytes(a, length, most) ^ load_bytes(b, length, most);
+    return std::min(most, length + static_cast<std::size_t>(std::countr_zero(differ)) / 8);
 }
 
 inline std::size_t common_prefix(code_view a, code_view b) {
@@ -159,6 +164,8 @@ inline std::size_t common_suffix(const std::uint8_t* a, const std::uint8_t* b, s
                 return length + static_cast<std::size_t>(std::countl_zero(differ)) / 8;
             }
         }
+        const std::uint64_t differ = load_bytes(a - most, 0, most) ^ load_bytes(b - most, 0, most);
+        return most - (static_cast<std::size_t>(std::bit_width(differ)) + 7) / 8;
     }
     while (length < most && *(a - length - 1) == *(b - length - 1)) {
         ++length;
@@ -184,7 +191,7 @@ struct common_ends {
 };
 
 /// Drops the codes that agree at both ends, and returns how many.
-NEARMATCH_NOINLINE inline common_ends trim_common_ends(code_view& a, code_view& b) {
+inline common_ends trim_common_ends(code_view& a, code_view& b) {
     const std::size_t prefix = common_prefix(a, b);
     const std::size_t suffix = common_suffix(a.slice(prefix, a.size()), b.slice(prefix, b.size()));
     a = a.slice(prefix, a.size() - suffix);

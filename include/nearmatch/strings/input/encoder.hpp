@@ -126,15 +126,6 @@ private:
         }
     }
 
-    template <class Element>
-    static auto symbol_at(span<const Element> input, std::size_t at) {
-        if constexpr (text_unit<Element>) {
-            return decode(input, at);
-        } else {
-            return std::pair{input[at], std::size_t{1}};
-        }
-    }
-
     NEARMATCH_NOINLINE code admit(const Symbol& symbol, side& in, std::size_t offset) {
         if (!accepts(costs_->substitution, symbol)) {
             refuse_symbol(describe(symbol), offset, &in == &text_side_ ? "text" : "pattern");

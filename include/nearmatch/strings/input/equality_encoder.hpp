@@ -17,7 +17,6 @@ public:
     using symbol_type = Symbol;
     static constexpr bool equal_by_code = true;
 
-    // NOLINTNEXTLINE(*-member-init): see `small_`
     equality_encoder(const Costs& costs, workspace& work)
         : costs_(&costs), slots_(&work), pattern_codes_(work), text_codes_(work) {}
 
@@ -25,8 +24,7 @@ public:
     void set_pattern(span<const Element> pattern) {
         in_block_ = by_block(pattern, pattern_codes_);
         if (!in_block_) {
-            small_.fill(0);
-            slots_.resize(64);
+            slots_.resize(std::bit_ceil(std::clamp<std::size_t>(4 * pattern.size(), 16, 1024)));
             encode(pattern, pattern_codes_, true);
         }
         pattern_ = pattern_codes_.view();
@@ -82,10 +80,7 @@ private:
     }
 
     NEARMATCH_NOINLINE code add(std::uint32_t symbol) {
-        if (symbol < small_.size()) {
-            return small_[symbol] = ++count_;
-        }
-        if (4 * ++large_ > slots_.size()) {
+        if (4 * count_ >= slots_.size()) {
             scratch_vector<entry> larger(4 * slots_.size(), slots_.memory());
             for (const entry each : slots_) {
                 if (each.number != 0) {
@@ -134,25 +129,30 @@ private:
             other_ = unused_code();
         }
         const code other = other_.value_or(0);
+        const bool in_block = in_block_;
+        const block_codes block = block_;
+        span<entry> slots = slots_;
         // Codes are written in place while they are bytes.
         std::uint8_t* const bytes = to.view().narrow() ? to.next_byte() : nullptr;
-        bool narrow = bytes != nullptr;
+        code widest = bytes != nullptr ? 0 : ~code{0};
         std::size_t count = 0;
-        for_each_symbol(input, [&](const Symbol& each, std::size_t /*at*/) {
-            const auto symbol =
-                static_cast<std::uint32_t>(each); // NOLINT(*-signed-char-misuse, cert-str34-c)
-            code number = in_block_                ? block_.code_of(symbol, other)
-                          : symbol < small_.size() ? small_[symbol]
-                                                   : find(slots_, symbol).number;
-            number = adds && number == 0 ? add(symbol) : number;
-            narrow = narrow && number <= 0xFF;
-            if (narrow) {
+        for (std::size_t at = 0; at < input.size();) {
+            const auto [each, width] = symbol_at(input, at);
+            at += width;
+            // NOLINTNEXTLINE(*-signed-char-misuse, cert-str34-c)
+            const auto symbol = static_cast<std::uint32_t>(static_cast<Symbol>(each));
+            code number = in_block ? block.code_of(symbol, other) : find(slots, symbol).number;
+            if (adds && number == 0) {
+                number = add(symbol);
+                slots = slots_;
+            }
+            if ((widest |= number) <= 0xFF) {
                 bytes[count++] = static_cast<std::uint8_t>(number);
             } else {
                 to.commit(std::exchange(count, 0));
                 to.push_back(number);
             }
-        });
+        }
         to.commit(count);
     }
 
@@ -160,11 +160,10 @@ private:
     block_codes block_;
     bool in_block_ = false;
     std::optional<code> other_;
-    /// These two are filled only if the symbols have to be numbered.
-    std::array<code, 128> small_;
+    /// A hash table, which is filled only if the symbols have to be numbered.
     scratch_vector<entry> slots_;
     code count_ = 0;
-    std::size_t large_ = 0;
+
     code_string pattern_codes_;
     code_string text_codes_;
     code_view pattern_;

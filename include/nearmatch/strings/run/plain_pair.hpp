@@ -35,14 +35,14 @@ std::int64_t plain_distance(const coded_pair& pair, const plain_prices& prices, 
         }
     } else if (prices.alike()) {
         const auto edits = unit_distance<edit_set::standard>(pair, limit / prices.mismatch, out);
-        return edits ? *edits * prices.mismatch : too_dear;
+        return edits == too_dear ? too_dear : edits * prices.mismatch;
     } else if (prices.indels() ||
                (!traces<Out> && prices.mismatch == prices.insertion + prices.deletion)) {
         // There are n - m more insertions than deletions.
         const auto edits = unit_distance<edit_set::indels>(pair, limit / prices.cheapest(), out);
-        cost = edits
-                   ? ((*edits + n - m) * prices.insertion + (*edits + m - n) * prices.deletion) / 2
-                   : too_dear;
+        cost = edits == too_dear
+                   ? too_dear
+                   : ((edits + n - m) * prices.insertion + (edits + m - n) * prices.deletion) / 2;
     } else if (!traces<Out> && pair.pattern.narrow() && pair.text.narrow() &&
                are_words(pair.pattern.size(), pair.text.size(), longest_pair)) {
         cost = wagner_fischer({pair.pattern.bytes(), pair.pattern.size()},

@@ -24,13 +24,18 @@ public:
     using result = alignment<cost, string_of<P>, string_of<T>>;
     using search = string_search<P, T, Costs>;
 
-    prepared(span<const P> symbols, terms given)
-        : pattern(symbols), call(std::move(given)), planner(*call.settings) {}
+    // Copied as a whole, an optional that was just written stalls the processor.
+    prepared(span<const P> symbols, const terms& given)
+        : pattern(symbols), call{std::nullopt, given.costs, given.settings},
+          planner(*call.settings) {
+        if (given.bound) {
+            call.bound.emplace(*given.bound);
+        }
+    }
 
     [[nodiscard]] std::optional<cost> distance(span<const T> text, workspace& work) const;
 
-    /// Fills an empty result, or returns false if the cost is beyond the bound. Moving a result
-    /// would take a tenth of a short call.
+    /// Fills an empty result, or returns false if the cost is beyond the bound.
     [[nodiscard]] bool align(span<const T> text, workspace& work, result& aligned) const {
         encoder<symbol, Costs> input(*call.costs, work);
         path steps(work);
@@ -47,11 +52,8 @@ public:
     }
 
     [[nodiscard]] std::optional<result> align(span<const T> text, workspace& work) const {
-        std::optional<result> aligned(std::in_place);
-        if (!align(text, work, *aligned)) {
-            aligned.reset();
-        }
-        return aligned;
+        result aligned;
+        return align(text, work, aligned) ? std::optional(std::move(aligned)) : std::nullopt;
     }
 
     [[nodiscard]] std::optional<result> align_match(span<const T> text, const match<cost>& found,
@@ -101,14 +103,14 @@ private:
         const coded_pair pair = coded(input.pattern(), input.text(), work);
         check_pair_size(pair.pattern.size(), pair.text.size());
         if constexpr (unit_model<Costs>) {
-            return unit_distance<edits_of<Costs>>(pair, most_edits(), out);
+            return unless_too_dear(unit_distance<edits_of<Costs>>(pair, most_edits(), out));
         } else {
             if constexpr (plain_model<Costs>) {
                 if (const auto prices = plain_prices_of(*call.costs);
                     prices && planner.takes_shortcuts()) {
                     if (const std::int64_t found = plain_distance(pair, *prices, most_edits(), out);
                         found != unsettled) {
-                        return found == too_dear ? std::nullopt : std::optional(found);
+                        return unless_too_dear(found);
                     }
                 }
             }

@@ -1,8 +1,6 @@
 // What two whole strings under `plain_prices` can settle without a workspace: words, strings that
 // are a few edits apart, and those beyond a low bound.
-//
-// Such a call takes some tens of nanoseconds. A `std::optional` that passes through memory takes
-// seven of them, so the results here are plain numbers with two special values.
+
 #pragma once
 
 #include <nearmatch/pricing/plain_prices.hpp>
@@ -15,8 +13,6 @@
 
 namespace nearmatch::detail {
 
-/// The cost is beyond the limit.
-inline constexpr std::int64_t too_dear = -1;
 /// The call needs an engine.
 inline constexpr std::int64_t unsettled = -2;
 

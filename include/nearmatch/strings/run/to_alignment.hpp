@@ -59,7 +59,7 @@ template <class Cost, class P, class T>
 void to_alignment(span<const P> pattern, span<const T> text, code_view pattern_codes,
                   code_view text_codes, const code_equality& equal, const path& steps,
                   alignment<Cost, string_of<P>, string_of<T>>& result) {
-    path told(steps.work());
+    path told(steps.work(), 0);
     if (equal || steps.has_pairs()) {
         tell_pairs_apart(steps, pattern_codes, text_codes, equal, told);
     }

@@ -29,9 +29,8 @@ NEARMATCH_NOINLINE attempt unit_wavefronts(const coded_pair& pair, std::int64_t 
 
 /// Runs the bit-vectors with `down` as the rows.
 template <edit_set Edits, path_or_null Out>
-std::optional<std::int64_t> by_bit_vectors(pair_engine chosen, code_view down, code_view across,
-                                           free_ends ends, std::int64_t limit, std::int64_t guess,
-                                           Out out, workspace& work) {
+std::int64_t by_bit_vectors(pair_engine chosen, code_view down, code_view across, free_ends ends,
+                            std::int64_t limit, std::int64_t guess, Out out, workspace& work) {
     if (chosen == pair_engine::word) {
         return static_cast<std::int64_t>(word_distance<Edits>(
             {down.bytes(), down.size()}, {across.bytes(), across.size()}, ends, out));
@@ -39,12 +38,12 @@ std::optional<std::int64_t> by_bit_vectors(pair_engine chosen, code_view down, c
     if (chosen == pair_engine::none) {
         refuse_engine();
     }
-    return striped_distance<Edits>(down, across, ends, limit, guess, out, work);
+    return striped_distance<Edits>(down, across, ends, limit, guess, out, work).value_or(too_dear);
 }
 
 /// Both strings must have symbols, and the mode must align all of the pattern.
 template <edit_set Edits, path_or_null Out>
-std::optional<std::int64_t> run_unit_plan(const coded_pair& pair, std::int64_t limit, Out out) {
+std::int64_t run_unit_plan(const coded_pair& pair, std::int64_t limit, Out out) {
     const auto& [pattern, text, ends, planner, work] = pair;
     const pair_plan plan = planner.unit_pair(pattern, text, ends, traces<Out>, Edits);
     attempt tried;
@@ -58,7 +57,7 @@ std::optional<std::int64_t> run_unit_plan(const coded_pair& pair, std::int64_t l
                                          pattern.size() > 2 * word_bits, out, *work);
     }
     if (!tried.gave_up()) {
-        return tried.found() ? std::optional(tried.cost) : std::nullopt;
+        return tried.found() ? tried.cost : too_dear;
     }
     // The longer string fills the rows better, unless it needs a wider word.
     const std::size_t shorter = std::min(pattern.size(), text.size());
@@ -70,17 +69,17 @@ std::optional<std::int64_t> run_unit_plan(const coded_pair& pair, std::int64_t l
         by_bit_vectors<Edits>(plan.engine, exchanged ? text : pattern, exchanged ? pattern : text,
                               ends, limit, tried.cost, out, *work);
     if constexpr (traces<Out>) {
-        if (cost && exchanged) {
+        if (cost != too_dear && exchanged) {
             out->transpose();
         }
     }
     return cost;
 }
 
-/// The unit cost if it is within the limit. With swaps there is no path, and `indels` need the
+/// The unit cost, or `too_dear`. With swaps there is no path, and `indels` need the
 /// global mode.
 template <edit_set Edits, path_or_null Out>
-std::optional<std::int64_t> unit_distance(const coded_pair& whole, std::int64_t limit, Out out) {
+std::int64_t unit_distance(const coded_pair& whole, std::int64_t limit, Out out) {
     code_view pattern = whole.pattern;
     code_view text = whole.text;
     const free_ends ends = whole.ends;
@@ -90,7 +89,7 @@ std::optional<std::int64_t> unit_distance(const coded_pair& whole, std::int64_t 
         if constexpr (traces<Out>) {
             out->end_at({0, ends.interior ? 0 : text.size()});
         }
-        return limit < 0 ? std::nullopt : std::optional<std::int64_t>(0);
+        return limit < 0 ? too_dear : 0;
     }
     [[maybe_unused]] const common_ends common =
         ends.none() ? trim_common_ends(pattern, text) : common_ends{};
@@ -99,19 +98,19 @@ std::optional<std::int64_t> unit_distance(const coded_pair& whole, std::int64_t 
     }
     const std::size_t m = pattern.size();
     const std::size_t n = text.size();
-    std::optional cost = static_cast<std::int64_t>(excess(m, n) + (ends.none() ? excess(n, m) : 0));
-    if (*cost > limit) {
-        return std::nullopt;
+    auto cost = static_cast<std::int64_t>(excess(m, n) + (ends.none() ? excess(n, m) : 0));
+    if (cost > limit) {
+        return too_dear;
     }
     limit = std::min(limit, static_cast<std::int64_t>(m + n));
     if (m > 0 && n > 0) {
         cost = run_unit_plan<Edits>(whole.with(pattern, text), limit, out);
     } else if constexpr (traces<Out>) {
         out->end_at({m, ends.text_end ? 0 : n});
-        out->prepend(m == 0 ? step::insertion : step::deletion, static_cast<std::size_t>(*cost));
+        out->prepend(m == 0 ? step::insertion : step::deletion, static_cast<std::size_t>(cost));
     }
-    if (!cost || *cost > limit) {
-        return std::nullopt;
+    if (cost == too_dear || cost > limit) {
+        return too_dear;
     }
     if constexpr (traces<Out>) {
         if (ends.none()) {

@@ -144,7 +144,7 @@ double solve_lines(const gotoh_table& costs, const coded_pair& pair, double limi
             const std::int64_t most = whole_limit(limit / price + 0.5);
             const auto edits = alike ? unit_distance<edit_set::standard>(plain, most, out)
                                      : unit_distance<edit_set::indels>(plain, most, out);
-            return edits ? static_cast<double>(*edits) * price : infinity<double>();
+            return edits == too_dear ? infinity<double>() : static_cast<double>(edits) * price;
         }
     }
     return pair.ends.none() && !pair.ends.any_end &&

@@ -10,6 +10,7 @@
 #include <nearmatch/simd/native.hpp>
 #include <nearmatch/strings/bit_vector/long_word.hpp>
 #include <nearmatch/strings/bit_vector/myers_column.hpp>
+#include <nearmatch/strings/diagonal/myers_diagonals.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
 namespace nearmatch::detail {
@@ -68,16 +69,18 @@ public:
     text_bits(code_view pattern, code_view text, workspace& work)
         : pattern_(pattern.bytes()), m_(pattern.size()), n_(text.size()),
           vector_bytes_(simd::vector_bytes(work.settings())), work_(&work),
-          bytes_(2 * (m_ + n_) + word_bits, work) {
+          bytes_(2 * (m_ + n_) + 2 * room, work), backwards_(&bytes_[2 * m_ + room]),
+          forwards_(backwards_ + n_) {
+        std::memset(&bytes_[2 * m_], 0, room);
+        std::memset(forwards_ + n_, 0, room);
         reverse_bytes(pattern_, m_, &bytes_[m_]);
-        reverse_bytes(text.bytes(), n_, &bytes_[2 * m_]);
-        copy_bytes(&bytes_[2 * m_ + n_], text.bytes(), n_);
-        std::memset(&bytes_[2 * (m_ + n_)], 0, word_bits);
+        reverse_bytes(text.bytes(), n_, backwards_);
+        copy_bytes(forwards_, text.bytes(), n_);
     }
 
     void begins(std::size_t from, std::size_t to, std::int64_t limit,
                 scratch_vector<costed_place>& list) const {
-        scan(&bytes_[m_], &bytes_[2 * m_ + n_ - to], to - from, limit, false, list);
+        scan(&bytes_[m_], backwards_ + n_ - to, to - from, limit, false, list);
         for (costed_place& each : list) {
             each.place = to - each.place;
         }
@@ -87,17 +90,45 @@ public:
               scratch_vector<costed_place>& list) const {
         const std::size_t size =
             anchored ? std::min(to - from, m_ + static_cast<std::size_t>(limit)) : to - from;
-        scan(pattern_, &bytes_[2 * m_ + n_ + from], size, limit, anchored, list);
+        scan(pattern_, forwards_ + from, size, limit, anchored, list);
         for (costed_place& each : list) {
             each.place += from;
         }
     }
 
 private:
+    /// What a band of diagonals reads beside the text.
+    static constexpr std::size_t room = 2 * word_bits;
+
+    /// As `scan`, if the band holds all that is within the limit, and has fewer steps than the
+    /// text's words.
+    template <class Word>
+    bool scan_diagonals(const std::uint8_t* pattern, const std::uint8_t* text, std::size_t size,
+                        std::int64_t limit, bool anchored,
+                        scratch_vector<costed_place>& list) const {
+        const diagonal_band band({m_, size}, free_ends::of(anchored ? mode::prefix : mode::infix),
+                                 8 * sizeof(Word));
+        if (size <= 8 * sizeof(Word) || band.exit_cost() <= limit) {
+            return false;
+        }
+        myers_diagonals<edit_set::standard, Word> rows(pattern, text, band, *work_);
+        rows.advance_to(m_);
+        rows.each_end(size, limit, [&](std::size_t end, std::int64_t cost) {
+            if (end > 0) {
+                list.push_back({end, cost});
+            }
+        });
+        return true;
+    }
+
     /// Lists the ends from 1 that are within the limit.
     template <class = lazy>
     void scan(const std::uint8_t* pattern, const std::uint8_t* text, std::size_t size,
               std::int64_t limit, bool anchored, scratch_vector<costed_place>& list) const {
+        if (m_ > 32 && (scan_diagonals<std::uint64_t>(pattern, text, size, limit, anchored, list) ||
+                        scan_diagonals<double_word>(pattern, text, size, limit, anchored, list))) {
+            return;
+        }
         std::memset(bytes_.data(), 1, m_);
         auto cost = static_cast<std::int64_t>(m_);
         for (std::size_t first = 0; first < size; first += word_bits) {
@@ -105,17 +136,10 @@ private:
                 pattern, m_, text + first, bytes_.data(), {anchored ? ~std::uint64_t{0} : 0, 0}};
             simd::dispatch(vector_bytes_, kernel);
             if (cost + kernel.lowest <= limit) {
-                list.reserve(list.size() + 16);
-                auto [plus, minus] = kernel.column;
-                std::int64_t here = cost;
-                for (std::size_t end = first + 1; end <= std::min(first + word_bits, size);
-                     ++end, plus >>= 1U, minus >>= 1U) {
-                    here += static_cast<std::int64_t>(plus & 1U) -
-                            static_cast<std::int64_t>(minus & 1U);
-                    if (here <= limit) {
-                        list.push_back({end, here});
-                    }
-                }
+                each_within(kernel.column, std::min(word_bits, size - first), cost, limit,
+                            [&](std::size_t place, std::int64_t here) {
+                                list.push_back({first + place, here});
+                            });
             }
             cost += kernel.last;
             work_->report(3 * m_, first, size);
@@ -127,8 +151,11 @@ private:
     std::size_t n_;
     std::size_t vector_bytes_;
     workspace* work_;
-    /// The carries, the pattern and the text backwards, and the text with a word of room after it.
+    /// The carries and the pattern backwards. Then, between two `room`s, the text backwards and
+    /// forwards.
     scratch_array<std::uint8_t> bytes_;
+    std::uint8_t* backwards_;
+    std::uint8_t* forwards_;
 };
 
 /// Reports what a search of all of the text would, with offsets in symbols.
