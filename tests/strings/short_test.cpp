@@ -99,7 +99,7 @@ std::u16string as_utf16(const std::string& text) {
 
 template <class Text, class Costs>
 void require_distance(const Text& a, const Text& b, const Costs& costs, double wanted) {
-    for (const double bound : {0.0, 1.0, 2.0, 5.0, wanted - 1, wanted, reference::never}) {
+    for (const double bound : {0.0, 1.0, 2.0, 5.0, 9.0, wanted - 1, wanted, reference::never}) {
         CAPTURE(bound, wanted);
         const auto found = nm::distance(a, b, bound, costs);
         REQUIRE(found.has_value() == (wanted <= bound && wanted < reference::never));
@@ -167,6 +167,11 @@ TEST_CASE("a distance counts symbols however they are spelled") {
         const auto aligned = nm::align(a, b);
         REQUIRE(aligned.cigar() == nm::align(x, y).cigar());
         REQUIRE((aligned.pattern_string == a && aligned.text_string == b));
+        for (const nm::edit& run : aligned.runs) {
+            const auto part =
+                nm::to_symbols(b.substr(run.text_begin, run.text_end - run.text_begin));
+            REQUIRE(part.size() == (run.operation == nm::operation::deletion ? 0 : run.length));
+        }
         const auto found = nm::search(a.substr(0, 7), b, 2);
         REQUIRE(found == nm::search(a.substr(0, 7), b, 2, {.engine = nm::engine::sweep}));
     }
@@ -246,27 +251,91 @@ TEST_CASE("striped columns trace long gaps across their blocks, in lanes of both
 
 TEST_CASE("sets of positions find what the sweep finds under any weights") {
     generator random(85);
-    const std::array<nm::regex, 6> patterns{
-        nm::regex{"ab[cd]{2}e"},         nm::regex{"(ab|cde)+f?gh"},
-        nm::regex{"a(b|c*d)*[^a]ж"},     nm::regex{"[a-h]{30}a(bc){16}"},
-        nm::regex{"[a-h]{31}a(bc){16}"}, nm::regex{"a?b*"}};
+    const std::array<nm::regex, 10> patterns{nm::regex{"ab[cd]{2}e"},
+                                             nm::regex{"(ab|cde)+f?gh"},
+                                             nm::regex{"a(b|c*d)*[^a]ж"},
+                                             nm::regex{"[a-h]{30}a(bc){16}"},
+                                             nm::regex{"[a-h]{31}a(bc){16}"},
+                                             nm::regex{"a?b*"},
+                                             nm::regex{"^ab[cd]+e$"},
+                                             nm::regex{R"(\b[ab]{3}\B.c\b)"},
+                                             nm::regex{R"((\Aab|c$\s^d)ef?(g\z|h))"},
+                                             nm::regex{R"(\<ab\>\b ?cd)"}};
     std::size_t matches = 0;
-    for (int round = 0; round < 900; ++round) {
+    for (int round = 0; round < 2000; ++round) {
         const nm::regex& pattern = patterns[random.below(patterns.size())];
         const std::string text =
-            random.text(random.below(60), "abcdefgh") +
+            random.text(random.below(60), random.pick<std::string_view>({"abcdefgh", "abcde \n"})) +
             random.pick<const char*>({"", "ж", "abcbcbcbcbcbcbcbcbcbcbcbcbcbcbcbc"}) +
             random.text(random.below(9), "abcde");
-        const plain_costs costs = draw_plain(random);
-        const int bound = random.between(0, 6);
-        CAPTURE(round, text, bound, generator::shift());
-        const auto found = nm::search(pattern, text, bound, costs);
-        REQUIRE(found == nm::search(pattern, text, bound, costs, {.engine = nm::engine::sweep}));
-        REQUIRE(nm::search_ends(pattern, text, bound, costs) ==
-                nm::search_ends(pattern, text, bound, costs, {.engine = nm::engine::sweep}));
+        const plain_costs costs = random.one_in(3) ? plain_costs{nm::substitution{maybe_price{1}},
+                                                                 nm::insertion{maybe_price{1}},
+                                                                 nm::deletion{maybe_price{1}}}
+                                                   : draw_plain(random);
+        const int bound = random.between(0, random.pick({2, 6}));
+        const nm::mode kind = all_modes[random.one_in(2) ? 0 : random.below(4)];
+        const nm::options plain{.mode = kind, .engine = nm::engine::sweep};
+        CAPTURE(round, text, bound, kind, generator::shift());
+        const auto found = nm::search(pattern, text, bound, costs, {.mode = kind});
+        REQUIRE(found == nm::search(pattern, text, bound, costs, plain));
+        REQUIRE(nm::search_ends(pattern, text, bound, costs, {.mode = kind}) ==
+                nm::search_ends(pattern, text, bound, costs, plain));
         matches += found.size();
     }
     CHECK(matches > 1000);
+}
+
+TEST_CASE("words of the text, side by side or on diagonals, find what the sweep finds") {
+    generator random(87);
+    std::size_t matches = 0;
+    for (int round = 0; round < 600; ++round) {
+        const auto letters = random.pick<std::string_view>({"ab", "ACGT", "abcdefghijklmnop"});
+        const std::string pattern = random.text(
+            random.pick<std::size_t>({1, 10, 25, 40, 70, 130}) + random.below(12), letters);
+        std::string text;
+        for (int copies = random.between(1, 3); copies > 0; --copies) {
+            text += random.text(random.below(random.pick<std::size_t>({5, 50, 200})), letters);
+            text += random.mutate(pattern, random.pick<std::size_t>({8, 99}), letters);
+        }
+        const int bound = random.between(0, random.pick({3, 14, 35}));
+        const nm::options fast{.instructions =
+                                   instruction_sets()[random.below(instruction_sets().size())]};
+        const nm::options plain{.engine = nm::engine::sweep};
+        CAPTURE(round, pattern, text, bound, generator::shift());
+        const auto found = nm::search(pattern, text, bound, fast);
+        REQUIRE(found == nm::search(pattern, text, bound, plain));
+        REQUIRE(nm::search_ends(pattern, text, bound, fast) ==
+                nm::search_ends(pattern, text, bound, plain));
+        matches += found.size();
+    }
+    CHECK(matches > 1000);
+}
+
+TEST_CASE("near prefixes lead to every match where exact pieces are crowded") {
+    generator random(88);
+    const std::array<std::pair<const char*, const char*>, 4> cases{
+        {{"(abcde|fgh|bch)efg(a|dcb|hcad)", "fghefgdcb"},
+         {"abc?def?[gh]+[a-c][d-f]+ha", "abdefggaddha"},
+         {R"(\bжabcжd(ef)*ghabc)", " жabcжdefghabc"},
+         {"[a-d]{2}efghabcdefgh", "caefghabcdefgh"}}};
+    for (const auto& [source, member] : cases) {
+        std::string text = member;
+        while (text.size() < 400000) {
+            text += random.text(random.below(4000), "abcdefghijk ") +
+                    random.mutate(member, 8, "abcdefgh");
+        }
+        const nm::regex pattern{source};
+        const nm::options lanes{.engine = nm::engine::lanes};
+        const nm::weighted_cost weights{nm::substitution{3}, nm::insertion{2}, nm::deletion{2}};
+        for (const int edits : {1, 2, 3}) {
+            CAPTURE(source, edits, generator::shift());
+            const auto found = nm::search_ends(pattern, text, edits);
+            REQUIRE(found.size() > 50);
+            REQUIRE(found == nm::search_ends(pattern, text, edits, lanes));
+            REQUIRE(nm::search(pattern, text, 2 * edits + 1, weights) ==
+                    nm::search(pattern, text, 2 * edits + 1, weights, lanes));
+        }
+    }
 }
 
 TEST_CASE("a search under many edits or with free ends finds what the sweep finds") {

@@ -35,6 +35,11 @@ struct filter_plan {
     std::optional<double> piece_time = {};
     /// Without pieces, `scalar` may read all of the window.
     bool scalar_alone = true;
+    /// Where pieces are crowded, near copies of the members' first symbols are looked for.
+    bool prefixes = false;
+    /// In nanoseconds: the lanes for a symbol, and `scalar` for a place where a match may begin.
+    double lane_time = 0;
+    double begin_time = 0;
 };
 
 /// Whether a state can hold a single cost (myers_miller.hpp), or needs a list (gap_labels.hpp).
@@ -60,13 +65,17 @@ bool searches_positions(const compiled_pattern& pattern, const plain_prices& pri
     // symbol.
     constexpr std::size_t filter_set_up = 40000;
     // Round a loop, each occurrence can take a pass over the rest of the text.
-    const std::size_t longest_text = pattern.forward.longest() ? filter_set_up : 1024;
+    // The sweep stops early where a match can only begin at the start.
+    const bool anchored = !free_ends::of(search_mode(settings)).text_begin;
+    const std::size_t longest_text = anchored                    ? 256
+                                     : pattern.forward.longest() ? filter_set_up
+                                                                 : 1024;
     return engine_choice{settings.engine}.automatic() && !settings.by_line &&
-           search_mode(settings) == mode::infix && limit >= 0 && limit < most_position_costs &&
+           !free_ends::of(settings.mode).pattern_begin && limit >= 0 &&
+           limit < most_position_costs &&
            static_cast<std::size_t>(limit / prices.deletion) < pattern.forward.shortest() &&
-           (pattern.begins & pattern.ends) == assertion::always && !pattern.forward.has_zones() &&
-           size < longest_text && size < settings.memory_limit / 256 &&
-           pattern.positions().usable() &&
+           !pattern.forward.has_zones() && size < longest_text &&
+           size < settings.memory_limit / 256 && pattern.positions().usable() &&
            size * static_cast<std::size_t>(limit + 1) * (pattern.positions().bytes() + 2) <
                2 * filter_set_up;
 }
@@ -105,12 +114,18 @@ filter_plan plan_filter(const counter_problem<>& problem, std::size_t window, st
                  lane_memory(problem) <
                      settings.memory_limit / (4 * std::max<std::size_t>(settings.threads, 1));
     const std::size_t bytes = simd::vector_bytes(settings);
+    const int edits = problem.bound() / std::max(problem.cheapest_edit(), 1);
+    plan.lane_time = (16 + 6.0 * edits) / static_cast<double>(bytes);
+    plan.begin_time = (plan.scalar == scalar_filter::wu_manber
+                           ? 50.0
+                           : 200.0 + static_cast<double>(problem.automaton().size()) / 2) *
+                      (edits + 1);
     if (plan.scalar != scalar_filter::none && choice.forces(engine::pieces)) {
         plan.piece_time = infinity<double>();
     } else if (plan.scalar != scalar_filter::none && pieces && bytes > 16 && ahead >= 400000) {
         // The scan gives up early where pieces are crowded, so a doubtful plan is worth a try.
-        const double lane_time = 24 / static_cast<double>(bytes);
-        plan.piece_time = 6 * lane_time;
+        plan.piece_time = 4 * plan.lane_time;
+        plan.prefixes = plan.lanes;
     }
     return plan;
 }

@@ -36,6 +36,7 @@ using chars = typename lanes<char, Bytes>::raw_type;
 /// - `where_equal(a, b, yes, no)`: bytes of `yes` where a and b agree, else of `no`.
 /// - `lookup(table(entries), index)`: `entries[index % 16]` for an index below 128, else 0. Only
 ///   from 32 bytes: SSE2 has no such instruction.
+/// - `top_bits(a)`: the highest bit of each byte. Only at 32 bytes.
 /// - `add_saturated(a, b)`: sums of signed bytes, which stop at the ends of their range. Only from
 ///   32 bytes.
 template <std::size_t Bytes>
@@ -116,6 +117,11 @@ struct native<32> {
         return static_cast<std::uint32_t>(
             NEARMATCH_X86(_mm256_movemask_epi8((__m256i)(a.raw == b.raw)),
                           __builtin_ia32_pmovmskb256((chars<32>)(a.raw == b.raw))));
+    }
+
+    NEARMATCH_AVX2 static std::uint32_t top_bits(const bytes<32>& a) {
+        return static_cast<std::uint32_t>(NEARMATCH_X86(
+            _mm256_movemask_epi8((__m256i)a.raw), __builtin_ia32_pmovmskb256((chars<32>)a.raw)));
     }
 
     NEARMATCH_AVX2 static vector<std::int32_t> gather(const void* base,
@@ -240,10 +246,39 @@ NEARMATCH_INLINE lanes<T, Bytes> equal(const lanes<T, Bytes>& a, const lanes<T, 
     return native<Bytes>::equal(a, b);
 }
 
+/// `lookup` by the high nibble of each byte of the text.
+template <std::size_t Bytes>
+NEARMATCH_INLINE bytes<Bytes> by_high_nibble(const bytes<Bytes>& table, const std::uint8_t* text) {
+    const auto pairs = lanes<std::uint16_t, Bytes>::load(text) >> 4;
+    return native<Bytes>::lookup(table,
+                                 bytes<Bytes>::load(&pairs) & splat<Bytes, std::uint8_t>(15));
+}
+
+/// Bit k is set if `text[k]` is the byte that fills `wanted`, for k below 64.
+template <std::size_t Bytes>
+NEARMATCH_INLINE std::uint64_t equal_in_word(const std::uint8_t* text, const bytes<Bytes>& wanted) {
+    std::uint64_t bits = 0;
+    NEARMATCH_UNROLL
+    for (std::size_t at = 0; at < 64; at += Bytes) {
+        bits |= native<Bytes>::equal_bits(bytes<Bytes>::load(text + at), wanted) << at;
+    }
+    return bits;
+}
+
 /// One bit per byte, set in the lanes where a <= b.
 template <class T, std::size_t Bytes>
 NEARMATCH_INLINE std::uint64_t at_most(const lanes<T, Bytes>& a, const lanes<T, Bytes>& b) {
     return native<Bytes>::equal_bits(min(a, b), a);
+}
+
+/// Asks for the memory so many bytes further on, which need not exist, to come into the second
+/// cache.
+NEARMATCH_INLINE void prefetch([[maybe_unused]] const void* from,
+                               [[maybe_unused]] std::size_t ahead) {
+#ifdef NEARMATCH_VECTOR_TYPES
+    __builtin_prefetch(std::bit_cast<const void*>(std::bit_cast<std::uintptr_t>(from) + ahead), 0,
+                       2);
+#endif
 }
 
 /// Sixteen bytes from two words, each with its first byte lowest.

@@ -24,8 +24,10 @@
 #ifdef NEARMATCH_VECTOR_TYPES
 #define NEARMATCH_INLINE __attribute__((always_inline)) inline
 #define NEARMATCH_UNROLL _Pragma("GCC unroll 16")
+#define NEARMATCH_UNROLL_FEW _Pragma("GCC unroll 3")
 #else
 #define NEARMATCH_INLINE inline
 #define NEARMATCH_UNROLL
+#define NEARMATCH_UNROLL_FEW
 #endif
 // NOLINTEND(*-macro-usage)

@@ -8,6 +8,7 @@
 #include <nearmatch/strings/bit_vector/myers_words.hpp>
 #include <nearmatch/strings/dp/wagner_fischer.hpp>
 #include <nearmatch/strings/input/codes.hpp>
+#include <nearmatch/strings/search/text_kernels.hpp>
 #include <nearmatch/strings/striped/farrar.hpp>
 #include <nearmatch/strings/wavefront/few_edits.hpp>
 
@@ -224,8 +225,9 @@ public:
         const auto rows = static_cast<double>(m);
         const auto columns = static_cast<double>(n);
         // In nanoseconds. The other way is to set up a filter, run it, and sweep over one match.
-        const double by_bits = (rows + 12) * columns / 26;
         const auto k = static_cast<double>(std::min(edits, m));
+        const double by_bits = (rows + 12) * columns /
+                               (rows + k <= longest_lane_match && n < 65536 ? 78 - rows - k : 26);
         // With many edits to a symbol, the filter lets most of the text through.
         const double by_filter =
             10000 + columns * (0.05 * (k + 4) + 20 * std::max(k + 1.5 - rows / 4, 0.0) / rows) +

@@ -1,6 +1,6 @@
 // A small automaton as sets of positions in one word (Glushkov, 1961). Bit 0 stands for the start,
-// and each other for an arc that has just read its symbol. The positions that can follow a set are
-// looked up a byte of it at a time (Navarro and Raffinot, 2001).
+// and each other for an arc that has just read its symbol, or passed its assertion. The positions
+// that can follow a set are looked up a byte of it at a time (Navarro and Raffinot, 2001).
 #pragma once
 
 #include <nearmatch/automata/compile/nfa.hpp>
@@ -20,8 +20,9 @@ public:
     position_automaton(const nfa& automaton, span<const symbol_class> classes) {
         heap_vector<const arc*> arcs{nullptr};
         for (const arc& each : automaton.arcs()) {
-            if (each.kind == move::symbol && arcs.size() < 64 &&
-                !classes[each.label].members.empty()) {
+            if (arcs.size() < 64 &&
+                (each.kind == move::assertion ||
+                 (each.kind == move::symbol && !classes[each.label].members.empty()))) {
                 arcs.push_back(&each);
             } else if (each.kind != move::epsilon) {
                 return;
@@ -37,14 +38,20 @@ public:
                 after[p] |= reached[arcs[q]->from] ? bit(q) : 0;
                 before[q] |= reached[arcs[q]->from] && p > 0 ? bit(p) : 0;
             }
-            classes_.push_back(p == 0 ? nullptr : &classes[arcs[p]->label].members);
+            const bool reads = p > 0 && arcs[p]->kind == move::symbol;
+            classes_.push_back(reads ? &classes[arcs[p]->label].members : nullptr);
+            readers |= reads ? bit(p) : 0;
+            for (std::size_t context = 0; context < holding_.size() && p > 0 && !reads; ++context) {
+                holding_[context] |= (arcs[p]->label >> context & 1U) != 0 ? bit(p) : 0;
+            }
         }
         before[0] = forwards.finals & ~bit(0);
         backwards.finals = after[0] | (forwards.finals & bit(0));
         forwards.follow = by_bytes(after, arcs.size());
         backwards.follow = by_bytes(before, arcs.size());
         ascii_.resize(128);
-        for (std::size_t p = 1; p < classes_.size(); ++p) {
+        for (std::uint64_t rest = readers; rest != 0; rest &= rest - 1) {
+            const auto p = static_cast<std::size_t>(std::countr_zero(rest));
             for (const symbol_range r : ranges_of(*classes_[p])) {
                 for (char32_t symbol = r.first; symbol <= r.last && symbol < ascii_.size();
                      ++symbol) {
@@ -54,7 +61,7 @@ public:
         }
     }
 
-    /// False if the automaton has too many positions, or assertions or spacers.
+    /// False if the automaton has too many positions, or spacers.
     [[nodiscard]] bool usable() const { return !ascii_.empty(); }
     [[nodiscard]] std::size_t bytes() const { return forwards.follow.size() / 256; }
 
@@ -65,13 +72,20 @@ public:
         }
         std::uint64_t found = 0;
         for (std::size_t p = 1; p < classes_.size(); ++p) {
-            found |= classes_[p]->contains(symbol) ? bit(p) : 0;
+            found |= classes_[p] != nullptr && classes_[p]->contains(symbol) ? bit(p) : 0;
         }
         return found;
     }
 
+    /// The positions whose assertions hold in this one context.
+    [[nodiscard]] std::uint64_t holding(contexts context) const {
+        return holding_[static_cast<std::size_t>(std::countr_zero(context))];
+    }
+
     direction forwards;
     direction backwards;
+    /// The positions that read a symbol.
+    std::uint64_t readers = 0;
 
 private:
     static constexpr std::uint64_t bit(std::size_t position) {
@@ -97,7 +111,7 @@ private:
     template <class = lazy>
     static heap_vector<std::uint64_t> by_bytes(const std::array<std::uint64_t, 64>& next,
                                                std::size_t positions) {
-        heap_vector<std::uint64_t> table((positions + 7) / 8 * 256);
+        heap_vector<std::uint64_t> table(std::max<std::size_t>((positions + 7) / 8, 2) * 256);
         for (std::size_t at = 0; at < table.size(); ++at) {
             if (at % 256 != 0) {
                 table[at] = table[at & (at - 1)] |
@@ -110,6 +124,7 @@ private:
     /// By position. They belong to the pattern.
     heap_vector<const symbol_set*> classes_;
     heap_vector<std::uint64_t> ascii_;
+    std::array<std::uint64_t, 16> holding_{};
 };
 
 } // namespace nearmatch::detail

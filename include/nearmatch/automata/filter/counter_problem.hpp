@@ -100,6 +100,16 @@ public:
         return *std::min_element(deletions_.begin(), deletions_.end());
     }
 
+    [[nodiscard]] int cheapest_edit() const {
+        int cheapest = std::min(least_insertion(), least_deletion());
+        for (std::size_t label = 0; label < labels(); ++label) {
+            for (const int price : prices_[label]) {
+                cheapest = price > 0 ? std::min(cheapest, price) : cheapest;
+            }
+        }
+        return cheapest;
+    }
+
     /// The most symbols in a match, if there is such a number.
     [[nodiscard]] std::optional<std::size_t> longest() const {
         if (!automaton_->longest() || least_insertion() == 0) {

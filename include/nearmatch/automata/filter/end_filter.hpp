@@ -1,5 +1,6 @@
 // Finds where matches can end in a window, with the filters that automata/plan.hpp names:
-// lane_search.hpp, piece_search.hpp, wu_manber.hpp or four_russians.hpp.
+// lane_search.hpp, or else wu_manber.hpp or four_russians.hpp. Those two may read only around the
+// begins that teddy.hpp or prefix_filter.hpp finds.
 #pragma once
 
 #include <nearmatch/automata/filter/coded_window.hpp>
@@ -8,7 +9,7 @@
 #include <nearmatch/automata/filter/lane_layout.hpp>
 #include <nearmatch/automata/filter/lane_search.hpp>
 #include <nearmatch/automata/filter/piece_choice.hpp>
-#include <nearmatch/automata/filter/piece_search.hpp>
+#include <nearmatch/automata/filter/prefix_filter.hpp>
 #include <nearmatch/automata/filter/wu_manber.hpp>
 #include <nearmatch/automata/plan.hpp>
 
@@ -37,6 +38,7 @@ public:
             scan_.reset();
             lanes_.reset();
             pieces_.reset();
+            prefixes_.reset();
             problem_.emplace(*prices_, book_, limit_, *work_);
             set_up(sample);
         }
@@ -55,9 +57,21 @@ public:
             kept->clear();
             return *kept;
         };
-        // Reading around a piece takes as long as this many symbols take on lanes.
-        const std::size_t spacing = lanes_ ? 4 * simd::vector_bytes(work.settings()) : 0;
-        if (pieces_ && search_by_pieces(pieces_->tables(), scan(), codes, spacing, hits, work)) {
+        // Each way gives up once reading around its begins would take longer than the next way.
+        const auto spacing = [&](double saved) {
+            return lanes_ ? static_cast<std::size_t>(plan_.begin_time / saved) : 0;
+        };
+        const double after_pieces = prefixes_ ? prefixes_->time() : plan_.lane_time;
+        scratch_vector<begin_range> begins(&work);
+        bool found =
+            pieces_ && find_pieces(pieces_->tables(), codes, spacing(after_pieces), begins, work);
+        if (!found && prefixes_) {
+            begins.clear();
+            found =
+                prefixes_->find(codes, spacing(plan_.lane_time - prefixes_->time()), begins, work);
+        }
+        if (found) {
+            read_from(begins, codes, scan(), hits);
             work.report(codes.size() / 8, 1, 1);
         } else if (lanes_) {
             search_on_lanes(*lanes_, codes, hits, work);
@@ -68,8 +82,21 @@ public:
     }
 
 private:
+    static void read_from(span<const begin_range> begins, span<const std::uint8_t> codes,
+                          counter_scan& scan, hit_list& hits) {
+        std::size_t at = 0;
+        for (const auto& [first, last] : begins) {
+            if (at <= last) {
+                scan.read(codes.data(), at, first, false, hits);
+                scan.read(codes.data(), std::max(at, first), last, true, hits);
+                at = last;
+            }
+        }
+        scan.read(codes.data(), at, codes.size(), false, hits);
+    }
+
     void set_up(span<const std::uint8_t> sample) {
-        const filter_plan plan =
+        const filter_plan& plan = plan_ =
             plan_filter(*problem_, sample.size(), planned_for_, work_->settings());
         if (plan.lanes) {
             lanes_.emplace(*problem_, *work_);
@@ -80,6 +107,12 @@ private:
                 pieces_.reset();
             }
         }
+        if (plan.prefixes) {
+            prefixes_.emplace(*problem_, *work_);
+            if (!prefixes_->found() || prefixes_->time() > 0.7 * plan.lane_time) {
+                prefixes_.reset();
+            }
+        }
         scalar_ = pieces_ || plan.scalar_alone ? plan.scalar : scalar_filter::none;
     }
 
@@ -87,8 +120,8 @@ private:
         if (scalar_ == scalar_filter::wu_manber) {
             return make_owner<counter_scan, wu_manber<>>(*problem_, work);
         }
-        return make_owner<counter_scan, four_russians<>>(*problem_,
-                                                         planned_for_ / (pieces_ ? 64 : 1), work);
+        return make_owner<counter_scan, four_russians<>>(
+            *problem_, planned_for_ / (pieces_ || prefixes_ ? 64 : 1), work);
     }
 
     price_table<Number>* prices_;
@@ -98,9 +131,11 @@ private:
     std::size_t version_ = 0;
     std::size_t planned_for_ = 0;
     slot<counter_problem<>> problem_;
+    filter_plan plan_;
     scalar_filter scalar_ = scalar_filter::none;
     slot<lane_layout<>> lanes_;
     slot<piece_choice<>> pieces_;
+    slot<prefix_filter<>> prefixes_;
     /// The scalar filter of the caller's thread. Other threads make their own in `find`.
     owner<counter_scan> scan_;
 };

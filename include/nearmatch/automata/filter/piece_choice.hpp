@@ -18,7 +18,7 @@ public:
 
     piece_choice(const counter_problem<>& problem, span<const std::uint8_t> text, workspace& work)
         : problem_(&problem), memory_(&work), chances_(&memory_), pieces_(&memory_) {
-        const int cheapest = cheapest_edit();
+        const int cheapest = problem.cheapest_edit();
         if (cheapest == 0 || problem.labels() > 255 || problem.automaton().arcs().size() > 1024) {
             return;
         }
@@ -43,16 +43,6 @@ private:
         scratch_vector<std::uint64_t> pieces;
         double chance = infinity<double>();
     };
-
-    [[nodiscard]] int cheapest_edit() const {
-        int cheapest = std::min(problem_->least_insertion(), problem_->least_deletion());
-        for (std::size_t label = 0; label < problem_->labels(); ++label) {
-            for (const int price : problem_->prices(label)) {
-                cheapest = price > 0 ? std::min(cheapest, price) : cheapest;
-            }
-        }
-        return cheapest;
-    }
 
     void weigh_labels(span<const std::uint8_t> text) {
         std::array<double, 256> share{};

@@ -8,29 +8,12 @@
 #include <nearmatch/automata/myers_miller/gap_labels.hpp>
 #include <nearmatch/automata/myers_miller/myers_miller.hpp>
 #include <nearmatch/automata/plan.hpp>
+#include <nearmatch/automata/search/allowed_ends.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/occurrences.hpp>
 
 namespace nearmatch::detail {
-
-/// Where in the text an alignment may begin and end.
-struct allowed_ends {
-    contexts begins = assertion::always;
-    contexts ends = assertion::always;
-
-    static allowed_ends of(mode kind, const compiled_pattern& pattern) {
-        const free_ends free = free_ends::of(kind);
-        if (free.pattern_begin) {
-            throw argument_error("the modes overlap and local serve strings only; a regular "
-                                 "expression or an automaton has global, infix, prefix and suffix");
-        }
-        return {pattern.begins & (free.text_begin ? assertion::always : assertion::text_begin),
-                pattern.ends & (free.text_end ? assertion::always : assertion::text_end)};
-    }
-
-    [[nodiscard]] bool anywhere() const { return (begins & ends) == assertion::always; }
-};
 
 /// What a search, or one round of a distance, asks for.
 template <class Number>

@@ -3,14 +3,16 @@
 //
 // R(d) holds the positions that are reached at a cost of at most d, and F those that follow a set:
 //
-//     R(d) = F(R'(d)) & reading(symbol)  |  R'(d - insertion)  |  F(R'(d - mismatch))  |  F(R(d -
-//     deletion))
+//     R(d) = F(R'(d)) & reading(symbol)  |  R'(d - insertion)
+//          | F(R'(d - mismatch))  |  F(R(d - deletion))
 #pragma once
 
 #include <nearmatch/automata/compile/compiled_pattern.hpp>
+#include <nearmatch/automata/search/allowed_ends.hpp>
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/begin_picker.hpp>
 #include <nearmatch/pricing/plain_prices.hpp>
+#include <nearmatch/simd/target.hpp>
 
 namespace nearmatch::detail {
 
@@ -20,17 +22,25 @@ inline constexpr std::int64_t most_position_costs = 32;
 template <class = lazy>
 class position_search {
 public:
-    position_search(const position_automaton& automaton, const symbol_text& text,
+    position_search(const compiled_pattern& pattern, const symbol_text& text,
                     const plain_prices& prices, workspace& work)
-        : automaton_(&automaton), mismatch_(step_of(prices.mismatch)),
+        : automaton_(&pattern.positions()), mismatch_(step_of(prices.mismatch)),
           insertion_(step_of(prices.insertion)), deletion_(step_of(prices.deletion)),
           symbols_(text.end() + 1, work) {
         for (std::size_t at = 0; at < text.end(); ++size_) {
             const auto [symbol, width] = text.at(at);
-            symbols_[size_] = {automaton.reading(symbol), at};
+            symbols_[size_] = {
+                automaton_->reading(symbol), 0, static_cast<std::uint32_t>(at), {true, true}};
             at += width;
         }
-        symbols_[size_] = {0, text.end()};
+        symbols_[size_] = {0, 0, static_cast<std::uint32_t>(text.end()), {true, true}};
+        const auto allowed = allowed_ends::of(search_mode(work.settings()), pattern);
+        const bool needs_contexts = !allowed.anywhere() || pattern.forward.has_assertions();
+        for (std::size_t place = 0; place <= size_ && needs_contexts; ++place) {
+            const contexts here = text.context(symbols_[place].offset, false);
+            symbols_[place].holding = automaton_->holding(here);
+            symbols_[place].allows = {(here & allowed.begins) != 0, (here & allowed.ends) != 0};
+        }
     }
 
     [[nodiscard]] std::size_t size() const { return size_; }
@@ -48,7 +58,11 @@ public:
 private:
     struct text_symbol {
         std::uint64_t reading;
-        std::size_t offset;
+        /// The assertions that hold before it.
+        std::uint64_t holding;
+        std::uint32_t offset;
+        /// Whether a match may begin before it, and end there.
+        std::array<bool, 2> allows;
     };
     /// R(d) and F(R(d)).
     struct level {
@@ -60,42 +74,65 @@ private:
         return static_cast<std::size_t>(std::min(price, most_position_costs));
     }
 
-    NEARMATCH_NOINLINE void scan(const position_automaton::direction& way, std::size_t place,
-                                 std::size_t last, std::int64_t limit, bool anchored,
-                                 scratch_vector<costed_place>& list) const {
-        const auto levels = static_cast<std::size_t>(limit) + 1;
-        const std::uint64_t* const follow = way.follow.data();
-        const bool backwards = last < place;
-        std::array<level, 2 * most_position_costs> both; // NOLINT(*-member-init)
-        level* now = both.data();
-        level* before = now + levels;
-        std::fill_n(before, levels, level{});
-        list.reserve(8);
-        for (std::uint64_t start = 1, reading = 0;; start = anchored ? 0 : 1) {
+    void scan(const position_automaton::direction& way, std::size_t place, std::size_t last,
+              std::int64_t limit, bool anchored, scratch_vector<costed_place>& list) const {
+        const std::int64_t unit_limit = mismatch_ * insertion_ * deletion_ == 1 ? limit : 0;
+        unit_limit == 1   ? scan_levels<2>(way, place, last, limit, anchored, list)
+        : unit_limit == 2 ? scan_levels<3>(way, place, last, limit, anchored, list)
+                          : scan_levels<0>(way, place, last, limit, anchored, list);
+    }
+
+    /// With a number of `Levels`, the costs are unit costs, and the sets lie in registers.
+    template <std::size_t Levels>
+    NEARMATCH_NOINLINE void scan_levels(const position_automaton::direction& way, std::size_t place,
+                                        std::size_t last, std::int64_t limit, bool anchored,
+                                        scratch_vector<costed_place>& list) const {
+        const std::size_t levels = Levels > 0 ? Levels : static_cast<std::size_t>(limit) + 1;
+        const std::size_t mismatch = Levels > 0 ? 1 : mismatch_;
+        const std::size_t insertion = Levels > 0 ? 1 : insertion_;
+        const std::size_t deletion = Levels > 0 ? 1 : deletion_;
+        const bool backwards = &way == &automaton_->backwards;
+        const std::uint64_t readers = automaton_->readers;
+        const text_symbol* const symbols = symbols_.data();
+        const auto follow = [table = way.follow.data(),
+                             bytes = automaton_->bytes()](std::uint64_t set) {
+            std::uint64_t next = table[set & 0xFFU];
+            next |= table[256 + (set >> 8U & 0xFFU)];
+            for (std::size_t k = 2; k < bytes; ++k) {
+                next |= table[256 * k + (set >> 8 * k & 0xFFU)];
+            }
+            return next;
+        };
+        std::array<level, (Levels > 0 ? Levels : most_position_costs)> now; // NOLINT(*-member-init)
+        decltype(now) before;                                               // NOLINT(*-member-init)
+        std::fill_n(now.begin(), levels, level{});
+        for (std::uint64_t starts = 1, reading = 0;; starts = anchored ? 0 : 1) {
+            const std::uint64_t start =
+                starts & static_cast<std::uint64_t>(symbols[place].allows[backwards ? 1 : 0]);
+            const std::uint64_t holding = symbols[place].holding;
+            std::int64_t cost = 0;
+            NEARMATCH_UNROLL_FEW
             for (std::size_t d = 0; d < levels; ++d) {
-                const std::uint64_t reached =
-                    start | (before[d].next & reading) |
-                    (d < insertion_ ? 0 : before[d - insertion_].reached) |
-                    (d < mismatch_ ? 0 : before[d - mismatch_].next) |
-                    (d < deletion_ ? 0 : now[d - deletion_].next);
-                std::uint64_t next = 0;
-                for (std::size_t k = 0; k < way.follow.size(); k += 256) {
-                    next |= follow[k + (reached >> k / 32 & 0xFFU)];
+                before[d] = {now[d].reached, now[d].next};
+                const std::uint64_t edited = (d < mismatch ? 0 : before[d - mismatch].next) |
+                                             (d < deletion ? 0 : now[d - deletion].next);
+                std::uint64_t reached = start | (before[d].next & reading) |
+                                        (d < insertion ? 0 : before[d - insertion].reached) |
+                                        (edited & readers);
+                std::uint64_t next = follow(reached);
+                for (; (next & holding & ~reached) != 0; next = follow(reached)) {
+                    reached |= next & holding;
                 }
                 now[d] = {reached, next};
+                cost += (reached & way.finals) == 0 ? 1 : 0;
             }
-            if ((now[levels - 1].reached & way.finals) != 0) {
-                std::int64_t cost = 0;
-                while ((now[cost].reached & way.finals) == 0) {
-                    ++cost;
-                }
+            if (cost <= limit && symbols[place].allows[backwards ? 0 : 1]) {
                 list.push_back({place, cost});
             }
-            if (place == last || now[levels - 1].reached == 0) {
+            if (place == last || (anchored && now[levels - 1].reached == 0)) {
                 return;
             }
-            reading = symbols_[backwards ? --place : place++].reading;
-            std::swap(now, before);
+            reading = symbols[backwards ? --place : place++].reading;
         }
     }
 
@@ -112,7 +149,7 @@ template <class = lazy>
 void search_positions(const compiled_pattern& pattern, const symbol_text& text,
                       const plain_prices& prices, std::int64_t limit, bool all_ends,
                       const match_sink<std::int64_t>& report, workspace& work) {
-    position_search<> engine(pattern.positions(), text, prices, work);
+    position_search<> engine(pattern, text, prices, work);
     const std::size_t shortest =
         pattern.forward.shortest() - static_cast<std::size_t>(limit / prices.deletion);
     pick_by_begins(

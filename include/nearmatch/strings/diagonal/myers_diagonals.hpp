@@ -38,11 +38,10 @@ struct diagonal_word_kernel {
             const auto wanted = simd::splat<Bytes>(job.pattern[job.row]);
             Word equal{};
             NEARMATCH_UNROLL
-            for (std::size_t at = 0; at < 8 * sizeof(Word); at += Bytes) {
-                const auto symbols = simd::bytes<Bytes>::load(job.text + job.row + at);
-                equal = equal | in_limb<Word>(simd::native<Bytes>::equal_bits(symbols, wanted)
-                                                  << at % word_bits,
-                                              at / word_bits);
+            for (std::size_t k = 0; k < limbs_of<Word>; ++k) {
+                equal =
+                    equal | in_limb<Word>(
+                                simd::equal_in_word(job.text + job.row + k * word_bits, wanted), k);
             }
             Word free = equal;
             if constexpr (Edits == edit_set::swaps) {

@@ -54,6 +54,17 @@ struct piece_tables {
 /// The first and the last place where a match may begin.
 using begin_range = std::pair<std::size_t, std::size_t>;
 
+/// A search reads a window twice: to see that it is ASCII, and to scan it. While a scan computes,
+/// it fetches the window that begins so many bytes on.
+inline constexpr std::size_t next_window = std::size_t{1} << 18U;
+
+/// Whether a scan that has come to `at` has found more than one range to `spacing` symbols. A
+/// cluster near the start does not count.
+constexpr bool are_crowded(std::size_t ranges, std::size_t spacing, std::size_t at,
+                           std::size_t size) {
+    return ranges * spacing > at + size / 16;
+}
+
 struct teddy_kernel {
     const piece_tables* pieces;
     const std::uint8_t* codes;
@@ -87,6 +98,8 @@ private:
         const vector one = simd::splat<Bytes, std::uint8_t>(1);
         const std::uint8_t* const text = codes;
         const std::size_t end = excess(size, Bytes + Width);
+        const vector zero = simd::splat<Bytes, std::uint8_t>(0);
+
         std::array<vector, Width> lows;
         NEARMATCH_UNROLL
         for (std::size_t place = 0; place < Width; ++place) {
@@ -94,20 +107,21 @@ private:
         }
         std::size_t at = 0;
         for (; at < end; at += Bytes) {
+            simd::prefetch(text + at, next_window);
             vector buckets = native::lookup(lows[0], vector::load(text + at) & nibble);
             NEARMATCH_UNROLL
             for (std::size_t place = 1; place < Width; ++place) {
                 buckets =
                     buckets & native::lookup(lows[place], vector::load(text + at + place) & nibble);
             }
-            if (simd::at_most(one, buckets) == 0) [[likely]] {
+            if (native::equal_bits(buckets, zero) == ~std::uint64_t{0} >> (64 - Bytes)) [[likely]] {
                 continue;
             }
             NEARMATCH_UNROLL
             for (std::size_t place = 0; place < Width; ++place) {
-                const auto pairs = simd::lanes<std::uint16_t, Bytes>::load(text + at + place) >> 4;
-                buckets = buckets & native::lookup(native::table(&pieces->by_nibbles[place][16]),
-                                                   vector::load(&pairs) & nibble);
+                buckets =
+                    buckets & simd::by_high_nibble(native::table(&pieces->by_nibbles[place][16]),
+                                                   text + at + place);
             }
             for (auto places = simd::at_most(one, buckets); places != 0; places &= places - 1) {
                 confirm(at + static_cast<std::size_t>(std::countr_zero(places)));
@@ -130,8 +144,7 @@ private:
                 found->emplace_back(excess(at, lead.most), at - lead.least);
             }
         }
-        // A cluster near the start is no reason to give up.
-        crowded = found->size() * spacing > at + size / 16;
+        crowded = are_crowded(found->size(), spacing, at, size);
     }
 };
 

@@ -1,67 +1,15 @@
-// The search of a short text under unit costs: myers_column.hpp with the text as the rows.
-//
-// The rows that a pattern symbol matches come from comparing it with 64 text symbols at once. So
-// there is no table to fill, and a word takes one step for each symbol of the pattern. The last
-// column then holds the differences between the costs of neighbouring ends.
+// The search of a short text under unit costs, by the kernels that compare symbols as they go and
+// so need no table: those of text_kernels.hpp, and myers_diagonals.hpp where the pattern is nearly
+// as long as the text.
 #pragma once
 
 #include <nearmatch/core/begin_picker.hpp>
 #include <nearmatch/simd/dispatch.hpp>
-#include <nearmatch/simd/native.hpp>
-#include <nearmatch/strings/bit_vector/long_word.hpp>
-#include <nearmatch/strings/bit_vector/myers_column.hpp>
 #include <nearmatch/strings/diagonal/myers_diagonals.hpp>
 #include <nearmatch/strings/input/codes.hpp>
+#include <nearmatch/strings/search/text_kernels.hpp>
 
 namespace nearmatch::detail {
-
-/// Moves on by one word of the text.
-struct text_word_kernel {
-    const std::uint8_t* pattern;
-    std::size_t m;
-    /// Readable for a whole word.
-    const std::uint8_t* text;
-    /// For each pattern symbol, the horizontal difference above the word: 1 for a rise, 2 for a
-    /// fall.
-    std::uint8_t* carries;
-    /// The first column on entry, and the last on return.
-    bit_deltas<std::uint64_t> column;
-    /// On return, the lowest and the last of the costs, relative to that above the word.
-    int lowest = 0;
-    int last = 0;
-
-    template <std::size_t Bytes>
-    NEARMATCH_INLINE void run() {
-        std::array<simd::bytes<Bytes>, word_bits / Bytes> symbols;
-        NEARMATCH_UNROLL
-        for (std::size_t v = 0; v < symbols.size(); ++v) {
-            symbols[v] = simd::bytes<Bytes>::load(text + v * Bytes);
-        }
-        text_word_kernel job = *this;
-        for (std::size_t i = 0; i < job.m; ++i) {
-            const auto wanted = simd::splat<Bytes>(job.pattern[i]);
-            std::uint64_t equal = 0;
-            NEARMATCH_UNROLL
-            for (std::size_t v = 0; v < symbols.size(); ++v) {
-                equal |= simd::native<Bytes>::equal_bits(symbols[v], wanted) << (v * Bytes);
-            }
-            const std::uint64_t carry = job.carries[i];
-            const auto next =
-                advance_column<edit_set::standard>(job.column, equal, {carry & 1U, carry >> 1U});
-            job.carries[i] = static_cast<std::uint8_t>((next.horizontal.plus >> 63U) +
-                                                       2 * (next.horizontal.minus >> 63U));
-        }
-        column = job.column;
-        // The cost is lowest just after some fall.
-        int falls = 0;
-        int least = 1;
-        for (std::uint64_t rest = job.column.minus; rest != 0; rest &= rest - 1) {
-            least = std::min(least, std::popcount(job.column.plus & (rest ^ (rest - 1))) - ++falls);
-        }
-        lowest = std::min(least, 0);
-        last = std::popcount(job.column.plus) - falls;
-    }
-};
 
 /// An `Engine` of begin_picker.hpp, for a pattern and a text that are narrow.
 class text_bits {
@@ -121,10 +69,43 @@ private:
         return true;
     }
 
+    /// As `scan`, with a free begin and matches of up to `longest_lane_match` symbols.
+    void scan_lanes(const std::uint8_t* pattern, const std::uint8_t* text, std::size_t size,
+                    std::int64_t limit, scratch_vector<costed_place>& list) const {
+        const std::size_t stride = word_bits + 1 - m_ - static_cast<std::size_t>(limit);
+        text_lanes_kernel kernel; // NOLINT(*-member-init)
+        kernel.pattern = pattern;
+        kernel.m = m_;
+        for (std::size_t first = 0, done = 0; done < size;) {
+            for (std::size_t word = 0; word < kernel.words; ++word) {
+                kernel.texts[word] = text + std::min(first + word * stride, size);
+            }
+            simd::dispatch(vector_bytes_, kernel);
+            for (std::size_t word = 0; word < kernel.words && done < size;
+                 ++word, first += stride) {
+                if (kernel.falls_by(word, m_ - static_cast<std::size_t>(limit))) {
+                    each_within({kernel.column.plus[word], kernel.column.minus[word]},
+                                std::min(word_bits, size - first), static_cast<std::int64_t>(m_),
+                                limit, [&](std::size_t place, std::int64_t cost) {
+                                    if (first + place > done) {
+                                        list.push_back({first + place, cost});
+                                    }
+                                });
+                }
+                done = first + word_bits;
+            }
+            work_->report(4 * m_, first, size);
+        }
+    }
+
     /// Lists the ends from 1 that are within the limit.
     template <class = lazy>
     void scan(const std::uint8_t* pattern, const std::uint8_t* text, std::size_t size,
               std::int64_t limit, bool anchored, scratch_vector<costed_place>& list) const {
+        if (!anchored && size > word_bits &&
+            m_ + static_cast<std::size_t>(limit) <= longest_lane_match) {
+            return scan_lanes(pattern, text, size, limit, list);
+        }
         if (m_ > 32 && (scan_diagonals<std::uint64_t>(pattern, text, size, limit, anchored, list) ||
                         scan_diagonals<double_word>(pattern, text, size, limit, anchored, list))) {
             return;

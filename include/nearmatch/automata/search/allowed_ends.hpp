@@ -1,0 +1,26 @@
+#pragma once
+
+#include <nearmatch/automata/compile/compiled_pattern.hpp>
+#include <nearmatch/core/free_ends.hpp>
+
+namespace nearmatch::detail {
+
+/// Where in the text an alignment may begin and end.
+struct allowed_ends {
+    contexts begins = assertion::always;
+    contexts ends = assertion::always;
+
+    static allowed_ends of(mode kind, const compiled_pattern& pattern) {
+        const free_ends free = free_ends::of(kind);
+        if (free.pattern_begin) {
+            throw argument_error("the modes overlap and local serve strings only; a regular "
+                                 "expression or an automaton has global, infix, prefix and suffix");
+        }
+        return {pattern.begins & (free.text_begin ? assertion::always : assertion::text_begin),
+                pattern.ends & (free.text_end ? assertion::always : assertion::text_end)};
+    }
+
+    [[nodiscard]] bool anywhere() const { return (begins & ends) == assertion::always; }
+};
+
+} // namespace nearmatch::detail
