@@ -47,8 +47,8 @@ side timed(std::string name, Work work) {
 }
 
 /// A side that makes one call for each pair.
-template <class Call>
-side each_pair(std::string name, const std::vector<string_pair>& pairs, Call call) {
+template <class Pair, class Call>
+side each_pair(std::string name, const std::vector<Pair>& pairs, Call call) {
     return timed(std::move(name), [pairs, call] {
         std::int64_t sum = 0;
         for (const auto& [a, b] : pairs) {

@@ -1,5 +1,5 @@
-// Words and passages of English, as they are and in Cyrillic letters, beside rapidfuzz. It gets
-// them decoded, and nearmatch as UTF-8.
+// Words and passages of English, as they are and in other letters, beside rapidfuzz. It gets them
+// decoded. nearmatch gets Cyrillic as UTF-8, and Chinese decoded.
 #include "peers.hpp"
 
 #include <nearmatch/strings.hpp>
@@ -12,15 +12,18 @@ namespace {
 
 namespace nm = nearmatch;
 
+enum class script : std::uint8_t { ascii, cyrillic, chinese };
+
 struct text_kind {
     /// 0 for words.
     std::size_t length;
-    bool cyrillic;
+    script letters;
     bool near = false;
 
     [[nodiscard]] std::string name() const {
         return (length == 0 ? "words" : std::to_string(length)) +
-               (cyrillic ? ", Cyrillic" : ", ASCII");
+               std::array{", ASCII", ", Cyrillic", ", Chinese"}.at(
+                   static_cast<std::size_t>(letters));
     }
 };
 
@@ -55,7 +58,10 @@ public:
         std::string out;
         for (const char each : text) {
             const auto letter = static_cast<char32_t>(static_cast<unsigned char>(each));
-            nm::append_utf8(out, !kind_.cyrillic || letter < 'A' ? letter : letter - 'A' + 0x410);
+            nm::append_utf8(out, kind_.letters == script::chinese ? 0x4E00 + 37 * letter
+                                 : kind_.letters == script::ascii || letter < 'A'
+                                     ? letter
+                                     : letter - 'A' + 0x410);
         }
         return out;
     }
@@ -85,6 +91,7 @@ contest pairs_of(text_kind kind, const std::string& form, const std::string& met
             : std::min<std::size_t>(2000, (quick ? 400000 : 30000) / (kind.length + 1));
     text_source source(kind);
     std::vector<string_pair> pairs;
+    std::vector<std::pair<std::u32string, std::u32string>> decoded;
     strings first;
     strings second;
     while (pairs.size() < count) {
@@ -93,8 +100,12 @@ contest pairs_of(text_kind kind, const std::string& form, const std::string& met
         b.resize(metric == "Hamming" ? a.size() : b.size(), 's');
         pairs.emplace_back(first.emplace_back(source.written(a)),
                            second.emplace_back(source.written(b)));
+        decoded.emplace_back(nm::to_symbols(first.back()), nm::to_symbols(second.back()));
     }
-    contest made{count, each_pair("nearmatch", pairs, call), {}};
+    contest made{count,
+                 kind.letters == script::chinese ? each_pair("nearmatch", decoded, call)
+                                                 : each_pair("nearmatch", pairs, call),
+                 {}};
     add_rapidfuzz(made, form, metric, bound, first, second);
     return made;
 }
@@ -103,25 +114,22 @@ template <bool Aligns, class Costs>
 void pair_cells(const runner& cell, text_kind kind, const std::string& metric, const Costs& costs) {
     const std::string name = kind.name() + (kind.near ? ", near, " : ", unrelated, ") + metric;
     cell("text, distance", name, [&] {
-        return pairs_of(kind, "pairs", metric, -1,
-                        [costs](const std::string& a, const std::string& b) {
-                            return nm::distance(a, b, costs);
-                        });
+        return pairs_of(kind, "pairs", metric, -1, [costs](const auto& a, const auto& b) {
+            return nm::distance(a, b, costs);
+        });
     });
     for (const int k : {2, 8}) {
         cell("text, within a bound", name + ", k = " + std::to_string(k), [&] {
-            return pairs_of(kind, "pairs", metric, k,
-                            [costs, k](const std::string& a, const std::string& b) {
-                                return nm::distance(a, b, k, costs).value_or(k + 1);
-                            });
+            return pairs_of(kind, "pairs", metric, k, [costs, k](const auto& a, const auto& b) {
+                return nm::distance(a, b, k, costs).value_or(k + 1);
+            });
         });
     }
     if constexpr (Aligns) {
         cell("text, align", name, [&] {
-            return pairs_of(kind, "align", metric, -1,
-                            [costs](const std::string& a, const std::string& b) {
-                                return nm::align(a, b, costs).cost;
-                            });
+            return pairs_of(kind, "align", metric, -1, [costs](const auto& a, const auto& b) {
+                return nm::align(a, b, costs).cost;
+            });
         });
     }
 }
@@ -177,20 +185,20 @@ void list_cells(const runner& cell, text_kind kind, const std::string& metric, c
 void text_cells(const runner& cell) {
     const nm::weighted_cost weights{nm::substitution{2}, nm::insertion{2}, nm::deletion{1}};
     for (const std::size_t length : {0U, 20U, 100U, 300U, 1000U, 10000U}) {
-        for (const bool cyrillic : {false, true}) {
+        for (const script letters : {script::ascii, script::cyrillic, script::chinese}) {
             for (const bool near : {true, false}) {
-                const text_kind kind{length, cyrillic, near};
+                const text_kind kind{length, letters, near};
                 pair_cells<true>(cell, kind, "unit", nm::unit_cost{});
                 pair_cells<true>(cell, kind, "indel", nm::indel);
                 pair_cells<true>(cell, kind, "Hamming", nm::hamming);
                 pair_cells<false>(cell, kind, "transposition", nm::transposition_cost{});
                 pair_cells<false>(cell, kind, "weighted", weights);
             }
-            if (length <= 300) {
-                list_cells(cell, {length, cyrillic}, "unit", nm::unit_cost{});
-                list_cells(cell, {length, cyrillic}, "indel", nm::indel);
-                list_cells(cell, {length, cyrillic}, "transposition", nm::transposition_cost{});
-                list_cells(cell, {length, cyrillic}, "weighted", weights);
+            if (length <= 300 && letters != script::chinese) {
+                list_cells(cell, {length, letters}, "unit", nm::unit_cost{});
+                list_cells(cell, {length, letters}, "indel", nm::indel);
+                list_cells(cell, {length, letters}, "transposition", nm::transposition_cost{});
+                list_cells(cell, {length, letters}, "weighted", weights);
             }
         }
     }

@@ -11,7 +11,7 @@ using namespace support;
 namespace {
 
 /// A copy with errors, or one that leads out to the rim of a band and back, perhaps with flanks.
-std::string relative_of(const std::string& pattern, std::string_view letters, generator& random) {
+std::string strayed_copy(const std::string& pattern, std::string_view letters, generator& random) {
     std::string text =
         random.mutate(pattern, random.pick<std::size_t>({6, 25, 100, 1000}), letters);
     const std::size_t reach = random.pick<std::size_t>({0, 0, 30, 62}) + random.below(4);
@@ -81,7 +81,7 @@ TEST_CASE("fixed diagonals give the cost of the definition") {
         const std::string pattern = random.text(
             random.pick<std::size_t>({1, 30, 70, 140, 140, 200}) + random.below(20), letters);
         check_pair(*subject_with(models[round % models.size()]), pattern,
-                   relative_of(pattern, letters, random),
+                   strayed_copy(pattern, letters, random),
                    whole_pattern_modes[random.below(whole_pattern_modes.size())], served);
     }
     CHECK(served[nm::engine::automatic] >= 270);
@@ -92,7 +92,7 @@ TEST_CASE("fixed diagonals count a swap as one edit") {
     for (int round = 0; round < 200; ++round) {
         const auto letters = random.pick<std::string_view>({"ab", "abcdefgh"});
         const std::string pattern = random.text(65 + random.below(200), letters);
-        const std::string text = relative_of(pattern, letters, random);
+        const std::string text = strayed_copy(pattern, letters, random);
         const nm::mode kind = whole_pattern_modes[random.below(whole_pattern_modes.size())];
         const double wanted =
             reference::distance_with_transpositions(pattern, text, to_reference(kind));

@@ -193,7 +193,9 @@ public:
                                         std::int64_t limit) const {
         // The lanes fill the whole table, which for a long pattern a low limit makes needless.
         const bool pays =
-            pattern.size() <= 256 ? count >= 8 : count >= 16 && limit >= std::ssize(pattern) / 8;
+            pattern.size() <= 2 * word_bits
+                ? count >= 8
+                : count >= 20 && (pattern.size() <= 256 || limit >= std::ssize(pattern) / 8);
         return batch(pattern.narrow() && !pattern.empty() &&
                          pattern.size() <= longest_lane_pattern && !ends.pattern_begin,
                      pays);

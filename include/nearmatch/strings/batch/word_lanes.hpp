@@ -80,7 +80,9 @@ public:
                 const vector present = ~equal(left, zero);
                 left = left - (present & one);
                 seen = seen | (present & tile.column(c));
-                change = change + (present & (carries[c].row.plus - carries[c].row.minus));
+                const auto& [plus, minus] = carries[c].row;
+                change =
+                    change + (present & ((Edits == edit_set::indels ? one - minus : plus) - minus));
                 lowest = min(lowest, change);
             }
             accumulate(lowest, change, least, last);
@@ -147,8 +149,10 @@ private:
                 free = free | swapped;
             }
             const auto next = advance_column<Edits>(state.column, free, carries[c].row);
-            carries[c].row = {min(next.horizontal.plus & last_row, one),
-                              min(next.horizontal.minus & last_row, one)};
+            if constexpr (Edits != edit_set::indels) {
+                carries[c].row.plus = min(next.horizontal.plus & last_row, one);
+            }
+            carries[c].row.minus = min(next.horizontal.minus & last_row, one);
             state.level = next.level;
         }
         word = state;

@@ -71,9 +71,9 @@ void word_matrix(const coded_list& queries, const coded_list& targets, std::size
                 });
                 for (const std::size_t k : longer[2]) {
                     check_pair_size(query.size(), targets[first + k].size());
-                    costs[k] = unit_distance<Edits>({query, targets[first + k], {}, planner, &own},
-                                                    most, nullptr)
-                                   .value_or(most + 1);
+                    const std::int64_t edits = unit_distance<Edits>(
+                        {query, targets[first + k], {}, planner, &own}, most, nullptr);
+                    costs[k] = edits == too_dear ? most + 1 : edits;
                 }
                 take(q, first, {costs, count});
                 own.report(count * (query.size() + 8) / 8, q, queries.size());
