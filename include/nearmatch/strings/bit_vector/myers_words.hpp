@@ -61,6 +61,23 @@ NEARMATCH_NOINLINE std::size_t vector_distance(span<const std::uint8_t> pattern,
     return column.cost(text.size(), m);
 }
 
+/// The same for a pattern of up to twice as many bytes, in two vectors that overlap.
+template <edit_set Edits>
+NEARMATCH_NOINLINE std::size_t two_vector_distance(span<const std::uint8_t> pattern,
+                                                   span<const std::uint8_t> text) {
+    const std::size_t second = pattern.size() - vector_rows;
+    const std::array halves{simd::bytes<16>::load(pattern.data()),
+                            simd::bytes<16>::load(pattern.data() + second)};
+    moving_column<Edits, std::uint64_t> column;
+    for (const std::uint8_t symbol : text) {
+        const auto wanted = simd::splat<16>(symbol);
+        column.advance(simd::native<16>::equal_bits(halves[0], wanted) |
+                           simd::native<16>::equal_bits(halves[1], wanted) << second,
+                       1);
+    }
+    return column.cost(text.size(), pattern.size());
+}
+
 /// The cost for a pattern of bytes that fits a `Word`, in a mode that
 /// aligns all of it. `columns` is null, or has room for each text symbol. `end` receives the first
 /// column that has the cost.

@@ -38,6 +38,14 @@ public:
 
     template <path_or_null Out>
     attempt solve(std::size_t lines, std::int64_t limit, [[maybe_unused]] Out out) {
+        // Many reads have no error at all.
+        if (const std::size_t end = band_.ends.infix() && limit >= 0 ? end_of_copy() : 0; end > 0) {
+            if constexpr (traces<Out>) {
+                out->end_at({m_, end});
+                out->prepend(step::match, m_);
+            }
+            return {attempt::outcome::found, 0};
+        }
         const std::int64_t exact = exact_below(band_, prices_);
         const auto most = static_cast<std::size_t>(std::clamp<std::int64_t>(limit, 0, exact - 1));
         stride_ = traces<Out> ? width : 0;
@@ -70,6 +78,16 @@ public:
     }
 
 private:
+    /// The end of the first exact copy of the pattern, or 0.
+    [[nodiscard]] std::size_t end_of_copy() const {
+        for (std::size_t end = m_; end <= n_; ++end) {
+            if (common_prefix(pattern_, text_ + end - m_, m_) == m_) {
+                return end;
+            }
+        }
+        return 0;
+    }
+
     /// Returns the rounds that are done, and if it has stopped early, what all costs have passed.
     template <std::size_t Lines>
     std::pair<std::size_t, std::size_t> fill(std::size_t most) {

@@ -48,8 +48,25 @@ NEARMATCH_INLINE std::size_t unequal_elements(const Element* a, const Element* b
     return count;
 }
 
-/// The same for symbols of any width, for strings that agree in most of them. It returns a number
-/// beyond `most` if they differ in length, and nothing if they turn out to agree in few.
+/// Bit k is set if the elements at place k are equal. There are up to 64.
+template <class Element>
+std::uint64_t equal_elements(const Element* a, const Element* b, std::size_t size) {
+    std::uint64_t bits = 0;
+    std::size_t at = 0;
+    for (; sizeof(Element) == 1 && at + 16 <= size; at += 16) {
+        bits |= simd::native<16>::equal_bits(simd::bytes<16>::load(a + at),
+                                             simd::bytes<16>::load(b + at))
+                << at;
+    }
+    std::uint64_t rest = 0;
+    for (std::size_t k = size; k-- > at;) {
+        rest = 2 * rest + static_cast<std::uint64_t>(a[k] == b[k]);
+    }
+    return bits | rest << at % 64;
+}
+
+/// `unequal_elements` for symbols of any width, for strings that agree in most of them. It returns
+/// a number beyond `most` if they differ in length, and nothing if they turn out to agree in few.
 template <class Element>
 NEARMATCH_NOINLINE std::optional<std::size_t>
 unequal_symbols(span<const Element> a, span<const Element> b, std::size_t most) {

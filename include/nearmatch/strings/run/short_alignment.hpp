@@ -29,40 +29,60 @@ NEARMATCH_INLINE std::size_t trace_words(code_view pattern, code_view text, path
     return edits;
 }
 
+/// The number of mismatches, and their path. The strings have one size.
+template <class Element>
+std::size_t trace_pairs(span<const Element> a, span<const Element> b, path& out) {
+    std::size_t edits = 0;
+    out.end_at({a.size(), a.size()});
+    for (std::size_t end = a.size(); end > 0; end = out.begin().row) {
+        const std::size_t size = std::min(end, word_bits);
+        const std::uint64_t equal = equal_elements(&a[end - size], &b[end - size], size);
+        edits += size - count_bits(equal, 0);
+        out.prepend_pairs(equal, size);
+    }
+    return edits;
+}
+
 /// Returns false if the call needs an engine. Otherwise the empty result gets its cost, and within
 /// the limit all the rest.
 template <class Element, class Costs, class Result>
 bool try_short_alignment(span<const Element> a, span<const Element> b, std::int64_t limit,
                          const Costs& costs, const options& settings, Result& result) {
     const std::optional<plain_prices> prices = plain_prices_of(costs);
-    short_codes codes; // NOLINT(*-member-init)
     if (!prices || !string_planner(settings).takes_shortcuts() ||
-        std::max(a.size(), b.size()) > 2 * word_bits || !codes.encode(a, b) ||
-        std::max(codes.a.size(), codes.b.size()) > word_bits) {
+        a.size() + b.size() > longest_pair) {
         return false;
     }
-    const code_view pattern(codes.a.data(), codes.a.size());
-    const code_view text(codes.b.data(), codes.b.size());
+    const bool pairs_only = !unit_model<Costs> && prices->hamming();
+    const bool in_place =
+        pairs_only && (widest_symbol<Element> == 1 ||
+                       (sizeof(Element) == 1 && bytes_are_symbols(a) && bytes_are_symbols(b)));
+    short_codes codes; // NOLINT(*-member-init)
+    if (!in_place && (std::max(a.size(), b.size()) > 2 * word_bits || !codes.encode(a, b))) {
+        return false;
+    }
+    const std::size_t m = in_place ? a.size() : codes.a.size();
+    const std::size_t n = in_place ? b.size() : codes.b.size();
+    if (pairs_only ? m != n : std::max(m, n) > word_bits) {
+        return false;
+    }
     workspace work(settings);
     path steps(work);
     std::size_t edits = 0;
     if (unit_model<Costs> || prices->alike()) {
-        edits = trace_words<edit_set::standard>(pattern, text, steps);
+        edits = trace_words<edit_set::standard>({codes.a.data(), m}, {codes.b.data(), n}, steps);
     } else if constexpr (!unit_model<Costs>) {
-        if (prices->hamming() && pattern.size() == text.size() && !text.empty()) {
-            const std::uint64_t equal = equal_pairs(pattern, text, nullptr);
-            edits = text.size() - count_bits(equal, 0);
-            steps.end_at({text.size(), text.size()});
-            steps.prepend_pairs(equal, text.size());
+        if (pairs_only) {
+            edits = in_place ? trace_pairs(a, b, steps) : trace_pairs(codes.a, codes.b, steps);
         } else if (prices->indels() && prices->counts_indels()) {
-            edits = trace_words<edit_set::indels>(pattern, text, steps);
+            edits = trace_words<edit_set::indels>({codes.a.data(), m}, {codes.b.data(), n}, steps);
         } else {
             return false;
         }
     }
     result.cost = static_cast<std::int64_t>(edits) * prices->cheapest();
     if (result.cost <= limit) {
-        to_alignment(a, b, pattern, text, nullptr, steps, result);
+        fill_alignment(a, b, {m, n}, steps, result);
     }
     return true;
 }

@@ -83,9 +83,10 @@ NEARMATCH_NOINLINE std::int64_t count_between_ends(span<const Element> a, span<c
     }
     std::uint64_t seen = 0;
     const std::size_t rows = codes.a.size();
-    return static_cast<std::int64_t>(rows <= vector_rows
-                                         ? vector_distance<Edits>(codes.a, codes.b, seen)
-                                         : word_distance<Edits>(codes.a, codes.b, {}, nullptr));
+    return static_cast<std::int64_t>(
+        rows <= vector_rows       ? vector_distance<Edits>(codes.a, codes.b, seen)
+        : rows <= 2 * vector_rows ? two_vector_distance<Edits>(codes.a, codes.b)
+                                  : word_distance<Edits>(codes.a, codes.b, {}, nullptr));
 }
 
 /// The unit cost. If that is above `most`, it may be any other such number, or `too_dear`.

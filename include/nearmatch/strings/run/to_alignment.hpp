@@ -4,7 +4,7 @@
 #include <nearmatch/core/alignment.hpp>
 #include <nearmatch/core/offset_cursor.hpp>
 #include <nearmatch/core/sequence.hpp>
-#include <nearmatch/simd/native.hpp>
+#include <nearmatch/strings/dp/hamming.hpp>
 #include <nearmatch/strings/dp/path.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 
@@ -15,14 +15,11 @@ using code_equality = std::function<bool(code, code)>;
 
 /// Bit k is set if the pair at place k is equal. The views have one size, of up to 64.
 inline std::uint64_t equal_pairs(code_view a, code_view b, const code_equality& equal) {
-    std::uint64_t bits = 0;
-    std::size_t at = 0;
-    for (; !equal && a.narrow() && b.narrow() && at + 16 <= a.size(); at += 16) {
-        bits |= simd::native<16>::equal_bits(simd::bytes<16>::load(a.bytes() + at),
-                                             simd::bytes<16>::load(b.bytes() + at))
-                << at;
+    if (!equal && a.narrow() && b.narrow()) {
+        return equal_elements(a.bytes(), b.bytes(), a.size());
     }
-    for (; at < a.size(); ++at) {
+    std::uint64_t bits = 0;
+    for (std::size_t at = 0; at < a.size(); ++at) {
         bits |= static_cast<std::uint64_t>(equal ? equal(a[at], b[at]) : a[at] == b[at]) << at;
     }
     return bits;
@@ -53,19 +50,15 @@ void tell_pairs_apart(const path& steps, code_view pattern, code_view text,
     }
 }
 
-/// The result that a path stands for, with offsets in elements, and between two pairs the deletion
-/// before the insertion. `result` comes empty, and gets all but its cost.
+/// The result that a path without any `pair` stands for, with offsets in elements, and between two
+/// pairs the deletion before the insertion. `symbols` counts those of both strings. `result` comes
+/// empty, and gets all but its cost.
 template <class Cost, class P, class T>
-void to_alignment(span<const P> pattern, span<const T> text, code_view pattern_codes,
-                  code_view text_codes, const code_equality& equal, const path& steps,
-                  alignment<Cost, string_of<P>, string_of<T>>& result) {
-    path told(steps.work(), 0);
-    if (equal || steps.has_pairs()) {
-        tell_pairs_apart(steps, pattern_codes, text_codes, equal, told);
-    }
-    const span<const path::run> runs = (equal || steps.has_pairs() ? told : steps).runs();
-    offset_cursor<P> pattern_offset(pattern, pattern_codes.size());
-    offset_cursor<T> text_offset(text, text_codes.size());
+void fill_alignment(span<const P> pattern, span<const T> text, cell_index symbols,
+                    const path& steps, alignment<Cost, string_of<P>, string_of<T>>& result) {
+    const span<const path::run> runs = steps.runs();
+    offset_cursor<P> pattern_offset(pattern, symbols.row);
+    offset_cursor<T> text_offset(text, symbols.column);
     auto [i, j] = steps.begin();
     std::size_t pattern_end = result.pattern_begin = pattern_offset(i);
     std::size_t text_end = result.text_begin = text_offset(j);
@@ -99,6 +92,20 @@ void to_alignment(span<const P> pattern, span<const T> text, code_view pattern_c
     copy(result.pattern_string, pattern.data() + result.pattern_begin,
          pattern_end - result.pattern_begin);
     copy(result.text_string, text.data() + result.text_begin, text_end - result.text_begin);
+}
+
+/// The same for any path.
+template <class Cost, class P, class T>
+void to_alignment(span<const P> pattern, span<const T> text, code_view pattern_codes,
+                  code_view text_codes, const code_equality& equal, const path& steps,
+                  alignment<Cost, string_of<P>, string_of<T>>& result) {
+    path told(steps.work(), 0);
+    const bool unsure = equal || steps.has_pairs();
+    if (unsure) {
+        tell_pairs_apart(steps, pattern_codes, text_codes, equal, told);
+    }
+    fill_alignment(pattern, text, {pattern_codes.size(), text_codes.size()}, unsure ? told : steps,
+                   result);
 }
 
 } // namespace nearmatch::detail
