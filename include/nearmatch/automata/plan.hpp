@@ -64,9 +64,10 @@ bool searches_positions(const compiled_pattern& pattern, const plain_prices& pri
     // In nanoseconds: a filter takes this long to set up, and a set of positions about 1.5 for a
     // symbol.
     constexpr std::size_t filter_set_up = 40000;
-    // Round a loop, each occurrence can take a pass over the rest of the text.
+
     // The sweep stops early where a match can only begin at the start.
     const bool anchored = !free_ends::of(search_mode(settings)).text_begin;
+    // Round a loop, each occurrence can take a pass over the rest of the text.
     const std::size_t longest_text = anchored                    ? 256
                                      : pattern.forward.longest() ? filter_set_up
                                                                  : 1024;

@@ -5,6 +5,7 @@
 namespace nearmatch::detail {
 
 /// Translates symbol numbers to element offsets, in time that follows the distance moved.
+/// The first call on UTF-8 beyond ASCII also reads all of it once.
 template <class Element>
 class offset_cursor {
 public:
@@ -23,7 +24,9 @@ public:
 private:
     static constexpr std::uint64_t ones = 0x0101010101010101U;
 
-    /// For eight bytes of UTF-8, how many up to each are no trail bytes. The end counts as such.
+    /// Byte k of the result counts the bytes from `at` to `at + k` that are no trail bytes. Those
+    /// beyond the
+    /// input count too.
     [[nodiscard]] std::uint64_t leads_from(std::size_t at) const {
         const std::uint64_t word = load_bytes(bytes_of(input_), at, input_.size());
         return ((~word >> 7U | word >> 6U) & ones) * ones;

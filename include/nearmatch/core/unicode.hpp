@@ -49,8 +49,15 @@ struct decoded {
 };
 
 template <utf8_unit Unit>
-NEARMATCH_NOINLINE constexpr decoded decode_rare(span<const Unit> text, std::size_t at) {
+NEARMATCH_NOINLINE constexpr decoded decode_long(span<const Unit> text, std::size_t at) {
     const auto lead = static_cast<unsigned char>(text[at]);
+    if (lead > 0xE0 && lead < 0xF0 && lead != 0xED && text.size() - at > 2) {
+        const char32_t second = static_cast<unsigned char>(text[at + 1]) ^ 0x80U;
+        const char32_t third = static_cast<unsigned char>(text[at + 2]) ^ 0x80U;
+        if ((second | third) < 0x40) {
+            return {(lead & 0xFU) << 12U | second << 6U | third, 3};
+        }
+    }
     const decoded invalid{invalid_byte(lead), 1};
     const std::size_t width = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
     if (lead < 0xC2 || lead > 0xF4 || text.size() - at < width) {
@@ -79,14 +86,7 @@ constexpr decoded decode(span<const Unit> text, std::size_t at) {
         (static_cast<unsigned char>(text[at + 1]) & 0xC0U) == 0x80) {
         return {(lead & 0x1FU) << 6U | (static_cast<unsigned char>(text[at + 1]) & 0x3FU), 2};
     }
-    if (lead > 0xE0 && lead < 0xF0 && lead != 0xED && text.size() - at > 2) {
-        const char32_t second = static_cast<unsigned char>(text[at + 1]) ^ 0x80U;
-        const char32_t third = static_cast<unsigned char>(text[at + 2]) ^ 0x80U;
-        if ((second | third) < 0x40) {
-            return {(lead & 0xFU) << 12U | second << 6U | third, 3};
-        }
-    }
-    return decode_rare(text, at);
+    return decode_long(text, at);
 }
 
 /// A lone surrogate is a symbol of its own.
@@ -153,7 +153,7 @@ inline std::uint64_t load_bytes(const unsigned char* bytes, std::size_t at, std:
     return word;
 }
 
-inline bool is_ascii(const unsigned char* bytes, std::size_t size) {
+NEARMATCH_NOINLINE inline bool is_ascii(const unsigned char* bytes, std::size_t size) {
     const auto word = [bytes](std::size_t at) { return load_word<std::uint64_t>(bytes + at); };
     std::uint64_t seen = 0;
     if (size >= 8) {

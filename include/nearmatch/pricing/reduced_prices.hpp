@@ -13,7 +13,7 @@
 
 namespace nearmatch::detail {
 
-/// `open` may be 0; the others are positive. With one line, both are alike.
+/// `open` may be 0; the others are positive. A single line of gaps is stored twice.
 struct reduced_prices {
     struct line {
         std::int32_t open;
@@ -62,7 +62,7 @@ public:
             real[3 * k + 1] = twice_scale_ * gaps.insertion[k].extend - off_insertion;
             real[3 * k + 2] = twice_scale_ * gaps.deletion[k].extend - off_deletion;
         }
-        // Dearer than the two gaps that can replace it, a mismatch is never used.
+        // A mismatch is capped just above an insertion and a deletion, which would replace it.
         real[6] =
             std::min(twice_scale_ * pair.mismatch() - 2 * match, 2 * (real[0] + real[1]) + real[2]);
         if (!gaps.open_alike() || ends.pattern_begin || ends.any_end) {

@@ -32,7 +32,8 @@ using chars = typename lanes<char, Bytes>::raw_type;
 /// - `splat<T>(x)`: x in every lane.
 /// - `equal(a, b)`: all ones in the lanes where a and b agree, else 0.
 /// - `equal_bits(a, b)`: the same as one bit per byte.
-/// - `gather(base, offsets)`: the four bytes at each offset, the first in the low bits.
+/// - `gather(base, offsets)`: the four bytes at each offset, the first in the low bits. Up to 32
+/// bytes.
 /// - `where_equal(a, b, yes, no)`: bytes of `yes` where a and b agree, else of `no`.
 /// - `lookup(table(entries), index)`: `entries[index % 16]` for an index below 128, else 0. Only
 ///   from 32 bytes: SSE2 has no such instruction.
@@ -186,15 +187,6 @@ struct native<64> {
             return NEARMATCH_X86(_mm512_movepi8_mask((__m512i)(a.raw == b.raw)),
                                  __builtin_ia32_cvtb2mask512((chars<64>)(a.raw == b.raw)));
         }
-    }
-
-    NEARMATCH_AVX512 static vector<std::int32_t> gather(const void* base,
-                                                        const vector<std::int32_t>& offsets) {
-        const vector<std::int32_t>::raw_type zero{};
-        const auto found = NEARMATCH_X86(
-            _mm512_mask_i32gather_epi32((__m512i)zero, 0xFFFF, (__m512i)offsets.raw, base, 1),
-            __builtin_ia32_gathersiv16si(zero, base, offsets.raw, -1, 1));
-        return vector<std::int32_t>((vector<std::int32_t>::raw_type)found);
     }
 
     /// Copies up to sixteen bytes and reads none beyond them.

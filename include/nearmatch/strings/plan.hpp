@@ -153,7 +153,7 @@ public:
         pair_plan plan{choice_.allows(engine::band) ? pair_engine::gotoh : pair_engine::none,
                        budget(m + n, ends, traces ? 64 : 24)};
         plan.diagonals = choice_.automatic() && m > 0 && n > 0 &&
-                         m <= std::min<std::size_t>(settings_->memory_limit / 512, 4096);
+                         m + 128 <= std::min<std::size_t>(settings_->memory_limit / 512, 4096);
         plan.head_start = ends.none() && m > 200 ? 3 * m : 0;
         if (gaps == nullptr || !choice_.allows(engine::lanes) || m == 0 || n == 0 ||
             !pattern.narrow() || !text.narrow() || ends.any_end || m > std::size_t{1} << 20U) {

@@ -108,7 +108,8 @@ private:
             }
         }
         if (plan.prefixes) {
-            prefixes_.emplace(*problem_, *work_);
+            prefixes_.emplace(*problem_, sample,
+                              static_cast<std::size_t>(plan.begin_time / plan.lane_time), *work_);
             if (!prefixes_->found() || prefixes_->time() > 0.7 * plan.lane_time) {
                 prefixes_.reset();
             }

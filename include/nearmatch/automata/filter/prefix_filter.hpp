@@ -10,20 +10,26 @@ namespace nearmatch::detail {
 template <class = lazy>
 class prefix_filter {
 public:
-    prefix_filter(const counter_problem<>& problem, workspace& work) {
+    /// It is `found` only if the start of the sample has no more than one begin to `spacing`
+    /// symbols.
+    prefix_filter(const counter_problem<>& problem, span<const std::uint8_t> sample,
+                  std::size_t spacing, workspace& work) {
         const int cheapest = problem.cheapest_edit();
         const auto edits = static_cast<std::size_t>(problem.bound() / std::max(cheapest, 1));
         if (cheapest == 0 || edits == 0 || edits > prefix_graph::most_edits ||
             problem.automaton().arcs().size() > 1024) {
             return;
         }
-        // A prefix that is not twice as long as the edits are many stands nearly everywhere.
-        for (std::size_t depth =
-                 std::min(problem.automaton().shortest(), prefix_graph::depth_for(edits));
-             depth > 2 * edits; --depth) {
-            graph_ = {.edits = edits, .depth = depth};
-            if (unroll(problem, work)) {
-                return;
+        // The shorter prefix suits prose, and the longer one DNA.
+        for (const std::size_t wanted : {4 + 2 * edits, 8 + 3 * edits}) {
+            const std::size_t depth = std::min(problem.automaton().shortest(), wanted);
+            if (depth > std::max(2 * edits, graph_.depth)) {
+                graph_ = {.edits = edits, .depth = depth};
+                scratch_vector<begin_range> begins(&work);
+                const auto start = sample.first(std::min<std::size_t>(sample.size(), 32768));
+                if (unroll(problem, work) && find(start, spacing, begins, work)) {
+                    return;
+                }
             }
         }
         graph_.size = 0;

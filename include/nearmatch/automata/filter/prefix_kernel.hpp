@@ -19,9 +19,6 @@ struct prefix_graph {
     static constexpr std::size_t most_classes = 24;
     static constexpr std::size_t most_edits = 3;
 
-    /// Few texts come within so many edits of a prefix of this length by chance.
-    static constexpr std::size_t depth_for(std::size_t count) { return 4 + 2 * count; }
-
     /// A path of arcs whose inner nodes have no others. Node 0 is the end.
     struct chain {
         std::uint8_t from;
@@ -30,7 +27,7 @@ struct prefix_graph {
         /// No chain before it in the list leaves the same node.
         bool first;
         /// The class of each arc, from the first.
-        std::array<std::uint8_t, 4 + 2 * most_edits> symbols;
+        std::array<std::uint8_t, 8 + 3 * most_edits> symbols;
     };
 
     std::size_t edits = 0;
@@ -41,8 +38,9 @@ struct prefix_graph {
     std::size_t size = 0;
     /// From the end to the start.
     std::array<chain, most_arcs> chains{};
-    /// For each eight classes, the first in the top bit: those that allow a low nibble, and a high
-    /// one.
+    /// The tables of `simd::native::lookup` for low nibbles and for high ones. Each pair serves
+    /// eight classes, with a bit
+    /// for each, from the top.
     std::array<std::array<std::uint8_t, 32>, most_classes / 8> nibbles{};
 };
 
@@ -53,8 +51,8 @@ struct prefix_kernel {
 
     const prefix_graph* graph;
     span<const std::uint8_t> codes;
-    /// A block of words for each class, then for each number of edits of each node, and of one that
-    /// stays 0.
+    /// Room for blocks of words: one for each class, and then `edits + 1` for each node. One
+    /// further node stays 0.
     std::uint64_t* words;
     /// The scan gives up where begins lie closer than this on average.
     std::size_t spacing;

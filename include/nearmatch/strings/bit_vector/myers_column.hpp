@@ -57,8 +57,8 @@ NEARMATCH_INLINE bit_step<Word> advance_column(bit_deltas<Word>& column, const W
 }
 
 /// Calls `visit(place, cost)` for the cells within the limit among the first `count` of a word,
-/// from 1. `cost` is that before the word, and if `count` is 64, the result is that of its last
-/// cell.
+/// from 1. The visitor may lower the limit. `cost` is that before the word, and if `count` is 64,
+/// the result is that of its last cell.
 template <class Visit>
 NEARMATCH_INLINE std::int64_t each_within(bit_deltas<std::uint64_t> word, std::size_t count,
                                           std::int64_t cost, const std::int64_t& limit,

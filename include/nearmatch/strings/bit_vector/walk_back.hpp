@@ -9,8 +9,8 @@
 
 namespace nearmatch::detail {
 
-/// The step into a cell whose symbols differ: a pair if it can be, or else a deletion. The bits say
-/// that no substitution leads there, and that a deletion does.
+/// The step into a cell whose symbols differ: a mismatch unless `level` says that none leads there;
+/// then a deletion if `deleted` says that one does; and else an insertion.
 constexpr step step_into(std::uint64_t level, std::uint64_t deleted) {
     return static_cast<step>(1 + level + (level & deleted));
 }
@@ -35,8 +35,8 @@ struct kept_column {
 };
 
 /// Walks back to the row or the column of `stop`, and returns the number of edits. It prefers a
-/// pair, and then a deletion. `step_at(i, j)` is the `step_into` a cell. `cost` is that of the
-/// path's begin.
+/// pair, and then a deletion. `step_at(i, j)` is the `step_into` a cell. `cost`, that of the steps
+/// to come, picks the faster of two loops.
 template <class StepAt>
 NEARMATCH_INLINE std::size_t walk_to(cell_index stop, code_view pattern, code_view text,
                                      std::size_t cost, path& out, StepAt step_at) {

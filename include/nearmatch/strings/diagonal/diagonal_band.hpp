@@ -24,8 +24,8 @@ struct diagonal_band {
         fits = low < lowest && highest < high;
     }
 
-    /// The least cost of an alignment that is not within the band, or touches its rim. The
-    /// arguments price an insertion and a deletion of a length from 1.
+    /// A lower bound on the cost of an alignment that is not within the band, or touches its rim.
+    /// The arguments price an insertion and a deletion of a length from 1.
     template <class Insertion, class Deletion>
     [[nodiscard]] std::int64_t exit_cost(Insertion insertion, Deletion deletion) const {
         return std::min(deletion(-low) + (ends.text_end ? 0 : insertion(last - low)),
@@ -38,13 +38,15 @@ struct diagonal_band {
         return fits ? exit_cost(std::identity{}, std::identity{}) : 0;
     }
 
+    [[nodiscard]] std::size_t width() const { return static_cast<std::size_t>(high - low + 1); }
+
     free_ends ends;
-    /// The diagonal of the last cell.
+    /// The diagonal of the corner (m, n).
     std::int64_t last;
-    /// The first diagonal, which is even, and the last.
+    /// The lowest diagonal, which is even, and the highest.
     std::int64_t low;
     std::int64_t high;
-    /// Whether it holds those diagonals. If not, it is of no use.
+    /// Whether the mode can begin and end strictly inside the band. If not, the band is of no use.
     bool fits;
 };
 

@@ -88,7 +88,7 @@ private:
         return 0;
     }
 
-    /// Returns the rounds that are done, and if it has stopped early, what all costs have passed.
+    /// Returns the kernel's `rounds` and `passed`.
     template <std::size_t Lines>
     std::pair<std::size_t, std::size_t> fill(std::size_t most) {
         // The three arrays of the kernel, each with room on both sides.
@@ -125,7 +125,7 @@ private:
         return {kernel.rounds, kernel.passed};
     }
 
-    /// H(i, j), or a cost that no alignment has if that lies outside the band.
+    /// H(i, j), or outside the band a number above every cost that is traced.
     [[nodiscard]] std::int64_t at(std::size_t i, std::size_t j) const {
         const std::size_t place = j - i - static_cast<std::size_t>(band_.low);
         return place < width ? kept_[(i + j + 1) * cells + place / 2] : 256;

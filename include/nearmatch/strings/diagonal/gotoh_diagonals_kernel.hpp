@@ -1,6 +1,6 @@
 // Gotoh's recurrence on 128 diagonals, an anti-diagonal i + j at a time (Wozniak, 1997), with a
 // byte for each cost. An anti-diagonal meets every other diagonal, so it has 64 cells, and they do
-// not depend on each other. The whole state lies in registers.
+// not depend on each other. With one line of gaps, the state fits the registers of AVX2.
 #pragma once
 
 #include <nearmatch/pricing/reduced_prices.hpp>
@@ -29,14 +29,14 @@ struct gotoh_diagonals_kernel {
     /// last, which may be 0.
     std::uint8_t* kept;
     std::size_t stride;
-    /// The rounds to do, and on return those that are done.
+    /// The rounds to do, and after a stop the number, from 0, of the last that was done.
     std::size_t rounds;
     /// It stops once all costs pass `most`, or pass `pace` / 256 for each round after a start of
     /// `lead`.
     std::size_t most;
     std::size_t lead;
     std::size_t pace;
-    /// On return from a stop, what all costs have passed.
+    /// After a stop, a cost below that of every alignment in the band.
     std::size_t passed = 0;
 
     template <std::size_t Bytes>

@@ -129,7 +129,7 @@ public:
 
     /// The cell that the steps so far lead back to.
     [[nodiscard]] cell_index begin() const { return begin_; }
-    /// The last run comes first. Before them lies a run that is no gap.
+    /// The last run comes first. The run at index -1 may be read, and is no gap.
     [[nodiscard]] span<const run> runs() const { return {&runs_[1], size_}; }
     /// Whether some step is a `pair`.
     [[nodiscard]] bool has_pairs() const { return has_pairs_; }

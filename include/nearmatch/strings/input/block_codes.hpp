@@ -103,7 +103,7 @@ private:
         return block_ == 0 ? 0 : block_ < 16 ? 0xC0 + 2 * block_ : 1;
     }
 
-    /// The symbols of the block over 128, or 0 before there is one.
+    /// Each symbol of the block divided by 128, or 0 before there is a block.
     std::uint32_t block_ = 0;
 };
 

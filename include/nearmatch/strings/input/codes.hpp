@@ -136,9 +136,10 @@ inline std::size_t common_prefix(const std::uint8_t* a, const std::uint8_t* b, s
                                 8;
         }
     }
-    // The loads are cheaper than a loop whose end is hard to predict.
-    const std::uint64_t differ = load_bytes(a, length, most) ^ load_bytes(b, length, most);
-    return std::min(most, length + static_cast<std::size_t>(std::countr_zero(differ)) / 8);
+    while (length < most && a[length] == b[length]) {
+        ++length;
+    }
+    return length;
 }
 
 inline std::size_t common_prefix(code_view a, code_view b) {
@@ -164,8 +165,6 @@ inline std::size_t common_suffix(const std::uint8_t* a, const std::uint8_t* b, s
                 return length + static_cast<std::size_t>(std::countl_zero(differ)) / 8;
             }
         }
-        const std::uint64_t differ = load_bytes(a - most, 0, most) ^ load_bytes(b - most, 0, most);
-        return most - (static_cast<std::size_t>(std::bit_width(differ)) + 7) / 8;
     }
     while (length < most && *(a - length - 1) == *(b - length - 1)) {
         ++length;
@@ -191,7 +190,7 @@ struct common_ends {
 };
 
 /// Drops the codes that agree at both ends, and returns how many.
-inline common_ends trim_common_ends(code_view& a, code_view& b) {
+NEARMATCH_NOINLINE inline common_ends trim_common_ends(code_view& a, code_view& b) {
     const std::size_t prefix = common_prefix(a, b);
     const std::size_t suffix = common_suffix(a.slice(prefix, a.size()), b.slice(prefix, b.size()));
     a = a.slice(prefix, a.size() - suffix);

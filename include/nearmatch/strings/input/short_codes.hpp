@@ -18,8 +18,8 @@ public:
 
     /// Returns false if they are too long, or have no such form.
     template <class Element>
-    NEARMATCH_INLINE bool encode([[maybe_unused]] span<const Element> first,
-                                 [[maybe_unused]] span<const Element> second) {
+    NEARMATCH_NOINLINE bool encode([[maybe_unused]] span<const Element> first,
+                                   [[maybe_unused]] span<const Element> second) {
         if constexpr (sizeof(Element) <= 4) {
             if (first.size() > longest || second.size() > longest) {
                 return false;
@@ -30,18 +30,7 @@ public:
                 return true;
             }
             if constexpr (sizeof(Element) > 1 || utf8_unit<Element>) {
-                block_codes block;
-                const std::size_t m = block.encode(units_of(first), first.size(), room_[0].data());
-                const std::size_t n =
-                    m == block_codes::failed
-                        ? m
-                        : block.encode(units_of(second), second.size(), room_[1].data());
-                if (n == block_codes::failed) {
-                    return by_slots(first, second);
-                }
-                a = {room_[0].data(), m};
-                b = {room_[1].data(), n};
-                return true;
+                return by_block(first, second);
             }
         }
         return false;
@@ -51,6 +40,18 @@ public:
     span<const std::uint8_t> b;
 
 private:
+    template <class Element>
+    bool by_block(span<const Element> first, span<const Element> second) {
+        block_codes block;
+        const std::size_t m = block.encode(units_of(first), first.size(), room_[0].data());
+        const std::size_t n = m == block_codes::failed
+                                  ? m
+                                  : block.encode(units_of(second), second.size(), room_[1].data());
+        a = {room_[0].data(), m};
+        b = {room_[1].data(), n};
+        return n != block_codes::failed || by_slots(first, second);
+    }
+
     /// A symbol's code is the slot of a hash table that holds it, or the free one where it belongs.
     template <class Element>
     NEARMATCH_NOINLINE bool by_slots(span<const Element> first, span<const Element> second) {

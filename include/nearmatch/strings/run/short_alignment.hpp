@@ -1,5 +1,5 @@
-// `align` for two whole words or phrases under unit, indel or Hamming costs, without an encoder or
-// a plan.
+// `align` without an encoder or a plan: for two whole words or phrases under unit or indel costs,
+// and under Hamming costs for strings that need no decoding.
 #pragma once
 
 #include <nearmatch/strings/run/shortcuts.hpp>
@@ -29,12 +29,15 @@ NEARMATCH_INLINE std::size_t trace_words(code_view pattern, code_view text, path
     return edits;
 }
 
-/// The number of mismatches, and their path. The strings have one size.
+/// The number of mismatches, and their path. The strings have one size. It may stop at any number
+/// beyond `most`.
 template <class Element>
-std::size_t trace_pairs(span<const Element> a, span<const Element> b, path& out) {
+std::size_t trace_pairs(span<const Element> a, span<const Element> b, std::int64_t most,
+                        path& out) {
     std::size_t edits = 0;
     out.end_at({a.size(), a.size()});
-    for (std::size_t end = a.size(); end > 0; end = out.begin().row) {
+    for (std::size_t end = a.size(); end > 0 && static_cast<std::int64_t>(edits) <= most;
+         end = out.begin().row) {
         const std::size_t size = std::min(end, word_bits);
         const std::uint64_t equal = equal_elements(&a[end - size], &b[end - size], size);
         edits += size - count_bits(equal, 0);
@@ -43,8 +46,8 @@ std::size_t trace_pairs(span<const Element> a, span<const Element> b, path& out)
     return edits;
 }
 
-/// Returns false if the call needs an engine. Otherwise the empty result gets its cost, and within
-/// the limit all the rest.
+/// Returns false if the call needs an engine. Otherwise it fills the empty result, or gives it just
+/// a cost beyond the limit.
 template <class Element, class Costs, class Result>
 bool try_short_alignment(span<const Element> a, span<const Element> b, std::int64_t limit,
                          const Costs& costs, const options& settings, Result& result) {
@@ -73,7 +76,9 @@ bool try_short_alignment(span<const Element> a, span<const Element> b, std::int6
         edits = trace_words<edit_set::standard>({codes.a.data(), m}, {codes.b.data(), n}, steps);
     } else if constexpr (!unit_model<Costs>) {
         if (pairs_only) {
-            edits = in_place ? trace_pairs(a, b, steps) : trace_pairs(codes.a, codes.b, steps);
+            const std::int64_t most = std::max<std::int64_t>(limit, 0) / prices->mismatch;
+            edits = in_place ? trace_pairs(a, b, most, steps)
+                             : trace_pairs(codes.a, codes.b, most, steps);
         } else if (prices->indels() && prices->counts_indels()) {
             edits = trace_words<edit_set::indels>({codes.a.data(), m}, {codes.b.data(), n}, steps);
         } else {

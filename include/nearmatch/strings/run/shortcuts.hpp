@@ -36,16 +36,17 @@ NEARMATCH_NOINLINE bool heads_too_far(span<const Element> a, span<const Element>
         }
     }
     const std::size_t rows = most + most / 2 + 4;
-    const auto head = [](span<const Element> all, std::size_t symbols) {
-        const std::size_t width = std::max(width_at(all, 0), width_at(all, symbol_start(all, 8)));
+    const std::size_t width =
+        stands_alone(a[4]) && stands_alone(a[6]) ? 1 : excess(widest_symbol<Element>, 2) + 1;
+    const auto head = [width](span<const Element> all, std::size_t symbols) {
         return all.first(symbol_start(all, std::min(all.size(), symbols * width)));
     };
-    const span<const Element> text = head(b, rows + most + 2);
     short_codes codes; // NOLINT(*-member-init)
-    if (!codes.encode(head(a, rows), text)) {
+    if (!codes.encode(head(a, rows), head(b, rows + most + 2))) {
         return false;
     }
-    // The text must hold all that those rows can reach. A cut through a swap leaves one edit.
+    // The text must hold all that those rows can reach. Half of a swap costs no more than all of
+    // it.
     const std::size_t m =
         std::min(std::min(rows, codes.a.size()), excess(codes.b.size(), most + 1));
     constexpr edit_set no_dearer = Edits == edit_set::swaps ? Edits : edit_set::standard;

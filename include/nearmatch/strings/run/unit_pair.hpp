@@ -54,7 +54,8 @@ std::int64_t run_unit_plan(const coded_pair& pair, std::int64_t limit, Out out) 
     }
     if (tried.gave_up() && plan.diagonals) {
         tried = by_diagonal_words<Edits>(pattern, text, ends, limit, tried.cost,
-                                         pattern.size() > 2 * word_bits, out, *work);
+                                         pattern.size() > 2 * word_bits ? 2 * word_bits : word_bits,
+                                         out, *work);
     }
     if (!tried.gave_up()) {
         return tried.found() ? tried.cost : too_dear;

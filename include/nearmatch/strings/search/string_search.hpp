@@ -103,8 +103,9 @@ private:
             }
             const std::int64_t price = prices->mismatch;
             const std::int64_t edits = ready_->most_edits() / price;
-            if (!ready_->planner.searches_by_bits(ready_->pattern.size(), text.size(),
-                                                  static_cast<std::size_t>(edits))) {
+            if (!ready_->planner.searches_by_bits(
+                    ready_->pattern.size(), text.size(),
+                    static_cast<std::size_t>(std::min<std::int64_t>(edits, longest_pair)))) {
                 return false;
             }
             encoder<symbol, Costs> input(*ready_->call.costs, *work_);

@@ -1,6 +1,5 @@
-// The search of a short text under unit costs, by the kernels that compare symbols as they go and
-// so need no table: those of text_kernels.hpp, and myers_diagonals.hpp where the pattern is nearly
-// as long as the text.
+// The search of a short text under unit costs, by kernels that need no set-up: those of
+// text_kernels.hpp, and myers_diagonals.hpp where the pattern is nearly as long as the text.
 #pragma once
 
 #include <nearmatch/core/begin_picker.hpp>
@@ -48,18 +47,20 @@ private:
     /// What a band of diagonals reads beside the text.
     static constexpr std::size_t room = 2 * word_bits;
 
-    /// As `scan`, if the band holds all that is within the limit, and has fewer steps than the
-    /// text's words.
-    template <class Word>
+    /// As `scan`. Returns false, and lists nothing, unless a band holds all matches and is narrower
+    /// than the text.
+    template <class = lazy>
     bool scan_diagonals(const std::uint8_t* pattern, const std::uint8_t* text, std::size_t size,
                         std::int64_t limit, bool anchored,
                         scratch_vector<costed_place>& list) const {
-        const diagonal_band band({m_, size}, free_ends::of(anchored ? mode::prefix : mode::infix),
-                                 8 * sizeof(Word));
-        if (size <= 8 * sizeof(Word) || band.exit_cost() <= limit) {
+        const free_ends ends = free_ends::of(anchored ? mode::prefix : mode::infix);
+        const diagonal_band narrow({m_, size}, ends, word_bits);
+        const diagonal_band band =
+            narrow.exit_cost() > limit ? narrow : diagonal_band({m_, size}, ends, room);
+        if (size <= band.width() || band.exit_cost() <= limit) {
             return false;
         }
-        myers_diagonals<edit_set::standard, Word> rows(pattern, text, band, *work_);
+        myers_diagonals<edit_set::standard> rows(pattern, text, band, *work_);
         rows.advance_to(m_);
         rows.each_end(size, limit, [&](std::size_t end, std::int64_t cost) {
             if (end > 0) {
@@ -106,8 +107,7 @@ private:
             m_ + static_cast<std::size_t>(limit) <= longest_lane_match) {
             return scan_lanes(pattern, text, size, limit, list);
         }
-        if (m_ > 32 && (scan_diagonals<std::uint64_t>(pattern, text, size, limit, anchored, list) ||
-                        scan_diagonals<double_word>(pattern, text, size, limit, anchored, list))) {
+        if (m_ > 32 && scan_diagonals(pattern, text, size, limit, anchored, list)) {
             return;
         }
         std::memset(bytes_.data(), 1, m_);
@@ -143,7 +143,7 @@ private:
 template <class = lazy>
 void search_text_bits(code_view pattern, code_view text, std::int64_t limit, bool all_ends,
                       const match_sink<std::int64_t>& report, workspace& work) {
-    const std::size_t most = std::min(static_cast<std::size_t>(limit), pattern.size());
+    const auto most = static_cast<std::size_t>(std::min<std::int64_t>(limit, std::ssize(pattern)));
     if (text.size() + most < pattern.size()) {
         return;
     }

@@ -13,7 +13,8 @@ inline constexpr std::int32_t unreached = std::numeric_limits<std::int32_t>::min
 /// With no `Lines`, there is one that opens for free and needs no I and D.
 template <std::size_t Lines>
 struct wavefront_kernel {
-    static constexpr std::int32_t overshoot = 16;
+    static constexpr std::size_t widest = 32;
+    static constexpr std::int32_t overshoot = 8;
 
     /// Both strings must be readable for at least four bytes.
     const std::uint8_t* pattern;
@@ -38,8 +39,7 @@ struct wavefront_kernel {
     template <std::size_t Bytes>
     NEARMATCH_INLINE void run() {
         using vector = simd::lanes<std::int32_t, Bytes>;
-        static constexpr std::array<std::int32_t, overshoot> ramp{0, 1, 2,  3,  4,  5,  6,  7,
-                                                                  8, 9, 10, 11, 12, 13, 14, 15};
+        static constexpr std::array<std::int32_t, overshoot> ramp{0, 1, 2, 3, 4, 5, 6, 7};
         const wavefront_kernel job = *this;
         // A step and the lanes' comparison move a diagonal by at most four columns.
         std::int32_t furthest = std::min(horizon + 4, n);
