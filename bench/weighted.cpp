@@ -57,6 +57,10 @@ comparison logarithmic_gaps() {
 
 void add_weighted(comparisons& all) {
     all.push_back(affine("S. aureus 30 kb", 2, {aureus(30000)}, wfa_memory::ultralow));
+    all.push_back(affine("two other strains of it, 30 kb", 2,
+                         {{genome("S.Aureus", "RF122").substr(0, 30000),
+                           genome("S.Aureus", "USA300_FPR3757").substr(0, 30000)}},
+                         wfa_memory::ultralow));
     all.push_back(affine("H. pylori 50 kb", 2, {pylori(50000)}, wfa_memory::ultralow));
     all.push_back(
         affine("10,000 reads of 150 bases at 2%", 1, reads(10000, 150, 0.02), wfa_memory::high));
