@@ -1,7 +1,7 @@
 set(BENCHMARK_ENABLE_TESTING OFF CACHE BOOL "")
 set(BENCHMARK_ENABLE_INSTALL OFF CACHE BOOL "")
 nearmatch_require(benchmark google/benchmark v1.8.3)
-nearmatch_require_zlib()
+nearmatch_require_compression()
 
 set(NEARMATCH_BENCH_DATA /usr/share CACHE PATH "Where Debian's data packages put their folders")
 

@@ -3,8 +3,9 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-tool_packages=(g++ cmake ninja-build libcli11-dev nlohmann-json3-dev libpugixml-dev zlib1g-dev)
-test_packages=("${tool_packages[@]}" catch2 libboost-dev)
+tool_packages=(g++ cmake ninja-build libcli11-dev nlohmann-json3-dev libpugixml-dev zlib1g-dev
+  libarchive-dev)
+test_packages=("${tool_packages[@]}" catch2 libboost-dev xz-utils zstd bzip2)
 bench_packages=("${tool_packages[@]}" libbenchmark-dev libedlib-dev libwfa2-dev libparasail-dev
   libtre-dev libfst-dev libminimap2-dev)
 bench_options=(-DCMAKE_BUILD_TYPE=Release -DNEARMATCH_BUILD_BENCH=ON -DNEARMATCH_BUILD_EXAMPLES=OFF

@@ -1,4 +1,5 @@
 #include "flag_adder.hpp"
+#include "hints.hpp"
 #include "operands.hpp"
 #include "request.hpp"
 
@@ -21,9 +22,10 @@ std::variant<request, int> parse_arguments(int argc, char** argv) {
                          "nearmatch " + std::string(nm::version) + ", " +
                              kernels.at(static_cast<std::size_t>(nm::best_instruction_set())) +
                              " kernels");
-    app.footer("An operand is a file (text, FASTA or FASTQ, gzipped or not; - is standard input) "
-               "or -s STRING,\nor a language: -e REGEX, -p PROSITE, -g GRAMMAR or -a AUTOMATON.\n"
-               "Exit status: 0 found, 1 nothing within the bound, 2 an error.");
+    app.footer(
+        "An operand is a file (text, FASTA or FASTQ, compressed or not; - is standard input) "
+        "or -s STRING,\nor a language: -e REGEX, -p PROSITE, -g GRAMMAR or -a AUTOMATON.\n"
+        "Exit status: 0 found, 1 nothing within the bound, 2 an error.");
     app.require_subcommand(0, 1);
 
     const std::array commands{
@@ -62,8 +64,9 @@ std::variant<request, int> parse_arguments(int argc, char** argv) {
         adders.emplace_back(*each, verb, out).add_all();
     }
 
+    const command_words words(app, {argv + 1, argv + argc});
     try {
-        app.parse(argc, argv);
+        app.parse(words.for_parser());
     } catch (const CLI::Success& done) {
         return app.exit(done);
     } catch (const CLI::ParseError& fault) {
@@ -71,12 +74,18 @@ std::variant<request, int> parse_arguments(int argc, char** argv) {
             app.get_subcommands().empty() && !left.empty()) {
             throw failure("'" + left.front() + "' is not a command; see --help");
         }
+        if (const std::vector<std::string> left = app.remaining(true);
+            !left.empty() && !left.front().starts_with('-')) {
+            throw failure("the operand '" + words.operand(left.front()) +
+                          "' is one too many; see --help");
+        }
         throw failure(std::string(fault.what()) + "; see --help");
     }
     for (std::size_t k = 0; k < commands.size(); ++k) {
         if (commands.at(k)->parsed()) {
             out.verb = static_cast<command>(k);
-            adders[k].collect_operands();
+            adders[k].collect_operands(words);
+            hint_at_mistakes(out);
             settle_operands(out);
             return out;
         }

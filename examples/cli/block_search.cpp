@@ -15,8 +15,9 @@ namespace {
 
 constexpr number none = std::numeric_limits<number>::infinity();
 
-/// Symbols that are no nucleotide codes stay. RNA stays RNA.
-std::string reverse_complement(std::string_view bases) {
+/// Symbols that are no nucleotide codes stay. RNA stays RNA, and with `rna` so does what has
+/// neither T nor U.
+std::string reverse_complement(std::string_view bases, bool rna) {
     static const std::array<char, 256> complement = [] {
         constexpr std::string_view pairs = "ATCGRYKMBVDHatcgrykmbvdh";
         std::array<char, 256> table{};
@@ -32,7 +33,7 @@ std::string reverse_complement(std::string_view bases) {
     std::string reversed(bases.size(), ' ');
     std::transform(bases.rbegin(), bases.rend(), reversed.begin(),
                    [](unsigned char base) { return complement[base]; });
-    if (!holds('T') && !holds('t') && (holds('U') || holds('u'))) {
+    if (!holds('T') && !holds('t') && (rna || holds('U') || holds('u'))) {
         std::replace(reversed.begin(), reversed.end(), 'T', 'U');
         std::replace(reversed.begin(), reversed.end(), 't', 'u');
     }
@@ -189,8 +190,9 @@ std::array<block_search::strand, 2> block_search::search_strands(std::string_vie
                                                     : listing::any_end_per_line;
     }
     std::string reversed;
-    for_each_line(flags.both_strands ? spelled : "",
-                  [&](std::string_view line) { reversed += reverse_complement(line) + '\n'; });
+    for_each_line(flags.both_strands ? spelled : "", [&](std::string_view line) {
+        reversed += reverse_complement(line, spell_.writes_rna()) + '\n';
+    });
 
     // Under --best nothing dearer than the best so far is shown. Until there is one, low bounds go
     // first, since they are far quicker.
@@ -249,7 +251,8 @@ std::size_t block_search::select(std::string_view spelled, std::span<const recor
                 [&](const finding& a, const finding& b) { return start(a) < start(b); });
         }
         const std::string_view original = originals.empty() ? line : originals[index].text;
-        const std::string reverse = flags.both_strands ? reverse_complement(original) : "";
+        const std::string reverse =
+            flags.both_strands ? reverse_complement(original, spell_.writes_rna()) : "";
         out_->add({sequences_ ? field{"record", originals[index].name}
                               : field{"line", before + index + 1},
                    spell_(original), spell_(reverse), cost, std::move(findings)},

@@ -142,8 +142,8 @@ exit_status blocks(const request& asked, progress_line& progress) {
             print_as_json(operands.names(p, t), *trace);
         } else {
             std::cout << (status == found ? "\n" : "") << "pattern   "
-                      << for_output(operands.patterns.name(p)) << "\ntext      "
-                      << for_output(operands.texts.name(t)) << '\n';
+                      << for_table(operands.patterns.name(p)) << "\ntext      "
+                      << for_table(operands.texts.name(t)) << '\n';
             print_trace(*trace, wants_colour(asked.search.colour));
         }
         flush_output();

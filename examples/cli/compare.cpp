@@ -205,8 +205,8 @@ private:
             return;
         }
         if (operands_.patterns.texts.size() > 1 || operands_.texts.texts.size() > 1) {
-            std::cout << for_output(operands_.patterns.name(p)) << '\t'
-                      << for_output(operands_.texts.name(t)) << '\t';
+            std::cout << for_table(operands_.patterns.name(p)) << '\t'
+                      << for_table(operands_.texts.name(t)) << '\t';
         }
         std::cout << to_text(shown) << '\n';
     }
@@ -231,8 +231,8 @@ private:
             return;
         }
         std::cout << (status_ == found ? "\n" : "") << "pattern   "
-                  << for_output(operands_.patterns.name(p)) << " [" << a.pattern_begin << ", "
-                  << a.pattern_end << ")\ntext      " << for_output(operands_.texts.name(t)) << " ["
+                  << for_table(operands_.patterns.name(p)) << " [" << a.pattern_begin << ", "
+                  << a.pattern_end << ")\ntext      " << for_table(operands_.texts.name(t)) << " ["
                   << a.text_begin << ", " << a.text_end << ")\ncost      " << to_text(a.cost)
                   << (asked_->costs.matrix ? " (score " + to_text(a.score()) + ")" : "")
                   << "\nidentity  " << a.count(nm::operation::equal) << '/' << a.length() << " ("

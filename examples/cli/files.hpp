@@ -1,38 +1,28 @@
 #pragma once
 
+#include "byte_stream.hpp"
+
 #include <cstddef>
 #include <memory>
 #include <string>
+#include <vector>
 
 namespace cli {
 
-/// The bytes of a file, or of standard input for "-", unzipped if they are gzipped.
+/// The content of a file, or of standard input for "-", decompressed if need be.
 class input {
 public:
     explicit input(const std::string& path);
-    input(const input&) = delete;
-    input& operator=(const input&) = delete;
-    ~input();
 
     /// Up to `size` bytes, without waiting for a pipe to fill; 0 at the end.
-    std::size_t read(char* to, std::size_t size);
+    std::size_t read(char* to, std::size_t size) { return content_->read(to, size); }
+    /// Appends the next bytes, and returns false at the end.
+    bool read_more(std::string& bytes);
     void read_rest(std::string& bytes);
 
 private:
-    class unzipper;
-
-    std::size_t read_raw(char* to, std::size_t size);
-    /// Returns whether so many bytes are left.
-    bool buffer(std::size_t size);
-    bool sees_gzip();
-    std::size_t unzip(char* to, std::size_t size);
-
-    std::string name_;
-    int descriptor_;
-    std::string ahead_;
-    std::size_t taken_ = 0;
-    bool begun_ = false;
-    std::unique_ptr<unzipper> unzipper_;
+    std::unique_ptr<byte_stream> content_;
+    std::vector<char> block_;
 };
 
 std::string read_file(const std::string& path);

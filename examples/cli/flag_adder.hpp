@@ -1,5 +1,6 @@
 #pragma once
 
+#include "command_words.hpp"
 #include "numbers.hpp"
 #include "request.hpp"
 
@@ -42,13 +43,14 @@ public:
     }
 
     /// The operands in the order in which they were typed.
-    void collect_operands() const {
+    void collect_operands(const command_words& words) const {
         std::map<const CLI::Option*, std::size_t> taken;
         for (const CLI::Option* option : app_->parse_order()) {
             if (forms_.contains(option) || option->get_positional()) {
-                out_->operands.push_back(
-                    {forms_.contains(option) ? forms_.at(option) : operand::form::file,
-                     option->results().at(taken[option]++)});
+                const std::string& value = option->results().at(taken[option]++);
+                out_->operands.push_back(forms_.contains(option)
+                                             ? operand{forms_.at(option), value}
+                                             : operand{operand::form::file, words.operand(value)});
             }
         }
     }
@@ -91,7 +93,7 @@ private:
         if (verb_ <= command::convert) {
             languages();
         }
-        // A list would read [a,b] as two values, and a pattern may look like that.
+
         app_->add_option(verb_ == command::repeats ? "FILE" : "PATTERN")
             ->description(verb_ == command::search ? "A regular expression" : "The first operand");
         if (verb_ == command::search) {
@@ -180,7 +182,8 @@ private:
     void work() {
         group_ = "Work and output";
         numbers("-k,--max-cost", "COST",
-                verb_ == command::search ? "The bound on the cost (1)" : "The bound on the cost",
+                verb_ == command::search ? "The bound on the cost (1); -2 is -k 2"
+                                         : "The bound on the cost",
                 [out = out_](const auto& v) { out->bound = v[0]; });
         if (verb_ != command::blocks) {
             choice<nm::mode>("--mode",
@@ -264,7 +267,7 @@ private:
         grammar_flags& flags = out_->grammar;
         count("--alternatives", "The N nearest members (1)", 1, flags.alternatives);
         app_->add_flag("--tree{outline}")
-            ->description("Print the derivation instead of the text: =outline or =dot")
+            ->description("Print the derivation instead of the text: outline or dot")
             ->group(group_)
             ->each([&flags](const std::string& value) {
                 if (value != "outline" && value != "dot") {
@@ -309,7 +312,7 @@ private:
     void colour() {
         search_flags& flags = out_->search;
         app_->add_flag("--color{auto},--colour{auto}")
-            ->description("Mark matches and edits: =auto (on a terminal), =always or =never")
+            ->description("Mark matches and edits: auto (on a terminal), always or never")
             ->group(group_)
             ->each([&flags](const std::string& value) {
                 if (value != "auto" && value != "always" && value != "never") {

@@ -69,6 +69,7 @@ nm::grammar read_grammar(const std::string& source, notation given,
 /// The records of a sequence file, or the lines that are not blank.
 nm::automaton read_words(const request& asked, const std::string& path) {
     const source file = to_source(path, read_file(path), asked.format, true);
+    std::for_each(file.doubts.begin(), file.doubts.end(), hint);
     std::vector<std::string> words;
     speller spell(asked, true);
     for (const record& each : file.records) {

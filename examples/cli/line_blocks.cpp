@@ -24,12 +24,11 @@ void normalise_lines(std::string& text, bool alone) {
 
 line_blocks::line_blocks(input& from, std::size_t size)
     : from_(&from), size_(size), buffer_(1U << 16U) {
-    bool filled = false;
-    for (bool whole = false; !whole && !ended_;) {
-        const std::string_view fresh = read_more();
-        const std::size_t first = filled ? 0 : fresh.find_first_not_of(" \t\r\n");
-        filled = first != std::string_view::npos;
-        whole = filled && fresh.find('\n', first) != std::string_view::npos;
+    look_further();
+}
+
+void line_blocks::look_further() {
+    while (!ended_ && read_more().find('\n') == std::string_view::npos) {
     }
 }
 

@@ -17,8 +17,16 @@ class line_blocks {
 public:
     line_blocks(input& from, std::size_t size);
 
-    /// The start of the file, up to its first line that is not blank or further.
+    /// The start of the file, up to the end of its first line or further.
     [[nodiscard]] std::string_view start() const { return {buffer_.data(), held_}; }
+
+    /// The whole lines of `start`, or at the end of the file all of it.
+    [[nodiscard]] std::string_view first_lines() const {
+        return ended_ ? start() : start().substr(0, start().rfind('\n') + 1);
+    }
+    [[nodiscard]] bool ended() const { return ended_; }
+    /// Adds at least one line to `start`, unless the file ends.
+    void look_further();
 
     /// Lines that each end in LF, good until the next call; none at the end of the file.
     std::string_view next();

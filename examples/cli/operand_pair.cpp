@@ -1,11 +1,36 @@
 #include "operand_pair.hpp"
 
+#include "format_guess.hpp"
+
 namespace cli {
+namespace {
+
+/// A regular pattern takes a text of any length.
+bool has_limit(const request& asked) {
+    const operand& pattern = asked.operands[0];
+    return asked.verb <= command::repair &&
+           (!pattern.is_language() || pattern.kind == operand::form::grammar);
+}
+
+void hint_at_bare_sequence(const operand& given, const source& text, const source& other) {
+    if (given.kind == operand::form::file && !text.is_sequence_file && other.is_sequence_file &&
+        text.records[0].text.find('\n') != std::string::npos &&
+        is_bare_sequence(text.records[0].text)) {
+        hint(text.name + " has no FASTA header, so it is text, and each newline counts as a "
+                         "symbol; add a line such as '>name', or give --format fasta");
+    }
+}
+
+} // namespace
 
 operand_pair::operand_pair(const request& asked)
-    : patterns{load(asked.operands[0], asked.format)}, texts{load(asked.operands[1], asked.format)},
+    : patterns{load(asked.operands[0], asked, has_limit(asked))}, texts{load(asked.operands[1],
+                                                                             asked,
+                                                                             has_limit(asked))},
       sequences(patterns.from.is_sequence_file || texts.from.is_sequence_file),
       paired_(asked.paired), language_(asked.operands[0].is_language()) {
+    hint_at_bare_sequence(asked.operands[0], patterns.from, texts.from);
+    hint_at_bare_sequence(asked.operands[1], texts.from, patterns.from);
     speller spell(asked, sequences);
     for (side* each : {&patterns, &texts}) {
         for (const record& entry : each->from.records) {

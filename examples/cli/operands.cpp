@@ -18,6 +18,34 @@ std::string escaped(std::string_view text) {
     return source;
 }
 
+bool skips_white_space(std::string_view source) {
+    for (std::size_t at = 0; (at = source.find("(?", at)) != std::string_view::npos;) {
+        at = source.find_first_not_of("ims", at + 2);
+        if (at < source.size() && source[at] == 'x') {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// As in grep, each line of a pattern is one more -e. An expression that skips white space keeps
+/// its lines.
+void split_lines(std::vector<operand>& all, bool fixed) {
+    std::vector<operand> split;
+    for (const operand& each : all) {
+        std::string_view rest = each.value;
+        const bool splits = each.kind == form::regex && (fixed || !skips_white_space(rest));
+        for (std::size_t end = 0; splits && (end = rest.find('\n')) != std::string_view::npos;
+             rest.remove_prefix(end + 1)) {
+            split.push_back(
+                {form::regex,
+                 std::string(rest.substr(0, end > 0 && rest[end - 1] == '\r' ? end - 1 : end))});
+        }
+        split.push_back({each.kind, std::string(rest)});
+    }
+    all = std::move(split);
+}
+
 /// Several -e are one choice.
 void join_expressions(std::vector<operand>& all, bool fixed) {
     const auto end = std::stable_partition(
@@ -53,21 +81,27 @@ void settle_search(request& asked) {
         std::rotate(asked.operands.begin(), named, named + 1);
     }
     std::vector<operand>& all = asked.operands;
+    const bool tokens = asked.symbols == symbol_kind::tokens;
+    if (!tokens && !all[0].is_language() && all[0].value.find('\n') != std::string::npos) {
+        asked.search.fixed = asked.search.fixed || all[0].kind == form::string;
+        all[0].kind = form::regex;
+    }
     if (all[0].kind == form::file) {
         const bool literal = all[0].value.find_first_of(special) == std::string::npos;
         all[0].kind =
             asked.search.fixed || (literal && suits_strings(asked)) ? form::string : form::regex;
     } else if (all[0].kind == form::regex) {
+        split_lines(all, asked.search.fixed);
         join_expressions(all, asked.search.fixed);
     }
     operand& pattern = all.front();
-    const bool tokens = asked.symbols == symbol_kind::tokens;
     if (asked.search.whole_words && pattern.kind != form::regex && pattern.kind != form::string) {
         throw failure("-w does not apply to a PROSITE pattern, a grammar or an automaton");
     }
     if (asked.search.whole_words && pattern.kind == form::string && !tokens) {
         pattern = {form::regex, escaped(pattern.value)};
     }
+    asked.default_bound = !asked.bound;
     asked.bound = asked.bound.value_or(1);
     asked.search.list_files = asked.search.list_files || asked.search.quiet;
     if (asked.operands.size() == 1) {

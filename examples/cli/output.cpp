@@ -78,6 +78,12 @@ std::string for_output(std::string_view text) {
     return shown + nearmatch::escape_controls(text);
 }
 
+std::string for_table(std::string_view name) {
+    return name.find_first_of("\t\n\r") == std::string_view::npos
+               ? for_output(name)
+               : nearmatch::escape_controls(name);
+}
+
 bool wants_colour(when choice) {
     const auto variable = [](const char* name) {
         const char* value = std::getenv(name); // NOLINT(concurrency-mt-unsafe)
@@ -94,10 +100,6 @@ std::string first_symbols(std::string_view text, std::size_t most) {
         nearmatch::append_utf8(shown, symbol);
     }
     return nearmatch::escape_controls(shown) + (symbols.size() > most ? "..." : "");
-}
-
-void complain(std::string_view message) {
-    std::cerr << "nearmatch: " << nearmatch::escape_controls(message) << '\n';
 }
 
 source_fault::source_fault(std::string_view name, const nearmatch::syntax_error& fault)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "messages.hpp"
 #include "request.hpp"
 
 #include <nearmatch/strings.hpp>
@@ -36,11 +37,11 @@ std::string to_json_line(const std::vector<field>& fields);
 /// Users' text: unchanged into a pipe or file, and with its controls escaped on a terminal.
 std::string for_output(std::string_view text);
 
+/// A name in a table. Its tabs and line ends are escaped in a pipe too.
+std::string for_table(std::string_view name);
+
 /// Up to so many characters and then an ellipsis, with controls escaped.
 std::string first_symbols(std::string_view text, std::size_t most);
-
-/// "nearmatch: " and the message, on standard error.
-void complain(std::string_view message);
 
 /// A fault in the source of a pattern, which has this name. Its excerpt takes lines of its own, and
 /// is safe for a terminal.

@@ -1,6 +1,8 @@
 #include "records.hpp"
 
 #include "files.hpp"
+#include "format_guess.hpp"
+#include "messages.hpp"
 
 #include <algorithm>
 #include <iterator>
@@ -10,54 +12,6 @@ namespace {
 
 bool is_blank(char c) {
     return c == ' ' || c == '\t' || c == '\r';
-}
-
-/// The next line that is not blank, without the blanks at its end.
-std::optional<std::string_view> next_filled(line_reader& lines) {
-    while (const auto line = lines.next()) {
-        if (const std::size_t last = line->find_last_not_of(" \t\r");
-            last != std::string_view::npos) {
-            return line->substr(0, last + 1);
-        }
-    }
-    return std::nullopt;
-}
-
-bool is_residues(std::string_view line) {
-    return std::all_of(line.begin(), line.end(), [](char c) {
-        return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z') || c == '*' || c == '-' || c == '.';
-    });
-}
-
-bool named_like(std::string_view path, std::initializer_list<std::string_view> endings) {
-    path.remove_suffix(path.ends_with(".gz") ? 3 : 0);
-    return std::any_of(endings.begin(), endings.end(),
-                       [&](std::string_view ending) { return path.ends_with(ending); });
-}
-
-/// A sequence file is named like one, or has a first record whose lines hold only residues.
-file_format guess_format(std::string_view text, std::string_view path) {
-    line_reader lines(text);
-    auto line = next_filled(lines);
-    if (!line || (line->front() != '>' && line->front() != '@')) {
-        return file_format::text;
-    }
-    const bool fasta = line->front() == '>';
-    const file_format format = fasta ? file_format::fasta : file_format::fastq;
-    if (fasta ? named_like(path, {".fa", ".fasta", ".fna", ".faa", ".fas"})
-              : named_like(path, {".fq", ".fastq"})) {
-        return format;
-    }
-    // Records may be empty, but a run of lines that begin with "> " is a quotation.
-    do {
-        line = next_filled(lines);
-    } while (fasta && line && line->size() > 1 && line->front() == '>' && (*line)[1] != ' ');
-    bool has_residues = false;
-    for (; line && is_residues(*line); line = next_filled(lines)) {
-        has_residues = true;
-    }
-    const bool record_ends = fasta ? !line || line->front() == '>' : line && line->front() == '+';
-    return has_residues && record_ends ? format : file_format::text;
 }
 
 /// The name is the header's first word.
@@ -78,33 +32,104 @@ failure fault_at(const std::string& name, const line_reader& lines, const std::s
     return failure{name + ", line " + std::to_string(lines.number()) + ": " + cause};
 }
 
-std::vector<record> parse_fasta(std::string_view text, const std::string& name) {
-    std::vector<record> records;
-    line_reader lines(text);
-    while (const auto line = next_filled(lines)) {
-        if (line->front() == '>') {
-            records.push_back(start_record(*line));
-        } else if (line->front() == ';') {
-            continue;
-        } else if (records.empty()) {
-            throw fault_at(name, lines, "expected a FASTA header, which begins with '>'");
+/// Calls `visit(word)` for what blanks and no-break spaces separate.
+template <class Visit>
+void for_each_group(std::string_view line, Visit visit) {
+    while (!line.empty()) {
+        const std::size_t end = std::min(line.find_first_of(" \t\r"), line.size());
+        const std::size_t no_break = line.substr(0, end).find("\xC2\xA0");
+        visit(line.substr(0, std::min(end, no_break)));
+        line.remove_prefix(std::min(no_break < end ? no_break + 2 : end + 1, line.size()));
+    }
+}
+
+class fasta_parser {
+public:
+    fasta_parser(std::string_view text, source& out) : lines_(text), out_(&out) {
+        while (auto line = lines_.next_filled()) {
+            if (is_comment(*line)) {
+                continue;
+            }
+            if (out.records.empty() && !line->starts_with('>')) {
+                if (!is_bare_sequence(text)) {
+                    throw fault_at(out.name, lines_,
+                                   "expected a FASTA header, which begins with '>'; for other text "
+                                   "give --format text");
+                }
+                out.records.push_back({out.name, ""});
+            }
+            read_line(*line);
+        }
+        end_record();
+    }
+
+private:
+    void read_line(std::string_view line) {
+        const auto plain = static_cast<std::size_t>(
+            std::find_if_not(line.begin(), line.end(), is_residue) - line.begin());
+        if (plain == line.size()) {
+            out_->records.back().text += line;
+        } else if (line[plain] == '>') {
+            // Joining a file that lacks its last newline puts the next header behind the residues.
+            if (plain > 0) {
+                out_->records.back().text += line.substr(0, plain);
+            }
+            end_record();
+            out_->records.push_back(start_record(line.substr(plain)));
         } else {
-            add_residues(records.back(), *line);
+            read_groups(line);
         }
     }
-    return records;
-}
+
+    /// Numbers that stand alone, or before the first residue, give places.
+    void read_groups(std::string_view line) {
+        std::string& residues = out_->records.back().text;
+        const std::size_t before = residues.size();
+        for_each_group(line, [&](std::string_view group) {
+            const std::size_t digits =
+                std::min(group.find_first_not_of("0123456789"), group.size());
+            const bool is_place = digits == group.size() || residues.size() == before;
+            numbers_ += group.substr(0, digits == group.size() ? digits : 0);
+            residues += group.substr(is_place ? digits : 0);
+        });
+        const auto stray = std::find_if_not(residues.begin() + static_cast<std::ptrdiff_t>(before),
+                                            residues.end(), is_residue);
+        if (!doubted_ && (stray != residues.end() || !looks_like_residues(line))) {
+            doubted_ = true;
+            out_->doubts.emplace_back(fault_at(out_->name, lines_,
+                                               "this does not look like residues, but counts as "
+                                               "such; for text give --format text")
+                                          .what());
+        }
+    }
+
+    /// In a record without letters, the digits are the sequence.
+    void end_record() {
+        if (!out_->records.empty() && out_->records.back().text.empty()) {
+            out_->records.back().text = numbers_;
+        }
+        numbers_.clear();
+    }
+
+    line_reader lines_;
+    source* out_;
+    std::string numbers_;
+    bool doubted_ = false;
+};
 
 std::vector<record> parse_fastq(std::string_view text, const std::string& name) {
     std::vector<record> records;
     line_reader lines(text);
-    while (const auto header = next_filled(lines)) {
+    while (const auto header = lines.next_filled()) {
+        if (records.empty() && is_comment(*header)) {
+            continue;
+        }
         if (header->front() != '@') {
             throw fault_at(name, lines, "expected a FASTQ header, which begins with '@'");
         }
         record& read = records.emplace_back(start_record(*header));
-        auto line = next_filled(lines);
-        for (; line && line->front() != '+' && line->front() != '@'; line = next_filled(lines)) {
+        auto line = lines.next_filled();
+        for (; line && line->front() != '+' && line->front() != '@'; line = lines.next_filled()) {
             add_residues(read, *line);
         }
         if (!line || line->front() != '+') {
@@ -112,7 +137,7 @@ std::vector<record> parse_fastq(std::string_view text, const std::string& name) 
                            "the FASTQ record '" + read.name + "' is cut off before its '+' line");
         }
         std::size_t qualities = 0;
-        while (qualities < read.text.size() && (line = next_filled(lines))) {
+        while (qualities < read.text.size() && (line = lines.next_filled())) {
             qualities += line->size();
         }
         if (qualities != read.text.size()) {
@@ -126,33 +151,69 @@ std::vector<record> parse_fastq(std::string_view text, const std::string& name) 
     return records;
 }
 
+/// Counts the symbols of a text that is still arriving, or of its last record.
+class symbol_counter {
+public:
+    symbol_counter(bool sequences, symbol_kind kind) : sequences_(sequences), kind_(kind) {}
+
+    std::size_t count(std::string_view bytes) {
+        for (const char c : bytes.substr(std::exchange(seen_, bytes.size()))) {
+            const bool blank = static_cast<unsigned char>(c) <= ' ';
+            if (sequences_ && last_ == '\n' && (c == '>' || c == '@' || c == '+')) {
+                symbols_ = 0;
+            }
+            const bool begins =
+                kind_ == symbol_kind::tokens ? !blank && static_cast<unsigned char>(last_) <= ' '
+                : sequences_
+                    ? is_residue(c)
+                    : kind_ == symbol_kind::bytes || (c & 0xC0) != 0x80 || (last_ & 0x80) == 0;
+            symbols_ += begins ? 1 : 0;
+            last_ = c;
+        }
+        return symbols_;
+    }
+
+private:
+    bool sequences_;
+    symbol_kind kind_;
+    std::size_t seen_ = 0;
+    std::size_t symbols_ = 0;
+    char last_ = '\n';
+};
+
+std::string read_within_limit(const std::string& path, const request& asked) {
+    constexpr std::size_t most_symbols = (std::size_t{1} << 30U) - 1;
+    input file(path);
+    std::string bytes;
+    std::optional<symbol_counter> counter;
+    while (file.read_more(bytes)) {
+        if (bytes.size() > most_symbols && !counter) {
+            const file_format format =
+                asked.format == file_format::guess
+                    ? guess_format(bytes.substr(0, 1U << 20U), path, true).format
+                    : asked.format;
+            counter.emplace(format != file_format::text, asked.symbols);
+        }
+        if (counter && counter->count(bytes) > most_symbols) {
+            throw failure(display_name(path) + ": a text passes the limit of " +
+                          std::to_string(most_symbols) + " symbols; `search` has no such limit");
+        }
+    }
+    return bytes;
+}
+
 } // namespace
 
-line_reader::line_reader(std::string_view text)
-    : rest_(text), separator_(text.find('\n') == std::string_view::npos ? '\r' : '\n') {}
-
-std::optional<std::string_view> line_reader::next() {
-    if (rest_.empty()) {
-        return std::nullopt;
-    }
-    std::string_view line = rest_.substr(0, rest_.find(separator_));
-    rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
-    line.remove_suffix(line.ends_with('\r') ? 1 : 0);
-    ++number_;
-    return line;
-}
-
-bool may_be_sequences(std::string_view start) {
-    const std::size_t first = start.find_first_not_of(" \t\r\n");
-    return first != std::string_view::npos && (start[first] == '>' || start[first] == '@');
-}
-
-source load(const operand& from, file_format format) {
+source load(const operand& from, const request& asked, bool limited) {
     if (from.kind != operand::form::file) {
         const std::string name = from.is_language() ? "(nearest member)" : "(string)";
         return {name, false, {{name, from.value}}};
     }
-    return to_source(from.value, read_file(from.value), format, false);
+    source loaded = to_source(
+        from.value, limited ? read_within_limit(from.value, asked) : read_file(from.value),
+        asked.format, false);
+    std::for_each(loaded.doubts.begin(), loaded.doubts.end(), hint);
+    return loaded;
 }
 
 source to_source(const std::string& path, std::string bytes, file_format format, bool decode) {
@@ -165,11 +226,16 @@ source to_source(const std::string& path, std::string bytes, file_format format,
         marked && (decode || format != file_format::text) ? decode_text(bytes, loaded.name) : "";
     std::string& text = marked ? decoded : bytes;
 
-    format = format == file_format::guess ? guess_format(text, path) : format;
+    if (format == file_format::guess) {
+        const format_guess guess = guess_format(text, path, true);
+        format = guess.format;
+        loaded.doubts.resize(guess.doubtful ? 1 : 0, guess.doubt(loaded.name));
+    }
     loaded.is_sequence_file = format != file_format::text;
-    if (loaded.is_sequence_file) {
-        loaded.records = format == file_format::fasta ? parse_fasta(text, loaded.name)
-                                                      : parse_fastq(text, loaded.name);
+    if (format == file_format::fasta) {
+        const fasta_parser parser(text, loaded);
+    } else if (format == file_format::fastq) {
+        loaded.records = parse_fastq(text, loaded.name);
     } else {
         loaded.records.push_back({loaded.name, std::move(decode ? text : bytes)});
     }

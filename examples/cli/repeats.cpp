@@ -30,7 +30,7 @@ std::string unit_of(const spelled_text& text, const nm::tandem_repeat& repeat, s
 } // namespace
 
 exit_status repeats(const request& asked, progress_line& progress) {
-    const source file = load(asked.operands[0], asked.format);
+    const source file = load(asked.operands[0], asked);
     nm::repeat_options wanted = asked.repeats;
     wanted.ignore_case = asked.costs.ignore_case || file.is_sequence_file;
     exit_status status = nothing_found;

@@ -227,7 +227,7 @@ std::string report::match_line(const selection& chosen, const finding& match,
         }
         return to_json_line(fields);
     }
-    return (names_files_ ? painted(file_style, in.name) + '\t' : "") +
+    return (names_files_ ? painted(file_style, for_table(in.name)) + '\t' : "") +
            painted(number_style, place_text(chosen.place)) + '\t' +
            (flags_.all_ends ? "" : std::to_string(begin) + '\t') + std::to_string(end) + '\t' +
            to_text(match.cost) + (flags_.all_ends ? "" : '\t' + marked(text, match, verbs)) +

@@ -117,6 +117,8 @@ struct request {
     std::vector<operand> operands;
     cost_flags costs;
     std::optional<number> bound;
+    /// The bound is that of `search` without -k.
+    bool default_bound = false;
     nearmatch::options settings;
     symbol_kind symbols = symbol_kind::characters;
     file_format format = file_format::guess;

@@ -1,6 +1,7 @@
 // Walks the operands of `search`, and hands on their lines or records.
 #include "block_search.hpp"
 #include "commands.hpp"
+#include "format_guess.hpp"
 #include "line_blocks.hpp"
 #include "output.hpp"
 #include "records.hpp"
@@ -38,6 +39,9 @@ public:
         const bool any = out_.finish();
         if (troubled_ && !(any && asked_->search.quiet)) {
             return trouble;
+        }
+        if (!any && asked_->search.best && asked_->default_bound && !asked_->search.quiet) {
+            hint("--best keeps to the bound, which is 1 by default; give a higher -k, or -k inf");
         }
         return any ? found : nothing_found;
     }
@@ -79,7 +83,7 @@ private:
         out_.begin_file(name);
         std::string fault;
         try {
-            is_file ? search_file(from.value) : search_whole(load(from, asked_->format));
+            is_file ? search_file(from.value) : search_whole(load(from, *asked_));
         } catch (const place_failure& inside) {
             fault = name + ", " + inside.what();
         } catch (const failure& outside) {
@@ -95,14 +99,21 @@ private:
     void search_file(const std::string& path) {
         input file(path);
         line_blocks blocks(file, std::min<std::size_t>(asked_->settings.threads, 16) << 21U);
-        std::string_view start = blocks.start();
-        const bool utf16 = start.starts_with("\xFF\xFE") || start.starts_with("\xFE\xFF");
-        start.remove_prefix(start.starts_with("\xEF\xBB\xBF") ? 3 : 0);
-        if (utf16 || (asked_->format == file_format::guess ? may_be_sequences(start)
-                                                           : asked_->format != file_format::text)) {
+        const bool utf16 =
+            blocks.start().starts_with("\xFF\xFE") || blocks.start().starts_with("\xFE\xFF");
+        format_guess guess{asked_->format};
+        while (!utf16 && guess.format == file_format::guess &&
+               (guess = guess_format(blocks.first_lines(), path, blocks.ended())).format ==
+                   file_format::guess) {
+            blocks.look_further();
+        }
+        if (utf16 || guess.format != file_format::text) {
             std::string bytes(blocks.start());
             file.read_rest(bytes);
             return search_whole(to_source(path, std::move(bytes), asked_->format, true));
+        }
+        if (guess.doubtful) {
+            hint(guess.doubt(display_name(path)));
         }
         std::size_t before = 0;
         for (std::string_view lines; !out_.has_enough() && !(lines = blocks.next()).empty();) {
@@ -111,6 +122,7 @@ private:
     }
 
     void search_whole(source from) {
+        std::for_each(from.doubts.begin(), from.doubts.end(), hint);
         if (from.is_sequence_file) {
             searcher(true).search_records(from.records);
         } else {

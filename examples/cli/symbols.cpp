@@ -73,7 +73,27 @@ spelled_text speller::operator()(std::string_view text) {
     } else {
         out.respelled_ = false;
     }
+    const char other = thymine_ == 'T' ? 'U' : 'T';
+    const auto is_other = [&](char c) { return upper(c) == other; };
+    if (thymine_ != 0 && std::any_of(text.begin(), text.end(), is_other)) {
+        out.spelling_ = out.spelling();
+        out.respelled_ = true;
+        for (char& c : out.spelling_) {
+            c = is_other(c) ? static_cast<char>(c - other + thymine_) : c;
+        }
+    }
     return out;
+}
+
+char speller::thymine_of(const request& asked) {
+    const operand& pattern = asked.operands[0];
+    if (!asked.search.both_strands || pattern.is_file()) {
+        return 0;
+    }
+    const bool has_t = pattern.value.find_first_of("Tt") != std::string::npos;
+    const bool has_u = pattern.value.find_first_of("Uu") != std::string::npos;
+    // A string with both is respelled too, but a language keeps them apart.
+    return has_t && has_u && pattern.is_language() ? '\0' : has_u && !has_t ? 'U' : 'T';
 }
 
 char32_t speller::stand_in(std::string_view word) {

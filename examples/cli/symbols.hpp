@@ -69,22 +69,30 @@ public:
         : for_language_(asked.operands[0].is_language()),
           kind_(for_language_ && asked.symbols == symbol_kind::bytes ? symbol_kind::characters
                                                                      : asked.symbols),
-          ignore_case_(asked.costs.ignore_case), sequences_(sequences) {}
+          ignore_case_(asked.costs.ignore_case), sequences_(sequences),
+          thymine_(thymine_of(asked)) {}
 
     /// Whether every text is its own spelling.
     [[nodiscard]] bool keeps_text() const {
-        return kind_ == symbol_kind::characters && !sequences_;
+        return kind_ == symbol_kind::characters && !sequences_ && thymine_ == 0;
     }
+
+    /// Whether it writes each T as U.
+    [[nodiscard]] bool writes_rna() const { return thymine_ == 'U'; }
 
     spelled_text operator()(std::string_view text);
 
 private:
+    /// On both strands U is T, and so all texts get the letter that the pattern has. Otherwise this
+    /// is 0.
+    static char thymine_of(const request& asked);
     char32_t stand_in(std::string_view word);
 
     bool for_language_;
     symbol_kind kind_;
     bool ignore_case_;
     bool sequences_;
+    char thymine_;
     std::unordered_map<std::string, char32_t> words_;
 };
 

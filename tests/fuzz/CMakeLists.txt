@@ -1,8 +1,9 @@
-add_library(fuzz_parsers STATIC patterns.cpp files.cpp ${PROJECT_SOURCE_DIR}/examples/cli/files.cpp
-  ${PROJECT_SOURCE_DIR}/examples/cli/records.cpp)
+set(tool ${PROJECT_SOURCE_DIR}/examples/cli)
+add_library(fuzz_parsers STATIC patterns.cpp files.cpp ${tool}/compression.cpp ${tool}/files.cpp
+  ${tool}/format_guess.cpp ${tool}/messages.cpp ${tool}/records.cpp)
 target_include_directories(fuzz_parsers PUBLIC ${PROJECT_SOURCE_DIR}/examples)
-nearmatch_require_zlib()
-target_link_libraries(fuzz_parsers PUBLIC test_reference nearmatch::compiled ZLIB::ZLIB)
+nearmatch_require_compression()
+target_link_libraries(fuzz_parsers PUBLIC test_reference nearmatch::compiled nearmatch_compression)
 
 add_library(fuzz_checks STATIC ${line_checks} ${regular_checks} ../support/function_subjects.cpp
   ../support/grammar_subject.cpp ../support/grammar_checks.cpp)

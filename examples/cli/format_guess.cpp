@@ -1,0 +1,233 @@
+#include "format_guess.hpp"
+
+#include "line_reader.hpp"
+
+#include <nearmatch/strings.hpp>
+
+#include <algorithm>
+#include <filesystem>
+
+namespace cli {
+namespace {
+
+/// So many residues settle it. The guess ends after `most_lines` in any case.
+constexpr std::size_t enough_residues = 200;
+constexpr std::size_t most_lines = 1000;
+/// Hardly a word has so many letters.
+constexpr std::size_t longer_than_words = 20;
+
+file_format format_by_name(std::string_view path) {
+    std::filesystem::path name(nearmatch::fold_case(path));
+    const auto ends_in = [&](std::initializer_list<std::string_view> endings) {
+        return std::find(endings.begin(), endings.end(), name.extension().string()) !=
+               endings.end();
+    };
+    while (ends_in({".gz", ".bgz", ".bgzf", ".xz", ".zst", ".bz2"})) {
+        name.replace_extension();
+    }
+    return ends_in({".fa", ".fasta", ".fas", ".fna", ".faa", ".ffn", ".frn", ".fsa", ".mpfa"})
+               ? file_format::fasta
+           : ends_in({".fq", ".fastq"}) ? file_format::fastq
+           : ends_in({".md", ".markdown", ".rst", ".tex", ".html", ".eml", ".mbox", ".py", ".diff",
+                      ".patch"})
+               ? file_format::text
+               : file_format::guess;
+}
+
+/// The kinds of character in some lines, and the lengths of the groups that blanks and numbers
+/// make.
+struct letter_counts {
+    std::size_t letters = 0;
+    std::size_t capitals = 0;
+    std::size_t bases = 0;
+    std::size_t strays = 0;
+    std::size_t groups = 0;
+    std::size_t first_group = 0;
+    /// Each group is as long as the first, but the last may be shorter.
+    bool even = true;
+
+    explicit letter_counts(std::string_view line) {
+        constexpr std::string_view between = " \t0123456789\xC2\xA0";
+        std::size_t last = 0;
+        for (std::size_t at = 0;
+             (at = line.find_first_not_of(between, at)) != std::string_view::npos; at += last) {
+            even = even && last == first_group;
+            last = std::min(line.find_first_of(between, at), line.size()) - at;
+            first_group = ++groups == 1 ? last : first_group;
+            even = even && last <= first_group;
+        }
+        for (const char c : line) {
+            letters += is_letter(c) ? 1U : 0U;
+            capitals += c >= 'A' && c <= 'Z' ? 1U : 0U;
+            bases += std::string_view("ACGTUNacgtun").find(c) != std::string_view::npos ? 1U : 0U;
+            strays += is_residue(c) || between.find(c) != std::string_view::npos ? 0U : 1U;
+        }
+    }
+
+    [[nodiscard]] bool nucleotides() const { return 10 * bases >= 9 * letters; }
+    [[nodiscard]] bool long_groups() const {
+        return first_group >= longer_than_words || (groups > 2 && even && first_group >= 5);
+    }
+
+    [[nodiscard]] bool like_residues() const {
+        const bool one_case = capitals == letters || capitals == 0;
+        return 8 * strays <= letters && (strays == 0 || nucleotides() || capitals == letters) &&
+               (nucleotides() || (even && (one_case || long_groups())));
+    }
+};
+
+/// A quotation has a blank and several words, or ends a sentence.
+bool like_a_quotation(std::string_view header) {
+    const bool spaced = header.size() == 1 || header[1] == ' ';
+    return (spaced && header.find(' ', 2) != std::string_view::npos) || header.size() == 1 ||
+           std::string_view("?!,:").find(header.back()) != std::string_view::npos ||
+           (spaced && header.back() == '.');
+}
+
+class fasta_evidence {
+public:
+    /// Returns false if no FASTA file has such a line there.
+    bool add(std::string_view line) {
+        if (line.starts_with('>')) {
+            const bool quotes = like_a_quotation(line);
+            const bool goes_on = quotes && std::exchange(after_quotation_, true);
+            quotations_ = quotations_ || quotes;
+            return !line.starts_with(">>") && !line.starts_with("> >") && !goes_on;
+        }
+        const letter_counts counts(line);
+        if (!counts.like_residues()) {
+            return false;
+        }
+        after_quotation_ = false;
+        letters_ += counts.letters;
+        capitals_ += counts.capitals;
+        bases_ += counts.bases;
+        long_groups_ = long_groups_ || counts.long_groups();
+        return true;
+    }
+
+    [[nodiscard]] bool settled() const {
+        return letters_ >= enough_residues && (long_groups_ || nucleotides());
+    }
+
+    /// With `contradicted`, the last line was none of FASTA.
+    [[nodiscard]] format_guess verdict(bool contradicted) const {
+        const bool plain = long_groups_ || (nucleotides() && (!quotations_ || letters_ > 5));
+        const bool short_proteins = letters_ > 0 && capitals_ == letters_;
+        if (quotations_) {
+            const bool fasta = plain && !contradicted && !after_quotation_;
+            return {fasta ? file_format::fasta : file_format::text,
+                    !fasta && (plain || (short_proteins && !contradicted && letters_ > 3))};
+        }
+        if (plain || (short_proteins && !contradicted)) {
+            return {file_format::fasta};
+        }
+        return {letters_ > 0 && !contradicted ? file_format::fasta : file_format::text,
+                letters_ > 0 && !contradicted};
+    }
+
+private:
+    [[nodiscard]] bool nucleotides() const { return letters_ > 0 && 10 * bases_ >= 9 * letters_; }
+
+    std::size_t letters_ = 0;
+    std::size_t capitals_ = 0;
+    std::size_t bases_ = 0;
+    bool long_groups_ = false;
+    bool quotations_ = false;
+    bool after_quotation_ = false;
+};
+
+format_guess guess_fasta(std::string_view header, line_reader& lines, bool whole) {
+    fasta_evidence evidence;
+    for (std::optional line = header; line; line = lines.next_filled()) {
+        if (!is_comment(*line) && !evidence.add(*line)) {
+            return evidence.verdict(true);
+        }
+        if (evidence.settled()) {
+            return {file_format::fasta};
+        }
+        if (lines.number() >= most_lines) {
+            return evidence.verdict(false);
+        }
+    }
+    return whole ? evidence.verdict(false) : format_guess{};
+}
+
+/// The first record must have a line '+' that is bare or repeats the header, or else hold only
+/// bases.
+format_guess guess_fastq(std::string_view header, line_reader& lines, bool whole) {
+    std::size_t residues = 0;
+    bool nucleotides = true;
+    auto line = lines.next_filled();
+    for (; line && !line->starts_with('+') && lines.number() < most_lines;
+         line = lines.next_filled()) {
+        if (!std::all_of(line->begin(), line->end(), is_residue) || !looks_like_residues(*line)) {
+            return {file_format::text};
+        }
+        residues += line->size();
+        nucleotides = nucleotides && letter_counts(*line).nucleotides();
+    }
+    if (!line && !whole) {
+        return {};
+    }
+    const bool separates =
+        line && line->starts_with('+') && header.substr(1).starts_with(line->substr(1));
+    // A read may be empty, or the file cut off.
+    const bool fastq = separates || (nucleotides && residues >= (line ? 1 : longer_than_words));
+    return {fastq ? file_format::fastq : file_format::text};
+}
+
+} // namespace
+
+std::string format_guess::doubt(const std::string& name) const {
+    return name +
+           (format == file_format::text
+                ? " is read as text, though it may be FASTA; give --format fasta or --format text"
+                : " is read as FASTA, though it may be text; give --format text or --format fasta");
+}
+
+format_guess guess_format(std::string_view lines, std::string_view path, bool whole) {
+    const file_format named = format_by_name(path);
+    if (named == file_format::text) {
+        return {named};
+    }
+    line_reader reader(lines);
+    auto line = reader.next_filled();
+    while (line && is_comment(*line) && reader.number() < most_lines) {
+        line = reader.next_filled();
+    }
+    whole = whole || reader.number() >= most_lines;
+    if (!line) {
+        return {!whole                        ? file_format::guess
+                : named == file_format::guess ? file_format::text
+                                              : named};
+    }
+    if (named != file_format::guess) {
+        return {line->starts_with('>')   ? file_format::fasta
+                : line->starts_with('@') ? file_format::fastq
+                                         : named};
+    }
+    return line->starts_with('>')   ? guess_fasta(*line, reader, whole)
+           : line->starts_with('@') ? guess_fastq(*line, reader, whole)
+                                    : format_guess{file_format::text};
+}
+
+bool looks_like_residues(std::string_view line) {
+    return letter_counts(line).like_residues();
+}
+
+bool is_bare_sequence(std::string_view text) {
+    line_reader lines(text);
+    fasta_evidence evidence;
+    while (const auto line = lines.next_filled()) {
+        if (line->starts_with('>') || !evidence.add(line->substr(0, enough_residues))) {
+            return false;
+        }
+        if (evidence.settled()) {
+            break;
+        }
+    }
+    return evidence.verdict(false).format == file_format::fasta;
+}
+
+} // namespace cli
