@@ -23,7 +23,7 @@ add_library(test_reference STATIC reference/strings.cpp reference/regular.cpp
 target_link_libraries(test_reference PUBLIC test_main)
 
 # These build the kernels with flags of their own.
-set(header_only_units vector plain)
+set(header_only_units vector plain emulated)
 
 # nearmatch_add_tests(PROGRAM UNIT FILE...): adds the files to the program as one unit, and a test
 # for each name that ends in _test.cpp.
@@ -70,7 +70,7 @@ nearmatch_add_tests(api api strings/verbs_test.cpp core/prepare_test.cpp
   regex/syntax_test.cpp automata/operations_test.cpp automata/calls_test.cpp
   grammar/notations_test.cpp grammar/repairs_test.cpp language/pushdown_test.cpp
   language/languages_test.cpp blocks/pictures_test.cpp core/threads_test.cpp
-  core/refusals_test.cpp)
+  core/refusals_test.cpp core/ownership_test.cpp grammar/pasted_test.cpp)
 target_compile_options(test_api_unit PRIVATE ${unoptimised})
 find_path(BOOST_MULTIPRECISION_DIR boost/multiprecision/cpp_int.hpp)
 if(BOOST_MULTIPRECISION_DIR)
@@ -99,6 +99,13 @@ target_compile_definitions(test_plain_unit PRIVATE NEARMATCH_PLAIN_LANES)
 # clang-tidy reads these files in the other build.
 set_target_properties(test_vector_unit PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
+option(NEARMATCH_EMULATE_AVX512 "Also run the kernel tests over SIMDe" OFF)
+if(NEARMATCH_EMULATE_AVX512)
+  nearmatch_add_tests(emulated emulated ${line_checks} ${regular_checks} simd/kernels_test.cpp)
+  target_compile_options(test_emulated_unit PRIVATE ${unoptimised} -Wno-psabi
+    -include ${CMAKE_CURRENT_SOURCE_DIR}/simd/emulated_x86.hpp)
+endif()
+
 # A program that uses each public name of version 0.1.0, in both forms of the library.
 foreach(form nearmatch compiled)
   add_executable(test_released_${form} EXCLUDE_FROM_ALL released/strings.cpp released/regular.cpp
@@ -119,8 +126,9 @@ endif()
 
 if(TARGET nearmatch_cli)
   nearmatch_add_tests(cli cli cli/tool_test.cpp cli/grep_test.cpp cli/repair_test.cpp
-    cli/operands_test.cpp cli/structure_test.cpp cli/saved_test.cpp cli/manual_test.cpp)
-  target_link_libraries(test_cli_unit PRIVATE nlohmann_json::nlohmann_json)
+    cli/operands_test.cpp cli/structure_test.cpp cli/saved_test.cpp cli/manual_test.cpp
+    cli/reading_test.cpp cli/mistakes_test.cpp)
+  target_link_libraries(test_cli_unit PRIVATE nlohmann_json::nlohmann_json nearmatch_compression)
   target_compile_options(test_cli_unit PRIVATE ${unoptimised})
   target_compile_definitions(test_cli_unit PRIVATE
     NEARMATCH_TOOL_DIR="$<TARGET_FILE_DIR:nearmatch_cli>"

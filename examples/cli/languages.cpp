@@ -88,6 +88,15 @@ nm::automaton read_words(const request& asked, const std::string& path) {
     return nm::automaton::from_words(words);
 }
 
+/// Such labels were more likely meant as digits.
+bool reads_only_controls(const nm::automaton& machine) {
+    const std::vector<nm::transition> moves = machine.transitions();
+    return !moves.empty() &&
+           std::all_of(moves.begin(), moves.end(), [](const nm::transition& each) {
+               return (each.symbols - nm::symbol_set::range(0, 9)).empty();
+           });
+}
+
 template <class Builder, class Automaton>
 Builder with_states_of(const Automaton& given) {
     Builder builder;
@@ -146,6 +155,11 @@ void language_source::read() {
             machine_ = read_jflap(text_, name_, asked_->automata.accept);
         } else if (!grammar) {
             machine_ = nm::from_att(text_, asked_->automata.labels);
+            if (asked_->automata.labels == nm::att_labels::guess &&
+                reads_only_controls(std::get<nm::automaton>(*machine_))) {
+                hint(name_ + ": the labels are read as code points, with 0 for epsilon; for digits "
+                             "give --labels characters, or else --labels numbers");
+            }
         }
     }
 }
@@ -157,7 +171,8 @@ bool language_source::is_context_free() const {
 
 language language_source::from_text(bool ignore_case) const {
     if (operand_->kind == operand::form::grammar) {
-        const nm::grammar_options flags{.start = asked_->grammar.start, .ignore_case = ignore_case};
+        const nm::grammar_options flags{
+            .start = asked_->grammar.start, .ignore_case = ignore_case, .split_literals = true};
         const notation given = asked_->grammar.written_in;
         return operand_->value == "json"
                    ? nm::grammar::json(flags)

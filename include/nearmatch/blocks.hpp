@@ -1,6 +1,8 @@
 // Block edit distance, and its pictures.
 #pragma once
 
+#include <nearmatch/core/hide_macros.inc>
+
 #include <nearmatch/blocks/block_matching.hpp>
 #include <nearmatch/blocks/dot_picture.hpp>
 #include <nearmatch/blocks/dot_plot.hpp>
@@ -12,3 +14,5 @@
 #define NEARMATCH_INSTANCE extern template
 #include <nearmatch/compiled/blocks.inc>
 #endif
+
+#include <nearmatch/core/show_macros.inc>

@@ -1,6 +1,8 @@
 // Context-free grammars as patterns, with every verb on them.
 #pragma once
 
+#include <nearmatch/core/hide_macros.inc>
+
 #include <nearmatch/grammar/context_free_grammar.hpp>
 #include <nearmatch/grammar/derivation.hpp>
 #include <nearmatch/grammar/draw_tree.hpp>
@@ -14,3 +16,5 @@
 #define NEARMATCH_INSTANCE extern template
 #include <nearmatch/compiled/grammar.inc>
 #endif
+
+#include <nearmatch/core/show_macros.inc>

@@ -1,6 +1,8 @@
 // Distances between two languages and within one, pushdown automata, and the AT&T text format.
 #pragma once
 
+#include <nearmatch/core/hide_macros.inc>
+
 #include <nearmatch/grammar.hpp>
 #include <nearmatch/language/alignment_pda.hpp>
 #include <nearmatch/language/att.hpp>
@@ -15,3 +17,5 @@
 #define NEARMATCH_INSTANCE extern template
 #include <nearmatch/compiled/languages.inc>
 #endif
+
+#include <nearmatch/core/show_macros.inc>

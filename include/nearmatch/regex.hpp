@@ -1,6 +1,8 @@
 // Regular expressions, automata and motif chains as patterns, with every verb on them.
 #pragma once
 
+#include <nearmatch/core/hide_macros.inc>
+
 #include <nearmatch/automata/automaton.hpp>
 #include <nearmatch/automata/operations.hpp>
 #include <nearmatch/automata/regular_alignment.hpp>
@@ -16,3 +18,5 @@
 #define NEARMATCH_INSTANCE extern template
 #include <nearmatch/compiled/regex.inc>
 #endif
+
+#include <nearmatch/core/show_macros.inc>

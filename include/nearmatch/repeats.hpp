@@ -1,6 +1,8 @@
 // Approximate tandem repeats.
 #pragma once
 
+#include <nearmatch/core/hide_macros.inc>
+
 #include <nearmatch/repeats/tandem_repeat.hpp>
 #include <nearmatch/strings.hpp>
 #include <nearmatch/verbs/tandem_repeats.hpp>
@@ -9,3 +11,5 @@
 #define NEARMATCH_INSTANCE extern template
 #include <nearmatch/compiled/repeats.inc>
 #endif
+
+#include <nearmatch/core/show_macros.inc>

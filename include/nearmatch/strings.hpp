@@ -2,6 +2,8 @@
 // this one.
 #pragma once
 
+#include <nearmatch/core/hide_macros.inc>
+
 #include <nearmatch/core/alignment.hpp>
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/core/error.hpp>
@@ -39,3 +41,5 @@
 #define NEARMATCH_INSTANCE extern template
 #include <nearmatch/compiled/strings.inc>
 #endif
+
+#include <nearmatch/core/show_macros.inc>

@@ -5,6 +5,7 @@
 #include <nearmatch/nearmatch.hpp>
 
 #include <array>
+#include <atomic>
 #include <future>
 #include <tuple>
 
@@ -54,4 +55,24 @@ TEST_CASE("threads share patterns, even at their first use") {
     for (auto& each : calls) {
         CHECK(each.get() == std::vector<std::int64_t>{1, 2, 2, 1, 1, 0});
     }
+}
+
+TEST_CASE("a call is cancelled while its own thread waits for the others") {
+    const nm::options settings{.threads = 2, .progress = [](double) { return false; }};
+    nm::detail::workspace work(settings);
+    const auto caller = std::this_thread::get_id();
+    std::atomic<bool> helped = false;
+    check_throws<nm::cancelled_error>("cancelled", [&] {
+        nm::detail::run_tasks(2, work, [&](std::size_t /*task*/, nm::detail::workspace& own) {
+            // The other thread works until it is told to stop.
+            while (std::this_thread::get_id() != caller) {
+                helped = true;
+                own.report(1000, 0, 1);
+            }
+            while (!helped) {
+                std::this_thread::yield();
+            }
+        });
+        return 0;
+    });
 }

@@ -110,7 +110,7 @@ TEST_CASE("a fault in a grammar has a line, a column and a rule") {
     check_grammar_fault(grammar::from_gbnf, "root ::= \"é\" [a", 1, 14, "root", "not closed");
     check_grammar_fault(grammar::from_gbnf, "root ::= \"x\"{3,2}", 1, 13, "root", "upper count");
     check_grammar_fault(grammar::from_gbnf, "a ::= \"x\"", 1, 1, "", "start rule 'root'");
-    check_grammar_fault(grammar::from_ebnf, "a ::= [a-z]+ - 'if'", 1, 14, "a", "difference");
+    check_grammar_fault(grammar::from_ebnf, "a ::= 'x' a? - 'if'", 1, 14, "a", "difference");
     check_grammar_fault(grammar::from_nltk, "S -> 'a' [0.5]", 1, 10, "S", "probabilities");
     check_grammar_fault(grammar::from_nltk, "# nothing", 1, 1, "", "no rules");
     check_language(grammar::from_abnf("a = \"x\"\nunused = undefined"), {"x"}, {""});

@@ -9,6 +9,12 @@
 namespace nm = nearmatch;
 using namespace support;
 
+#ifdef NEARMATCH_EMULATED_X86
+TEST_CASE("the emulation reaches the kernels for AVX-512") {
+    CHECK(instruction_sets().back() == nm::instruction_set::avx512);
+}
+#endif
+
 TEST_CASE("every kernel for strings is exact in this build") {
     generator random(31);
     engine_counts served;

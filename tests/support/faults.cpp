@@ -27,7 +27,7 @@ std::string try_engines(const std::vector<nm::engine>& engines, const nm::option
                         const std::function<std::string(const nm::options&)>& attempt) {
     for (const nm::engine engine : engines) {
         const bool scalar = engine == nm::engine::sweep || engine == nm::engine::cubic ||
-                            engine == nm::engine::wavefront || engine == nm::engine::four_russians;
+                            engine == nm::engine::four_russians;
         for (const nm::instruction_set instructions : instruction_sets()) {
             // Memory from the heap, so that AddressSanitizer sees each array by itself.
             const nm::options settings{.mode = how.mode,
@@ -44,7 +44,8 @@ std::string try_engines(const std::vector<nm::engine>& engines, const nm::option
                 }
                 ++served[engine];
             } catch (const nm::argument_error& refusal) {
-                if (engine == nm::engine::automatic) {
+                if (engine == nm::engine::automatic ||
+                    !std::string_view(refusal.what()).starts_with("the forced engine")) {
                     return refusal.what();
                 }
                 break;

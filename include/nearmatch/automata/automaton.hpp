@@ -55,12 +55,12 @@ public:
 
     /// For the library's own constructions.
     template <class = detail::lazy>
-    explicit automaton(detail::state_graph graph) {
-        graph.add_states(graph.states == 0 ? 1 : 0);
-        std::sort(graph.finals.begin(), graph.finals.end());
-        graph.finals.truncate(std::unique(graph.finals.begin(), graph.finals.end()));
-        compiled_ = detail::compile_graph(graph);
-        graph_ = std::make_shared<const detail::state_graph>(std::move(graph));
+    explicit automaton(detail::state_graph given) {
+        given.add_states(given.states == 0 ? 1 : 0);
+        std::sort(given.finals.begin(), given.finals.end());
+        given.finals.truncate(std::unique(given.finals.begin(), given.finals.end()));
+        compiled_ = detail::compile_graph(given);
+        graph_ = std::make_shared<const detail::state_graph>(std::move(given));
     }
 
     /// Just this word.
@@ -82,23 +82,23 @@ public:
     }
 
     /// States are numbered from 0.
-    [[nodiscard]] std::size_t state_count() const { return graph_->states; }
+    [[nodiscard]] std::size_t state_count() const { return graph().states; }
     /// The state where every member begins.
-    [[nodiscard]] std::size_t start() const { return graph_->start; }
+    [[nodiscard]] std::size_t start() const { return graph().start; }
 
     /// Whether a member may end in this state.
     [[nodiscard]] bool is_final(std::size_t state) const {
-        return std::binary_search(graph_->finals.begin(), graph_->finals.end(), state);
+        return std::binary_search(graph().finals.begin(), graph().finals.end(), state);
     }
 
     /// In the order in which they were added.
     [[nodiscard]] std::vector<transition> transitions() const {
         std::vector<transition> all;
-        all.reserve(graph_->arcs.size());
-        for (const detail::arc& each : graph_->arcs) {
+        all.reserve(graph().arcs.size());
+        for (const detail::arc& each : graph().arcs) {
             transition& added = all.emplace_back(transition{each.from, each.to, {}, {}});
             if (each.kind == detail::move::symbol) {
-                added.symbols = graph_->classes.all()[each.label].members;
+                added.symbols = graph().classes.all()[each.label].members;
             }
             for (const auto& [holds, spelling] : detail::assertion::spellings) {
                 if (each.kind == detail::move::assertion && holds == each.label) {
@@ -112,12 +112,14 @@ public:
 private:
     friend struct detail::pattern_access;
 
+    [[nodiscard]] const detail::state_graph& graph() const { return detail::unless_moved(graph_); }
+
     template <class = detail::lazy>
     static detail::state_graph graph_of(const detail::compiled_pattern& pattern) {
-        detail::state_graph graph;
-        detail::append(graph, pattern.forward, pattern.classes);
-        graph.finals = {pattern.forward.final()};
-        return graph;
+        detail::state_graph made;
+        detail::append(made, pattern.forward, pattern.classes);
+        made.finals = {pattern.forward.final()};
+        return made;
     }
 
     std::shared_ptr<const detail::state_graph> graph_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nearmatch/core/kept_words.hpp>
 #include <nearmatch/core/number.hpp>
 
 #include <iterator>
@@ -28,7 +29,8 @@ struct edit {
 };
 
 /// The result of `align`: a cheapest way from a part of the pattern to a part of the text. It owns
-/// copies of both parts. Offsets are 0-based, half-open and count elements.
+/// copies of both parts; words that are views point into those. Offsets are 0-based, half-open and
+/// count elements.
 template <class Cost, class PatternString = std::string, class TextString = PatternString>
 struct alignment {
     Cost cost{};                   ///< The least cost.
@@ -36,9 +38,11 @@ struct alignment {
     std::size_t pattern_end = 0;   ///< Its end.
     std::size_t text_begin = 0;    ///< The start of the aligned part of the text.
     std::size_t text_end = 0;      ///< Its end.
-    PatternString pattern_string;  ///< The aligned part of the pattern, without gap marks.
-    TextString text_string;        ///< The aligned part of the text, without gap marks.
-    std::vector<edit> runs;        ///< Every run from left to right, the equal ones too.
+    /// The aligned part of the pattern, without gap marks.
+    detail::kept_string<PatternString> pattern_string;
+    /// The aligned part of the text, without gap marks.
+    detail::kept_string<TextString> text_string;
+    std::vector<edit> runs; ///< Every run from left to right, the equal ones too.
 
     /// Minus the cost: the similarity under a matrix such as BLOSUM62.
     [[nodiscard]] Cost score() const { return detail::negated(cost); }

@@ -87,6 +87,13 @@ inline constexpr std::array<folding_run, 201> folding_runs{{
 }};
 // clang-format on
 
+inline std::string fold_ascii(std::string text) {
+    for (char& c : text) {
+        c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    }
+    return text;
+}
+
 } // namespace detail
 
 /// The symbol that stands for all cases of this one, by Unicode's simple case folding. It maps one

@@ -82,11 +82,33 @@ struct extended {
     }
 };
 
+/// The bits of a real as a `double`, without the sign. Under -ffast-math a compiler takes every
+/// real for finite, and must not see where these come from.
+template <std::floating_point Real>
+std::uint64_t magnitude_bits(Real value) {
+    const volatile std::uint64_t bits = std::bit_cast<std::uint64_t>(static_cast<double>(value));
+    return bits << 1U >> 1U;
+}
+
+inline constexpr std::uint64_t infinity_bits = 0x7FF0000000000000U;
+
+template <std::floating_point Real>
+bool is_nan(Real value) {
+    return magnitude_bits(value) > infinity_bits;
+}
+
 /// The cost of what is forbidden.
 template <class Number>
 Number infinity() {
     if constexpr (std::floating_point<Number>) {
+#if defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__
+        // The processor compares and adds it rightly, as long as the compiler cannot tell what it
+        // is.
+        const volatile std::uint64_t bits = infinity_bits;
+        return static_cast<Number>(std::bit_cast<double>(std::uint64_t{bits}));
+#else
         return std::numeric_limits<Number>::infinity();
+#endif
     } else {
         return {.infinite = true};
     }
@@ -99,6 +121,12 @@ bool is_finite(const Number& number) {
     } else {
         return !number.infinite;
     }
+}
+
+/// Whether a real that is no NaN is plus or minus infinity.
+template <std::floating_point Real>
+bool is_infinite(Real value) {
+    return !(std::abs(value) < infinity<Real>());
 }
 
 /// The number in which costs are added first. Integers are exact in a `double` up to 2^53, and
@@ -182,7 +210,7 @@ template <class Cost, cost_number Bound>
 Cost to_bound(const Bound& bound) {
     using limits = std::numeric_limits<std::int64_t>;
     if constexpr (std::floating_point<Bound>) {
-        if (std::isnan(bound)) {
+        if (detail::is_nan(bound)) {
             throw argument_error("the bound on the cost is NaN");
         }
     }

@@ -4,7 +4,7 @@
 
 #include <atomic>
 #include <exception>
-#include <system_error>
+
 #include <thread>
 
 namespace nearmatch::detail {
@@ -31,9 +31,10 @@ void run_tasks(std::size_t count, workspace& work, const task_function& task) {
     lazily<Lazy, std::atomic<std::size_t>> next{0};
     lazily<Lazy, std::atomic<bool>> failed{false};
     lazily<Lazy, std::atomic<bool>> cancelled{false};
+    lazily<Lazy, std::atomic<std::size_t>> finished{0};
     const auto drain = [&](const options& own) {
         workspace own_work(own);
-        while (!failed) {
+        while (!failed && !cancelled) {
             const std::size_t index = next++;
             if (index >= count) {
                 return;
@@ -48,6 +49,7 @@ void run_tasks(std::size_t count, workspace& work, const task_function& task) {
         }
     };
 
+    std::exception_ptr interruption;
     options helper = settings;
     helper.threads = 1;
     helper.memory_limit /= threads;
@@ -55,7 +57,12 @@ void run_tasks(std::size_t count, workspace& work, const task_function& task) {
     helper.scratch = nullptr;
     helper.progress = [&](double) { return !cancelled; };
     caller.progress = [&](double part) {
-        cancelled = settings.progress && !settings.progress(part);
+        try {
+            cancelled = cancelled || (settings.progress && !settings.progress(part));
+        } catch (...) {
+            cancelled = true;
+            interruption = std::current_exception();
+        }
         return !cancelled;
     };
 
@@ -63,19 +70,36 @@ void run_tasks(std::size_t count, workspace& work, const task_function& task) {
     helpers.reserve(threads - 1);
     try {
         while (helpers.size() + 1 < threads) {
-            helpers.emplace_back([&] { drain(helper); });
+            helpers.emplace_back([&] {
+                drain(helper);
+                ++finished;
+            });
         }
-    } catch (const std::system_error&) {
-        // The system has no more threads to give; those that started do all the work.
+    } catch (const std::exception&) { // The system has no more threads or no memory to give; those
+                                      // that started do all the work.
     }
     drain(caller);
+    // Only this thread may call back, so it goes on doing that while it waits.
+    for (std::size_t waited = 0; settings.progress && !cancelled && finished < helpers.size();) {
+        const std::size_t microseconds = std::min<std::size_t>(20 + waited / 8, 5000);
+        std::this_thread::sleep_for(lazily<Lazy, std::chrono::microseconds>(microseconds));
+        if ((waited += microseconds) > 5000) {
+            caller.progress(static_cast<double>(count - 1) / static_cast<double>(count));
+        }
+    }
     for (std::thread& thread : helpers) {
         thread.join();
+    }
+    if (interruption) {
+        std::rethrow_exception(interruption);
     }
     for (const std::exception_ptr& failure : failures) {
         if (failure) {
             std::rethrow_exception(failure);
         }
+    }
+    if (cancelled) {
+        refuse_cancelled();
     }
 }
 

@@ -28,10 +28,15 @@ concept regular_pattern = requires(const std::remove_cvref_t<T>& pattern) {
 
 namespace detail {
 
+/// What a pattern's pointer holds.
+template <class Pointer>
+const auto& unless_moved(const Pointer& held) {
+    return held ? *held : throw argument_error("the pattern has been moved from");
+}
+
 template <regular_pattern Pattern>
 const compiled_pattern& compiled(const Pattern& pattern) {
-    const auto& held = pattern_access::compiled(pattern);
-    return held ? *held : throw argument_error("the pattern has been moved from");
+    return unless_moved(pattern_access::compiled(pattern));
 }
 
 /// A `grammar` or a `pushdown_automaton`.

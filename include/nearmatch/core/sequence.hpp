@@ -2,6 +2,7 @@
 #pragma once
 
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/kept_words.hpp>
 #include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/unicode.hpp>
 
@@ -80,7 +81,8 @@ struct owned<Element> {
 template <class Element>
 using string_of = typename owned<Element>::type;
 
-/// The elements of a range that is not contiguous. `std::vector<bool>` would not give a span.
+/// A copy of the elements of a range, and of the characters of words that are views.
+/// `std::vector<bool>` would not give a span.
 template <class Element>
 class element_copy {
 public:
@@ -88,6 +90,10 @@ public:
     explicit element_copy(Range& range) {
         for (auto&& element : range) {
             items_.push_back(static_cast<Element>(element));
+            if constexpr (borrows_characters<Element>) {
+                // The range may reuse the characters for its next element.
+                items_.back() = words_.emplace_back(kept_words<Element>{items_.back()})[0];
+            }
         }
     }
 
@@ -96,6 +102,9 @@ public:
 
 private:
     std::conditional_t<std::same_as<Element, bool>, heap_vector<bool>, std::vector<Element>> items_;
+    std::conditional_t<borrows_characters<Element>, std::vector<kept_string<std::vector<Element>>>,
+                       bool>
+        words_{};
 };
 
 /// Something that converts to `span<const element_t<Sequence>>` for as long as it lives.

@@ -16,6 +16,10 @@ constexpr std::size_t excess(std::size_t a, std::size_t b) {
     return a > b ? a - b : 0;
 }
 
+[[noreturn]] NEARMATCH_NOINLINE inline void refuse_cancelled() {
+    throw cancelled_error("cancelled by the progress callback");
+}
+
 /// What one thread of one call works with: it meters memory against the limit and reports progress.
 class workspace final : public std::pmr::memory_resource {
 public:
@@ -30,7 +34,9 @@ public:
     /// Refuses at once what is sure to pass the memory limit, even if its size would overflow.
     void require(double bytes) const {
         if (bytes > static_cast<double>(settings_->memory_limit)) {
-            refuse_memory();
+            refuse_beyond("the work would need more than the memory limit of ",
+                          settings_->memory_limit,
+                          " bytes, and is not begun; raise the limit or give a bound on the cost");
         }
     }
 
@@ -64,7 +70,7 @@ private:
     NEARMATCH_NOINLINE void call_back(double part) {
         unreported_ = 0;
         if (settings_->progress && !settings_->progress(part)) {
-            throw cancelled_error("cancelled by the progress callback");
+            refuse_cancelled();
         }
     }
 

@@ -75,7 +75,7 @@ public:
             for (const auto& [b, weight_b] : singles) {
                 const auto seen = pairs_.find({a, b});
                 scores.push_back(seen == pairs_.end()
-                                     ? -std::numeric_limits<double>::infinity()
+                                     ? -detail::infinity<double>()
                                      : 2 * std::log2(seen->second * total / (weight_a * weight_b)));
             }
         }
@@ -86,9 +86,9 @@ public:
     /// the lowest score of those that were.
     [[nodiscard]] score_matrix<int> rounded_matrix() const {
         const detail::lazily<Builder, score_matrix<double>> exact = matrix();
-        double lowest = std::numeric_limits<double>::infinity();
+        double lowest = detail::infinity<double>();
         for (const double score : exact.scores()) {
-            lowest = std::isfinite(score) ? std::min(lowest, score) : lowest;
+            lowest = !detail::is_infinite(score) ? std::min(lowest, score) : lowest;
         }
         list<int> scores;
         for (const double score : exact.scores()) {

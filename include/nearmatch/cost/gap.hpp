@@ -84,7 +84,7 @@ struct power_gap {
     /// The cost of a gap of h symbols. Throws `overflow_error` if a `double` cannot hold it.
     double operator()(std::size_t h) const {
         const double grown = scale == 0 ? 0 : scale * std::pow(static_cast<double>(h), exponent);
-        if (std::isinf(grown)) {
+        if (detail::is_infinite(grown)) {
             throw overflow_error("the cost of a gap of " + std::to_string(h) +
                                  " symbols overflows a double");
         }

@@ -14,7 +14,7 @@ inline constinit const score_matrix<int> blosum50{
 /// NCBI's BLOSUM62.
 inline constinit const score_matrix<int> blosum62{
     {}, detail::amino_acid_letters, detail::blosum62_scores};
-/// NCBI's BLOSUM80.
+/// NCBI's BLOSUM80, in half bits.
 inline constinit const score_matrix<int> blosum80{
     {}, detail::amino_acid_letters, detail::blosum80_scores};
 /// NCBI's BLOSUM90.

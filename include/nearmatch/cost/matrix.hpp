@@ -13,8 +13,9 @@ struct static_storage {};
 /// A similarity matrix such as BLOSUM62, as a substitution policy: a pair costs minus its score.
 /// Rows are pattern symbols. Copies share their data.
 ///
-/// A letter that the matrix lacks is looked up in its other case. Failing that it counts as X, or
-/// in a matrix of nucleotide codes as N. Failing that too, the call throws `symbol_error`.
+/// A letter that the matrix lacks is looked up in its other case. Among nucleotides, U and T stand
+/// in for each other. Failing that it counts as X, or in a matrix of nucleotide codes as N. Failing
+/// that too, the call throws `symbol_error`.
 template <class Score = int>
 requires std::is_arithmetic_v<Score> && std::is_signed_v<Score>
 class score_matrix {
@@ -45,6 +46,12 @@ public:
         index_ascii();
     }
 
+    /// A move copies too, so that the source stays whole.
+    score_matrix(const score_matrix&) = default;
+    /// Likewise.
+    score_matrix& operator=(const score_matrix&) = default;
+    ~score_matrix() = default;
+
     /// The letters, in the order of the rows and columns.
     [[nodiscard]] std::u32string_view letters() const { return letters_; }
     /// The scores, one row after another.
@@ -60,7 +67,9 @@ public:
 
     /// Whether the symbols are one letter, in whichever case the matrix does not tell apart.
     [[nodiscard]] bool equal(char32_t a, char32_t b) const {
-        return a == b || (index(a) == index(b) && fold_case(a) == fold_case(b));
+        return a == b ||
+               (index(a) == index(b) && (fold_case(a) == fold_case(b) ||
+                                         (is_thymine(a) && is_thymine(b) && of_nucleotides())));
     }
 
     /// Whether the symbol has a score.
@@ -124,15 +133,25 @@ private:
                    : search(symbol);
     }
 
+    [[nodiscard]] bool of_nucleotides() const {
+        return std::all_of(letters_.begin(), letters_.end(), [](char32_t letter) {
+            return detail::nucleotide_bases(letter) != 0 ||
+                   std::u32string_view(U"Xx*-").find(letter) < 4;
+        });
+    }
+    static bool is_thymine(char32_t symbol) { return detail::nucleotide_bases(symbol) == 8; }
+
     [[nodiscard]] NEARMATCH_NOINLINE std::size_t search(char32_t symbol) const {
         std::size_t found = index_in_any_case(symbol);
+        const bool nucleotides = found == absent && of_nucleotides();
+        if (nucleotides && is_thymine(symbol)) {
+            found = index_in_any_case(symbol ^ (U't' ^ U'u'));
+        }
         if (found == absent) {
             found = index_in_any_case(U'X');
         }
         // Among amino acids N is asparagine, which stands in for nothing.
-        if (found == absent && std::all_of(letters_.begin(), letters_.end(), [](char32_t letter) {
-                return detail::nucleotide_bases(letter) != 0 || letter == U'*' || letter == U'-';
-            })) {
+        if (found == absent && nucleotides) {
             found = index_in_any_case(U'N');
         }
         return found;

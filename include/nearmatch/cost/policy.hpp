@@ -173,11 +173,11 @@ std::optional<Cost> read_price(const Price& value, const char* edit) {
         return value ? read_price<Cost>(*value, edit) : std::nullopt;
     } else {
         if constexpr (std::floating_point<Price>) {
-            if (std::isnan(value) || (std::isinf(value) && value < 0)) {
+            if (detail::is_nan(value) || (detail::is_infinite(value) && value < 0)) {
                 throw cost_error(std::string("the cost of ") + edit +
-                                 (std::isnan(value) ? " is NaN" : " is minus infinity"));
+                                 (detail::is_nan(value) ? " is NaN" : " is minus infinity"));
             }
-            if (std::isinf(value)) {
+            if (detail::is_infinite(value)) {
                 return std::nullopt;
             }
         } else if constexpr (std::integral<Price> && std::integral<Cost>) {

@@ -18,8 +18,9 @@ template <class = lazy>
 std::shared_ptr<const compiled_grammar>
 compile_notation(notation_reader read, std::string_view source, const grammar_options& flags) {
     written_grammar written = read(source, flags.start);
-    return compile_grammar(std::move(written.rules),
-                           {std::move(written.start), flags.ignore_case, flags.size_limit});
+    grammar_options with_start = flags;
+    with_start.start = std::move(written.start);
+    return compile_grammar(std::move(written.rules), with_start);
 }
 
 } // namespace detail
@@ -56,8 +57,9 @@ public:
 
     /// JSON, with just the members that RFC 8259 has.
     [[nodiscard]] static Grammar json(const grammar_options& flags = {}) {
-        return from_gbnf(detail::json_rules, {flags.start.empty() ? "json" : flags.start,
-                                              flags.ignore_case, flags.size_limit});
+        return from_gbnf(detail::json_rules,
+                         {flags.start.empty() ? "json" : flags.start, flags.ignore_case,
+                          flags.size_limit, flags.split_literals});
     }
 };
 

@@ -16,7 +16,11 @@ struct phrase_step {
     symbol_set members = {};
     std::size_t least = 0;
     std::optional<std::size_t> most = {};
+    /// With `ignore_case`, only the letters of ASCII have another case.
+    bool ascii_case = false;
 };
+
+struct phrase_access;
 
 } // namespace detail
 
@@ -80,6 +84,8 @@ private:
                                     : detail::span(whole.steps_);
     }
 
+    friend struct detail::phrase_access;
+
     explicit phrase(detail::phrase_step leaf) { steps_.push_back(std::move(leaf)); }
 
     template <class = detail::lazy>
@@ -107,9 +113,15 @@ struct grammar_options {
     bool ignore_case = false;
     /// The most states of all rules together, with repeats written out.
     std::size_t size_limit = 1000000;
+    /// Against tokens, a literal such as "New York" stands for its words, and not for one token.
+    bool split_literals = false;
 };
 
 namespace detail {
+
+struct phrase_access {
+    static phrase of(phrase_step leaf) { return phrase(std::move(leaf)); }
+};
 
 struct written_grammar {
     std::vector<production> rules;

@@ -23,9 +23,26 @@ namespace detail {
 template <class = lazy>
 class att_reader {
 public:
-    att_reader(std::string_view source, att_labels labels) : in_(source) {
+    att_reader(std::string_view source, att_labels labels) : in_(source, false) {
+        std::vector<std::vector<field>> lines;
         for (in_.skip_white_space(); !in_.done(); in_.skip_white_space()) {
-            read_line();
+            lines.push_back(read_line());
+        }
+        // Without --acceptor, fstprint writes each label twice. A line alone cannot tell the label
+        // 0 from a weight.
+        const bool two_labels =
+            std::any_of(lines.begin(), lines.end(), [](const std::vector<field>& fields) {
+                return fields.size() > 4 ||
+                       (fields.size() == 4 && fields[3].text == fields[2].text &&
+                        !is_plain_weight(fields[3]));
+            });
+        for (const std::vector<field>& fields : lines) {
+            add_line(fields, two_labels);
+        }
+        for (const auto& [final, marked] : finals_.entries()) {
+            if (marked) {
+                builder.set_final(final);
+            }
         }
         if (states_.size() == 0) {
             fail("there is no start state: the text has no move and no final state", 0);
@@ -99,36 +116,45 @@ private:
         return found = added ? builder.add_state() : found;
     }
 
+    static bool is_plain_weight(const field& weight) {
+        return weight.text == U"Infinity" ||
+               (weight.text.find_first_not_of(U"-+0.") > weight.text.size() &&
+                weight.text.find(U'0') < weight.text.size());
+    }
+
     /// True for the weight 0, and false for Infinity, which marks what is absent. Others fail.
     [[nodiscard]] bool weighs_nothing(const field& weight) const {
-        if (weight.text != U"Infinity" &&
-            (weight.text.find_first_not_of(U"-+0.") < weight.text.size() ||
-             weight.text.find(U'0') > weight.text.size())) {
+        if (!is_plain_weight(weight)) {
             fail("this is a weight or an output label, and only plain acceptors are read",
                  weight.position);
         }
         return weight.text != U"Infinity";
     }
 
-    void read_line() {
+    std::vector<field> read_line() {
         std::vector<field> fields;
         for (; !in_.done() && !in_.sees(U"\n"); in_.skip(in_.past(U" \t"))) {
             fields.push_back(
                 {in_.rest().substr(0, in_.rest().find_first_of(U" \t\n")), in_.position()});
             in_.skip(fields.back().text.size());
         }
+        return fields;
+    }
+
+    void add_line(const std::vector<field>& fields, bool two_labels) {
         const std::size_t from = state(fields[0]);
         if (fields.size() <= 2) {
-            if (fields.size() == 1 || weighs_nothing(fields[1])) {
-                builder.set_final(from);
-            }
+            // As in OpenFst, the last such line of a state counts.
+            finals_[from] = fields.size() == 1 || weighs_nothing(fields[1]);
             return;
         }
         const std::size_t to = state(fields[1]);
-        // Without --acceptor, fstprint writes each label twice.
-        const std::size_t weight = fields.size() > 3 && fields[3].text == fields[2].text ? 4 : 3;
-        if (fields.size() > weight + 1) {
-            fail("only plain acceptors are read, whose moves have one label", fields[3].position);
+        const std::size_t weight = two_labels ? 4 : 3;
+        if (two_labels &&
+            (fields.size() == 3 || fields.size() > 5 || fields[3].text != fields[2].text)) {
+            fail("only plain acceptors are read, whose moves all have one label, or all the same "
+                 "label twice",
+                 fields[std::min<std::size_t>(fields.size() - 1, 3)].position);
         }
         if (fields.size() == weight || weighs_nothing(fields[weight])) {
             moves_.push_back({from, to, fields[2]});
@@ -138,6 +164,7 @@ private:
     grammar_source in_;
     hash_map<std::uint32_t, std::size_t> states_;
     std::vector<labelled> moves_;
+    hash_map<std::size_t, bool> finals_;
 };
 
 template <class = lazy>

@@ -38,7 +38,26 @@ template <class Costs>
 concept folding_model = uniform_model<Costs> && by_equality<substitution_of<Costs>>::folds;
 
 template <class Costs>
-concept with_transpositions = std::same_as<Costs, transposition_cost>;
+constexpr bool keeps_unit_prices() {
+    constexpr auto same = []<class Own, class Unit>([[maybe_unused]] Own own,
+                                                    [[maybe_unused]] Unit unit) {
+        if constexpr (std::same_as<Own, Unit>) {
+            return own == unit;
+        } else {
+            return false;
+        }
+    };
+    static_assert(
+        same(&Costs::substitution, &unit_cost::substitution) &&
+            same(&Costs::insertion, &unit_cost::insertion) &&
+            same(&Costs::deletion, &unit_cost::deletion),
+        "nearmatch: a type derived from transposition_cost cannot have prices of its own.");
+    return true;
+}
+
+template <class Costs>
+concept with_transpositions = std::derived_from<Costs, transposition_cost> &&
+    keeps_unit_prices<Costs>();
 
 /// Under these models, strings need no table of prices, and none of the engines that read one.
 template <class Costs>

@@ -57,6 +57,19 @@ struct weight {
     }
 };
 
+/// A strict weak order, as heaps need. `operator<` of real weights is none: a and b may count as
+/// equal, and b and c, while a and c do not.
+template <class Value>
+bool sorts_before(const Value& a, const Value& b) {
+    return a < b;
+}
+template <std::floating_point Number>
+bool sorts_before(const weight<Number>& a, const weight<Number>& b) {
+    return a.unbounded() || b.unbounded()
+               ? !b.unbounded()
+               : a.cost < b.cost || (!(b.cost < a.cost) && a.tie < b.tie);
+}
+
 /// An edit of one symbol. Offsets count symbols, and each text symbol without an edit is kept.
 struct repair_step {
     /// For a deletion, the text symbol that it comes before.

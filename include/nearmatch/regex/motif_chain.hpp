@@ -32,7 +32,7 @@ public:
     template <class Motif>
     requires std::same_as<Motif, regex> || std::same_as<Motif, automaton>
     [[nodiscard]] motif_chain then(spacer between, const Motif& next, double max_cost) const {
-        return {*graph_, between, detail::compiled(next), max_cost};
+        return {detail::unless_moved(graph_), between, detail::compiled(next), max_cost};
     }
 
 private:
@@ -76,7 +76,7 @@ private:
     template <class = detail::lazy>
     motif_chain(detail::state_graph graph, spacer between, const detail::compiled_pattern& motif,
                 double max_cost) {
-        if (std::isnan(max_cost)) {
+        if (detail::is_nan(max_cost)) {
             throw argument_error("the bound on a motif's cost is NaN");
         }
         const auto number = static_cast<std::uint32_t>(graph.zones.size());

@@ -1,5 +1,8 @@
 // Reads PROSITE patterns, such as <A-x(2,4)-{P}-[ST](2)-[G>]. Hyphens, white space and the final
 // stop may be left out. Residues match in either case.
+//
+// B is N or D, and Z is Q or E. As in ps_scan, a B or Z in the sequence matches each of its two,
+// and an X in brackets is any residue.
 #pragma once
 
 #include <nearmatch/core/case_folding.hpp>
@@ -57,8 +60,18 @@ private:
     }
 
     node_id add_class(const std::u32string& residues, bool negated, std::size_t at) {
-        const symbol_set listed = symbol_set::of(residues);
-        const symbol_set shown = negated ? symbol_set::range(U'A', U'Z') - listed : listed;
+        const symbol_set written = symbol_set::of(residues);
+        if (!negated && written.contains(U'X')) {
+            return add_class(U"", true, at);
+        }
+        symbol_set listed = written;
+        for (const std::u32string_view code : {U"BND", U"ZQE"}) {
+            const symbol_set both = symbol_set::of(code.substr(1));
+            listed = written.contains(code[0])             ? listed | both
+                     : negated || (written & both).empty() ? listed
+                                                           : listed | code[0];
+        }
+        const symbol_set shown = negated ? symbol_set::range(U'A', U'Z') - listed : written;
         return tree_.symbol({negated ? ~in_all_cases(listed | U'\n') : in_all_cases(listed),
                              shown.contains(U'X') ? U'X'
                              : shown.empty()      ? U'*'
@@ -71,7 +84,7 @@ private:
         const bool negated = accept(U"{");
         if (!negated && !accept(U"[")) {
             const char32_t residue = read_residue("a residue, 'x', '[' or '{'");
-            return residue == U'X' ? add_class(U"", true, at) : add_class({residue}, false, at);
+            return add_class({residue}, false, at);
         }
         std::u32string residues;
         heap_vector<node_id> branches;

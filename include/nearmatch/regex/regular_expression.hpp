@@ -60,7 +60,7 @@ public:
 
     /// The names of the capture groups from 1 on; an empty string for a group without one.
     [[nodiscard]] const std::vector<std::string>& group_names() const {
-        return compiled_->group_names;
+        return detail::unless_moved(compiled_).group_names;
     }
 
 private:

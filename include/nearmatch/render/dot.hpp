@@ -4,15 +4,25 @@
 
 namespace nearmatch::detail {
 
-/// A DOT string that shows just this text, which has no control characters.
+/// A DOT string that shows this text, which has no control characters. A long one is cut short:
+/// Graphviz refuses strings of 16 KB, and cannot lay out much shorter ones.
 template <class = lazy>
 std::string dot_string(std::string_view text) {
+    constexpr std::size_t longest = 500;
+    const std::u32string symbols = to_symbols(text.substr(0, 4 * longest + 4));
     std::string quoted = "\"";
-    for (const char c : text) {
-        // Graphviz expands entities, and escapes such as \N, in every label.
-        quoted += c == '&' ? "&amp;" : c == '"' ? "\\\"" : c == '\\' ? "\\\\" : std::string(1, c);
+    for (const char32_t c : symbols.substr(0, longest)) {
+        // Graphviz expands entities, and escapes such as \N, in every label. XML has no U+FFFE and
+        // U+FFFF.
+        const char* const escape = c == U'&'     ? "&amp;"
+                                   : c == U'"'   ? "\\\""
+                                   : c == U'\\'  ? "\\\\"
+                                   : c == 0xFFFE ? "\\\\u{FFFE}"
+                                   : c == 0xFFFF ? "\\\\u{FFFF}"
+                                                 : nullptr;
+        escape != nullptr ? void(quoted += escape) : append_utf8(quoted, c);
     }
-    return quoted + '"';
+    return quoted + (symbols.size() > longest ? "...\"" : "\"");
 }
 
 /// A set that is not empty, much as a regular expression writes it. A long one is cut short.

@@ -14,7 +14,9 @@ namespace nearmatch {
 
 /// The widest instructions that the kernels can use on this processor.
 NEARMATCH_NOINLINE inline instruction_set best_instruction_set() {
-#ifdef NEARMATCH_X86_DISPATCH
+#if defined(NEARMATCH_EMULATED_X86)
+    return instruction_set::avx512;
+#elif defined(NEARMATCH_X86_DISPATCH)
     static const instruction_set best = [] {
         __builtin_cpu_init();
         if (!__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("bmi") ||

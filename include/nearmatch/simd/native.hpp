@@ -11,7 +11,9 @@
 // takes GCC half as long as all the standard headers that the library needs, so the versions of it
 // whose builtins are known use those.
 // NOLINTBEGIN(*-macro-usage): only one of the two spellings can be compiled
-#if defined(NEARMATCH_X86_DISPATCH) && (defined(__clang__) || __GNUC__ > 15)
+#if defined(NEARMATCH_EMULATED_X86)
+#define NEARMATCH_X86(intrinsic, builtin) intrinsic
+#elif defined(NEARMATCH_X86_DISPATCH) && (defined(__clang__) || __GNUC__ > 15)
 #include <immintrin.h>
 #define NEARMATCH_X86(intrinsic, builtin) intrinsic
 #else

@@ -14,8 +14,14 @@
 #endif
 #endif
 
-// GCC on Windows does not align its stack for wide vectors.
-#if defined(NEARMATCH_VECTOR_TYPES) && defined(__x86_64__) && !defined(_WIN32)
+// GCC on Windows does not align its stack for wide vectors. The tests define
+// NEARMATCH_EMULATED_X86, and supply the intrinsics themselves.
+#if defined(NEARMATCH_EMULATED_X86)
+#define NEARMATCH_X86_DISPATCH
+#define NEARMATCH_AVX2
+#define NEARMATCH_AVX512
+#elif defined(NEARMATCH_VECTOR_TYPES) && defined(__x86_64__) &&                                    \
+    (!defined(_WIN32) || defined(__clang__))
 #define NEARMATCH_X86_DISPATCH
 #define NEARMATCH_AVX2 __attribute__((target("avx2,bmi,bmi2")))
 #define NEARMATCH_AVX512 __attribute__((target("avx512f,avx512bw,avx512dq,avx512vl,bmi,bmi2")))

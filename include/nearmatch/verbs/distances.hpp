@@ -15,18 +15,20 @@ concept pattern_and_list = std::ranges::input_range<Texts> &&
 template <class Pattern, class Texts, class Costs>
 using list_cost_t = cost_for<Pattern, std::ranges::range_reference_t<Texts&>, Costs>;
 
-/// Calls `use(count, text)`, where `text(k)` gives the elements of the k-th text on any thread.
-/// Unless `Borrows`, the range is read just once, on the caller's thread.
+template <class Texts, class Item = std::ranges::range_reference_t<Texts&>>
+concept readable_in_place = std::ranges::random_access_range<Texts&> &&
+    std::ranges::sized_range<Texts&> &&
+    (c_string<std::remove_cvref_t<Item>> ||
+     (std::ranges::contiguous_range<Item> && std::ranges::sized_range<Item> &&
+      std::ranges::borrowed_range<Item>));
+
+/// Calls `use(count, text)`, where `text(k)` gives the elements of the k-th text on any thread. A
+/// range that must be copied for that is read just once, on the caller's thread, and comes in parts
+/// of about `part` bytes. Unless `Borrows`, only an array is not copied.
 template <bool Borrows, class Texts, class Use>
-void with_random_access(Texts& texts, Use use) {
-    using item = std::ranges::range_reference_t<Texts&>;
-    using element = element_t<item>;
-    constexpr bool in_place =
-        Borrows && std::ranges::random_access_range<Texts&> && std::ranges::sized_range<Texts&> &&
-        (c_string<std::remove_cvref_t<item>> ||
-         (std::ranges::contiguous_range<item> && std::ranges::sized_range<item> &&
-          std::ranges::borrowed_range<item>));
-    if constexpr (in_place) {
+void with_random_access(Texts& texts, Use use, std::size_t part = ~std::size_t{0}) {
+    using element = element_t<std::ranges::range_reference_t<Texts&>>;
+    if constexpr (readable_in_place<Texts> && (Borrows || std::ranges::contiguous_range<Texts&>)) {
         use(static_cast<std::size_t>(std::ranges::size(texts)),
             [first = std::ranges::begin(texts)](std::size_t k) {
                 auto&& text = first[static_cast<std::ranges::range_difference_t<Texts&>>(k)];
@@ -34,19 +36,29 @@ void with_random_access(Texts& texts, Use use) {
             });
     } else {
         std::vector<element_copy<element>> copies;
+        const auto copy_at = [&](std::size_t k) -> span<const element> { return copies[k]; };
+        std::size_t bytes = 0;
         for (auto&& text : texts) {
-            const auto part = elements(text);
-            const span<const element> view = part;
+            if (bytes > part) {
+                use(copies.size(), copy_at);
+                copies.clear();
+                bytes = 0;
+            }
+            const auto held = elements(text);
+            const span<const element> view = held;
             copies.emplace_back(view);
+            bytes += 64 + view.size() * sizeof(element);
         }
-        use(copies.size(), [&](std::size_t k) -> span<const element> { return copies[k]; });
+        use(copies.size(), copy_at);
     }
 }
 
-/// The results for `count` texts, each passed through `convert`. `text(k)` is a span.
+/// The results for `count` texts, each passed through `convert`. `text(k)` is a span. An error
+/// counts `before` texts before them.
 template <class Pattern, class Text, class Bound, class Costs, class Convert>
 auto distances_to(Pattern& pattern, std::size_t count, Text text, const Bound& max_cost,
-                  const Costs& costs, const options& settings, Convert convert) {
+                  const Costs& costs, const options& settings, Convert convert,
+                  [[maybe_unused]] std::size_t before = 0) {
     using cost = cost_for<Pattern, decltype(text(0)), Costs>;
     std::vector<decltype(convert(std::optional<cost>()))> results(count);
     const auto store = [first = results.data(), convert](std::size_t k, std::optional<cost> found) {
@@ -59,7 +71,7 @@ auto distances_to(Pattern& pattern, std::size_t count, Text text, const Bound& m
                 store(k, ready.distance(text(k), own));
             });
         } else {
-            batch(ready, text, store).run(count, work);
+            batch(ready, text, store, before).run(count, work);
         }
     };
     prepare_and_run<element_t<decltype(text(0))>>(pattern, max_cost, costs, settings, run);
@@ -70,9 +82,18 @@ template <class Pattern, class Texts, class Bound, class Costs, class Convert>
 auto list_distances(Pattern& pattern, Texts& texts, const Bound& max_cost, const Costs& costs,
                     const options& settings, Convert convert) {
     std::vector<decltype(convert(std::optional<list_cost_t<Pattern, Texts, Costs>>()))> results;
-    with_random_access<!language_pattern<Pattern>>(texts, [&](std::size_t count, auto text) {
-        results = distances_to(pattern, count, text, max_cost, costs, settings, convert);
-    });
+    with_random_access<!language_pattern<Pattern>>(
+        texts,
+        [&](std::size_t count, auto text) {
+            auto more = distances_to(pattern, count, text, max_cost, costs, settings, convert,
+                                     results.size());
+            if (results.empty()) {
+                results = std::move(more);
+            } else if constexpr (!readable_in_place<Texts> || language_pattern<Pattern>) {
+                std::move(more.begin(), more.end(), std::back_inserter(results));
+            }
+        },
+        std::min<std::size_t>(settings.memory_limit / 8, 1U << 26U));
     return results;
 }
 

@@ -66,6 +66,12 @@ private:
         /// The text from offset `base` on.
         detail::scratch_vector<Element> text{&work};
         std::size_t base = 0;
+        /// If the elements are views: each chunk that `text` points into, and the offset of its
+        /// end.
+        std::conditional_t<
+            detail::borrows_characters<Element>,
+            detail::heap_vector<std::pair<detail::element_copy<Element>, std::size_t>>, bool>
+            chunks{};
     };
 
     template <class Callback>
@@ -83,6 +89,19 @@ private:
             s.base = 0;
         }
         try {
+            if constexpr (detail::borrows_characters<Element>) {
+                s.chunks.drop_front(
+                    s.text.empty()
+                        ? s.chunks.size()
+                        : static_cast<std::size_t>(
+                              std::find_if(s.chunks.begin(), s.chunks.end(),
+                                           [&](const auto& each) { return each.second > s.base; }) -
+                              s.chunks.begin()));
+                chunk = s.chunks
+                            .emplace_back(detail::element_copy<Element>(chunk),
+                                          s.base + s.text.size() + chunk.size())
+                            .first;
+            }
             s.text.append(chunk);
             const std::size_t needed =
                 s.engine->advance(s.text, s.base, last, [&](const match<cost_type>& found) {

@@ -13,9 +13,11 @@ namespace nearmatch::detail {
 /// Tokens that are not a single character are numbered from here on.
 inline constexpr char32_t first_word = 0x200000;
 
+enum class case_rule : std::uint8_t { exact, ascii, any };
+
 struct word_literal {
     std::string text;
-    bool ignore_case;
+    case_rule cases;
 };
 
 /// Rule 0 is the start. Every state has a path to the end of its rule, except the start of a rule
@@ -83,7 +85,7 @@ double longest_member(const rule_network& network) {
                     doubles = doubles || head == rest;
                 } else {
                     const double sum = head + rest;
-                    length = std::max(length, std::isinf(sum) ? sum : std::min(sum, huge));
+                    length = std::max(length, detail::is_infinite(sum) ? sum : std::min(sum, huge));
                 }
             }
         }
@@ -165,40 +167,62 @@ private:
         }
     }
 
-    std::uint32_t terminal(const symbol_set& members, bool ignore_case) {
+    std::uint32_t terminal(const symbol_set& members, case_rule cases) {
         if (members.empty()) {
             return phrase_builder<>::nothing;
         }
         // A missing letter is supplied in the case in which it is written.
         symbol_class fresh = terminal_class(members, letters_and_digits());
-        fresh.members = ignore_case ? in_all_cases(members) : members;
+        const symbol_set ascii = symbol_set::range(0, 0x7F);
+        fresh.members = cases == case_rule::any ? in_all_cases(members)
+                        : cases == case_rule::ascii
+                            ? members | (in_all_cases(members & ascii) & ascii)
+                            : members;
         return terminals_.add(fresh);
     }
 
     heap_vector<std::uint32_t> labels_of(const phrase_step& step) {
-        const bool blind = step.ignore_case || flags_->ignore_case;
+        const case_rule cases = flags_->ignore_case ? case_rule::any
+                                : !step.ignore_case ? case_rule::exact
+                                : step.ascii_case   ? case_rule::ascii
+                                                    : case_rule::any;
         if (step.kind == phrase_kind::rule) {
             return {rule_arc::first_call + number_of(step.text)};
         }
         if (step.kind == phrase_kind::symbols) {
             return {terminal(tokens_ ? step.members & symbol_set::range(0, invalid_byte(0xFF))
                                      : step.members,
-                             blind)};
-        }
-        const std::u32string symbols = to_symbols(step.text);
-        if (tokens_ && symbols.size() > 1) {
-            const auto [found, added] =
-                word_numbers_.add(step.text + (blind ? 'i' : 's'), out_.words.size());
-            if (added) {
-                out_.words.push_back({step.text, blind});
-            }
-            return {terminal(first_word + static_cast<char32_t>(found), false)};
+                             cases)};
         }
         heap_vector<std::uint32_t> labels;
-        for (const char32_t symbol : symbols) {
-            labels.push_back(terminal(symbol, blind));
+        constexpr std::string_view spaces = " \t\n\v\f\r";
+        const std::string& text = step.text;
+        for (std::size_t at = 0, end = 0;
+             tokens_ && flags_->split_literals &&
+             (at = text.find_first_not_of(spaces, end)) != std::string::npos;) {
+            end = text.find_first_of(spaces, at);
+            add_literal(text.substr(at, end - at), cases, labels);
+        }
+        if (labels.empty()) {
+            add_literal(text, cases, labels);
         }
         return labels;
+    }
+
+    void add_literal(const std::string& text, case_rule cases, heap_vector<std::uint32_t>& labels) {
+        const std::u32string symbols = to_symbols(text);
+        if (tokens_ && symbols.size() > 1) {
+            const auto [found, added] =
+                word_numbers_.add(text + static_cast<char>(cases), out_.words.size());
+            if (added) {
+                out_.words.push_back({text, cases});
+            }
+            labels.push_back(terminal(first_word + static_cast<char32_t>(found), case_rule::exact));
+            return;
+        }
+        for (const char32_t symbol : symbols) {
+            labels.push_back(terminal(symbol, cases));
+        }
     }
 
     /// Marks the rules that derive some string, or without `terminals` the empty string.

@@ -8,6 +8,7 @@
 
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/strong_components.hpp>
+#include <nearmatch/pricing/weight.hpp>
 
 #include <numeric>
 
@@ -71,7 +72,9 @@ private:
     }
 
     void dijkstra(span<Value> values) {
-        const auto later = [](const entry& a, const entry& b) { return b.first < a.first; };
+        const auto later = [](const entry& a, const entry& b) {
+            return sorts_before(b.first, a.first);
+        };
         for (std::uint32_t v = 0; v < reasons_.size(); ++v) {
             if (values[v] < never_ && first_use_[v] < first_use_[v + 1]) {
                 heap_.emplace_back(values[v], v);

@@ -63,9 +63,15 @@ public:
             for_each_member(each.members & symbol_set::range(first_word, last_symbol),
                             [&](char32_t number) {
                                 const word_literal& literal = literals_[number - first_word];
-                                matched += literal.ignore_case
-                                               ? by_folding[fold_case(literal.text)]
-                                               : std::u32string(1, *numbers_.find(literal.text));
+                                for (const char32_t other : by_folding[fold_case(literal.text)]) {
+                                    const std::string word = token(other);
+                                    if (literal.cases == case_rule::any ||
+                                        (literal.cases == case_rule::ascii
+                                             ? fold_ascii(word) == fold_ascii(literal.text)
+                                             : word == literal.text)) {
+                                        matched += other;
+                                    }
+                                }
                             });
             each.members =
                 (each.members & symbol_set::range(0, first_word - 1)) | symbol_set::of(matched);

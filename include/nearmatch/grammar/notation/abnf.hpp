@@ -37,9 +37,32 @@ public:
 
 private:
     void skip_blanks() override {
-        for (in.skip_white_space(); in.sees(U";"); in.skip_white_space()) {
+        for (in.skip_white_space(); in.sees(U";") || sees_page_break(); in.skip_white_space()) {
             in.skip_line();
         }
+    }
+
+    /// Whether the footer or the header of an RFC's page begins here. Neither is valid ABNF.
+    [[nodiscard]] bool sees_page_break() const {
+        if (!in.begins_line()) {
+            return false;
+        }
+        std::u32string_view line = in.rest().substr(0, in.rest().find_first_of(U"\n;=\"<"));
+        const bool plain = line.size() == in.rest().size() || in.sees(U"\n", line.size());
+        line = line.substr(0, line.find_last_not_of(U" \t\f") + 1);
+        const std::size_t page = line.rfind(U"[Page ");
+        const std::size_t number = in.past(U"0123456789", 4);
+        return (plain && page < line.size() && line.ends_with(U']') &&
+                in.past(U"0123456789", page + 6) + 1 == line.size()) ||
+               (in.sees(U"RFC ") && number > 4 && in.sees(U" ", number)) ||
+               (plain && in.sees(U"Internet-Draft  "));
+    }
+
+    [[nodiscard]] std::size_t past_gap(std::size_t ahead) const override {
+        while (in.sees(U";", ahead = in.past(U" \t\n", ahead))) {
+            ahead = std::min(in.rest().find(U'\n', ahead), in.rest().size());
+        }
+        return ahead;
     }
 
     void read_statement() override {

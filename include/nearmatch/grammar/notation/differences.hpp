@@ -1,8 +1,11 @@
-// Context-free languages are not closed under difference, but sets of characters are. A phrase is
-// such a set if it is built from single characters by choices, differences and rules that are sets.
+// Context-free languages are not closed under difference, but sets of characters and regular
+// languages are. A phrase is such a set if it is built from single characters by choices,
+// differences and rules that are sets. It is regular if none of the rules in it leads back to
+// itself.
 #pragma once
 
 #include <nearmatch/grammar/notation/grammar_source.hpp>
+#include <nearmatch/grammar/notation/regular_difference.hpp>
 #include <nearmatch/grammar/notation/rule_book.hpp>
 
 namespace nearmatch::detail {
@@ -13,7 +16,7 @@ public:
     difference_solver(const rule_book<>& book, const grammar_source& source)
         : book_(&book), source_(&source), entered_(book.size()), sets_(book.size()) {}
 
-    /// The steps of a rule, with a set in the place of each difference.
+    /// The steps of a rule, with a phrase in the place of each difference.
     heap_vector<written_step> solved(std::size_t rule) {
         heap_vector<written_step> steps;
         heap_vector<std::size_t> starts;
@@ -24,14 +27,13 @@ public:
                 const auto both = span(steps).subspan(starts.back());
                 settle_rules_in(both, rule);
                 std::optional<symbol_set> set = set_of(both, rule);
-                if (!set) {
-                    source_->fail("a difference must be between sets of single characters; any "
-                                  "other need not be context-free",
-                                  next.position, (*book_)[rule].name);
-                }
+                const heap_vector<written_step> phrase =
+                    set ? heap_vector<written_step>{{{.kind = phrase_kind::symbols,
+                                                      .members = std::move(*set)},
+                                                     next.position}}
+                        : written_out(both, rule, next.position, 0);
                 steps.resize(starts.back());
-                steps.push_back(
-                    {{.kind = phrase_kind::symbols, .members = std::move(*set)}, next.position});
+                steps.append(phrase);
             }
         }
         return steps;
@@ -43,6 +45,52 @@ private:
 
     /// Each use of a rule copies its set, so a short source could otherwise fill the memory.
     static constexpr std::size_t most_ranges = 10000000;
+    static constexpr std::size_t most_steps = 1000000;
+
+    /// The steps without any name or difference. A fault is at `position` in the rule `user`.
+    heap_vector<written_step> written_out(steps_view given, std::size_t user, std::size_t position,
+                                          std::size_t depth) {
+        const auto fail = [&](const std::string& cause) {
+            source_->fail(cause, position, (*book_)[user].name);
+        };
+        if (depth > deepest_phrase) {
+            fail("a difference must be between regular parts, in which no rule leads back to "
+                 "itself; any other need not be context-free");
+        }
+        heap_vector<written_step> steps;
+        heap_vector<std::size_t> starts;
+        for (const written_step& next : given) {
+            const std::size_t second = starts.empty() ? 0 : starts.back();
+            starts.resize(starts.size() + 1 - next.operands(), steps.size());
+            if (next.is(phrase_kind::rule)) {
+                const std::size_t used = book_->named_by(next, user, *source_);
+                steps.append(sets_[used]
+                                 ? heap_vector<written_step>{{{.kind = phrase_kind::symbols,
+                                                               .members = *sets_[used]},
+                                                              next.position}}
+                                 : written_out((*book_)[used].steps, user, position, depth + 1));
+            } else if (next.kind == written_step::form::difference) {
+                try {
+                    const auto phrase = regular_difference<>::of(
+                        span(steps).subspan(starts.back(), second - starts.back()),
+                        span(steps).subspan(second), position);
+                    steps.resize(starts.back());
+                    steps.append(phrase);
+                } catch (const limit_error&) {
+                    written_ = most_steps;
+                }
+            } else {
+                steps.push_back(next);
+            }
+            if ((written_ += 1 + (steps.size() - starts.back()) * (next.operands() == 0 ? 1 : 0)) >
+                most_steps) {
+                fail("written out, the differences pass the limit of " +
+                     std::to_string(most_steps) + " steps, or one that of " +
+                     std::to_string(regular_difference<>::most_states) + " states");
+            }
+        }
+        return steps;
+    }
 
     /// Depth first, on a stack of its own. A rule in a cycle is still open when it is asked for,
     /// and so counts as no set.
@@ -117,6 +165,7 @@ private:
     heap_vector<bool> entered_;
     heap_vector<std::optional<symbol_set>> sets_;
     std::size_t copied_ = 0;
+    std::size_t written_ = 0;
 };
 
 } // namespace nearmatch::detail

@@ -20,10 +20,25 @@ private:
 
     /// Whether a note such as [WFC: Element Type Match] comes next, which refers to prose.
     [[nodiscard]] bool sees_constraint() const {
-        constexpr std::array<std::u32string_view, 4> kinds{U"WFC: ", U"wfc: ", U"VC: ", U"vc: "};
-        return in.sees(U"[") && std::any_of(kinds.begin(), kinds.end(), [&](auto kind) {
-                   return in.sees(kind, in.past(U" ", 1));
-               });
+        const std::size_t first = in.past(U" ", 1);
+        const std::size_t capitals = in.past(U"ABCDEFGHIJKLMNOPQRSTUVWXYZ", first);
+        constexpr std::array<std::u32string_view, 9> known{
+            U"WFC:", U"wfc:", U"VC:", U"vc:", U"NSC:", U"nsc:", U"ws: ", U"gn: ", U"xgc: "};
+        // A class can hold those letters too, but hardly with words after them.
+        return in.sees(U"[") &&
+               ((capitals > first + 1 && in.sees(U": ", capitals) &&
+                 in.sees_word_character(capitals + 2)) ||
+                std::any_of(known.begin(), known.end(), [&](auto kind) {
+                    return in.sees(kind, first) &&
+                           in.sees_word_character(in.past(U" ", first + kind.size()));
+                }));
+    }
+
+    [[nodiscard]] std::size_t past_gap(std::size_t ahead) const override {
+        while (in.sees(U"/*", ahead = in.past(U" \t\n", ahead))) {
+            ahead = std::min(in.rest().find(U"*/", ahead + 2), in.rest().size() - 2) + 2;
+        }
+        return ahead;
     }
 
     void skip_through(std::u32string_view closer) {
@@ -50,14 +65,23 @@ private:
     }
 
     /// How far ahead the head stands if a rule's number, as [12a], comes next; else 0. A class
-    /// looks the same, but has no head after it on its line.
-    [[nodiscard]] std::size_t past_number() const {
+    /// looks the same. So only between numbered rules may a number stand on a line of its own, or
+    /// behind the rule before.
+    [[nodiscard]] std::size_t past_number(bool after_item) const {
         if (!in.sees(U"[")) {
             return 0;
         }
-        const std::size_t end = 1 + name_length(1);
-        const std::size_t head = in.past(U" \t", end + 1);
-        return in.sees(U"]", end) && sees_head(head, U" \t\n") ? head : 0;
+        const std::size_t first = in.past(U" ", 1);
+        const std::size_t end = in.past(U" ", first + name_length(first));
+        const std::size_t head = past_gap(end + 1);
+        if (!in.sees(U"]", end) || !sees_head(head)) {
+            return 0;
+        }
+        const bool same_line = in.rest().substr(0, head).find(U'\n') == std::u32string_view::npos;
+        const bool counts = numbered_ && after_item && in.sees_one_of(U"123456789", first) &&
+                            in.rest().substr(0, end).find(U'-') > end;
+        return (same_line && in.begins_line()) || (counts && (same_line || in.begins_line())) ? head
+                                                                                              : 0;
     }
 
     void read_statement() override {
@@ -67,14 +91,15 @@ private:
         if (in.accept(U"@pass")) {
             return in.skip_line();
         }
-        in.skip(past_number());
+        const std::size_t head = past_number(true);
+        numbered_ = head > 0;
+        in.skip(head);
         read_head();
         read_body(definition::only);
     }
 
-    [[nodiscard]] bool ends_rule(bool /*after_item*/) const override {
-        return in.sees(U"@terminals") || in.sees(U"@pass") ||
-               sees_head(in.begins_line() ? past_number() : 0, U" \t\n");
+    [[nodiscard]] bool ends_rule(bool after_item) const override {
+        return in.sees(U"@terminals") || in.sees(U"@pass") || sees_head(past_number(after_item));
     }
 
     /// A hyphen or a dot belongs to a name only within it.
@@ -132,6 +157,8 @@ private:
     }
 
     bool in_class_ = false;
+    /// The last rule has a number, or there is none yet.
+    bool numbered_ = true;
     slot<difference_solver<>> differences_;
 };
 

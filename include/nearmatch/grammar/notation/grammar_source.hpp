@@ -17,7 +17,15 @@ std::string quoted_name(std::string_view name) {
 /// A cursor over the source of a grammar, in which every line ends in LF alone.
 class grammar_source : public source_cursor {
 public:
-    explicit grammar_source(std::string_view source) : source_cursor(plain_lines(source)) {}
+    /// With `from_web`, the spaces that web pages have, such as U+00A0, look like plain ones until
+    /// they are taken.
+    grammar_source(std::string_view source, bool from_web)
+        : grammar_source(plain_lines(source), from_web) {}
+
+    char32_t take() {
+        skip(1);
+        return written_[position() - 1];
+    }
 
     [[nodiscard]] bool sees(std::u32string_view symbols, std::size_t ahead = 0) const {
         return ahead <= rest().size() && rest().substr(ahead).starts_with(symbols);
@@ -39,7 +47,7 @@ public:
 
     /// Whether only blanks stand before the cursor on its line.
     [[nodiscard]] bool begins_line() const {
-        const std::size_t last = whole().substr(0, position()).find_last_not_of(U" \t");
+        const std::size_t last = whole().substr(0, position()).find_last_not_of(U" \t\f");
         return last == std::u32string_view::npos || whole()[last] == U'\n';
     }
 
@@ -78,6 +86,19 @@ public:
     }
 
 private:
+    grammar_source(std::u32string symbols, bool from_web)
+        : source_cursor(from_web ? plain_spaces(symbols) : symbols), written_(std::move(symbols)) {}
+
+    static std::u32string plain_spaces(std::u32string symbols) {
+        for (char32_t& each : symbols) {
+            each = each == 0xA0 || (each >= 0x2000 && each <= 0x200B) || each == 0x202F ||
+                           each == 0x3000 || each == 0xFEFF
+                       ? U' '
+                       : each;
+        }
+        return symbols;
+    }
+
     static std::u32string plain_lines(std::string_view source) {
         source.remove_prefix(source.starts_with("\xEF\xBB\xBF") ? 3 : 0);
         std::u32string symbols;
@@ -90,6 +111,8 @@ private:
         }
         return symbols;
     }
+
+    std::u32string written_;
 };
 
 } // namespace nearmatch::detail

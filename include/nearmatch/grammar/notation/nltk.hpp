@@ -67,6 +67,18 @@ private:
         return start_.empty() ? book[0].name : start_;
     }
 
+    /// A symbol without rules derives nothing.
+    void add_known_rules() override {
+        for (std::size_t rule = 0, defined = book.size(); rule < defined; ++rule) {
+            for (const written_step& each : heap_vector<written_step>(book[rule].steps)) {
+                if (each.is(phrase_kind::rule) && !book.find(each.step.text)) {
+                    const std::size_t added = book.enter(each.step.text);
+                    book[added].steps.push_back({{.kind = phrase_kind::symbols}, each.position});
+                }
+            }
+        }
+    }
+
     void read_item() override {
         if (in.sees_one_of(U"'\"")) {
             read_literal();

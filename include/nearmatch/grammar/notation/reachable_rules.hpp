@@ -22,7 +22,7 @@ phrase to_phrase(span<const written_step> steps, const std::string& rule,
                         position, rule);
         }
         if (step.kind == phrase_kind::literal) {
-            stack.push_back({phrase::literal(step.text, step.ignore_case)});
+            stack.push_back({phrase_access::of(step)});
         } else if (step.kind == phrase_kind::symbols) {
             stack.push_back({phrase::one_of(step.members)});
         } else if (step.kind == phrase_kind::rule) {

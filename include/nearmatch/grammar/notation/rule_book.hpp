@@ -89,7 +89,7 @@ public:
 
 private:
     [[nodiscard]] std::string key(std::string_view name) const {
-        return folds_names_ ? fold_case(name) : std::string(name);
+        return folds_names_ ? fold_ascii(std::string(name)) : std::string(name);
     }
 
     heap_vector<written_rule> rules_;

@@ -42,7 +42,7 @@ protected:
     enum class definition : std::uint8_t { only, replaces, adds };
 
     rule_reader(std::string_view source, const notation_traits& traits)
-        : in(source), book(traits.folds_names), traits_(traits) {}
+        : in(source, true), book(traits.folds_names), traits_(traits) {}
 
     virtual void skip_blanks() = 0;
     /// Reads a rule, or whatever else may stand between rules.
@@ -60,6 +60,11 @@ protected:
     [[nodiscard]] virtual bool spans_lines() const { return false; }
     [[nodiscard]] virtual std::string default_start() const { return book[0].name; }
     virtual void add_known_rules() {}
+    /// How far ahead the first symbol stands, from `ahead` on, that may not lie between a rule's
+    /// name and its sign.
+    [[nodiscard]] virtual std::size_t past_gap(std::size_t ahead) const {
+        return in.past(U" \t\n", ahead);
+    }
 
     [[noreturn]] void fail(const std::string& cause, std::size_t position) const {
         in.fail(cause, position, rule_);
@@ -74,10 +79,10 @@ protected:
 
     [[nodiscard]] bool in_group() const { return depth_ > 0; }
 
-    /// Whether a name and the sign stand so far ahead, with only `blanks` between them.
-    [[nodiscard]] bool sees_head(std::size_t ahead = 0, std::u32string_view blanks = U" \t") const {
+    /// Whether a name and the sign stand so far ahead.
+    [[nodiscard]] bool sees_head(std::size_t ahead = 0) const {
         const std::size_t length = name_length(ahead);
-        return length > 0 && in.sees(traits_.sign, in.past(blanks, ahead + length));
+        return length > 0 && in.sees(traits_.sign, past_gap(ahead + length));
     }
 
     /// Reads a rule's name and the sign.
@@ -87,7 +92,7 @@ protected:
         if (rule_.empty()) {
             expected("the name of a rule");
         }
-        const std::size_t sign = in.past(U" \t\n");
+        const std::size_t sign = past_gap(0);
         in.skip(in.sees(traits_.sign, sign) ? sign : in.past(U" \t"));
         if (!in.accept(traits_.sign)) {
             expected("'" + std::string(traits_.sign.begin(), traits_.sign.end()) + "'");
@@ -148,7 +153,7 @@ protected:
             const std::size_t position = in.position();
             append(text, read_within("quote", opening), position);
         }
-        add({.text = std::move(text), .ignore_case = ignore_case}, opening);
+        add({.text = std::move(text), .ignore_case = ignore_case, .ascii_case = true}, opening);
     }
 
     /// Reads from the square bracket at the cursor to its partner.

@@ -58,7 +58,7 @@ public:
             keep_wanted(found, asked);
             return found;
         }
-        return noted(cyk().ends(asked));
+        return noted(by_cyk([&] { return cyk().ends(asked); }));
     }
 
     /// The best repairs of the whole part, for up to `count` distinct members, cheapest first.
@@ -80,7 +80,7 @@ public:
         }
         if (is_member(part)) {
             found.push_back({Number{}, scratch_vector<repair_step>(work_)});
-        } else if (auto best = cyk().best_repair(part, limit)) {
+        } else if (auto best = by_cyk([&] { return cyk().best_repair(part, limit); })) {
             found.push_back(std::move(*best));
         }
         return noted(std::move(found));
@@ -112,6 +112,24 @@ private:
         return *cyk_;
     }
 
+    /// If CYK fails too, the limit to name first is that of the search before it.
+    template <class Work>
+    auto by_cyk(Work run) {
+        try {
+            return run();
+        } catch (const limit_error& second) {
+            throw steps_passed_ > 0
+                ? limit_error(out_of_steps() +
+                              ", and the slower method that is left fails too: " + second.what())
+                : second;
+        }
+    }
+
+    [[nodiscard]] std::string out_of_steps() const {
+        return "the search for repairs passes its limit of " + std::to_string(steps_passed_) +
+               " steps";
+    }
+
     template <class Results>
     Results noted(Results all) {
         for (const auto& each : all) {
@@ -136,10 +154,10 @@ private:
         if (only_best ? stack_->find_best(asked, labels) : stack_->find_all(asked, labels)) {
             return true;
         }
+        steps_passed_ = labels;
         if (alone) {
-            throw limit_error("the search for repairs passes its limit of " +
-                              std::to_string(labels) +
-                              " steps; raise the memory limit or give a bound on the cost");
+            throw limit_error(out_of_steps() +
+                              "; raise the memory limit or give a bound on the cost");
         }
         return false;
     }
@@ -163,6 +181,8 @@ private:
     const grammar_problem* problem_;
     const rule_network* network_;
     grammar_costs<Number> costs_;
+    /// The budget at which the stack search last gave up, or 0.
+    std::int64_t steps_passed_ = 0;
     grammar_plan plan_;
     workspace* work_;
     owner<terminal_prices<Number>> stack_prices_;

@@ -19,8 +19,9 @@ class batch {
     using cost = cost_t<Costs, symbol>;
 
 public:
-    batch(const prepared<span<const P>, T, Costs>& ready, Target target, Store store)
-        : ready_(&ready), target_(target), store_(store) {}
+    batch(const prepared<span<const P>, T, Costs>& ready, Target target, Store store,
+          std::size_t before)
+        : ready_(&ready), target_(target), store_(store), before_(before) {}
 
     void run(std::size_t count, workspace& work) const {
         // Words are fastest while they fit the cache; longer texts sort better in large shares.
@@ -132,7 +133,8 @@ private:
             try {
                 input.add_text(target_(k));
             } catch (const symbol_error& fault) {
-                throw symbol_error(std::string(fault.what()) + " at index " + std::to_string(k),
+                throw symbol_error(std::string(fault.what()) + " at index " +
+                                       std::to_string(before_ + k),
                                    fault.offset());
             }
             longest = std::max(longest, input.text().size() - starts.back());
@@ -166,6 +168,8 @@ private:
     const prepared<span<const P>, T, Costs>* ready_;
     Target target_;
     Store store_;
+    /// An error adds this to the index that it names.
+    std::size_t before_;
 };
 
 } // namespace nearmatch::detail
