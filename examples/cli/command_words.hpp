@@ -43,10 +43,9 @@ public:
     [[nodiscard]] std::vector<std::string> for_parser() const {
         return {sorted_.rbegin(), sorted_.rend()};
     }
-    [[nodiscard]] const std::string& operand(const std::string& number) const {
-        return operands_.at(std::stoul(number));
+    [[nodiscard]] const std::string& operand(const std::string& place) const {
+        return operands_.at(std::stoul(place));
     }
-    [[nodiscard]] const std::vector<std::string>& operands() const { return operands_; }
 
 private:
     static constexpr std::string_view digits = "0123456789";

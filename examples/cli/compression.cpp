@@ -165,7 +165,8 @@ private:
         return std::ssize(fresh);
     }
 
-    [[nodiscard]] la_ssize_t check(la_ssize_t status) const {
+    // NOLINTNEXTLINE(modernize-use-nodiscard): some callers need only the throw
+    la_ssize_t check(la_ssize_t status) const {
         if (fault_) {
             std::rethrow_exception(fault_);
         }

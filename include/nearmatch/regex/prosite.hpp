@@ -65,11 +65,11 @@ private:
             return add_class(U"", true, at);
         }
         symbol_set listed = written;
-        for (const std::u32string_view code : {U"BND", U"ZQE"}) {
-            const symbol_set both = symbol_set::of(code.substr(1));
-            listed = written.contains(code[0])             ? listed | both
+        for (const std::u32string_view letters : {U"BND", U"ZQE"}) {
+            const symbol_set both = symbol_set::of(letters.substr(1));
+            listed = written.contains(letters[0])          ? listed | both
                      : negated || (written & both).empty() ? listed
-                                                           : listed | code[0];
+                                                           : listed | letters[0];
         }
         const symbol_set shown = negated ? symbol_set::range(U'A', U'Z') - listed : written;
         return tree_.symbol({negated ? ~in_all_cases(listed | U'\n') : in_all_cases(listed),

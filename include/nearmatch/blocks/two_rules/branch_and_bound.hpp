@@ -132,7 +132,7 @@ private:
         }
         if (cost < best_->cost) {
             *best_ = span_matching(*work_);
-            for (const auto part : {span<const short_pair>(taken_), rest}) {
+            for (const auto& part : {span<const short_pair>(taken_), rest}) {
                 for (const short_pair& each : part) {
                     best_->add({each.begin[0], each.end[0], each.begin[1], each.end[1], each.cost});
                 }
