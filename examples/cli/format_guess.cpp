@@ -92,6 +92,7 @@ public:
             const bool quotes = like_a_quotation(line);
             const bool goes_on = quotes && std::exchange(after_quotation_, true);
             quotations_ = quotations_ || quotes;
+            spaced_ = spaced_ || line.starts_with("> ");
             return !line.starts_with(">>") && !line.starts_with("> >") && !goes_on;
         }
         const letter_counts counts(line);
@@ -122,8 +123,8 @@ public:
         if (plain || (short_proteins && !contradicted)) {
             return {file_format::fasta};
         }
-        return {letters_ > 0 && !contradicted ? file_format::fasta : file_format::text,
-                letters_ > 0 && !contradicted};
+        const bool may_be = letters_ > 0 && !contradicted;
+        return {may_be && !spaced_ ? file_format::fasta : file_format::text, may_be};
     }
 
 private:
@@ -133,6 +134,8 @@ private:
     std::size_t capitals_ = 0;
     std::size_t bases_ = 0;
     bool long_groups_ = false;
+    /// Some header has a blank after its mark, or reads like a quotation.
+    bool spaced_ = false;
     bool quotations_ = false;
     bool after_quotation_ = false;
 };

@@ -94,7 +94,8 @@ TEST_CASE("a repair stops at the memory limit, or when it is cancelled") {
     const nm::grammar json = nm::grammar::json();
     const std::string text = std::string(3000, '[') + std::string(2000, ']');
     check_throws<nm::limit_error>(
-        "memory limit of 8000000 bytes; raise the limit or give a bound",
+        "steps, and the slower method that is left fails too: the work would need more than the "
+        "memory limit of 8000000 bytes",
         [&] { return nm::distance(json, text, {.memory_limit = 8000000}); });
     for (const nm::engine engine : {nm::engine::sweep, nm::engine::lanes}) {
         check_throws<nm::cancelled_error>("cancelled", [&] {

@@ -138,7 +138,8 @@ std::string try_grammar_engines(const nm::options& how, engine_counts& served,
                 settings.memory_limit = std::size_t{4} << 20U;
                 return attempt(settings);
             } catch (const nm::limit_error& fault) {
-                throw nm::argument_error(fault.what());
+                throw nm::argument_error(std::string("the forced engine gives up: ") +
+                                         fault.what());
             }
         });
 }
