@@ -84,6 +84,12 @@ private:
         }
     }
 
+    [[noreturn]] void refuse_flag(const std::string& flag, const std::string& word) const {
+        throw failure(flag + (word == flag ? "" : ", in '" + word + "',") + " is no flag of " +
+                      command_->get_name() +
+                      "; put -- before an operand that begins with -, or see --help");
+    }
+
     /// As in agrep, digits among them are a bound.
     void add_short_flags(const std::string& word) {
         const auto is_flag_letter = [](unsigned char c) { return std::isalnum(c) != 0; };
@@ -105,9 +111,7 @@ private:
             } else if (command_->get_option_no_throw(flag) != nullptr) {
                 add_with_value(flag);
             } else {
-                throw failure(flag + (word == flag ? "" : ", in '" + word + "',") +
-                              " is no flag of " + command_->get_name() +
-                              "; put -- before an operand that begins with -, or see --help");
+                refuse_flag(flag, word);
             }
         }
     }

@@ -25,9 +25,7 @@ TEST_CASE("comments, numbers and groups in FASTA are no residues") {
     for (const char* content :
          {"; a note\n>r\nCCGTAAGGCT\nTAGC\n", "# a note\n\n>r\nCCGTAAGGCT\n;more\nTAGC\n//\n",
           ">r\n  1 ccgtaaggct\n 11 tagc\n", ">r\nCCGTA AGGCT 10\nTAGC 14\n",
-          ">r\n         10\nCCGTAAGGCT\n11TAGC\n",
-          " >r\nCCGTA\xC2\xA0"
-          "AGGCT\nTAGC\n\x1A",
+          ">r\n         10\nCCGTAAGGCT\n11TAGC\n", " >r\nCCGTA\u00A0AGGCT\nTAGC\n\x1A",
           ">q\nTT>r\nCCGTAAGGCTTAGC\n", ">q\nTT\n\xEF\xBB\xBF>r\nCCGTAAGGCTTAGC\n"}) {
         for (const std::string name : {"a.fa", "a.txt"}) {
             CAPTURE(content, name);
@@ -59,8 +57,8 @@ TEST_CASE("compressed files are read whole, or their fault is named") {
     here.write("b", "two lamps\n");
     for (const std::string tool : {"gzip", "xz", "zstd", "bzip2"}) {
         CAPTURE(tool);
-        if (here.run("{ " + tool + " -c a; " + tool + " -c b; } >both; " + tool + " -c a >one")
-                .status != 0) {
+        if (here.run("tool=" + tool + "; $tool -c a >one && $tool -c b | cat one - >both").status !=
+            0) {
             continue;
         }
 #ifndef NEARMATCH_HAVE_LIBARCHIVE

@@ -86,7 +86,7 @@ struct extended {
 /// real for finite, and must not see where these come from.
 template <std::floating_point Real>
 std::uint64_t magnitude_bits(Real value) {
-    const volatile std::uint64_t bits = std::bit_cast<std::uint64_t>(static_cast<double>(value));
+    const volatile auto bits = std::bit_cast<std::uint64_t>(static_cast<double>(value));
     return bits << 1U >> 1U;
 }
 

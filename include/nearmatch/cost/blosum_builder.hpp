@@ -86,7 +86,7 @@ public:
     /// the lowest score of those that were.
     [[nodiscard]] score_matrix<int> rounded_matrix() const {
         const detail::lazily<Builder, score_matrix<double>> exact = matrix();
-        double lowest = detail::infinity<double>();
+        auto lowest = detail::infinity<double>();
         for (const double score : exact.scores()) {
             lowest = !detail::is_infinite(score) ? std::min(lowest, score) : lowest;
         }

@@ -78,11 +78,11 @@ private:
         kernel.pattern = pattern;
         kernel.m = m_;
         for (std::size_t first = 0, done = 0; done < size;) {
-            for (std::size_t word = 0; word < kernel.words; ++word) {
+            for (std::size_t word = 0; word < text_lanes_kernel::words; ++word) {
                 kernel.texts[word] = text + std::min(first + word * stride, size);
             }
             simd::dispatch(vector_bytes_, kernel);
-            for (std::size_t word = 0; word < kernel.words && done < size;
+            for (std::size_t word = 0; word < text_lanes_kernel::words && done < size;
                  ++word, first += stride) {
                 if (kernel.falls_by(word, m_ - static_cast<std::size_t>(limit))) {
                     each_within({kernel.column.plus[word], kernel.column.minus[word]},
