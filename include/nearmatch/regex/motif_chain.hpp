@@ -1,6 +1,7 @@
 #pragma once
 
 #include <nearmatch/automata/automaton.hpp>
+#include <nearmatch/core/number.hpp>
 #include <nearmatch/regex/regular_expression.hpp>
 
 namespace nearmatch {
