@@ -71,8 +71,10 @@ struct letter_counts {
 
     [[nodiscard]] bool like_residues() const {
         const bool one_case = capitals == letters || capitals == 0;
+        // Residues come in groups of five or ten; two short words in lower case do not.
+        const bool words = groups > 1 && capitals == 0 && first_group % 5 != 0;
         return 8 * strays <= letters && (strays == 0 || nucleotides() || capitals == letters) &&
-               (nucleotides() || (even && (one_case || long_groups())));
+               (nucleotides() || (even && ((one_case && !words) || long_groups())));
     }
 };
 
@@ -140,11 +142,31 @@ private:
     bool after_quotation_ = false;
 };
 
+/// Whether a full line of residues comes within `count` lines, soon after a header.
+bool record_follows(line_reader& lines, bool after_header, std::size_t count) {
+    constexpr std::size_t full_line = 40;
+    constexpr std::size_t far = 3;
+    std::size_t since_header = after_header ? 1 : far;
+    for (std::optional<std::string_view> line; count-- > 0 && (line = lines.next_filled());) {
+        since_header = line->starts_with('>') && !like_a_quotation(*line) ? 0 : since_header + 1;
+        if (since_header > 0 && since_header < far && line->size() >= full_line &&
+            std::all_of(line->begin(), line->end(), is_residue) &&
+            letter_counts(*line).letters >= full_line && looks_like_residues(*line)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 format_guess guess_fasta(std::string_view header, line_reader& lines, bool whole) {
     fasta_evidence evidence;
     for (std::optional line = header; line; line = lines.next_filled()) {
         if (!is_comment(*line) && !evidence.add(*line)) {
-            return evidence.verdict(true);
+            // One odd line, such as "Sequence unavailable", does not make text of the other
+            // records.
+            const bool odd_line = !like_a_quotation(header) && !header.starts_with(">>") &&
+                                  record_follows(lines, true, most_lines);
+            return odd_line ? format_guess{file_format::fasta} : evidence.verdict(true);
         }
         if (evidence.settled()) {
             return {file_format::fasta};
@@ -210,9 +232,12 @@ format_guess guess_format(std::string_view lines, std::string_view path, bool wh
                 : line->starts_with('@') ? file_format::fastq
                                          : named};
     }
-    return line->starts_with('>')   ? guess_fasta(*line, reader, whole)
-           : line->starts_with('@') ? guess_fastq(*line, reader, whole)
-                                    : format_guess{file_format::text};
+    // A hunk of a diff begins with "@@ -", and a title may stand above the first record.
+    constexpr std::size_t title_and_record = 5;
+    return line->starts_with('>') ? guess_fasta(*line, reader, whole)
+           : line->starts_with('@') && !line->starts_with("@@ -")
+               ? guess_fastq(*line, reader, whole)
+               : format_guess{file_format::text, record_follows(reader, false, title_and_record)};
 }
 
 bool looks_like_residues(std::string_view line) {
