@@ -190,21 +190,39 @@ private:
 
 /// The name of a compression other than gzip, or nothing.
 std::string_view other_compression(peeking_stream& bytes) {
-    if (bytes.sees("\xFD"
-                   "7zXZ\0"sv)) {
+    // The file may be cut off within its mark, after `least` bytes.
+    const auto begins = [&](std::string_view mark, std::size_t least) {
+        return bytes.sees(mark) ||
+               (bytes.ahead().size() >= least && mark.starts_with(bytes.ahead()));
+    };
+    if (begins("\xFD"
+               "7zXZ\0"sv,
+               3)) {
         return "xz";
     }
     // pzstd puts a skippable frame first.
-    if (bytes.sees("\x28\xB5\x2F\xFD") || bytes.sees("\x50\x2A\x4D\x18")) {
+    if (begins("\x28\xB5\x2F\xFD", 3) || bytes.sees("\x50\x2A\x4D\x18")) {
         return "zstd";
     }
     for (char level = '1'; level <= '9'; ++level) {
         const std::string header = std::string("BZh") + level;
-        if (bytes.sees(header + "1AY&SY") || bytes.sees(header + "\x17rE8P\x90")) {
+        if (begins(header + "1AY&SY", 6) || bytes.sees(header + "\x17rE8P\x90")) {
             return "bzip2";
         }
     }
     return {};
+}
+
+void hint_at_archives(peeking_stream& bytes, const std::string& name) {
+    for (const auto& [mark, format] : {std::pair{"PK\3\4"sv, "zip"},
+                                       {"7z\xBC\xAF\x27\x1C"sv, "7z"},
+                                       {"\4\x22\x4D\x18"sv, "lz4"},
+                                       {"]\0\0"sv, "lzma"}}) {
+        if (bytes.sees(mark)) {
+            hint(name + ": the file seems to be " + format +
+                 ", which is not unpacked; its bytes are read as they are");
+        }
+    }
 }
 
 void refuse_alignments(peeking_stream& bytes, const std::string& name) {
@@ -229,8 +247,16 @@ std::unique_ptr<byte_stream> decompressed(std::unique_ptr<byte_stream> bytes,
             continue;
         }
         const std::string_view format = other_compression(*start);
+        // No such file is shorter, and libarchive would take one that is for plain bytes.
+        const std::size_t shortest = format == "zstd" ? 9 : 14;
+        while (!format.empty() && start->ahead().size() < shortest) {
+            if (!start->fetch()) {
+                throw damage(name, format, true, 0);
+            }
+        }
         if (format.empty()) {
             refuse_alignments(*start, name);
+            hint_at_archives(*start, name);
             return start;
         }
         bytes = nullptr;

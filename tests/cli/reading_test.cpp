@@ -8,7 +8,8 @@ TEST_CASE("text whose lines begin like headers stays text") {
     for (const char* start :
          {"> Shall we meet?\nSure\n", ">>> print(name)\nAda\n", "> A quotation\n> goes on\n",
           "# Notes\n\n> Be brief.\n\nAgreed\n", ">how about lunch\nsounds good to me\n",
-          "@ada\nhello\n+1\n", "> Which primer is it?\nCAT\n> Thanks, then\n"}) {
+          "@ada\nhello\n+1\n", "@@ -1 +1 @@\n-cat\n+\n+dog\n",
+          "> Which primer is it?\nCAT\n> Thanks, then\n"}) {
         CAPTURE(start);
         here.write("mail", std::string(start) + "> bring the lamp\n");
         CHECK(here.out("nearmatch search -k 0 lamp mail") == "> bring the lamp\n");
@@ -51,6 +52,23 @@ TEST_CASE("comments, numbers and groups in FASTA are no residues") {
     CHECK(here.run("nearmatch align none.fastq -s ACGT").status == 1);
 }
 
+TEST_CASE("an odd line at the top of FASTA gets a note, and loses no other record") {
+    const folder here;
+    const std::string record = ">r\n" + std::string(57, 'A') + "GGA\nTCCAA\n";
+    for (const char* start :
+         {">q\nSequence unavailable\n", ">q\n5'-ACGT-3'\n", ">P1;Q\nA PROTEIN - duck.\nMKV*\n",
+          ">a long header\ncontinued here\nACGT\n"}) {
+        CAPTURE(start);
+        here.write("a", start + record);
+        const support::outcome result = here.run("nearmatch search -0 GGATCC a");
+        CHECK(result.out.starts_with("r\t57\t63\t0\t"));
+        CHECK(result.errors.find("a, line 2") != std::string::npos);
+    }
+    here.write("a", "From the lab\n" + record);
+    CHECK(here.run("nearmatch search -0 GGATCC a").errors.find("may be FASTA") !=
+          std::string::npos);
+}
+
 TEST_CASE("compressed files are read whole, or their fault is named") {
     const folder here;
     here.write("a", "one lamp\n");
@@ -70,7 +88,10 @@ TEST_CASE("compressed files are read whole, or their fault is named") {
         CHECK(here.out("nearmatch search lamp both") == "one lamp\ntwo lamps\n");
         CHECK(here.out("gzip -c both | nearmatch search lamp") == "one lamp\ntwo lamps\n");
         CHECK(here.out(tool + " </dev/null | nearmatch distance -s abc -") == "3\n");
-        here.check_error("head -c 20 one | nearmatch search lamp", "the " + tool + " data is");
+        for (const std::string size : {"6", "8", "12", "20"}) {
+            here.check_error("head -c " + size + " one | nearmatch search lamp",
+                             "the " + tool + " data is");
+        }
         here.check_error("{ cat one; printf x; tail -c +2 one; } | nearmatch search lamp",
                          "the " + tool + " data is");
     }
