@@ -1,6 +1,7 @@
 #include "languages.hpp"
 
 #include "files.hpp"
+#include "grammar_hints.hpp"
 #include "matcher.hpp"
 #include "output.hpp"
 #include "records.hpp"
@@ -160,6 +161,15 @@ void language_source::read() {
                 hint(name_ + ": the labels are read as code points, with 0 for epsilon; for digits "
                              "give --labels characters, or else --labels numbers");
             }
+            if (asked_->automata.labels == nm::att_labels::guess &&
+                text_.find("ε") != std::string::npos) {
+                hint(name_ + ": the label ε is read as a letter; write <eps> for epsilon, or else "
+                             "give --labels characters");
+            }
+        } else {
+            const notation given = asked_->grammar.written_in;
+            notation_ = given == notation::guess ? guess_notation(path, text_) : given;
+            hint_at_grammar(*asked_, name_, text_, notation_);
         }
     }
 }
@@ -173,13 +183,8 @@ language language_source::from_text(bool ignore_case) const {
     if (operand_->kind == operand::form::grammar) {
         const nm::grammar_options flags{
             .start = asked_->grammar.start, .ignore_case = ignore_case, .split_literals = true};
-        const notation given = asked_->grammar.written_in;
-        return operand_->value == "json"
-                   ? nm::grammar::json(flags)
-                   : read_grammar(text_,
-                                  given == notation::guess ? guess_notation(operand_->value, text_)
-                                                           : given,
-                                  flags);
+        return operand_->value == "json" ? nm::grammar::json(flags)
+                                         : read_grammar(text_, notation_, flags);
     }
     if (operand_->kind == operand::form::prosite) {
         return nm::regex::from_prosite(text_);

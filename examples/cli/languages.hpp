@@ -37,6 +37,7 @@ private:
     const operand* operand_;
     std::string name_;
     std::string text_;
+    notation notation_ = notation::guess;
     /// In place of the text.
     std::optional<machine> machine_;
 };

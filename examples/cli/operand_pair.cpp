@@ -33,6 +33,9 @@ operand_pair::operand_pair(const request& asked)
     hint_at_bare_sequence(asked.operands[1], texts.from, patterns.from);
     speller spell(asked, sequences);
     for (side* each : {&patterns, &texts}) {
+        if (each->from.records.empty()) {
+            hint(each->from.name + " has no record");
+        }
         for (const record& entry : each->from.records) {
             each->texts.push_back(spell(entry.text));
         }

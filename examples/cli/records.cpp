@@ -5,6 +5,7 @@
 #include "messages.hpp"
 
 #include <algorithm>
+#include <filesystem>
 #include <iterator>
 
 namespace cli {
@@ -208,6 +209,11 @@ source load(const operand& from, const request& asked, bool limited) {
     if (from.kind != operand::form::file) {
         const std::string name = from.is_language() ? "(nearest member)" : "(string)";
         return {name, false, {{name, from.value}}};
+    }
+    if (std::error_code fault; from.value != "-" &&
+                               from.value.find_first_of("./") == std::string::npos &&
+                               !std::filesystem::exists(from.value, fault) && !fault) {
+        throw failure(from.value + ": No such file or directory; put -s before a string");
     }
     source loaded = to_source(
         from.value, limited ? read_within_limit(from.value, asked) : read_file(from.value),

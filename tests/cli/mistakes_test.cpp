@@ -24,6 +24,7 @@ TEST_CASE("digits are bounds, and operands are taken as they stand") {
     }
     here.check_error("nearmatch distance t t extra", "'extra'");
     here.check_error("nearmatch search -nj lamp t", "-j");
+    here.check_error("nearmatch distance kitten sitting", "put -s");
 }
 
 TEST_CASE("each line of a pattern is a choice") {
@@ -42,6 +43,14 @@ TEST_CASE("likely mistakes get a hint, and right calls none") {
     here.write("p.fa", ">p\nACGTACGT\n");
     here.write("bare", "ACGTACGT\n");
     here.write("digits.att", "0 1 1\n1 2 0\n2\n");
+    here.write("greek.att", "0 1 ε\n1\n");
+    here.write("escapes.ebnf", "blank ::= [ \\t\\n]+\n");
+    here.write("words.cfg", "S -> NP VP # a note\nNP -> 'she'\nVP -> \"ran\"\n");
+    here.write("slip.cfg", "S -> NP Vp | 'x'\nNP -> 'I'\nVP -> 'ran'\n");
+    here.write("parts.abnf", "year = 4DIGIT ; as in date\ndate = Year \"-\" 2DIGIT\n");
+    here.write("nested.abnf", "sum = 1*term\nterm = \"(\" sum \")\" / DIGIT\n");
+    here.write("empty.fa", "");
+    here.write("t.zip", "PK\3\4rest");
     for (const auto& [command, words] : std::vector<std::pair<std::string, std::string>>{
              {"search p.fa t", "'p.fa' names a file"},
              {"distance -s p.fa t", "'p.fa' names a file"},
@@ -54,6 +63,17 @@ TEST_CASE("likely mistakes get a hint, and right calls none") {
              {"search --best horse t", "-k inf"},
              {"distance bare p.fa", "newline"},
              {"distance -a digits.att -s 10", "--labels"},
+             {"distance -a greek.att -s a", "<eps>"},
+             {"distance -g escapes.ebnf -s tnt", "--notation gbnf"},
+             {"distance -g words.cfg -s 'she ran'", "--tokens"},
+             {"distance -g slip.cfg --tokens -s 'I ran'", "'Vp' has no rules"},
+             {"distance -g parts.abnf -s 2020-01", "--start"},
+             {"distance empty.fa p.fa", "no record"},
+             {"search lamp t.zip", "not unpacked"},
+             {"distance -g escapes.ebnf --notation ebnf -s tnt", ""},
+             {"distance -g words.cfg --tokens -s 'she ran'", ""},
+             {"distance -g parts.abnf --start date -s 2020-01", ""},
+             {"distance -g nested.abnf -s 1", ""},
              {"search 'la{1,2}mp' t", ""},
              {"search -F 'lamp{~2}' t", ""},
              {"search --best -k 1 horse t", ""},
