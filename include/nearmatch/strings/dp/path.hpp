@@ -1,6 +1,7 @@
 #pragma once
 
 #include <nearmatch/core/workspace.hpp>
+#include <nearmatch/simd/target.hpp>
 
 namespace nearmatch::detail {
 
