@@ -56,6 +56,26 @@ TEST_CASE("windows and threads change no match, even one that spans them") {
     }
 }
 
+TEST_CASE("an alignment may stay in a loop for many windows") {
+    generator random(84);
+    const auto unit = regular_unit_subject();
+    const auto noise = [&](std::size_t size) { return random.text(size, "abcdefgh"); };
+    const std::string text =
+        respelled(noise(300000) + "MOUSE" + noise(150000) + "CAT" + noise(20000) + "HORSE" +
+                  noise(90000) + "CART" + noise(900) + "\n" + noise(150000) + "CART HORSECAT");
+    for (const char* source : {"[HM]O.SE.*CART", "HORSE.*CART\\B"}) {
+        CAPTURE(source);
+        const regular pattern = nm::regex(source);
+        for (const bool all_ends : {true, false}) {
+            const auto wanted =
+                unit->search(pattern, text, 1, all_ends, 0, {.engine = nm::engine::sweep});
+            CHECK_FALSE(wanted.empty());
+            CHECK(same(unit->search(pattern, text, 1, all_ends, 0, {}), wanted));
+            CHECK(same(unit->search(pattern, text, 1, all_ends, 30011, {}), wanted));
+        }
+    }
+}
+
 TEST_CASE("every filter finds the same symbols in UTF-8, however it is cut") {
     generator random(82);
     engine_counts served;
@@ -121,6 +141,21 @@ TEST_CASE("work stays linear when nearly every position matches") {
         CAPTURE(source, small);
         CHECK(work_of(source, times(400000, part), bound) <= 4 * small + 5);
     }
+}
+
+TEST_CASE("a loop over any symbol leaves a long line to the filters") {
+    const std::string line(3000000, 'x');
+    std::size_t calls = 0;
+    const auto ends_work = [&](const std::string& source, const std::string& text) {
+        calls = 0;
+        CHECK(nm::search_ends(nm::regex(source), text, 1,
+                              {.progress = [&](double) { return ++calls > 0; }})
+                  .size() == 2);
+        return calls;
+    };
+    const std::size_t plain = ends_work("horsecart", line + "horsecart");
+    CHECK(ends_work("horse.*cart", "horse" + line + "cart") <= 5 * plain + 5);
+    CHECK(work_of("horse.*cart", line + "horsecart", 1) <= 5 * plain + 5);
 }
 
 TEST_CASE("a stream keeps no text for all ends, and only the undecided for occurrences") {

@@ -24,6 +24,8 @@ public:
 
     [[nodiscard]] code_book<>& book() { return book_; }
     [[nodiscard]] const counter_problem<>& problem() const { return *problem_; }
+    /// Null if the plan has no lanes.
+    [[nodiscard]] const lane_layout<>* lanes() const { return lanes_ ? &*lanes_ : nullptr; }
 
     /// Call this after coding windows and before `find`, with the first window and the number of
     /// elements from its start to the text's end. Returns whether a filter can serve them.

@@ -48,7 +48,7 @@ public:
     }
 
     [[nodiscard]] const counter_problem<>& problem() const { return *problem_; }
-    [[nodiscard]] std::uint8_t first_cost(std::size_t state) const { return first_column_[state]; }
+    [[nodiscard]] span<const std::uint8_t> first_column() const { return first_column_; }
 
     [[nodiscard]] span<const source> sources(state_id state) const {
         return {sources_.data() + first_source_[state],

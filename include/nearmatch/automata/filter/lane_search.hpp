@@ -20,6 +20,8 @@ struct lane_kernel {
     const std::uint8_t* codes;
     std::size_t size;
     std::size_t tiles;
+    /// The cost of each state before the first symbol.
+    const std::uint8_t* first_column;
     /// The column after 1, 2, 4, ... tiles and after the last, as the pass before left them.
     std::uint8_t* checkpoints;
     /// A flag for each 16 symbols with a hit, and there the cost of each.
@@ -35,8 +37,7 @@ struct lane_kernel {
             for (std::size_t state = 1; state < states; ++state) {
                 std::uint8_t* const column = table.row(state);
                 std::memmove(column + 1, column, Bytes - 1);
-                std::memset(column, table.zero() + layout->first_cost(state),
-                            first_pass ? Bytes : 1);
+                std::memset(column, table.zero() + first_column[state], first_pass ? Bytes : 1);
             }
             table.resume();
             std::uint8_t* checkpoint = checkpoints;
@@ -106,10 +107,19 @@ std::size_t lane_memory(const counter_problem<>& problem) {
     return (problem.automaton().size() + problem.labels()) * 40 * simd::widest_vector;
 }
 
-/// Appends the hits in a window, in the order of their ends.
+/// The longest head of so many symbols that fills every lane to its end.
+inline std::size_t head_in_lanes(std::size_t symbols, const options& settings) {
+    const std::size_t tile = simd::vector_bytes(settings) * lane_buffers::columns;
+    const std::size_t tiles = symbols / tile;
+    return tile * (tiles % 16 == 0 ? excess(tiles, 1) : tiles);
+}
+
+/// Appends the hits in a window, in the order of their ends. A `column` that is not empty has the
+/// cost of each state before the window, and gets those after it; the window must then be a
+/// `head_in_lanes`.
 template <class = lazy>
 void search_on_lanes(const lane_layout<>& layout, span<const std::uint8_t> codes, hit_list& hits,
-                     workspace& work) {
+                     workspace& work, span<std::uint8_t> column = {}) {
     constexpr std::size_t columns = lane_buffers::columns;
     const std::size_t bytes = simd::vector_bytes(work.settings());
     std::size_t tiles = round_up(codes.size(), bytes * columns) / (bytes * columns);
@@ -118,14 +128,26 @@ void search_on_lanes(const lane_layout<>& layout, span<const std::uint8_t> codes
 
     lane_buffers buffers(layout.problem(), bytes, work);
     const std::size_t column_size = layout.problem().automaton().size() * bytes;
-    const scratch_array<std::uint8_t> checkpoints(
-        column_size * (static_cast<std::size_t>(std::bit_width(tiles)) + 1), work);
+    const auto last_checkpoint = static_cast<std::size_t>(std::bit_width(excess(tiles, 1)));
+    const scratch_array<std::uint8_t> checkpoints(column_size * (last_checkpoint + 1), work);
     const scratch_array<std::uint8_t> costs(tiles * bytes * columns, work);
     scratch_vector<char> flags(tiles * bytes, &work);
-    lane_kernel kernel{&layout,      &buffers,     codes.data(),
-                       codes.size(), tiles,        checkpoints.data(),
-                       flags.data(), costs.data(), &work};
+    lane_kernel kernel{&layout,
+                       &buffers,
+                       codes.data(),
+                       codes.size(),
+                       tiles,
+                       column.empty() ? layout.first_column().data() : column.data(),
+                       checkpoints.data(),
+                       flags.data(),
+                       costs.data(),
+                       &work};
     simd::dispatch(bytes, kernel);
+    for (std::size_t state = 1; state < column.size(); ++state) {
+        const int counter = checkpoints[last_checkpoint * column_size + (state + 1) * bytes - 1];
+        column[state] =
+            static_cast<std::uint8_t>(std::min(counter, 128) - 127 + layout.problem().bound());
+    }
 
     const std::string_view marks(flags.data(), flags.size());
     for (std::size_t block = marks.find('\1'); block != std::string_view::npos;

@@ -40,6 +40,9 @@ public:
 
     void start(state_id state, std::size_t tag) override { offer(state, 0, {tag}); }
 
+    [[nodiscard]] Number cost_of(state_id state) const { return cells_[state].cost; }
+    void start_at_cost(state_id state, Number cost, std::size_t tag) { offer(state, cost, {tag}); }
+
     void read(const typename price_table<Number>::row& prices, std::size_t offset) override {
         const std::size_t count = std::exchange(count_, 0);
         for (std::size_t k = 0; k < count; ++k) {

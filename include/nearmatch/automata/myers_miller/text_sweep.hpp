@@ -68,8 +68,7 @@ public:
 
     /// Forgets all alignments, and returns the empty candidate at this offset.
     candidate<Number> restart(const symbol_text& text, std::size_t offset) {
-        column_->clear();
-        position_ = offset;
+        clear(offset);
         return arrive(text, true);
     }
 
@@ -87,15 +86,30 @@ public:
         return oldest;
     }
 
-    /// Going backwards: an offset from `floor` on before which no alignment begins that is still
-    /// within the limit at `offset`, whatever its state; or else `floor`.
-    std::size_t reach(const symbol_text& text, std::size_t offset, std::size_t floor) {
+    /// The column of a sweep that has `one_cost_per_state`.
+    auto& costs() requires std::floating_point<Number> {
+        return static_cast<myers_miller<Number>&>(*column_);
+    }
+
+    /// Forgets all alignments, and moves to this offset.
+    void clear(std::size_t offset) {
         column_->clear();
         position_ = offset;
+    }
+
+    /// Begins alignments at `offset` in the states for which `begins(state)` holds, and no others,
+    /// and follows them towards `stop`. Returns the offset at which the last has passed the limit,
+    /// or else `stop`.
+    std::size_t reach(const symbol_text& text, std::size_t offset, std::size_t stop,
+                      const callback<bool, state_id>& begins) {
+        clear(offset);
         for (state_id state = 0; state < automaton_->size(); ++state) {
-            column_->start(state, 0);
+            if (begins(state)) {
+                column_->start(state, 0);
+            }
         }
-        for (arrive(text, false); position_ > floor && live() > 0; arrive(text, false)) {
+        for (arrive(text, false); (backwards_ ? position_ > stop : position_ < stop) && live() > 0;
+             arrive(text, false)) {
             pass(text);
         }
         return position_;

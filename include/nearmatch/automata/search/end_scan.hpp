@@ -5,6 +5,11 @@
 // on while it holds an alignment from before the window; then it jumps from hit to hit, and at last
 // to the end of the window. Each jump lands far enough back that no alignment within the limit is
 // missed. So windows need no overlap, and a stream keeps none of the text for them.
+//
+// Round a loop such as `.*`, an alignment can live as long as the text, and no jump could land.
+// Then the lanes give the column near the end of the window; see `carry_column` and
+// `jump_past_loops`.
+
 #pragma once
 
 #include <nearmatch/automata/filter/coded_window.hpp>
@@ -27,6 +32,8 @@ template <class Number>
 class end_scan {
     static constexpr bool filters = std::same_as<Number, double>;
     using direction = typename text_sweep<Number>::direction;
+    /// The sweep reads so many symbols in the time that the lanes take for a quarter of a window.
+    static constexpr std::size_t long_alignment = 512;
 
 public:
     end_scan(const sweep_task<Number>& task, wanted kind)
@@ -129,7 +136,13 @@ private:
         const counter_problem<>& problem = filter_->problem();
         const bool direct = kind_ == wanted::costs && problem.exact() && task_.allowed.anywhere();
         const contexts ends = task_.allowed.ends & problem.last_contexts();
-        while (sweep_.position() < window.end() && horizon() < window.begin()) {
+        scratch_vector<std::uint8_t> column = column_for_lanes(window, direct);
+        for (std::size_t steps = 0; sweep_.position() < window.end() && horizon() < window.begin();
+             ++steps) {
+            if (steps == long_alignment && direct && !column.empty()) {
+                carry_column(text, window, column, sink);
+                return;
+            }
             step(text, sink);
         }
         for (const hit each : hits) {
@@ -141,9 +154,117 @@ private:
                 jump(text, end, sink);
             }
         }
-        if (!last) {
-            jump(text, window.end(), direct ? [](const candidate<Number>&) {} : sink);
+        if (last) {
+            return;
         }
+        const auto reported = [](const candidate<Number>&) {};
+        if (column.empty() || !may_hold_long_alignment(text, window.end())) {
+            jump(text, window.end(), direct ? reported : sink);
+        } else if (direct) {
+            carry_column(text, window, column, reported, false);
+        } else {
+            jump_past_loops(text, window, column, sink);
+        }
+    }
+
+    /// The column from which the lanes would read the window: the sweep's if `direct`, and
+    /// otherwise that of an empty text. It is empty if they cannot help.
+    scratch_vector<std::uint8_t> column_for_lanes(const coded_window<>& window,
+                                                  bool direct) requires filters {
+        const counter_problem<>& problem = filter_->problem();
+        scratch_vector<std::uint8_t> column(task_.work);
+        if (problem.longest() || filter_->lanes() == nullptr ||
+            window.codes().size() < 16 * long_alignment) {
+            return column;
+        }
+        column.append(filter_->lanes()->first_column());
+        for (state_id state = 0; direct && state < column.size(); ++state) {
+            const double count =
+                std::min<double>(sweep_.costs().cost_of(state) / problem.unit(), problem.beyond());
+            column[state] = static_cast<std::uint8_t>(count);
+            // A symbol that only the sweep has read may have a price that is no multiple of the
+            // unit.
+            if (column[state] != count) {
+                column.clear();
+            }
+        }
+        return column;
+    }
+
+    /// Moves the column through all but a short tail of the window. Returns where that begins.
+    std::size_t read_head(const symbol_text& text, const coded_window<>& window,
+                          span<std::uint8_t> column, hit_list& hits) requires filters {
+        const std::size_t symbols = window.codes().size();
+        const std::size_t head =
+            head_in_lanes(symbols - long_alignment / 2, task_.work->settings());
+        search_on_lanes(*filter_->lanes(), window.codes().first(head), hits, *task_.work, column);
+        return back_from(text, window.end(), symbols - head, window.begin());
+    }
+
+    /// Brings the sweep to the end of the window, where the filter's costs are the true ones.
+    void carry_column(const symbol_text& text, coded_window<>& window, span<std::uint8_t> column,
+                      const candidate_sink<Number>& sink, bool reports = true) requires filters {
+        const counter_problem<>& problem = filter_->problem();
+        hit_list hits(task_.work);
+        const std::size_t tail = read_head(text, window, column, hits);
+        for (std::size_t k = 0; reports && k < hits.size(); ++k) {
+            if (const std::size_t end = window.offset_of(hits[k].end); end > sweep_.position()) {
+                sink({end, end, hits[k].cost * problem.unit()});
+            }
+        }
+        sweep_.clear(tail);
+        for (state_id state = 0; state < column.size(); ++state) {
+            if (column[state] <= problem.bound()) {
+                sweep_.costs().start_at_cost(state, column[state] * problem.unit(), window.begin());
+            }
+        }
+        while (sweep_.position() < window.end()) {
+            step(text, sink);
+        }
+    }
+
+    /// Jumps to the end of the window. The lanes tell which states may be alive before its tail,
+    /// and if all those die in the tail, the sweep needs to read no more than that.
+    void jump_past_loops(const symbol_text& text, const coded_window<>& window,
+                         span<std::uint8_t> column,
+                         const candidate_sink<Number>& sink) requires filters {
+        hit_list hits(task_.work);
+        const std::size_t tail = read_head(text, window, column, hits);
+        const auto alive = [&](state_id state) {
+            return column[state] <= filter_->problem().bound();
+        };
+        if (tail > sweep_.position() &&
+            text_sweep<Number>(task_, direction::forwards, false)
+                    .reach(text, tail, window.end(), alive) < window.end()) {
+            sweep_.restart(text, tail);
+            while (sweep_.position() < window.end()) {
+                sweep_.step(text);
+            }
+        }
+        jump(text, window.end(), sink);
+    }
+
+    bool may_hold_long_alignment(const symbol_text& text, std::size_t offset) {
+        const std::size_t floor = back_from(text, offset, long_alignment, sweep_.position());
+        return floor > sweep_.position() && oldest_begin(text, offset, floor) <= floor;
+    }
+
+    /// An offset from `floor` on before which no alignment begins that is still within the limit at
+    /// `offset`, whatever its state; or else `floor`.
+    std::size_t oldest_begin(const symbol_text& text, std::size_t offset, std::size_t floor) {
+        if (!backwards_) {
+            backwards_.emplace(task_, direction::backwards, false);
+        }
+        return backwards_->reach(text, offset, floor, [](state_id) { return true; });
+    }
+
+    /// The offset so many symbols before another, or `floor` if that comes first.
+    static std::size_t back_from(const symbol_text& text, std::size_t offset, std::size_t symbols,
+                                 std::size_t floor) {
+        for (; symbols > 0 && offset > floor; --symbols) {
+            offset = text.previous(offset);
+        }
+        return offset;
     }
 
     /// Brings the sweep to an offset before which no end is left to report.
@@ -153,18 +274,8 @@ private:
         const std::size_t shortest = task_.prices->pattern().forward.shortest();
         std::size_t from = sweep_.position();
         if (offset > from + shortest + 4) {
-            if (longest && *longest < 3 * shortest + 16) {
-                std::size_t at = offset;
-                for (std::size_t k = 0; k < *longest && at > from; ++k) {
-                    at = text.previous(at);
-                }
-                from = at;
-            } else {
-                if (!backwards_) {
-                    backwards_.emplace(task_, direction::backwards, false);
-                }
-                from = backwards_->reach(text, offset, from);
-            }
+            from = longest && *longest < 3 * shortest + 16 ? back_from(text, offset, *longest, from)
+                                                           : oldest_begin(text, offset, from);
         }
         if (from > sweep_.position()) {
             if (const candidate<Number> empty = sweep_.restart(text, from)) {
