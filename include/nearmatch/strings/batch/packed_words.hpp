@@ -96,8 +96,8 @@ public:
             return;
         }
         Word* const costs = words_.data();
-        packed_word_kernel<Edits, Word> kernel{
-            costs + 2 * count_, costs + count_, count_, {query.bytes(), query.size()}, costs};
+        packed_word_kernel<Edits, Word> kernel{costs + 2 * count_, costs + count_, count_,
+                                               query.byte_span(), costs};
         simd::dispatch(vector_bytes_, kernel);
         const std::int64_t shift =
             static_cast<std::int64_t>(query.size()) - static_cast<std::int64_t>(8 * sizeof(Word));

@@ -26,6 +26,8 @@ public:
         return static_cast<const std::uint8_t*>(first_);
     }
 
+    [[nodiscard]] span<const std::uint8_t> byte_span() const { return {bytes(), size()}; }
+
     code operator[](std::size_t i) const { return narrow() ? bytes()[i] : wide()[i]; }
 
     [[nodiscard]] code_view slice(std::size_t begin, std::size_t end) const {

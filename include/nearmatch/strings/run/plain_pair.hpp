@@ -45,8 +45,7 @@ std::int64_t plain_distance(const coded_pair& pair, const plain_prices& prices, 
                    : ((edits + n - m) * prices.insertion + (edits + m - n) * prices.deletion) / 2;
     } else if (!traces<Out> && pair.pattern.narrow() && pair.text.narrow() &&
                are_words(pair.pattern.size(), pair.text.size(), longest_pair)) {
-        cost = wagner_fischer({pair.pattern.bytes(), pair.pattern.size()},
-                              {pair.text.bytes(), pair.text.size()}, prices);
+        cost = wagner_fischer(pair.pattern.byte_span(), pair.text.byte_span(), prices);
     }
     return cost > limit ? too_dear : cost;
 }

@@ -22,7 +22,7 @@ NEARMATCH_INLINE std::size_t trace_words(code_view pattern, code_view text, path
         out.end_at({m, n});
         out.prepend(step::mismatch, --edits);
     } else {
-        edits = one_word_distance<Edits, std::uint64_t>({pattern.bytes(), m}, {text.bytes(), n}, {},
+        edits = one_word_distance<Edits, std::uint64_t>(pattern.byte_span(), text.byte_span(), {},
                                                         &out);
     }
     out.add_prefix(prefix);

@@ -32,8 +32,8 @@ template <edit_set Edits, path_or_null Out>
 std::int64_t by_bit_vectors(pair_engine chosen, code_view down, code_view across, free_ends ends,
                             std::int64_t limit, std::int64_t guess, Out out, workspace& work) {
     if (chosen == pair_engine::word) {
-        return static_cast<std::int64_t>(word_distance<Edits>(
-            {down.bytes(), down.size()}, {across.bytes(), across.size()}, ends, out));
+        return static_cast<std::int64_t>(
+            word_distance<Edits>(down.byte_span(), across.byte_span(), ends, out));
     }
     if (chosen == pair_engine::none) {
         refuse_engine();

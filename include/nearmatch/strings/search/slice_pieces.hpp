@@ -54,8 +54,7 @@ bool mark_around_pieces(const slice_problem& job, code_view text, char* flags, b
     piece_tables pieces;
     scratch_vector<begin_range> found(&work);
     if (!cut_into_pieces(job, required ? 1 : 3, pieces) ||
-        !find_pieces(pieces, {text.bytes(), text.size()}, required ? 0 : 2 * job.longest + 96,
-                     found, work)) {
+        !find_pieces(pieces, text.byte_span(), required ? 0 : 2 * job.longest + 96, found, work)) {
         return false;
     }
     scratch_vector<std::size_t> blocks(&work);
