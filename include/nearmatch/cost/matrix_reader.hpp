@@ -1,8 +1,7 @@
 #pragma once
 
+#include <nearmatch/core/decimal.hpp>
 #include <nearmatch/cost/matrix.hpp>
-
-#include <sstream>
 
 namespace nearmatch {
 namespace detail {
@@ -31,10 +30,8 @@ struct matrix_field {
 
     template <class Score>
     [[nodiscard]] Score score() const {
-        std::istringstream in{std::string(text)};
-        in.imbue(std::locale::classic());
-        long double value = 0;
-        if (!(in >> value) || !in.eof()) {
+        const long double value = read_decimal(text).value_or(std::nanl(""));
+        if (std::isnan(value)) {
             refuse("expected a score, found " + quoted());
         }
         if (std::integral<Score> && value != std::floor(value)) {
