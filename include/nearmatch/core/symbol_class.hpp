@@ -12,6 +12,8 @@ struct symbol_class {
     char32_t typical;
     /// Where it first stands in the pattern's source.
     std::size_t offset;
+    /// What else a grammar knows of it; see grammar/compile/terminal_tag.hpp.
+    std::uint32_t tag = 0;
 };
 
 } // namespace nearmatch::detail

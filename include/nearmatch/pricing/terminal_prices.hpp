@@ -17,6 +17,9 @@ struct grammar_costs : class_pricer<Number> {
 
     /// The symbols that count as letters or digits in the rules for ties (weight.hpp).
     const symbol_set* letters = nullptr;
+    /// The grammar has a catch-all class. A replaced symbol then counts twice as lost, or a repair
+    /// that cannot hide two stray signs in a string would build something of them.
+    bool catches_all = false;
     /// No alignment passes a newline, so it needs no price.
     bool by_line = false;
 };
@@ -54,7 +57,7 @@ public:
         negative_ = !costs.insertions.growing;
         for (const symbol_class& terminal : terminals_) {
             for (std::size_t line = 0; line < deletion_lines_; ++line) {
-                deleted_.push_back(best_deletion(terminal, line));
+                deleted_.push_back(read_by(terminal, best_deletion(terminal, line)));
                 note_gap(opening(costs.deletions, line), deleted_.back().price.cost,
                          negative_deletions_);
             }
@@ -111,6 +114,11 @@ private:
         return costs_->letters->contains(symbol) ? tie::letter : 0;
     }
 
+    static entry read_by(const symbol_class& terminal, entry symbol) {
+        symbol.price.content += (terminal.tag & terminal_tag::catch_all) != 0 ? tie::caught : 0;
+        return symbol;
+    }
+
     /// Asks again about a part of a class, of which the policy may know no member.
     template <class Ask>
     [[nodiscard]] auto ask_part(const symbol_set& part, Ask ask) const {
@@ -142,7 +150,8 @@ private:
             return {{best.cost, 0}, b};
         }
         best = plainest(from, best, ask);
-        return {{best.cost, tie::lost + std::max(letter_tie(best.member), letter_tie(b))},
+        return {{best.cost, tie::lost * (costs_->catches_all ? 2 : 1),
+                 std::max(letter_tie(best.member), letter_tie(b))},
                 best.member};
     }
 
@@ -151,7 +160,7 @@ private:
             return costs_->extend(costs_->deletions, part, line);
         };
         const class_price<Number> best = plainest(from, ask(from), ask);
-        return {{best.cost, tie::longer + letter_tie(best.member)}, best.member};
+        return {{best.cost, tie::longer, letter_tie(best.member)}, best.member};
     }
 
     template <class Best>
@@ -166,7 +175,7 @@ private:
             known.found.push_back(
                 ask_part(known.rest, best).value_or(entry{weight<Number>::never(), 0}));
         }
-        return known.found[std::min(rank, known.found.size() - 1)];
+        return read_by(terminals_[terminal], known.found[std::min(rank, known.found.size() - 1)]);
     }
 
     void add_row(char32_t symbol, std::size_t offset) {
@@ -177,12 +186,12 @@ private:
         }
         costs_->require_known(symbol, offset);
         for (const symbol_class& terminal : terminals_) {
-            pairs_.push_back(best_pair(terminal, symbol));
+            pairs_.push_back(read_by(terminal, best_pair(terminal, symbol)));
             negative_ = note(pairs_.back().price.cost) || negative_;
         }
         for (std::size_t line = 0; line < insertion_lines_; ++line) {
-            inserted_.push_back({costs_->insertions.extend(symbol, line),
-                                 tie::lost - tie::longer + letter_tie(symbol)});
+            inserted_.push_back({costs_->insertions.extend(symbol, line), tie::lost - tie::longer,
+                                 letter_tie(symbol)});
             note_gap(opening(costs_->insertions, line), inserted_.back().cost, negative_);
         }
     }

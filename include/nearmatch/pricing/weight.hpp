@@ -6,15 +6,19 @@
 
 namespace nearmatch::detail {
 
-/// A tie is three counts in one number. From the weightiest: the letters and digits that are added,
-/// dropped or changed; the text symbols that are lost; and how much longer the member is than the
-/// text. No edit makes it smaller.
+/// The rules for ties are four counts, two in each of two numbers. No edit makes a number smaller.
 namespace tie {
 
-inline constexpr unsigned field_bits = 21;
+/// `weight::content` counts the letters and digits that are added, dropped or changed, and then the
+/// symbols of the member that a catch-all class reads.
+inline constexpr std::int64_t letter = std::int64_t{1} << 31U;
+inline constexpr std::int64_t caught = 1;
+
+/// `weight::tie` counts the text symbols that are lost, and then how much longer the member is than
+/// the text. Every edit changes it, and nothing else does.
+inline constexpr std::int64_t lost = std::int64_t{1} << 31U;
 inline constexpr std::int64_t longer = 1;
-inline constexpr std::int64_t lost = longer << field_bits;
-inline constexpr std::int64_t letter = lost << field_bits;
+
 inline constexpr std::int64_t most = (std::int64_t{1} << 62U) - 1;
 
 } // namespace tie
@@ -26,19 +30,25 @@ inline constexpr double weight_headroom = 8192;
 template <class Number>
 struct weight {
     Number cost{};
-    /// The counts of namespace `tie`; negative for minus infinity, and then the cost is 0.
+    /// See namespace `tie`. This is negative for minus infinity, and then the cost is 0.
     std::int64_t tie = 0;
+    /// It decides before `tie`.
+    std::int64_t content = 0;
 
     static weight never() { return {infinity<Number>(), 0}; }
     static weight minus_infinity() { return {Number{}, -1}; }
 
     [[nodiscard]] bool unbounded() const { return tie < 0; }
+    [[nodiscard]] bool wins_tie(const weight& other) const {
+        return content != other.content ? content < other.content : tie < other.tie;
+    }
 
     friend weight operator+(const weight& a, const weight& b) {
         if (a.tie < 0 || b.tie < 0) {
             return is_finite(a.cost) && is_finite(b.cost) ? minus_infinity() : never();
         }
-        return {bounded_sum(a.cost, b.cost), std::min(a.tie + b.tie, tie::most)};
+        return {bounded_sum(a.cost, b.cost), std::min(a.tie + b.tie, tie::most),
+                std::min(a.content + b.content, tie::most)};
     }
 
     /// Real sums that differ only by the order of their terms are equal.
@@ -50,9 +60,9 @@ struct weight {
             const Number rounding =
                 static_cast<Number>(1e-13) * std::min(std::abs(a.cost), std::abs(b.cost));
             return is_finite(a.cost) &&
-                   (a.cost + rounding < b.cost || (a.tie < b.tie && a.cost <= b.cost + rounding));
+                   (a.cost + rounding < b.cost || (a.wins_tie(b) && a.cost <= b.cost + rounding));
         } else {
-            return a.cost < b.cost || (a.tie < b.tie && is_finite(a.cost) && !(b.cost < a.cost));
+            return a.cost < b.cost || (a.wins_tie(b) && is_finite(a.cost) && !(b.cost < a.cost));
         }
     }
 };
@@ -67,7 +77,7 @@ template <std::floating_point Number>
 bool sorts_before(const weight<Number>& a, const weight<Number>& b) {
     return a.unbounded() || b.unbounded()
                ? !b.unbounded()
-               : a.cost < b.cost || (!(b.cost < a.cost) && a.tie < b.tie);
+               : a.cost < b.cost || (!(b.cost < a.cost) && a.wins_tie(b));
 }
 
 /// An edit of one symbol. Offsets count symbols, and each text symbol without an edit is kept.

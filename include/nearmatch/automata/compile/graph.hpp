@@ -49,7 +49,7 @@ class class_list {
 public:
     template <class = lazy>
     std::uint32_t add(const symbol_class& fresh) {
-        std::u32string key(1, fresh.typical);
+        std::u32string key{fresh.typical, fresh.tag};
         for (const symbol_range r : ranges_of(fresh.members)) {
             key += {r.first, r.last};
         }

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/grammar/compile/terminal_tag.hpp>
 
 #include <compare>
 
@@ -206,19 +207,24 @@ private:
         }
     }
 
-    /// Merges terminal arcs that have the same two ends. Returns whether there were any.
+    [[nodiscard]] std::uint32_t tag_of(rule_arc each) const {
+        return each.calls() ? rule_arc::epsilon : terminals_->all()[each.label].tag;
+    }
+
+    /// Merges terminal arcs that have the same two ends and tag. Returns whether there were any.
     bool merge_parallel_terminals(rule_automaton& rule) {
         bool any = false;
         for (rule_state& state : rule) {
             heap_vector<rule_arc> arcs = std::move(state.arcs);
-            std::sort(arcs.begin(), arcs.end(), [](rule_arc a, rule_arc b) {
-                return std::pair(a.to, a.label) < std::pair(b.to, b.label);
+            std::sort(arcs.begin(), arcs.end(), [this](rule_arc a, rule_arc b) {
+                return std::array{a.to, tag_of(a), a.label} < std::array{b.to, tag_of(b), b.label};
             });
             state.arcs.clear();
             for (std::size_t k = 0; k < arcs.size();) {
                 rule_arc merged = arcs[k];
                 std::size_t end = k + 1;
-                while (end < arcs.size() && arcs[end].to == merged.to && !arcs[end].calls()) {
+                while (end < arcs.size() && arcs[end].to == merged.to && !arcs[end].calls() &&
+                       tag_of(arcs[end]) == tag_of(merged)) {
                     ++end;
                 }
                 if (end > k + 1) {
@@ -227,8 +233,10 @@ private:
                         const auto& part = ranges_of(terminals_->all()[arcs[k].label].members);
                         ranges.insert(ranges.end(), part.begin(), part.end());
                     }
-                    merged.label = terminals_->add(
-                        terminal_class(symbol_set(std::move(ranges)), letters_and_digits()));
+                    symbol_class all =
+                        terminal_class(symbol_set(std::move(ranges)), letters_and_digits());
+                    all.tag = tag_of(merged);
+                    merged.label = terminals_->add(all);
                     any = true;
                 }
                 state.arcs.push_back(merged);

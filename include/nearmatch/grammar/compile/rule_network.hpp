@@ -140,6 +140,10 @@ public:
         }
         out_.nullable = rules_that_end(false);
         out_.terminals = used_terminals(out_.states, terminals_);
+        for (symbol_class& each : out_.terminals) {
+            each.tag |=
+                each.members.size() >= terminal_tag::least_catch_all ? terminal_tag::catch_all : 0;
+        }
         out_.longest = longest_member(out_);
         return std::move(out_);
     }

@@ -38,7 +38,10 @@ public:
           form_(network, task_.lines.size(), is_layered(task_.lines), work),
           erased_(form_.symbols, weight<Number>::never(), &work),
           erasure_(form_.rules, form_.symbols, price_deletions(), weight<Number>::never(), work),
-          radix_(static_cast<double>(std::bit_ceil(4 * (task_.to - task_.from + 64)))) {
+          most_missing_(std::floor(static_cast<double>(task_.to - task_.from) / 2) + 64),
+          radix_(static_cast<double>(task_.to - task_.from + 1) + most_missing_),
+          caught_radix_(prices.costs().catches_all ? radix_ : 1),
+          lost_radix_(prices.costs().catches_all ? 2 * radix_ : radix_) {
         erasure_.settle(erased_);
         for (const weight<Number>& each : erased_) {
             largest_ = std::max(largest_, magnitude_of(each.cost));
@@ -72,7 +75,8 @@ public:
                 return {narrow_->cost(i, j)};
             }
             if (real_) {
-                return {has_ties() ? std::floor(real_->cost(i, j) / cube()) : real_->cost(i, j)};
+                return {has_ties() ? std::floor(real_->cost(i, j) / cost_unit())
+                                   : real_->cost(i, j)};
             }
         }
         const weight<Number> found = exact_->cost(i, j); // NOLINT(*-unchecked-optional-access)
@@ -83,7 +87,8 @@ public:
     [[nodiscard]] bool holds([[maybe_unused]] const Number& found) const {
         if constexpr (std::same_as<Number, double>) {
             if (task_.cells == cell_kind::packed && is_finite(found)) {
-                return found * cube() < 0x1p52 && found / least_deletion_ < radix_ / 4;
+                return (found + 1) * cost_unit() < 0x1p51 &&
+                       found / least_deletion_ < most_missing_;
             }
             return task_.cells != cell_kind::narrow || found < narrow_cap;
         }
@@ -140,21 +145,20 @@ private:
         return wanted == cell_kind::narrow && !whole ? cell_kind::real : wanted;
     }
 
-    [[nodiscard]] double cube() const { return radix_ * radix_ * radix_; }
+    /// What a cost of 1 counts in a packed cell.
+    [[nodiscard]] double cost_unit() const { return radix_ * caught_radix_ * lost_radix_ * radix_; }
 
     [[nodiscard]] double pack(const weight<double>& given) const {
         if (task_.cells != cell_kind::packed) {
             return given.cost;
         }
         // The count `tie::longer` can be negative, so it is biased before the digits are split.
-        const std::int64_t raised = given.tie + tie::lost / 2;
-        const std::int64_t letters = raised / tie::letter;
-        const std::int64_t lost = raised % tie::letter / tie::lost;
-        const std::int64_t longer = raised % tie::lost - tie::lost / 2;
-        return ((given.cost * radix_ + static_cast<double>(letters)) * radix_ +
-                static_cast<double>(lost)) *
-                   radix_ +
-               static_cast<double>(longer);
+        const std::int64_t lost = (given.tie + tie::lost / 2) / tie::lost;
+        const std::int64_t letters = given.content / tie::letter;
+        double packed = given.cost * radix_ + static_cast<double>(letters);
+        packed = packed * caught_radix_ + static_cast<double>(given.content % tie::letter);
+        packed = packed * lost_radix_ + static_cast<double>(lost);
+        return packed * radix_ + static_cast<double>(given.tie - lost * tie::lost);
     }
 
     template <class Cell, class Convert>
@@ -205,7 +209,7 @@ private:
 
     void erase(std::uint32_t whole, std::size_t offset, scratch_vector<repair_step>& steps) const {
         // A few rules can derive a string that no memory holds.
-        if (erased_[whole].tie % tie::letter >= tie::lost / 2) {
+        if (erased_[whole].tie >= 1 << 20) {
             throw limit_error("the nearest member lies beyond the limit of 1048575 symbols that "
                               "are missing in a row");
         }
@@ -229,7 +233,12 @@ private:
     scratch_vector<weight<Number>> erased_;
     Number least_deletion_ = infinity<Number>();
     closure<weight<Number>> erasure_;
+    /// Packed cells hold the ties of a repair with fewer deletions than this. Each count is then
+    /// below its radix.
+    double most_missing_;
     double radix_;
+    double caught_radix_;
+    double lost_radix_;
     double largest_ = 0;
     slot<cyk_table<std::int16_t>> narrow_;
     slot<cyk_table<double>> real_;

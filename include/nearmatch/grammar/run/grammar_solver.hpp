@@ -22,6 +22,9 @@ public:
                  static_cast<std::size_t>(std::min<double>(network_->longest, endless_gap)), work),
           plan_(plan_grammar(work.settings())), work_(&work) {
         costs_.letters = problem.letters;
+        for (const symbol_class& each : network_->terminals) {
+            costs_.catches_all = costs_.catches_all || (each.tag & terminal_tag::catch_all) != 0;
+        }
         costs_.by_line = by_line;
         if constexpr (std::same_as<Number, double>) {
             if (plan_.stack_search && problem.form->machine()) {

@@ -179,11 +179,13 @@ private:
         const std::int64_t tie = edit.price.tie & tie_mask_;
         const std::size_t offset = offset_ - (kind == operation::deletion ? 0 : 1);
         const bool inner = tie != 0 && offset < task_.part.to && from.inner_edits < 0xFFFF;
-        stack_label* kept = keep({to,
-                                  from.last_edit,
-                                  {cost, std::min(from.spent.tie + tie, tie::most)},
-                                  member,
-                                  static_cast<std::uint16_t>(from.inner_edits + (inner ? 1 : 0))});
+        stack_label* kept =
+            keep({to,
+                  from.last_edit,
+                  {cost, std::min(from.spent.tie + tie, tie::most),
+                   std::min(from.spent.content + (edit.price.content & tie_mask_), tie::most)},
+                  member,
+                  static_cast<std::uint16_t>(from.inner_edits + (inner ? 1 : 0))});
         if (kept != nullptr && tie != 0) {
             kept->last_edit = edits_.add({{offset, edit.member, kind}, from.last_edit});
         }

@@ -1,0 +1,16 @@
+// What the engines must know of a terminal besides its members. Terminals whose tags differ are
+// never merged, so each form of a grammar keeps it.
+#pragma once
+
+#include <nearmatch/core/symbol_class.hpp>
+
+namespace nearmatch::detail::terminal_tag {
+
+/// The class is the inside of a string or a comment, or the like. See `tie::caught`.
+inline constexpr std::uint32_t catch_all = 1;
+
+/// A catch-all class has at least this many members: more than the alphabet of names or of base 64,
+/// and fewer than printable ASCII without its quotes.
+inline constexpr std::uint64_t least_catch_all = 80;
+
+} // namespace nearmatch::detail::terminal_tag
