@@ -25,26 +25,30 @@ char unmarked(char symbol) {
 }
 
 rank rank_of(const std::string& member, const std::string& text) {
-    std::vector<rank> row(text.size() + 1);
-    const auto edited = [](rank before, bool letter, long lost) {
-        return rank{before[0] + 1, before[1] + (letter ? 1 : 0), 0, before[3] + lost, 0};
+    const auto plus = [](rank sum, const rank& more) {
+        std::ranges::transform(sum, more, sum.begin(), std::plus());
+        return sum;
     };
+    const auto removed = [&](std::size_t j) {
+        return j > 0 && text.substr(j - 1, 2) == "  " ? rank{1, 0, 0, 0, 1}
+                                                      : rank{1, text[j] != ' ' ? 1 : 0, 0, 1, -2};
+    };
+    std::vector<rank> row(text.size() + 1);
     for (std::size_t j = 0; j < text.size(); ++j) {
-        row[j + 1] = edited(row[j], text[j] != ' ', 1);
+        row[j + 1] = plus(row[j], removed(j));
     }
     for (const char marked : member) {
         const char symbol = unmarked(marked);
+        const long caught = symbol != marked ? 1 : 0;
+        const rank supplied{1, symbol != ' ' ? 1 : 0, caught, 0, 2};
         const std::vector<rank> above = row;
-        row[0] = edited(above[0], symbol != ' ', 0);
+        row[0] = plus(above[0], supplied);
         for (std::size_t j = 0; j < text.size(); ++j) {
-            row[j + 1] = std::min({symbol == text[j] ? above[j] : edited(above[j], true, 2),
-                                   edited(above[j + 1], symbol != ' ', 0),
-                                   edited(row[j], text[j] != ' ', 1)});
+            row[j + 1] = std::min(
+                {plus(above[j], symbol == text[j] ? rank{0, 0, caught} : rank{1, 1, caught, 2}),
+                 plus(above[j + 1], supplied), plus(row[j], removed(j))});
         }
     }
-    row.back()[2] =
-        std::count_if(member.begin(), member.end(), [](char c) { return unmarked(c) != c; });
-    row.back()[4] = static_cast<long>(member.size());
     return row.back();
 }
 
@@ -100,6 +104,25 @@ TEST_CASE("among equal repairs, a catch-all class reads as little as it can") {
         }
     }
     CHECK(decided > 100);
+}
+
+TEST_CASE("most single slips in JSON are undone") {
+    const nm::grammar json = nm::grammar::json();
+    const std::string whole =
+        R"({"name":"lamp","on":true,"size":[12,30],"in":{"floor":2,"id":"a7"},"was":["old"]})";
+    int tried = 0;
+    int undone = 0;
+    for (std::size_t at = 0; (at = whole.find_first_of("{}[]\",:", at)) != std::string::npos;
+         ++at) {
+        for (const std::size_t copies : {0U, 2U}) {
+            ++tried;
+            undone += nm::align(json, std::string(whole).replace(at, 1, copies, whole[at]))
+                                  .pattern_string == whole
+                          ? 1
+                          : 0;
+        }
+    }
+    CHECK(100 * undone >= 85 * tried);
 }
 
 TEST_CASE("a tie hides no fault in a string or a comment") {

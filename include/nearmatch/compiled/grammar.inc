@@ -3,7 +3,7 @@ namespace nearmatch::detail {
 
 NEARMATCH_INSTANCE const symbol_set& letters_and_digits<>();
 NEARMATCH_INSTANCE rule_network build_network<>(span<const production>, const grammar_options&,
-                                                bool);
+                                                network_kind);
 NEARMATCH_INSTANCE std::shared_ptr<const compiled_grammar>
 compile_grammar<>(std::vector<production>&&, const grammar_options&);
 NEARMATCH_INSTANCE written_grammar read_abnf<>(std::string_view, std::string_view);
@@ -15,7 +15,8 @@ compile_notation<>(notation_reader, std::string_view, const grammar_options&);
 NEARMATCH_INSTANCE coded_text::coded_text(const symbol_text&, workspace&);
 NEARMATCH_INSTANCE struct grammar_engines<double>;
 NEARMATCH_INSTANCE struct grammar_engines<wide_number>;
-NEARMATCH_INSTANCE derivation derive<>(const grammar_problem&, span<const char32_t>, workspace&);
+NEARMATCH_INSTANCE derivation derive<>(const grammar_problem&, span<const char32_t>,
+                                       span<const mistake_use>, workspace&);
 NEARMATCH_INSTANCE class repair_applier<std::int64_t, char>;
 NEARMATCH_INSTANCE class repair_applier<double, char>;
 NEARMATCH_INSTANCE class prepared<compiled_grammar, char, unit_cost>;

@@ -64,6 +64,10 @@ struct options {
 
     /// The widest instructions to use. Those that the processor lacks are never used.
     instruction_set instructions = instruction_set::avx512;
+
+    /// Whether a repair by a grammar gets its derivation tree. That takes most of the memory, and
+    /// half of the time, for a long text.
+    bool trees = true;
 };
 
 } // namespace nearmatch

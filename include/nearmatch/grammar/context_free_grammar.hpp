@@ -5,6 +5,7 @@
 #include <nearmatch/grammar/notation/ebnf.hpp>
 #include <nearmatch/grammar/notation/gbnf.hpp>
 #include <nearmatch/grammar/notation/json_rules.hpp>
+#include <nearmatch/grammar/notation/lenient_json_rules.hpp>
 #include <nearmatch/grammar/notation/nltk.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 
@@ -57,9 +58,20 @@ public:
 
     /// JSON, with just the members that RFC 8259 has.
     [[nodiscard]] static Grammar json(const grammar_options& flags = {}) {
-        return from_gbnf(detail::json_rules,
-                         {flags.start.empty() ? "json" : flags.start, flags.ignore_case,
-                          flags.size_limit, flags.split_literals});
+        return built_in(detail::json_rules, flags);
+    }
+
+    /// The same members, and the known mistakes of people and of language models: stray and missing
+    /// commas, other quotes, bare keys, comments, Python's words, a fence with prose, and a text
+    /// that is cut off.
+    [[nodiscard]] static Grammar lenient_json(const grammar_options& flags = {}) {
+        return built_in(detail::lenient_json_rules, flags);
+    }
+
+private:
+    static Grammar built_in(std::string_view source, grammar_options flags) {
+        flags.start = flags.start.empty() ? "json" : flags.start;
+        return from_gbnf(source, flags);
     }
 };
 

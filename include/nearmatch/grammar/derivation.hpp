@@ -44,12 +44,28 @@ struct derivation {
     friend bool operator==(const derivation&, const derivation&) = default;
 };
 
+/// A known mistake that a repair has undone. Offsets are as in an `edit`.
+struct found_mistake {
+    std::string name;              ///< As the grammar calls it.
+    double cost = 0;               ///< Its price.
+    std::size_t pattern_begin = 0; ///< The start of what it writes, in the nearest member.
+    std::size_t pattern_end = 0;   ///< Its end there.
+    std::size_t text_begin = 0;    ///< The start of what it reads, in the whole text.
+    std::size_t text_end = 0;      ///< Its end there.
+
+    /// Compares all fields.
+    friend bool operator==(const found_mistake&, const found_mistake&) = default;
+};
+
 /// The result of `align` for a grammar. `pattern_string` is the nearest member, and the pattern's
 /// offsets count its elements.
 template <class Cost, class PatternString = std::string, class TextString = PatternString>
 struct grammar_alignment : alignment<Cost, PatternString, TextString> {
     /// How the grammar derives the member; one of the ways, if there are several.
     derivation tree;
+    /// From left to right. Among the runs, each is an insertion of what it reads and a deletion of
+    /// what it writes.
+    std::vector<found_mistake> mistakes = {};
 
     /// Compares all fields.
     friend bool operator==(const grammar_alignment&, const grammar_alignment&) = default;

@@ -3,9 +3,36 @@
 #include <nearmatch/core/symbol_set.hpp>
 
 namespace nearmatch {
+
+/// What a repair does about something that people are known to write. See `phrase::mistake`.
+struct known_mistake {
+    /// What stands in the member in its place, in UTF-8.
+    std::string writes = {};
+    /// Its price, from 0 on. Under whole costs it must be whole.
+    double cost = 1;
+    /// How reports call it. By default that is the name of its rule.
+    std::string name = {};
+};
+
 namespace detail {
 
-enum class phrase_kind : std::uint8_t { literal, symbols, rule, sequence, choice, repeat };
+/// A mistake, and where a source has it.
+struct written_mistake : known_mistake {
+    std::size_t line = 1;
+    std::size_t column = 1;
+};
+
+/// What a mistake reads stands between a `misreading` and its `mistake`.
+enum class phrase_kind : std::uint8_t {
+    literal,
+    symbols,
+    rule,
+    sequence,
+    choice,
+    repeat,
+    misreading,
+    mistake
+};
 
 /// A step of a phrase in postfix order. A sequence and a choice take two operands, a repeat one.
 struct phrase_step {
@@ -18,6 +45,7 @@ struct phrase_step {
     std::optional<std::size_t> most = {};
     /// With `ignore_case`, only the letters of ASCII have another case.
     bool ascii_case = false;
+    std::shared_ptr<const written_mistake> mistake = {};
 };
 
 struct phrase_access;
@@ -43,6 +71,17 @@ public:
     /// Whatever the rule of this name derives.
     [[nodiscard]] static phrase rule(std::string_view name) {
         return phrase({.kind = detail::phrase_kind::rule, .text = std::string(name)});
+    }
+
+    /// A known mistake: where the text has just what `reads` derives, the member has
+    /// `what.writes`. Throws `argument_error` for a cost that is negative or not finite.
+    template <class = detail::lazy>
+    [[nodiscard]] static phrase mistake(phrase reads, known_mistake what) {
+        if (!(what.cost >= 0 && what.cost < 0x1p53)) { // NOLINT(*-simplify-boolean-expr): NaN
+            throw argument_error("the cost of a mistake lies between 0 and 2^53");
+        }
+        return around(std::move(reads), std::make_shared<const detail::written_mistake>(
+                                            detail::written_mistake{std::move(what)}));
     }
 
     /// One after the other.
@@ -89,6 +128,12 @@ private:
     explicit phrase(detail::phrase_step leaf) { steps_.push_back(std::move(leaf)); }
 
     template <class = detail::lazy>
+    static phrase around(phrase reads, const std::shared_ptr<const detail::written_mistake>& what) {
+        return phrase({.kind = detail::phrase_kind::misreading, .mistake = what}) +
+               std::move(reads) + phrase({.kind = detail::phrase_kind::mistake, .mistake = what});
+    }
+
+    template <class = detail::lazy>
     void join(phrase second, detail::phrase_kind kind) {
         for (detail::phrase_step& each : second.steps_) {
             steps_.push_back(std::move(each));
@@ -115,12 +160,18 @@ struct grammar_options {
     std::size_t size_limit = 1000000;
     /// Against tokens, a literal such as "New York" stands for its words, and not for one token.
     bool split_literals = false;
+    /// Multiplies the cost of each known mistake, for a model whose edits cost so much.
+    double mistake_scale = 1;
 };
 
 namespace detail {
 
 struct phrase_access {
     static phrase of(phrase_step leaf) { return phrase(std::move(leaf)); }
+    template <class = lazy>
+    static phrase misread(phrase reads, const phrase_step& mistake) {
+        return phrase::around(std::move(reads), mistake.mistake);
+    }
 };
 
 struct written_grammar {

@@ -36,7 +36,8 @@ public:
     /// The same language, accepted by final state. It has a state for each of the rules' states.
     template <class = detail::lazy>
     explicit pushdown_automaton(const grammar& rules)
-        : pushdown_automaton(graph_for(compiled(rules).for_characters().network())) {}
+        : pushdown_automaton(
+              graph_for(compiled(rules).plain_form("as a pushdown automaton").network())) {}
 
     /// States are numbered from 0.
     [[nodiscard]] std::size_t state_count() const { return graph_of(*this).finals.size(); }

@@ -2,7 +2,7 @@
 // symbol of the text, and the member of the terminal that has it.
 #pragma once
 
-#include <nearmatch/grammar/compile/rule_automaton.hpp>
+#include <nearmatch/grammar/compile/rule_network.hpp>
 #include <nearmatch/grammar/input/coded_text.hpp>
 #include <nearmatch/pricing/class_pricer.hpp>
 #include <nearmatch/pricing/gap_prices.hpp>
@@ -17,9 +17,11 @@ struct grammar_costs : class_pricer<Number> {
 
     /// The symbols that count as letters or digits in the rules for ties (weight.hpp).
     const symbol_set* letters = nullptr;
-    /// The grammar has a catch-all class. A replaced symbol then counts twice as lost, or a repair
-    /// that cannot hide two stray signs in a string would build something of them.
+    /// The grammar has a catch-all class, so that most stray signs could be built into something.
+    /// Against that, a replaced symbol counts twice as lost, and a doubled sign that is removed not
+    /// at all.
     bool catches_all = false;
+    span<const compiled_mistake> mistakes;
     /// No alignment passes a newline, so it needs no price.
     bool by_line = false;
 };
@@ -40,6 +42,8 @@ template <class Number>
 struct priced_member {
     weight<Number> price;
     char32_t member;
+    /// As in a `repair_step`.
+    bool of_mistake = false;
 };
 
 template <class Number>
@@ -52,10 +56,11 @@ public:
         : costs_(&costs), terminals_(std::move(terminals)), text_(&text),
           insertion_lines_(line_count(costs.insertions)),
           deletion_lines_(line_count(costs.deletions)), pairs_(&work), inserted_(&work),
-          deleted_(&work) {
+          deleted_(&work), markers_(&work) {
         negative_deletions_ = !costs.deletions.growing;
         negative_ = !costs.insertions.growing;
         for (const symbol_class& terminal : terminals_) {
+            markers_.push_back(price_marker(terminal));
             for (std::size_t line = 0; line < deletion_lines_; ++line) {
                 deleted_.push_back(read_by(terminal, best_deletion(terminal, line)));
                 note_gap(opening(costs.deletions, line), deleted_.back().price.cost,
@@ -77,13 +82,24 @@ public:
     [[nodiscard]] const entry* pairs(std::size_t row) const {
         return pairs_.data() + row * terminals_.size();
     }
-    /// These two leave out what opening the gap costs, and what a gap function does.
+    /// These three leave out what opening the gap costs, and what a gap function does.
     [[nodiscard]] const weight<Number>& inserted(std::size_t row, std::size_t line) const {
         return inserted_[row * insertion_lines_ + line];
+    }
+    [[nodiscard]] weight<Number> inserted_at(std::size_t offset, std::size_t line) const {
+        weight<Number> price = inserted(text_->rows[offset], line);
+        if (costs_->catches_all && offset > 0 && text_->rows[offset - 1] == text_->rows[offset] &&
+            price.content == 0) {
+            price.tie = tie::doubled;
+        }
+        return price;
     }
     [[nodiscard]] const entry& deleted(std::size_t terminal, std::size_t line) const {
         return deleted_[terminal * deletion_lines_ + line];
     }
+
+    /// The known mistake that a marker ends. It neither opens a gap nor ends one.
+    [[nodiscard]] const entry& marker(std::size_t terminal) const { return markers_[terminal]; }
 
     /// Whether a gap of deletions can cost less than nothing, or less as it grows.
     [[nodiscard]] bool negative_deletions() const { return negative_deletions_; }
@@ -119,6 +135,29 @@ private:
         return symbol;
     }
 
+    entry price_marker(const symbol_class& terminal) {
+        if (terminal.tag < terminal_tag::marker) {
+            return {weight<Number>::never(), 0};
+        }
+        const char32_t number = terminal.tag / terminal_tag::marker - 1;
+        const compiled_mistake& mistake = costs_->mistakes[number];
+        // Scaling a decimal may leave it a rounding away from whole.
+        const double whole = std::round(mistake.cost);
+        auto cost = to_number<Number>(static_cast<std::int64_t>(whole));
+        if (costs_->source().rounded) {
+            if constexpr (std::floating_point<Number>) {
+                cost = static_cast<Number>(mistake.cost);
+            }
+        } else if (std::abs(mistake.cost - whole) > 1e-12 * whole) {
+            throw cost_error("the cost of the mistake '" + describe(mistake.name) +
+                             "' is not whole, as the other costs are");
+        }
+        note(cost);
+        return {{cost, tie::longer * static_cast<std::int64_t>(mistake.symbols.size() + 1)},
+                number,
+                true};
+    }
+
     /// Asks again about a part of a class, of which the policy may know no member.
     template <class Ask>
     [[nodiscard]] auto ask_part(const symbol_set& part, Ask ask) const {
@@ -144,6 +183,11 @@ private:
     }
 
     [[nodiscard]] entry best_pair(const symbol_class& from, char32_t b) const {
+        if (from.tag >= terminal_tag::misread) {
+            return from.tag < terminal_tag::marker && from.members.contains(b)
+                       ? entry{{Number{}, tie::lost - tie::longer}, b, true}
+                       : entry{weight<Number>::never(), 0};
+        }
         const auto ask = [&](const symbol_class& part) { return costs_->pair(part, b); };
         class_price<Number> best = ask(from);
         if (best.member == b) {
@@ -156,6 +200,9 @@ private:
     }
 
     [[nodiscard]] entry best_deletion(const symbol_class& from, std::size_t line) const {
+        if (from.tag >= terminal_tag::misread) {
+            return {weight<Number>::never(), 0};
+        }
         const auto ask = [&](const symbol_class& part) {
             return costs_->extend(costs_->deletions, part, line);
         };
@@ -168,7 +215,7 @@ private:
         const auto [known, added] = rankings_.add(key, {});
         if (added) {
             known.found.push_back(best(terminals_[terminal]));
-            known.rest = terminals_[terminal].members;
+            known.rest = known.found[0].of_mistake ? symbol_set() : terminals_[terminal].members;
         }
         while (known.found.size() <= rank && is_finite(known.found.back().price.cost)) {
             known.rest = known.rest - known.found.back().member;
@@ -215,6 +262,7 @@ private:
     scratch_vector<entry> pairs_;
     scratch_vector<weight<Number>> inserted_;
     scratch_vector<entry> deleted_;
+    scratch_vector<entry> markers_;
     hash_map<std::size_t, ranking> rankings_;
     bool negative_ = false;
     bool negative_deletions_ = false;

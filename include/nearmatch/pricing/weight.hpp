@@ -17,7 +17,10 @@ inline constexpr std::int64_t caught = 1;
 /// `weight::tie` counts the text symbols that are lost, and then how much longer the member is than
 /// the text. Every edit changes it, and nothing else does.
 inline constexpr std::int64_t lost = std::int64_t{1} << 31U;
-inline constexpr std::int64_t longer = 1;
+inline constexpr std::int64_t longer = 2;
+/// All that it counts to remove a sign that repeats the one before; see
+/// `grammar_costs::catches_all`.
+inline constexpr std::int64_t doubled = 1;
 
 inline constexpr std::int64_t most = (std::int64_t{1} << 62U) - 1;
 
@@ -86,6 +89,9 @@ struct repair_step {
     std::size_t offset;
     char32_t member;
     operation kind;
+    /// A known mistake has an insertion for each symbol that it reads, and then one deletion, whose
+    /// `member` is its place in `rule_network::mistakes`.
+    bool of_mistake = false;
 };
 
 template <class Number>

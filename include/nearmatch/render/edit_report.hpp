@@ -2,6 +2,7 @@
 #pragma once
 
 #include <nearmatch/core/alignment.hpp>
+#include <nearmatch/grammar/derivation.hpp>
 #include <nearmatch/render/excerpt.hpp>
 
 namespace nearmatch {
@@ -50,6 +51,85 @@ private:
     std::size_t line_begin_ = 0;
 };
 
+/// Writes the lines of a report, for changes in the order of the text.
+class change_printer {
+public:
+    change_printer(std::string_view text, std::string_view member, std::size_t member_begin,
+                   std::string_view name)
+        : text_(text), member_(member), member_begin_(member_begin), name_(name), cursor_(text) {}
+
+    /// Reports the change of these parts, unless both are empty. `cause` is empty for ordinary
+    /// edits.
+    template <class = lazy>
+    void add(const edit& parts, std::string_view cause) {
+        if (parts.text_end > text_.size() || parts.text_end < parts.text_begin ||
+            parts.pattern_begin < member_begin_ || parts.pattern_end < parts.pattern_begin ||
+            parts.pattern_end - member_begin_ > member_.size()) {
+            throw argument_error("the alignment is not one with this text");
+        }
+        const auto old = text_.substr(parts.text_begin, parts.text_end - parts.text_begin);
+        const auto fresh = member_.substr(parts.pattern_begin - member_begin_,
+                                          parts.pattern_end - parts.pattern_begin);
+        if (old.empty() && fresh.empty()) {
+            return;
+        }
+        out += describe(name_) + ':' + cursor_.place(parts.text_begin) + ": ";
+        out += old.empty()     ? "insert " + quoted_change(fresh)
+               : fresh.empty() ? "remove " + quoted_change(old)
+                               : "replace " + quoted_change(old) + " with " + quoted_change(fresh);
+        out += (cause.empty() ? "" : " (" + describe(cause) + ')') + '\n' + cursor_.shown() + '\n';
+    }
+
+    std::string out;
+
+private:
+    std::string_view text_;
+    std::string_view member_;
+    std::size_t member_begin_;
+    std::string_view name_;
+    line_cursor cursor_;
+};
+
+/// Each mistake lies within a stretch of edits, and splits it.
+template <class Cost>
+std::string report_changes(const alignment<Cost>& aligned, span<const found_mistake> mistakes,
+                           std::string_view text, std::string_view name) {
+    change_printer printer(text, aligned.pattern_string, aligned.pattern_begin, name);
+    const auto equal = [](const edit& run) { return run.operation == operation::equal; };
+    const found_mistake* mistake = mistakes.begin();
+    for (auto first = aligned.runs.begin();
+         (first = std::find_if_not(first, aligned.runs.end(), equal)) != aligned.runs.end();) {
+        const auto next = std::find_if(first, aligned.runs.end(), equal);
+        const edit& last = *(next - 1);
+        edit rest{{}, 0, first->pattern_begin, last.pattern_end, first->text_begin, last.text_end};
+        for (; mistake != mistakes.end() && mistake->text_end <= last.text_end &&
+               mistake->pattern_end <= last.pattern_end;
+             ++mistake) {
+            if (mistake->text_begin >= rest.text_begin) {
+                printer.add({{},
+                             0,
+                             rest.pattern_begin,
+                             mistake->pattern_begin,
+                             rest.text_begin,
+                             mistake->text_begin},
+                            "");
+                printer.add({{},
+                             0,
+                             mistake->pattern_begin,
+                             mistake->pattern_end,
+                             mistake->text_begin,
+                             mistake->text_end},
+                            mistake->name);
+                rest.pattern_begin = mistake->pattern_end;
+                rest.text_begin = mistake->text_end;
+            }
+        }
+        printer.add(rest, "");
+        first = next;
+    }
+    return std::move(printer.out);
+}
+
 } // namespace detail
 
 /// For each stretch of edits, `name:line:column: ` with what to insert, remove or replace in the
@@ -59,30 +139,14 @@ private:
 template <class Cost>
 [[nodiscard]] std::string edit_report(const alignment<Cost>& aligned, std::string_view text,
                                       std::string_view name) {
-    std::string out;
-    detail::line_cursor cursor(text);
-    const auto equal = [](const edit& run) { return run.operation == operation::equal; };
-    for (auto first = aligned.runs.begin();
-         (first = std::find_if_not(first, aligned.runs.end(), equal)) != aligned.runs.end();) {
-        const auto next = std::find_if(first, aligned.runs.end(), equal);
-        const edit& last = *(next - 1);
-        if (last.text_end > text.size() || first->pattern_begin < aligned.pattern_begin ||
-            last.pattern_end - aligned.pattern_begin > aligned.pattern_string.size()) {
-            throw argument_error("the alignment is not one with this text");
-        }
-        const auto old = text.substr(first->text_begin, last.text_end - first->text_begin);
-        const auto fresh = std::string_view(aligned.pattern_string)
-                               .substr(first->pattern_begin - aligned.pattern_begin,
-                                       last.pattern_end - first->pattern_begin);
-        out += detail::describe(name) + ':' + cursor.place(first->text_begin) + ": ";
-        out += old.empty()     ? "insert " + detail::quoted_change(fresh)
-               : fresh.empty() ? "remove " + detail::quoted_change(old)
-                               : "replace " + detail::quoted_change(old) + " with " +
-                                     detail::quoted_change(fresh);
-        out += '\n' + cursor.shown() + '\n';
-        first = next;
-    }
-    return out;
+    return detail::report_changes(aligned, {}, text, name);
+}
+
+/// The same for a repair. Each known mistake is a change of its own, with its name in brackets.
+template <class Cost>
+[[nodiscard]] std::string edit_report(const grammar_alignment<Cost>& repaired,
+                                      std::string_view text, std::string_view name) {
+    return detail::report_changes<Cost>(repaired, repaired.mistakes, text, name);
 }
 
 } // namespace nearmatch

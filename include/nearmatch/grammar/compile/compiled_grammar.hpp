@@ -2,6 +2,8 @@
 #pragma once
 
 #include <nearmatch/core/made_once.hpp>
+#include <nearmatch/grammar/compile/mistake_samples.hpp>
+#include <nearmatch/grammar/compile/network_builder.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
 #include <nearmatch/grammar/compile/stack_machine.hpp>
 #include <nearmatch/grammar/phrase.hpp>
@@ -10,11 +12,11 @@ namespace nearmatch::detail {
 
 template <class = lazy>
 rule_network build_network(span<const production> rules, const grammar_options& flags,
-                           bool tokens) {
-    return network_builder<>(rules, flags, tokens).build();
+                           network_kind kind) {
+    return network_builder<>(rules, flags, kind).build();
 }
 
-/// A grammar for texts of characters, or for texts of tokens.
+/// One network of a grammar, and its stack machine.
 class grammar_form {
 public:
     template <class = lazy>
@@ -37,13 +39,34 @@ public:
     template <class = lazy>
     compiled_grammar(std::vector<production> rules, grammar_options flags)
         : rules_(std::move(rules)), flags_(std::move(flags)),
-          characters_(build_network(rules_, flags_, false)) {}
-
-    [[nodiscard]] const grammar_form& for_characters() const { return characters_; }
+          characters_(build_network(rules_, flags_, {})) {
+        for (const production& each : rules_) {
+            for (const phrase_step& step : steps_of(each.body)) {
+                has_mistakes_ = has_mistakes_ || step.mistake;
+            }
+        }
+        if (has_mistakes_) {
+            check_mistakes(form({.mistakes = true}).network(), characters_.network());
+        }
+    }
 
     template <class = lazy>
-    [[nodiscard]] const grammar_form& for_tokens() const {
-        return tokens_.get([this] { return build_network(rules_, flags_, true); });
+    [[nodiscard]] const grammar_form& form(network_kind kind) const {
+        kind.mistakes = kind.mistakes && has_mistakes_;
+        return !kind.tokens && !kind.mistakes
+                   ? characters_
+                   : others_[kind.tokens ? (kind.mistakes ? 2 : 1) : 0].get(
+                         [&] { return build_network(rules_, flags_, kind); });
+    }
+
+    /// The form for a use that has no text. `use` names that for the error.
+    template <class = lazy>
+    [[nodiscard]] const grammar_form& plain_form(const char* use) const {
+        if (!form({.mistakes = true}).network().mistakes.empty()) {
+            throw argument_error(
+                std::string("a grammar with known mistakes serves texts only, not ") + use);
+        }
+        return characters_;
     }
 
     [[nodiscard]] const std::vector<std::string>& names() const {
@@ -54,7 +77,8 @@ private:
     std::vector<production> rules_;
     grammar_options flags_;
     grammar_form characters_;
-    made_once<grammar_form> tokens_;
+    bool has_mistakes_ = false;
+    std::array<made_once<grammar_form>, 3> others_;
 };
 
 template <class = lazy>

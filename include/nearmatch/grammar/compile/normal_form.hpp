@@ -14,7 +14,8 @@
 namespace nearmatch::detail {
 
 /// The symbols are numbered: the paired terminals, `gap`, `top`, the states, `spanning` for the
-/// empty string, and the deleted terminals. Only those below `spanning` can cover any text.
+/// empty string, the deleted terminals, and the markers. Only those below `spanning` can cover any
+/// text.
 template <class = lazy>
 class normal_form {
 public:
@@ -33,12 +34,13 @@ public:
             first_symbols_.push_back(next);
             next += state.arcs.empty() ? 0 : std::uint64_t{statuses_} * statuses_;
         }
-        if (next + 2 * std::uint64_t{gap} * lines >= std::uint64_t{1} << 30U) {
+        if (next + std::uint64_t{gap} * (2 * lines + 1) >= std::uint64_t{1} << 30U) {
             throw limit_error(
                 "the grammar and the lines of its gaps pass the limit of 2^30 symbols");
         }
         spanning = static_cast<std::uint32_t>(next);
-        symbols = deletion(gap, 0, false);
+        first_marker = deletion(gap, 0, false);
+        symbols = first_marker + (network.mistakes.empty() ? 0 : gap);
         nullable.append(std::array{gap, spanning});
         for (std::size_t t = 0; t < statuses_; ++t) {
             add(top, symbol(0, 0, t), gap);
@@ -61,6 +63,8 @@ public:
     /// The start symbol, which stands for a whole alignment.
     std::uint32_t top;
     std::uint32_t spanning = 0;
+    /// A terminal that is a marker has this symbol plus its own number.
+    std::uint32_t first_marker = 0;
     std::uint32_t symbols = 0;
     scratch_vector<binary_rule> rules;
     scratch_vector<std::uint32_t> nullable;
@@ -96,6 +100,10 @@ private:
                 for (std::size_t u = 0; u < statuses_; ++u) {
                     add(head, symbol(network_->starts[each.rule()], s, u), symbol(each.to, u, t));
                 }
+                continue;
+            }
+            if (network_->is_marker(each)) {
+                add(head, first_marker + each.label, symbol(each.to, s, t));
                 continue;
             }
             add(head, each.label, symbol(each.to, 0, t));

@@ -24,6 +24,8 @@ struct stack_machine {
         bool final = false;
         /// The number of the state's "box": the automaton of the rule that it belongs to.
         std::uint32_t box = 0;
+        /// The arcs whose terminal is a marker (terminal_tag.hpp). They are not among `arcs`.
+        heap_vector<rule_arc> markers = {};
     };
 
     /// State 0 is the start, and the only state of box 0.
@@ -77,6 +79,13 @@ std::optional<stack_machine> to_stack_machine(const rule_network& network) {
         stack_machine machine =
             link_rules(eliminator<>(network, terminals).rules(), network.nullable[0]);
         machine.terminals = used_terminals(machine.states, terminals);
+        for (stack_machine::state& state : machine.states) {
+            for (const rule_arc each : std::exchange(state.arcs, {})) {
+                (machine.terminals[each.label].tag >= terminal_tag::marker ? state.markers
+                                                                           : state.arcs)
+                    .push_back(each);
+            }
+        }
         return machine;
     } catch (const limit_error&) {
         return std::nullopt;

@@ -108,7 +108,10 @@ public:
             } else if (symbol < form_.gap) {
                 const auto& paired = prices_->pairs(prices_->text().rows[last])[symbol];
                 if (paired.price.tie != 0) {
-                    steps.push_back({last, paired.member, operation::substitution});
+                    steps.push_back(
+                        {last, paired.member,
+                         paired.of_mistake ? operation::insertion : operation::substitution,
+                         paired.of_mistake});
                 }
             }
         }
@@ -117,6 +120,9 @@ public:
 
 private:
     [[nodiscard]] const priced_member<Number>& deleted(std::uint32_t symbol) const {
+        if (symbol >= form_.first_marker) {
+            return prices_->marker(symbol - form_.first_marker);
+        }
         const normal_form<>::deleted_terminal leaf = form_.deleted(symbol);
         return prices_->deleted(leaf.terminal, task_.lines[leaf.line].source);
     }
@@ -126,7 +132,10 @@ private:
         for (const std::uint32_t symbol : form_.nullable) {
             erased_[symbol] = {};
         }
-        for (std::uint32_t symbol = form_.spanning + 1; symbol < form_.symbols; ++symbol) {
+        for (std::uint32_t symbol = form_.first_marker; symbol < form_.symbols; ++symbol) {
+            erased_[symbol] = task_.only_deletions ? weight<Number>{} : deleted(symbol).price;
+        }
+        for (std::uint32_t symbol = form_.spanning + 1; symbol < form_.first_marker; ++symbol) {
             const normal_form<>::deleted_terminal leaf = form_.deleted(symbol);
             const gap_chord<Number>& line = task_.lines[leaf.line];
             erased_[symbol] = deleted(symbol).price +
@@ -139,14 +148,17 @@ private:
     [[nodiscard]] cell_kind usable(cell_kind wanted) const {
         const bool whole = !prices_->costs().source().rounded && !prices_->negative();
         if (!std::same_as<Number, double> || least_deletion_ < Number{} ||
-            (wanted == cell_kind::packed && !(whole && Number{} < least_deletion_))) {
+            (wanted == cell_kind::packed &&
+             !(whole && Number{} < least_deletion_ && prices_->costs().mistakes.empty()))) {
             return cell_kind::exact;
         }
         return wanted == cell_kind::narrow && !whole ? cell_kind::real : wanted;
     }
 
     /// What a cost of 1 counts in a packed cell.
-    [[nodiscard]] double cost_unit() const { return radix_ * caught_radix_ * lost_radix_ * radix_; }
+    [[nodiscard]] double cost_unit() const {
+        return radix_ * caught_radix_ * lost_radix_ * radix_ * tie::longer;
+    }
 
     [[nodiscard]] double pack(const weight<double>& given) const {
         if (task_.cells != cell_kind::packed) {
@@ -158,7 +170,7 @@ private:
         double packed = given.cost * radix_ + static_cast<double>(letters);
         packed = packed * caught_radix_ + static_cast<double>(given.content % tie::letter);
         packed = packed * lost_radix_ + static_cast<double>(lost);
-        return packed * radix_ + static_cast<double>(given.tie - lost * tie::lost);
+        return packed * radix_ * tie::longer + static_cast<double>(given.tie - lost * tie::lost);
     }
 
     template <class Cell, class Convert>
@@ -182,7 +194,7 @@ private:
                 auto least = weight<Number>::never();
                 for (std::size_t line = 0; line < lines; ++line) {
                     weight<Number>& sum = sums[begin * lines + line];
-                    sum = sum + prices_->inserted(rows[begin + length - 1], line);
+                    sum = sum + prices_->inserted_at(task_.from + begin + length - 1, line);
                     least = std::min(least, sum + weight<Number>{gaps.function ? gaps.owed(length)
                                                                                : gaps.opens[line]});
                 }
@@ -209,7 +221,7 @@ private:
 
     void erase(std::uint32_t whole, std::size_t offset, scratch_vector<repair_step>& steps) const {
         // A few rules can derive a string that no memory holds.
-        if (erased_[whole].tie >= 1 << 20) {
+        if (erased_[whole].tie >= tie::longer << 20U) {
             throw limit_error("the nearest member lies beyond the limit of 1048575 symbols that "
                               "are missing in a row");
         }
@@ -217,7 +229,8 @@ private:
             const std::uint32_t symbol = open.back();
             open.pop_back();
             if (symbol > form_.spanning) {
-                steps.push_back({offset, deleted(symbol).member, operation::deletion});
+                steps.push_back({offset, deleted(symbol).member, operation::deletion,
+                                 deleted(symbol).of_mistake});
             } else if (erased_[symbol].tie != 0) {
                 open.push_back(erasure_.reason(symbol)->right);
                 open.push_back(erasure_.reason(symbol)->left);

@@ -142,7 +142,7 @@ private:
             if (step.offset != next || step.kind != operation::deletion) {
                 end_run();
             }
-            run += step.kind == operation::deletion ? 1 : 0;
+            run += step.kind == operation::deletion && !step.of_mistake ? 1 : 0;
             next = step.offset;
         }
         end_run();

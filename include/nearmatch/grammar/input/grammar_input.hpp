@@ -26,8 +26,9 @@ struct grammar_input {
     grammar_input(const compiled_grammar& pattern, span<const Element> whole,
                   const Policy& /*pairs*/, workspace& work)
         : elements(within_limit(whole)),
-          text(symbol_text(whole), work), problem{&pattern.for_characters(), &text,
-                                                  &letters_and_digits()} {}
+          text(symbol_text(whole), work), problem{&pattern.form({.mistakes = true}),
+                                                  &pattern.form({}), &text, &letters_and_digits()} {
+    }
     grammar_input(const grammar_input&) = delete;
     grammar_input& operator=(const grammar_input&) = delete;
     ~grammar_input() = default;
@@ -48,10 +49,11 @@ struct grammar_input<Element> {
     template <class Policy>
     grammar_input(const compiled_grammar& pattern, span<const Element> whole, const Policy& pairs,
                   workspace& work)
-        : numbers(pattern.for_tokens().network().words), symbols(numbers),
+        : numbers(pattern.form({.tokens = true}).network().words), symbols(numbers),
           elements(within_limit(whole)),
           text(symbol_text(span<const char32_t>(numbered(pairs, work))), work),
-          letters(numbers.letters()), problem{&pattern.for_tokens(), &text, &letters,
+          letters(numbers.letters()), problem{&pattern.form({.tokens = true, .mistakes = true}),
+                                              &pattern.form({.tokens = true}), &text, &letters,
                                               [this](heap_vector<symbol_class>& terminals) {
                                                   numbers.add_to(terminals);
                                               }} {}

@@ -1,8 +1,13 @@
 // GBNF, the notation of llama.cpp:
 //
 //     root ::= item ("," [ \t]* item){0,9}   # a comment
+//
+// A group that has `=>` is our own extension, a known mistake:
+//
+//     yes ::= "true" | ("True" | "yes" => "true" cost=0 name="another word")
 #pragma once
 
+#include <nearmatch/core/decimal.hpp>
 #include <nearmatch/grammar/notation/rule_reader.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 
@@ -27,7 +32,8 @@ private:
     }
 
     [[nodiscard]] bool ends_rule(bool after_item) const override {
-        return in.begins_line() && ((after_item && !in_group()) || sees_head());
+        return (in_group() && in.sees(U"=>")) ||
+               (in.begins_line() && ((after_item && !in_group()) || sees_head()));
     }
 
     [[nodiscard]] std::size_t name_length(std::size_t ahead) const override {
@@ -56,12 +62,57 @@ private:
             add_set(symbol_set::range(0, last_code_point), position);
         } else if (in.sees(U"<") || in.sees(U"!<")) {
             fail("a token of a language model has no meaning without that model", position);
+        } else if (in.sees(U"=>")) {
+            fail("a known mistake stands in brackets, as (\"read\" => \"written\")", position);
         } else if (!read_use()) {
             expected("a name, a literal in double quotes, a class or a group");
         }
         do {
             skip_blanks();
         } while (read_repeat_sign(first_step) || read_counts(first_step));
+    }
+
+    void end_group(std::size_t opening) override {
+        if (!in.accept(U"=>")) {
+            return;
+        }
+        written_mistake made{
+            {quoted_text("what the mistake writes")}, in.line_of(opening), in.column_of(opening)};
+        std::string seen;
+        for (skip_blanks(); name_length(0) > 0 && !sees_head(); skip_blanks()) {
+            const std::size_t position = in.position();
+            const std::string key = in.take_text(name_length(0));
+            skip_blanks();
+            if ((key != "cost" && key != "name") || seen.find(key) != std::string::npos ||
+                !in.accept(U"=")) {
+                fail("a mistake may have one cost=NUMBER and one name=\"TEXT\"", position);
+            }
+            seen += key;
+            if (key == "name") {
+                made.name = quoted_text("the mistake's name");
+                continue;
+            }
+            skip_blanks();
+            const auto cost = read_decimal(in.take_text(in.past(U"0123456789.")));
+            made.cost = static_cast<double>(cost.value_or(-1));
+            if (made.cost < 0 || made.cost >= 0x1p53) {
+                fail("a mistake's cost is a decimal number from 0 to below 2^53", position);
+            }
+        }
+        if (!in.done() && !in.sees(U")") && !sees_head()) {
+            expected("cost=, name= or ')' after the one literal that a mistake writes");
+        }
+        add({.kind = phrase_kind::mistake,
+             .mistake = std::make_shared<const written_mistake>(std::move(made))},
+            opening);
+    }
+
+    std::string quoted_text(const std::string& what) {
+        skip_blanks();
+        if (!in.sees(U"\"")) {
+            expected(what + " in double quotes");
+        }
+        return read_quoted();
     }
 
     bool read_counts(std::size_t first_step) {

@@ -66,6 +66,10 @@ public:
         return 1 + static_cast<std::size_t>(std::count(before.begin(), before.end(), U'\n'));
     }
 
+    [[nodiscard]] std::size_t column_of(std::size_t position) const {
+        return position - (whole().substr(0, position).rfind(U'\n') + 1) + 1;
+    }
+
     /// Moves to the end of the line, and stops before its newline.
     void skip_line() { skip(rest().find(U'\n')); }
 

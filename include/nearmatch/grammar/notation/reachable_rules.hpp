@@ -27,6 +27,8 @@ phrase to_phrase(span<const written_step> steps, const std::string& rule,
             stack.push_back({phrase::one_of(step.members)});
         } else if (step.kind == phrase_kind::rule) {
             stack.push_back({phrase::rule(step.text)});
+        } else if (step.kind == phrase_kind::mistake) {
+            stack.back().value = phrase_access::misread(std::move(stack.back().value), step);
         } else if (step.kind == phrase_kind::repeat) {
             if (++stack.back().repeats > deepest_phrase) {
                 source.fail(too_deep(), position, rule);

@@ -36,7 +36,7 @@ struct written_step {
         if (kind == form::difference || is(phrase_kind::sequence) || is(phrase_kind::choice)) {
             return 2;
         }
-        return is(phrase_kind::repeat) ? 1 : 0;
+        return is(phrase_kind::repeat) || is(phrase_kind::mistake) ? 1 : 0;
     }
 
     phrase_step step;

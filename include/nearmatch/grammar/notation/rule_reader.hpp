@@ -60,6 +60,8 @@ protected:
     [[nodiscard]] virtual bool spans_lines() const { return false; }
     [[nodiscard]] virtual std::string default_start() const { return book[0].name; }
     virtual void add_known_rules() {}
+    /// Reads what may stand between a group's choice and its closing bracket.
+    virtual void end_group(std::size_t /*opening*/) {}
     /// How far ahead the first symbol stands, from `ahead` on, that may not lie between a rule's
     /// name and its sign.
     [[nodiscard]] virtual std::size_t past_gap(std::size_t ahead) const {
@@ -128,6 +130,7 @@ protected:
         }
         in.take();
         read_choice();
+        end_group(opening);
         if (!in.accept(closer)) {
             fail("this bracket is not closed", opening);
         }
@@ -147,13 +150,18 @@ protected:
     /// Reads from the quote at the cursor to the next of its kind.
     void read_literal(bool ignore_case = false) {
         const std::size_t opening = in.position();
+        add({.text = read_quoted(), .ignore_case = ignore_case, .ascii_case = true}, opening);
+    }
+
+    std::string read_quoted() {
+        const std::size_t opening = in.position();
         const std::u32string quote(1, in.take());
         std::string text;
         while (!in.accept(quote)) {
             const std::size_t position = in.position();
             append(text, read_within("quote", opening), position);
         }
-        add({.text = std::move(text), .ignore_case = ignore_case, .ascii_case = true}, opening);
+        return text;
     }
 
     /// Reads from the square bracket at the cursor to its partner.

@@ -45,9 +45,25 @@ struct grammar_engines {
     static candidates<Number> search(const grammar_call<Number>& call, bool all_ends);
 };
 
+/// Whether a grammar with known mistakes has the part as a member without them. Such a text stays
+/// as it is, and takes no longer than under that smaller grammar.
+template <class Number>
+bool needs_no_mistake(const grammar_call<Number>& call, const text_part& part) {
+    if (call.problem->form == call.problem->strict || part.free_begin || part.free_end ||
+        call.limit < Number{}) {
+        return false;
+    }
+    grammar_problem strict = *call.problem;
+    strict.form = strict.strict;
+    return grammar_solver<Number>(strict, *call.source, false, *call.work).holds(part);
+}
+
 template <class Number>
 Number grammar_engines<Number>::distance(const grammar_call<Number>& call) {
     const text_part whole = whole_text(*call.problem->text, call.work->settings().mode);
+    if (needs_no_mistake(call, whole)) {
+        return {};
+    }
     grammar_solver<Number> solver(*call.problem, *call.source, false, *call.work);
     const candidates<Number> best = solver.ends({whole, call.limit, true, true});
     solver.require_exact();
@@ -58,8 +74,17 @@ template <class Number>
 part_repairs<Number> grammar_engines<Number>::repairs(const grammar_call<Number>& call,
                                                       std::size_t count) {
     const text_part whole = whole_text(*call.problem->text, call.work->settings().mode);
-    grammar_solver<Number> solver(*call.problem, *call.source, false, *call.work);
     part_repairs<Number> out{whole, scratch_vector<repair<Number>>(call.work)};
+    const auto unchanged = [&] {
+        if (count == 1 && needs_no_mistake(call, out.part)) {
+            out.found.push_back({Number{}, scratch_vector<repair_step>(call.work)});
+        }
+        return !out.found.empty();
+    };
+    if (unchanged()) {
+        return out;
+    }
+    grammar_solver<Number> solver(*call.problem, *call.source, false, *call.work);
     if (whole.free_begin || whole.free_end) {
         const candidates<Number> best = solver.ends({whole, call.limit, true, true});
         count = best.empty() ? 0 : count;
@@ -68,6 +93,7 @@ part_repairs<Number> grammar_engines<Number>::repairs(const grammar_call<Number>
                 out.part = {each.begin, each.end};
             }
         }
+        count = unchanged() ? 0 : count;
     }
     if (count > 0) {
         out.found = solver.repairs(out.part, count, call.limit);

@@ -25,6 +25,7 @@ public:
         for (const symbol_class& each : network_->terminals) {
             costs_.catches_all = costs_.catches_all || (each.tag & terminal_tag::catch_all) != 0;
         }
+        costs_.mistakes = network_->mistakes;
         costs_.by_line = by_line;
         if constexpr (std::same_as<Number, double>) {
             if (plan_.stack_search && problem.form->machine()) {
@@ -87,6 +88,16 @@ public:
             found.push_back(std::move(*best));
         }
         return noted(std::move(found));
+    }
+
+    /// Whether the part is a member that nothing can beat, under a grammar without known mistakes.
+    bool holds(const text_part& part) {
+        if constexpr (std::same_as<Number, double>) {
+            if (stack_) {
+                return !stack_prices_->negative() && stack_->is_free(part, budget(part, true));
+            }
+        }
+        return parses(part);
     }
 
     /// Throws `inexact_sums` unless all answers so far are exact. Without negative prices, no sum
@@ -167,7 +178,12 @@ private:
 
     /// Whether the part is a member that nothing can beat. This spares CYK a long and valid text.
     bool is_member(const text_part& part) {
-        if (!plan_.parses_first || cyk().covers(part) || cyk_prices_->negative()) {
+        return plan_.parses_first && !cyk().covers(part) && parses(part);
+    }
+
+    bool parses(const text_part& part) {
+        cyk();
+        if (cyk_prices_->negative()) {
             return false;
         }
         const lookahead<> ahead(

@@ -18,7 +18,8 @@ namespace nearmatch::detail {
 
 template <class = lazy>
 struct heuristic_graph {
-    heuristic_graph(const stack_machine& machine, const stack_pool<>& stacks) {
+    heuristic_graph(const stack_machine& machine, const stack_pool<>& stacks,
+                    const heuristic_prices<>& prices) {
         using kind = heuristic_edge::kind;
         const auto exit_of = [&](state_id q) {
             return static_cast<std::uint32_t>(machine.states.size() + machine.states[q].box);
@@ -41,6 +42,9 @@ struct heuristic_graph {
             }
             for (const rule_arc each : machine.states[q].arcs) {
                 add(each.to, {kind::terminal, q, each.label, nullptr});
+            }
+            for (const rule_arc each : machine.states[q].markers) {
+                add(each.to, {kind::same, q, 0, nullptr, prices.markers[each.label]});
             }
             for (const auto [to, back] : machine.states[q].calls) {
                 if (back == no_state) {
@@ -79,7 +83,7 @@ public:
     heuristic(const stack_machine& machine, const stack_pool<>& stacks,
               const heuristic_prices<>& prices, double ceiling, const coded_text& text,
               workspace& work)
-        : graph_(machine, stacks), prices_(&prices), text_(&text), work_(&work),
+        : graph_(machine, stacks, prices), prices_(&prices), text_(&text), work_(&work),
           changed_(graph_.order.size(), &work),
           kernel_{graph_.order.size(),      stacks.classes(),        machine.terminals.size(),
                   machine.states.size(),    graph_.edges.data(),     graph_.first_edge.data(),

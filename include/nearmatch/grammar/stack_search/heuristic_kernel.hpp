@@ -5,10 +5,11 @@
 //     H[j][q][l] = min( pair(t, text[j]) + H[j+1][p][l]      for an arc q -t-> p,
 //                       insertion(text[j]) + H[j+1][q][l],
 //                       deletion(t) + H[j][p][l]             for an arc q -t-> p,
+//                       mistake(t) + H[j][p][l]              if t is the marker of a known mistake,
 //                       H[j][p][pushed(r, l)]                for a call of p that returns to r,
 //                       H[j][r][k] with pushed(r, k) = l     if q is final and returns to r )
 //
-// The last three stay within the column, and are repeated until nothing changes. If gaps cost
+// The last four stay within the column, and are repeated until nothing changes. If gaps cost
 // something to open, each of their lines has a layer of its own, as in Gotoh's algorithm.
 #pragma once
 
@@ -27,6 +28,8 @@ struct heuristic_edge {
     std::uint32_t to;
     std::uint32_t terminal;
     const std::uint16_t* pushed;
+    /// For `same`: the cost of a known mistake, or 0.
+    std::int16_t price = 0;
 };
 
 /// A column has its layers and then one more row, for ending the match here. A layer has a row of
@@ -140,7 +143,7 @@ private:
             return deleted != nullptr && lower<Bytes>(to, from, classes, deleted[edge.terminal]);
         }
         if (edge.how == heuristic_edge::kind::same) {
-            return lower<Bytes>(to, from, classes, 0);
+            return lower<Bytes>(to, from, classes, edge.price);
         }
         int gain = 0;
         const bool push = edge.how == heuristic_edge::kind::push;

@@ -53,6 +53,9 @@ struct heuristic_prices {
                     floor_of(exact.deleted(terminal, each.source).price.cost + each.slope));
             }
         }
+        for (std::size_t terminal = 0; terminal < exact.terminals(); ++terminal) {
+            markers.push_back(floor_of(exact.marker(terminal).price.cost));
+        }
         hash_map<symbol_kind, std::uint32_t> numbers;
         for (std::size_t row = 0; row < exact.text().symbols.size(); ++row) {
             const auto [number, added] = numbers.number(kind_of(exact, row, free_end));
@@ -77,6 +80,8 @@ struct heuristic_prices {
     /// These two are `heuristic_kernel::opens` and `heuristic_kernel::deletions`.
     heap_vector<std::int16_t> opens;
     heap_vector<std::int16_t> deleted;
+    /// By terminal, the cost of the known mistake that it ends.
+    heap_vector<std::int16_t> markers;
     heap_vector<symbol_kind> kinds;
     heap_vector<std::uint32_t> kind_of_row;
 

@@ -35,6 +35,11 @@ public:
         : machine_(&machine), prices_(&prices), longest_member_(longest_member), work_(&work),
           stacks_(machine, work), sweep_(machine, prices, stacks_, work) {}
 
+    /// Whether the part is known to cost nothing without an edit.
+    bool is_free(const text_part& part, std::int64_t budget) {
+        return sweep_.run({part}, budget) && !solutions().empty() && solutions()[0].spent.cost == 0;
+    }
+
     /// Finds every solution within the task's limit. Returns false if the budget ran out.
     bool find_all(task asked, std::int64_t budget) {
         if (const double edits = asked.limit / floors_for(asked.part).edit + 2;

@@ -24,7 +24,8 @@ public:
         /// holds the offset where it began.
         std::size_t members = 0;
         bool empty_too = true;
-        /// Without a heuristic no edit is made. `floors` are the prices that it was built from.
+        /// Without a heuristic no edit is made, and only free mistakes. `floors` are the prices
+        /// that it was built from.
         heuristic<>* estimates = nullptr;
         const heuristic_prices<>* floors = nullptr;
         double limit = infinity<double>();
@@ -173,8 +174,12 @@ private:
         }
         std::uint64_t member = from.member;
         if (task_.members > 1 && kind != operation::insertion) {
-            member = (member + edit.member + 1) * 0xD6E8FEB86659FD93U;
-            member ^= member >> 32U;
+            for (const char32_t symbol : edit.of_mistake
+                                             ? prices_->costs().mistakes[edit.member].symbols
+                                             : std::u32string_view(&edit.member, 1)) {
+                member = (member + symbol + 1) * 0xD6E8FEB86659FD93U;
+                member ^= member >> 32U;
+            }
         }
         const std::int64_t tie = edit.price.tie & tie_mask_;
         const std::size_t offset = offset_ - (kind == operation::deletion ? 0 : 1);
@@ -187,7 +192,8 @@ private:
                   member,
                   static_cast<std::uint16_t>(from.inner_edits + (inner ? 1 : 0))});
         if (kept != nullptr && tie != 0) {
-            kept->last_edit = edits_.add({{offset, edit.member, kind}, from.last_edit});
+            kept->last_edit =
+                edits_.add({{offset, edit.member, kind, edit.of_mistake}, from.last_edit});
         }
         return true;
     }
@@ -229,8 +235,10 @@ private:
             for (const rule_arc each : machine_->states[from.at.state].arcs) {
                 const entry& best = pairs[each.label];
                 const configuration to{each.to, from.at.stack, 0};
-                bool fits = (edits || (best.price.tie == 0 && is_finite(best.price.cost))) &&
-                            relax(from, to, best, 0, operation::substitution);
+                bool fits = is_finite(best.price.cost) &&
+                            (edits || best.price.tie == 0 || best.of_mistake) &&
+                            relax(from, to, best, 0,
+                                  best.of_mistake ? operation::insertion : operation::substitution);
                 for (std::size_t rank = 1; fits && rank < task_.members; ++rank) {
                     fits = relax(from, to, prices_->ranked_pair(row, each.label, rank), 0,
                                  operation::substitution);
@@ -240,7 +248,8 @@ private:
                 extend(*insertions_, from.at.gap,
                        [&](std::size_t line, double price, std::int32_t gap) {
                            relax(from, {from.at.state, from.at.stack, gap},
-                                 {prices_->inserted(row, line), 0}, price, operation::insertion);
+                                 {prices_->inserted_at(offset_ - 1, line), 0}, price,
+                                 operation::insertion);
                        });
             }
         }
@@ -261,7 +270,8 @@ private:
                });
     }
 
-    /// Follows the calls, returns and deletions. A label that gets better is followed again.
+    /// Follows the calls, returns, markers and deletions. A label that gets better is followed
+    /// again.
     void close() {
         for (std::size_t k = 0; k < queue_.size() && *budget_ >= 0; ++k) {
             here_.labels[queue_[k]].queued = false;
@@ -273,6 +283,12 @@ private:
             }
             for (const auto [to, back] : state.calls) {
                 move(from, {to, back == no_state ? stack : stacks_->push(stack, back), gap});
+            }
+            for (const rule_arc each : state.markers) {
+                if (const entry& mistake = prices_->marker(each.label);
+                    task_.estimates != nullptr || mistake.price.cost == 0) {
+                    relax(from, {each.to, stack, gap}, mistake, 0, operation::deletion);
+                }
             }
             if (task_.estimates != nullptr) {
                 delete_from(from);

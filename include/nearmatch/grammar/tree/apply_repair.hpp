@@ -5,26 +5,30 @@
 #include <nearmatch/grammar/derivation.hpp>
 #include <nearmatch/grammar/input/coded_text.hpp>
 #include <nearmatch/grammar/input/grammar_input.hpp>
-#include <nearmatch/grammar/tree/lookahead.hpp>
-#include <nearmatch/grammar/tree/tree_parser.hpp>
+#include <nearmatch/grammar/tree/parse_member.hpp>
 
 namespace nearmatch::detail {
 
+/// A known mistake of a repair, which writes the member's symbols from `first` on.
+struct mistake_use {
+    const compiled_mistake* mistake;
+    std::size_t first;
+};
+
 /// The derivation tree of a member. The pattern's offsets count symbols, and the text's are unset.
+/// Throws `grammar_error` if the known mistakes have written something else.
 template <class = lazy>
-derivation derive(const grammar_problem& problem, span<const char32_t> member, workspace& work) {
-    const rule_network& network = problem.form->network();
-    const heap_vector<symbol_class> terminals = problem.adapt(network.terminals);
-    const coded_text coded(symbol_text(member), work);
-    const lookahead<> ahead(
-        network, coded.symbols.size(),
-        [&](std::size_t row, std::size_t terminal) {
-            return terminals[terminal].members.contains(coded.symbols[row].symbol);
-        },
-        work);
-    tree_parser<> parser(network, ahead, coded.rows, work);
-    parser.parse(std::numeric_limits<std::size_t>::max());
-    return {parser.nodes(), network.names};
+derivation derive(const grammar_problem& problem, span<const char32_t> member,
+                  span<const mistake_use> uses, workspace& work) {
+    const rule_network& network = problem.strict->network();
+    member_parse parse = parse_member(network, problem.adapt(network.terminals), member, work);
+    for (std::size_t k = uses.size(); parse.nodes.empty() && k-- > 0;) {
+        if (k == 0 || uses[k].first <= parse.viable) {
+            uses[k].mistake->refuse(
+                "makes a repair that is no member of the grammar without its mistakes");
+        }
+    }
+    return {std::move(parse.nodes), network.names};
 }
 
 /// `equal(member, text)` tells whether the policy holds a pair equal.
@@ -39,7 +43,7 @@ public:
                    std::function<bool(char32_t, char32_t)> equal, std::size_t base, workspace& work)
         : input_(&input), equal_(std::move(equal)), base_(base), work_(&work),
           offset_of_(input.elements, input.text.size()), member_(&work), places_(&work),
-          gaps_(&work) {}
+          gaps_(&work), uses_(&work) {}
 
     result apply(const text_part& part, span<const repair_step> steps, Cost cost) &&;
 
@@ -65,6 +69,9 @@ private:
         }
         next_ += kind == operation::deletion ? 0 : 1;
         append_columns(out_, kind, 1, out_.pattern_string.size(), base_ + offset_of_(next_));
+        if (!parses_) {
+            return;
+        }
         if (kind != operation::insertion) {
             member_.push_back(symbol);
             places_.push_back({out_.pattern_end, out_.text_end});
@@ -73,6 +80,26 @@ private:
         } else {
             gaps_.back().in_text = out_.text_end;
         }
+    }
+
+    void add_to_mistake(const repair_step& step) {
+        if (!std::exchange(in_mistake_, step.kind == operation::insertion)) {
+            out_.mistakes.push_back({"", 0, out_.pattern_end, 0, out_.text_end, out_.text_end});
+        }
+        found_mistake& found = out_.mistakes.back();
+        if (in_mistake_) {
+            add(operation::insertion, 0);
+            found.text_end = out_.text_end;
+            return;
+        }
+        const compiled_mistake& mistake = input_->problem.form->network().mistakes[step.member];
+        uses_.push_back({&mistake, member_.size()});
+        for (const char32_t symbol : mistake.symbols) {
+            add(operation::deletion, symbol);
+        }
+        found.name = mistake.name;
+        found.cost = mistake.cost;
+        found.pattern_end = out_.pattern_end;
     }
 
     /// Turns a node's symbol numbers into offsets. Nodes must come in the order of their begins.
@@ -106,6 +133,10 @@ private:
     /// Where the runs of insertions end.
     scratch_vector<symbol_end> gaps_;
     std::size_t next_gap_ = 0;
+    scratch_vector<mistake_use> uses_;
+    bool in_mistake_ = false;
+    /// The member is parsed, for its tree or to check what the mistakes wrote.
+    bool parses_ = true;
 };
 
 template <class Cost, class Element>
@@ -114,17 +145,25 @@ auto repair_applier<Cost, Element>::apply(const text_part& part, span<const repa
     next_ = part.from;
     out_.cost = std::move(cost);
     out_.text_begin = out_.text_end = base_ + offset_of_(next_);
-    member_.reserve(part.to - part.from + steps.size());
-    places_.reserve(part.to - part.from + steps.size());
+    const bool trees = work_->settings().trees;
+    parses_ = trees || std::any_of(steps.begin(), steps.end(),
+                                   [](const repair_step& step) { return step.of_mistake; });
+    const std::size_t symbols = part.to - part.from + steps.size();
+    out_.pattern_string.reserve(symbols);
+    member_.reserve(parses_ ? symbols : 0);
+    places_.reserve(parses_ ? symbols : 0);
     for (const repair_step& step : steps) {
         keep_up_to(step.offset);
-        add(step.kind, step.member);
+        step.of_mistake ? add_to_mistake(step) : add(step.kind, step.member);
     }
     keep_up_to(part.to);
     const Element* const elements = input_->elements.data();
     out_.text_string.assign(elements + (out_.text_begin - base_),
                             elements + (out_.text_end - base_));
-    out_.tree = derive(input_->problem, member_, *work_);
+    if (parses_) {
+        derivation tree = derive(input_->problem, member_, uses_, *work_);
+        out_.tree = trees ? std::move(tree) : derivation();
+    }
     for (derivation_node& node : out_.tree.nodes) {
         place(node);
     }

@@ -27,7 +27,7 @@ public:
     /// Returns whether a derivation was found within so many items.
     bool parse(std::size_t budget) {
         call(0, 0);
-        for (std::size_t furthest = 0; !open_.empty() && items_.size() <= budget;) {
+        while (!open_.empty() && items_.size() <= budget) {
             const std::uint32_t id = open_.back();
             open_.pop_back();
             const item& next = items_[id];
@@ -36,12 +36,15 @@ public:
                 root_ = id;
                 return true;
             }
-            furthest = std::max<std::size_t>(furthest, next.offset);
+
             follow(id);
-            work_->report(32, furthest, rows_.size());
+            work_->report(32, furthest_, rows_.size());
         }
         return false;
     }
+
+    /// How many symbols any item has read.
+    [[nodiscard]] std::size_t furthest() const { return furthest_; }
 
     /// The tree of a successful parse. The pattern's offsets count symbols; the text's are unset.
     [[nodiscard]] std::vector<derivation_node> nodes() {
@@ -112,6 +115,7 @@ private:
     }
 
     void add(item fresh) {
+        furthest_ = std::max<std::size_t>(furthest_, fresh.offset);
         if ((flags_at(fresh.offset)[fresh.state] & (lookahead<>::reads | lookahead<>::ends)) == 0) {
             return;
         }
@@ -195,6 +199,7 @@ private:
     scratch_vector<std::uint32_t> buckets_;
     scratch_vector<std::uint32_t> open_;
     std::uint32_t root_ = no_link;
+    std::size_t furthest_ = 0;
 };
 
 } // namespace nearmatch::detail

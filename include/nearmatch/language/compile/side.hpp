@@ -125,11 +125,12 @@ language_side side_of(const compiled_pattern& pattern) {
 /// out gains little.
 template <class = lazy>
 language_side side_of(const compiled_grammar& pattern) {
-    const rule_network& network = pattern.for_characters().network();
+    const grammar_form& form = pattern.plain_form("a second language");
+    const rule_network& network = form.network();
     language_side side{
         {}, false, static_cast<std::size_t>(std::min<double>(network.longest, endless_gap))};
     if (!is_finite(network.longest)) {
-        side.machine = pattern.for_characters().machine().value_or(stack_machine());
+        side.machine = form.machine().value_or(stack_machine());
     }
     if (side.machine.states.empty()) {
         side.machine.terminals = network.terminals;
