@@ -1,12 +1,14 @@
 // The stacks that a search has met, each held once, and their classes for the A* heuristic.
 //
-// The heuristic has one value for each stack class. Some stacks have a class of their own; of all
-// others only the height is known, up to a greatest one. A stack's class follows from its top and
-// the class below that, so whatever a real stack can do, its class can.
+// The heuristic has one value for each stack class. Some stacks have a class of their own. Of all
+// others the height is known, up to a greatest one, and the longest of some common suffixes that
+// they end in (stack_suffixes.hpp). A stack's class follows from its top and the class below that,
+// so whatever a real stack can do, its class can.
 #pragma once
 
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/stack_machine.hpp>
+#include <nearmatch/grammar/stack_search/stack_suffixes.hpp>
 
 namespace nearmatch::detail {
 
@@ -40,7 +42,7 @@ public:
                 }
             }
         }
-        assign(class_step, class_step, {});
+        assign(class_step, class_step, stack_suffixes<>(work), {});
     }
 
     stack& operator[](stack_id id) { return stacks_[id]; }
@@ -71,8 +73,8 @@ public:
     }
 
     /// Gives the stacks that were used most a class of their own, with up to `most` classes in all.
-    /// Returns whether any class has changed.
-    bool refine_classes(std::size_t most) {
+    /// Up to `suffixes` of them share each height. Returns whether any class has changed.
+    bool refine_classes(std::size_t most, std::size_t suffixes) {
         // A stack counts as used whenever one above it is, so it is chosen before that one.
         scratch_vector<std::uint64_t> uses(stacks_.size(), stacks_.memory());
         scratch_vector<stack_id> used(stacks_.memory());
@@ -86,35 +88,65 @@ public:
             }
         }
         highest_ = highest;
-        const std::size_t classes = std::min(round_up(highest + 6 + used.size(), class_step), most);
-        const std::size_t own = std::min(used.size(), classes - std::min(highest + 6, classes / 2));
         std::sort(used.begin(), used.end(), [&](stack_id a, stack_id b) {
             return uses[a] != uses[b] ? uses[a] > uses[b] : a < b;
         });
-        used.resize(own);
-        if (std::all_of(used.begin(), used.end(),
-                        [&](stack_id id) { return stacks_[id].stack_class >= heights_; })) {
+        const std::size_t heights = std::min(highest + 6, most / 2);
+        stack_suffixes<> known(*stacks_.memory());
+        for (std::size_t length = 1; length <= longest_suffix; ++length) {
+            for (const stack_id id : span(used).first(std::min<std::size_t>(used.size(), 64))) {
+                if (known.size() < std::min(suffixes, most * 3 / 4 / heights)) {
+                    known.add(suffix_of(id, length));
+                }
+            }
+        }
+        const std::size_t shared = heights * known.size();
+        const std::size_t classes = std::min(round_up(shared + used.size(), class_step), most);
+        used.resize(std::min(used.size(), classes - shared));
+        if (known.size() <= suffixes_ && std::all_of(used.begin(), used.end(), [&](stack_id id) {
+                return stacks_[id].stack_class >= first_own_;
+            })) {
             return false;
         }
-        assign(classes, classes - own, used);
+        assign(classes, (classes - used.size()) / known.size(), known, used);
         return true;
     }
 
 private:
-    /// The first classes stand for heights. Each of `own` must come after the stack below it.
-    void assign(std::size_t classes, std::size_t heights, span<const stack_id> own) {
+    static constexpr std::size_t longest_suffix = 3;
+
+    /// The numbers of up to so many of the stack's states, the top last.
+    [[nodiscard]] std::u32string suffix_of(stack_id id, std::size_t length) const {
+        std::u32string states;
+        for (; id != empty && states.size() < length; id = stacks_[id].below) {
+            states.insert(states.begin(), return_numbers_[stacks_[id].top]);
+        }
+        return states;
+    }
+
+    /// The first classes are pairs of a height and a suffix, and the last those of `own`, each of
+    /// which must come after the stack below it. Any between them have no stack.
+    void assign(std::size_t classes, std::size_t heights, const stack_suffixes<>& known,
+                span<const stack_id> own) {
         classes_ = classes;
-        heights_ = heights;
+        suffixes_ = known.size();
+        first_own_ = classes - own.size();
         pushed_.resize(returns_ * classes);
-        for (std::size_t k = 0; k < pushed_.size(); ++k) {
-            const std::size_t below = k % classes;
+        for (std::size_t below = 0; below < classes; ++below) {
+            const bool shared = below < first_own_;
             const std::size_t height =
-                below < heights ? below : stacks_[own[below - heights]].height;
-            pushed_[k] = static_cast<std::uint16_t>(std::min(height + 1, heights - 1));
+                shared ? below / suffixes_ : stacks_[own[below - first_own_]].height;
+            const std::u32string suffix = shared
+                                              ? known[below % suffixes_]
+                                              : suffix_of(own[below - first_own_], longest_suffix);
+            for (char32_t top = 0; top < returns_; ++top) {
+                pushed_[top * classes + below] = static_cast<std::uint16_t>(
+                    std::min(height + 1, heights - 1) * suffixes_ + known.longest_in(suffix + top));
+            }
         }
         for (std::size_t k = 0; k < own.size(); ++k) {
             stack& chosen = stacks_[own[k]];
-            chosen.stack_class = static_cast<std::uint16_t>(heights + k);
+            chosen.stack_class = static_cast<std::uint16_t>(first_own_ + k);
             pushed_[return_numbers_[chosen.top] * classes + stacks_[chosen.below].stack_class] =
                 chosen.stack_class;
         }
@@ -129,7 +161,8 @@ private:
     scratch_vector<std::uint32_t> return_numbers_;
     std::uint32_t returns_ = 0;
     std::size_t classes_ = 0;
-    std::size_t heights_ = 0;
+    std::size_t suffixes_ = 1;
+    std::size_t first_own_ = 0;
     std::size_t highest_ = 0;
     scratch_vector<std::uint16_t> pushed_;
 };

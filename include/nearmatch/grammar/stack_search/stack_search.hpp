@@ -113,8 +113,8 @@ private:
     bool refine(std::size_t round) {
         const std::size_t affordable =
             round_up(65536 / machine_->states.size() + 1, stack_pool<>::class_step);
-        const bool changed =
-            stacks_.refine_classes(std::min<std::size_t>(round == 0 ? 128 : 256, affordable));
+        const bool changed = stacks_.refine_classes(
+            std::min<std::size_t>(round == 0 ? 128 : 256, affordable), round == 0 ? 1 : 8);
         // A text that is cut off needs an edit for each stack entry, and a few more.
         const std::size_t wanted = (stacks_.highest() + 3) << std::min<std::size_t>(round, 2);
         if (!changed && wanted <= ceiling_) {
