@@ -3,7 +3,7 @@ namespace nearmatch::detail {
 
 NEARMATCH_INSTANCE const symbol_set& letters_and_digits<>();
 NEARMATCH_INSTANCE rule_network build_network<>(span<const production>, const grammar_options&,
-                                                network_kind);
+                                                network_kind, const options&);
 NEARMATCH_INSTANCE std::shared_ptr<const compiled_grammar>
 compile_grammar<>(std::vector<production>&&, const grammar_options&);
 NEARMATCH_INSTANCE written_grammar read_abnf<>(std::string_view, std::string_view);

@@ -162,6 +162,9 @@ struct grammar_options {
     bool split_literals = false;
     /// Multiplies the cost of each known mistake, for a model whose edits cost so much.
     double mistake_scale = 1;
+    /// As `options::progress`, while the grammar is made. What only a verb needs is made under that
+    /// verb's options.
+    std::function<bool(double)> progress = nullptr;
 };
 
 namespace detail {

@@ -22,6 +22,8 @@ struct grammar_costs : class_pricer<Number> {
     /// at all.
     bool catches_all = false;
     span<const compiled_mistake> mistakes;
+    /// What each edit adds to `weight::content`, so that a known mistake goes before it.
+    std::int64_t edit_content = 0;
     /// No alignment passes a newline, so it needs no price.
     bool by_line = false;
 };
@@ -89,7 +91,7 @@ public:
     [[nodiscard]] weight<Number> inserted_at(std::size_t offset, std::size_t line) const {
         weight<Number> price = inserted(text_->rows[offset], line);
         if (costs_->catches_all && offset > 0 && text_->rows[offset - 1] == text_->rows[offset] &&
-            price.content == 0) {
+            price.content == costs_->edit_content) {
             price.tie = tie::doubled;
         }
         return price;
@@ -105,6 +107,8 @@ public:
     [[nodiscard]] bool negative_deletions() const { return negative_deletions_; }
     /// Whether any edit or gap can do so.
     [[nodiscard]] bool negative() const { return negative_ || negative_deletions_; }
+    /// No repair with an edit costs less, unless a price is negative.
+    [[nodiscard]] const Number& cheapest_edit() const { return cheapest_edit_; }
     /// The greatest magnitude of a price, if `Number` is a floating-point type.
     [[nodiscard]] double largest() const { return largest_; }
 
@@ -127,7 +131,7 @@ private:
     };
 
     [[nodiscard]] std::int64_t letter_tie(char32_t symbol) const {
-        return costs_->letters->contains(symbol) ? tie::letter : 0;
+        return costs_->edit_content + (costs_->letters->contains(symbol) ? tie::letter : 0);
     }
 
     static entry read_by(const symbol_class& terminal, entry symbol) {
@@ -175,7 +179,7 @@ private:
     template <class Ask>
     [[nodiscard]] class_price<Number> plainest(const symbol_class& from, class_price<Number> best,
                                                Ask ask) const {
-        if (best.member == from.typical || letter_tie(best.member) == 0) {
+        if (best.member == from.typical || !costs_->letters->contains(best.member)) {
             return best;
         }
         const auto plain = ask_part(from.members - *costs_->letters, ask);
@@ -234,7 +238,11 @@ private:
         costs_->require_known(symbol, offset);
         for (const symbol_class& terminal : terminals_) {
             pairs_.push_back(read_by(terminal, best_pair(terminal, symbol)));
-            negative_ = note(pairs_.back().price.cost) || negative_;
+            const entry& pair = pairs_.back();
+            negative_ = note(pair.price.cost) || negative_;
+            if (pair.price.tie != 0 && !pair.of_mistake) {
+                cheapest_edit_ = std::min(cheapest_edit_, pair.price.cost);
+            }
         }
         for (std::size_t line = 0; line < insertion_lines_; ++line) {
             inserted_.push_back({costs_->insertions.extend(symbol, line), tie::lost - tie::longer,
@@ -251,6 +259,7 @@ private:
 
     void note_gap(const Number& open, const Number& extend, bool& negative) {
         note(open);
+        cheapest_edit_ = std::min(cheapest_edit_, open + extend);
         negative = note(extend) || open + extend < Number{} || negative;
     }
 
@@ -267,6 +276,7 @@ private:
     bool negative_ = false;
     bool negative_deletions_ = false;
     double largest_ = 0;
+    Number cheapest_edit_ = infinity<Number>();
 };
 
 } // namespace nearmatch::detail

@@ -12,8 +12,9 @@ namespace nearmatch::detail {
 
 template <class = lazy>
 rule_network build_network(span<const production> rules, const grammar_options& flags,
-                           network_kind kind) {
-    return network_builder<>(rules, flags, kind).build();
+                           network_kind kind, const options& settings) {
+    workspace work(settings);
+    return network_builder<>(rules, flags, kind, work).build();
 }
 
 /// One network of a grammar, and its stack machine.
@@ -25,8 +26,11 @@ public:
     [[nodiscard]] const rule_network& network() const { return network_; }
 
     template <class = lazy>
-    [[nodiscard]] const std::optional<stack_machine>& machine() const {
-        return machine_.get([this] { return to_stack_machine(network_); });
+    [[nodiscard]] const std::optional<stack_machine>& machine(const options& settings) const {
+        return machine_.get([&] {
+            workspace work(settings);
+            return to_stack_machine(network_, work);
+        });
     }
 
 private:
@@ -39,24 +43,26 @@ public:
     template <class = lazy>
     compiled_grammar(std::vector<production> rules, grammar_options flags)
         : rules_(std::move(rules)), flags_(std::move(flags)),
-          characters_(build_network(rules_, flags_, {})) {
+          characters_(build_network(rules_, flags_, {}, {.progress = flags_.progress})) {
         for (const production& each : rules_) {
             for (const phrase_step& step : steps_of(each.body)) {
                 has_mistakes_ = has_mistakes_ || step.mistake;
             }
         }
         if (has_mistakes_) {
-            check_mistakes(form({.mistakes = true}).network(), characters_.network());
+            check_mistakes(form({.mistakes = true}, {.progress = flags_.progress}).network(),
+                           characters_.network());
         }
+        flags_.progress = nullptr;
     }
 
     template <class = lazy>
-    [[nodiscard]] const grammar_form& form(network_kind kind) const {
+    [[nodiscard]] const grammar_form& form(network_kind kind, const options& settings = {}) const {
         kind.mistakes = kind.mistakes && has_mistakes_;
         return !kind.tokens && !kind.mistakes
                    ? characters_
                    : others_[kind.tokens ? (kind.mistakes ? 2 : 1) : 0].get(
-                         [&] { return build_network(rules_, flags_, kind); });
+                         [&] { return build_network(rules_, flags_, kind, settings); });
     }
 
     /// The form for a use that has no text. `use` names that for the error.

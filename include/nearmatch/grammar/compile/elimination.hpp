@@ -24,10 +24,12 @@ inline bool only_ends(const rule_state& state) {
 template <class = lazy>
 class eliminator {
 public:
-    /// Rewrites the rules, and adds merged terminals. Throws `limit_error` if they grow too far.
-    eliminator(const rule_network& network, class_list& terminals)
-        : simplify_(terminals, (std::uint64_t{1} << 22U) + 64 * network.states.size(), ""),
-          uses_(network.starts.size()), inlined_(network.starts.size()) {
+    /// Rewrites the rules, and adds merged terminals. If they grow too far, it throws a
+    /// `limit_error` without a message.
+    eliminator(const rule_network& network, class_list& terminals, workspace& work)
+        : simplify_(terminals, (std::uint64_t{1} << 22U) + 64 * network.states.size(), "", work),
+          uses_(network.starts.size()), inlined_(network.starts.size()),
+          depths_(network.starts.size()) {
         for (std::size_t rule = 0; rule < network.starts.size(); ++rule) {
             rules_.push_back(without_empty_string(network, rule));
         }
@@ -55,6 +57,8 @@ private:
     /// The most states that the further copies of one rule may add. The stack search's heuristic
     /// takes time for each state, but gets weaker with each call that is left.
     static constexpr std::size_t most_copied = 192;
+    /// Without a limit on `depths_`, a chain of rules would take quadratic time.
+    static constexpr std::size_t deepest_copy = 32;
 
     /// Gives the start's arcs to a new start that no arc enters.
     static rule_automaton with_fresh_start(const rule_automaton& rule) {
@@ -113,6 +117,7 @@ private:
                 for (std::size_t k = 0; k < out[q].arcs.size(); ++k) {
                     if (const rule_arc call = out[q].arcs[k];
                         call.calls() && chosen(q, call.rule())) {
+                        depths_[rule] = std::max(depths_[rule], depths_[call.rule()] + 1);
                         const state_id entry = copy_for(call, out, copies);
                         out[q].arcs[k] = {rule_arc::epsilon, entry};
                         any = true;
@@ -190,7 +195,8 @@ private:
             const std::uint32_t rule = left[static_cast<std::size_t>(fewest - called.begin())];
             left.truncate(std::remove(left.begin(), left.end(), rule));
             const std::size_t copies = std::max({*fewest, uses_[rule], std::size_t{1}});
-            if (count_calls(rule, rule) > 0 || (copies - 1) * rules_[rule].size() > most_copied) {
+            if (count_calls(rule, rule) > 0 || (copies - 1) * rules_[rule].size() > most_copied ||
+                depths_[rule] >= deepest_copy) {
                 continue;
             }
             inlined_[rule] = true;
@@ -223,6 +229,8 @@ private:
     heap_vector<rule_automaton> rules_;
     heap_vector<std::size_t> uses_;
     heap_vector<bool> inlined_;
+    /// How often the states of a rule have been copied into another, at most.
+    heap_vector<std::size_t> depths_;
 };
 
 } // namespace nearmatch::detail

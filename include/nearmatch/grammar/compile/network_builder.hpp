@@ -19,12 +19,13 @@ struct network_kind {
 template <class = lazy>
 class network_builder {
 public:
-    network_builder(span<const production> rules, const grammar_options& flags, network_kind kind)
+    network_builder(span<const production> rules, const grammar_options& flags, network_kind kind,
+                    workspace& work)
         : flags_(&flags), tokens_(kind.tokens), mistakes_(kind.mistakes),
           limit_message_("the grammar is larger than its size limit of " +
                          std::to_string(flags.size_limit) + " states"),
           simplify_(terminals_, 64 * std::min<std::uint64_t>(flags.size_limit, 1U << 30U),
-                    limit_message_) {
+                    limit_message_, work) {
         if (rules.empty()) {
             throw argument_error("a grammar needs at least one rule");
         }

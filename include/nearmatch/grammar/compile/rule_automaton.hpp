@@ -5,6 +5,7 @@
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/terminal_tag.hpp>
 
 #include <compare>
@@ -67,11 +68,14 @@ template <class = lazy>
 class rule_simplifier {
 public:
     /// Beyond `steps` of work in all, it throws `limit_error` with the `limit_message`.
-    rule_simplifier(class_list& terminals, std::uint64_t steps, std::string limit_message)
-        : terminals_(&terminals), steps_left_(steps), limit_message_(std::move(limit_message)) {}
+    rule_simplifier(class_list& terminals, std::uint64_t steps, std::string limit_message,
+                    workspace& work)
+        : terminals_(&terminals), work_(&work), steps_(steps), steps_left_(steps),
+          limit_message_(std::move(limit_message)) {}
 
     /// Returns an automaton of the same language, without epsilon arcs or useless states.
     rule_automaton operator()(rule_automaton rule) {
+        work_->require(static_cast<double>(rule.size()) * 2 * sizeof(rule_state));
         drop_dead_ends(rule);
         std::optional<rule_automaton> subsets = without_epsilon(rule, true);
         rule = subsets ? std::move(*subsets) : *without_epsilon(rule, false);
@@ -86,32 +90,40 @@ public:
             throw limit_error(limit_message_);
         }
         steps_left_ -= steps;
+        work_->report(128 * steps, static_cast<std::size_t>((steps_ - steps_left_) >> 10U),
+                      static_cast<std::size_t>(steps_ >> 10U));
     }
 
 private:
-    static void drop_dead_ends(rule_automaton& rule) {
+    /// For each state, the fewest arcs that lead to a final one; `no_state` if none do.
+    static heap_vector<state_id> distances_to_end(const rule_automaton& rule) {
         heap_vector<heap_vector<state_id>> before(rule.size());
         heap_vector<state_id> found;
-        heap_vector<bool> alive(rule.size());
+        heap_vector<state_id> distances(rule.size(), no_state);
         for (state_id q = 0; q < rule.size(); ++q) {
             for (const rule_arc each : rule[q].arcs) {
                 before[each.to].push_back(q);
             }
             if (rule[q].final) {
-                alive[q] = true;
+                distances[q] = 0;
                 found.push_back(q);
             }
         }
         for (std::size_t k = 0; k < found.size(); ++k) {
             for (const state_id q : before[found[k]]) {
-                if (!alive[q]) {
-                    alive[q] = true;
+                if (distances[q] == no_state) {
+                    distances[q] = distances[found[k]] + 1;
                     found.push_back(q);
                 }
             }
         }
+        return distances;
+    }
+
+    static void drop_dead_ends(rule_automaton& rule) {
+        const heap_vector<state_id> distances = distances_to_end(rule);
         for (rule_state& state : rule) {
-            state.arcs.erase_if([&](rule_arc each) { return !alive[each.to]; });
+            state.arcs.erase_if([&](rule_arc each) { return distances[each.to] == no_state; });
         }
     }
 
@@ -174,12 +186,14 @@ private:
         arcs.truncate(std::unique(arcs.begin(), arcs.end()));
     }
 
-    /// Moore's refinement. It gives up on a long chain, which would take a round for each state.
-    static void merge_equivalent_states(rule_automaton& rule) {
+    /// Moore's refinement, from blocks by the distance to the end, which settle a chain at once. It
+    /// gives up where it would take a round for each state.
+    void merge_equivalent_states(rule_automaton& rule) {
         const std::size_t most_rounds = 32 + (std::size_t{1} << 17U) / rule.size();
-        heap_vector<state_id> block(rule.size());
-        std::size_t blocks = 1;
+        heap_vector<state_id> block = distances_to_end(rule);
+        std::size_t blocks = 0;
         for (std::size_t round = 0; round < most_rounds && blocks < rule.size(); ++round) {
+            work_->report(256 * rule.size(), 0, 1);
             hash_map<std::u32string, state_id> numbers;
             heap_vector<state_id> refined;
             rule_automaton merged;
@@ -188,7 +202,7 @@ private:
                     each.to = block[each.to];
                 }
                 sort_arcs(state.arcs);
-                std::u32string key(1, state.final ? 1 : 0);
+                std::u32string key(1, block[refined.size()]);
                 for (const rule_arc each : state.arcs) {
                     key += {each.label, each.to};
                 }
@@ -247,6 +261,8 @@ private:
     }
 
     class_list* terminals_;
+    workspace* work_;
+    std::uint64_t steps_;
     std::uint64_t steps_left_;
     std::string limit_message_;
 };

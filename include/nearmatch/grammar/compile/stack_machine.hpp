@@ -70,14 +70,14 @@ stack_machine link_rules(const heap_vector<rule_automaton>& rules, bool nullable
 
 /// Returns nothing if the machine would be far larger than the grammar.
 template <class = lazy>
-std::optional<stack_machine> to_stack_machine(const rule_network& network) {
+std::optional<stack_machine> to_stack_machine(const rule_network& network, workspace& work) {
     class_list terminals;
     for (const symbol_class& each : network.terminals) {
         terminals.add(each);
     }
     try {
         stack_machine machine =
-            link_rules(eliminator<>(network, terminals).rules(), network.nullable[0]);
+            link_rules(eliminator<>(network, terminals, work).rules(), network.nullable[0]);
         machine.terminals = used_terminals(machine.states, terminals);
         for (stack_machine::state& state : machine.states) {
             for (const rule_arc each : std::exchange(state.arcs, {})) {
@@ -87,7 +87,10 @@ std::optional<stack_machine> to_stack_machine(const rule_network& network) {
             }
         }
         return machine;
-    } catch (const limit_error&) {
+    } catch (const limit_error& fault) {
+        if (*fault.what() != 0) {
+            throw;
+        }
         return std::nullopt;
     }
 }

@@ -149,7 +149,7 @@ private:
         const bool whole = !prices_->costs().source().rounded && !prices_->negative();
         if (!std::same_as<Number, double> || least_deletion_ < Number{} ||
             (wanted == cell_kind::packed &&
-             !(whole && Number{} < least_deletion_ && prices_->costs().mistakes.empty()))) {
+             !(whole && Number{} < least_deletion_ && prices_->costs().edit_content == 0))) {
             return cell_kind::exact;
         }
         return wanted == cell_kind::narrow && !whole ? cell_kind::real : wanted;

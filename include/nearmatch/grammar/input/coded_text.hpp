@@ -19,6 +19,22 @@ struct coded_text {
     [[nodiscard]] std::size_t size() const { return rows.size(); }
     [[nodiscard]] char32_t operator[](std::size_t k) const { return symbols[rows[k]].symbol; }
 
+    /// As "line 2, column 7", both from 1.
+    template <class = lazy>
+    [[nodiscard]] std::string place_of(std::size_t offset) const {
+        std::size_t line = 1;
+        std::size_t line_begin = 0;
+        for (std::size_t k = 0; k < offset; ++k) {
+            if ((*this)[k] == U'\n' ||
+                ((*this)[k] == U'\r' && (k + 1 == size() || (*this)[k + 1] != U'\n'))) {
+                ++line;
+                line_begin = k + 1;
+            }
+        }
+        return "line " + std::to_string(line) + ", column " +
+               std::to_string(offset - line_begin + 1);
+    }
+
     scratch_vector<std::uint32_t> rows;
     scratch_vector<distinct_symbol> symbols;
 };

@@ -49,14 +49,13 @@ struct grammar_input<Element> {
     template <class Policy>
     grammar_input(const compiled_grammar& pattern, span<const Element> whole, const Policy& pairs,
                   workspace& work)
-        : numbers(pattern.form({.tokens = true}).network().words), symbols(numbers),
-          elements(within_limit(whole)),
+        : numbers(pattern.form({.tokens = true}, work.settings()).network().words),
+          symbols(numbers), elements(within_limit(whole)),
           text(symbol_text(span<const char32_t>(numbered(pairs, work))), work),
-          letters(numbers.letters()), problem{&pattern.form({.tokens = true, .mistakes = true}),
-                                              &pattern.form({.tokens = true}), &text, &letters,
-                                              [this](heap_vector<symbol_class>& terminals) {
-                                                  numbers.add_to(terminals);
-                                              }} {}
+          letters(numbers.letters()),
+          problem{&pattern.form({.tokens = true, .mistakes = true}, work.settings()),
+                  &pattern.form({.tokens = true}, work.settings()), &text, &letters,
+                  [this](heap_vector<symbol_class>& terminals) { numbers.add_to(terminals); }} {}
     grammar_input(const grammar_input&) = delete;
     grammar_input& operator=(const grammar_input&) = delete;
     ~grammar_input() = default;

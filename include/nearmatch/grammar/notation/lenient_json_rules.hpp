@@ -49,7 +49,7 @@ other-string      ::= single-quote single-text single-quote |
 single-quote      ::= (['\u2018\u2019] => "\"" cost=0)
 single-text       ::= ([^\x00-\x1F"'\\\u2018\u2019] | escape | unescaped | unescaped-quote | ['\u2018\u2019] goes-on)* ['\u2019]?
 typographic-quote ::= ([\u201C-\u201E] => "\"" cost=0)
-typographic-text  ::= ([^\x00-\x1F"\\\u201C-\u201E] | escape | unescaped | inner-quote | [\u201C-\u201E] goes-on)* "\u201D"?
+typographic-text  ::= ([^\x00-\x1F"\\\u201C-\u201E] | escape | unescaped | inner-quote | [\u201C-\u201E] goes-on)* ("\u201D" | last-quote)?
 
 fenced     ::= fence space? (value space? last-comment? | cut-value) ("```" .* => "" cost=0 name="fence")?
 fence      ::= ((no-fence ("```" no-fence "```" no-fence)* "\n")? [^\n"`]* "```" [0-9A-Za-z]* => "" cost=0)

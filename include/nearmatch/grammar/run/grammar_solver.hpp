@@ -26,10 +26,11 @@ public:
             costs_.catches_all = costs_.catches_all || (each.tag & terminal_tag::catch_all) != 0;
         }
         costs_.mistakes = network_->mistakes;
+        costs_.edit_content = network_->mistakes.empty() ? 0 : tie::letter;
         costs_.by_line = by_line;
         if constexpr (std::same_as<Number, double>) {
-            if (plan_.stack_search && problem.form->machine()) {
-                const stack_machine& machine = *problem.form->machine();
+            if (plan_.stack_search && problem.form->machine(work.settings())) {
+                const stack_machine& machine = *problem.form->machine(work.settings());
                 stack_prices_ = prices_for(machine.terminals);
                 if (stack_search<>::suits(*stack_prices_)) {
                     stack_ = make_owner<stack_search<>>(machine, *stack_prices_, network_->longest,
@@ -133,8 +134,8 @@ private:
             return run();
         } catch (const limit_error& second) {
             throw steps_passed_ > 0
-                ? limit_error(out_of_steps() +
-                              ", and the slower method that is left fails too: " + second.what())
+                ? limit_error(out_of_steps() + ", and the slower method that is left fails too: " +
+                              second.what() + advice())
                 : second;
         }
     }
@@ -142,6 +143,14 @@ private:
     [[nodiscard]] std::string out_of_steps() const {
         return "the search for repairs passes its limit of " + std::to_string(steps_passed_) +
                " steps";
+    }
+
+    [[nodiscard]] std::string advice() const {
+        const std::optional<std::size_t> offset = stack_ ? stack_->first_break() : std::nullopt;
+        return offset ? ". The text first breaks at " + problem_->text->place_of(*offset) +
+                            ". Mend it there, repair it in parts, or give the grammar its errors "
+                            "as known mistakes"
+                      : "";
     }
 
     template <class Results>
@@ -171,7 +180,7 @@ private:
         steps_passed_ = labels;
         if (alone) {
             throw limit_error(out_of_steps() +
-                              "; raise the memory limit or give a bound on the cost");
+                              "; raise the memory limit or give a bound on the cost" + advice());
         }
         return false;
     }

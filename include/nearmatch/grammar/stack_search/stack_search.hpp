@@ -11,6 +11,10 @@
 // once for the edit that must close it, and a text that is cut off is charged for its open brackets
 // from its first symbol on. Each unit by which the limit passes the bound multiplies the work,
 // which has a budget: dense errors are for CYK.
+//
+// Many errors can also leave exponentially many stacks that are all as cheap. A beam then follows
+// the lowest. Its repair is taken only if it costs no more than the bound, so only its ties may be
+// second best.
 #pragma once
 
 #include <nearmatch/grammar/compile/stack_machine.hpp>
@@ -37,7 +41,8 @@ public:
 
     /// Whether the part is known to cost nothing without an edit.
     bool is_free(const text_part& part, std::int64_t budget) {
-        return sweep_.run({part}, budget) && !solutions().empty() && solutions()[0].spent.cost == 0;
+        return run_without_edits(part, 0, budget) && !solutions().empty() &&
+               solutions()[0].spent.cost == 0;
     }
 
     /// Finds every solution within the task's limit. Returns false if the budget ran out.
@@ -60,16 +65,20 @@ public:
         const double most = asked.limit;
         const std::size_t wanted = std::max<std::size_t>(asked.members, 1);
         if (!asked.part.free_begin && !asked.part.free_end) {
-            if (!sweep_.run({asked.part, std::min<std::size_t>(asked.members, 1)}, budget)) {
+            if (!run_without_edits(asked.part, std::min<std::size_t>(asked.members, 1), budget)) {
                 return false;
             }
+            // Known mistakes win a tie against edits.
+            const double unbeaten =
+                prices_->costs().mistakes.empty() ? 0 : std::min(prices_->cheapest_edit(), most);
             if (wanted == 1 && !prices_->negative() && !solutions().empty() &&
-                solutions()[0].spent.cost == 0) {
+                solutions()[0].spent.cost <= unbeaten) {
                 return true;
             }
         }
         double limit = -infinity<double>();
         double least = 0;
+        double proven = limit;
         for (std::size_t round = 0;; ++round) {
             if ((round < refining_rounds && refine(round)) || round == 0) {
                 least = measure(asked, budget);
@@ -82,9 +91,11 @@ public:
             const double spare = floors_->scale == 1 ? 0 : floors_->edit / 8;
             limit = std::min(std::max(limit, least + spare), most);
             asked.limit = limit + rounding(limit);
-            if (!sweep_.run(asked, budget)) {
+            proven = std::max(proven, least);
+            if (!run_with_beam(asked, proven, budget)) {
                 return false;
             }
+            proven = std::max(proven, sweep_.least_dropped);
             if (solutions().size() >= wanted || limit >= most || !is_finite(sweep_.least_dropped)) {
                 return true;
             }
@@ -94,6 +105,9 @@ public:
             budget -= 16;
         }
     }
+
+    /// Where the last part without free ends first breaks: the offset of a symbol, or its end.
+    [[nodiscard]] std::optional<std::size_t> first_break() const { return first_break_; }
 
     [[nodiscard]] span<const stack_sweep<>::solution> solutions() const { return sweep_.solutions; }
     [[nodiscard]] scratch_vector<repair_step> edits_of(const stack_sweep<>::solution& found) const {
@@ -108,6 +122,42 @@ private:
         return prices_->costs().source().rounded && is_finite(sum)
                    ? 1e-9 * (std::abs(sum) + prices_->largest())
                    : 0;
+    }
+
+    bool run_without_edits(const text_part& part, std::size_t members, std::int64_t& budget) {
+        // The table takes about as long as the sweep for a few symbols of each kind.
+        if (!ahead_ && part.to - part.from > 8 * prices_->text().symbols.size()) {
+            ahead_.emplace(
+                *machine_, prices_->text().symbols.size(),
+                [this](std::size_t row, std::size_t terminal) {
+                    const priced_member<double>& pair = prices_->pairs(row)[terminal];
+                    return is_finite(pair.price.cost) && (pair.price.tie == 0 || pair.of_mistake);
+                },
+                *work_);
+        }
+        const bool done = sweep_.run(
+            {.part = part, .members = members, .ahead = ahead_ ? &*ahead_ : nullptr}, budget);
+        first_break_ = done && solutions().empty()
+                           ? std::optional(std::min(sweep_.reached, part.to))
+                           : std::nullopt;
+        return done;
+    }
+
+    /// No solution costs less than `proven`.
+    bool run_with_beam(task asked, double proven, std::int64_t& budget) {
+        if (asked.members <= 1 && !asked.part.free_begin && !asked.part.free_end) {
+            asked.narrows_at =
+                budget - static_cast<std::int64_t>(4000000 + 8 * (asked.part.to - asked.part.from));
+        }
+        if (!sweep_.run(asked, budget)) {
+            return false;
+        }
+        if (!sweep_.narrowed ||
+            (!solutions().empty() && solutions()[0].spent.cost <= proven + rounding(proven))) {
+            return true;
+        }
+        asked.narrows_at = -1;
+        return sweep_.run(asked, budget);
     }
 
     bool refine(std::size_t round) {
@@ -161,6 +211,8 @@ private:
     std::size_t ceiling_ = 0;
     owner<heuristic_prices<>> floors_;
     slot<heuristic<>> heuristic_;
+    slot<lookahead<>> ahead_;
+    std::optional<std::size_t> first_break_;
 };
 
 } // namespace nearmatch::detail

@@ -12,6 +12,7 @@
 #include <nearmatch/grammar/stack_search/heuristic_prices.hpp>
 #include <nearmatch/grammar/stack_search/label_set.hpp>
 #include <nearmatch/grammar/stack_search/stack_pool.hpp>
+#include <nearmatch/grammar/tree/lookahead.hpp>
 
 namespace nearmatch::detail {
 
@@ -24,11 +25,15 @@ public:
         /// holds the offset where it began.
         std::size_t members = 0;
         bool empty_too = true;
-        /// Without a heuristic no edit is made, and only free mistakes. `floors` are the prices
-        /// that it was built from.
+        /// Without a heuristic no edit is made, and no mistakes that cost more than one. `floors`
+        /// are the prices that it was built from.
         heuristic<>* estimates = nullptr;
         const heuristic_prices<>* floors = nullptr;
         double limit = infinity<double>();
+        /// Without a heuristic, this may drop the paths that cannot read the next symbol.
+        const lookahead<>* ahead = nullptr;
+        /// Once the budget is below this, only a beam of the lowest stacks goes on.
+        std::int64_t narrows_at = -1;
     };
 
     /// A path through the whole pattern.
@@ -53,11 +58,13 @@ public:
         tie_mask_ = asked.members > 0 ? -1 : 0;
         unit_ = asked.estimates != nullptr ? 1 / asked.floors->scale : 0;
         least_dropped = infinity<double>();
+        narrowed = false;
         solutions.clear();
         edits_.clear();
         here_.clear();
         queue_.clear();
         const text_part& part = asked.part;
+        reached = part.from;
         for (offset_ = part.from; offset_ <= part.to && budget >= 0; ++offset_) {
             const bool begins = part.free_begin || offset_ == part.from;
             if (!begins && here_.labels.empty()) {
@@ -65,6 +72,10 @@ public:
             }
             if (asked.estimates != nullptr) {
                 column_ = asked.estimates->at(offset_);
+            }
+            if (asked.ahead != nullptr) {
+                next_ = offset_ < part.to ? asked.ahead->before(prices_->text().rows[offset_])
+                                          : asked.ahead->at_end();
             }
             if (offset_ > part.from) {
                 read_symbol();
@@ -80,6 +91,7 @@ public:
                 begin_here();
                 close();
             }
+            reached = here_.labels.empty() ? reached : offset_ + (asked.ahead != nullptr ? 1 : 0);
             work_->report(32 * (here_.labels.size() + 1), offset_ - part.from, part.to - part.from);
         }
         return budget >= 0;
@@ -90,6 +102,10 @@ public:
 
     /// No path that was dropped leads to a cost below this.
     double least_dropped = 0;
+    /// The beam has dropped paths, of which `least_dropped` says nothing.
+    bool narrowed = false;
+    /// The offset of the first symbol that no path could read, or else the end.
+    std::size_t reached = 0;
 
     /// The edits of a solution, from left to right.
     [[nodiscard]] scratch_vector<repair_step> edits_of(const solution& found) const {
@@ -134,9 +150,17 @@ private:
                     : cell[layer * static_cast<std::size_t>(status - 1)] * unit_);
     }
 
+    bool reads_on(state_id state, stack_pool<>::stack_id stack) {
+        for (; next_[state] == lookahead<>::ends && stack != stack_pool<>::empty;
+             stack = (*stacks_)[stack].below) {
+            state = (*stacks_)[stack].top;
+        }
+        return next_[state] == lookahead<>::ends ? offset_ == task_.part.to : next_[state] != 0;
+    }
+
     bool within_limit(const configuration& at, double spent) {
         if (task_.estimates == nullptr) {
-            return true;
+            return task_.ahead == nullptr || reads_on(at.state, at.stack);
         }
         const double whole = spent + estimate(at);
         if (whole <= task_.limit && is_finite(whole)) {
@@ -219,6 +243,26 @@ private:
         move({start, 0, {0, tie}, 0}, start);
     }
 
+    std::uint64_t rank_of(const stack_label& each) {
+        return std::uint64_t{(*stacks_)[each.at.stack].height} << 32U |
+               static_cast<std::uint64_t>(&each - before_.labels.data());
+    }
+
+    /// The rank of the last label of the offset before that the beam holds.
+    std::uint64_t end_of_beam() {
+        constexpr std::size_t width = 48;
+        if (before_.labels.size() <= width) {
+            return ~std::uint64_t{0};
+        }
+        narrowed = true;
+        scratch_vector<std::uint64_t> ranks(work_);
+        for (const stack_label& each : before_.labels) {
+            ranks.push_back(rank_of(each));
+        }
+        std::nth_element(ranks.begin(), ranks.begin() + width, ranks.end());
+        return ranks[width];
+    }
+
     void read_symbol() {
         edits_.collect([&](const auto& visit) {
             for (stack_label& each : here_.labels) {
@@ -230,7 +274,12 @@ private:
         const std::uint32_t row = prices_->text().rows[offset_ - 1];
         const entry* const pairs = prices_->pairs(row);
         const bool edits = task_.estimates != nullptr;
+        const std::uint64_t last_rank =
+            *budget_ < task_.narrows_at ? end_of_beam() : ~std::uint64_t{0};
         for (const stack_label& from : before_.labels) {
+            if (narrowed && rank_of(from) > last_rank) {
+                continue;
+            }
             ++(*stacks_)[from.at.stack].uses;
             for (const rule_arc each : machine_->states[from.at.state].arcs) {
                 const entry& best = pairs[each.label];
@@ -286,7 +335,8 @@ private:
             }
             for (const rule_arc each : state.markers) {
                 if (const entry& mistake = prices_->marker(each.label);
-                    task_.estimates != nullptr || mistake.price.cost == 0) {
+                    task_.estimates != nullptr || mistake.price.cost == 0 ||
+                    from.spent.cost + mistake.price.cost <= prices_->cheapest_edit()) {
                     relax(from, {each.to, stack, gap}, mistake, 0, operation::deletion);
                 }
             }
@@ -341,6 +391,8 @@ private:
     double unit_ = 0;
     std::size_t offset_ = 0;
     heuristic<>::column column_{nullptr, 0};
+    /// The flags of `task::ahead` for the next symbol.
+    const std::uint8_t* next_ = nullptr;
     label_set<> here_;
     label_set<> before_;
     scratch_vector<std::uint32_t> queue_;

@@ -1,8 +1,8 @@
-// What each state of a rule network can do when it sees the next symbol.
+// What each state of a rule network or a stack machine can do when it sees the next symbol.
 #pragma once
 
 #include <nearmatch/core/workspace.hpp>
-#include <nearmatch/grammar/compile/rule_network.hpp>
+#include <nearmatch/grammar/compile/stack_machine.hpp>
 #include <nearmatch/grammar/compile/strong_components.hpp>
 
 namespace nearmatch::detail {
@@ -39,10 +39,58 @@ public:
             }
         }
         spread(skipped, flags_.data(), ends);
+        add_rows(begun, states, rows, fits);
+    }
+
+    lookahead(const stack_machine& machine, std::size_t rows,
+              const callback<bool, std::size_t, std::size_t>& fits, workspace& work)
+        : flags_(machine.states.size() + machine.terminals.size(), &work), places_(&work) {
+        const std::size_t states = machine.states.size();
+        // Only markers let a box end without reading, so this takes few rounds.
+        for (bool changed = true; std::exchange(changed, false);) {
+            for (std::size_t q = states; q-- > 0;) {
+                bool can_end = machine.states[q].final;
+                for (const rule_arc each : machine.states[q].markers) {
+                    can_end = can_end || flags_[each.to] != 0;
+                }
+                for (const auto [to, back] : machine.states[q].calls) {
+                    can_end =
+                        can_end || (flags_[to] != 0 && (back == no_state || flags_[back] != 0));
+                }
+                changed = (can_end && std::exchange(flags_[q], ends) == 0) || changed;
+            }
+        }
+        adjacency begun(flags_.size());
+        for (state_id q = 0; q < states; ++q) {
+            for (const rule_arc each : machine.states[q].arcs) {
+                begun[states + each.label].push_back(q);
+            }
+            for (const rule_arc each : machine.states[q].markers) {
+                begun[each.to].push_back(q);
+            }
+            for (const auto [to, back] : machine.states[q].calls) {
+                begun[to].push_back(q);
+                if (back != no_state && flags_[to] != 0) {
+                    begun[back].push_back(q);
+                }
+            }
+        }
+        add_rows(begun, states, rows, fits);
+    }
+
+    [[nodiscard]] const std::uint8_t* before(std::size_t row) const {
+        return flags_.data() + places_[row];
+    }
+    [[nodiscard]] const std::uint8_t* at_end() const { return flags_.data(); }
+
+private:
+    /// The flags of `at_end` must be set. Symbols that fit the same terminals share their flags.
+    void add_rows(const adjacency& begun, std::size_t states, std::size_t rows,
+                  const callback<bool, std::size_t, std::size_t>& fits) {
         hash_map<std::string, std::size_t> known;
         for (std::size_t row = 0; row < rows; ++row) {
             std::string fitting;
-            for (std::size_t terminal = 0; terminal < network.terminals.size(); ++terminal) {
+            for (std::size_t terminal = 0; states + terminal < begun.size(); ++terminal) {
                 fitting += static_cast<char>(fits(row, terminal) ? reads : 0);
             }
             const auto [place, added] = known.add(fitting, flags_.size());
@@ -56,12 +104,6 @@ public:
         }
     }
 
-    [[nodiscard]] const std::uint8_t* before(std::size_t row) const {
-        return flags_.data() + places_[row];
-    }
-    [[nodiscard]] const std::uint8_t* at_end() const { return flags_.data(); }
-
-private:
     static void spread(const adjacency& edges, std::uint8_t* flags, std::uint8_t flag) {
         heap_vector<std::uint32_t> open;
         for (std::uint32_t node = 0; node < edges.size(); ++node) {

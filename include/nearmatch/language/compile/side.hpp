@@ -97,7 +97,7 @@ private:
 };
 
 template <class = lazy>
-language_side side_of(const compiled_pattern& pattern) {
+language_side side_of(const compiled_pattern& pattern, const options& /*settings*/ = {}) {
     if (!pattern.zones.empty()) {
         throw argument_error("a motif chain needs a text, and cannot be compared with a language");
     }
@@ -124,13 +124,13 @@ language_side side_of(const compiled_pattern& pattern) {
 /// taken rule by rule if it is too tangled for that, or has no recursion, so that writing its rules
 /// out gains little.
 template <class = lazy>
-language_side side_of(const compiled_grammar& pattern) {
+language_side side_of(const compiled_grammar& pattern, const options& settings) {
     const grammar_form& form = pattern.plain_form("a second language");
     const rule_network& network = form.network();
     language_side side{
         {}, false, static_cast<std::size_t>(std::min<double>(network.longest, endless_gap))};
     if (!is_finite(network.longest)) {
-        side.machine = form.machine().value_or(stack_machine());
+        side.machine = form.machine(settings).value_or(stack_machine());
     }
     if (side.machine.states.empty()) {
         side.machine.terminals = network.terminals;

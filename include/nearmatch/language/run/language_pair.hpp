@@ -37,8 +37,8 @@ struct against_language<Second> {
             "nearmatch: the edit distance between two context-free languages is undecidable. "
             "One side must be a string, a regex or an automaton.");
         if constexpr (language_pattern<First>) {
-            const language_side a = side_of(compiled(first));
-            const language_side b = side_of(compiled(second));
+            const language_side a = side_of(compiled(first), *call.settings);
+            const language_side b = side_of(compiled(second), *call.settings);
             return nearest_members(
                 call, [&]<class Number>(const auto& source, const Number& limit, workspace& work) {
                     return language_engines<Number>::between(a, b, source, limit, work);
@@ -52,7 +52,7 @@ struct against_language<Second> {
 
 template <class Costs>
 auto align_within(const compiled_pattern& pattern, const call_terms<Costs, char32_t>& call) {
-    const language_side side = side_of(pattern);
+    const language_side side = side_of(pattern, *call.settings);
     return nearest_members(
         call, [&]<class Number>(const auto& source, const Number& limit, workspace& work) {
             return language_engines<Number>::within(side, source, limit, work);
