@@ -62,7 +62,7 @@ nearmatch_add_tests(engines automata ${regular_checks}
   automata/search_test.cpp automata/pair_test.cpp automata/scale_test.cpp)
 nearmatch_add_tests(engines grammar support/grammar_subject.cpp support/grammar_checks.cpp
   grammar/members_test.cpp grammar/files_test.cpp grammar/ties_test.cpp
-  language/pairs_test.cpp)
+  grammar/mistakes_test.cpp grammar/lenient_test.cpp  language/pairs_test.cpp)
 
 # Optimising the tests with small inputs would take far longer than running them.
 nearmatch_add_tests(api api strings/verbs_test.cpp core/prepare_test.cpp

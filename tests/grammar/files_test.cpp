@@ -65,6 +65,46 @@ TEST_CASE("a long file is repaired within a small memory limit") {
     CHECK(nm::distance(json, text, 6) == std::nullopt);
 }
 
+TEST_CASE("errors that another context would excuse do not mislead the search") {
+    std::string text = "[0";
+    for (int k = 0; k < 200; ++k) {
+        text += k % 2 == 0 ? R"(,{"a":1,"b":2)" : R"(,{"a":1,"b":2})";
+    }
+    const auto found = nm::align(nm::grammar::json(), text + ']',
+                                 {.memory_limit = 8U << 20U, .engine = nm::engine::sweep});
+    CHECK(found.cost == 100);
+    CHECK(found.cigar().find_first_of("XD") == std::string::npos);
+}
+
+TEST_CASE("a beam finds the least cost among countless stacks that are as cheap") {
+    // Each x can open either kind of bracket, and each y close it; or both can go.
+    const auto nests =
+        nm::grammar::from_gbnf(R"gbnf(root ::= ("(" root ")" | "[" root "]" | "a")*)gbnf");
+    std::string text;
+    for (const char* part : {"xa", "ya"}) {
+        for (int k = 0; k < 300; ++k) {
+            text += part;
+        }
+    }
+    CHECK(nm::align(nests, text, {.engine = nm::engine::sweep}).cost == 600);
+}
+
+TEST_CASE("a long chain of rules compiles, and compiling can be cancelled") {
+    std::string source = "root ::= r0\nr3000 ::= \"a\"\n";
+    for (int k = 0; k < 3000; ++k) {
+        source += 'r' + std::to_string(k) + " ::= \"a\" r" + std::to_string(k + 1) + '\n';
+    }
+    const auto stop = [](double) { return false; };
+    check_throws<nm::cancelled_error>(
+        "cancelled", [&] { return nm::grammar::from_gbnf(source, {.progress = stop}); });
+    const auto chain = nm::grammar::from_gbnf(source);
+    const std::string member(3001, 'a');
+    check_throws<nm::cancelled_error>(
+        "cancelled", [&] { return nm::distance(chain, member, {.progress = stop}); });
+    CHECK(nm::distance(chain, member, {.engine = nm::engine::sweep}) == 0);
+    CHECK(nm::distance(chain, "ab") == 3000);
+}
+
 TEST_CASE("a search finds a nearly valid object in prose") {
     generator random(68);
     const std::string before = random.text(5000, "some words, and 12 [more]. ");
@@ -97,6 +137,10 @@ TEST_CASE("a repair stops at the memory limit, or when it is cancelled") {
         "steps, and the slower method that is left fails too: the work would need more than the "
         "memory limit of 8000000 bytes",
         [&] { return nm::distance(json, text, {.memory_limit = 8000000}); });
+    check_throws<nm::limit_error>("first breaks at line 2, column 3", [&] {
+        return nm::distance(json, "[\n1 :" + generator(69).text(3000, "[]{}\",:\n"),
+                            {.memory_limit = 8000000});
+    });
     for (const nm::engine engine : {nm::engine::sweep, nm::engine::lanes}) {
         check_throws<nm::cancelled_error>("cancelled", [&] {
             return nm::distance(json, text.substr(2500, 800),

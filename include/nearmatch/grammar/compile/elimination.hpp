@@ -27,7 +27,8 @@ public:
     /// Rewrites the rules, and adds merged terminals. If they grow too far, it throws a
     /// `limit_error` without a message.
     eliminator(const rule_network& network, class_list& terminals, workspace& work)
-        : simplify_(terminals, (std::uint64_t{1} << 22U) + 64 * network.states.size(), "", work),
+        : most_copied_(network.mistakes.empty() ? 192 : 600),
+          simplify_(terminals, (std::uint64_t{1} << 22U) + 64 * network.states.size(), "", work),
           uses_(network.starts.size()), inlined_(network.starts.size()),
           depths_(network.starts.size()) {
         for (std::size_t rule = 0; rule < network.starts.size(); ++rule) {
@@ -55,8 +56,9 @@ private:
     using choice = callback<bool, state_id /*from*/, std::uint32_t /*rule*/>;
 
     /// The most states that the further copies of one rule may add. The stack search's heuristic
-    /// takes time for each state, but gets weaker with each call that is left.
-    static constexpr std::size_t most_copied = 192;
+    /// takes time for each state, but gets weaker with each call that is left. Known mistakes make
+    /// the rules for spaces and strings larger, and those are called everywhere.
+    std::size_t most_copied_;
     /// Without a limit on `depths_`, a chain of rules would take quadratic time.
     static constexpr std::size_t deepest_copy = 32;
 
@@ -195,7 +197,7 @@ private:
             const std::uint32_t rule = left[static_cast<std::size_t>(fewest - called.begin())];
             left.truncate(std::remove(left.begin(), left.end(), rule));
             const std::size_t copies = std::max({*fewest, uses_[rule], std::size_t{1}});
-            if (count_calls(rule, rule) > 0 || (copies - 1) * rules_[rule].size() > most_copied ||
+            if (count_calls(rule, rule) > 0 || (copies - 1) * rules_[rule].size() > most_copied_ ||
                 depths_[rule] >= deepest_copy) {
                 continue;
             }

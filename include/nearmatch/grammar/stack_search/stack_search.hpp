@@ -77,6 +77,17 @@ public:
             }
         }
         double limit = -infinity<double>();
+        if (const double one = prices_->cheapest_edit(); tries_one_edit(asked) && one <= most) {
+            if (!sweep_.run({asked.part, asked.members, asked.empty_too, nullptr, nullptr, one,
+                             ahead_ ? &*ahead_ : nullptr, true},
+                            budget)) {
+                return false;
+            }
+            if (!solutions().empty()) {
+                return true;
+            }
+            limit = one + (prices_->costs().source().rounded ? 0 : 1);
+        }
         double least = 0;
         double proven = limit;
         for (std::size_t round = 0;; ++round) {
@@ -91,6 +102,7 @@ public:
             const double spare = floors_->scale == 1 ? 0 : floors_->edit / 8;
             limit = std::min(std::max(limit, least + spare), most);
             asked.limit = limit + rounding(limit);
+
             proven = std::max(proven, least);
             if (!run_with_beam(asked, proven, budget)) {
                 return false;
@@ -122,6 +134,15 @@ private:
         return prices_->costs().source().rounded && is_finite(sum)
                    ? 1e-9 * (std::abs(sum) + prices_->largest())
                    : 0;
+    }
+
+    /// A column of the heuristic takes time for each state. So on a large machine it is quicker to
+    /// try each single edit without one.
+    [[nodiscard]] bool tries_one_edit(const task& asked) const {
+        const grammar_costs<double>& costs = prices_->costs();
+        return !costs.mistakes.empty() && machine_->states.size() > 128 && asked.members <= 1 &&
+               !asked.part.free_begin && !asked.part.free_end && costs.insertions.linear() &&
+               costs.deletions.linear() && !prices_->negative() && prices_->cheapest_edit() > 0;
     }
 
     bool run_without_edits(const text_part& part, std::size_t members, std::int64_t& budget) {

@@ -32,6 +32,8 @@ public:
         double limit = infinity<double>();
         /// Without a heuristic, this may drop the paths that cannot read the next symbol.
         const lookahead<>* ahead = nullptr;
+        /// Edits are made within the limit even without a heuristic. The gaps must be linear.
+        bool blind = false;
         /// Once the budget is below this, only a beam of the lowest stacks goes on.
         std::int64_t narrows_at = -1;
     };
@@ -158,9 +160,15 @@ private:
         return next_[state] == lookahead<>::ends ? offset_ == task_.part.to : next_[state] != 0;
     }
 
+    [[nodiscard]] bool may_edit(double spent) const {
+        return task_.estimates != nullptr ||
+               (task_.blind && spent + prices_->cheapest_edit() <= task_.limit);
+    }
+
     bool within_limit(const configuration& at, double spent) {
         if (task_.estimates == nullptr) {
-            return task_.ahead == nullptr || reads_on(at.state, at.stack);
+            return spent <= task_.limit &&
+                   (task_.ahead == nullptr || may_edit(spent) || reads_on(at.state, at.stack));
         }
         const double whole = spent + estimate(at);
         if (whole <= task_.limit && is_finite(whole)) {
@@ -273,14 +281,15 @@ private:
         here_.clear();
         const std::uint32_t row = prices_->text().rows[offset_ - 1];
         const entry* const pairs = prices_->pairs(row);
-        const bool edits = task_.estimates != nullptr;
+
         const std::uint64_t last_rank =
             *budget_ < task_.narrows_at ? end_of_beam() : ~std::uint64_t{0};
         for (const stack_label& from : before_.labels) {
             if (narrowed && rank_of(from) > last_rank) {
                 continue;
             }
-            ++(*stacks_)[from.at.stack].uses;
+            (*stacks_)[from.at.stack].uses += task_.blind ? 0 : 1;
+            const bool edits = may_edit(from.spent.cost);
             for (const rule_arc each : machine_->states[from.at.state].arcs) {
                 const entry& best = pairs[each.label];
                 const configuration to{each.to, from.at.stack, 0};
@@ -340,7 +349,7 @@ private:
                     relax(from, {each.to, stack, gap}, mistake, 0, operation::deletion);
                 }
             }
-            if (task_.estimates != nullptr) {
+            if (may_edit(from.spent.cost)) {
                 delete_from(from);
             }
             if (k % 4096 == 4095) {
