@@ -12,6 +12,11 @@ NEARMATCH_INSTANCE written_grammar read_gbnf<>(std::string_view, std::string_vie
 NEARMATCH_INSTANCE written_grammar read_nltk<>(std::string_view, std::string_view);
 NEARMATCH_INSTANCE std::shared_ptr<const compiled_grammar>
 compile_notation<>(notation_reader, std::string_view, const grammar_options&);
+NEARMATCH_INSTANCE std::shared_ptr<const compiled_grammar>
+compile_antlr<>(std::string_view, std::optional<std::string_view>, const grammar_options&);
+NEARMATCH_INSTANCE std::string antlr_vocabulary<>(std::string_view);
+NEARMATCH_INSTANCE std::shared_ptr<const compiled_grammar>
+compile_ebnf_with_lexer<>(std::string_view, const grammar_options&);
 NEARMATCH_INSTANCE coded_text::coded_text(const symbol_text&, workspace&);
 NEARMATCH_INSTANCE struct grammar_engines<double>;
 NEARMATCH_INSTANCE struct grammar_engines<wide_number>;

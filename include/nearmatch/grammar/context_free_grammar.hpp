@@ -2,7 +2,9 @@
 
 #include <nearmatch/grammar/compile/compiled_grammar.hpp>
 #include <nearmatch/grammar/notation/abnf.hpp>
+#include <nearmatch/grammar/notation/antlr.hpp>
 #include <nearmatch/grammar/notation/ebnf.hpp>
+#include <nearmatch/grammar/notation/ebnf_with_lexer.hpp>
 #include <nearmatch/grammar/notation/gbnf.hpp>
 #include <nearmatch/grammar/notation/json_rules.hpp>
 #include <nearmatch/grammar/notation/lenient_json_rules.hpp>
@@ -50,6 +52,34 @@ public:
         return Grammar(detail::compile_notation(detail::read_ebnf<>, source, flags));
     }
 
+    /// The same, with a lexer for the rules after `@terminals` that passes over `@pass`. Edits are
+    /// then of tokens.
+    [[nodiscard]] static Grammar from_ebnf_with_lexer(std::string_view source,
+                                                      const grammar_options& flags = {}) {
+        return Grammar(detail::compile_ebnf_with_lexer(source, flags));
+    }
+
+    /// Reads a combined grammar for ANTLR 4. A text is cut into tokens, edits are of those, and a
+    /// repair is written back between the text's own spaces and comments. Actions are passed over,
+    /// and predicates count as true.
+    [[nodiscard]] static Grammar from_antlr(std::string_view source,
+                                            const grammar_options& flags = {}) {
+        return Grammar(detail::compile_antlr(source, std::nullopt, flags));
+    }
+
+    /// The same for a parser grammar and its lexer grammar.
+    [[nodiscard]] static Grammar from_antlr(std::string_view parser_source,
+                                            std::string_view lexer_source,
+                                            const grammar_options& flags = {}) {
+        return Grammar(detail::compile_antlr(parser_source, lexer_source, flags));
+    }
+
+    /// The name of the lexer grammar that a parser grammar for ANTLR 4 gives as `tokenVocab`; empty
+    /// for any other.
+    [[nodiscard]] static std::string antlr_lexer_name(std::string_view source) {
+        return detail::antlr_vocabulary(source);
+    }
+
     /// Reads the notation of NLTK's `CFG.fromstring`.
     [[nodiscard]] static Grammar from_nltk(std::string_view source,
                                            const grammar_options& flags = {}) {
@@ -87,6 +117,11 @@ public:
     /// The rules that the start can reach, with the start first.
     [[nodiscard]] const std::vector<std::string>& rule_names() const {
         return compiled(*this).names();
+    }
+
+    /// How many semantic predicates the source has, all of which count as true.
+    [[nodiscard]] std::size_t ignored_predicates() const {
+        return compiled(*this).lexer() != nullptr ? compiled(*this).lexer()->predicates : 0;
     }
 
 private:

@@ -3,6 +3,9 @@
 //
 // The stack search goes first, with about as much time as CYK would take. Where CYK cannot run
 // within the memory limit, the budget follows the limit instead.
+//
+// A programming language has too many stacks for that search. So the tokens of a lexer go to
+// earley/earley_search.hpp, where it serves.
 #pragma once
 
 #include <nearmatch/core/engine_choice.hpp>
@@ -18,13 +21,25 @@ struct grammar_plan {
     bool cyk_on_lanes = false;
     /// Before CYK runs, tree/tree_parser.hpp checks whether the text is already a member.
     bool parses_first = false;
+    /// Earley's algorithm goes before both, for a whole text of tokens.
+    bool earley = false;
 };
 
 inline grammar_plan plan_grammar(const options& settings) {
     const engine_choice choice{settings.engine};
     return {choice.allows(engine::sweep),
             choice.allows(engine::lanes) || choice.forces(engine::cubic),
-            !choice.forces(engine::cubic), choice.automatic()};
+            !choice.forces(engine::cubic), choice.automatic(), choice.automatic()};
+}
+
+inline constexpr std::size_t most_tokens_for_cyk = 150;
+
+/// How many items Earley's algorithm may make. One wrong bracket takes a few thousand for each
+/// token.
+inline std::int64_t earley_budget(std::size_t tokens, const options& settings) {
+    return static_cast<std::int64_t>(
+        std::min<std::uint64_t>(settings.memory_limit, std::uint64_t{1} << 40U) / 256 +
+        4096 * std::uint64_t{tokens});
 }
 
 /// How many labels the stack search may make for so many symbols of text, and states of the rules.

@@ -3,10 +3,9 @@
 #pragma once
 
 #include <nearmatch/grammar/compile/rule_network.hpp>
-#include <nearmatch/grammar/input/coded_text.hpp>
+#include <nearmatch/grammar/input/token_layer.hpp>
 #include <nearmatch/pricing/class_pricer.hpp>
 #include <nearmatch/pricing/gap_prices.hpp>
-#include <nearmatch/pricing/weight.hpp>
 
 namespace nearmatch::detail {
 
@@ -22,7 +21,9 @@ struct grammar_costs : class_pricer<Number> {
     /// at all.
     bool catches_all = false;
     span<const compiled_mistake> mistakes;
-    /// What each edit adds to `weight::content`, so that a known mistake goes before it.
+    span<const look_alike> look_alikes;
+    /// What each edit adds to `weight::content`, so that a known mistake or a look-alike goes
+    /// before it.
     std::int64_t edit_content = 0;
     /// No alignment passes a newline, so it needs no price.
     bool by_line = false;
@@ -74,6 +75,9 @@ public:
             add_row(symbol, offset);
             work.report(64 * terminals_.size(), 0, 1);
         }
+        for (const look_alike& each : costs.look_alikes) {
+            prefer(each);
+        }
     }
 
     [[nodiscard]] grammar_costs<Number>& costs() const { return *costs_; }
@@ -114,14 +118,21 @@ public:
 
     /// As `pairs`, for the member of this rank among the terminal's; the cheapest has rank 0.
     entry ranked_pair(std::size_t row, std::size_t terminal, std::size_t rank) {
-        return ranked(
-            row * terminals_.size() + terminal, terminal, rank,
-            [&](const symbol_class& rest) { return best_pair(rest, text_->symbols[row].symbol); });
+        return ranked(row * terminals_.size() + terminal, terminal, rank,
+                      [&](const symbol_class& rest) {
+                          const entry& best = pairs(row)[terminal];
+                          return rest.members.contains(best.member)
+                                     ? best
+                                     : read_by(terminals_[terminal],
+                                               best_pair(rest, text_->symbols[row].symbol));
+                      });
     }
 
     entry ranked_deletion(std::size_t terminal, std::size_t line, std::size_t rank) {
         return ranked(pairs_.size() + terminal * deletion_lines_ + line, terminal, rank,
-                      [&](const symbol_class& rest) { return best_deletion(rest, line); });
+                      [&](const symbol_class& rest) {
+                          return read_by(terminals_[terminal], best_deletion(rest, line));
+                      });
     }
 
 private:
@@ -226,7 +237,7 @@ private:
             known.found.push_back(
                 ask_part(known.rest, best).value_or(entry{weight<Number>::never(), 0}));
         }
-        return read_by(terminals_[terminal], known.found[std::min(rank, known.found.size() - 1)]);
+        return known.found[std::min(rank, known.found.size() - 1)];
     }
 
     void add_row(char32_t symbol, std::size_t offset) {
@@ -248,6 +259,28 @@ private:
             inserted_.push_back({costs_->insertions.extend(symbol, line), tie::lost - tie::longer,
                                  letter_tie(symbol)});
             note_gap(opening(costs_->insertions, line), inserted_.back().cost, negative_);
+        }
+    }
+
+    /// Lets the look-alike win the ties, where it costs no more than the best member.
+    void prefer(const look_alike& alike) {
+        const std::int64_t content = alike.letters * tie::letter;
+        if (alike.type == look_alike::nothing) {
+            for (std::size_t line = 0; line < insertion_lines_; ++line) {
+                inserted_[alike.row * insertion_lines_ + line].content = content;
+            }
+            return;
+        }
+        const Number cost =
+            costs_->pair({alike.type, alike.type, 0}, text_->symbols[alike.row].symbol).cost;
+        for (std::size_t terminal = 0; terminal < terminals_.size(); ++terminal) {
+            entry& known = pairs_[alike.row * terminals_.size() + terminal];
+            const entry fresh =
+                read_by(terminals_[terminal], {{cost, known.price.tie, content}, alike.type});
+            if (terminals_[terminal].members.contains(alike.type) &&
+                std::less{}(fresh.price, known.price)) {
+                known = fresh;
+            }
         }
     }
 

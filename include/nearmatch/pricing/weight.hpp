@@ -83,6 +83,16 @@ bool sorts_before(const weight<Number>& a, const weight<Number>& b) {
                : a.cost < b.cost || (!(b.cost < a.cost) && a.wins_tie(b));
 }
 
+/// Call this before listing the deletions that have this weight. A few rules can derive a string
+/// that no memory holds.
+template <class Number>
+void check_missing(const weight<Number>& deletions) {
+    if (deletions.tie >= tie::longer << 20U) {
+        throw limit_error("the nearest member lies beyond the limit of 1048575 symbols that are "
+                          "missing in a row");
+    }
+}
+
 /// An edit of one symbol. Offsets count symbols, and each text symbol without an edit is kept.
 struct repair_step {
     /// For a deletion, the text symbol that it comes before.

@@ -6,6 +6,7 @@
 #include <nearmatch/grammar/compile/network_builder.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
 #include <nearmatch/grammar/compile/stack_machine.hpp>
+#include <nearmatch/grammar/input/token_layer.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 
 namespace nearmatch::detail {
@@ -41,9 +42,10 @@ private:
 class compiled_grammar {
 public:
     template <class = lazy>
-    compiled_grammar(std::vector<production> rules, grammar_options flags)
-        : rules_(std::move(rules)), flags_(std::move(flags)),
-          characters_(build_network(rules_, flags_, {}, {.progress = flags_.progress})) {
+    compiled_grammar(std::vector<production> rules, grammar_options flags,
+                     std::shared_ptr<const token_layer> lexer = nullptr)
+        : rules_(std::move(rules)), flags_(std::move(flags)), lexer_(std::move(lexer)),
+          characters_(named(build_network(rules_, flags_, {}, {.progress = flags_.progress}))) {
         for (const production& each : rules_) {
             for (const phrase_step& step : steps_of(each.body)) {
                 has_mistakes_ = has_mistakes_ || step.mistake;
@@ -58,6 +60,10 @@ public:
 
     template <class = lazy>
     [[nodiscard]] const grammar_form& form(network_kind kind, const options& settings = {}) const {
+        if (kind.tokens && lexer_) {
+            throw argument_error("a grammar with a lexer cuts a text into tokens itself, so it "
+                                 "takes no list of words");
+        }
         kind.mistakes = kind.mistakes && has_mistakes_;
         return !kind.tokens && !kind.mistakes
                    ? characters_
@@ -68,9 +74,10 @@ public:
     /// The form for a use that has no text. `use` names that for the error.
     template <class = lazy>
     [[nodiscard]] const grammar_form& plain_form(const char* use) const {
-        if (!form({.mistakes = true}).network().mistakes.empty()) {
-            throw argument_error(
-                std::string("a grammar with known mistakes serves texts only, not ") + use);
+        if (lexer_ || !form({.mistakes = true}).network().mistakes.empty()) {
+            throw argument_error(std::string("a grammar with ") +
+                                 (lexer_ ? "a lexer" : "known mistakes") +
+                                 " serves texts only, not " + use);
         }
         return characters_;
     }
@@ -79,9 +86,24 @@ public:
         return characters_.network().names;
     }
 
+    /// Null unless the terminals are the types of its tokens.
+    [[nodiscard]] const token_layer* lexer() const { return lexer_.get(); }
+
+    /// Under a lexer, the name of a copy of a rule is that of the rule, this, and more.
+    static constexpr char copy_mark = '\1';
+
 private:
+    template <class = lazy>
+    [[nodiscard]] rule_network named(rule_network network) const {
+        for (std::string& name : network.names) {
+            name = name.substr(0, lexer_ ? name.find(copy_mark) : name.size());
+        }
+        return network;
+    }
+
     std::vector<production> rules_;
     grammar_options flags_;
+    std::shared_ptr<const token_layer> lexer_;
     grammar_form characters_;
     bool has_mistakes_ = false;
     std::array<made_once<grammar_form>, 3> others_;

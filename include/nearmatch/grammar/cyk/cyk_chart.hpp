@@ -220,11 +220,7 @@ private:
     }
 
     void erase(std::uint32_t whole, std::size_t offset, scratch_vector<repair_step>& steps) const {
-        // A few rules can derive a string that no memory holds.
-        if (erased_[whole].tie >= tie::longer << 20U) {
-            throw limit_error("the nearest member lies beyond the limit of 1048575 symbols that "
-                              "are missing in a row");
-        }
+        check_missing(erased_[whole]);
         for (scratch_vector<std::uint32_t> open({whole}, work_); !open.empty();) {
             const std::uint32_t symbol = open.back();
             open.pop_back();

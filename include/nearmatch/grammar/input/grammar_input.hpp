@@ -24,10 +24,14 @@ struct grammar_input {
 
     template <class Policy>
     grammar_input(const compiled_grammar& pattern, span<const Element> whole,
-                  const Policy& /*pairs*/, workspace& work)
+                  const Policy& /*pairs*/, bool by_line, workspace& work)
         : elements(within_limit(whole)),
           text(symbol_text(whole), work), problem{&pattern.form({.mistakes = true}),
                                                   &pattern.form({}), &text, &letters_and_digits()} {
+        if (pattern.lexer() != nullptr) {
+            tokens = pattern.lexer()->cut(*problem.form, text, by_line, work);
+            problem = tokens->problem();
+        }
     }
     grammar_input(const grammar_input&) = delete;
     grammar_input& operator=(const grammar_input&) = delete;
@@ -38,6 +42,7 @@ struct grammar_input {
     code_points symbols;
     span<const Element> elements;
     coded_text text;
+    owner<token_text> tokens;
     grammar_problem problem;
 };
 
@@ -48,7 +53,7 @@ struct grammar_input<Element> {
     /// Throws `symbol_error` for a token that the substitution policy does not accept.
     template <class Policy>
     grammar_input(const compiled_grammar& pattern, span<const Element> whole, const Policy& pairs,
-                  workspace& work)
+                  bool /*by_line*/, workspace& work)
         : numbers(pattern.form({.tokens = true}, work.settings()).network().words),
           symbols(numbers), elements(within_limit(whole)),
           text(symbol_text(span<const char32_t>(numbered(pairs, work))), work),

@@ -12,6 +12,13 @@ inline void check_text_size(std::size_t symbols) {
     }
 }
 
+/// Ends the message of a search that has given up.
+template <class = lazy>
+std::string advice_for(const std::string& first_break) {
+    return ". The text first breaks at " + first_break +
+           ". Mend it there, repair it in parts, or give the grammar its errors as known mistakes";
+}
+
 /// A grammar and a text, as the engines see them.
 struct grammar_problem {
     const grammar_form* form;
@@ -22,6 +29,17 @@ struct grammar_problem {
     const symbol_set* letters;
     /// For a text of tokens: adds to each terminal the text's tokens that it matches.
     std::function<void(heap_vector<symbol_class>&)> add_tokens = nullptr;
+    /// Under a lexer: the tokens that `text` stands for, and the characters that they were cut
+    /// from.
+    const token_text* tokens = nullptr;
+    const coded_text* characters = nullptr;
+
+    /// Where a symbol of `text` stands, for a message.
+    template <class = lazy>
+    [[nodiscard]] std::string place_of(std::size_t offset) const {
+        return tokens != nullptr ? characters->place_of(tokens->begin_of(offset))
+                                 : text->place_of(offset);
+    }
 
     template <class = lazy>
     [[nodiscard]] heap_vector<symbol_class> adapt(heap_vector<symbol_class> terminals) const {

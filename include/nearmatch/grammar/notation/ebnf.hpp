@@ -11,9 +11,18 @@
 namespace nearmatch::detail {
 
 template <class = lazy>
-class ebnf_reader final : public rule_reader<> {
+class ebnf_reader : public rule_reader<> {
 public:
     explicit ebnf_reader(std::string_view source) : rule_reader<>(source, {.sign = U"::="}) {}
+
+protected:
+    /// These stand at `@terminals` and at `@pass`.
+    virtual void begin_terminals() {}
+    virtual void read_pass() { in.skip_line(); }
+
+    heap_vector<written_step> final_steps(std::size_t rule) override {
+        return (differences_ ? *differences_ : differences_.emplace(book, in)).solved(rule);
+    }
 
 private:
     [[nodiscard]] bool sees_code_point() const { return in.sees(U"#x") && in.sees_hex_digit(2); }
@@ -86,10 +95,10 @@ private:
 
     void read_statement() override {
         if (in.accept(U"@terminals")) {
-            return;
+            return begin_terminals();
         }
-        if (in.accept(U"@pass")) {
-            return in.skip_line();
+        if (in.sees(U"@pass")) {
+            return read_pass();
         }
         const std::size_t head = past_number(true);
         numbered_ = head > 0;
@@ -150,10 +159,6 @@ private:
     /// Literals have no escapes, and classes only #x.
     char32_t read_character() override {
         return in_class_ && sees_code_point() && in.accept(U"#x") ? read_code_point(16) : in.take();
-    }
-
-    heap_vector<written_step> final_steps(std::size_t rule) override {
-        return (differences_ ? *differences_ : differences_.emplace(book, in)).solved(rule);
     }
 
     bool in_class_ = false;

@@ -86,8 +86,11 @@ public:
     [[noreturn]] void fail(const std::string& cause, std::size_t position,
                            const std::string& rule) const {
         const std::string within = rule.empty() ? "" : "in rule " + quoted_name(rule) + ": ";
-        throw grammar_error(fault_in(whole(), position, within + cause), rule);
+        throw grammar_error(fault_in(whole(), position, title + within + cause), rule);
     }
+
+    /// Begins each cause of a fault, if a grammar has several sources.
+    std::string title;
 
 private:
     grammar_source(std::u32string symbols, bool from_web)

@@ -26,6 +26,11 @@ struct written_step {
         plain,      ///< Just `step`.
         difference, ///< Takes two operands.
         prose,      ///< Takes none, and has no meaning.
+        // The rest are for grammars with a lexer.
+        non_greedy,  ///< A repeat that ends as soon as the token can.
+        command,     ///< What the lexer does with the token; `step.least` is its number.
+        end_of_text, ///< EOF.
+        other_token, ///< Any token but those that `step.text` names, each before a NUL.
     };
 
     [[nodiscard]] bool is(phrase_kind wanted) const {
@@ -36,7 +41,8 @@ struct written_step {
         if (kind == form::difference || is(phrase_kind::sequence) || is(phrase_kind::choice)) {
             return 2;
         }
-        return is(phrase_kind::repeat) || is(phrase_kind::mistake) ? 1 : 0;
+        return is(phrase_kind::repeat) || is(phrase_kind::mistake) || kind == form::non_greedy ? 1
+                                                                                               : 0;
     }
 
     phrase_step step;

@@ -2,6 +2,7 @@
 // A notation says what its items are, what is blank, and where a rule ends.
 #pragma once
 
+#include <nearmatch/grammar/notation/foreign_notations.hpp>
 #include <nearmatch/grammar/notation/grammar_source.hpp>
 #include <nearmatch/grammar/notation/reachable_rules.hpp>
 #include <nearmatch/grammar/notation/rule_book.hpp>
@@ -22,12 +23,7 @@ class rule_reader : public interface_base {
 public:
     /// Reads the whole source. It is called once.
     written_grammar read(std::string_view start) {
-        for (skip_blanks(); !in.done(); skip_blanks()) {
-            read_statement();
-        }
-        if (book.size() == 0) {
-            fail("the grammar has no rules", 0);
-        }
+        read_rules();
         const std::string first = start.empty() ? default_start() : std::string(start);
         add_known_rules();
         return reachable_rules(book, first, in,
@@ -35,6 +31,20 @@ public:
     }
 
 protected:
+    void read_rules() {
+        try {
+            for (skip_blanks(); !in.done(); skip_blanks()) {
+                read_statement();
+            }
+            if (book.size() == 0) {
+                fail("the grammar has no rules", 0);
+            }
+        } catch (const grammar_error&) {
+            refuse_foreign_notation(in);
+            throw;
+        }
+    }
+
     /// The steps of a rule without any difference, once all rules have been read.
     virtual heap_vector<written_step> final_steps(std::size_t rule) { return book[rule].steps; }
 
@@ -60,7 +70,8 @@ protected:
     [[nodiscard]] virtual bool spans_lines() const { return false; }
     [[nodiscard]] virtual std::string default_start() const { return book[0].name; }
     virtual void add_known_rules() {}
-    /// Reads what may stand between a group's choice and its closing bracket.
+    /// These read what may stand between a group's brackets and its choice.
+    virtual void begin_group() {}
     virtual void end_group(std::size_t /*opening*/) {}
     /// How far ahead the first symbol stands, from `ahead` on, that may not lie between a rule's
     /// name and its sign.
@@ -87,13 +98,18 @@ protected:
         return length > 0 && in.sees(traits_.sign, past_gap(ahead + length));
     }
 
-    /// Reads a rule's name and the sign.
-    void read_head() {
+    const std::string& read_rule_name(std::size_t length) {
         head_ = in.position();
-        rule_ = in.take_text(name_length(0));
+        rule_ = in.take_text(length);
         if (rule_.empty()) {
             expected("the name of a rule");
         }
+        return rule_;
+    }
+
+    /// Reads a rule's name and the sign.
+    void read_head() {
+        read_rule_name(name_length(0));
         const std::size_t sign = past_gap(0);
         in.skip(in.sees(traits_.sign, sign) ? sign : in.past(U" \t"));
         if (!in.accept(traits_.sign)) {
@@ -129,6 +145,7 @@ protected:
             fail(too_deep(), opening);
         }
         in.take();
+        begin_group();
         read_choice();
         end_group(opening);
         if (!in.accept(closer)) {
@@ -232,6 +249,7 @@ protected:
     }
 
     [[nodiscard]] std::size_t next_step() const { return steps_.size(); }
+    written_step& last_step() { return steps_.back(); }
 
     void add(phrase_step step, std::size_t position,
              written_step::form kind = written_step::form::plain) {

@@ -28,15 +28,12 @@ public:
         costs_.mistakes = network_->mistakes;
         costs_.edit_content = network_->mistakes.empty() ? 0 : tie::letter;
         costs_.by_line = by_line;
-        if constexpr (std::same_as<Number, double>) {
-            if (plan_.stack_search && problem.form->machine(work.settings())) {
-                const stack_machine& machine = *problem.form->machine(work.settings());
-                stack_prices_ = prices_for(machine.terminals);
-                if (stack_search<>::suits(*stack_prices_)) {
-                    stack_ = make_owner<stack_search<>>(machine, *stack_prices_, network_->longest,
-                                                        work);
-                }
-            }
+        if (problem.tokens != nullptr) {
+            costs_.look_alikes = problem.tokens->look_alikes();
+            costs_.edit_content = look_alike::unlike * tie::letter;
+        }
+        if (problem.tokens == nullptr || !plan_.earley) {
+            prepare_stack_search();
         }
         if (!stack_ && !plan_.cyk) {
             refuse_engine();
@@ -48,6 +45,12 @@ public:
     candidates<Number> ends(const ends_task<Number>& asked) {
         candidates<Number> found(work_);
         if constexpr (std::same_as<Number, double>) {
+            if (asked.empty_too && by_earley(asked.part)) {
+                if (const auto best = earley(asked.part, asked.limit)) {
+                    found.push_back({asked.part.from, asked.part.to, best->cost});
+                }
+                return noted(std::move(found));
+            }
             if (search({asked.part, 0, asked.empty_too}, asked.limit, asked.only_best)) {
                 for (const stack_sweep<>::solution& each : stack_->solutions()) {
                     found.push_back(
@@ -71,6 +74,12 @@ public:
                                            const Number& limit) {
         scratch_vector<repair<Number>> found(work_);
         if constexpr (std::same_as<Number, double>) {
+            if (count == 1 && by_earley(part)) {
+                if (auto best = earley(part, limit)) {
+                    found.push_back(std::move(*best));
+                }
+                return noted(std::move(found));
+            }
             if (search({part, count}, limit, true)) {
                 for (const stack_sweep<>::solution& each : stack_->solutions()) {
                     found.push_back({each.spent.cost, stack_->edits_of(each)});
@@ -118,6 +127,40 @@ private:
                                                    *problem_->text, *work_);
     }
 
+    void prepare_stack_search() {
+        if constexpr (std::same_as<Number, double>) {
+            if (std::exchange(plan_.stack_search, false) &&
+                problem_->form->machine(work_->settings())) {
+                const stack_machine& machine = *problem_->form->machine(work_->settings());
+                stack_prices_ = prices_for(machine.terminals);
+                if (stack_search<>::suits(*stack_prices_)) {
+                    stack_ = make_owner<stack_search<>>(machine, *stack_prices_, network_->longest,
+                                                        *work_);
+                }
+            }
+        }
+    }
+
+    [[nodiscard]] bool by_earley(const text_part& part) const {
+        return plan_.earley && problem_->tokens != nullptr && !part.free_begin && !part.free_end &&
+               part.to - part.from == problem_->text->size() && costs_.insertions.linear() &&
+               costs_.deletions.linear() && !cyk_prices_->negative();
+    }
+
+    /// Only a short text is worth the time of CYK if this gives up.
+    std::optional<repair<double>> earley(const text_part& part,
+                                         double limit) requires std::same_as<Number, double> {
+        try {
+            return problem_->tokens->repair_by_earley(*cyk_prices_, limit,
+                                                      earley_budget(part.to, work_->settings()));
+        } catch (const limit_error&) {
+            if (part.to > most_tokens_for_cyk) {
+                throw;
+            }
+            return cyk().best_repair(part, limit);
+        }
+    }
+
     cyk_search<Number>& cyk() {
         if (!cyk_) {
             cyk_prices_ = prices_for(network_->terminals);
@@ -147,10 +190,7 @@ private:
 
     [[nodiscard]] std::string advice() const {
         const std::optional<std::size_t> offset = stack_ ? stack_->first_break() : std::nullopt;
-        return offset ? ". The text first breaks at " + problem_->text->place_of(*offset) +
-                            ". Mend it there, repair it in parts, or give the grammar its errors "
-                            "as known mistakes"
-                      : "";
+        return offset ? advice_for(problem_->place_of(*offset)) : "";
     }
 
     template <class Results>
@@ -168,6 +208,7 @@ private:
 
     /// Runs the stack search if it applies. Returns whether it has the answer.
     bool search(stack_search<>::task asked, double limit, bool only_best) {
+        prepare_stack_search();
         const bool alone = asked.members > 1 || !plan_.cyk;
         if (!stack_ || (!alone && cyk_ && cyk_->covers(asked.part))) {
             return false;

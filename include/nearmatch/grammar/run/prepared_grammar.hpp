@@ -49,8 +49,9 @@ private:
 
     /// Returns `solve(input, call)`, run in a number type in which its sums are exact.
     template <bool SmallSums, class Solve>
-    auto run(span<const Element> text, workspace& work, Solve solve) const {
-        const grammar_input<Element> input(*pattern_, text, call_.costs->substitution, work);
+    auto run(span<const Element> text, workspace& work, Solve solve, bool by_line = false) const {
+        const grammar_input<Element> input(*pattern_, text, call_.costs->substitution, by_line,
+                                           work);
         return with_exact_sums<cost, SmallSums>(
             [&]<class Number>(std::type_identity<Number> /*number*/) {
                 const policy_classes<Number, Costs, decltype(input.symbols)> source(*call_.costs,
@@ -77,16 +78,21 @@ public:
             return 0;
         }
         ready_->template run<false>(
-            text, *work_, [&]<class Number>(const auto& input, const grammar_call<Number>& call) {
+            text, *work_,
+            [&]<class Number>(const auto& input, const grammar_call<Number>& call) {
                 offset_cursor<Element> offset_of(text, input.text.size());
-                for (const candidate<Number>& each :
-                     grammar_engines<Number>::search(call, all_ends_)) {
+                for (candidate<Number>& each : grammar_engines<Number>::search(call, all_ends_)) {
+                    if (const token_text* const tokens = input.problem.tokens) {
+                        each.begin = tokens->begin_of(each.begin);
+                        each.end = tokens->end_of(each.end - 1);
+                    }
                     if (const auto price = within(each.cost, ready_->call_.bound)) {
                         report({offset_of(all_ends_ ? each.end : each.begin), offset_of(each.end),
                                 *price});
                     }
                 }
-            });
+            },
+            work_->settings().by_line);
         return text.size();
     }
 

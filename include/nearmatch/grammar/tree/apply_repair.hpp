@@ -48,6 +48,9 @@ public:
     result apply(const text_part& part, span<const repair_step> steps, Cost cost) &&;
 
 private:
+    /// Without a `tree`, the member is parsed for one.
+    void apply_to_symbols(const text_part& part, span<const repair_step> steps, derivation* tree);
+
     /// Where a symbol of the member ends.
     struct symbol_end {
         std::size_t in_member;
@@ -142,8 +145,21 @@ private:
 template <class Cost, class Element>
 auto repair_applier<Cost, Element>::apply(const text_part& part, span<const repair_step> steps,
                                           Cost cost) && -> result {
-    next_ = part.from;
     out_.cost = std::move(cost);
+    if (input_->problem.tokens != nullptr) {
+        written_repair written = input_->problem.tokens->write_back(part, steps);
+        apply_to_symbols(written.part, written.steps, &written.tree);
+    } else {
+        apply_to_symbols(part, steps, nullptr);
+    }
+    return std::move(out_);
+}
+
+template <class Cost, class Element>
+void repair_applier<Cost, Element>::apply_to_symbols(const text_part& part,
+                                                     span<const repair_step> steps,
+                                                     derivation* tree) {
+    next_ = part.from;
     out_.text_begin = out_.text_end = base_ + offset_of_(next_);
     const bool trees = work_->settings().trees;
     parses_ = trees || std::any_of(steps.begin(), steps.end(),
@@ -161,13 +177,13 @@ auto repair_applier<Cost, Element>::apply(const text_part& part, span<const repa
     out_.text_string.assign(elements + (out_.text_begin - base_),
                             elements + (out_.text_end - base_));
     if (parses_) {
-        derivation tree = derive(input_->problem, member_, uses_, *work_);
-        out_.tree = trees ? std::move(tree) : derivation();
+        derivation made =
+            tree != nullptr ? std::move(*tree) : derive(input_->problem, member_, uses_, *work_);
+        out_.tree = trees ? std::move(made) : derivation();
     }
     for (derivation_node& node : out_.tree.nodes) {
         place(node);
     }
-    return std::move(out_);
 }
 
 } // namespace nearmatch::detail

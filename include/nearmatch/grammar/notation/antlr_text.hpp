@@ -1,0 +1,161 @@
+// The smallest parts of ANTLR's notation: blanks, names, literals, classes, and code that is passed
+// over.
+#pragma once
+
+#include <nearmatch/core/case_folding.hpp>
+#include <nearmatch/grammar/notation/rule_reader.hpp>
+
+namespace nearmatch::detail {
+
+template <class = lazy>
+class antlr_text : public rule_reader<> {
+protected:
+    explicit antlr_text(std::string_view source)
+        : rule_reader<>(source, {.sign = U":", .empty_alternatives = true}) {}
+
+    void skip_blanks() override {
+        for (in.skip_white_space(); in.sees(U"//") || in.sees(U"/*"); in.skip_white_space()) {
+            const std::size_t end = in.rest().find(U"*/", 2);
+            if (in.sees(U"//")) {
+                in.skip_line();
+            } else if (end == std::u32string_view::npos) {
+                fail("this comment is not closed", in.position());
+            } else {
+                in.skip(end + 2);
+            }
+        }
+    }
+
+    [[nodiscard]] std::size_t name_length(std::size_t ahead) const override {
+        std::size_t end = ahead;
+        while (in.sees_word_character(end)) {
+            ++end;
+        }
+        return end - ahead;
+    }
+
+    /// These take what they ask for, if it comes next after blanks.
+    bool accept(std::u32string_view sign) {
+        skip_blanks();
+        return in.accept(sign);
+    }
+    bool accept_word(std::u32string_view word) {
+        skip_blanks();
+        return name_length(0) == word.size() && in.accept(word);
+    }
+    void expect(char32_t sign) {
+        if (!accept({&sign, 1})) {
+            expected("'" + printable(sign) + "'");
+        }
+    }
+    std::string name() {
+        skip_blanks();
+        if (name_length(0) == 0) {
+            expected("a name");
+        }
+        return in.take_text(name_length(0));
+    }
+
+    /// Passes over code of the target language in these brackets, if it comes next. Returns whether
+    /// it did.
+    bool skip_code(char32_t opener, char32_t closer) {
+        skip_blanks();
+        const std::size_t opening = in.position();
+        if (!in.accept({&opener, 1})) {
+            return false;
+        }
+        for (std::size_t depth = 1; depth > 0;) {
+            skip_blanks();
+            if (in.done()) {
+                fail("this bracket is not closed", opening);
+            }
+            const char32_t symbol = in.take();
+            depth += symbol == opener ? 1 : 0;
+            depth -= symbol == closer ? 1 : 0;
+            in.skip(symbol == U'\\'                     ? 1
+                    : symbol == U'"' || symbol == U'\'' ? rest_of_string(symbol)
+                                                        : 0);
+        }
+        return true;
+    }
+
+    /// Reads a literal in single quotes.
+    std::u32string literal() {
+        const std::size_t opening = in.position();
+        std::u32string symbols;
+        for (in.take(); !in.accept(U"'");) {
+            symbols += character("quote", opening);
+        }
+        if (symbols.empty()) {
+            fail("a literal cannot be empty", opening);
+        }
+        return symbols;
+    }
+
+    [[nodiscard]] std::string to_utf8(std::u32string_view symbols, std::size_t position) const {
+        std::string text;
+        for (const char32_t symbol : symbols) {
+            append(text, symbol, position);
+        }
+        return text;
+    }
+
+    /// Reads a class in square brackets, in which `^` is just a member.
+    symbol_set character_class() {
+        const std::size_t opening = in.position();
+        std::vector<symbol_range> ranges;
+        for (in.take(); !in.accept(U"]");) {
+            const std::size_t position = in.position();
+            const char32_t first = character("class", opening);
+            const bool reaches = !in.sees(U"-]") && in.accept(U"-");
+            ranges.push_back(range(first, reaches ? character("class", opening) : first, position));
+        }
+        return symbol_set(std::move(ranges));
+    }
+
+private:
+    /// How far a string of code goes on. A quote without a partner on its line begins none.
+    [[nodiscard]] std::size_t rest_of_string(char32_t quote) const {
+        const std::u32string_view rest = in.rest();
+        for (std::size_t k = 0; k < rest.size() && rest[k] != U'\n';
+             k += rest[k] == U'\\' ? 2U : 1U) {
+            if (rest[k] == quote) {
+                return k + 1;
+            }
+        }
+        return 0;
+    }
+
+    char32_t character(const std::string& within, std::size_t opening) {
+        const std::size_t position = in.position();
+        const bool escaped = in.accept(U"\\");
+        if (in.done() || in.sees(U"\n")) {
+            fail("this " + within + " is not closed", opening);
+        }
+        const char32_t symbol = in.take();
+        if (is_invalid_byte(symbol)) {
+            fail("this byte is not UTF-8", position);
+        }
+        if (!escaped || !is_word_character(symbol)) {
+            return symbol;
+        }
+        if (symbol == U'u') {
+            const bool braces = in.accept(U"{");
+            const char32_t value = read_code_point(16, braces ? 0 : 4);
+            if (braces && !in.accept(U"}")) {
+                expected("'}'");
+            }
+            return value;
+        }
+        const std::size_t known = std::u32string_view(U"nrtbf").find(symbol);
+        if (known == std::u32string_view::npos) {
+            fail(symbol == U'p' || symbol == U'P'
+                     ? "classes by a property of Unicode are not supported"
+                     : "this escape is unknown",
+                 position);
+        }
+        return std::u32string_view(U"\n\r\t\b\f")[known];
+    }
+};
+
+} // namespace nearmatch::detail
