@@ -119,6 +119,15 @@ public:
         return compiled(*this).names();
     }
 
+    /// The known mistakes that the start can reach, with their names filled in and their costs
+    /// scaled.
+    template <class Lazy = detail::lazy>
+    [[nodiscard]] std::vector<known_mistake> mistakes() const {
+        const auto& all =
+            compiled(*this).template form<Lazy>({.mistakes = true}).network().mistakes;
+        return detail::lazily<Lazy, std::vector<known_mistake>>(all.begin(), all.end());
+    }
+
     /// How many semantic predicates the source has, all of which count as true.
     [[nodiscard]] std::size_t ignored_predicates() const {
         return compiled(*this).lexer() != nullptr ? compiled(*this).lexer()->predicates : 0;

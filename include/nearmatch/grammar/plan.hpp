@@ -34,12 +34,12 @@ inline grammar_plan plan_grammar(const options& settings) {
 
 inline constexpr std::size_t most_tokens_for_cyk = 150;
 
-/// How many items Earley's algorithm may make. One wrong bracket takes a few thousand for each
+/// How many items Earley's algorithm may make. One wrong bracket takes some hundred for each
 /// token.
 inline std::int64_t earley_budget(std::size_t tokens, const options& settings) {
     return static_cast<std::int64_t>(
         std::min<std::uint64_t>(settings.memory_limit, std::uint64_t{1} << 40U) / 256 +
-        4096 * std::uint64_t{tokens});
+        512 * std::uint64_t{tokens});
 }
 
 /// How many labels the stack search may make for so many symbols of text, and states of the rules.

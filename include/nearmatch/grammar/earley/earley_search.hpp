@@ -44,64 +44,76 @@ class earley_search {
 public:
     earley_search(const grammar_problem& problem, const rule_network& reversed,
                   const terminal_prices<double>& prices, std::int64_t budget, workspace& work)
-        : problem_(&problem), prices_(&prices), size_(prices.text().size()), budget_(budget),
-          chart_(problem.form->network(), prices, false, work), rest_(size_ + 2, &work) {
-        earley_chart<> backwards(reversed, prices, true, work);
+        : problem_(&problem), reversed_(&reversed), prices_(&prices), size_(prices.text().size()),
+          budget_(budget), work_(&work), rest_(size_ + 2, &work) {}
+
+    /// A `limit_error` says where the text first breaks.
+    std::optional<repair<double>> best(double most) {
+        try {
+            bound_suffixes();
+            return deepen(most);
+        } catch (const limit_error& fault) {
+            earley_chart<> plain(problem_->form->network(), *prices_, false, *work_);
+            std::size_t read = 0;
+            for (plain.begin(); read < size_ && plain.steps <= budget_ && plain.advance();) {
+                ++read;
+            }
+            throw limit_error(fault.what() +
+                              (plain.steps <= budget_ ? advice_for(problem_->place_of(read)) : ""));
+        }
+    }
+
+private:
+    void bound_suffixes() {
+        earley_chart<> backwards(*reversed_, *prices_, true, *work_);
         backwards.begin();
         for (std::size_t j = size_; j-- > 0;) {
             rest_[j] = rest_[j + 1];
             if (!backwards.advance()) {
-                rest_[j] += prices.cheapest_edit();
+                rest_[j] += prices_->cheapest_edit();
                 backwards.begin_anywhere(size_ - j);
             }
             check_budget(backwards.steps);
         }
     }
 
-    std::optional<repair<double>> best(double most) {
+    std::optional<repair<double>> deepen(double most) {
+        earley_chart<> chart(problem_->form->network(), *prices_, false, *work_);
         const double least = rest_[0];
         for (double limit = least; limit <= most + rounding(most) && is_finite(limit);) {
-            chart_.begin(rest_.data(), limit + rounding(limit));
+            chart.begin(rest_.data(), limit + rounding(limit));
             std::size_t read = 0;
-            for (; read < size_ && chart_.advance(); ++read) {
-                check_budget(chart_.steps);
+            for (; read < size_ && chart.advance(); ++read) {
+                check_budget(chart.steps);
             }
-            if (std::optional<repair<double>> found =
-                    read == size_ ? chart_.result() : std::nullopt;
+            if (std::optional<repair<double>> found = read == size_ ? chart.result() : std::nullopt;
                 found || limit >= most) {
                 return found;
             }
             // Each unit beyond the bound multiplies the work, until edits are tried everywhere.
             const double stride = (limit - least) / 4;
-            limit = std::max(chart_.least_dropped, std::min(limit + stride, most));
+            limit = std::max(chart.least_dropped, std::min(limit + stride, most));
         }
         return std::nullopt;
     }
-
-private:
     [[nodiscard]] double rounding(double sum) const {
         return prices_->costs().source().rounded && is_finite(sum) ? 1e-9 * std::abs(sum) : 0;
     }
 
-    void check_budget(std::int64_t steps) {
-        if (steps <= budget_) {
-            return;
+    void check_budget(std::int64_t steps) const {
+        if (steps > budget_) {
+            throw limit_error("the search for repairs passes its limit of " +
+                              std::to_string(budget_) +
+                              " steps; raise the memory limit or give a bound on the cost");
         }
-        std::size_t read = 0;
-        chart_.steps = 0;
-        for (chart_.begin(); read < size_ && chart_.steps <= budget_ && chart_.advance();) {
-            ++read;
-        }
-        throw limit_error("the search for repairs passes its limit of " + std::to_string(budget_) +
-                          " steps; raise the memory limit or give a bound on the cost" +
-                          (chart_.steps <= budget_ ? advice_for(problem_->place_of(read)) : ""));
     }
 
     const grammar_problem* problem_;
+    const rule_network* reversed_;
     const terminal_prices<double>* prices_;
     std::size_t size_;
     std::int64_t budget_;
-    earley_chart<> chart_;
+    workspace* work_;
     /// As `earley_chart::begin` takes it.
     scratch_vector<double> rest_;
 };

@@ -62,7 +62,7 @@ public:
 
     [[nodiscard]] const verdict& verdict_of(state each) const { return verdicts_[each]; }
 
-    /// A member of each class that the state can read.
+    /// A member of each class that the state can read, small letters first.
     [[nodiscard]] std::u32string samples(state from) const {
         std::u32string all;
         for (const thread& each : states_.entries()[from].key) {
@@ -71,6 +71,9 @@ public:
                 all += network_->classes[node.value].sample();
             }
         }
+        std::sort(all.begin(), all.end(), [](char32_t a, char32_t b) {
+            return std::pair(a < U'a', a) < std::pair(b < U'a', b);
+        });
         return all;
     }
 

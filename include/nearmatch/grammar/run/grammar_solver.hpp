@@ -147,13 +147,20 @@ private:
                costs_.deletions.linear() && !cyk_prices_->negative();
     }
 
-    /// Only a short text is worth the time of CYK if this gives up.
+    /// A bracket that could open in many places takes Earley's algorithm quadratic time, and the
+    /// stack search does not. Only a short text is worth the time of CYK.
     std::optional<repair<double>> earley(const text_part& part,
                                          double limit) requires std::same_as<Number, double> {
         try {
             return problem_->tokens->repair_by_earley(*cyk_prices_, limit,
                                                       earley_budget(part.to, work_->settings()));
         } catch (const limit_error&) {
+            if (search({part, 1}, limit, true)) {
+                const auto found = stack_->solutions();
+                return found.empty() ? std::nullopt
+                                     : std::optional(repair<double>{found[0].spent.cost,
+                                                                    stack_->edits_of(found[0])});
+            }
             if (part.to > most_tokens_for_cyk) {
                 throw;
             }
@@ -215,8 +222,12 @@ private:
         }
         asked.limit = limit;
         const std::int64_t labels = budget(asked.part, alone);
-        if (only_best ? stack_->find_best(asked, labels) : stack_->find_all(asked, labels)) {
-            return true;
+        try {
+            if (only_best ? stack_->find_best(asked, labels) : stack_->find_all(asked, labels)) {
+                return true;
+            }
+        } catch (const limit_error& fault) {
+            throw limit_error(fault.what() + advice());
         }
         steps_passed_ = labels;
         if (alone) {
