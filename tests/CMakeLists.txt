@@ -62,7 +62,8 @@ nearmatch_add_tests(engines automata ${regular_checks}
   automata/search_test.cpp automata/pair_test.cpp automata/scale_test.cpp)
 nearmatch_add_tests(engines grammar support/grammar_subject.cpp support/grammar_checks.cpp
   grammar/members_test.cpp grammar/files_test.cpp grammar/ties_test.cpp
-  grammar/mistakes_test.cpp grammar/lenient_test.cpp  language/pairs_test.cpp)
+  grammar/mistakes_test.cpp grammar/lenient_test.cpp grammar/tokens_test.cpp
+  grammar/antlr_test.cpp  language/pairs_test.cpp)
 
 # Optimising the tests with small inputs would take far longer than running them.
 nearmatch_add_tests(api api strings/verbs_test.cpp core/prepare_test.cpp
@@ -71,7 +72,8 @@ nearmatch_add_tests(api api strings/verbs_test.cpp core/prepare_test.cpp
   regex/syntax_test.cpp automata/operations_test.cpp automata/calls_test.cpp
   grammar/notations_test.cpp grammar/repairs_test.cpp language/pushdown_test.cpp
   language/languages_test.cpp blocks/pictures_test.cpp core/threads_test.cpp
-  core/refusals_test.cpp core/ownership_test.cpp grammar/pasted_test.cpp)
+  core/refusals_test.cpp core/ownership_test.cpp grammar/pasted_test.cpp
+  cost/price_list_test.cpp)
 target_compile_options(test_api_unit PRIVATE ${unoptimised})
 find_path(BOOST_MULTIPRECISION_DIR boost/multiprecision/cpp_int.hpp)
 if(BOOST_MULTIPRECISION_DIR)

@@ -23,6 +23,7 @@
 #include <nearmatch/cost/matrix_reader.hpp>
 #include <nearmatch/cost/models.hpp>
 #include <nearmatch/cost/policy.hpp>
+#include <nearmatch/cost/price_list.hpp>
 #include <nearmatch/cost/substitution.hpp>
 #include <nearmatch/render/layout.hpp>
 #include <nearmatch/simd/dispatch.hpp>

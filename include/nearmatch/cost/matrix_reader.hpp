@@ -46,7 +46,7 @@ struct matrix_field {
 
 /// The words of each line that has any outside a comment.
 template <class = lazy>
-std::vector<std::vector<matrix_field>> matrix_lines(std::string_view source) {
+std::vector<std::vector<matrix_field>> matrix_lines(std::string_view source, bool comments = true) {
     if (source.starts_with("\xEF\xBB\xBF")) {
         source.remove_prefix(3);
     }
@@ -54,7 +54,7 @@ std::vector<std::vector<matrix_field>> matrix_lines(std::string_view source) {
     for (std::size_t number = 1; !source.empty(); ++number) {
         const std::size_t end = std::min(source.find_first_of("\r\n"), source.size());
         const std::string_view line =
-            source.substr(0, std::min(end, source.substr(0, end).find('#')));
+            source.substr(0, comments ? std::min(end, source.substr(0, end).find('#')) : end);
         source.remove_prefix(
             std::min(source.size(), end + (source.substr(end, 2) == "\r\n" ? 2 : 1)));
 

@@ -187,11 +187,15 @@ public:
                                std::size_t line) {
         class_price<Number> best{gaps.extend(from.typical, line), from.typical};
         if (gaps.per_symbol) {
-            trial_.for_each(from.members, [&](char32_t member) {
-                if (Number price = gaps.extend(member, line); price < best.cost) {
-                    best = {std::move(price), member};
-                }
-            });
+            const symbol_set special = source_->special_in_gaps(
+                &gaps == &insertions ? gap_side::insertion : gap_side::deletion);
+            const symbol_set plain = from.members - special;
+            trial_.for_each((from.members & special) | (plain.empty() ? plain : plain.sample()),
+                            [&](char32_t member) {
+                                if (Number price = gaps.extend(member, line); price < best.cost) {
+                                    best = {std::move(price), member};
+                                }
+                            });
         }
         return best;
     }

@@ -95,6 +95,7 @@ protected:
     static const symbol& plain(const symbol& given) { return given; }
 
     [[nodiscard]] const auto& pairs() const { return costs_->substitution; }
+    [[nodiscard]] const Costs& model() const { return *costs_; }
     [[nodiscard]] const Symbols& symbols() const { return *symbols_; }
 
 private:
@@ -158,6 +159,19 @@ public:
         return holds_equal(pairs(), plain(symbols().in_pattern(a)), plain(symbols().in_text(b)));
     }
     [[nodiscard]] symbol_set special() const override { return special_symbols(pairs()); }
+    [[nodiscard]] symbol_set special_in_gaps(gap_side side) const override {
+        const auto of = []<class Policy>([[maybe_unused]] const Policy& gaps) {
+            symbol_set all;
+            if constexpr (per_symbol_gap<Policy>) {
+                for (const auto& line : gaps.lines()) {
+                    all = all | special_symbols(line.extend);
+                }
+            }
+            return all;
+        };
+        return side == gap_side::insertion ? of(this->model().insertion)
+                                           : of(this->model().deletion);
+    }
     [[nodiscard]] symbol_pair cheapest_pair([[maybe_unused]] const symbol_set& from,
                                             [[maybe_unused]] const symbol_set& to) const override {
         if constexpr (class_policy<substitution_of<Costs>>) {

@@ -68,6 +68,8 @@ public:
     [[nodiscard]] virtual bool accepts(char32_t symbol) const = 0;
     [[nodiscard]] virtual bool equal(char32_t pattern, char32_t text) const = 0;
     [[nodiscard]] virtual symbol_set special() const = 0;
+    /// All other symbols add the same to a gap of this side.
+    [[nodiscard]] virtual symbol_set special_in_gaps(gap_side side) const = 0;
     /// Call this only if `knows_classes` is set.
     [[nodiscard]] virtual symbol_pair cheapest_pair(const symbol_set& from,
                                                     const symbol_set& to) const = 0;
