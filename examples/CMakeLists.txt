@@ -9,9 +9,11 @@ add_library(cli_matchers OBJECT cli/grammar_matcher.cpp cli/regular_matcher.cpp
   cli/block_matcher.cpp cli/language_comparer.cpp)
 add_executable(nearmatch_cli cli/arguments.cpp
   cli/block_search.cpp cli/blocks.cpp cli/compare.cpp cli/compression.cpp cli/convert.cpp
-  cli/cost_models.cpp cli/files.cpp cli/format_guess.cpp cli/grammar_hints.cpp cli/hints.cpp
+  cli/cost_models.cpp cli/files.cpp cli/format_guess.cpp cli/grammar_file.cpp
+  cli/grammar_hints.cpp cli/hints.cpp
   cli/jflap.cpp cli/languages.cpp cli/line_blocks.cpp cli/main.cpp cli/messages.cpp cli/numbers.cpp
-  cli/operand_pair.cpp cli/operands.cpp cli/output.cpp cli/records.cpp cli/repair_output.cpp
+  cli/operand_pair.cpp cli/operands.cpp cli/output.cpp cli/price_file.cpp
+  cli/records.cpp cli/repair_output.cpp
   cli/repeats.cpp cli/report.cpp cli/search.cpp cli/string_matcher.cpp cli/symbols.cpp)
 set_target_properties(cli_matchers nearmatch_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 set_target_properties(nearmatch_cli PROPERTIES OUTPUT_NAME nearmatch)
@@ -25,7 +27,8 @@ target_compile_options(cli_matchers PRIVATE
 set_source_files_properties(cli/arguments.cpp PROPERTIES
   SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "${unoptimised}")
 
-set(examples overview strings own_costs regex grammar languages blocks phase_transition nearest_word)
+set(examples overview strings own_costs regex grammar mistakes lexer languages blocks
+  phase_transition nearest_word)
 foreach(example ${examples})
   add_executable(example_${example} ${example}.cpp)
   target_link_libraries(example_${example} PRIVATE nearmatch_program nearmatch::compiled)

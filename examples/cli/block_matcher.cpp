@@ -6,11 +6,11 @@
 
 namespace cli {
 
-block_matcher block_matcher_for(const request& asked) {
+block_matcher block_matcher_for(const request& asked, bool sequences) {
     if (std::isinf(asked.costs.block)) {
         throw failure("--block-cost must be finite");
     }
-    return with_cost_model(asked, [&]<class Costs>(const Costs& costs, number scale) {
+    return with_cost_model(asked, sequences, [&]<class Costs>(const Costs& costs, number scale) {
         const nm::block_cost dist{to_price<nm::cost_t<Costs>>(asked.costs.block, scale).value(),
                                   costs};
         return block_matcher([dist, scale, &asked](std::string_view pattern,

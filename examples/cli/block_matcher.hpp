@@ -14,6 +14,6 @@ using block_trace = nearmatch::block_matching<number>;
 /// Takes the spellings of a pattern and a text, and leaves the strings of the alignments empty.
 using block_matcher = std::function<block_trace(std::string_view, std::string_view)>;
 
-block_matcher block_matcher_for(const request& asked);
+block_matcher block_matcher_for(const request& asked, bool sequences);
 
 } // namespace cli

@@ -129,7 +129,7 @@ exit_status blocks(const request& asked, progress_line& progress) {
     if (asked.svg) {
         require_one_pair(operands);
     }
-    const block_matcher match = block_matcher_for(asked);
+    const block_matcher match = block_matcher_for(asked, operands.sequences);
     exit_status status = nothing_found;
     for (std::size_t pair = 0; pair < operands.size(); ++pair) {
         const std::optional<block_trace> trace = trace_of(asked, match, operands, pair, progress);
@@ -169,11 +169,12 @@ exit_status dotplot(const request& asked, progress_line& progress) {
         asked, operands, [&](const auto& pattern, const auto& text, const nm::svg_names& names) {
             nm::dot_plot plot(pattern, text, wanted, asked.settings);
             if (asked.drawn == overlay::blocks) {
-                plot.draw(trace_of(asked, block_matcher_for(asked), operands, 0, progress)
+                plot.draw(trace_of(asked, block_matcher_for(asked, operands.sequences), operands, 0,
+                                   progress)
                               .value_or(block_trace()));
             } else if (asked.drawn == overlay::alignment) {
-                const auto verbs = string_matchers(asked)(operands.patterns.texts[0].spelling(),
-                                                          operands.sequences);
+                const auto verbs = string_matchers(asked, operands.sequences)(
+                    operands.patterns.texts[0].spelling(), operands.sequences);
                 for (repaired& each : verbs->align(operands.texts.texts[0].spelling())) {
                     operands.to_users_offsets(0, 0, each.aligned);
                     plot.draw(each.aligned);

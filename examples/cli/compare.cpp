@@ -172,6 +172,10 @@ private:
             for (std::size_t k = 0; k < results.size(); ++k) {
                 if (!two_languages_) {
                     operands_.to_users_offsets(p, t, results[k].aligned);
+                    for (nm::found_mistake& each : results[k].mistakes) {
+                        each.text_begin = operands_.texts.texts[t].offset(each.text_begin);
+                        each.text_end = operands_.texts.texts[t].offset(each.text_end);
+                    }
                 }
                 if (asked_->verb == command::repair && !asked_->json) {
                     print_repair(*asked_, operands_.texts.from, t, results[k], k);
@@ -226,6 +230,18 @@ private:
                                          {"text_string", a.text_string}});
             if (!result.tree.empty()) {
                 fields.push_back({"tree", result.tree});
+            }
+            if (!result.mistakes.empty()) {
+                field::objects mistakes;
+                for (const nm::found_mistake& each : result.mistakes) {
+                    mistakes.push_back({{"name", each.name},
+                                        {"cost", number{each.cost}},
+                                        {"pattern_begin", each.pattern_begin},
+                                        {"pattern_end", each.pattern_end},
+                                        {"text_begin", each.text_begin},
+                                        {"text_end", each.text_end}});
+                }
+                fields.push_back({"mistakes", std::move(mistakes)});
             }
             std::cout << to_json_line(fields);
             return;

@@ -1,6 +1,7 @@
-// Turns the cost flags into one of four cost models. The engines behind them are shared.
+// Turns the cost flags into one of five cost models. The engines behind them are shared.
 #pragma once
 
+#include "price_file.hpp"
 #include "request.hpp"
 
 #include <nearmatch/strings.hpp>
@@ -26,18 +27,17 @@ matrix load_matrix(const std::string& name);
 /// The least factor, up to a million, that makes all prices whole. Counting in such units keeps
 /// decimals exact, so that three edits of 0.1 are within 0.3, and takes them to the integer
 /// kernels.
-std::optional<number> whole_scale(const cost_flags& flags, const std::optional<matrix>& scores);
+std::optional<number> whole_scale(const cost_flags& flags, const std::optional<matrix>& scores,
+                                  const std::vector<double>& further);
 
 template <class Cost>
 std::optional<Cost> to_price(number value, number scale) {
     if (std::isinf(value)) {
         return value > 0 ? nm::forbidden : throw failure("a cost cannot be minus infinity");
     }
-    if constexpr (std::integral<Cost>) {
-        value = std::round(value * scale);
-        if (std::abs(value) >= 0x1p63L) {
-            throw failure("a cost overflows a 64-bit integer");
-        }
+    value = std::integral<Cost> || scale != 1 ? std::round(value * scale) : value;
+    if (std::integral<Cost> && std::abs(value) >= 0x1p63L) {
+        throw failure("a cost overflows a 64-bit integer");
     }
     return static_cast<Cost>(value);
 }
@@ -47,8 +47,9 @@ template <class Cost>
 number scaled_bound(const request& asked, number scale) {
     const number bound = asked.bound.value_or(std::numeric_limits<number>::infinity()) * scale;
     // A decimal such as 0.3 may be stored just below itself.
-    return std::integral<Cost> && std::abs(bound - std::round(bound)) < 1e-9L ? std::round(bound)
-                                                                              : bound;
+    return (std::integral<Cost> || scale != 1) && std::abs(bound - std::round(bound)) < 1e-9L
+               ? std::round(bound)
+               : bound;
 }
 
 /// Words are folded as they are numbered, and a language folds its own classes.
@@ -161,16 +162,44 @@ auto with_lines(Substitution pairs, number scale, const request& asked) {
     return nm::edit_cost{std::move(pairs), side(flags.insertion), side(flags.deletion)};
 }
 
-/// Returns `use(costs, scale)`, where the costs count in units of 1 / scale.
+/// Whole numbers in a `double` keep decimals exact here too.
+inline auto with_listed_prices(const request& asked, const nm::price_list<>& list,
+                               const std::optional<matrix>& scores, number scale) {
+    const cost_flags& flags = asked.costs;
+    const auto side = [&](bool inserts, number extend) {
+        using line = nm::gap_line<std::optional<double>, nm::listed_gap<>>;
+        std::vector<line> lines{{to_price<double>(flags.open, scale),
+                                 {list, inserts, to_price<double>(extend, scale)}}};
+        for (const cost_flags::line& piece : flags.pieces) {
+            lines.push_back({to_price<double>(piece.open, scale),
+                             {list, inserts, to_price<double>(piece.extend, scale)}});
+        }
+        return nm::piecewise_gap<std::optional<double>, nm::listed_gap<>>(lines);
+    };
+    return nm::edit_cost{nm::listed_pairs{list, pair_flags<double>(asked, scores, scale)},
+                         side(true, flags.insertion), side(false, flags.deletion)};
+}
+
+/// Returns `use(costs, scale)`, where the costs count in units of 1 / scale. `mistakes` are the
+/// costs of a grammar's.
 template <class Use>
-auto with_cost_model(const request& asked, Use use) {
+auto with_cost_model(const request& asked, bool sequences, Use use,
+                     const std::vector<double>& mistakes = {}) {
     const cost_flags& flags = asked.costs;
     const std::optional<matrix> scores =
         flags.matrix ? std::optional(load_matrix(*flags.matrix)) : std::nullopt;
     if (!flags.gap_function.empty()) {
-        return use(nm::general_cost{pair_flags<double>(asked, scores, 1), gap_function(flags)}, 1);
+        return use(nm::general_cost{nm::listed_pairs{listed_prices(asked, sequences, 1),
+                                                     pair_flags<double>(asked, scores, 1)},
+                                    gap_function(flags)},
+                   1);
     }
-    const std::optional<number> scale = whole_scale(flags, scores);
+    const std::optional<number> scale = whole_scale(flags, scores, mistakes);
+    if (!flags.prices.empty()) {
+        return use(with_listed_prices(asked, listed_prices(asked, sequences, scale.value_or(1)),
+                                      scores, scale.value_or(1)),
+                   scale.value_or(1));
+    }
     if (!scale) {
         return use(with_lines<double>(pair_flags<double>(asked, scores, 1), 1, asked), 1);
     }

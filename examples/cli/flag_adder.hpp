@@ -2,6 +2,7 @@
 
 #include "command_words.hpp"
 #include "numbers.hpp"
+#include "price_file.hpp"
 #include "request.hpp"
 
 #include <CLI/CLI.hpp>
@@ -64,9 +65,9 @@ private:
     void languages() {
         in_place("-e,--regex", "REGEX", "A regular expression", operand::form::regex);
         in_place("-p,--prosite", "PROSITE", "A PROSITE pattern", operand::form::prosite);
-        in_place("-g,--grammar", "FILE|json",
-                 "A grammar in ABNF, GBNF, W3C EBNF or NLTK's notation, a JFLAP file, or the "
-                 "built-in json",
+        in_place("-g,--grammar", "FILE|json|lenient-json",
+                 "A grammar in ABNF, GBNF, W3C EBNF, ANTLR 4 or NLTK's notation, a JFLAP file, or "
+                 "one that is built in",
                  operand::form::grammar);
         in_place("-a,--automaton", "FILE", "An automaton in AT&T text, or a JFLAP file",
                  operand::form::automaton);
@@ -77,7 +78,10 @@ private:
                          {{"abnf", notation::abnf},
                           {"gbnf", notation::gbnf},
                           {"ebnf", notation::ebnf},
-                          {"nltk", notation::nltk}});
+                          {"nltk", notation::nltk},
+                          {"antlr", notation::antlr}});
+        flag("--lexer", out_->grammar.lexer,
+             "The terminals of W3C EBNF are tokens, with @pass between them");
         choice<std::optional<nm::acceptance>>(
             "--accept", "How a pushdown automaton accepts (by final state if it has one)",
             out_->automata.accept,
@@ -125,6 +129,9 @@ private:
                        [&flags](const std::string& name) { flags.matrix = name; })
                       ->excludes(match)
                       ->excludes(mismatch);
+        prices_ = text("--prices", "FILE",
+                       "Lines of FROM TO COST for single edits; 'nothing' is a side of a gap",
+                       [&flags](const std::string& path) { add_prices(path, flags.prices); });
         // Values are read in the order of definition, so the next two override this one.
         const std::array linear{
             numbers("--gap-extend", "E", "Each gap symbol (1)",
@@ -160,7 +167,7 @@ private:
                            ->group(group_)
                            ->excludes(bytes);
         if (matrix_ != nullptr) {
-            tokens->excludes(matrix_);
+            tokens->excludes(matrix_)->excludes(prices_);
             flag("--iupac", out_->costs.iupac, "Nucleotide codes that share a base are equal")
                 ->excludes(matrix_)
                 ->excludes(tokens);
@@ -385,6 +392,7 @@ private:
     std::string group_;
     std::map<const CLI::Option*, operand::form> forms_;
     CLI::Option* matrix_ = nullptr;
+    CLI::Option* prices_ = nullptr;
 };
 
 } // namespace cli

@@ -116,6 +116,10 @@ void hint_at_grammar(const request& asked, const std::string& name, std::string_
         (has("\\n") || has("\\t") || has("\\r"))) {
         hint(name + ": in EBNF a backslash stands for itself, and #xA for a newline; give "
                     "--notation gbnf for escapes, or else --notation ebnf");
+    } else if (written_in == notation::ebnf && !asked.grammar.lexer &&
+               (has("@terminals") || has("@pass"))) {
+        hint(name + ": no white space is implied between symbols; give --lexer to read its "
+                    "terminals as tokens");
     } else if (written_in == notation::abnf && asked.grammar.start.empty()) {
         hint_at_start(name, {source, written_in});
     } else if (written_in == notation::nltk) {

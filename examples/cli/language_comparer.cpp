@@ -78,7 +78,7 @@ comparer_factory language_comparers(const request& asked, bool sequences) {
                    : "--inner needs a regular language, not a context-free one");
     }
     const auto other = second ? std::optional(side_for(*second, sequences)) : std::nullopt;
-    return with_cost_model(asked, [&]<class Costs>(const Costs& costs, number scale) {
+    return with_cost_model(asked, sequences, [&]<class Costs>(const Costs& costs, number scale) {
         return comparer_factory([=, &asked](std::string_view word, bool /*sequences*/) {
             return std::make_shared<language_comparer<Costs>>(
                 first ? side_for(*first, sequences) : nm::automaton::from_string(word), other,

@@ -1,7 +1,6 @@
 #include "languages.hpp"
 
 #include "files.hpp"
-#include "grammar_hints.hpp"
 #include "matcher.hpp"
 #include "output.hpp"
 #include "records.hpp"
@@ -9,63 +8,10 @@
 
 #include <nearmatch/languages.hpp>
 
-#include <filesystem>
-#include <map>
-
 namespace nm = nearmatch;
 
 namespace cli {
 namespace {
-
-/// By the file's name, or else by the first sign between a rule's name and its body.
-notation guess_notation(const std::string& path, std::string_view source) {
-    const std::map<std::string, notation> by_extension{{".abnf", notation::abnf},
-                                                       {".gbnf", notation::gbnf},
-                                                       {".ebnf", notation::ebnf},
-                                                       {".cfg", notation::nltk}};
-    const auto known =
-        by_extension.find(nm::fold_case(std::filesystem::path(path).extension().string()));
-    if (known != by_extension.end()) {
-        return known->second;
-    }
-    notation found = notation::guess;
-    line_reader lines(source);
-    while (const auto line = lines.next()) {
-        const std::string_view head = line->substr(0, line->find_first_of("#;/*\"'"));
-        const std::size_t sign = std::min(head.find('='), head.find("->"));
-        if (sign == std::string_view::npos) {
-            continue;
-        }
-        if (!head.substr(0, sign).ends_with("::")) {
-            return found != notation::guess ? found
-                   : head[sign] == '='      ? notation::abnf
-                                            : notation::nltk;
-        }
-        // GBNF is told from EBNF by its start.
-        if (words_of(head.substr(0, sign - 2)) == std::vector<std::string_view>{"root"}) {
-            return notation::gbnf;
-        }
-        found = notation::ebnf;
-    }
-    return found != notation::guess
-               ? found
-               : throw failure(display_name(path) +
-                               ": no rule of a grammar is found; give --notation");
-}
-
-nm::grammar read_grammar(const std::string& source, notation given,
-                         const nm::grammar_options& flags) {
-    switch (given) {
-    case notation::abnf:
-        return nm::grammar::from_abnf(source, flags);
-    case notation::gbnf:
-        return nm::grammar::from_gbnf(source, flags);
-    case notation::ebnf:
-        return nm::grammar::from_ebnf(source, flags);
-    default:
-        return nm::grammar::from_nltk(source, flags);
-    }
-}
 
 /// The records of a sequence file, or the lines that are not blank.
 nm::automaton read_words(const request& asked, const std::string& path) {
@@ -149,7 +95,9 @@ void language_source::read() {
     const bool grammar = operand_->kind == operand::form::grammar;
     if (operand_->kind == operand::form::words) {
         machine_ = read_words(*asked_, path);
-    } else if (operand_->is_file() && !(grammar && path == "json")) {
+    } else if (grammar && grammar_file::is_built_in(path)) {
+        grammar_.emplace(*asked_, path, "");
+    } else if (operand_->is_file()) {
         text_ = decode_text(read_file(path), name_);
         if (looks_like_jflap(text_) &&
             (!grammar || asked_->grammar.written_in == notation::guess)) {
@@ -167,9 +115,7 @@ void language_source::read() {
                              "give --labels characters");
             }
         } else {
-            const notation given = asked_->grammar.written_in;
-            notation_ = given == notation::guess ? guess_notation(path, text_) : given;
-            hint_at_grammar(*asked_, name_, text_, notation_);
+            grammar_.emplace(*asked_, path, std::move(text_));
         }
     }
 }
@@ -179,12 +125,13 @@ bool language_source::is_context_free() const {
                     : operand_->kind == operand::form::grammar;
 }
 
-language language_source::from_text(bool ignore_case) const {
-    if (operand_->kind == operand::form::grammar) {
-        const nm::grammar_options flags{
-            .start = asked_->grammar.start, .ignore_case = ignore_case, .split_literals = true};
-        return operand_->value == "json" ? nm::grammar::json(flags)
-                                         : read_grammar(text_, notation_, flags);
+language language_source::from_text(bool ignore_case, number scale) const {
+    if (grammar_) {
+        return grammar_->compile({.start = asked_->grammar.start,
+                                  .ignore_case = ignore_case,
+                                  .split_literals = true,
+                                  .mistake_scale = static_cast<double>(scale),
+                                  .progress = asked_->settings.progress});
     }
     if (operand_->kind == operand::form::prosite) {
         return nm::regex::from_prosite(text_);
@@ -201,12 +148,12 @@ language language_source::from_text(bool ignore_case) const {
     return nm::regex(bytes, flags);
 }
 
-language language_source::compile(bool sequences) const {
+language language_source::compile(bool sequences, number scale) const {
     const bool ignore_case =
         (asked_->costs.ignore_case || sequences) && operand_->kind != operand::form::words;
     if (!machine_) {
         try {
-            return from_text(ignore_case);
+            return from_text(ignore_case, scale);
         } catch (const nm::syntax_error& fault) {
             throw source_fault(name_, fault);
         }
@@ -227,19 +174,31 @@ nm::automaton language_source::to_automaton(bool sequences) const {
     return expression != nullptr ? nm::automaton(*expression) : std::get<nm::automaton>(made);
 }
 
-nm::grammar language_source::to_grammar(bool sequences) const {
-    const language made = compile(sequences);
+nm::grammar language_source::to_grammar(bool sequences, number scale) const {
+    const language made = compile(sequences, scale);
     const auto* pushdown = std::get_if<nm::pushdown_automaton>(&made);
     return pushdown != nullptr ? pushdown->to_grammar() : std::get<nm::grammar>(made);
 }
 
-matcher_factory matchers_for(const request& asked) {
-    if (!asked.operands[0].is_language()) {
-        return string_matchers(asked);
+std::vector<double> language_source::mistake_costs() const {
+    std::vector<double> costs;
+    if (grammar_ && grammar_->may_have_mistakes()) {
+        for (const nm::known_mistake& each : to_grammar(false).mistakes()) {
+            costs.push_back(each.cost);
+        }
     }
-    const language_source source(asked, 0);
-    if (source.is_context_free()) {
-        return grammar_matchers(asked, source);
+    return costs;
+}
+
+namespace {
+
+matcher_factory matchers_of(const request& asked, const std::optional<language_source>& source,
+                            bool folds_prices) {
+    if (!source) {
+        return string_matchers(asked, folds_prices);
+    }
+    if (source->is_context_free()) {
+        return grammar_matchers(asked, *source, folds_prices);
     }
     if (asked.symbols == symbol_kind::tokens) {
         throw failure("a regular expression or an automaton matches characters, not --tokens; give "
@@ -248,7 +207,23 @@ matcher_factory matchers_for(const request& asked) {
     if (asked.grammar.tree != tree_form::none || asked.grammar.alternatives > 1) {
         throw failure("--tree and --alternatives need a grammar or a pushdown automaton");
     }
-    return regular_matchers(asked, source);
+    return regular_matchers(asked, *source, folds_prices);
+}
+
+} // namespace
+
+matcher_factory matchers_for(const request& asked) {
+    const auto source =
+        asked.operands[0].is_language() ? std::optional(language_source(asked, 0)) : std::nullopt;
+    // Only the texts tell whether the listed prices must hold in any case.
+    return [&asked, source, plain = matchers_of(asked, source, false),
+            folded = matcher_factory()](std::string_view pattern, bool sequences) mutable {
+        if (!sequences || asked.costs.prices.empty()) {
+            return plain(pattern, sequences);
+        }
+        folded = folded ? folded : matchers_of(asked, source, true);
+        return folded(pattern, sequences);
+    };
 }
 
 } // namespace cli

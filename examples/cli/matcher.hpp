@@ -26,6 +26,8 @@ struct repaired {
     nearmatch::alignment<number> aligned;
     /// As the request wants it drawn, if it does.
     std::string tree = {};
+    /// Their offsets are as those of `aligned`.
+    std::vector<nearmatch::found_mistake> mistakes = {};
 };
 
 /// The library's verbs for one pattern, under a request's costs, bound and settings.
@@ -63,9 +65,12 @@ using comparer_factory = std::function<std::shared_ptr<const comparer>(std::stri
 /// For a second operand that is a language. They ignore the texts, and set both strings.
 comparer_factory language_comparers(const request& asked, bool sequences);
 
-matcher_factory string_matchers(const request& asked);
-matcher_factory regular_matchers(const request& asked, const language_source& source);
-matcher_factory grammar_matchers(const request& asked, const language_source& source);
+/// With `folds_prices`, the listed prices hold in any case.
+matcher_factory string_matchers(const request& asked, bool folds_prices);
+matcher_factory regular_matchers(const request& asked, const language_source& source,
+                                 bool folds_prices);
+matcher_factory grammar_matchers(const request& asked, const language_source& source,
+                                 bool folds_prices);
 
 /// Whichever of those suits the first operand.
 matcher_factory matchers_for(const request& asked);

@@ -58,8 +58,8 @@ class matcher_for final : public matcher {
 
 public:
     matcher_for(const Pattern& pattern, const Costs& costs, number scale, const request& asked)
-        : ready_(prepared(pattern, scaled_bound<cost>(asked, scale), costs, asked.settings)),
-          scale_(scale), flags_(asked.grammar) {}
+        : ready_(prepared(pattern, scaled_bound<cost>(asked, scale), costs, asked)), scale_(scale),
+          flags_(asked.grammar) {}
 
     [[nodiscard]] std::vector<std::optional<number>>
     distances(const std::vector<std::string_view>& texts) const override {
@@ -86,10 +86,16 @@ public:
         std::vector<repaired> all;
         if constexpr (is_grammar) {
             for (const auto& found : nm::repairs(ready_, seen.elements, flags_.alternatives)) {
-                all.push_back(
-                    {plain(found, seen), flags_.tree == tree_form::outline ? nm::outline(found)
-                                         : flags_.tree == tree_form::dot   ? nm::to_dot(found)
-                                                                           : ""});
+                all.push_back({plain(found, seen),
+                               flags_.tree == tree_form::outline ? nm::outline(found)
+                               : flags_.tree == tree_form::dot   ? nm::to_dot(found)
+                                                                 : "",
+                               found.mistakes});
+                for (nm::found_mistake& each : all.back().mistakes) {
+                    each.cost /= static_cast<double>(scale_);
+                    each.text_begin = seen.in_spelling(each.text_begin);
+                    each.text_end = seen.in_spelling(each.text_end);
+                }
             }
         } else if (const auto found = nm::align(ready_, seen.elements)) {
             all.push_back({plain(*found, seen)});
@@ -147,8 +153,10 @@ private:
     struct line_done {};
 
     static auto prepared(const Pattern& pattern, number bound, const Costs& costs,
-                         nm::options settings) {
+                         const request& asked) {
+        nm::options settings = asked.settings;
         settings.by_line = true;
+        settings.trees = asked.grammar.tree != tree_form::none;
         return nm::prepare(pattern, bound, costs, settings);
     }
 
@@ -202,6 +210,7 @@ private:
                 member.append(member.empty() ? "" : " ").append(word);
             }
         } else if constexpr (is_grammar || nm::regular_pattern<Pattern>) {
+            member.reserve(found.pattern_string.size());
             for (const auto unit : found.pattern_string) {
                 if (std::cmp_greater(+unit, 0xFF)) {
                     throw failure("the nearest member has a symbol that is no byte; drop --bytes");
@@ -219,7 +228,7 @@ private:
                 found.pattern_end,
                 seen.in_spelling(found.text_begin),
                 seen.in_spelling(found.text_end),
-                member,
+                std::move(member),
                 "",
                 std::move(runs)};
     }

@@ -3,8 +3,9 @@
 
 namespace cli {
 
-matcher_factory regular_matchers(const request& asked, const language_source& source) {
-    return with_cost_model(asked, [&]<class Costs>(const Costs& costs, number scale) {
+matcher_factory regular_matchers(const request& asked, const language_source& source,
+                                 bool folds_prices) {
+    return with_cost_model(asked, folds_prices, [&]<class Costs>(const Costs& costs, number scale) {
         return matcher_factory([=, &asked](std::string_view /*pattern*/, bool sequences) {
             const auto make =
                 [&]<class Pattern>(const Pattern& pattern) -> std::shared_ptr<const matcher> {

@@ -35,7 +35,8 @@ private:
 };
 
 /// Each stretch of edits becomes one run.
-nearmatch::alignment<number> in_bytes(nearmatch::alignment<number> a, std::string_view text) {
+nearmatch::grammar_alignment<number> in_bytes(nearmatch::grammar_alignment<number> a,
+                                              std::string_view text) {
     const word_places member(a.pattern_string);
     const word_places whole(text);
     const auto equal = [](const nearmatch::edit& run) {
@@ -53,6 +54,10 @@ nearmatch::alignment<number> in_bytes(nearmatch::alignment<number> a, std::strin
     for (nearmatch::edit& run : runs) {
         member.to_bytes(run.pattern_begin, run.pattern_end);
         whole.to_bytes(run.text_begin, run.text_end);
+    }
+    for (nearmatch::found_mistake& each : a.mistakes) {
+        member.to_bytes(each.pattern_begin, each.pattern_end);
+        whole.to_bytes(each.text_begin, each.text_end);
     }
     a.pattern_begin = 0;
     a.runs = std::move(runs);
@@ -87,8 +92,12 @@ void print_repair(const request& asked, const source& texts, std::size_t record,
         std::cerr << "alternative " << rank + 1 << ", cost " << to_text(result.aligned.cost)
                   << '\n';
     }
-    std::cerr << nearmatch::edit_report(tokens ? in_bytes(result.aligned, text) : result.aligned,
-                                        text, name);
+    if (tokens || !result.mistakes.empty()) {
+        const nearmatch::grammar_alignment<number> whole{result.aligned, {}, result.mistakes};
+        std::cerr << nearmatch::edit_report(tokens ? in_bytes(whole, text) : whole, text, name);
+    } else {
+        std::cerr << nearmatch::edit_report(result.aligned, text, name);
+    }
     const std::string& shown = result.tree.empty() ? result.aligned.pattern_string : result.tree;
     if (texts.is_sequence_file && result.tree.empty()) {
         std::cout << '>' << for_output(name) << '\n';

@@ -60,6 +60,7 @@ struct cost_flags {
     number match = 0;
     number mismatch = 1;
     std::optional<std::string> matrix;
+    std::vector<nearmatch::listed_price> prices;
     number insertion = 1;
     number deletion = 1;
     number open = 0;
@@ -90,7 +91,7 @@ struct search_flags {
     when colour = when::automatic;
 };
 
-enum class notation : std::uint8_t { guess, abnf, gbnf, ebnf, nltk };
+enum class notation : std::uint8_t { guess, abnf, gbnf, ebnf, nltk, antlr };
 enum class tree_form : std::uint8_t { none, outline, dot };
 
 struct grammar_flags {
@@ -98,6 +99,7 @@ struct grammar_flags {
     notation written_in = notation::guess;
     tree_form tree = tree_form::none;
     std::size_t alternatives = 1;
+    bool lexer = false;
 };
 
 enum class machine_format : std::uint8_t { att, dot };

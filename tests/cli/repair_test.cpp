@@ -74,3 +74,69 @@ TEST_CASE("repair names what it cannot do") {
     CHECK(result.status == 1);
     CHECK(result.errors.find("no answer") != std::string::npos);
 }
+
+TEST_CASE("repair names the known mistakes, at prices in the units of the flags") {
+    const folder here;
+    const support::outcome result = here.run("nearmatch repair -g lenient-json -s '[True,]'");
+    CHECK(result.out == "[true]");
+    CHECK(result.errors.find(":1:2: replace 'True' with 'true' (other-boolean)") !=
+          std::string::npos);
+    here.write("yes.gbnf", R"(root ::= "on" | ("yes" => "on" cost=0.3 name="a word"))");
+    here.check_json(
+        "nearmatch repair -g yes.gbnf -s 'yes!' --insertion 0.25 -k 0.55",
+        R"([{"cost": 0.55, "mistakes": [{"name": "a word", "cost": 0.3, "pattern_begin": 0, "pattern_end": 2, "text_begin": 0, "text_end": 3}]}])");
+    CHECK(here.run("nearmatch repair -g yes.gbnf --tokens -s ' yes'")
+              .errors.find(":1:2: replace 'yes' with 'on' (a word)") != std::string::npos);
+}
+
+TEST_CASE("a parser grammar finds its lexer beside it") {
+    const folder here;
+    here.write("P.g4",
+               "parser grammar P; options { tokenVocab = L; } s : {ok()}? (W ';')* {ok()}? ;");
+    CHECK(here.run("nearmatch repair -g P.g4 -s a").errors.find("must lie beside it, as L.g4") !=
+          std::string::npos);
+    here.write("L.g4", "lexer grammar L; W : [a-z ;");
+    CHECK(here.run("nearmatch repair -g P.g4 -s a").errors.starts_with("nearmatch: L.g4"));
+    here.write("L.g4", "lexer grammar L; W : [a-z]+ ; E : ';' ; S : [ \\n] -> skip ;");
+    const support::outcome result = here.run("nearmatch repair -g P.g4 -s 'one two;'");
+    CHECK(result.out == "one; two;");
+    CHECK(result.errors.find("predicates count as true") == result.errors.rfind("predicates"));
+    CHECK(result.errors.starts_with("nearmatch: note: "));
+
+    here.write("q.ebnf", "q ::= 'ASK' N\n@terminals\nN ::= [0-9]+");
+    CHECK(here.out("nearmatch distance -g q.ebnf --lexer -s 'ASK 12'") == "0\n");
+    CHECK(here.run("nearmatch distance -g q.ebnf -s 'ASK 12'").errors.find("give --lexer") !=
+          std::string::npos);
+    for (const auto& [source, name] : {std::pair{"%token A\n%%\ns : A ;", "Yacc"},
+                                       {"start: \"a\" -> b", "Lark"},
+                                       {"module.exports = grammar({})", "tree-sitter"}}) {
+        here.write("other", source);
+        CHECK(here.run("nearmatch repair -g other -s a").errors.find(name) != std::string::npos);
+    }
+}
+
+TEST_CASE("a file of prices serves every command that takes costs") {
+    const folder here;
+    here.write("p", "c k 0.1\nnothing - 0.2\na g 7\n");
+    CHECK(here.out("nearmatch distance --prices p -s ccc -s kkk -k 0.3") == "0.3\n");
+    CHECK(here.out("nearmatch distance --prices p -s cat -s k-ot --mismatch 2 --gap-open 1") ==
+          "3.3\n");
+    CHECK(here.out("nearmatch distance --prices p -s C -s K") == "1\n");
+    CHECK(here.out("nearmatch distance --prices p -s C -s K -i") == "0.1\n");
+    CHECK(here.out("nearmatch distance --prices p -s c -s k --bytes") == "0.1\n");
+    CHECK(here.out("nearmatch distance --prices p -e c+ -s k --bytes") == "0.1\n");
+    CHECK(here.out("nearmatch distance --prices p -e c+ -e k") == "0.1\n");
+    CHECK(here.out("printf 'kat\\nbat\\n' | nearmatch search --prices p -k 0.5 cat") == "kat\n");
+    here.write("s.fa", ">s\nG\n");
+    CHECK(here.out("nearmatch distance --prices p -e a s.fa") == "2\n");
+    here.check_json("nearmatch blocks --prices p -s cc -s kk", R"([{"cost": 1.2}])");
+    here.write("commas", ", nothing 0.25\n");
+    CHECK(here.out("nearmatch repair --prices commas -g json -s '[1 2 3 4]'") == "[1, 2, 3, 4]");
+    here.write("pairs", "c k 0.5\n");
+    CHECK(here.out("nearmatch distance --prices pairs -s c -s k --gap-log 1,1") == "0.5\n");
+    CHECK(here.run("nearmatch distance --prices p -s c -s k --gap-log 1,1")
+              .errors.find("no price for each symbol") != std::string::npos);
+    here.write("bad", "c k\n");
+    CHECK(here.run("nearmatch distance --prices bad -s c -s k")
+              .errors.find("bad, line 1, column 1") != std::string::npos);
+}

@@ -14,7 +14,7 @@ add_library(fuzz_comparison STATIC engines.cpp)
 target_link_libraries(fuzz_comparison PUBLIC fuzz_checks)
 
 add_custom_target(fuzzers)
-foreach(target regex prosite abnf gbnf ebnf nltk att matrix fasta fastq engines)
+foreach(target regex prosite abnf gbnf ebnf nltk antlr prices att matrix fasta fastq engines)
   add_executable(fuzz_${target} entry.cpp)
   target_compile_definitions(fuzz_${target} PRIVATE NEARMATCH_FUZZ_TARGET=${target})
   target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)

@@ -56,6 +56,19 @@ void fuzz::matrix(std::string_view input) {
     check_matrix<double>(input);
 }
 
+void fuzz::prices(std::string_view input) {
+    try {
+        const auto prices = nearmatch::read_prices(input);
+        const nearmatch::price_list<> list(prices);
+        for (const auto& [from, to, cost] : prices) {
+            support::judge(list.find(from, to, 0.5).value_or(HUGE_VAL) == cost ? ""
+                                                                               : "a price is lost");
+        }
+    } catch (const nearmatch::syntax_error& fault) {
+        support::judge(fault.line() > 0 && fault.column() > 0 ? "" : "a fault has no place");
+    }
+}
+
 void fuzz::fasta(std::string_view input) {
     check_records(input, cli::file_format::fasta, '>');
 }

@@ -30,6 +30,12 @@ void check_parser(Parse parse, bool asserts = false) {
         }
     } catch (const nm::syntax_error& fault) {
         support::judge(fault.line() > 0 && fault.column() > 0 ? "" : "a fault has no place");
+    } catch (const nm::no_answer_error&) {
+        // A lexer may be unable to write a repair.
+        return;
+    } catch (const nm::cost_error&) {
+        // The cost of a known mistake may not be whole.
+        return;
     } catch (const nm::limit_error&) {
         return;
     }
@@ -57,10 +63,16 @@ void fuzz::gbnf(std::string_view input) {
 
 void fuzz::ebnf(std::string_view input) {
     check_parser([&] { return nm::grammar::from_ebnf(input, {.size_limit = size_limit}); });
+    check_parser(
+        [&] { return nm::grammar::from_ebnf_with_lexer(input, {.size_limit = size_limit}); });
 }
 
 void fuzz::nltk(std::string_view input) {
     check_parser([&] { return nm::grammar::from_nltk(input, {.size_limit = size_limit}); });
+}
+
+void fuzz::antlr(std::string_view input) {
+    check_parser([&] { return nm::grammar::from_antlr(input, {.size_limit = size_limit}); });
 }
 
 void fuzz::att(std::string_view input) {

@@ -12,6 +12,8 @@ void abnf(std::string_view input);
 void gbnf(std::string_view input);
 void ebnf(std::string_view input);
 void nltk(std::string_view input);
+void antlr(std::string_view input);
+void prices(std::string_view input);
 void att(std::string_view input);
 void matrix(std::string_view input);
 void fasta(std::string_view input);
