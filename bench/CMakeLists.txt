@@ -1,6 +1,7 @@
 set(BENCHMARK_ENABLE_TESTING OFF CACHE BOOL "")
 set(BENCHMARK_ENABLE_INSTALL OFF CACHE BOOL "")
 nearmatch_require(benchmark google/benchmark v1.8.3)
+nearmatch_require(nlohmann_json nlohmann/json v3.11.3)
 nearmatch_require_compression()
 
 set(NEARMATCH_BENCH_DATA /usr/share CACHE PATH "Where Debian's data packages put their folders")
@@ -18,6 +19,12 @@ add_executable(nearmatch_grid grid/main.cpp grid/text.cpp grid/sequences.cpp gri
 target_link_libraries(nearmatch_grid PRIVATE bench_data nearmatch::compiled benchmark::benchmark)
 target_compile_definitions(nearmatch_grid PRIVATE
   NEARMATCH_RAPIDFUZZ_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/grid/rapidfuzz_times.py")
+
+add_executable(nearmatch_repairs repair/main.cpp repair/cliffs.cpp repair/damage.cpp
+  repair/mistakes.cpp repair/tokens.cpp)
+target_link_libraries(nearmatch_repairs PRIVATE bench_data nearmatch::compiled
+  nlohmann_json::nlohmann_json)
+target_compile_definitions(nearmatch_repairs PRIVATE NEARMATCH_BENCH_DIR="${CMAKE_CURRENT_BINARY_DIR}")
 
 set(ours grammar.cpp languages.cpp regex.cpp scaling.cpp structure.cpp unit_cost.cpp weighted.cpp)
 set(rest main.cpp cliffs.cpp commands.cpp peers.cpp regex_peers.cpp)

@@ -1,6 +1,7 @@
 // Repairs of JSON files, each with its edits and its tree.
 #include "comparison.hpp"
 #include "data.hpp"
+#include "json_errors.hpp"
 
 #include <nearmatch/nearmatch.hpp>
 
@@ -9,7 +10,6 @@
 #include <cstdlib>
 #include <memory>
 #include <random>
-#include <set>
 #include <string_view>
 
 namespace nm = nearmatch;
@@ -47,50 +47,6 @@ std::string right_recursive(std::string source) {
         source.append(" ").append(rest).append("\n");
     }
     return source;
-}
-
-/// Calls `visit(offset)` for each byte that is not inside a string; the quotes are not.
-template <class Visit>
-void outside_strings(const std::string& json, Visit visit) {
-    bool inside = false;
-    for (std::size_t at = 0; at < json.size(); at += json[at] == '\\' ? 2U : 1U) {
-        inside = inside != (json[at] == '"');
-        if (!inside || json[at] == '"') {
-            visit(at);
-        }
-    }
-}
-
-std::string minified(const std::string& json) {
-    std::string out = json;
-    outside_strings(json, [&](std::size_t at) { out[at] = out[at] <= ' ' ? '\0' : out[at]; });
-    std::erase(out, '\0');
-    return out;
-}
-
-/// Drops, doubles or changes some brackets, quotes, commas and colons, of those in a window.
-std::string with_errors(std::string json, std::size_t errors, std::size_t window,
-                        std::size_t seed) {
-    constexpr std::string_view signs = "{}[]\",:";
-    std::vector<std::size_t> places;
-    outside_strings(json, [&](std::size_t at) {
-        if (signs.find(json[at]) != std::string_view::npos) {
-            places.push_back(at);
-        }
-    });
-    std::mt19937_64 random(seed);
-    window = std::min(window, places.size());
-    const std::size_t first = random() % (places.size() - window + 1);
-    std::set<std::size_t, std::greater<>> chosen;
-    while (chosen.size() < errors) {
-        chosen.insert(places[first + random() % window]);
-    }
-    for (const std::size_t at : chosen) {
-        const std::size_t kind = random() % 3;
-        const char other = signs[(signs.find(json[at]) + 1 + random() % 6) % signs.size()];
-        json.replace(at, 1, kind, kind == 1 ? other : json[at]);
-    }
-    return json;
 }
 
 template <class Costs = nm::unit_cost>
