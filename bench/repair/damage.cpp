@@ -15,9 +15,12 @@ namespace {
 json part_of(json value, std::mt19937_64& random) {
     const std::size_t most = 600 + random() % 1400;
     while (value.dump().size() > most && value.is_structured()) {
-        const auto chosen = std::next(value.begin(), static_cast<long>(random() % value.size()));
-        if (value.size() > 40) {
-            value.erase(chosen - std::min<long>(chosen - value.begin(), 1), value.end());
+        auto chosen = value.begin();
+        for (std::size_t k = random() % value.size(); k > 0; --k) {
+            ++chosen;
+        }
+        if (value.size() > 40 && chosen != value.begin()) {
+            value.erase(chosen, value.end());
         } else if (chosen->dump().size() > most / 2 && chosen->is_structured() &&
                    (value.size() == 1 || random() % 4 != 0)) {
             *chosen = part_of(*chosen, random);
