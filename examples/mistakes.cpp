@@ -6,7 +6,7 @@ namespace nm = nearmatch;
 
 int main() {
     const nm::grammar json = nm::grammar::lenient_json();
-    std::cout << nm::align(json, "{name: 'Ann', \"tags\": [None,], \"ag").pattern_string << '\n';
+    std::cout << nm::align(json, R"({name: 'Ann', "tags": [None,], "ag)").pattern_string << '\n';
 
     const auto switches = nm::grammar::from_gbnf(R"gbnf(
         root  ::= state ("," state)* ("," => "" cost=0 name="trailing comma")?

@@ -118,7 +118,7 @@ TEST_CASE("a fault in a grammar for ANTLR names its cause") {
     for (const auto& [source, words] : std::vector<std::pair<std::string, std::string>>{
              {"s : 'a' ;", "expected 'grammar'"},
              {"grammar G;\ns : 'a'\nt : 'b' ;", "line 3, column 3: in rule 's': a ';' is missing"},
-             {"grammar G; s : A ;", "'A' is not defined"},
+             {"grammar G; s : A EOF ;", "in rule 's': the rule 'A' is not defined"},
              {"grammar G; s : A ; A : b ;", "'b' is no rule of the lexer"},
              {"grammar G; s : A ; A : 'a' -> pushMode(M) ;", "the mode 'M' is not defined"},
              {"grammar G; s : A ; A : 'a' -> drop ;", "'drop' is unknown"},

@@ -95,6 +95,11 @@ TEST_CASE("lenient JSON undoes everyday damage") {
              {R"(["3/4" long, bent.","say "hi", then "bye""])",
               R"(["3/4\" long, bent.","say \"hi\", then \"bye\""])"},
              {R"({"a":{"on":true,"wa)", R"({"a":{"on":true,"wa": null}})"},
+             {R"({"a" 1, "b": ok then, "c": [.5, 007]})",
+              R"({"a": 1, "b": "ok then", "c": [0.5, "007"]})"},
+             {"{'a': True 'b': 'c', first name: 1}", R"({"a": true, "b": "c", "first name": 1})"},
+             {"{\"a\": \"b\" // or \"c\"\n}", "{\"a\": \"b\" \n}"},
+             {"{\"a\":1}\n{\"a\":2}\n", "[{\"a\":1},\n{\"a\":2}]\n"},
              {"{'a':[1,2},'b':3}", R"({"a":[1,2],"b":3})"}}) {
         CAPTURE(text);
         CHECK(nm::align(lenient, text).pattern_string == wanted);

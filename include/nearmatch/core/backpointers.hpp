@@ -22,6 +22,8 @@ public:
         return static_cast<step_id>(steps_.size() - 1);
     }
 
+    const Step& operator[](step_id id) const { return steps_[id]; }
+
     /// Calls `visit(step)` from this step back to the first.
     template <class Visit>
     void walk_back(step_id last, Visit visit) const {

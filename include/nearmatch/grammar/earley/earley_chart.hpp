@@ -332,8 +332,8 @@ private:
             later_.erase_if([&](std::uint32_t place) {
                 return forward_of(items_[place]) <= level_ && (now_.push_back(place), true);
             });
-            for (std::size_t k = 0; k < now_.size();
-                 ++k) { // NOLINT(modernize-loop-convert): it grows
+            // NOLINTNEXTLINE(modernize-loop-convert): it grows
+            for (std::size_t k = 0; k < now_.size(); ++k) {
                 if (items_[now_[k]].queued) {
                     follow(now_[k]);
                 }

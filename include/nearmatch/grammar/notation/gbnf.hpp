@@ -63,7 +63,7 @@ private:
         } else if (in.sees(U"<") || in.sees(U"!<")) {
             fail("a token of a language model has no meaning without that model", position);
         } else if (in.sees(U"=>")) {
-            fail("a known mistake stands in brackets, as (\"read\" => \"written\")", position);
+            fail(R"(a known mistake stands in brackets, as in ("a" => "b"))", position);
         } else if (!read_use()) {
             expected("a name, a literal in double quotes, a class or a group");
         }

@@ -83,8 +83,9 @@ public:
     }
 
     /// `rule` is empty for a fault outside all rules.
-    [[noreturn]] void fail(const std::string& cause, std::size_t position,
-                           const std::string& rule) const {
+    [[noreturn]] void fail(const std::string& cause, std::size_t position, std::string rule) const {
+        // The copy of a rule has a control character and more after the name.
+        rule.resize(std::min(rule.find('\1'), rule.size()));
         const std::string within = rule.empty() ? "" : "in rule " + quoted_name(rule) + ": ";
         throw grammar_error(fault_in(whole(), position, title + within + cause), rule);
     }

@@ -112,14 +112,24 @@ public:
     /// The edits of a solution, from left to right.
     [[nodiscard]] scratch_vector<repair_step> edits_of(const solution& found) const {
         scratch_vector<repair_step> steps(work_);
-        edits_.walk_back(found.last_edit,
-                         [&](const repair_link& link) { steps.push_back(link.step); });
+        edits_.walk_back(found.last_edit, [&](const repair_link& link) {
+            for (std::size_t at = misreads(link.step) ? steps.back().offset : 0;
+                 at > link.step.offset + 1;) {
+                steps.push_back({--at, 0, operation::insertion, true});
+            }
+            steps.push_back(link.step);
+        });
         std::reverse(steps.begin(), steps.end());
         return steps;
     }
 
 private:
     using entry = priced_member<double>;
+
+    /// Of the symbols that a known mistake reads in a row, only the first has a backpointer.
+    static bool misreads(const repair_step& step) {
+        return step.of_mistake && step.kind == operation::insertion;
+    }
 
     /// The estimate for a path inside a gap under a function; it has paid for the length so far.
     double estimate_in_gap(const std::int16_t* cell, gap_prices<double>& gaps,
@@ -223,9 +233,10 @@ private:
                    std::min(from.spent.content + (edit.price.content & tie_mask_), tie::most)},
                   member,
                   static_cast<std::uint16_t>(from.inner_edits + (inner ? 1 : 0))});
-        if (kept != nullptr && tie != 0) {
-            kept->last_edit =
-                edits_.add({{offset, edit.member, kind, edit.of_mistake}, from.last_edit});
+        if (const repair_step step{offset, edit.member, kind, edit.of_mistake};
+            kept != nullptr && tie != 0 &&
+            !(misreads(step) && misreads(edits_[from.last_edit].step))) {
+            kept->last_edit = edits_.add({step, from.last_edit});
         }
         return true;
     }
