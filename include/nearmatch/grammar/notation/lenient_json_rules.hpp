@@ -51,17 +51,19 @@ unescaped-quote ::= ("\"" => "\\\"" cost=0)
 goes-on         ::= " "* ([^\x00-\x20"#,/:\\\]}] | escape | [#/] [0-9A-Za-z]) |
                     [,:] " "* [A-Za-z]+ [ !).?] | ("\n" => "\\n" cost=0 name="unescaped") [(0-9<A-Za-z]
 
-single-quote      ::= (['\u2018\u2019] => "\"" cost=0)
+single-quote      ::= ("'" => "\"" cost=0)
 typographic-quote ::= ([\u201C-\u201E] => "\"" cost=0)
 in-double         ::= [^\x00-\x1F"\\] | escape | unescaped
-in-single         ::= [^\x00-\x1F"'\\\u2018\u2019] | escape | unescaped | unescaped-quote
+in-single         ::= [^\x00-\x1F"'\\] | escape | unescaped | unescaped-quote
 in-typographic    ::= [^\x00-\x1F"\\\u201C-\u201E] | escape | unescaped
-single-text       ::= single-quote (in-single | ['\u2018\u2019] goes-on)* ['\u2019]?
+single-text       ::= single-quote (in-single | "'" goes-on)* "'"?
 typographic-text  ::= typographic-quote (in-typographic | inner-quote | [\u201C-\u201E] goes-on)* ("\u201D" | last-quote)?
-other-key         ::= bare-key | single-quote (in-single | ['\u2019] [a-z])* single-quote |
+curly-quote       ::= ([\u2018\u2019] => "\"" cost=0 name="typographic-quote")
+curly-string      ::= curly-quote ([^\x00-\x1F"\\\u2018\u2019] | escape | "\u2019" [a-z])* curly-quote
+other-key         ::= bare-key | curly-string | single-quote (in-single | "'" [a-z])* single-quote |
                       typographic-quote in-typographic* (typographic-quote | "\"")
 other-string      ::= "\"" in-double* (inner-quote (in-double | inner-quote)* last-quote? | last-quote) "\"" |
-                      single-text single-quote | typographic-text (typographic-quote | "\"") |
+                      curly-string | single-text single-quote | typographic-text (typographic-quote | "\"") |
                       (single-text | typographic-text) ("" => "\"" name="missing-quote")
 
 fenced   ::= fence space? (value space? line-comment? | cut-value) ("```" .* => "" cost=0 name="fence")?
