@@ -18,7 +18,9 @@ namespace {
 std::string by_command(const std::string& command, const std::string& text) {
     const std::string path = NEARMATCH_BENCH_DIR "/damaged.json";
     std::ofstream(path) << text;
-    const std::string line = "'" + command + "' <'" + path + "' >'" + path + ".out' 2>/dev/null";
+    // On some texts jsonrepair does not end.
+    const std::string line =
+        "timeout 5 '" + command + "' <'" + path + "' >'" + path + ".out' 2>/dev/null";
     // NOLINTNEXTLINE(cert-env33-c, concurrency-mt-unsafe)
     return std::system(line.c_str()) == 0 ? text_file(path + ".out") : "";
 }

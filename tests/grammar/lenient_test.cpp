@@ -100,6 +100,7 @@ TEST_CASE("lenient JSON undoes everyday damage") {
              {"{'a': True 'b': 'c', first name: 1}", R"({"a": true, "b": "c", "first name": 1})"},
              {"{\"a\": \"b\" // or \"c\"\n}", "{\"a\": \"b\" \n}"},
              {"{\"a\":1}\n{\"a\":2}\n", "[{\"a\":1},\n{\"a\":2}]\n"},
+             {R"(['‘’',"see "/usr" now"])", R"(["‘’","see \"/usr\" now"])"},
              {"{'a':[1,2},'b':3}", R"({"a":[1,2],"b":3})"}}) {
         CAPTURE(text);
         CHECK(nm::align(lenient, text).pattern_string == wanted);

@@ -48,7 +48,7 @@ unescaped ::= ("\n" => "\\n" cost=0) | ("\r" => "\\r" cost=0) | ("\t" => "\\t" c
 inner-quote     ::= unescaped-quote+ goes-on
 last-quote      ::= unescaped-quote+ (" "* | [,:] " "* [A-Za-z]+)
 unescaped-quote ::= ("\"" => "\\\"" cost=0)
-goes-on         ::= " "* ([^\x00-\x20"#,/:\\\]}] | escape | [#/] [0-9A-Za-z]) |
+goes-on         ::= [^\x00-\x20",:\\\]}] | " "+ [^\x00-\x20"#,/:\\\]}] | " "* escape |
                     [,:] " "* [A-Za-z]+ [ !).?] | ("\n" => "\\n" cost=0 name="unescaped") [(0-9<A-Za-z]
 
 single-quote      ::= ("'" => "\"" cost=0)
