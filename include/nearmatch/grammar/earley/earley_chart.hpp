@@ -11,7 +11,7 @@
 // Only the items of one offset are kept, and the callers of the calls that outlive theirs.
 #pragma once
 
-#include <nearmatch/grammar/earley/erased_rules.hpp>
+#include <nearmatch/grammar/earley/edit_rope.hpp>
 #include <nearmatch/grammar/tree/lookahead.hpp>
 
 namespace nearmatch::detail {
@@ -31,7 +31,7 @@ public:
               },
               work),
           items_(&work), before_(&work), slots_(1024, &work), now_(&work), later_(&work),
-          calls_(&work), latest_call_(&work), waiting_(&work), callers_(&work), edits_(&work) {}
+          calls_(&work), latest_call_(&work), waiting_(&work), callers_(&work), edits_(work) {}
 
     /// Begins at the start of the text. `rest[j]` is the bound from offset j on, up to the size
     /// plus 1. Without it, no edit is made.
@@ -105,9 +105,10 @@ public:
                 best = &each;
             }
         }
-        return best == nullptr ? std::nullopt
-                               : std::optional(repair<double>{best->inner.spent.cost,
-                                                              steps_of(best->inner.edits)});
+        return best == nullptr
+                   ? std::nullopt
+                   : std::optional(repair<double>{best->inner.spent.cost,
+                                                  edits_.steps(best->inner.edits, erased_)});
     }
 
     /// No path that was dropped leads to a cost below this.
@@ -120,7 +121,7 @@ private:
 
     struct path {
         weight<double> spent;
-        /// A place in `edits_`, of which 0 stands for none.
+        /// A list of `edits_`.
         std::uint32_t edits = 0;
         /// The sum of the edits' distances from the end. It breaks the last ties, so that a bracket
         /// is closed late.
@@ -129,14 +130,6 @@ private:
         bool operator<(const path& other) const {
             return earliness < other.earliness ? !(other.spent < spent) : spent < other.spent;
         }
-    };
-
-    /// The edits of `left`, and then those of `right`, or if that is 0 the step. A deletion's
-    /// `member` is the label of its arc.
-    struct edit_node {
-        std::uint32_t left;
-        std::uint32_t right;
-        repair_step step;
     };
 
     struct item {
@@ -190,7 +183,7 @@ private:
         latest_call_.assign(network_->starts.size(), no_link);
         waiting_.clear();
         callers_.clear();
-        edits_.assign(1, {});
+        edits_.clear();
         move_to(offset);
     }
 
@@ -256,11 +249,6 @@ private:
         return &kept;
     }
 
-    std::uint32_t add_edits(const edit_node& node) {
-        edits_.push_back(node);
-        return static_cast<std::uint32_t>(edits_.size() - 1);
-    }
-
     void extend(const item& from, state_id to, const weight<double>& price, const repair_step& step,
                 bool scanned) {
         if (!is_finite(price.cost)) {
@@ -272,20 +260,19 @@ private:
                   {from.inner.spent + price, from.inner.edits, from.inner.earliness + earliness},
                   scanned);
         if (kept != nullptr && price.tie != 0) {
-            kept->inner.edits = add_edits({from.inner.edits, 0, step});
+            kept->inner.edits = edits_.append(from.inner.edits, step);
         }
     }
 
     void complete(const item& from) {
         for (std::uint32_t k = calls_[from.call].callers; k != no_link; k = callers_[k].next) {
             const caller& each = callers_[k];
-            item* const kept =
-                offer(each.to, each.call,
-                      {each.inner.spent + from.inner.spent, each.inner.edits + from.inner.edits,
-                       each.inner.earliness + from.inner.earliness},
-                      false);
-            if (kept != nullptr && each.inner.edits != 0 && from.inner.edits != 0) {
-                kept->inner.edits = add_edits({each.inner.edits, from.inner.edits, {}});
+            item* const kept = offer(each.to, each.call,
+                                     {each.inner.spent + from.inner.spent, 0,
+                                      each.inner.earliness + from.inner.earliness},
+                                     false);
+            if (kept != nullptr) {
+                kept->inner.edits = edits_.join(each.inner.edits, from.inner.edits);
             }
         }
     }
@@ -366,29 +353,6 @@ private:
         waiting_.clear();
     }
 
-    [[nodiscard]] scratch_vector<repair_step> steps_of(std::uint32_t root) const {
-        scratch_vector<std::uint32_t> leaves(work_);
-        for (scratch_vector<std::uint32_t> open({root}, work_); !open.empty();) {
-            const std::uint32_t node = open.back();
-            open.pop_back();
-            if (node != 0) {
-                open.push_back(edits_[node].left);
-                (edits_[node].right != 0 ? open : leaves)
-                    .push_back(edits_[node].right != 0 ? edits_[node].right : node);
-            }
-        }
-        scratch_vector<repair_step> all(work_);
-        for (std::size_t k = leaves.size(); k-- > 0;) {
-            if (const repair_step& step = edits_[leaves[k]].step;
-                step.kind == operation::deletion) {
-                erased_.add_steps(step.member, step.offset, all);
-            } else {
-                all.push_back(step);
-            }
-        }
-        return all;
-    }
-
     const rule_network* network_;
     const terminal_prices<double>* prices_;
     bool backwards_;
@@ -414,7 +378,7 @@ private:
     scratch_vector<std::uint32_t> latest_call_;
     scratch_vector<waiting_item> waiting_;
     scratch_vector<caller> callers_;
-    scratch_vector<edit_node> edits_;
+    edit_rope<> edits_;
 };
 
 } // namespace nearmatch::detail

@@ -102,7 +102,6 @@ public:
             const double spare = floors_->scale == 1 ? 0 : floors_->edit / 8;
             limit = std::min(std::max(limit, least + spare), most);
             asked.limit = limit + rounding(limit);
-
             proven = std::max(proven, least);
             if (!run_with_beam(asked, proven, budget)) {
                 return false;
