@@ -1,6 +1,7 @@
 // Numbers the tokens of a text, so that the engines can take them for characters.
 #pragma once
 
+#include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
 
 namespace nearmatch::detail {
