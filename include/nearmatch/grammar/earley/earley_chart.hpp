@@ -12,6 +12,7 @@
 #pragma once
 
 #include <nearmatch/grammar/earley/edit_rope.hpp>
+#include <nearmatch/grammar/stack_search/label_set.hpp>
 #include <nearmatch/grammar/tree/lookahead.hpp>
 
 namespace nearmatch::detail {
@@ -117,8 +118,6 @@ public:
     std::int64_t steps = 0;
 
 private:
-    static constexpr std::uint32_t no_link = 0xFFFFFFFF;
-
     struct path {
         weight<double> spent;
         /// A list of `edits_`.
