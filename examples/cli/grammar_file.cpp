@@ -25,7 +25,8 @@ bool suggests_antlr(std::string_view line) {
             line.find(';') != std::string_view::npos && line.find('=') == std::string_view::npos) ||
            line.starts_with("%%") || line.starts_with("%token") || line.starts_with("?start:") ||
            (line.starts_with("start:") && !line.starts_with("start::")) ||
-           line.starts_with("%import") || line.starts_with("  \"rules\": {");
+           line.starts_with("%import") || line.starts_with("module.exports = grammar") ||
+           line.starts_with("export default grammar") || line.starts_with("  \"rules\": {");
 }
 
 /// By the file's name, or else by the first sign between a rule's name and its body.
@@ -39,8 +40,7 @@ notation guess_notation(const std::string& path, std::string_view source) {
         return known->second;
     }
     for (line_reader all(source); const auto line = all.next();) {
-        if (suggests_antlr(*line) || line->starts_with("module.exports = grammar") ||
-            line->starts_with("export default grammar")) {
+        if (suggests_antlr(*line)) {
             return notation::antlr;
         }
     }
