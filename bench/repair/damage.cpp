@@ -71,7 +71,7 @@ private:
     void new_line(std::size_t depth) {
         if (strikes(damage::comments)) {
             const std::string words =
-                std::array{" the \"old\" one ", " it's optional, see [1] ", " TODO: check "}.at(
+                std::array{" the \"old\" one ", " it's optional, see [1] ", " check again "}.at(
                     random_() % 3);
             text += indents_ && random_() % 2 == 0 ? " //" + words : " /*" + words + "*/";
         }
