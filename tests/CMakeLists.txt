@@ -18,7 +18,7 @@ else()
   target_link_libraries(test_main PUBLIC Catch2::Catch2)
 endif()
 
-add_library(test_reference STATIC reference/strings.cpp reference/regular.cpp
+add_library(test_reference STATIC reference/strings.cpp reference/ties.cpp reference/regular.cpp
   reference/grammars.cpp reference/blocks.cpp reference/repeats.cpp support/expressions.cpp)
 target_link_libraries(test_reference PUBLIC test_main)
 
@@ -55,7 +55,7 @@ set(regular_checks ${support}/regular_subject.cpp ${support}/regular_checks.cpp)
 
 nearmatch_add_tests(engines strings ${line_checks} support/function_subjects.cpp
   strings/search_test.cpp strings/pair_test.cpp strings/batch_test.cpp strings/scale_test.cpp
-  strings/typing_test.cpp strings/short_test.cpp strings/diagonals_test.cpp
+  strings/typing_test.cpp strings/short_test.cpp strings/diagonals_test.cpp strings/ends_test.cpp
   core/limits_test.cpp blocks/matchings_test.cpp
   repeats/tandem_test.cpp)
 nearmatch_add_tests(engines automata ${regular_checks}

@@ -30,7 +30,9 @@ void fuzz::engines(std::string_view input) {
     const std::size_t cut = random.below(rest.size() / 2 + 1);
     const std::string pattern = spelled(rest.substr(0, cut), "ACGT");
     const std::string text = spelled(rest.substr(cut), "ACGT");
-    const nearmatch::mode any_mode = all_modes[random.below(6)];
+    const scope any_mode = random.one_in(2)   ? scope::numbered(random.below(16))
+                           : random.one_in(7) ? nearmatch::mode::extend
+                                              : all_modes[random.below(6)];
     const nearmatch::mode text_mode = all_modes[random.below(4)];
     engine_counts served;
     switch (random.below(5)) {

@@ -12,7 +12,28 @@ namespace reference {
 
 inline constexpr double never = std::numeric_limits<double>::infinity();
 
-enum class mode { global, infix, prefix, suffix, overlap, local };
+/// The ends at which a string may leave symbols out.
+struct mode {
+    bool pattern_begin = false;
+    bool pattern_end = false;
+    bool text_begin = false;
+    bool text_end = false;
+    /// Whether both may do so at once.
+    bool both_begins = false;
+    bool both_ends = false;
+
+    static const mode global, infix, prefix, suffix, overlap, local, extend;
+
+    bool operator==(const mode&) const = default;
+};
+
+inline constexpr mode mode::global{};
+inline constexpr mode mode::infix{.text_begin = true, .text_end = true};
+inline constexpr mode mode::prefix{.text_end = true};
+inline constexpr mode mode::suffix{.text_begin = true};
+inline constexpr mode mode::overlap{true, true, true, true};
+inline constexpr mode mode::local{true, true, true, true, true, true};
+inline constexpr mode mode::extend{.pattern_end = true, .text_end = true, .both_ends = true};
 
 struct line {
     double open;
@@ -57,22 +78,10 @@ struct part {
 
 /// Whether the mode may align these parts of a pattern of m symbols and a text of n.
 inline bool allows(mode kind, part p, std::size_t m, part t, std::size_t n) {
-    const bool whole_pattern = p.begin == 0 && p.end == m;
-    switch (kind) {
-    case mode::global:
-        return whole_pattern && t.begin == 0 && t.end == n;
-    case mode::infix:
-        return whole_pattern;
-    case mode::prefix:
-        return whole_pattern && t.begin == 0;
-    case mode::suffix:
-        return whole_pattern && t.end == n;
-    case mode::overlap:
-        return (p.begin == 0 || t.begin == 0) && (p.end == m || t.end == n);
-    case mode::local:
-        break;
-    }
-    return true;
+    return (p.begin == 0 || kind.pattern_begin) && (p.end == m || kind.pattern_end) &&
+           (t.begin == 0 || kind.text_begin) && (t.end == n || kind.text_end) &&
+           (p.begin == 0 || t.begin == 0 || kind.both_begins) &&
+           (p.end == m || t.end == n || kind.both_ends);
 }
 
 } // namespace reference

@@ -185,6 +185,19 @@ std::vector<occurrence> pick_occurrences(std::vector<occurrence> substrings) {
     return picked;
 }
 
+std::vector<occurrence> longest_per_end(const std::vector<occurrence>& substrings) {
+    std::vector<occurrence> best;
+    std::copy_if(substrings.begin(), substrings.end(), std::back_inserter(best),
+                 [](const occurrence& s) { return s.begin < s.end; });
+    std::sort(best.begin(), best.end(), [](const occurrence& a, const occurrence& b) {
+        return std::tie(a.end, a.cost, a.begin) < std::tie(b.end, b.cost, b.begin);
+    });
+    best.erase(std::unique(best.begin(), best.end(),
+                           [](const occurrence& a, const occurrence& b) { return a.end == b.end; }),
+               best.end());
+    return best;
+}
+
 std::vector<occurrence> least_per_end(const std::vector<occurrence>& substrings) {
     std::map<std::size_t, double> least;
     for (const occurrence& s : substrings) {

@@ -34,6 +34,9 @@ std::vector<occurrence> substrings_within(std::string_view pattern, std::string_
 /// The cheapest, then leftmost, then longest; drop all that overlap it; repeat.
 std::vector<occurrence> pick_occurrences(std::vector<occurrence> substrings);
 
+/// For each end, the cheapest and then longest substring that is not empty.
+std::vector<occurrence> longest_per_end(const std::vector<occurrence>& substrings);
+
 /// For each end from 1, the least cost. `begin` is 0.
 std::vector<occurrence> least_per_end(const std::vector<occurrence>& substrings);
 

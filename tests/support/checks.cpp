@@ -1,5 +1,6 @@
 #include "support/checks.hpp"
 
+#include "reference/ties.hpp"
 #include "support/faults.hpp"
 
 #include <algorithm>
@@ -22,8 +23,26 @@ std::string bounds_fault(const subject& model, std::string_view pattern, std::st
     return model.align(pattern, text, cost - step, settings) ? "an alignment beyond the bound" : "";
 }
 
+/// A tie that has not gone as the options say.
+std::string tie_fault(const nm::alignment<double>& found, std::string_view pattern,
+                      std::string_view text, const reference::costs& model, scope kind,
+                      nm::gap_placement gaps) {
+    reference::columns steps{found.pattern_begin, found.text_begin, ""};
+    for (const nm::edit& run : found.runs) {
+        steps.kinds.append(run.length, "MMDI"[static_cast<std::size_t>(run.operation)]);
+    }
+    // Each try prices the whole alignment.
+    const auto better = steps.kinds.size() > 150
+                            ? std::nullopt
+                            : reference::preferred_tie(pattern, text, model, to_reference(kind),
+                                                       steps, gaps == nm::gap_placement::right);
+    return better
+               ? say(found.cigar(), " ties with ", better->kinds, ", gaps ", static_cast<int>(gaps))
+               : "";
+}
+
 std::string pair_fault(const subject& model, std::string_view pattern, std::string_view text,
-                       nm::mode kind, engine_counts& served) {
+                       scope kind, engine_counts& served) {
     const double wanted = reference::distance(pattern, text, model.definition, to_reference(kind));
     std::map<nm::engine, nm::alignment<double>> first;
     using enum nm::engine;
@@ -42,24 +61,28 @@ std::string pair_fault(const subject& model, std::string_view pattern, std::stri
         if (first.try_emplace(settings.engine, *aligned).first->second != *aligned) {
             return "the alignment depends on the instruction set";
         }
-        const auto bounded = model.align(pattern, text, cost, settings);
+        nm::options right = settings;
+        right.gaps = nm::gap_placement::right;
+        const auto bounded = model.align(pattern, text, cost, right);
         if (!bounded || bounded->cost != cost) {
             return "no alignment at its own cost";
         }
         return replay_fault(*aligned, pattern, text, model.definition, kind) +
                replay_fault(*bounded, pattern, text, model.definition, kind) +
+               tie_fault(*aligned, pattern, text, model.definition, kind, settings.gaps) +
+               tie_fault(*bounded, pattern, text, model.definition, kind, right.gaps) +
                bounds_fault(model, pattern, text, cost, settings);
     };
     // The sweep is slow, and has no branch that only long strings take.
     return pattern.size() * text.size() > 40000
-               ? try_engines({automatic, band, wavefront, bit_vector, lanes}, {.mode = kind},
+               ? try_engines({automatic, band, wavefront, bit_vector, lanes}, kind.settings(),
                              served, attempt)
                : try_engines({automatic, sweep, cubic, band, wavefront, bit_vector, lanes},
-                             {.mode = kind}, served, attempt);
+                             kind.settings(), served, attempt);
 }
 
 std::string search_fault(const subject& model, std::string_view pattern, std::string_view text,
-                         nm::mode kind, double bound, std::size_t longest, engine_counts& served) {
+                         scope kind, double bound, std::size_t longest, engine_counts& served) {
     const occurrences within = reference::substrings_within(pattern, text, model.definition,
                                                             to_reference(kind), bound, longest);
     const occurrences picked = reference::pick_occurrences(within);
@@ -67,7 +90,7 @@ std::string search_fault(const subject& model, std::string_view pattern, std::st
     using enum nm::engine;
     // Forced lanes refuse the short stretches that are scanned again, so they report ends only.
     return try_engines(
-        {automatic, sweep, cubic, lanes, pieces, bit_vector}, {.mode = kind}, served,
+        {automatic, sweep, cubic, lanes, pieces, bit_vector}, kind.settings(), served,
         [&](const nm::options& settings) -> std::string {
             const bool chunked = settings.engine == automatic &&
                                  settings.instructions == nm::instruction_set::baseline;
@@ -80,6 +103,14 @@ std::string search_fault(const subject& model, std::string_view pattern, std::st
                     !same(found, ends)) {
                     return say("chunk ", chunk, ", bound ", bound, ": ends", say_all(found),
                                "\nnot", say_all(ends));
+                }
+                if (std::string fault = overlapping_fault(
+                        within, model.grain, settings,
+                        [&](const nm::options& each) {
+                            return model.search(pattern, text, bound, false, chunk, each);
+                        });
+                    !fault.empty()) {
+                    return fault;
                 }
                 if (settings.engine == lanes) {
                     break;
@@ -96,8 +127,25 @@ std::string search_fault(const subject& model, std::string_view pattern, std::st
 
 } // namespace
 
+std::string scope::name() const {
+    return say(static_cast<int>(mode), ", free ends ", ends.pattern_begin, ends.pattern_end,
+               ends.text_begin, ends.text_end);
+}
+
+reference::mode to_reference(scope kind) {
+    using named = reference::mode;
+    named all = std::array{named::global,  named::infix, named::prefix, named::suffix,
+                           named::overlap, named::local, named::extend}
+                    .at(static_cast<std::size_t>(kind.mode));
+    all.pattern_begin = all.pattern_begin || kind.ends.pattern_begin;
+    all.pattern_end = all.pattern_end || kind.ends.pattern_end;
+    all.text_begin = all.text_begin || kind.ends.text_begin;
+    all.text_end = all.text_end || kind.ends.text_end;
+    return all;
+}
+
 std::string replay_fault(const nm::alignment<double>& found, std::string_view pattern,
-                         std::string_view text, const reference::costs& model, nm::mode kind) {
+                         std::string_view text, const reference::costs& model, scope kind) {
     if (!reference::allows(to_reference(kind), {found.pattern_begin, found.pattern_end},
                            pattern.size(), {found.text_begin, found.text_end}, text.size()) ||
         found.pattern_string !=
@@ -140,24 +188,23 @@ std::string replay_fault(const nm::alignment<double>& found, std::string_view pa
     return "";
 }
 
-void check_pair(const subject& model, std::string pattern, std::string text, nm::mode kind,
+void check_pair(const subject& model, std::string pattern, std::string text, scope kind,
                 engine_counts& served) {
-    require_no_fault({&pattern, &text},
-                     say("model ", model.name, "\nmode ", static_cast<int>(kind)),
+    require_no_fault({&pattern, &text}, say("model ", model.name, "\nmode ", kind.name()),
                      [&] { return pair_fault(model, pattern, text, kind, served); });
 }
 
-void check_search(const subject& model, std::string pattern, std::string text, nm::mode kind,
+void check_search(const subject& model, std::string pattern, std::string text, scope kind,
                   double bound, engine_counts& served, std::size_t longest) {
     // Keep clear of sums that rounding could put on either side of the bound.
     bound += model.grain > 0 ? 0 : 0.00123;
-    require_no_fault(
-        {&pattern, &text}, say("model ", model.name, "\nmode ", static_cast<int>(kind)),
-        [&] { return search_fault(model, pattern, text, kind, bound, longest, served); });
+    require_no_fault({&pattern, &text}, say("model ", model.name, "\nmode ", kind.name()), [&] {
+        return search_fault(model, pattern, text, kind, bound, longest, served);
+    });
 }
 
 void check_batch(const subject& model, const std::string& pattern,
-                 const std::vector<std::string>& texts, nm::mode kind, engine_counts& served) {
+                 const std::vector<std::string>& texts, scope kind, engine_counts& served) {
     std::vector<double> wanted;
     wanted.reserve(texts.size());
     for (const std::string& text : texts) {
@@ -166,7 +213,7 @@ void check_batch(const subject& model, const std::string& pattern,
     const double some =
         wanted.empty() ? 0 : wanted[wanted.size() / 2] + (model.grain > 0 ? 0 : 0.00123);
     const std::string fault = try_engines(
-        {nm::engine::automatic, nm::engine::lanes}, {.mode = kind}, served,
+        {nm::engine::automatic, nm::engine::lanes}, kind.settings(), served,
         [&](const nm::options& settings) -> std::string {
             for (const double bound : {never, some - model.grain, some, some + model.grain}) {
                 const std::vector<double> found = model.distances(pattern, texts, bound, settings);
@@ -181,7 +228,7 @@ void check_batch(const subject& model, const std::string& pattern,
         });
     judge(fault.empty() ? fault
                         : say(fault, "\n", model.name, ", pattern '", pattern, "', mode ",
-                              static_cast<int>(kind), "\nseed shift ", generator::shift()));
+                              kind.name(), "\nseed shift ", generator::shift()));
 }
 
 } // namespace support

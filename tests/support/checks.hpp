@@ -18,9 +18,24 @@ inline constexpr std::array all_modes{nearmatch::mode::global,  nearmatch::mode:
                                       nearmatch::mode::prefix,  nearmatch::mode::suffix,
                                       nearmatch::mode::overlap, nearmatch::mode::local};
 
-inline reference::mode to_reference(nearmatch::mode kind) {
-    return static_cast<reference::mode>(kind);
-}
+/// A mode, and the ends that are free besides.
+struct scope {
+    scope(nearmatch::mode given, nearmatch::end_set free = {}) // NOLINT(*-explicit-*)
+        : mode(given), ends(free) {}
+
+    /// The low four bits of the number free an end each.
+    static scope numbered(std::size_t bits, nearmatch::mode given = nearmatch::mode::global) {
+        return {given, {(bits & 1U) != 0, (bits & 2U) != 0, (bits & 4U) != 0, (bits & 8U) != 0}};
+    }
+
+    [[nodiscard]] nearmatch::options settings() const { return {.mode = mode, .free_ends = ends}; }
+    [[nodiscard]] std::string name() const;
+
+    nearmatch::mode mode;
+    nearmatch::end_set ends;
+};
+
+reference::mode to_reference(scope kind);
 
 /// Those that this processor has.
 inline std::vector<nearmatch::instruction_set> instruction_sets() {
@@ -37,20 +52,19 @@ using engine_counts = std::map<nearmatch::engine, std::size_t>;
 
 /// What is wrong with the alignment, priced by the definition; empty if nothing is.
 std::string replay_fault(const nearmatch::alignment<double>& found, std::string_view pattern,
-                         std::string_view text, const reference::costs& model,
-                         nearmatch::mode kind);
+                         std::string_view text, const reference::costs& model, scope kind);
 
 /// `distance` and `align`, without a bound and with bounds just below, at and above the cost. A
 /// failure shows the smallest pair that it can find by dropping symbols.
-void check_pair(const subject& model, std::string pattern, std::string text, nearmatch::mode kind,
+void check_pair(const subject& model, std::string pattern, std::string text, scope kind,
                 engine_counts& served);
 
-/// Both reports, whole and in chunks. The reference tries substrings of up to `longest` symbols.
-void check_search(const subject& model, std::string pattern, std::string text, nearmatch::mode kind,
+/// All three reports, whole and in chunks. The reference tries substrings of up to `longest`
+/// symbols.
+void check_search(const subject& model, std::string pattern, std::string text, scope kind,
                   double bound, engine_counts& served, std::size_t longest = std::string::npos);
 
 void check_batch(const subject& model, const std::string& pattern,
-                 const std::vector<std::string>& texts, nearmatch::mode kind,
-                 engine_counts& served);
+                 const std::vector<std::string>& texts, scope kind, engine_counts& served);
 
 } // namespace support

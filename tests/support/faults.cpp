@@ -22,6 +22,20 @@ std::string say_all(const occurrences& found) {
     return out;
 }
 
+std::string overlapping_fault(const occurrences& within, double grain, nm::options settings,
+                              const std::function<occurrences(const nm::options&)>& search) {
+    if (settings.engine == nm::engine::bit_vector) {
+        return "";
+    }
+    settings.overlapping = true;
+    const occurrences wanted = reference::longest_per_end(within);
+    occurrences found = search(settings);
+    for (std::size_t k = 0; grain == 0 && k < std::min(found.size(), wanted.size()); ++k) {
+        found[k].begin = wanted[k].begin;
+    }
+    return same(found, wanted) ? "" : say("overlapping", say_all(found), "\nnot", say_all(wanted));
+}
+
 std::string try_engines(const std::vector<nm::engine>& engines, const nm::options& how,
                         engine_counts& served,
                         const std::function<std::string(const nm::options&)>& attempt) {
@@ -36,7 +50,8 @@ std::string try_engines(const std::vector<nm::engine>& engines, const nm::option
                                                       ? nullptr
                                                       : std::pmr::new_delete_resource(),
                                        .engine = engine,
-                                       .instructions = instructions};
+                                       .instructions = instructions,
+                                       .free_ends = how.free_ends};
             try {
                 if (const std::string fault = attempt(settings); !fault.empty()) {
                     return say("engine ", static_cast<int>(engine), ", instructions ",

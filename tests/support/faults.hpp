@@ -27,6 +27,11 @@ bool same(const occurrences& a, const occurrences& b);
 /// within the bound and apart, and whatever else is within it overlaps one that is no dearer.
 bool greedy(const occurrences& found, const occurrences& within);
 
+/// What is wrong with `search` under these settings and `options::overlapping`. With a `grain` of
+/// 0, rounding may choose among the begins. Bit-vectors are left out, since they know no begins.
+std::string overlapping_fault(const occurrences& within, double grain, nearmatch::options settings,
+                              const std::function<occurrences(const nearmatch::options&)>& search);
+
 /// The first fault that `attempt` finds under any engine and instruction set.
 std::string try_engines(const std::vector<nearmatch::engine>& engines,
                         const nearmatch::options& how, engine_counts& served,

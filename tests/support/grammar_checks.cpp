@@ -349,7 +349,11 @@ void check_search(const grammar_subject& model, const grammar_case& tried, std::
             }
             const auto found = model.search(tried.pattern, text, bound, false, chunk, settings);
             return (model.grain > 0 ? found == picked : greedy(found, all))
-                       ? ""
+                       ? overlapping_fault(all, model.grain, settings,
+                                           [&](const nm::options& each) {
+                                               return model.search(tried.pattern, text, bound,
+                                                                   false, chunk, each);
+                                           })
                        : say("matches", say_all(found), "\nnot", say_all(picked));
         });
     };

@@ -142,6 +142,14 @@ std::string search_fault(const regular_subject& model, const regular& pattern,
             if (model.grain > 0 ? found != picked : !greedy(found, substrings)) {
                 return say("chunk ", chunk, ": matches", say_all(found), "\nnot", say_all(picked));
             }
+            if (std::string fault = overlapping_fault(substrings, model.grain, settings,
+                                                      [&](const nm::options& each) {
+                                                          return model.search(pattern, text, bound,
+                                                                              false, chunk, each);
+                                                      });
+                !fault.empty()) {
+                return fault;
+            }
         }
         return "";
     });

@@ -66,13 +66,13 @@ bool searches_positions(const compiled_pattern& pattern, const plain_prices& pri
     constexpr std::size_t filter_set_up = 40000;
 
     // The sweep stops early where a match can only begin at the start.
-    const bool anchored = !free_ends::of(search_mode(settings)).text_begin;
+    const bool anchored = !free_ends::of_search(settings).text_begin;
     // Round a loop, each occurrence can take a pass over the rest of the text.
     const std::size_t longest_text = anchored                    ? 256
                                      : pattern.forward.longest() ? filter_set_up
                                                                  : 1024;
     return engine_choice{settings.engine}.automatic() && !settings.by_line &&
-           !free_ends::of(settings.mode).pattern_begin && limit >= 0 &&
+           !settings.overlapping && free_ends::of(settings).whole_pattern() && limit >= 0 &&
            limit < most_position_costs &&
            static_cast<std::size_t>(limit / prices.deletion) < pattern.forward.shortest() &&
            !pattern.forward.has_zones() && size < longest_text &&

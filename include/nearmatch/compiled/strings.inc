@@ -21,6 +21,7 @@ NEARMATCH_INSTANCE struct table_engines<cost_table<double, line_table, line_tabl
 NEARMATCH_INSTANCE struct table_engines<cost_table<double, length_table, length_table>>;
 NEARMATCH_INSTANCE struct table_engines<cost_table<wide_number, line_table, line_table>>;
 NEARMATCH_INSTANCE struct table_engines<cost_table<wide_number, length_table, length_table>>;
+NEARMATCH_INSTANCE void settle_ties(const plain_steps&, code_view, code_view, free_ends, path&);
 NEARMATCH_INSTANCE void fill_alignment(span<const char>, span<const char>, cell_index, const path&,
                                        alignment<std::int64_t>&);
 NEARMATCH_INSTANCE void to_alignment(span<const char>, span<const char>, code_view, code_view,

@@ -13,6 +13,25 @@ enum class mode : std::uint8_t {
     suffix,  ///< All of the pattern and a suffix of the text.
     overlap, ///< Substrings of both; at least one starts at its start, and one ends at its end.
     local,   ///< Any substrings of both.
+    extend,  ///< Any prefixes of both, as when a seed is extended.
+};
+
+/// Ends at which a string may leave symbols out for free. At each end of an alignment, at most one
+/// of the two strings does so. `infix` is the text's two, and `overlap` is all four.
+struct end_set {
+    bool pattern_begin = false; ///< The pattern may hang over the start of the text.
+    bool pattern_end = false;   ///< It may hang over the end of the text.
+    bool text_begin = false;    ///< The text may begin before the pattern.
+    bool text_end = false;      ///< It may go on after the pattern.
+
+    /// Compares all fields.
+    friend bool operator==(const end_set&, const end_set&) = default;
+};
+
+/// Where a gap lies in an alignment of strings, among the places that give the same cost.
+enum class gap_placement : std::uint8_t {
+    left,  ///< As near the start as it can, as in VCF.
+    right, ///< As near the end as it can, as in HGVS.
 };
 
 /// An algorithm. All give the same costs, so only tests and benchmarks need to name one.
@@ -68,6 +87,13 @@ struct options {
     /// Whether a repair by a grammar gets its derivation tree. That takes most of the memory, and
     /// half of the time, for a long text.
     bool trees = true;
+    /// Ends that are free besides those of the mode. Only a string has free ends as a pattern.
+    end_set free_ends = {};
+    /// Where equally cheap gaps lie in an alignment of strings.
+    gap_placement gaps = gap_placement::left;
+    /// Makes `search` give, for each end within the bound, the cheapest and then longest match that
+    /// ends there. Such matches may overlap.
+    bool overlapping = false;
 };
 
 } // namespace nearmatch

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <nearmatch/core/engine_choice.hpp>
+#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/language/compile/side.hpp>
 
 namespace nearmatch::detail {
@@ -14,7 +15,7 @@ struct language_plan {
 
 /// Throws `argument_error` for options that the engine cannot serve.
 inline language_plan plan_languages(const language_side& first, const options& settings) {
-    if (settings.mode != mode::global) {
+    if (!is_global(settings)) {
         throw argument_error("two languages are compared in the mode global only");
     }
     if (!engine_choice{settings.engine}.allows(engine::sweep)) {

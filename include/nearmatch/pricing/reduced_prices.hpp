@@ -65,7 +65,7 @@ public:
         // A mismatch is capped just above an insertion and a deletion, which would replace it.
         real[6] =
             std::min(twice_scale_ * pair.mismatch() - 2 * match, 2 * (real[0] + real[1]) + real[2]);
-        if (!gaps.open_alike() || ends.pattern_begin || ends.any_end) {
+        if (!gaps.open_alike() || !ends.whole_pattern()) {
             return;
         }
         std::array<std::int32_t, 7> whole{};

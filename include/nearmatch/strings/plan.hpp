@@ -89,7 +89,7 @@ public:
 
     /// Whether `plain_prices` may go round the table of prices; see run/shortcuts.hpp.
     [[nodiscard]] bool takes_shortcuts() const {
-        return settings_->mode == mode::global && choice_.automatic();
+        return is_global(*settings_) && choice_.automatic();
     }
 
     /// Whether the sweep may rely on the shape of a gap function, or must try every length.
@@ -156,7 +156,7 @@ public:
                          m + 128 <= std::min<std::size_t>(settings_->memory_limit / 512, 4096);
         plan.head_start = ends.none() && m > 200 ? 3 * m : 0;
         if (gaps == nullptr || !choice_.allows(engine::lanes) || m == 0 || n == 0 ||
-            !pattern.narrow() || !text.narrow() || ends.any_end || m > std::size_t{1} << 20U) {
+            !pattern.narrow() || !text.narrow() || m > std::size_t{1} << 20U) {
             return plan;
         }
         const farrar_range range(costs, *gaps, m, n, ends);
@@ -197,7 +197,7 @@ public:
                 ? count >= 8
                 : count >= 20 && (pattern.size() <= 256 || limit >= std::ssize(pattern) / 8);
         return batch(pattern.narrow() && !pattern.empty() &&
-                         pattern.size() <= longest_lane_pattern && !ends.pattern_begin,
+                         pattern.size() <= longest_lane_pattern && ends.whole_pattern(),
                      pays);
     }
 
@@ -220,8 +220,9 @@ public:
     /// Whether search/text_bits.hpp takes a whole text under unit costs. It has no set-up, but
     /// fills all of the table.
     [[nodiscard]] bool searches_by_bits(std::size_t m, std::size_t n, std::size_t edits) const {
-        if (m == 0 || settings_->by_line || search_mode(*settings_) != mode::infix ||
-            n > settings_->memory_limit / 128 || !choice_.allows(engine::bit_vector)) {
+        if (m == 0 || settings_->by_line || settings_->overlapping ||
+            !free_ends::of_search(*settings_).infix() || n > settings_->memory_limit / 128 ||
+            !choice_.allows(engine::bit_vector)) {
             return false;
         }
         const auto rows = static_cast<double>(m);
@@ -249,9 +250,9 @@ public:
     /// Whether search/whole_text.hpp can take a pair whose gaps are constant, in little memory.
     [[nodiscard]] bool searches_whole_text(code_view pattern, code_view text,
                                            free_ends ends) const {
-        return choice_.automatic() && ends.text_begin && ends.text_end && pattern.narrow() &&
-               text.narrow() && !pattern.empty() && !text.empty() &&
-               pattern.size() <= std::size_t{1} << 20U &&
+        return choice_.automatic() && !settings_->overlapping && ends.text_begin && ends.text_end &&
+               ends.any_end == ends.interior && pattern.narrow() && text.narrow() &&
+               !pattern.empty() && !text.empty() && pattern.size() <= std::size_t{1} << 20U &&
                1100 * pattern.size() + 128 * text.size() + 32768 < settings_->memory_limit &&
                text.size() < std::size_t{1} << 29U;
     }
@@ -292,7 +293,7 @@ private:
     /// How many diagonals wavefronts may take, at `per_symbol` each, before a band is faster.
     [[nodiscard]] std::size_t budget(std::size_t symbols, free_ends ends,
                                      std::size_t per_symbol) const {
-        if (!ends.none() || ends.any_end || !choice_.allows(engine::wavefront)) {
+        if (!ends.none() || !choice_.allows(engine::wavefront)) {
             return 0;
         }
         const std::size_t most = std::min(std::size_t{1} << 22U, settings_->memory_limit / 32);

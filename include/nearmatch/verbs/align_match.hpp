@@ -14,6 +14,24 @@ concept some_match = requires(const T& found) {
     as_match(found);
 };
 
+/// The ends at which a match may leave out symbols of the pattern.
+template <class Element>
+end_set pattern_ends_of(span<const Element> text, std::size_t begin, std::size_t end,
+                        const options& settings) {
+    const auto ends_line = [&]([[maybe_unused]] std::size_t at) {
+        if constexpr (std::integral<Element> || raw_byte<Element>) {
+            return settings.by_line && text[at] == static_cast<Element>('\n');
+        } else {
+            return false;
+        }
+    };
+    const free_ends ends = free_ends::of(settings);
+    return {.pattern_begin =
+                ends.interior || (ends.pattern_begin && (begin == 0 || ends_line(begin - 1))),
+            .pattern_end =
+                ends.any_end || (ends.pattern_end && (end == text.size() || ends_line(end)))};
+}
+
 /// `align_match` takes its match in the place where other verbs take their bound.
 struct align_match_verb {
     template <class Found>
@@ -32,14 +50,13 @@ struct align_match_verb {
             symbol_start(whole, found.end) != found.end) {
             throw argument_error("the match is no run of whole symbols of this text");
         }
-        if (free_ends::of(settings.mode).pattern_begin) {
-            throw argument_error("align_match cannot serve the modes overlap and local");
-        }
         options global = settings;
         global.mode = mode::global;
+        global.free_ends = pattern_ends_of(whole, found.begin, found.end, settings);
         global.engine = engine::automatic;
         match<cost_for<Pattern, Text, Costs>> part{found.begin, found.end};
         if constexpr (language_pattern<Pattern>) {
+            require_whole_pattern(free_ends::of(settings), "a language");
             part.cost = to_bound<decltype(part.cost)>(found.cost);
         }
         return answer<no_bound>(prepare_and_run<element_t<Text>>(

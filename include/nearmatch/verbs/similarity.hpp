@@ -69,7 +69,7 @@ double dearest_distance(span<const P> pattern, span<const T> text, const Costs& 
     const std::size_t m = count_symbols(pattern);
     const std::size_t n = count_symbols(text);
     if constexpr (plain_model<Costs>) {
-        if (const auto prices = plain_prices_of(costs); prices && settings.mode == mode::global) {
+        if (const auto prices = plain_prices_of(costs); prices && is_global(settings)) {
             const std::int64_t pair =
                 std::min(prices->mismatch, prices->insertion + prices->deletion);
             return static_cast<double>(static_cast<std::int64_t>(std::min(m, n)) * pair +
@@ -77,8 +77,14 @@ double dearest_distance(span<const P> pattern, span<const T> text, const Costs& 
                                        static_cast<std::int64_t>(excess(n, m)) * prices->insertion);
         }
     }
+    const free_ends ends = free_ends::of(settings);
+    const bool pattern_pays = ends.whole_pattern();
+    const bool text_pays = !ends.text_begin && !ends.text_end;
     if constexpr (unit_model<Costs>) {
-        return free_ends::of(settings.mode).pattern_begin ? 0 : static_cast<double>(m);
+        return ends.admits_nothing()
+                   ? 0
+                   : static_cast<double>(
+                         std::max({std::min(m, n), pattern_pays ? m : 0, text_pays ? n : 0}));
     } else {
         workspace work(settings);
         const alphabet<Symbol> symbols = symbols_in<Symbol>(pattern, text, work);
@@ -99,13 +105,16 @@ double dearest_distance(span<const P> pattern, span<const T> text, const Costs& 
                                 dearest_gaps(costs.deletion, symbols)};
         if constexpr (line_gap_policy<insertion_of<Costs>> && line_gap_policy<deletion_of<Costs>>) {
             // Such gaps are concave, so it is cheapest to have as many pairs as fit, or none.
-            const free_ends ends = free_ends::of(settings.mode);
-            const auto with_pairs = [&](std::size_t pairs) {
+            const auto with_pairs = [&](std::size_t pairs, bool frees_pattern) {
                 return (pairs == 0 ? 0 : pair * static_cast<double>(pairs)) +
-                       gap_of(dearest.deletion, m - pairs) +
-                       (ends.none() ? gap_of(dearest.insertion, n - pairs) : 0);
+                       (frees_pattern ? 0 : gap_of(dearest.deletion, m - pairs)) +
+                       (frees_pattern || text_pays ? gap_of(dearest.insertion, n - pairs) : 0);
             };
-            return ends.pattern_begin ? 0 : std::min(with_pairs(0), with_pairs(std::min(m, n)));
+            const auto least = [&](bool frees_pattern) {
+                return std::min(with_pairs(0, frees_pattern),
+                                with_pairs(std::min(m, n), frees_pattern));
+            };
+            return ends.admits_nothing() ? 0 : std::min(least(false), least(!pattern_pays));
         } else {
             options plain = settings;
             plain.engine = engine::automatic;

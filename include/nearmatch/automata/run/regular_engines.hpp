@@ -33,7 +33,8 @@ struct regular_engines {
 
 template <class Number>
 Number regular_engines<Number>::distance(const regular_call<Number>& call) {
-    const allowed_ends allowed = allowed_ends::of(call.work->settings().mode, *call.pattern);
+    const allowed_ends allowed =
+        allowed_ends::of(free_ends::of(call.work->settings()), *call.pattern);
     price_table<Number> prices(*call.pattern, *call.source, call.text.end(), false, *call.work);
     prices.close(call.text, 0, call.text.end());
     prices.require_exact(call.text.end());
@@ -46,7 +47,7 @@ template <class Number>
 traced_path<Number> regular_engines<Number>::align(const regular_call<Number>& call,
                                                    const std::optional<candidate<Number>>& part) {
     const options& settings = call.work->settings();
-    const allowed_ends allowed = allowed_ends::of(settings.mode, *call.pattern);
+    const allowed_ends allowed = allowed_ends::of(free_ends::of(settings), *call.pattern);
     candidate<Number> best = part.value_or(candidate<Number>{0, call.text.end()});
     price_table<Number> prices(*call.pattern, *call.source, best.end - best.begin,
                                part && settings.by_line, *call.work);

@@ -10,12 +10,8 @@ struct allowed_ends {
     contexts begins = assertion::always;
     contexts ends = assertion::always;
 
-    static allowed_ends of(mode kind, const compiled_pattern& pattern) {
-        const free_ends free = free_ends::of(kind);
-        if (free.pattern_begin) {
-            throw argument_error("the modes overlap and local serve strings only; a regular "
-                                 "expression or an automaton has global, infix, prefix and suffix");
-        }
+    static allowed_ends of(free_ends free, const compiled_pattern& pattern) {
+        require_whole_pattern(free, "a regular expression or an automaton");
         return {pattern.begins & (free.text_begin ? assertion::always : assertion::text_begin),
                 pattern.ends & (free.text_end ? assertion::always : assertion::text_end)};
     }

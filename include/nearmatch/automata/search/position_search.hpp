@@ -34,7 +34,7 @@ public:
             at += width;
         }
         symbols_[size_] = {0, 0, static_cast<std::uint32_t>(text.end()), {true, true}};
-        const auto allowed = allowed_ends::of(search_mode(work.settings()), pattern);
+        const auto allowed = allowed_ends::of(free_ends::of_search(work.settings()), pattern);
         const bool needs_contexts = !allowed.anywhere() || pattern.forward.has_assertions();
         for (std::size_t place = 0; place <= size_ && needs_contexts; ++place) {
             const contexts here = text.context(symbols_[place].offset, false);

@@ -18,17 +18,18 @@ public:
                                 const candidate_sink<Number>& report) = 0;
 };
 
-/// With `all_ends` it reports every end's cost, and otherwise the occurrences.
+/// With `all_ends` it reports every end's cost. Otherwise it reports the occurrences, or under
+/// `options::overlapping` every end's candidate.
 template <class Number>
 class regular_search final : public chunk_search<Number> {
 public:
     regular_search(owner<price_table<Number>> prices, Number limit, bool all_ends, workspace& work)
         : prices_(std::move(prices)), task_{&*prices_, std::move(limit),
-                                            allowed_ends::of(search_mode(work.settings()),
+                                            allowed_ends::of(free_ends::of_search(work.settings()),
                                                              prices_->pattern()),
                                             &work},
-          all_ends_(all_ends), scan_(task_, all_ends ? wanted::costs : wanted::spans),
-          picker_(task_) {}
+          all_ends_(all_ends || work.settings().overlapping),
+          scan_(task_, all_ends ? wanted::costs : wanted::spans), picker_(task_) {}
 
     std::size_t advance(const symbol_text& text, std::size_t end, bool last,
                         const candidate_sink<Number>& report) override {

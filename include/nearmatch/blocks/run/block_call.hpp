@@ -2,6 +2,7 @@
 
 #include <nearmatch/blocks/block_matching.hpp>
 #include <nearmatch/blocks/run/match_blocks.hpp>
+#include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/symbol_offsets.hpp>
 #include <nearmatch/strings/run/prepared_string.hpp>
 #include <nearmatch/verbs/arguments.hpp>
@@ -14,7 +15,7 @@ class block_call {
 public:
     block_call(span<const P> pattern, span<const T> text, const options& settings)
         : pattern_(pattern), text_(text), in_pattern_(pattern), in_text_(text), work_(settings) {
-        if (settings.mode != mode::global) {
+        if (!is_global(settings)) {
             throw argument_error("blocks are compared in the mode global only");
         }
     }

@@ -46,7 +46,7 @@ public:
 
     [[nodiscard]] written_repair write_back(const text_part& part,
                                             span<const repair_step> steps) const override {
-        const free_ends free = free_ends::of(work_->settings().mode);
+        const free_ends free = free_ends::of(work_->settings());
         token_writer<> writer(source_, tokens_, *spell_, steps, *work_);
         std::size_t past = writer.tokens.size() - (tokens_.size() - part.to);
         scanner<> lexer(automaton_, *work_);

@@ -10,12 +10,8 @@
 namespace nearmatch::detail {
 
 /// All of a text, with the ends that the mode leaves free.
-inline text_part whole_text(const coded_text& text, mode kind) {
-    const free_ends free = free_ends::of(kind);
-    if (free.pattern_begin) {
-        throw argument_error("the modes overlap and local serve strings only; a grammar has "
-                             "global, infix, prefix and suffix");
-    }
+inline text_part whole_text(const coded_text& text, free_ends free) {
+    require_whole_pattern(free, "a grammar");
     check_text_size(text.size());
     return {0, text.size(), free.text_begin, free.text_end};
 }
@@ -60,7 +56,7 @@ bool needs_no_mistake(const grammar_call<Number>& call, const text_part& part) {
 
 template <class Number>
 Number grammar_engines<Number>::distance(const grammar_call<Number>& call) {
-    const text_part whole = whole_text(*call.problem->text, call.work->settings().mode);
+    const text_part whole = whole_text(*call.problem->text, free_ends::of(call.work->settings()));
     if (needs_no_mistake(call, whole)) {
         return {};
     }
@@ -73,7 +69,7 @@ Number grammar_engines<Number>::distance(const grammar_call<Number>& call) {
 template <class Number>
 part_repairs<Number> grammar_engines<Number>::repairs(const grammar_call<Number>& call,
                                                       std::size_t count) {
-    const text_part whole = whole_text(*call.problem->text, call.work->settings().mode);
+    const text_part whole = whole_text(*call.problem->text, free_ends::of(call.work->settings()));
     part_repairs<Number> out{whole, scratch_vector<repair<Number>>(call.work)};
     const auto unchanged = [&] {
         if (count == 1 && needs_no_mistake(call, out.part)) {
@@ -106,7 +102,7 @@ template <class Number>
 candidates<Number> grammar_engines<Number>::search(const grammar_call<Number>& call,
                                                    bool all_ends) {
     const options& settings = call.work->settings();
-    const text_part whole = whole_text(*call.problem->text, search_mode(settings));
+    const text_part whole = whole_text(*call.problem->text, free_ends::of_search(settings));
     grammar_solver<Number> solver(*call.problem, *call.source, settings.by_line, *call.work);
     candidates<Number> found =
         search_parts(solver, *call.problem->text, whole, call.limit, all_ends, *call.work);

@@ -52,7 +52,7 @@ void find_occurrences(grammar_solver<Number>& solver, const text_part& whole, co
                          [&](const candidate<Number>& found) { out.push_back(found); });
 }
 
-/// Searches the text, or each line: for every end's cost with `all_ends`, else for occurrences.
+/// Searches the text, or each line: for every end's cost with `all_ends`, else for matches.
 template <class Number>
 candidates<Number> search_parts(grammar_solver<Number>& solver, const coded_text& text,
                                 text_part part, const Number& limit, bool all_ends,
@@ -63,11 +63,11 @@ candidates<Number> search_parts(grammar_solver<Number>& solver, const coded_text
         while (part.to < text.size() && text[part.to] != U'\n') {
             ++part.to;
         }
-        if (!all_ends) {
+        if (!all_ends && !work.settings().overlapping) {
             find_occurrences(solver, part, limit, found, work);
             continue;
         }
-        for (const candidate<Number>& each : solver.ends({part, limit, true, false})) {
+        for (const candidate<Number>& each : solver.ends({part, limit, all_ends, false})) {
             if (each.end > part.from) {
                 found.push_back(each);
             }

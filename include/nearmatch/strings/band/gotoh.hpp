@@ -63,8 +63,8 @@ std::optional<double> gotoh(const gotoh_table& costs, code_view pattern, code_vi
     slot<suzuki_kasahara<>> stripes;
     if (const auto gaps = constant_gaps_of(costs);
         gaps && gaps->lines == 1 && gaps->open_alike() &&
-        pattern.size() >= suzuki_kasahara<>::height && !ends.pattern_begin && !ends.pattern_end &&
-        !ends.any_end && pair.emplace(costs.pairs, pattern, text, work).found() &&
+        pattern.size() >= suzuki_kasahara<>::height && ends.whole_pattern() &&
+        pair.emplace(costs.pairs, pattern, text, work).found() &&
         stripes.emplace(*pair, *gaps, costs.scale, work).usable()) {
         return solve_in_band<std::int32_t>(costs, pattern, text, ends, limit, guess,
                                            infinity<double>(), &*stripes, out, work);

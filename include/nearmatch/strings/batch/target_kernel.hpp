@@ -40,6 +40,7 @@ struct target_problem {
     free_ends ends;
 };
 
+/// With `Local`, an alignment may end in any cell.
 template <class T, bool Local>
 struct target_kernel {
     static constexpr std::size_t columns = 4;
@@ -95,6 +96,7 @@ private:
             }
             work->report(8 * problem->rows.size(), at, longest);
         }
+        least = Local ? least : top;
         for (std::size_t i = 0; !Local && ends.pattern_end && i < problem->rows.size(); ++i) {
             least = min(least, vector::load(room + 2 * Bytes * i));
         }
@@ -131,7 +133,9 @@ private:
         }
         std::size_t longest = 0;
         for (std::size_t lane = 0; lane < group.size(); ++lane) {
-            costs[lane] = cost;
+            costs[lane] = problem->ends.text_end || group[lane].size == 0
+                              ? cost
+                              : std::numeric_limits<int>::max();
             longest = std::max<std::size_t>(longest, group[lane].size);
         }
         return longest;
@@ -176,7 +180,8 @@ private:
                                   simd::lanes<T, Bytes>& least) const {
         using vector = simd::lanes<T, Bytes>;
         const vector open = all<Bytes>(problem->open);
-        const vector start = all<Bytes>(zero);
+        const vector start =
+            all<Bytes>(problem->ends.interior ? zero : std::numeric_limits<T>::max());
         const vector extend = all<Bytes>(problem->extend.value_or(0));
         vector lowest = least;
         std::array<vector, columns> d;
@@ -223,12 +228,11 @@ private:
             h[c + 1].store(last[c].data());
         }
         for (std::size_t lane = 0; lane < group.size(); ++lane) {
-            // In overlap mode the padding carries the last column's cells down to the last row.
-            const std::size_t left = ends.pattern_end ? columns : excess(group[lane].size, at);
-            if (!ends.text_end && left - 1 < columns) {
-                costs[lane] = last[left - 1][lane] - zero;
-            }
-            for (std::size_t c = 0; ends.text_end && c < std::min(left, columns); ++c) {
+            // Where the pattern's end is free, the padding carries the cells of a text's last
+            // column down to the last row.
+            const std::size_t left = excess(group[lane].size, at);
+            const std::size_t stop = ends.pattern_end ? columns : std::min(left, columns);
+            for (std::size_t c = ends.text_end ? 0 : excess(left, 1); c < stop; ++c) {
                 costs[lane] = std::min(costs[lane], last[c][lane] - zero);
             }
         }

@@ -118,7 +118,7 @@ private:
                 return;
             }
             std::array<int, simd::widest_vector> costs{};
-            if (problem_.ends.interior) {
+            if (problem_.ends.any_end) {
                 run_kernel<T, true>(group, static_cast<int>(zero), costs);
             } else if constexpr (!saturates) {
                 run_kernel<T, false>(group, static_cast<int>(zero), costs);

@@ -14,7 +14,7 @@ namespace nearmatch::detail {
 /// Whether the difference in length alone puts a text beyond the limit.
 inline bool out_of_reach(const gotoh_table& costs, std::size_t m, std::size_t n, free_ends ends,
                          double limit) {
-    if (m == n || ends.pattern_begin || (n > m && !ends.none()) || costs.scale == 0 ||
+    if (m == n || !ends.whole_pattern() || (n > m && !ends.none()) || costs.scale == 0 ||
         !costs.monotone()) {
         return false;
     }

@@ -132,6 +132,13 @@ public:
     [[nodiscard]] cell_index begin() const { return begin_; }
     /// The last run comes first. The run at index -1 may be read, and is no gap.
     [[nodiscard]] span<const run> runs() const { return {&runs_[1], size_}; }
+    [[nodiscard]] bool has_gaps() const {
+        bool found = false;
+        for (const run each : runs()) {
+            found = found || is_gap(each.kind);
+        }
+        return found;
+    }
     /// Whether some step is a `pair`.
     [[nodiscard]] bool has_pairs() const { return has_pairs_; }
 

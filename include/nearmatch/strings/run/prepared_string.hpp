@@ -11,6 +11,7 @@
 #include <nearmatch/strings/run/unit_pair.hpp>
 #include <nearmatch/strings/run/with_table.hpp>
 #include <nearmatch/strings/search/string_search.hpp>
+#include <nearmatch/strings/ties/left_alignment.hpp>
 
 namespace nearmatch::detail {
 
@@ -68,25 +69,34 @@ public:
 
     [[nodiscard]] coded_pair coded(code_view pattern_codes, code_view text_codes,
                                    workspace& work) const {
-        return {pattern_codes, text_codes, free_ends::of(call.settings->mode), planner, &work};
+        return {pattern_codes, text_codes, free_ends::of(*call.settings), planner, &work};
     }
 
-    /// In the mode `prefix`, no match within the bound reaches beyond this part of the text.
-    [[nodiscard]] span<const T> head_of(span<const T> text) const {
-        if (call.settings->mode != mode::prefix || !call.bound) {
+    /// Where only the end of the text is free, no alignment within the bound reaches beyond this
+    /// part of it.
+    [[nodiscard]] span<const T> head_of(span<const T> text,
+                                        const std::optional<cost>& bound) const {
+        if (const free_ends ends = free_ends::of(*call.settings);
+            ends.text_begin || !ends.text_end || !bound) {
             return text;
         }
         std::size_t longest = text.size();
         if constexpr (unit_model<Costs>) {
-            longest = pattern.size() + static_cast<std::size_t>(
-                                           std::clamp<std::int64_t>(*call.bound, 0, longest_pair));
+            longest = pattern.size() +
+                      static_cast<std::size_t>(std::clamp<std::int64_t>(*bound, 0, longest_pair));
         } else {
-            longest =
-                lengths_within(*call.costs, pattern.size(), *call.bound).longest.value_or(longest);
+            longest = lengths_within(*call.costs, pattern.size(), *bound).longest.value_or(longest);
         }
         return longest >= text.size() / widest_symbol<T>
                    ? text
                    : text.first(symbol_start(text, longest * widest_symbol<T>));
+    }
+
+    /// The same for a cheapest alignment. That of an extension costs no more than extending
+    /// nothing.
+    [[nodiscard]] span<const T> head_of(span<const T> text) const {
+        return call.settings->mode == mode::extend ? head_of(text, cost(std::int64_t{0}))
+                                                   : head_of(text, call.bound);
     }
 
     [[nodiscard]] std::int64_t most_edits() const {
@@ -102,15 +112,24 @@ private:
     std::optional<cost> solve(const encoder<symbol, Costs>& input, Out out, workspace& work) const {
         const coded_pair pair = coded(input.pattern(), input.text(), work);
         check_pair_size(pair.pattern.size(), pair.text.size());
+        [[maybe_unused]] const auto settled = [&](std::int64_t found,
+                                                  [[maybe_unused]] const plain_prices& prices) {
+            if constexpr (traces<Out>) {
+                if (found != too_dear) {
+                    settle_ties(plain_steps(prices), pair.pattern, pair.text, pair.ends, *out);
+                }
+            }
+            return unless_too_dear(found);
+        };
         if constexpr (unit_model<Costs>) {
-            return unless_too_dear(unit_distance<edits_of<Costs>>(pair, most_edits(), out));
+            return settled(unit_distance<edits_of<Costs>>(pair, most_edits(), out), {});
         } else {
             if constexpr (plain_model<Costs>) {
                 if (const auto prices = plain_prices_of(*call.costs);
                     prices && planner.takes_shortcuts()) {
                     if (const std::int64_t found = plain_distance(pair, *prices, most_edits(), out);
                         found != unsettled) {
-                        return unless_too_dear(found);
+                        return settled(found, *prices);
                     }
                 }
             }

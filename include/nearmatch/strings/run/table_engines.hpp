@@ -9,6 +9,7 @@
 #include <nearmatch/strings/run/weighted_pair.hpp>
 #include <nearmatch/strings/search/sellers.hpp>
 #include <nearmatch/strings/search/whole_text.hpp>
+#include <nearmatch/strings/ties/left_alignment.hpp>
 
 namespace nearmatch::detail {
 
@@ -49,7 +50,11 @@ auto table_engines<Table>::distance(const Table& table, const coded_pair& pair, 
 template <class Table>
 auto table_engines<Table>::align(const Table& table, const coded_pair& pair, const number& limit,
                                  path& out) -> number {
-    return solve_pair(table, pair, limit, &out);
+    number cost = solve_pair(table, pair, limit, &out);
+    if (is_finite(cost) && !(limit < cost)) {
+        settle_ties(table_steps(table), pair.pattern, pair.text, pair.ends, out);
+    }
+    return cost;
 }
 
 template <class Table>

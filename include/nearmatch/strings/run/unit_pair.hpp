@@ -77,21 +77,13 @@ std::int64_t run_unit_plan(const coded_pair& pair, std::int64_t limit, Out out) 
     return cost;
 }
 
-/// The unit cost, or `too_dear`. With swaps there is no path, and `indels` need the
-/// global mode.
+/// The unit cost, or `too_dear`, in a mode that aligns all of the pattern.
 template <edit_set Edits, path_or_null Out>
-std::int64_t unit_distance(const coded_pair& whole, std::int64_t limit, Out out) {
+NEARMATCH_NOINLINE std::int64_t whole_pattern_distance(const coded_pair& whole, std::int64_t limit,
+                                                       Out out) {
     code_view pattern = whole.pattern;
     code_view text = whole.text;
     const free_ends ends = whole.ends;
-
-    if (ends.pattern_begin) {
-        // Two empty parts cost nothing, and nothing costs less.
-        if constexpr (traces<Out>) {
-            out->end_at({0, ends.interior ? 0 : text.size()});
-        }
-        return limit < 0 ? too_dear : 0;
-    }
     [[maybe_unused]] const common_ends common =
         ends.none() ? trim_common_ends(pattern, text) : common_ends{};
     if constexpr (traces<Out>) {
@@ -119,6 +111,50 @@ std::int64_t unit_distance(const coded_pair& whole, std::int64_t limit, Out out)
         }
     }
     return cost;
+}
+
+/// The unit cost, or `too_dear`. With swaps there is no path, and `indels` need the global mode.
+template <edit_set Edits, path_or_null Out>
+std::int64_t unit_distance(const coded_pair& pair, std::int64_t limit, Out out) {
+    const free_ends ends = pair.ends;
+    if (ends.whole_pattern()) {
+        return whole_pattern_distance<Edits>(pair, limit, out);
+    }
+    if (ends.admits_nothing()) {
+        // That is free, and nothing costs less.
+        if constexpr (traces<Out>) {
+            out->end_at(ends.any_end ? cell_index{}
+                        : ends.may_begin(0, 1) && ends.pattern_end
+                            ? cell_index{0, pair.text.size()}
+                            : cell_index{pair.pattern.size(), 0});
+        }
+        return limit < 0 ? too_dear : 0;
+    }
+    // What is left aligns all of the text, or else all of the pattern. The former is the latter
+    // with the two exchanged.
+    const coded_pair whole_text{pair.text,
+                                pair.pattern,
+                                {.text_begin = ends.pattern_begin, .text_end = ends.pattern_end},
+                                pair.planner,
+                                pair.work};
+    coded_pair whole_pattern = pair;
+    whole_pattern.ends.pattern_begin = whole_pattern.ends.pattern_end = false;
+    const std::int64_t cost = whole_pattern_distance<Edits>(whole_text, limit, out);
+    if constexpr (traces<Out>) {
+        if (cost != too_dear) {
+            out->transpose();
+        }
+    }
+    const std::int64_t other = whole_pattern.ends.none()
+                                   ? too_dear
+                                   : whole_pattern_distance<Edits>(
+                                         whole_pattern, cost == too_dear ? limit : cost, nullptr);
+    if constexpr (traces<Out>) {
+        if (other != too_dear) {
+            whole_pattern_distance<Edits>(whole_pattern, other, out);
+        }
+    }
+    return other == too_dear ? cost : other;
 }
 
 } // namespace nearmatch::detail

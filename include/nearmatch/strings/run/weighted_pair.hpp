@@ -147,8 +147,7 @@ double solve_lines(const gotoh_table& costs, const coded_pair& pair, double limi
             return edits == too_dear ? infinity<double>() : static_cast<double>(edits) * price;
         }
     }
-    return pair.ends.none() && !pair.ends.any_end &&
-                   classes.match() <= std::min(classes.mismatch(), 0.0)
+    return pair.ends.none() && classes.match() <= std::min(classes.mismatch(), 0.0)
                ? between_common_ends(costs, *gaps, classes, pair, limit, out)
                : run_line_plan(costs, &*gaps, &classes, pair, limit, out);
 }

@@ -23,12 +23,12 @@ class priced_windows final : public window_search<T, cost_t<Costs, common_symbol
 
 public:
     priced_windows(const prepared_string& ready, bool all_ends, workspace& work)
-        : window_search<T, cost>(measure(ready), all_ends, work), ready_(&ready),
-          empty_counts_(all_ends) {}
+        : window_search<T, cost>(measure(ready), all_ends || work.settings().overlapping, work),
+          ready_(&ready), empty_counts_(all_ends) {}
 
 private:
     static match_lengths measure(const prepared_string& ready) {
-        if (!free_ends::of(search_mode(*ready.call.settings)).infix()) {
+        if (!free_ends::of_search(*ready.call.settings).infix()) {
             return {};
         }
         return lengths_within(*ready.call.costs, count_symbols(ready.pattern), *ready.call.bound);
@@ -45,7 +45,7 @@ private:
 
     void scan_stretch(span<const T> stretch, std::size_t base, std::size_t after, free_ends ends,
                       bool whole, const match_sink<cost>& sink, workspace& work) const override {
-        stretch = ends.text_begin ? stretch : ready_->head_of(stretch);
+        stretch = ready_->head_of(stretch, ready_->call.bound);
         encoder<symbol, Costs> input(*ready_->call.costs, work);
         input.set_pair(ready_->pattern, stretch, base);
         const coded_pair pair{input.pattern(), input.text(), ends, ready_->planner, &work};

@@ -148,7 +148,7 @@ private:
     void scan_part(const view& whole, const part& piece, const match_sink<Cost>& sink,
                    workspace& work) const {
         // An edge of a part counts as an end of the text only where it is one.
-        free_ends ends = free_ends::of(search_mode(work.settings()));
+        free_ends ends = free_ends::of_search(work.settings());
         if ((!piece.begins_text && !ends.text_begin) || (!piece.ends_text && !ends.text_end)) {
             return;
         }

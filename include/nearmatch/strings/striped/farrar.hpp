@@ -80,20 +80,20 @@ public:
         const std::size_t n = text_.size();
         start(traces<Out> ? farrar_block(m_, n) : std::min<std::size_t>(n, 1024), traces<Out>);
         // Of several ends with one cost, the first column counts.
-        std::int64_t cost = ends_.may_end(0, n) ? at(m_, 0) : never_;
+        std::int64_t cost = ends_.any_end ? 0 : ends_.may_end(0, n) ? at(m_, 0) : never_;
         std::size_t end = 0;
         for (std::size_t first = 0; first < n; first += block_) {
             if (traces<Out> && block_ < n) {
                 copy_state(&checkpoints_[first / block_ * state_size()], true);
             }
             const std::size_t count = fill_block(first);
-            for (std::size_t k = 0; k < (ends_.interior   ? lanes_
+            for (std::size_t k = 0; k < (ends_.any_end    ? lanes_
                                          : ends_.text_end ? count
                                                           : 0);
                  ++k) {
-                const Value found = ends_.interior ? least_[k] : bottom_[k];
+                const Value found = ends_.any_end ? least_[k] : bottom_[k];
                 const std::size_t j =
-                    first + (ends_.interior ? static_cast<std::size_t>(least_[lanes_ + k]) : k + 1);
+                    first + (ends_.any_end ? static_cast<std::size_t>(least_[lanes_ + k]) : k + 1);
                 if (found < cost || (found == cost && j < end)) {
                     cost = found;
                     end = j;
@@ -101,7 +101,7 @@ public:
             }
             work_->report(count * (vectors_ + 8), first, n);
         }
-        for (std::size_t i = ends_.pattern_end ? 0 : m_; i <= m_ && !ends_.interior; ++i) {
+        for (std::size_t i = ends_.pattern_end ? 0 : m_; i <= m_ && !ends_.any_end; ++i) {
             if (at(i, n) < cost) {
                 cost = at(i, n);
                 end = n;

@@ -1,0 +1,254 @@
+// Settles the ties of a cheapest alignment, whichever engine has found it. This is the
+// left-alignment of VCF (Tan, Abecasis and Kang, 2015), under any cost model.
+//
+// Three moves keep the cost, and are made until none applies:
+//
+// - Two neighbouring gaps become one. An insertion and a deletion cancel, as far as they can.
+// - A gap moves to the leftmost of its places, across any number of pairs.
+// - At a free end, the outermost gap shrinks or goes, and pairs take its place.
+//
+// Each lowers, in this order, the number of gap symbols, the number of gaps, or their distance from
+// the start. So they come to an end. A round takes time in the length of the alignment, and most
+// alignments need one or two. For gaps on the right, the alignment is mirrored.
+#pragma once
+
+#include <nearmatch/strings/ties/gap_list.hpp>
+#include <nearmatch/strings/ties/step_prices.hpp>
+
+namespace nearmatch::detail {
+
+/// `Prices` is one of step_prices.hpp.
+template <class Prices>
+class left_alignment {
+    using number = typename Prices::number;
+
+public:
+    left_alignment(const Prices& prices, gap_list& list)
+        : prices_(&prices), list_(&list), waiting_(list.gaps.memory()) {}
+
+    /// Returns whether anything has moved.
+    bool settle(bool has_free_ends) {
+        bool moved = false;
+        for (bool again = true; std::exchange(again, false);) {
+            moved = shift_gaps() || moved;
+            for (int side = 0; has_free_ends && side < 2; ++side, list_->mirror()) {
+                again = pair_last_gap() || again;
+            }
+            moved = moved || again;
+        }
+        return moved;
+    }
+
+private:
+    struct placement {
+        number cost;
+        /// The pairs before the gap.
+        std::size_t pairs;
+    };
+
+    [[nodiscard]] number pair_at(cell_index cell) const {
+        return prices_->pair(list_->in_pattern(cell.row), list_->in_text(cell.column));
+    }
+
+    [[nodiscard]] number price_of(const placed_gap& gap) const {
+        return prices_->gaps(list_->rows(gap.begin.row, gap.deleted),
+                             list_->columns(gap.begin.column, gap.inserted));
+    }
+
+    [[nodiscard]] number price_of_pairs(cell_index from, std::size_t count) const {
+        if constexpr (std::same_as<Prices, plain_steps>) {
+            return prices_->pair(0, 1) * static_cast<number>(list_->mismatches(from, count));
+        } else {
+            number sum{};
+            for (std::size_t k = 0; k < count; ++k) {
+                sum = sum + pair_at(after_pairs(from, k));
+            }
+            return sum;
+        }
+    }
+
+    [[nodiscard]] bool dearer(const number& a, const number& b) const {
+        return b + prices_->tolerance() < a;
+    }
+
+    /// The leftmost of the cheapest places of a gap among so many pairs. They follow `before`,
+    /// which may be empty, and whose price is included. A cost beyond `most` may be too high.
+    [[nodiscard]] placement best_place(const placed_gap& before, std::size_t pairs,
+                                       std::size_t deleted, std::size_t inserted,
+                                       const number& most) const {
+        const cell_index from = before.end();
+        const cell_index shifted = placed_gap{from, deleted, inserted}.end();
+        number without = price_of(before);
+        placement with{
+            price_of({before.begin, before.deleted + deleted, before.inserted + inserted}), 0};
+        for (std::size_t k = 0; k < pairs; ++k) {
+            if (prices_->non_negative() && dearer(std::min(without, with.cost), most)) {
+                return {Prices::never(), 0};
+            }
+            without = without + pair_at(after_pairs(from, k));
+            with.cost = with.cost + pair_at(after_pairs(shifted, k));
+            if (number here = without + price_of({after_pairs(from, k + 1), deleted, inserted});
+                dearer(with.cost, here)) {
+                with = {std::move(here), k + 1};
+            }
+        }
+        return with;
+    }
+
+    /// The same place, for a gap that now lies after the pairs, where `counts_mismatches` holds. It
+    /// looks back only while the mismatches that are left could make up for the new ones. The
+    /// place before the first pair counts only if `reaches_start`.
+    [[nodiscard]] std::size_t place_by_mismatches(const placed_gap& gap, cell_index from,
+                                                  bool reaches_start) const {
+        const std::size_t pairs = gap.begin.row - from.row;
+        const std::size_t most = list_->mismatches(from, pairs);
+        std::size_t best = pairs;
+        for (std::size_t k = pairs, gone = 0, fresh = 0;
+             k > (reaches_start ? 0 : 1) && fresh <= most;) {
+            const auto [i, j] = after_pairs(from, --k);
+            gone += list_->in_pattern(i) == list_->in_text(j) ? 0U : 1U;
+            fresh +=
+                list_->in_pattern(i + gap.deleted) == list_->in_text(j + gap.inserted) ? 0U : 1U;
+            best = fresh == gone ? k : best;
+        }
+        return best;
+    }
+
+    /// One gap that can stand for two neighbours at the same cost. It may be empty.
+    [[nodiscard]] std::optional<placed_gap> joined(const placed_gap& first,
+                                                   const placed_gap& second) const {
+        const std::size_t pairs = second.begin.row - first.end().row;
+        const number cost = price_of(first) + price_of_pairs(first.end(), pairs) + price_of(second);
+        const std::size_t deleted = first.deleted + second.deleted;
+        const std::size_t inserted = first.inserted + second.inserted;
+        const auto try_with = [&](std::size_t cancelled) -> std::optional<placed_gap> {
+            const placement found = best_place({first.begin}, pairs + cancelled,
+                                               deleted - cancelled, inserted - cancelled, cost);
+            if (dearer(found.cost, cost)) {
+                return std::nullopt;
+            }
+            return placed_gap{after_pairs(first.begin, found.pairs), deleted - cancelled,
+                              inserted - cancelled};
+        };
+        const auto cancelled =
+            deleted > 0 && inserted > 0 ? try_with(std::min(deleted, inserted)) : std::nullopt;
+        const bool alike = (first.deleted > 0 && second.deleted > 0) ||
+                           (first.inserted > 0 && second.inserted > 0);
+        return cancelled || !alike ? cancelled : try_with(0);
+    }
+
+    /// Moves the gap, or one of its two sides, towards `before`. Puts what becomes of it on the
+    /// waiting list, or returns false if it stays.
+    bool shift(const placed_gap& before, const placed_gap& gap) {
+        const cell_index from = before.end();
+        const std::size_t pairs = gap.begin.row - from.row;
+        const auto moves = [&](std::size_t deleted, std::size_t inserted) {
+            // `joined` sees to a whole gap that would meet one of its own kind.
+            const bool counts =
+                prices_->counts_mismatches() && (gap.deleted == 0 || gap.inserted == 0);
+            const std::size_t place =
+                counts ? place_by_mismatches(gap, from,
+                                             (deleted > 0 ? before.deleted : before.inserted) == 0)
+                       : best_place(before, pairs, deleted, inserted, Prices::never()).pairs;
+            if (place < pairs) {
+                waiting_.push_back({{gap.begin.row + deleted, gap.begin.column + inserted},
+                                    gap.deleted - deleted,
+                                    gap.inserted - inserted});
+                waiting_.push_back({after_pairs(from, place), deleted, inserted});
+            }
+            return place < pairs;
+        };
+        return moves(gap.deleted, gap.inserted) ||
+               (gap.deleted > 0 && gap.inserted > 0 &&
+                (moves(gap.deleted, 0) || moves(0, gap.inserted)));
+    }
+
+    /// Joins and shifts the gaps from left to right. Returns whether any has moved.
+    bool shift_gaps() {
+        scratch_vector<placed_gap>& done = list_->gaps;
+        waiting_.swap(done);
+        std::reverse(waiting_.begin(), waiting_.end());
+        bool moved = false;
+        while (!waiting_.empty()) {
+            placed_gap next = waiting_.back();
+            waiting_.pop_back();
+            if (next.empty()) {
+                continue;
+            }
+            if (!done.empty() && done.back().end().row == next.begin.row) {
+                next = {done.back().begin, done.back().deleted + next.deleted,
+                        done.back().inserted + next.inserted};
+                done.pop_back();
+            }
+            if (const auto one = next.deleted > 0 && next.inserted > 0 ? joined(next, {next.end()})
+                                                                       : std::nullopt) {
+                waiting_.push_back(*one);
+            } else if (const auto both = done.empty() ? std::nullopt : joined(done.back(), next)) {
+                done.pop_back();
+                waiting_.push_back(*both);
+            } else if (!shift(done.empty() ? placed_gap{list_->begin} : done.back(), next)) {
+                done.push_back(next);
+                continue;
+            }
+            moved = true;
+        }
+        return moved;
+    }
+
+    /// Returns whether the last gap could shrink, with pairs after it up to some free end.
+    bool pair_last_gap() {
+        if (list_->gaps.empty()) {
+            return false;
+        }
+        const placed_gap last = list_->gaps.back();
+        const number cost =
+            price_of(last) + price_of_pairs(last.end(), list_->end.row - last.end().row);
+        const auto ends_with = [&](const placed_gap& smaller) {
+            number sum = price_of(smaller);
+            for (cell_index at = smaller.end();
+                 list_->room_after(at) > 0 && !(prices_->non_negative() && dearer(sum, cost));) {
+                sum = sum + pair_at(at);
+                at = after_pairs(at, 1);
+                if (list_->may_end(at) && !dearer(sum, cost)) {
+                    list_->gaps.pop_back();
+                    list_->append(smaller);
+                    list_->end = at;
+                    return true;
+                }
+            }
+            return false;
+        };
+        const auto [begin, deleted, inserted] = last;
+        return (deleted > 0 && ends_with({begin, 0, inserted})) ||
+               (inserted > 0 && ends_with({begin, deleted, 0})) ||
+               (deleted > 1 && ends_with({begin, deleted - 1, inserted})) ||
+               (inserted > 1 && ends_with({begin, deleted, inserted - 1}));
+    }
+
+    const Prices* prices_;
+    gap_list* list_;
+    /// The gaps to the right of those that are settled, the last first.
+    scratch_vector<placed_gap> waiting_;
+};
+
+/// Rewrites a cheapest alignment so that its ties go as the options say.
+template <class Prices>
+void settle_ties(const Prices& prices, code_view pattern, code_view text, free_ends ends,
+                 path& steps) {
+    if (!steps.has_gaps()) {
+        return;
+    }
+    gap_list list(steps, pattern, text, ends);
+    const bool right = steps.work().settings().gaps == gap_placement::right;
+    if (right) {
+        list.mirror();
+    }
+    if (left_alignment<Prices>(prices, list).settle(!ends.none())) {
+        if (right) {
+            list.mirror();
+        }
+        list.write(steps);
+    }
+}
+
+} // namespace nearmatch::detail
