@@ -12,6 +12,7 @@
 #include <nearmatch/regex/regex_options.hpp>
 #include <nearmatch/regex/regular_expression.hpp>
 #include <nearmatch/render/edit_report.hpp>
+#include <nearmatch/sets/compile/regular_letters.hpp>
 #include <nearmatch/strings.hpp>
 
 #ifdef NEARMATCH_COMPILED

@@ -3,8 +3,10 @@
 
 #include <nearmatch/core/hide_macros.inc>
 
+#include <nearmatch/repeats/repeat_locus.hpp>
 #include <nearmatch/repeats/tandem_repeat.hpp>
 #include <nearmatch/strings.hpp>
+#include <nearmatch/verbs/repeat_loci.hpp>
 #include <nearmatch/verbs/tandem_repeats.hpp>
 
 #ifdef NEARMATCH_COMPILED

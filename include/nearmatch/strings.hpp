@@ -26,6 +26,8 @@
 #include <nearmatch/cost/price_list.hpp>
 #include <nearmatch/cost/substitution.hpp>
 #include <nearmatch/render/layout.hpp>
+#include <nearmatch/render/sam.hpp>
+#include <nearmatch/sets/pattern_set.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/strings/search/knuth_morris_pratt.hpp>
 #include <nearmatch/verbs/align.hpp>

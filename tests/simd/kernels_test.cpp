@@ -35,6 +35,11 @@ TEST_CASE("every kernel for strings is exact in this build") {
         }
         check_batch(*model, motif, texts, kind, served);
         check_search(*model, motif, joined.substr(0, 100), nm::mode::infix, 3, served);
+        if (round % 12 == 0) {
+            texts.resize(34);
+            texts.push_back(pattern.substr(0, 30));
+            check_set(*model, texts, joined.substr(0, 60) + texts.back(), {}, 2);
+        }
     }
     CHECK(served[nm::engine::band] > 0);
     CHECK(served[nm::engine::bit_vector] > 0);

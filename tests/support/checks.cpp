@@ -203,6 +203,22 @@ void check_search(const subject& model, std::string pattern, std::string text, s
     });
 }
 
+void check_set(const subject& model, const std::vector<std::string>& patterns, std::string text,
+               const nm::options& how, double bound) {
+    bound += model.grain > 0 ? 0 : 0.00123;
+    const nm::pattern_set all{patterns};
+    require_no_fault({&text}, say("model ", model.name, "\nbound ", bound), [&] {
+        return set_fault(
+            patterns, how,
+            [&](std::size_t k, bool all_ends) {
+                return model.search(patterns[k], text, bound, all_ends, 0, how);
+            },
+            [&](bool all_ends, const nm::options& settings) {
+                return model.search_set(all, text, bound, all_ends, settings);
+            });
+    });
+}
+
 void check_batch(const subject& model, const std::string& pattern,
                  const std::vector<std::string>& texts, scope kind, engine_counts& served) {
     std::vector<double> wanted;

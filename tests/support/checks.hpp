@@ -64,6 +64,10 @@ void check_pair(const subject& model, std::string pattern, std::string text, sco
 void check_search(const subject& model, std::string pattern, std::string text, scope kind,
                   double bound, engine_counts& served, std::size_t longest = std::string::npos);
 
+/// One search for all patterns gives the matches of a search for each, under each filter.
+void check_set(const subject& model, const std::vector<std::string>& patterns, std::string text,
+               const nearmatch::options& how, double bound);
+
 void check_batch(const subject& model, const std::string& pattern,
                  const std::vector<std::string>& texts, scope kind, engine_counts& served);
 

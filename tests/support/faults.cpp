@@ -36,6 +36,38 @@ std::string overlapping_fault(const occurrences& within, double grain, nm::optio
     return same(found, wanted) ? "" : say("overlapping", say_all(found), "\nnot", say_all(wanted));
 }
 
+std::string
+set_fault(const std::vector<std::string>& names, const nm::options& how,
+          const std::function<occurrences(std::size_t, bool)>& alone,
+          const std::function<std::vector<occurrences>(bool, const nm::options&)>& together) {
+    std::array<std::vector<occurrences>, 2> wanted;
+    for (std::size_t k = 0; k < 2 * names.size(); ++k) {
+        wanted.at(k % 2).push_back(alone(k / 2, k % 2 == 1));
+    }
+    engine_counts served;
+    return try_engines(
+        {nm::engine::automatic, nm::engine::pieces, nm::engine::lanes}, how, served,
+        [&](nm::options settings) -> std::string {
+            settings.overlapping = how.overlapping;
+            settings.threads = how.threads;
+            for (const bool all_ends : {false, true}) {
+                const std::vector<occurrences> found = together(all_ends, settings);
+                for (std::size_t k = 0; k < names.size(); ++k) {
+                    occurrences own = found[k];
+                    std::stable_sort(own.begin(), own.end(),
+                                     [](const auto& a, const auto& b) { return a.end < b.end; });
+                    if (const occurrences& right = wanted.at(all_ends ? 1 : 0)[k];
+                        !same(own, right)) {
+                        return say("pattern '", names[k], "', mode ", static_cast<int>(how.mode),
+                                   ", by line ", how.by_line, ":", say_all(own), "\nnot",
+                                   say_all(right));
+                    }
+                }
+            }
+            return "";
+        });
+}
+
 std::string try_engines(const std::vector<nm::engine>& engines, const nm::options& how,
                         engine_counts& served,
                         const std::function<std::string(const nm::options&)>& attempt) {

@@ -32,6 +32,13 @@ bool greedy(const occurrences& found, const occurrences& within);
 std::string overlapping_fault(const occurrences& within, double grain, nearmatch::options settings,
                               const std::function<occurrences(const nearmatch::options&)>& search);
 
+/// Compares a search for all patterns, under each filter, with those for each `alone`. Both
+/// functions take whether all ends are wanted.
+std::string
+set_fault(const std::vector<std::string>& names, const nearmatch::options& how,
+          const std::function<occurrences(std::size_t, bool)>& alone,
+          const std::function<std::vector<occurrences>(bool, const nearmatch::options&)>& together);
+
 /// The first fault that `attempt` finds under any engine and instruction set.
 std::string try_engines(const std::vector<nearmatch::engine>& engines,
                         const nearmatch::options& how, engine_counts& served,

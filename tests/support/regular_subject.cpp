@@ -54,6 +54,13 @@ public:
                            settings);
     }
 
+    [[nodiscard]] std::vector<occurrences> search_set(const nm::pattern_set<nm::regex>& patterns,
+                                                      std::string_view text, double bound,
+                                                      bool all_ends,
+                                                      const nm::options& settings) const override {
+        return search_set_with(costs_, patterns, text, bound, all_ends, settings);
+    }
+
 private:
     static regular_alignment plain(const nm::regular_alignment<nm::cost_t<Costs>>& a) {
         return {{static_cast<double>(a.cost), a.pattern_begin, a.pattern_end, a.text_begin,

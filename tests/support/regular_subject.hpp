@@ -40,6 +40,9 @@ public:
     [[nodiscard]] virtual occurrences search(const regular& pattern, std::string_view text,
                                              double bound, bool all_ends, std::size_t chunk,
                                              const nearmatch::options& settings) const = 0;
+    [[nodiscard]] virtual std::vector<occurrences>
+    search_set(const nearmatch::pattern_set<nearmatch::regex>& patterns, std::string_view text,
+               double bound, bool all_ends, const nearmatch::options& settings) const = 0;
 };
 
 using regular_pointer = std::unique_ptr<regular_subject>;

@@ -45,6 +45,10 @@ public:
     [[nodiscard]] virtual occurrences search(std::string_view pattern, std::string_view text,
                                              double bound, bool all_ends, std::size_t chunk,
                                              const nearmatch::options& settings) const = 0;
+    /// The matches of each pattern, from one search for all.
+    [[nodiscard]] virtual std::vector<occurrences>
+    search_set(const nearmatch::pattern_set<>& patterns, std::string_view text, double bound,
+               bool all_ends, const nearmatch::options& settings) const = 0;
 };
 
 using subject_pointer = std::unique_ptr<subject>;

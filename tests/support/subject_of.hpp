@@ -40,6 +40,24 @@ occurrences search_with(const Costs& costs, const Pattern& pattern, std::string_
     return all;
 }
 
+/// As `subject::search_set`.
+template <class Costs, class Set>
+std::vector<occurrences> search_set_with(const Costs& costs, const Set& patterns,
+                                         std::string_view text, double bound, bool all_ends,
+                                         const nearmatch::options& settings) {
+    std::vector<occurrences> all(patterns.size());
+    if (all_ends) {
+        for (const auto& m : nearmatch::search_ends(patterns, text, bound, costs, settings)) {
+            all.at(m.pattern).push_back({0, m.end, static_cast<double>(m.cost)});
+        }
+        return all;
+    }
+    for (const auto& m : nearmatch::search(patterns, text, bound, costs, settings)) {
+        all.at(m.pattern).push_back({m.begin, m.end, static_cast<double>(m.cost)});
+    }
+    return all;
+}
+
 template <class Costs>
 class subject_of final : public subject {
 public:
@@ -82,6 +100,12 @@ public:
                                      bool all_ends, std::size_t chunk,
                                      const nearmatch::options& settings) const override {
         return search_with(costs_, pattern, text, bound, all_ends, chunk, settings);
+    }
+
+    [[nodiscard]] std::vector<occurrences>
+    search_set(const nearmatch::pattern_set<>& patterns, std::string_view text, double bound,
+               bool all_ends, const nearmatch::options& settings) const override {
+        return search_set_with(costs_, patterns, text, bound, all_ends, settings);
     }
 
 private:

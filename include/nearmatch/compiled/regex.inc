@@ -8,6 +8,7 @@ NEARMATCH_INSTANCE bool searches_positions<>(const compiled_pattern&, const plai
 NEARMATCH_INSTANCE void search_positions<>(const compiled_pattern&, const symbol_text&,
                                            const plain_prices&, std::int64_t, bool,
                                            const match_sink<std::int64_t>&, workspace&);
+NEARMATCH_INSTANCE void add_probes<>(const compiled_pattern&, span<const letter_id>, probe_list&);
 NEARMATCH_INSTANCE struct regular_engines<double>;
 NEARMATCH_INSTANCE struct regular_engines<wide_number>;
 NEARMATCH_INSTANCE std::shared_ptr<const compiled_pattern> compile_regex(span<const char>,

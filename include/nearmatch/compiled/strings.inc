@@ -43,6 +43,8 @@ NEARMATCH_INSTANCE std::int64_t unit_distance<edit_set::indels>(const coded_pair
                                                                 std::nullptr_t);
 NEARMATCH_INSTANCE void search_text_bits<>(code_view, code_view, std::int64_t, bool,
                                            const match_sink<std::int64_t>&, workspace&);
+NEARMATCH_INSTANCE void scan_set<>(const set_call&, const callback<void, const set_finding&>&,
+                                   workspace&);
 NEARMATCH_INSTANCE class window_search<char, std::int64_t>;
 NEARMATCH_INSTANCE class window_search<char, double>;
 NEARMATCH_INSTANCE auto prepared<span<const char>, char, unit_cost>::distance(span<const char>,

@@ -80,6 +80,15 @@ template <class Pattern, class Text>
 concept grammar_and_text = grammar_pattern<Pattern> && sequence<Text> &&
     (numeric_element<element_t<Text>> || token_element<element_t<Text>>);
 
+/// A `pattern_set`.
+template <class Set>
+concept set_of_patterns = requires(const std::remove_cvref_t<Set>& set) {
+    compiled_set_of(set);
+};
+
+template <class Set>
+using member_of_set = const typename std::remove_cvref_t<Set>::pattern_type;
+
 template <class First, class Second>
 concept two_languages = language_pattern<Second> &&
     (language_pattern<First> || numeric_sequence<First>);

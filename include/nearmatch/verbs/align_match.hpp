@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nearmatch/sets/pattern_set.hpp>
 #include <nearmatch/strings/run/prepared_string.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 
@@ -74,6 +75,28 @@ struct align_match_function : verb<align_match_verb> {
     [[nodiscard]] auto operator()(const prepared_call<Pattern, Bound, Costs>& ready, Text&& text,
                                   const match<Cost>& found) const {
         return align_match_verb::run(ready.pattern(), text, found, ready.costs(), ready.settings());
+    }
+
+    /// The match of a set is aligned with its own pattern.
+    template <class Pattern, class Text, class Cost, cost_model Costs>
+    [[nodiscard]] auto operator()(const pattern_set<Pattern>& set, Text&& text,
+                                  const set_match<Cost>& found, const Costs& costs,
+                                  const options& settings = {}) const {
+        return (*this)(set[found.pattern], text, match<Cost>{found.begin, found.end, found.cost},
+                       costs, settings);
+    }
+
+    template <class Pattern, class Text, class Cost>
+    [[nodiscard]] auto operator()(const pattern_set<Pattern>& set, Text&& text,
+                                  const set_match<Cost>& found,
+                                  const options& settings = {}) const {
+        return (*this)(set, text, found, unit_cost{}, settings);
+    }
+
+    template <class Pattern, class Bound, class Costs, class Text, class Cost>
+    [[nodiscard]] auto operator()(const prepared_call<pattern_set<Pattern>, Bound, Costs>& ready,
+                                  Text&& text, const set_match<Cost>& found) const {
+        return (*this)(ready.pattern(), text, found, ready.costs(), ready.settings());
     }
 };
 

@@ -14,6 +14,14 @@ template <class Pattern, class Text>
 concept pattern_and_text = comparable_sequences<Pattern, Text> || regular_and_text<Pattern, Text> ||
     grammar_and_text<Pattern, Text>;
 
+template <class Set, class Text>
+concept set_and_text = set_of_patterns<Set> && pattern_and_text < member_of_set<Set>
+&, Text > ;
+
+/// What a search takes.
+template <class Pattern, class Text>
+concept searchable = pattern_and_text<Pattern, Text> || set_and_text<Pattern, Text>;
+
 /// What the engines take of a pattern: the compiled form of a language, or the elements of a
 /// string.
 template <class Pattern>
@@ -33,6 +41,9 @@ template <language_pattern Pattern>
 struct kind_of_pattern<Pattern> {
     using type = std::conditional_t<regular_pattern<Pattern>, compiled_pattern, compiled_grammar>;
 };
+
+template <set_of_patterns Set>
+struct kind_of_pattern<Set> : kind_of_pattern<member_of_set<Set>> {};
 
 template <class Pattern, class Element, class Costs>
 using prepared_for = prepared<typename kind_of_pattern<Pattern>::type, Element, Costs>;

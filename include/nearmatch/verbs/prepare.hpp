@@ -7,7 +7,8 @@ namespace detail {
 
 struct prepare_verb : optional_bound {
     template <class Pattern>
-    static constexpr bool accepts = sequence<Pattern> || language_pattern<Pattern>;
+    static constexpr bool accepts =
+        sequence<Pattern> || language_pattern<Pattern> || set_of_patterns<Pattern>;
 
     template <class Pattern, class Bound, class Costs>
     static auto run(Pattern& pattern, const Bound& max_cost, const Costs& costs,
@@ -16,8 +17,13 @@ struct prepare_verb : optional_bound {
         if constexpr (std::floating_point<Bound>) {
             to_bound<Bound>(max_cost); // It refuses NaN now, and not at each text.
         }
-        if constexpr (language_pattern<Pattern>) {
-            compiled(pattern); // It refuses a pattern that has been moved from.
+        if constexpr (!sequence<Pattern>) {
+            // These refuse a pattern that has been moved from.
+            if constexpr (set_of_patterns<Pattern>) {
+                compiled_set_of(pattern);
+            } else {
+                compiled(pattern);
+            }
             return prepared_call<kept, Bound, Costs>(pattern, max_cost, costs, settings);
         } else {
             const auto held = elements(pattern);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nearmatch/sets/run/set_search.hpp>
 #include <nearmatch/strings/run/prepared_string.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 
@@ -16,13 +17,25 @@ auto reported(const match<Cost>& found) {
     }
 }
 
+template <bool AllEnds, class Cost>
+auto reported(const set_match<Cost>& found) {
+    if constexpr (AllEnds) {
+        return set_match_end<Cost>{found.end, found.cost, found.pattern};
+    } else {
+        return found;
+    }
+}
+
+template <class Pattern, class Cost>
+using match_of = std::conditional_t<set_of_patterns<Pattern>, set_match<Cost>, match<Cost>>;
+
 template <bool AllEnds>
 struct search_verb : required_bound {
     template <class Pattern, class Text>
-    static constexpr bool accepts = pattern_and_text<Pattern, Text>;
+    static constexpr bool accepts = searchable<Pattern, Text>;
 
     template <class Pattern, class Text, class Costs>
-    using result = decltype(reported<AllEnds>(match<cost_for<Pattern, Text, Costs>>()));
+    using result = decltype(reported<AllEnds>(match_of<Pattern, cost_for<Pattern, Text, Costs>>()));
 
     template <class Pattern, class Text, class Bound, class Costs>
     static auto run(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
@@ -37,16 +50,23 @@ struct search_verb : required_bound {
     static void each(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
                      const options& settings, Callback&& callback) {
         refuse_transpositions<Costs>();
-        using cost = cost_for<Pattern, Text, Costs>;
-        // `Prepared` is the kind's specialisation of `prepared`; see prepared.hpp.
-        const auto run = [&]<class Prepared>(const Prepared& ready, workspace& work) {
-            typename Prepared::search(ready, AllEnds, work)
-                .advance(elements(text), 0, true, [&](const match<cost>& found) {
-                    const auto next = reported<AllEnds>(found);
-                    callback(next);
-                });
+        const auto report = [&](const match_of<Pattern, cost_for<Pattern, Text, Costs>>& found) {
+            const auto next = reported<AllEnds>(found);
+            callback(next);
         };
-        prepare_and_run<element_t<Text>>(pattern, max_cost, costs, settings, run);
+        if constexpr (set_of_patterns<Pattern>) {
+            using terms = typename prepared_for<Pattern, element_t<Text>, Costs>::terms;
+            set_search<std::remove_const_t<member_of_set<Pattern>>, element_t<Text>, Costs>(
+                compiled_set_of(pattern), make_terms<terms>(max_cost, costs, settings), AllEnds)
+                .run(elements(text), report);
+        } else {
+            // `Prepared` is the kind's specialisation of `prepared`; see prepared.hpp.
+            const auto run = [&]<class Prepared>(const Prepared& ready, workspace& work) {
+                typename Prepared::search(ready, AllEnds, work)
+                    .advance(elements(text), 0, true, report);
+            };
+            prepare_and_run<element_t<Text>>(pattern, max_cost, costs, settings, run);
+        }
     }
 };
 
@@ -59,7 +79,7 @@ struct search_function : verb<search_verb<AllEnds>> {
     using verb<search_verb<AllEnds>>::operator();
 
     template <class Pattern, class Text, cost_number Bound, cost_model Costs, class Callback>
-    requires pattern_and_text<Pattern, Text> && std::invocable<
+    requires searchable<Pattern, Text> && std::invocable<
         Callback&, const typename search_verb<AllEnds>::template result<Pattern, Text, Costs>&> void
     operator()(Pattern&& pattern, Text&& text, const Bound& max_cost, const Costs& costs,
                const options& settings, Callback&& callback) const {
@@ -100,11 +120,16 @@ struct search_function : verb<search_verb<AllEnds>> {
 /// Of all non-empty substrings within the bound it takes the cheapest, then leftmost, then longest,
 /// drops all that overlap it, and repeats. The modes `global` and `infix` both search everywhere;
 /// the others admit the substrings that they admit in `align`. An exact search takes linear time.
-/// With a callback as its last argument, it hands that each match and returns nothing.
+/// `options::overlapping` keeps the best match of each end instead.
+///
+/// For a `pattern_set` the results are `set_match`es, in the order of their begins and then of
+/// their patterns. With a callback as its last argument, it hands that each match and returns
+/// nothing.
 inline constexpr detail::search_function<false> search{};
 
 /// `search_ends(pattern, text, max_cost, [costs], [options])`: every offset from 1 where a
 /// substring within the bound ends, as a `std::vector` of `match_end`, or to a callback likewise.
+/// For a `pattern_set` they are `set_match_end`s.
 inline constexpr detail::search_function<true> search_ends{};
 
 } // namespace nearmatch
