@@ -15,29 +15,45 @@ namespace {
 
 constexpr number none = std::numeric_limits<number>::infinity();
 
-/// Symbols that are no nucleotide codes stay. RNA stays RNA, and with `rna` so does what has
-/// neither T nor U.
-std::string reverse_complement(std::string_view bases, bool rna) {
-    static const std::array<char, 256> complement = [] {
-        constexpr std::string_view pairs = "ATCGRYKMBVDHatcgrykmbvdh";
-        std::array<char, 256> table{};
-        for (std::size_t byte = 0; byte < table.size(); ++byte) {
-            const std::size_t k = pairs.find(static_cast<char>(byte));
-            table.at(byte) = k == std::string_view::npos ? static_cast<char>(byte) : pairs[k ^ 1U];
+std::vector<nm::regex> listed_expressions(const request& asked, bool sequences) {
+    std::vector<nm::regex> all;
+    for (const listed_pattern& each : asked.patterns) {
+        try {
+            all.emplace_back(each.value,
+                             nm::regex_options{.ignore_case = asked.costs.ignore_case || sequences,
+                                               .whole_words = asked.search.whole_words});
+        } catch (const nm::syntax_error& fault) {
+            throw source_fault(each.place, fault);
         }
-        table['U'] = 'A';
-        table['u'] = 'a';
-        return table;
-    }();
-    const auto holds = [&](char base) { return bases.find(base) != std::string_view::npos; };
-    std::string reversed(bases.size(), ' ');
-    std::transform(bases.rbegin(), bases.rend(), reversed.begin(),
-                   [](unsigned char base) { return complement[base]; });
-    if (!holds('T') && !holds('t') && (rna || holds('U') || holds('u'))) {
-        std::replace(reversed.begin(), reversed.end(), 'T', 'U');
-        std::replace(reversed.begin(), reversed.end(), 't', 'u');
     }
-    return reversed;
+    return all;
+}
+
+std::vector<std::string> listed_strings(const request& asked, speller& spell, bool sequences) {
+    std::vector<std::string> all;
+    for (const listed_pattern& each : asked.patterns) {
+        // No sequence has a blank, so each would silently cost an edit.
+        const std::vector<std::string_view> words = words_of(each.value);
+        if (sequences && words.size() > 1) {
+            throw failure(each.place + ": a pattern for sequences has no blank in it; to name "
+                                       "patterns, list them as FASTA");
+        }
+        all.emplace_back(spell(sequences && !words.empty() ? words[0] : each.value).spelling());
+    }
+    return all;
+}
+
+std::shared_ptr<const searcher> searcher_of(const request& asked,
+                                            const matcher_factory& make_matcher, speller& spell,
+                                            bool sequences) {
+    const operand& pattern = asked.operands[0];
+    if (asked.patterns.empty()) {
+        return make_matcher(pattern.is_language() ? pattern.value : spell(pattern.value).spelling(),
+                            sequences);
+    }
+    return pattern.is_language()
+               ? regular_set_searcher(asked, listed_expressions(asked, sequences), sequences)
+               : string_set_searcher(asked, listed_strings(asked, spell, sequences), sequences);
 }
 
 /// Calls `visit(line)` for lines that each end in LF.
@@ -55,7 +71,7 @@ void for_each_line(std::string_view lines, Visit visit) {
 class block_search::strand {
 public:
     strand() = default;
-    strand(const matcher& verbs, std::string_view lines, bool reverse, std::optional<listing> ends,
+    strand(const searcher& verbs, std::string_view lines, bool reverse, std::optional<listing> ends,
            bool occurrences, number cap)
         : reverse_(reverse), shows_ends_(ends == listing::all_ends) {
         ends_ = ends ? verbs.search(lines, *ends, cap) : matches();
@@ -74,8 +90,9 @@ public:
             for (; next < all.size() && all[next].end <= end; ++next) {
                 cost = std::min(cost, all[next].cost);
                 if (show) {
-                    shown.push_back(
-                        {all[next].begin - begin, all[next].end - begin, all[next].cost, reverse_});
+                    shown.push_back({{all[next].begin - begin, all[next].end - begin,
+                                      all[next].cost, all[next].pattern},
+                                     reverse_});
                 }
             }
         };
@@ -84,7 +101,7 @@ public:
     }
 
 private:
-    using matches = std::vector<nm::match<number>>;
+    using matches = std::vector<occurrence>;
 
     matches ends_;
     matches occurrences_;
@@ -97,10 +114,7 @@ private:
 block_search::block_search(const request& asked, const matcher_factory& make_matcher,
                            bool sequences, report& out)
     : asked_(&asked), sequences_(sequences), out_(&out), spell_(asked, sequences),
-      pattern_(spell_(asked.operands[0].value)),
-      verbs_(make_matcher(asked.operands[0].is_language() ? asked.operands[0].value
-                                                          : pattern_.spelling(),
-                          sequences)) {
+      verbs_(searcher_of(asked, make_matcher, spell_, sequences)) {
     // A request that no text can serve fails here.
     static_cast<void>(verbs_->search("", listing::occurrences, none));
     // An assertion tells only these three kinds of line apart.
@@ -122,9 +136,7 @@ std::optional<number> block_search::empty_cost(std::string_view line) {
     line = line.substr(0, !line.empty() && static_cast<unsigned char>(line[0]) < 0x80 ? 1 : 4);
     auto known = empty_costs_.find(line);
     if (known == empty_costs_.end()) {
-        const auto aligned = verbs_->align_part(line, 0, 0);
-        known =
-            empty_costs_.emplace(line, aligned ? std::optional(aligned->cost) : std::nullopt).first;
+        known = empty_costs_.emplace(line, verbs_->empty_cost(line)).first;
     }
     return known->second;
 }
@@ -143,6 +155,7 @@ std::size_t block_search::search_lines(std::string_view lines, std::size_t befor
 }
 
 void block_search::search_records(std::span<const record> records) {
+    out_->add_references(records);
     while (!records.empty() && !out_->has_enough()) {
         std::string spelled;
         std::size_t count = 0;
@@ -190,9 +203,8 @@ std::array<block_search::strand, 2> block_search::search_strands(std::string_vie
                                                     : listing::any_end_per_line;
     }
     std::string reversed;
-    for_each_line(flags.both_strands ? spelled : "", [&](std::string_view line) {
-        reversed += reverse_complement(line, spell_.writes_rna()) + '\n';
-    });
+    for_each_line(asked_->both_strands ? spelled : "",
+                  [&](std::string_view line) { reversed += spell_.other_strand(line) + '\n'; });
 
     // Under --best nothing dearer than the best so far is shown. Until there is one, low bounds go
     // first, since they are far quicker.
@@ -204,13 +216,29 @@ std::array<block_search::strand, 2> block_search::search_strands(std::string_vie
                   ? most
                   : cap;
         std::array strands{strand(*verbs_, spelled, false, ends, occurrences, cap),
-                           flags.both_strands
+                           asked_->both_strands
                                ? strand(*verbs_, reversed, true, ends, occurrences, cap)
                                : strand()};
         if (cap == most ||
             std::min(strands[0].next_end(), strands[1].next_end()) != std::string::npos) {
             return strands;
         }
+    }
+}
+
+void block_search::arrange(std::vector<finding>& findings, std::size_t size) const {
+    const auto rank = [&](const finding& f) {
+        return std::pair(asked_->top > 0 ? f.cost : 0, f.reverse ? size - f.end : f.begin);
+    };
+    if (findings.size() > 1 && (asked_->both_strands || asked_->top > 0)) {
+        std::stable_sort(findings.begin(), findings.end(),
+                         [&](const finding& a, const finding& b) { return rank(a) < rank(b); });
+        findings.resize(asked_->top > 0 ? std::min(asked_->top, findings.size()) : findings.size());
+    }
+    // A line that is shown whole has its marks from left to right.
+    if (asked_->top > 0 && !out_->lists_matches(sequences_)) {
+        std::sort(findings.begin(), findings.end(),
+                  [](const finding& a, const finding& b) { return a.begin < b.begin; });
     }
 }
 
@@ -242,20 +270,13 @@ std::size_t block_search::select(std::string_view spelled, std::span<const recor
         if ((cost < none) == flags.invert) {
             continue;
         }
-        const auto start = [&](const finding& f) {
-            return f.reverse ? line.size() - f.end : f.begin;
-        };
-        if (flags.both_strands) {
-            std::stable_sort(
-                findings.begin(), findings.end(),
-                [&](const finding& a, const finding& b) { return start(a) < start(b); });
-        }
+        arrange(findings, line.size());
         const std::string_view original = originals.empty() ? line : originals[index].text;
-        const std::string reverse =
-            flags.both_strands ? reverse_complement(original, spell_.writes_rna()) : "";
+        const std::string reverse = asked_->both_strands ? spell_.other_strand(original) : "";
         out_->add({sequences_ ? field{"record", originals[index].name}
                               : field{"line", before + index + 1},
-                   spell_(original), spell_(reverse), cost, std::move(findings)},
+                   spell_(original), spell_(reverse), cost, std::move(findings),
+                   sequences_ ? &originals[index] : nullptr},
                   *verbs_);
     }
     return index;

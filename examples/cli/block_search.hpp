@@ -45,6 +45,8 @@ private:
                        std::size_t before);
     /// Searches both strands, under a bound that it may lower to `cap`.
     std::array<strand, 2> search_strands(std::string_view spelled, number& cap) const;
+    /// Puts the findings of a line in the order of the output, and keeps those that --top does.
+    void arrange(std::vector<finding>& findings, std::size_t size) const;
     /// What an empty match at the start of the line costs. Like grep, the tool counts it.
     std::optional<number> empty_cost(std::string_view line);
 
@@ -52,8 +54,7 @@ private:
     bool sequences_;
     report* out_;
     speller spell_;
-    spelled_text pattern_;
-    std::shared_ptr<const matcher> verbs_;
+    std::shared_ptr<const searcher> verbs_;
     /// By the first symbol of the line.
     std::map<std::string, std::optional<number>, std::less<>> empty_costs_;
     /// Whether some lines, or all, begin with an empty match.

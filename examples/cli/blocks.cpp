@@ -175,7 +175,7 @@ exit_status dotplot(const request& asked, progress_line& progress) {
             } else if (asked.drawn == overlay::alignment) {
                 const auto verbs = string_matchers(asked, operands.sequences)(
                     operands.patterns.texts[0].spelling(), operands.sequences);
-                for (repaired& each : verbs->align(operands.texts.texts[0].spelling())) {
+                for (repaired& each : verbs->align(operands.texts.texts[0].spelling(), false)) {
                     operands.to_users_offsets(0, 0, each.aligned);
                     plot.draw(each.aligned);
                 }

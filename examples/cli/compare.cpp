@@ -1,35 +1,36 @@
+// `distance`, `align` and `repair`: which pairs of records are compared, and in what order.
 #include "commands.hpp"
 #include "matcher.hpp"
 #include "operand_pair.hpp"
 #include "output.hpp"
-#include "records.hpp"
+#include "pair_printer.hpp"
 #include "repair_output.hpp"
-#include "symbols.hpp"
 
 #include <nearmatch/strings.hpp>
 
 #include <algorithm>
 #include <atomic>
 #include <future>
-#include <iomanip>
-#include <iostream>
-#include <limits>
-#include <map>
+#include <numeric>
 
 namespace nm = nearmatch;
 
 namespace cli {
 namespace {
 
-using alignment = nm::alignment<number>;
+/// The better strand of a text, and its cost if that is within the bound.
+struct stranded_cost {
+    std::optional<number> cost;
+    bool reverse = false;
+};
 
 class comparison {
 public:
     comparison(const request& asked, progress_line& progress)
-        : asked_(&asked), progress_(&progress), operands_(asked),
-          two_languages_(asked.operands[1].is_language()),
-          make_matcher_(two_languages_ ? language_comparers(asked, operands_.sequences)
-                                       : comparer_factory(matchers_for(asked))) {
+        : asked_(&asked), progress_(&progress), operands_(asked, asked.verb != command::repair),
+          out_(asked, operands_), make_matcher_(asked.operands[1].is_language()
+                                                    ? language_comparers(asked, operands_.sequences)
+                                                    : comparer_factory(matchers_for(asked))) {
         if (asked.operands[0].is_language()) {
             language_ = make_matcher_(asked.operands[0].value, operands_.sequences);
         }
@@ -40,16 +41,37 @@ public:
     }
 
     exit_status run() {
-        const std::size_t count = operands_.texts.texts.size();
-        if (asked_->verb == command::distance && !asked_->paired && count > 1) {
-            one_against_many();
-        } else {
-            pair_by_pair();
+        // Under --top, the cheapest texts so far stay while more are to come.
+        std::vector<std::size_t> kept;
+        for (std::size_t known = 0;;) {
+            out_.begin_batch(known);
+            if (asked_->top > 0 && operands_.texts_follow()) {
+                kept = operands_.patterns.texts.empty() ? kept : cheapest(costs_of(0, *verbs(0)));
+            } else {
+                kept.clear();
+                compare_batch();
+            }
+            known = asked_->paired             ? operands_.texts.texts.size() - operands_.size()
+                    : operands_.texts_follow() ? kept.size()
+                                               : operands_.texts.texts.size();
+            if (!operands_.advance(kept)) {
+                out_.finish();
+                return out_.status();
+            }
         }
-        return status_;
     }
 
 private:
+    /// A pair that is due, or just the end of a pattern.
+    struct task {
+        record_pair pair;
+        std::shared_ptr<const comparer> verbs = nullptr;
+        /// Whether `pair` has the better strand.
+        bool ranked = false;
+        std::optional<number> cost = {};
+        std::vector<repaired> results = {};
+    };
+
     [[nodiscard]] std::shared_ptr<const comparer> verbs(std::size_t p) const {
         return language_
                    ? language_
@@ -58,239 +80,167 @@ private:
 
     /// Says which records an error is about.
     template <class Call>
-    [[nodiscard]] auto naming(const std::string& pattern, const std::string& text,
-                              Call call) const {
+    [[nodiscard]] auto naming(std::size_t p, const std::string& text, Call call) const {
         try {
             return call();
         } catch (const nm::symbol_error& fault) {
-            throw failure(pattern + " against " + text + ": " + fault.what());
+            throw failure(operands_.patterns.name(p) + " against " + text + ": " + fault.what());
         }
     }
 
-    void one_against_many() {
-        const std::vector<std::string_view> texts = spellings();
-        for (std::size_t p = 0; p < operands_.patterns.texts.size(); ++p) {
-            const auto costs = naming(operands_.patterns.name(p), operands_.texts.from.name,
-                                      [&] { return verbs(p)->distances(texts); });
-            progress_->erase();
-            for (std::size_t t = 0; t < costs.size(); ++t) {
-                print_distance(p, t, costs[t]);
+    /// Of the texts from `first` to `end`.
+    [[nodiscard]] std::vector<stranded_cost>
+    costs_between(const comparer& pattern, std::size_t first, std::size_t end) const {
+        std::vector<stranded_cost> best(end - first);
+        for (int strand = 0; strand < (asked_->both_strands ? 2 : 1); ++strand) {
+            std::vector<std::string_view> texts;
+            for (std::size_t t = first; t < end; ++t) {
+                texts.push_back(operands_.text_on(t, strand == 1).spelling());
             }
-            flush_output();
-        }
-    }
-
-    /// Threads take a round of pairs at a time, which is then printed in order.
-    void pair_by_pair() {
-        const std::size_t pairs = operands_.size();
-        const std::size_t threads = asked_->settings.threads;
-        const std::size_t round = threads > 1 ? 1024 : 1;
-        for (std::size_t first = 0; first < pairs; first += round) {
-            std::vector<std::vector<repaired>> results(std::min(round, pairs - first));
-            prepare_round(first, results.size());
-            std::atomic<std::size_t> next = 0;
-            const auto take_pairs = [&] {
-                for (std::size_t k = next++; k < results.size(); k = next++) {
-                    results[k] =
-                        solve(operands_.pattern_of(first + k), operands_.text_of(first + k));
+            const std::vector<std::optional<number>> costs = pattern.distances(texts);
+            for (std::size_t k = 0; k < costs.size(); ++k) {
+                if (costs[k] && (!best[k].cost || *costs[k] < *best[k].cost)) {
+                    best[k] = {costs[k], strand == 1};
                 }
-            };
-            std::vector<std::future<void>> helpers(std::min(threads, results.size()) - 1);
-            std::generate(helpers.begin(), helpers.end(),
-                          [&] { return std::async(std::launch::async, take_pairs); });
-            take_pairs();
-            for (std::future<void>& helper : helpers) {
-                helper.get();
-            }
-            progress_->erase();
-            for (std::size_t k = 0; k < results.size(); ++k) {
-                print(operands_.pattern_of(first + k), operands_.text_of(first + k), results[k]);
             }
         }
+        return best;
     }
 
-    /// Keeps the patterns of these pairs ready, and no others.
-    void prepare_round(std::size_t first, std::size_t count) {
-        ready_.erase(ready_.begin(), ready_.lower_bound(operands_.pattern_of(first)));
-        for (std::size_t p = operands_.pattern_of(first);
-             p <= operands_.pattern_of(first + count - 1); ++p) {
-            if (const auto [place, added] = ready_.try_emplace(p); added) {
-                place->second.verbs = verbs(p);
-                place->second.costs = worth_sifting() ? sift(*place->second.verbs)
-                                                      : std::vector<std::optional<number>>();
-            }
+    [[nodiscard]] std::vector<stranded_cost> costs_of(std::size_t p,
+                                                      const comparer& pattern) const {
+        return naming(p, operands_.texts.from.name,
+                      [&] { return costs_between(pattern, 0, operands_.texts.texts.size()); });
+    }
+
+    /// The texts that --top keeps, cheapest first and ties in their order.
+    [[nodiscard]] std::vector<std::size_t> cheapest(const std::vector<stranded_cost>& costs) const {
+        std::vector<std::size_t> order(costs.size());
+        std::iota(order.begin(), order.end(), 0);
+        std::erase_if(order, [&](std::size_t t) { return !costs[t].cost; });
+        const auto end =
+            order.begin() + static_cast<std::ptrdiff_t>(std::min(asked_->top, order.size()));
+        std::partial_sort(order.begin(), end, order.end(), [&](std::size_t a, std::size_t b) {
+            return std::pair(*costs[a].cost, a) < std::pair(*costs[b].cost, b);
+        });
+        return {order.begin(), end};
+    }
+
+    /// The costs of all texts, if they are worth having first. They share vector lanes, so they
+    /// tell quickly which texts need an alignment.
+    [[nodiscard]] std::vector<stranded_cost> costs_in_advance(std::size_t p,
+                                                              const comparer& pattern) const {
+        const std::size_t texts = asked_->paired ? 1 : operands_.texts.texts.size();
+        if (texts > 1 && (asked_->verb == command::distance || asked_->top > 0)) {
+            return costs_of(p, pattern);
         }
-    }
-
-    /// Distances to many texts share vector lanes, so they tell quickly which texts are beyond the
-    /// bound.
-    [[nodiscard]] bool worth_sifting() const {
-        return asked_->bound && !language_ && !two_languages_ && !asked_->paired &&
-               operands_.texts.texts.size() >= 16;
-    }
-
-    [[nodiscard]] std::vector<std::optional<number>> sift(const comparer& pattern) const {
         try {
-            return pattern.distances(spellings());
+            const bool strings = !language_ && !asked_->operands[1].is_language();
+            return texts >= 16 && strings && (asked_->bound || asked_->both_strands)
+                       ? costs_between(pattern, 0, texts)
+                       : std::vector<stranded_cost>();
         } catch (const nm::error&) {
             // The pair that has the fault reports it, after those before it.
             return {};
         }
     }
 
-    [[nodiscard]] std::vector<std::string_view> spellings() const {
-        std::vector<std::string_view> texts;
-        for (const spelled_text& text : operands_.texts.texts) {
-            texts.push_back(text.spelling());
-        }
-        return texts;
-    }
-
-    /// For `distance`, only the cost is set.
-    [[nodiscard]] std::vector<repaired> solve(std::size_t p, std::size_t t) const {
-        return naming(operands_.patterns.name(p), operands_.texts.name(t),
-                      [&]() -> std::vector<repaired> {
-                          const std::string_view text = operands_.texts.texts[t].spelling();
-                          const auto& [pattern, costs] = ready_.at(p);
-                          if (!costs.empty() && !costs[t]) {
-                              return {};
-                          }
-                          if (asked_->verb != command::distance) {
-                              return pattern->align(text);
-                          }
-                          const std::optional<number> cost = pattern->distances({text}).front();
-                          return std::vector<repaired>(
-                              cost ? 1 : 0, {{cost.value_or(0), 0, 0, 0, 0, "", "", {}}});
-                      });
-    }
-
-    void print(std::size_t p, std::size_t t, std::vector<repaired>& results) {
-        if (asked_->verb == command::distance) {
-            print_distance(p, t,
-                           results.empty() ? std::nullopt : std::optional(results[0].aligned.cost));
-        } else if (!results.empty()) {
-            for (std::size_t k = 0; k < results.size(); ++k) {
-                if (!two_languages_) {
-                    operands_.to_users_offsets(p, t, results[k].aligned);
-                    for (nm::found_mistake& each : results[k].mistakes) {
-                        each.text_begin = operands_.texts.texts[t].offset(each.text_begin);
-                        each.text_end = operands_.texts.texts[t].offset(each.text_end);
-                    }
+    void compare_batch() {
+        const std::size_t texts = operands_.texts.texts.size();
+        for (std::size_t p = 0;
+             p < (asked_->paired ? operands_.size() : operands_.patterns.texts.size()); ++p) {
+            const std::shared_ptr<const comparer> pattern = verbs(p);
+            const std::vector<stranded_cost> costs = costs_in_advance(p, *pattern);
+            const auto take = [&](std::size_t t) {
+                if (costs.empty()) {
+                    add({{p, t}, pattern});
+                } else if (asked_->verb == command::distance) {
+                    out_.print_distance({p, t, costs[t].reverse}, costs[t].cost);
+                } else if (costs[t].cost || !asked_->bound) {
+                    add({{p, t, costs[t].reverse}, pattern, true});
                 }
-                if (asked_->verb == command::repair && !asked_->json) {
-                    print_repair(*asked_, operands_.texts.from, t, results[k], k);
-                } else {
-                    print_alignment(p, t, results[k]);
+            };
+            progress_->erase();
+            if (asked_->top > 0 && !costs.empty()) {
+                const std::vector<std::size_t> best = cheapest(costs);
+                std::for_each(best.begin(), best.end(), take);
+            } else {
+                for (std::size_t t = asked_->paired ? p : 0; t < (asked_->paired ? p + 1 : texts);
+                     ++t) {
+                    take(t);
                 }
             }
-            status_ = found;
-        } else if (!asked_->bound) {
-            const std::string cause = "every alignment needs a forbidden edit";
-            complain(asked_->inner
-                         ? "no answer: the language has fewer than two members, or " + cause
-                     : two_languages_ ? "no answer: a language has no member, or " + cause
-                     : language_      ? operands_.texts.name(t) +
-                                       ": no answer: the pattern has no member, or " + cause
-                                 : operands_.patterns.name(p) + " against " +
-                                       operands_.texts.name(t) + ": no answer: " + cause);
-        }
-    }
-
-    void print_distance(std::size_t p, std::size_t t, std::optional<number> cost) {
-        if (!cost && asked_->bound) {
-            return;
-        }
-        status_ = cost ? found : status_;
-        const number shown = cost.value_or(std::numeric_limits<number>::infinity());
-        if (asked_->json) {
-            std::vector<field> fields = operands_.names(p, t);
-            fields.push_back({"cost", shown});
-            std::cout << to_json_line(fields);
-            return;
-        }
-        if (operands_.patterns.texts.size() > 1 || operands_.texts.texts.size() > 1) {
-            std::cout << for_table(operands_.patterns.name(p)) << '\t'
-                      << for_table(operands_.texts.name(t)) << '\t';
-        }
-        std::cout << to_text(shown) << '\n';
-    }
-
-    void print_alignment(std::size_t p, std::size_t t, const repaired& result) const {
-        const alignment& a = result.aligned;
-        if (asked_->json) {
-            std::vector<field> fields = operands_.names(p, t);
-            fields.insert(fields.end(), {{"cost", a.cost},
-                                         {"cigar", a.cigar()},
-                                         {"identity", number{a.identity()}},
-                                         {"pattern_begin", a.pattern_begin},
-                                         {"pattern_end", a.pattern_end},
-                                         {"text_begin", a.text_begin},
-                                         {"text_end", a.text_end},
-                                         {"pattern_string", a.pattern_string},
-                                         {"text_string", a.text_string}});
-            if (!result.tree.empty()) {
-                fields.push_back({"tree", result.tree});
+            if (!operands_.texts_follow()) {
+                add({{p, 0}});
             }
-            if (!result.mistakes.empty()) {
-                field::objects mistakes;
-                for (const nm::found_mistake& each : result.mistakes) {
-                    mistakes.push_back({{"name", each.name},
-                                        {"cost", number{each.cost}},
-                                        {"pattern_begin", each.pattern_begin},
-                                        {"pattern_end", each.pattern_end},
-                                        {"text_begin", each.text_begin},
-                                        {"text_end", each.text_end}});
+            if (!costs.empty()) {
+                run_round();
+                flush_output();
+            }
+        }
+        run_round();
+    }
+
+    void add(task next) {
+        round_.push_back(std::move(next));
+        if (asked_->settings.threads <= 1 || round_.size() >= 2048) {
+            run_round();
+        }
+    }
+
+    /// Threads take a round of pairs at a time, which is then printed in order.
+    void run_round() {
+        std::atomic<std::size_t> next = 0;
+        const auto take_pairs = [&] {
+            for (std::size_t k = next++; k < round_.size(); k = next++) {
+                if (task& due = round_[k]; due.verbs) {
+                    naming(due.pair.p, operands_.texts.name(due.pair.t), [&] { solve(due); });
                 }
-                fields.push_back({"mistakes", std::move(mistakes)});
             }
-            std::cout << to_json_line(fields);
-            return;
-        }
-        std::cout << (status_ == found ? "\n" : "") << "pattern   "
-                  << for_table(operands_.patterns.name(p)) << " [" << a.pattern_begin << ", "
-                  << a.pattern_end << ")\ntext      " << for_table(operands_.texts.name(t)) << " ["
-                  << a.text_begin << ", " << a.text_end << ")\ncost      " << to_text(a.cost)
-                  << (asked_->costs.matrix ? " (score " + to_text(a.score()) + ")" : "")
-                  << "\nidentity  " << a.count(nm::operation::equal) << '/' << a.length() << " ("
-                  << std::fixed << std::setprecision(1) << 100 * a.identity() << "%)\ncigar     "
-                  << a.cigar() << "\n\n"
-                  << rows(a);
-    }
-
-    [[nodiscard]] std::string rows(const alignment& a) const {
-        const auto draw = [&]<class String>(String upper, String lower) {
-            return nm::layout(nm::alignment<number, String>{a.cost, a.pattern_begin, a.pattern_end,
-                                                            a.text_begin, a.text_end,
-                                                            std::move(upper), std::move(lower),
-                                                            a.runs},
-                              {.width = asked_->width});
         };
-        if (asked_->symbols == symbol_kind::tokens) {
-            return draw(words_of(a.pattern_string), words_of(a.text_string));
+        std::vector<std::future<void>> helpers(
+            std::clamp<std::size_t>(round_.size(), 1, asked_->settings.threads) - 1);
+        std::generate(helpers.begin(), helpers.end(),
+                      [&] { return std::async(std::launch::async, take_pairs); });
+        take_pairs();
+        for (std::future<void>& helper : helpers) {
+            helper.get();
         }
-        if (asked_->symbols == symbol_kind::bytes) {
-            using bytes = std::vector<unsigned char>;
-            return draw(bytes(a.pattern_string.begin(), a.pattern_string.end()),
-                        bytes(a.text_string.begin(), a.text_string.end()));
+        progress_->erase();
+        for (task& each : round_) {
+            if (!each.verbs) {
+                out_.end_pattern(each.pair.p);
+            } else if (asked_->verb == command::distance) {
+                out_.print_distance(each.pair, each.cost);
+            } else {
+                out_.print_alignments(each.pair, each.results);
+            }
         }
-        return draw(a.pattern_string, a.text_string);
+        round_.clear();
+    }
+
+    void solve(task& due) const {
+        const std::size_t t = due.pair.t;
+        if (asked_->verb == command::distance || (asked_->both_strands && !due.ranked)) {
+            const stranded_cost best = costs_between(*due.verbs, t, t + 1).front();
+            due.pair.reverse = best.reverse;
+            due.cost = best.cost;
+            if (asked_->verb == command::distance || !best.cost) {
+                return;
+            }
+        }
+        due.results =
+            due.verbs->align(operands_.text_on(t, due.pair.reverse).spelling(), due.pair.reverse);
     }
 
     const request* asked_;
     progress_line* progress_;
     operand_pair operands_;
-    /// A text before a language counts as one.
-    bool two_languages_;
+    pair_printer out_;
     comparer_factory make_matcher_;
     /// A language is compiled once.
     std::shared_ptr<const comparer> language_;
-    struct ready_pattern {
-        std::shared_ptr<const comparer> verbs;
-        /// By text, if they have been sifted.
-        std::vector<std::optional<number>> costs;
-    };
-    std::map<std::size_t, ready_pattern> ready_;
-    exit_status status_ = nothing_found;
+    std::vector<task> round_;
 };
 
 } // namespace

@@ -79,9 +79,12 @@ public:
     }
 
     [[nodiscard]] bool equal(char32_t a, char32_t b) const {
-        return scores_        ? scores_->equal(plain(a), plain(b))
-               : flags_.iupac ? nm::iupac<>::equal(plain(a), plain(b))
-                              : plain(a) == plain(b);
+        return scores_ ? scores_->equal(plain(a), plain(b))
+               : flags_.iupac == nucleotide_codes::both_sides
+                   ? nm::iupac<>::equal(plain(a), plain(b))
+               : flags_.iupac == nucleotide_codes::pattern_only
+                   ? nm::iupac_pattern<>::equal(plain(a), plain(b))
+                   : plain(a) == plain(b);
     }
 
     [[nodiscard]] bool accepts(char32_t symbol) const {
@@ -93,9 +96,9 @@ public:
     }
 
     [[nodiscard]] nm::symbol_set special() const {
-        return scores_        ? scores_->special()
-               : flags_.iupac ? nm::iupac<>::special()
-                              : nm::symbol_set();
+        return scores_                                     ? scores_->special()
+               : flags_.iupac != nucleotide_codes::literal ? nm::iupac<>::special()
+                                                           : nm::symbol_set();
     }
 
     /// Only languages ask, so nothing is folded.
@@ -204,7 +207,7 @@ auto with_cost_model(const request& asked, bool sequences, Use use,
         return use(with_lines<double>(pair_flags<double>(asked, scores, 1), 1, asked), 1);
     }
     using whole = std::int64_t;
-    if (scores || flags.iupac || folds_in_costs(asked)) {
+    if (scores || flags.iupac != nucleotide_codes::literal || folds_in_costs(asked)) {
         return use(with_lines<whole>(pair_flags<whole>(asked, scores, *scale), *scale, asked),
                    *scale);
     }

@@ -12,6 +12,7 @@
 #include <functional>
 #include <limits>
 #include <map>
+#include <sstream>
 
 namespace cli {
 
@@ -34,6 +35,9 @@ public:
         costs();
         symbols();
         work();
+        if (verb_ <= command::search) {
+            sequences();
+        }
         if (verb_ == command::search) {
             searching();
         } else if (verb_ == command::repair) {
@@ -101,6 +105,10 @@ private:
         app_->add_option(verb_ == command::repeats ? "FILE" : "PATTERN")
             ->description(verb_ == command::search ? "A regular expression" : "The first operand");
         if (verb_ == command::search) {
+            text("-f,--file", "FILE", "Patterns, one to a line or to a FASTA record",
+                 [out = out_](const std::string& path) {
+                     out->search.pattern_files.push_back(path);
+                 });
             app_->add_option("FILE", "A file to search (default: standard input)");
             app_->add_option("MORE", "More files")->expected(0, -1)->allow_extra_args();
         } else if (verb_ != command::convert && verb_ != command::repeats) {
@@ -168,9 +176,19 @@ private:
                            ->excludes(bytes);
         if (matrix_ != nullptr) {
             tokens->excludes(matrix_)->excludes(prices_);
-            flag("--iupac", out_->costs.iupac, "Nucleotide codes that share a base are equal")
-                ->excludes(matrix_)
-                ->excludes(tokens);
+            const auto codes = [&](const char* name, nucleotide_codes kind, const char* meaning) {
+                return app_
+                    ->add_flag_callback(
+                        name, [out = out_, kind] { out->costs.iupac = kind; }, meaning)
+                    ->group(group_)
+                    ->excludes(matrix_)
+                    ->excludes(tokens);
+            };
+            auto* both = codes("--iupac", nucleotide_codes::both_sides,
+                               "Nucleotide codes that share a base are equal");
+            codes("--iupac-pattern", nucleotide_codes::pattern_only,
+                  "Only the pattern's codes stand for a choice of bases")
+                ->excludes(both);
         }
     }
 
@@ -203,12 +221,70 @@ private:
                               {"prefix", nm::mode::prefix},
                               {"suffix", nm::mode::suffix},
                               {"overlap", nm::mode::overlap},
-                              {"local", nm::mode::local}});
+                              {"local", nm::mode::local},
+                              {"extend", nm::mode::extend}});
         }
         count("--threads", "Threads to use (1)", 1, out_->settings.threads);
         memory_and_json();
         if (verb_ == command::align) {
             count("--width", "Symbols per row (60; 0 never wraps)", 0, out_->width);
+        }
+    }
+
+    void sequences() {
+        group_ = "Ends, strands and best hits";
+        text("--free-ends", "LIST",
+             "Of pattern-begin, pattern-end, text-begin and text-end, with commas",
+             [out = out_](const std::string& list) {
+                 add_free_ends(list, out->settings.free_ends);
+             });
+        choice<nm::gap_placement>(
+            "--gaps", "Where equally cheap gaps lie on the forward strand (left)",
+            out_->settings.gaps,
+            {{"left", nm::gap_placement::left}, {"right", nm::gap_placement::right}});
+        auto* strands = flag("--both-strands", out_->both_strands,
+                             verb_ == command::search ? "Search the reverse complement too"
+                                                      : "Take the better strand of each text")
+                            ->excludes("--bytes")
+                            ->excludes("--tokens");
+        auto* top =
+            count("--top",
+                  verb_ == command::search ? "Keep the N cheapest matches of each line or record"
+                                           : "Keep the N cheapest texts of each pattern",
+                  1, out_->top);
+        if (verb_ != command::search) {
+            top->excludes("--paired")->excludes("--inner");
+            strands->excludes("--inner");
+        }
+        if (verb_ != command::distance) {
+            const auto format = [&](const char* name, mapping_format kind, const char* meaning) {
+                return app_
+                    ->add_flag_callback(
+                        name, [out = out_, kind] { out->mapping = kind; }, meaning)
+                    ->group(group_)
+                    ->excludes("--json")
+                    ->excludes("--bytes")
+                    ->excludes("--tokens");
+            };
+            auto* sam = format("--sam", mapping_format::sam, "Print SAM; the pattern is the query");
+            format("--paf", mapping_format::paf, "Print PAF; the pattern is the query")
+                ->excludes(sam);
+        }
+    }
+
+    static void add_free_ends(const std::string& list, nm::end_set& ends) {
+        const std::map<std::string, bool*> names{{"pattern-begin", &ends.pattern_begin},
+                                                 {"pattern-end", &ends.pattern_end},
+                                                 {"text-begin", &ends.text_begin},
+                                                 {"text-end", &ends.text_end}};
+        std::istringstream words(list + ',');
+        for (std::string word; std::getline(words >> std::ws, word, ',');) {
+            if (!names.contains(word)) {
+                throw failure("--free-ends takes pattern-begin, pattern-end, text-begin and "
+                              "text-end, with commas, not '" +
+                              word + "'");
+            }
+            *names.at(word) = true;
         }
     }
 
@@ -256,6 +332,13 @@ private:
         count("--min-length", "The least length (two periods)", 0, wanted.min_length);
         flag("--drop-multiples", wanted.drop_multiples,
              "Drop a repeat that one of a dividing period explains");
+        auto* loci = flag("--loci", out_->loci,
+                          "Merge the repeats into one row for each locus, as suits genomes")
+                         ->excludes("--tokens")
+                         ->excludes("--bytes");
+        count("--min-score", "With --loci, the least score: 2 for a match, -7 for an error (50)", 0,
+              out_->min_score)
+            ->needs(loci);
         memory_and_json();
         flag("--bed", out_->bed, "BED instead of a table")->excludes("--json");
     }
@@ -300,12 +383,21 @@ private:
         app_->add_flag("-E,--extended-regexp")->description("Changes nothing")->group(group_);
         flag("-r,--recursive", flags.recursive, "Search the files under each directory");
         flag("--best", flags.best, "Keep only the cheapest matches of all")->excludes(invert);
-        flag("--both-strands", flags.both_strands, "Search the reverse complement too")
-            ->excludes("--bytes")
-            ->excludes("--tokens");
-        flag("--all-ends", flags.all_ends, "Report every end within the bound")
-            ->excludes(invert)
-            ->excludes(only);
+        auto* ends = flag("--all-ends", flags.all_ends, "Report every end within the bound")
+                         ->excludes(invert)
+                         ->excludes(only);
+        flag("--overlapping", out_->settings.overlapping, "Report the best match of every end")
+            ->excludes(ends);
+        flag("--records", flags.records, "Print the records that match as they were read")
+            ->excludes(ends)
+            ->excludes(only)
+            ->excludes("--json");
+        app_->get_option("--top")->excludes(invert);
+        for (const char* format : {"--sam", "--paf"}) {
+            for (const char* other : {"-v", "-c", "-l", "-o", "-w", "--all-ends", "--records"}) {
+                app_->get_option(format)->excludes(other);
+            }
+        }
         app_->add_flag_callback(
                 "-H,--with-filename", [&flags] { flags.file_names = when::always; },
                 "Put the file's name before each line")
@@ -349,9 +441,9 @@ private:
     }
 
     template <class Count>
-    void count(const std::string& name, const std::string& description, std::size_t least,
-               Count& target) {
-        text(name, "N", description, [=, &target](const std::string& value) {
+    CLI::Option* count(const std::string& name, const std::string& description, std::size_t least,
+                       Count& target) {
+        return text(name, "N", description, [=, &target](const std::string& value) {
             target = static_cast<Count>(parse_count(name.substr(0, name.find(',')), value, least));
         });
     }

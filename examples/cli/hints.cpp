@@ -36,6 +36,7 @@ void hint_at_braces(std::string_view source) {
 void hint_at_operands(const request& asked) {
     const std::vector<operand>& all = asked.operands;
     const bool names_pattern =
+        !asked.search.pattern_files.empty() ||
         std::any_of(all.begin(), all.end(), [](const operand& each) { return each.is_language(); });
     for (const operand& each : all) {
         const bool bare = asked.verb == command::search && !names_pattern && &each == all.data() &&
@@ -45,7 +46,7 @@ void hint_at_operands(const request& asked) {
         if (std::error_code ignored;
             (bare || like_a_path) && std::filesystem::is_regular_file(each.value, ignored)) {
             hint("'" + each.value + "' names a file, but stands for itself here; " +
-                 (asked.verb == command::search ? "`align --mode infix` reads a pattern from a file"
+                 (asked.verb == command::search ? "-f reads patterns from a file"
                                                 : "leave out -s to read the file"));
         }
         if ((bare || each.kind == operand::form::regex) && !asked.search.fixed) {
@@ -54,9 +55,16 @@ void hint_at_operands(const request& asked) {
     }
 }
 
+/// Whether the mode allows an alignment of nothing with nothing.
+bool admits_nothing(const nearmatch::options& settings) {
+    const nearmatch::end_set ends = settings.free_ends;
+    return settings.mode >= nearmatch::mode::overlap || (ends.pattern_begin && ends.text_end) ||
+           (ends.text_begin && ends.pattern_end);
+}
+
 void hint_at_costs(const request& asked) {
     const cost_flags& costs = asked.costs;
-    const nearmatch::mode mode = asked.settings.mode;
+
     if (!costs.matrix && costs.mismatch < costs.match) {
         hint("--match and --mismatch are costs, and lower is better; for the scores 2 and -3 give "
              "--match=-2 --mismatch=3");
@@ -64,8 +72,7 @@ void hint_at_costs(const request& asked) {
                costs.open + std::min(costs.insertion, costs.deletion) < 0) {
         hint("the prices of gaps are costs, so a negative one is a reward; for the gap score -5 "
              "give 5");
-    } else if ((mode == nearmatch::mode::local || mode == nearmatch::mode::overlap) &&
-               !costs.matrix && costs.match >= 0) {
+    } else if (admits_nothing(asked.settings) && !costs.matrix && costs.match >= 0) {
         hint("without a reward, nothing is cheaper in this mode than aligning nothing; give one, "
              "such as --match=-1, or --matrix");
     }
@@ -76,6 +83,12 @@ void hint_at_costs(const request& asked) {
 void hint_at_mistakes(const request& asked) {
     hint_at_operands(asked);
     hint_at_costs(asked);
+    const nearmatch::repeat_options& wanted = asked.repeats;
+    if (asked.loci && (wanted.kind != nearmatch::repeat_kind::repetition || wanted.errors > 0 ||
+                       wanted.drop_multiples)) {
+        hint("--kind, -k and --drop-multiples do not apply to --loci, which admits errors by "
+             "--min-score");
+    }
 }
 
 } // namespace cli

@@ -32,7 +32,8 @@ public:
         return {found ? std::optional(static_cast<number>(found->cost) / scale_) : std::nullopt};
     }
 
-    [[nodiscard]] std::vector<repaired> align(std::string_view /*text*/) const override {
+    [[nodiscard]] std::vector<repaired> align(std::string_view /*text*/,
+                                              bool /*reverse*/) const override {
         const auto found = nearest();
         if (!found) {
             return {};

@@ -10,8 +10,10 @@ namespace cli {
 /// Reads lines that end in LF or CRLF, or in CR where the text has no LF at all.
 class line_reader {
 public:
-    explicit line_reader(std::string_view text)
-        : rest_(text), separator_(text.find('\n') == std::string_view::npos ? '\r' : '\n') {}
+    /// So many lines have gone `before`.
+    explicit line_reader(std::string_view text, std::size_t before = 0)
+        : rest_(text), separator_(text.find('\n') == std::string_view::npos ? '\r' : '\n'),
+          number_(before) {}
 
     /// The next line without its end.
     std::optional<std::string_view> next() {
@@ -40,13 +42,15 @@ public:
         return std::nullopt;
     }
 
+    [[nodiscard]] std::string_view rest() const { return rest_; }
+
     /// Of the last line that was read, from 1.
     [[nodiscard]] std::size_t number() const { return number_; }
 
 private:
     std::string_view rest_;
     char separator_;
-    std::size_t number_ = 0;
+    std::size_t number_;
 };
 
 } // namespace cli

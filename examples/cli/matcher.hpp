@@ -42,22 +42,37 @@ public:
     [[nodiscard]] virtual std::vector<std::optional<number>>
     distances(const std::vector<std::string_view>& texts) const = 0;
     /// The nearest members. Of their strings only a language's `pattern_string` is set; under
-    /// --tokens its offsets count words.
-    [[nodiscard]] virtual std::vector<repaired> align(std::string_view text) const = 0;
+    /// --tokens its offsets count words. The gaps of a `reverse` strand lie to the other side.
+    [[nodiscard]] virtual std::vector<repaired> align(std::string_view text,
+                                                      bool reverse) const = 0;
+};
+
+/// A match, and which pattern of -f has it.
+using occurrence = nearmatch::set_match<number>;
+
+/// The library's search, for one pattern or for those of -f.
+class searcher {
+public:
+    searcher() = default;
+    searcher(const searcher&) = delete;
+    searcher& operator=(const searcher&) = delete;
+    virtual ~searcher() = default;
+
+    /// By line. An end is a match that begins where it ends. `cap` lowers the bound.
+    [[nodiscard]] virtual std::vector<occurrence> search(std::string_view lines, listing wanted,
+                                                         number cap) const = 0;
+    /// The gaps of a `reverse` strand lie to the other side.
+    [[nodiscard]] virtual nearmatch::alignment<number>
+    align_match(std::string_view line, const occurrence& found, bool reverse) const = 0;
+    /// What an empty match at the start of the line costs, if that is within the bound and leaves
+    /// out no part of the pattern.
+    [[nodiscard]] virtual std::optional<number> empty_cost(std::string_view line) const = 0;
 };
 
 /// For a text that is no language.
-class matcher : public comparer {
-public:
-    /// The alignment of a part of a line; nothing in the modes that leave out parts of the pattern.
-    [[nodiscard]] virtual std::optional<nearmatch::alignment<number>>
-    align_part(std::string_view line, std::size_t begin, std::size_t end) const = 0;
-    /// By line. An end is a match that begins where it ends. `cap` lowers the bound.
-    [[nodiscard]] virtual std::vector<nearmatch::match<number>>
-    search(std::string_view lines, listing wanted, number cap) const = 0;
-};
+class matcher : public comparer, public searcher {};
 
-/// Takes a pattern, which must outlive the matcher, and whether the texts are sequences.
+/// Takes a pattern, and whether the texts are sequences.
 using matcher_factory = std::function<std::shared_ptr<const matcher>(std::string_view, bool)>;
 
 using comparer_factory = std::function<std::shared_ptr<const comparer>(std::string_view, bool)>;
@@ -74,5 +89,13 @@ matcher_factory grammar_matchers(const request& asked, const language_source& so
 
 /// Whichever of those suits the first operand.
 matcher_factory matchers_for(const request& asked);
+
+/// For the patterns of -f: as they are spelled, or compiled.
+std::shared_ptr<const searcher> string_set_searcher(const request& asked,
+                                                    const std::vector<std::string>& patterns,
+                                                    bool folds_prices);
+std::shared_ptr<const searcher> regular_set_searcher(const request& asked,
+                                                     const std::vector<nearmatch::regex>& patterns,
+                                                     bool folds_prices);
 
 } // namespace cli

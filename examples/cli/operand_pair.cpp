@@ -2,6 +2,9 @@
 
 #include "format_guess.hpp"
 
+#include <algorithm>
+#include <iterator>
+
 namespace cli {
 namespace {
 
@@ -21,30 +24,108 @@ void hint_at_bare_sequence(const operand& given, const source& text, const sourc
     }
 }
 
+void append(side& to, source more) {
+    std::move(more.records.begin(), more.records.end(), std::back_inserter(to.from.records));
+}
+
+void read_rest(side& of) {
+    if (!of.reader.done()) {
+        append(of, of.reader.rest());
+    }
+}
+
+/// Lets so many records go, and reads on if no others are at hand.
+void let_go(side& of, std::size_t count) {
+    of.from.records.erase(of.from.records.begin(),
+                          of.from.records.begin() + static_cast<std::ptrdiff_t>(count));
+    of.before += count;
+    while (of.from.records.empty() && !of.reader.done()) {
+        append(of, of.reader.next());
+    }
+}
+
 } // namespace
 
-operand_pair::operand_pair(const request& asked)
-    : patterns{load(asked.operands[0], asked, has_limit(asked))}, texts{load(asked.operands[1],
-                                                                             asked,
-                                                                             has_limit(asked))},
+operand_pair::operand_pair(const request& asked, bool streams)
+    : patterns(asked.operands[0], asked, has_limit(asked)),
+      texts(asked.operands[1], asked, has_limit(asked)),
       sequences(patterns.from.is_sequence_file || texts.from.is_sequence_file),
-      paired_(asked.paired), language_(asked.operands[0].is_language()) {
+      paired_(asked.paired), language_(asked.operands[0].is_language()),
+      both_strands_(asked.both_strands), spell_(asked, sequences) {
     hint_at_bare_sequence(asked.operands[0], patterns.from, texts.from);
     hint_at_bare_sequence(asked.operands[1], texts.from, patterns.from);
-    speller spell(asked, sequences);
+    if (!streams) {
+        read_rest(patterns);
+    }
+    if (!streams || (!paired_ && patterns.has_several())) {
+        read_rest(texts);
+    }
     for (side* each : {&patterns, &texts}) {
+        let_go(*each, 0);
         if (each->from.records.empty()) {
             hint(each->from.name + " has no record");
         }
-        for (const record& entry : each->from.records) {
-            each->texts.push_back(spell(entry.text));
+        spell(*each);
+    }
+    check_pairing();
+}
+
+void operand_pair::spell(side& one) {
+    one.texts.clear();
+    for (const record& entry : one.from.records) {
+        one.texts.push_back(spell_(entry.text));
+    }
+    if (both_strands_ && &one == &texts) {
+        other_strands_.clear();
+        reversed_.clear();
+        other_strands_.reserve(one.texts.size());
+        for (const record& entry : one.from.records) {
+            reversed_.push_back(
+                spell_(other_strands_.emplace_back(spell_.other_strand(entry.text))));
         }
     }
-    if (asked.paired && patterns.texts.size() != texts.texts.size()) {
+}
+
+void operand_pair::check_pairing() {
+    const auto count = [](const side& one) { return one.before + one.from.records.size(); };
+    const auto falls_short = [&](const side& one, const side& other) {
+        return one.reader.done() && count(one) < count(other);
+    };
+    if (paired_ && (falls_short(patterns, texts) || falls_short(texts, patterns))) {
+        for (side* each : {&patterns, &texts}) {
+            while (!each->reader.done()) {
+                let_go(*each, each->from.records.size());
+            }
+        }
         throw failure("--paired needs as many records on each side, but " + patterns.from.name +
-                      " has " + std::to_string(patterns.texts.size()) + " and " + texts.from.name +
-                      " has " + std::to_string(texts.texts.size()));
+                      " has " + std::to_string(count(patterns)) + " and " + texts.from.name +
+                      " has " + std::to_string(count(texts)));
     }
+}
+
+bool operand_pair::advance(const std::vector<std::size_t>& kept_texts) {
+    if (paired_) {
+        const std::size_t done = size();
+        for (side* each : {&patterns, &texts}) {
+            let_go(*each, done);
+            spell(*each);
+        }
+        check_pairing();
+        return size() > 0;
+    }
+    side& moving = texts_follow() ? texts : patterns;
+    if (moving.reader.done()) {
+        return false;
+    }
+    std::vector<record> kept;
+    kept.reserve(kept_texts.size());
+    for (const std::size_t t : kept_texts) {
+        kept.push_back(std::move(texts.from.records[t]));
+    }
+    let_go(moving, moving.from.records.size());
+    texts.from.records.insert(texts.from.records.begin(), kept.begin(), kept.end());
+    spell(moving);
+    return true;
 }
 
 std::vector<field> operand_pair::names(std::size_t p, std::size_t t) const {
@@ -58,10 +139,10 @@ std::vector<field> operand_pair::names(std::size_t p, std::size_t t) const {
     return fields;
 }
 
-void operand_pair::to_users_offsets(std::size_t p, std::size_t t,
-                                    nearmatch::alignment<number>& a) const {
+void operand_pair::to_users_offsets(std::size_t p, std::size_t t, nearmatch::alignment<number>& a,
+                                    bool reverse) const {
     const spelled_text& pattern = patterns.texts[p];
-    const spelled_text& text = texts.texts[t];
+    const spelled_text& text = text_on(t, reverse);
     for (nearmatch::edit& run : a.runs) {
         run.text_begin = text.offset(run.text_begin);
         run.text_end = text.offset(run.text_end);

@@ -4,6 +4,7 @@
 #include "output.hpp"
 #include "records.hpp"
 #include "request.hpp"
+#include "source_reader.hpp"
 #include "symbols.hpp"
 
 #include <nearmatch/strings.hpp>
@@ -14,22 +15,45 @@
 
 namespace cli {
 
+/// The records of an operand that are at hand.
 struct side {
-    source from;
-    std::vector<spelled_text> texts = {};
+    side(const operand& given, const request& asked, bool limited)
+        : reader(given, asked, limited), from(reader.next()) {}
 
     [[nodiscard]] const std::string& name(std::size_t k) const { return from.records[k].name; }
+    [[nodiscard]] bool has_several() const {
+        return before > 0 || from.records.size() > 1 || !reader.done();
+    }
+
+    source_reader reader;
+    source from;
+    std::vector<spelled_text> texts;
+    /// How many records have been let go.
+    std::size_t before = 0;
 };
 
 class operand_pair {
 public:
-    explicit operand_pair(const request& asked);
+    /// If it `streams`, long files come in batches as far as the order of the pairs allows: the
+    /// patterns always, and the texts if they are paired or there is one pattern.
+    explicit operand_pair(const request& asked, bool streams = false);
     operand_pair(const operand_pair&) = delete;
     operand_pair& operator=(const operand_pair&) = delete;
 
-    /// The pairs of records: all against all, or first with first.
+    /// Moves on to the next batch, or returns false at the end. The texts that are listed stay, in
+    /// this order, before the new ones.
+    bool advance(const std::vector<std::size_t>& kept_texts = {});
+    /// Whether the pattern at hand is yet to meet more texts.
+    [[nodiscard]] bool texts_follow() const { return !paired_ && !texts.reader.done(); }
+    /// The text as one of its strands reads.
+    [[nodiscard]] const spelled_text& text_on(std::size_t t, bool reverse) const {
+        return reverse ? reversed_[t] : texts.texts[t];
+    }
+
+    /// The pairs of records at hand: all against all, or first with first.
     [[nodiscard]] std::size_t size() const {
-        return texts.texts.size() * (paired_ ? 1 : patterns.texts.size());
+        return paired_ ? std::min(patterns.texts.size(), texts.texts.size())
+                       : patterns.texts.size() * texts.texts.size();
     }
     [[nodiscard]] std::size_t pattern_of(std::size_t pair) const {
         return paired_ ? pair : pair / texts.texts.size();
@@ -40,15 +64,24 @@ public:
     [[nodiscard]] std::vector<field> names(std::size_t p, std::size_t t) const;
 
     /// Also sets the strings. A language's member stays as it is.
-    void to_users_offsets(std::size_t p, std::size_t t, nearmatch::alignment<number>& a) const;
+    void to_users_offsets(std::size_t p, std::size_t t, nearmatch::alignment<number>& a,
+                          bool reverse = false) const;
 
     side patterns;
     side texts;
     bool sequences;
 
 private:
+    void spell(side& one);
+    /// Throws `failure` once it is known that paired files differ in their numbers of records.
+    void check_pairing();
+
     bool paired_;
     bool language_;
+    bool both_strands_;
+    speller spell_;
+    std::vector<std::string> other_strands_;
+    std::vector<spelled_text> reversed_;
 };
 
 } // namespace cli

@@ -1,4 +1,6 @@
 #include "operands.hpp"
+#include "files.hpp"
+#include "pattern_file.hpp"
 
 #include <algorithm>
 
@@ -64,13 +66,49 @@ void join_expressions(std::vector<operand>& all, bool fixed) {
 /// symbols, and are the faster ones for all but plain weights.
 bool suits_strings(const request& asked) {
     const cost_flags& costs = asked.costs;
-    const nearmatch::mode mode = asked.settings.mode;
-    return asked.symbols != symbol_kind::characters || mode == nearmatch::mode::overlap ||
-           mode == nearmatch::mode::local || costs.matrix || costs.match != 0 || costs.open != 0 ||
-           !costs.pieces.empty() || !costs.gap_function.empty();
+    return asked.symbols != symbol_kind::characters || frees_pattern(asked.settings) ||
+           asked.json || asked.mapping != mapping_format::none || costs.matrix ||
+           costs.match != 0 || costs.open != 0 || !costs.pieces.empty() ||
+           !costs.gap_function.empty();
 }
 
-void settle_search(request& asked) {
+/// Under -f every operand is a text, and each -e is one more pattern.
+void settle_pattern_list(request& asked) {
+    std::vector<operand>& all = asked.operands;
+    split_lines(all, asked.search.fixed);
+    for (const operand& each : all) {
+        if (each.kind == form::regex) {
+            asked.patterns.push_back({each.value, each.value, "the pattern", true});
+        } else if (each.is_language()) {
+            throw failure("-f goes with -e, but not with -p, -g or -a");
+        }
+    }
+    std::erase_if(all, [](const operand& each) { return each.is_language(); });
+    for (const std::string& path : asked.search.pattern_files) {
+        if (path == "-" && ((all.empty() && !asked.search.recursive) ||
+                            std::any_of(all.begin(), all.end(), [](const operand& o) {
+                                return o.is_file() && o.value == "-";
+                            }))) {
+            throw failure("standard input cannot hold both the patterns and the text");
+        }
+        const std::vector<listed_pattern> more = patterns_in(path, read_file(path));
+        asked.patterns.insert(asked.patterns.end(), more.begin(), more.end());
+    }
+    bool expressions = asked.search.whole_words && asked.symbols != symbol_kind::tokens;
+    for (listed_pattern& each : asked.patterns) {
+        each.is_expression = each.is_expression && !asked.search.fixed &&
+                             each.value.find_first_of(special) != std::string::npos;
+        expressions = expressions || each.is_expression;
+    }
+    operand joined{expressions ? form::regex : form::string, ""};
+    for (listed_pattern& each : asked.patterns) {
+        each.value = expressions && !each.is_expression ? escaped(each.value) : each.value;
+        joined.value += each.value + '\n';
+    }
+    all.insert(all.begin(), joined);
+}
+
+void settle_pattern(request& asked) {
     if (asked.operands.empty()) {
         throw failure("search needs a pattern; see --help");
     }
@@ -101,6 +139,10 @@ void settle_search(request& asked) {
     if (asked.search.whole_words && pattern.kind == form::string && !tokens) {
         pattern = {form::regex, escaped(pattern.value)};
     }
+}
+
+void settle_search(request& asked) {
+    asked.search.pattern_files.empty() ? settle_pattern(asked) : settle_pattern_list(asked);
     asked.default_bound = !asked.bound;
     asked.bound = asked.bound.value_or(1);
     asked.search.list_files = asked.search.list_files || asked.search.quiet;
@@ -123,6 +165,21 @@ void settle_one_language(request& asked) {
     }
 }
 
+/// Free ends of the text alone are a mode.
+void settle_ends(nearmatch::options& settings) {
+    nearmatch::end_set& ends = settings.free_ends;
+    if (ends != nearmatch::end_set{} && settings.mode != nearmatch::mode::global) {
+        throw failure(
+            "--free-ends excludes --mode, which has its own; list all the ends that are free");
+    }
+    if ((ends.text_begin || ends.text_end) && !frees_pattern(settings)) {
+        settings.mode = !ends.text_begin ? nearmatch::mode::prefix
+                        : ends.text_end  ? nearmatch::mode::infix
+                                         : nearmatch::mode::suffix;
+        ends = {};
+    }
+}
+
 void check_languages(const request& asked) {
     const std::vector<operand>& all = asked.operands;
     const bool compares = asked.verb == command::distance || asked.verb == command::align;
@@ -134,6 +191,13 @@ void check_languages(const request& asked) {
         if (asked.symbols != symbol_kind::characters) {
             throw failure("languages are compared by characters, not --bytes or --tokens");
         }
+    }
+    if (asked.mapping != mapping_format::none && (all[0].is_language() || all[1].is_language())) {
+        throw failure("SAM and PAF need sequences, and an expression, a grammar or an automaton is "
+                      "none; for degenerate bases give --iupac-pattern");
+    }
+    if (compares && all[1].is_language() && (asked.both_strands || asked.top > 0)) {
+        throw failure("--both-strands and --top need texts, but the second operand is a language");
     }
     const grammar_flags& flags = asked.grammar;
     const auto has = [&](form kind) {
@@ -152,6 +216,7 @@ void check_languages(const request& asked) {
 
 void settle_operands(request& asked) {
     std::vector<operand>& all = asked.operands;
+    settle_ends(asked.settings);
     if (asked.verb == command::search) {
         settle_search(asked);
     } else if (asked.inner || asked.verb == command::convert) {

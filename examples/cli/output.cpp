@@ -58,12 +58,35 @@ bool on_terminal() {
 }
 
 std::string to_text(number cost) {
+    // Most costs are whole, and a row has no time for more.
+    if (const auto whole = static_cast<std::int32_t>(std::clamp<number>(cost, -1e9L, 1e9L));
+        whole == cost) {
+        return std::to_string(whole);
+    }
     const json value = to_json(cost);
     return value.is_string() ? value.get<std::string>() : value.dump();
 }
 
 std::string to_json_line(const std::vector<field>& fields) {
-    return to_object(fields).dump(-1, ' ', on_terminal(), json::error_handler_t::replace) + '\n';
+    // Counts and plain words are most of the rows, and need none of the library's work.
+    const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+    std::string line = "{";
+    for (const field& each : fields) {
+        line.append(line.size() > 1 ? ",\"" : "\"").append(each.key).append("\":");
+        const auto* const word = std::get_if<std::string>(&each.value);
+        if (const auto* count = std::get_if<std::size_t>(&each.value)) {
+            line += std::to_string(*count);
+        } else if (const auto* cost = std::get_if<number>(&each.value);
+                   cost != nullptr && !std::isinf(*cost)) {
+            line += to_text(*cost);
+        } else if (word != nullptr && std::all_of(word->begin(), word->end(), is_plain)) {
+            line.append(1, '"').append(*word) += '"';
+        } else {
+            line += to_object({each}).front().dump(-1, ' ', on_terminal(),
+                                                   json::error_handler_t::replace);
+        }
+    }
+    return line + "}\n";
 }
 
 std::string for_output(std::string_view text) {

@@ -31,6 +31,10 @@ struct field {
 /// A whole number without a point, any other with the digits that tell it from its neighbours.
 std::string to_text(number cost);
 
+inline std::string strand_name(bool reverse) {
+    return reverse ? "-" : "+";
+}
+
 /// One object on a line. Bytes that are not UTF-8 become U+FFFD.
 std::string to_json_line(const std::vector<field>& fields);
 

@@ -46,7 +46,10 @@ void for_each_group(std::string_view line, Visit visit) {
 
 class fasta_parser {
 public:
-    fasta_parser(std::string_view text, source& out) : lines_(text), out_(&out) {
+    /// `lines` and `doubted` carry on from the text before.
+    fasta_parser(std::string_view text, kept_parts keep, std::size_t& lines, bool& doubted,
+                 source& out)
+        : lines_(text, lines), keep_(keep), out_(&out), start_(text.data()), doubted_(doubted) {
         while (auto line = lines_.next_filled()) {
             if (is_comment(*line)) {
                 continue;
@@ -61,7 +64,9 @@ public:
             }
             read_line(*line);
         }
-        end_record();
+        end_record(text.data() + text.size());
+        lines = lines_.number();
+        doubted = doubted_;
     }
 
 private:
@@ -75,7 +80,7 @@ private:
             if (plain > 0) {
                 out_->records.back().text += line.substr(0, plain);
             }
-            end_record();
+            end_record(line.data() + plain);
             out_->records.push_back(start_record(line.substr(plain)));
         } else {
             read_groups(line);
@@ -105,7 +110,11 @@ private:
     }
 
     /// In a record without letters, the digits are the sequence.
-    void end_record() {
+    void end_record(const char* end) {
+        if (const char* const begin = std::exchange(start_, end);
+            keep_.as_read && !out_->records.empty()) {
+            out_->records.back().as_read.assign(begin, end);
+        }
         if (!out_->records.empty() && out_->records.back().text.empty()) {
             out_->records.back().text = numbers_;
         }
@@ -113,116 +122,77 @@ private:
     }
 
     line_reader lines_;
+    kept_parts keep_;
     source* out_;
+    /// Where the last record begins.
+    const char* start_;
     std::string numbers_;
-    bool doubted_ = false;
+    bool doubted_;
 };
 
-std::vector<record> parse_fastq(std::string_view text, const std::string& name) {
-    std::vector<record> records;
-    line_reader lines(text);
+/// As `record_parser::parse`, for whole lines. `lines_before` moves on by those that are taken.
+std::size_t parse_fastq(std::string_view text, bool last, kept_parts keep,
+                        std::size_t& lines_before, source& out) {
+    line_reader lines(text, lines_before);
+    const bool first = lines_before == 0;
+    std::size_t taken = 0;
     while (const auto header = lines.next_filled()) {
-        if (records.empty() && is_comment(*header)) {
+        if (first && taken == 0 && is_comment(*header)) {
             continue;
         }
         if (header->front() != '@') {
-            throw fault_at(name, lines, "expected a FASTQ header, which begins with '@'");
+            throw fault_at(out.name, lines, "expected a FASTQ header, which begins with '@'");
         }
-        record& read = records.emplace_back(start_record(*header));
+        record read = start_record(*header);
         auto line = lines.next_filled();
         for (; line && line->front() != '+' && line->front() != '@'; line = lines.next_filled()) {
             add_residues(read, *line);
         }
-        if (!line || line->front() != '+') {
-            throw fault_at(name, lines,
+        if (line ? line->front() != '+' : last) {
+            throw fault_at(out.name, lines,
                            "the FASTQ record '" + read.name + "' is cut off before its '+' line");
         }
         std::size_t qualities = 0;
         while (qualities < read.text.size() && (line = lines.next_filled())) {
             qualities += line->size();
+            read.qualities += keep.qualities ? *line : "";
+        }
+        if (!line && !last) {
+            break;
         }
         if (qualities != read.text.size()) {
-            throw fault_at(name, lines,
+            throw fault_at(out.name, lines,
                            "the FASTQ record '" + read.name + "' has " +
                                std::to_string(read.text.size()) + " bases but " +
                                std::to_string(qualities) + " qualities" +
                                (line ? "" : ": it is cut off"));
         }
-    }
-    return records;
-}
-
-/// Counts the symbols of a text that is still arriving, or of its last record.
-class symbol_counter {
-public:
-    symbol_counter(bool sequences, symbol_kind kind) : sequences_(sequences), kind_(kind) {}
-
-    std::size_t count(std::string_view bytes) {
-        for (const char c : bytes.substr(std::exchange(seen_, bytes.size()))) {
-            const bool blank = static_cast<unsigned char>(c) <= ' ';
-            if (sequences_ && last_ == '\n' && (c == '>' || c == '@' || c == '+')) {
-                symbols_ = 0;
-            }
-            const bool begins =
-                kind_ == symbol_kind::tokens ? !blank && static_cast<unsigned char>(last_) <= ' '
-                : sequences_
-                    ? is_residue(c)
-                    : kind_ == symbol_kind::bytes || (c & 0xC0) != 0x80 || (last_ & 0x80) == 0;
-            symbols_ += begins ? 1 : 0;
-            last_ = c;
+        if (keep.as_read) {
+            // The qualities of an empty read are a blank line, which is not read.
+            read.as_read.assign(header->data(), lines.rest().data())
+                .append(read.text.empty() ? "\n" : "");
         }
-        return symbols_;
+        out.records.push_back(std::move(read));
+        taken = text.size() - lines.rest().size();
+        lines_before = lines.number();
     }
-
-private:
-    bool sequences_;
-    symbol_kind kind_;
-    std::size_t seen_ = 0;
-    std::size_t symbols_ = 0;
-    char last_ = '\n';
-};
-
-std::string read_within_limit(const std::string& path, const request& asked) {
-    constexpr std::size_t most_symbols = (std::size_t{1} << 30U) - 1;
-    input file(path);
-    std::string bytes;
-    std::optional<symbol_counter> counter;
-    while (file.read_more(bytes)) {
-        if (bytes.size() > most_symbols && !counter) {
-            const file_format format =
-                asked.format == file_format::guess
-                    ? guess_format(bytes.substr(0, 1U << 20U), path, true).format
-                    : asked.format;
-            counter.emplace(format != file_format::text, asked.symbols);
-        }
-        if (counter && counter->count(bytes) > most_symbols) {
-            throw failure(display_name(path) + ": a text passes the limit of " +
-                          std::to_string(most_symbols) + " symbols; `search` has no such limit");
-        }
-    }
-    return bytes;
+    return taken;
 }
 
 } // namespace
 
-source load(const operand& from, const request& asked, bool limited) {
-    if (from.kind != operand::form::file) {
-        const std::string name = from.is_language() ? "(nearest member)" : "(string)";
-        return {name, false, {{name, from.value}}};
+std::size_t record_parser::parse(std::string_view text, bool last, source& out) {
+    if (format_ == file_format::fastq) {
+        return parse_fastq(last ? text : text.substr(0, text.rfind('\n') + 1), last, keep_, lines_,
+                           out);
     }
-    if (std::error_code fault; from.value != "-" &&
-                               from.value.find_first_of("./") == std::string::npos &&
-                               !std::filesystem::exists(from.value, fault) && !fault) {
-        throw failure(from.value + ": No such file or directory; put -s before a string");
-    }
-    source loaded = to_source(
-        from.value, limited ? read_within_limit(from.value, asked) : read_file(from.value),
-        asked.format, false);
-    std::for_each(loaded.doubts.begin(), loaded.doubts.end(), hint);
-    return loaded;
+    const std::string_view whole = last ? text : text.substr(0, text.rfind("\n>") + 1);
+    const fasta_parser parser(whole, keep_, lines_, doubted_, out);
+    return whole.size();
 }
 
-source to_source(const std::string& path, std::string bytes, file_format format, bool decode) {
+source to_source(const std::string& path, std::string bytes, file_format format, bool decode,
+                 kept_parts keep) {
     source loaded{display_name(path), false, {}};
     // Bytes that only look like UTF-16 are no error in a text that is taken as it is.
     const bool marked = bytes.starts_with("\xEF\xBB\xBF") ||
@@ -238,10 +208,8 @@ source to_source(const std::string& path, std::string bytes, file_format format,
         loaded.doubts.resize(guess.doubtful ? 1 : 0, guess.doubt(loaded.name));
     }
     loaded.is_sequence_file = format != file_format::text;
-    if (format == file_format::fasta) {
-        const fasta_parser parser(text, loaded);
-    } else if (format == file_format::fastq) {
-        loaded.records = parse_fastq(text, loaded.name);
+    if (loaded.is_sequence_file) {
+        record_parser(format, keep).parse(text, true, loaded);
     } else {
         loaded.records.push_back({loaded.name, std::move(decode ? text : bytes)});
     }

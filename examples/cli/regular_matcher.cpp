@@ -24,4 +24,19 @@ matcher_factory regular_matchers(const request& asked, const language_source& so
     });
 }
 
+std::shared_ptr<const searcher> regular_set_searcher(const request& asked,
+                                                     const std::vector<nm::regex>& patterns,
+                                                     bool folds_prices) {
+    if (asked.symbols != symbol_kind::characters) {
+        throw failure(
+            "with --bytes or --tokens, the patterns of -f are strings; give -F, and no -w");
+    }
+    return with_cost_model(
+        asked, folds_prices,
+        [&]<class Costs>(const Costs& costs, number scale) -> std::shared_ptr<const searcher> {
+            return std::make_shared<searcher_for<nm::pattern_set<nm::regex>, char, Costs>>(
+                nm::pattern_set{patterns}, costs, scale, asked);
+        });
+}
+
 } // namespace cli

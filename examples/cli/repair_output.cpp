@@ -85,7 +85,8 @@ void refuse_utf16(const source& texts) {
 
 void print_repair(const request& asked, const source& texts, std::size_t record,
                   const repaired& result, std::size_t rank) {
-    const auto& [name, text] = texts.records[record];
+    const std::string& name = texts.records[record].name;
+    const std::string& text = texts.records[record].text;
     const bool several = asked.grammar.alternatives > 1;
     const bool tokens = asked.symbols == symbol_kind::tokens;
     if (several) {

@@ -66,17 +66,26 @@ report::report(const request& asked, bool several_files)
       names_files_(flags_.file_names == when::automatic ? several_files
                                                         : flags_.file_names == when::always),
       colours_(wants_colour(flags_.colour) && !asked.json && asked.symbols != symbol_kind::tokens) {
+    if (asked.mapping != mapping_format::none && !flags_.quiet) {
+        mappings_.emplace(asked);
+        for (const listed_pattern& each : asked.patterns) {
+            queries_.push_back({each.name, each.value});
+        }
+        queries_.resize(std::max<std::size_t>(queries_.size(), 1),
+                        {"(string)", asked.operands[0].value});
+        mapping_writer::require_sequences({"", false, queries_}, true, true);
+    }
 }
 
 bool report::lists_matches(bool sequences) const {
-    return !flags_.count && !flags_.list_files && !flags_.invert &&
+    return !flags_.count && !flags_.list_files && !flags_.invert && !flags_.records &&
            (sequences || asked_->json || flags_.only_matches || flags_.all_ends);
 }
 
 bool report::shows_occurrences(bool sequences) const {
     return lists_matches(sequences)
                ? !flags_.all_ends
-               : colours_ && !flags_.count && !flags_.list_files && !flags_.invert;
+               : colours_ && !sequences && !flags_.count && !flags_.list_files && !flags_.invert;
 }
 
 bool report::shows_line_numbers() const {
@@ -91,12 +100,31 @@ void report::begin_file(const std::string& name) {
     files_.push_back({name});
 }
 
-void report::add(const selection& chosen, const matcher& verbs) {
+void report::add_references(std::span<const record> records) {
+    if (mappings_) {
+        mappings_->add_references(records);
+    }
+}
+
+void report::add_mappings(const selection& chosen, const searcher& verbs) {
+    for (const finding& each : chosen.findings) {
+        if (!flags_.best || each.cost <= chosen.cost) {
+            const spelled_text& text = each.reverse ? chosen.reverse : chosen.text;
+            mappings_->add(each.pattern, queries_[each.pattern], *chosen.entry,
+                           verbs.align_match(text.spelling(), each, each.reverse), each.reverse);
+        }
+    }
+}
+
+void report::add(const selection& chosen, const searcher& verbs) {
     if (flags_.best && least_ && *least_ < chosen.cost) {
         return;
     }
     if (flags_.best && least_ != chosen.cost) {
         least_ = chosen.cost;
+        if (mappings_) {
+            mappings_->drop_rows();
+        }
         for (file& each : files_) {
             each.count = 0;
             each.output.clear();
@@ -105,7 +133,9 @@ void report::add(const selection& chosen, const matcher& verbs) {
     any_ = true;
     file& current = files_.back();
     ++current.count;
-    if (lists_matches(is_record(chosen.place))) {
+    if (mappings_) {
+        add_mappings(chosen, verbs);
+    } else if (lists_matches(is_record(chosen.place))) {
         for (const finding& each : chosen.findings) {
             current.output +=
                 flags_.best && each.cost > chosen.cost ? "" : match_line(chosen, each, verbs);
@@ -131,6 +161,9 @@ void report::end_file(bool whole) {
 
 bool report::finish() {
     print_files();
+    if (mappings_) {
+        mappings_->settle();
+    }
     return any_;
 }
 
@@ -162,14 +195,13 @@ std::string report::prefix(const file& in, const field* place) const {
 }
 
 std::string report::marked(const spelled_text& text, const finding& match,
-                           const matcher& verbs) const {
+                           const searcher& verbs) const {
     const std::string shown = text.part(text.offset(match.begin), text.offset(match.end));
-    const auto aligned =
-        colours_ ? verbs.align_part(text.spelling(), match.begin, match.end) : std::nullopt;
-    if (!aligned) {
-        return painted(equal_style, shown);
+    if (!colours_) {
+        return for_output(shown);
     }
-    const std::vector<std::string_view> styles = styles_of(text, shown, *aligned);
+    const std::vector<std::string_view> styles =
+        styles_of(text, shown, verbs.align_match(text.spelling(), match, match.reverse));
     std::string out;
     for (std::size_t begin = 0, end = 0; begin < shown.size(); begin = end) {
         while (end < shown.size() && styles[end] == styles[begin]) {
@@ -180,12 +212,23 @@ std::string report::marked(const spelled_text& text, const finding& match,
     return out;
 }
 
-std::string report::whole_line(const selection& chosen, const matcher& verbs) const {
+std::string report::whole_line(const selection& chosen, const searcher& verbs) const {
     const file& in = files_.back();
     const spelled_text& text = chosen.text;
     if (asked_->json) {
         return to_json_line(
             {{"file", in.name}, chosen.place, {"text", std::string(text.original())}});
+    }
+    if (flags_.records && chosen.entry != nullptr) {
+        const std::string& bytes = chosen.entry->as_read;
+        std::string out;
+        line_reader lines(bytes);
+        while (const auto line = on_terminal() ? lines.next() : std::nullopt) {
+            out += for_output(*line) + '\n';
+        }
+        return on_terminal()                                    ? out
+               : bytes.ends_with('\n') || bytes.ends_with('\r') ? bytes
+                                                                : bytes + '\n';
     }
     std::string out = prefix(in, &chosen.place);
     if (is_record(chosen.place)) {
@@ -193,7 +236,8 @@ std::string report::whole_line(const selection& chosen, const matcher& verbs) co
     }
     std::size_t at = 0;
     for (const finding& each : chosen.findings) {
-        if (!each.reverse && (!flags_.best || each.cost <= chosen.cost)) {
+        if (!each.reverse && text.offset(each.begin) >= at &&
+            (!flags_.best || each.cost <= chosen.cost)) {
             out += for_output(text.part(at, text.offset(each.begin))) + marked(text, each, verbs);
             at = text.offset(each.end);
         }
@@ -202,7 +246,7 @@ std::string report::whole_line(const selection& chosen, const matcher& verbs) co
 }
 
 std::string report::match_line(const selection& chosen, const finding& match,
-                               const matcher& verbs) const {
+                               const searcher& verbs) const {
     const file& in = files_.back();
     const spelled_text& text = match.reverse ? chosen.reverse : chosen.text;
     if (flags_.only_matches && !asked_->json) {
@@ -211,7 +255,8 @@ std::string report::match_line(const selection& chosen, const finding& match,
     // Offsets count along the forward strand.
     const std::size_t begin = match.reverse ? length(text) - match.end : text.offset(match.begin);
     const std::size_t end = match.reverse ? length(text) - match.begin : text.offset(match.end);
-    const std::string strand = match.reverse ? "-" : "+";
+    const std::string strand = strand_name(match.reverse);
+    const bool listed = !asked_->patterns.empty();
     if (asked_->json) {
         std::vector<field> fields{{"file", in.name}, chosen.place};
         if (!flags_.all_ends) {
@@ -221,9 +266,14 @@ std::string report::match_line(const selection& chosen, const finding& match,
         if (!flags_.all_ends) {
 
             fields.push_back({"text", text.part(text.offset(match.begin), text.offset(match.end))});
+            fields.push_back(
+                {"cigar", verbs.align_match(text.spelling(), match, match.reverse).cigar()});
         }
-        if (flags_.both_strands) {
+        if (asked_->both_strands) {
             fields.push_back({"strand", strand});
+        }
+        if (listed) {
+            fields.push_back({"pattern", asked_->patterns[match.pattern].name});
         }
         return to_json_line(fields);
     }
@@ -231,7 +281,8 @@ std::string report::match_line(const selection& chosen, const finding& match,
            painted(number_style, place_text(chosen.place)) + '\t' +
            (flags_.all_ends ? "" : std::to_string(begin) + '\t') + std::to_string(end) + '\t' +
            to_text(match.cost) + (flags_.all_ends ? "" : '\t' + marked(text, match, verbs)) +
-           (flags_.both_strands ? '\t' + strand : "") + '\n';
+           (asked_->both_strands ? '\t' + strand : "") +
+           (listed ? '\t' + for_table(asked_->patterns[match.pattern].name) : "") + '\n';
 }
 
 } // namespace cli

@@ -1,8 +1,10 @@
 // What `search` prints.
 #pragma once
 
+#include "mapping_writer.hpp"
 #include "matcher.hpp"
 #include "output.hpp"
+#include "records.hpp"
 #include "request.hpp"
 #include "symbols.hpp"
 
@@ -15,10 +17,7 @@
 namespace cli {
 
 /// A match, with offsets in the spelling of its own strand.
-struct finding {
-    std::size_t begin;
-    std::size_t end;
-    number cost;
+struct finding : occurrence {
     bool reverse;
 };
 
@@ -32,6 +31,8 @@ struct selection {
     number cost;
     /// The ends or the occurrences, where the output shows them.
     std::vector<finding> findings;
+    /// Null for a line.
+    const record* entry = nullptr;
 };
 
 class report {
@@ -50,7 +51,9 @@ public:
     [[nodiscard]] std::optional<number> least() const { return least_; }
 
     void begin_file(const std::string& name);
-    void add(const selection& chosen, const matcher& verbs);
+    /// SAM lists them all, whether they match or not.
+    void add_references(std::span<const record> records);
+    void add(const selection& chosen, const searcher& verbs);
     /// Prints what is certain, which under --best is nothing.
     void flush();
     /// A file that could not be read whole has no count.
@@ -69,10 +72,11 @@ private:
     [[nodiscard]] std::string painted(std::string_view style, std::string_view text) const;
     [[nodiscard]] std::string prefix(const file& in, const field* place) const;
     [[nodiscard]] std::string marked(const spelled_text& text, const finding& match,
-                                     const matcher& verbs) const;
-    [[nodiscard]] std::string whole_line(const selection& chosen, const matcher& verbs) const;
+                                     const searcher& verbs) const;
+    [[nodiscard]] std::string whole_line(const selection& chosen, const searcher& verbs) const;
     [[nodiscard]] std::string match_line(const selection& chosen, const finding& match,
-                                         const matcher& verbs) const;
+                                         const searcher& verbs) const;
+    void add_mappings(const selection& chosen, const searcher& verbs);
     void print_files();
 
     const request* asked_;
@@ -81,6 +85,9 @@ private:
     bool colours_;
     /// Those that are not printed yet.
     std::vector<file> files_;
+    /// Under --sam and --paf.
+    std::optional<mapping_writer> mappings_;
+    std::vector<record> queries_;
     std::optional<number> least_;
     bool any_ = false;
 };

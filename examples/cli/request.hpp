@@ -51,6 +51,18 @@ struct operand {
     std::string value;
 };
 
+/// One of the patterns of -f.
+struct listed_pattern {
+    /// Its line, or the name of its record.
+    std::string name;
+    std::string value;
+    /// For messages: its file and line, or its record.
+    std::string place;
+    bool is_expression = false;
+};
+
+enum class nucleotide_codes : std::uint8_t { literal, both_sides, pattern_only };
+
 struct cost_flags {
     struct line {
         number open;
@@ -69,7 +81,7 @@ struct cost_flags {
     /// A and B, or A, B and P; empty where gaps are lines.
     std::vector<number> gap_function;
     bool ignore_case = false;
-    bool iupac = false;
+    nucleotide_codes iupac = nucleotide_codes::literal;
 };
 
 enum class when : std::uint8_t { automatic, always, never };
@@ -84,9 +96,10 @@ struct search_flags {
     bool invert = false;
     bool recursive = false;
     bool best = false;
-    bool both_strands = false;
+    bool records = false;
     bool quiet = false;
     bool fixed = false;
+    std::vector<std::string> pattern_files;
     when file_names = when::automatic;
     when colour = when::automatic;
 };
@@ -113,10 +126,14 @@ struct automaton_flags {
 
 enum class overlay : std::uint8_t { none, alignment, blocks };
 
+enum class mapping_format : std::uint8_t { none, sam, paf };
+
 struct request {
     command verb = command::distance;
     /// The pattern comes first.
     std::vector<operand> operands;
+    /// Under -f. The first operand then has their lines, and the kind that serves them all.
+    std::vector<listed_pattern> patterns;
     cost_flags costs;
     std::optional<number> bound;
     /// The bound is that of `search` without -k.
@@ -132,13 +149,25 @@ struct request {
     nearmatch::dot_options dots;
     overlay drawn = overlay::none;
     nearmatch::repeat_options repeats;
+    bool loci = false;
+    std::int64_t min_score = nearmatch::locus_options().min_score;
     bool bed = false;
+    bool both_strands = false;
+    /// How many of the cheapest texts or matches are kept; 0 keeps all.
+    std::size_t top = 0;
+    mapping_format mapping = mapping_format::none;
     /// Both operands are then the one that was given.
     bool inner = false;
     bool paired = false;
     bool json = false;
     std::size_t width = 60;
 };
+
+/// Whether a part of the pattern may be left out.
+inline bool frees_pattern(const nearmatch::options& settings) {
+    return settings.mode >= nearmatch::mode::overlap || settings.free_ends.pattern_begin ||
+           settings.free_ends.pattern_end;
+}
 
 /// The request, or the exit status if help, the version or an error has been printed.
 std::variant<request, int> parse_arguments(int argc, char** argv);

@@ -4,7 +4,7 @@
 #include "format_guess.hpp"
 #include "line_blocks.hpp"
 #include "output.hpp"
-#include "records.hpp"
+#include "source_reader.hpp"
 
 #include <algorithm>
 #include <array>
@@ -25,10 +25,11 @@ bool is_directory(const request& asked, const operand& from) {
 class file_walk {
 public:
     explicit file_walk(const request& asked)
-        : asked_(&asked), make_matcher_(matchers_for(asked)),
+        : asked_(&asked),
+          make_matcher_(asked.patterns.empty() ? matchers_for(asked) : matcher_factory()),
           out_(asked, asked.operands.size() > 2 || is_directory(asked, asked.operands[1])) {
         // A fault of the pattern comes before any of a file.
-        searcher(false);
+        blocks_of(false);
     }
 
     exit_status run() {
@@ -47,7 +48,7 @@ public:
     }
 
 private:
-    block_search& searcher(bool sequences) {
+    block_search& blocks_of(bool sequences) {
         std::optional<block_search>& kept = searchers_.at(sequences ? 1 : 0);
         return kept ? *kept : kept.emplace(*asked_, make_matcher_, sequences, out_);
     }
@@ -83,7 +84,7 @@ private:
         out_.begin_file(name);
         std::string fault;
         try {
-            is_file ? search_file(from.value) : search_whole(load(from, *asked_));
+            is_file ? search_file(from.value) : search_batch(load(from, *asked_), true);
         } catch (const place_failure& inside) {
             fault = name + ", " + inside.what();
         } catch (const failure& outside) {
@@ -108,26 +109,33 @@ private:
             blocks.look_further();
         }
         if (utf16 || guess.format != file_format::text) {
-            std::string bytes(blocks.start());
-            file.read_rest(bytes);
-            return search_whole(to_source(path, std::move(bytes), asked_->format, true));
+            source_reader reader(std::move(file), std::string(blocks.start()), path, *asked_);
+            while (!reader.done() && !out_.has_enough()) {
+                search_batch(reader.next(), false);
+            }
+            return;
+        }
+        if (asked_->mapping != mapping_format::none) {
+            mapping_writer::require_sequences({display_name(path), false, {}}, false, false);
         }
         if (guess.doubtful) {
             hint(guess.doubt(display_name(path)));
         }
         std::size_t before = 0;
         for (std::string_view lines; !out_.has_enough() && !(lines = blocks.next()).empty();) {
-            before += searcher(false).search_lines(lines, before);
+            before += blocks_of(false).search_lines(lines, before);
         }
     }
 
-    void search_whole(source from) {
-        std::for_each(from.doubts.begin(), from.doubts.end(), hint);
-        if (from.is_sequence_file) {
-            searcher(true).search_records(from.records);
+    void search_batch(source from, bool given_in_place) {
+        if (asked_->mapping != mapping_format::none) {
+            mapping_writer::require_sequences(from, given_in_place, false);
+        }
+        if (from.is_sequence_file || asked_->mapping != mapping_format::none) {
+            blocks_of(true).search_records(from.records);
         } else {
             normalise_lines(from.records[0].text, true);
-            searcher(false).search_lines(from.records[0].text, 0);
+            blocks_of(false).search_lines(from.records[0].text, 0);
         }
     }
 

@@ -11,4 +11,15 @@ matcher_factory string_matchers(const request& asked, bool folds_prices) {
     });
 }
 
+std::shared_ptr<const searcher> string_set_searcher(const request& asked,
+                                                    const std::vector<std::string>& patterns,
+                                                    bool folds_prices) {
+    return with_cost_model(
+        asked, folds_prices,
+        [&]<class Costs>(const Costs& costs, number scale) -> std::shared_ptr<const searcher> {
+            return std::make_shared<searcher_for<nm::pattern_set<>, char, Costs>>(
+                nm::pattern_set{patterns}, costs, scale, asked);
+        });
+}
+
 } // namespace cli

@@ -3,12 +3,26 @@
 #include <nearmatch/strings.hpp>
 
 #include <algorithm>
+#include <cstring>
 
 namespace cli {
 namespace {
 
 bool is_lower(char c) {
     return c >= 'a' && c <= 'z';
+}
+
+/// Eight bytes at a time: most reads have none, and all are looked at.
+bool has_lower(std::string_view text) {
+    std::uint64_t seen = 0;
+    std::size_t at = 0;
+    for (std::uint64_t word = 0; at + sizeof word <= text.size(); at += sizeof word) {
+        std::memcpy(&word, &text[at], sizeof word);
+        seen |= word;
+    }
+    // A letter in lower case has this bit, and one in upper case has not.
+    const std::string_view rest = text.substr((seen & 0x2020202020202020U) == 0 ? at : 0);
+    return std::any_of(rest.begin(), rest.end(), is_lower);
 }
 
 char upper(char c) {
@@ -49,6 +63,9 @@ std::string spelled_text::part(std::size_t begin, std::size_t end) const {
 spelled_text speller::operator()(std::string_view text) {
     spelled_text out;
     out.original_ = text;
+    if (text.empty()) {
+        return out;
+    }
     out.respelled_ = true;
     out.width_ = kind_ == symbol_kind::characters ? 1 : 4;
     if (kind_ == symbol_kind::tokens) {
@@ -67,7 +84,7 @@ spelled_text speller::operator()(std::string_view text) {
                                    first_stand_in +
                                        static_cast<unsigned char>(sequences_ ? upper(byte) : byte));
         }
-    } else if (sequences_ && std::any_of(text.begin(), text.end(), is_lower)) {
+    } else if (sequences_ && has_lower(text)) {
         out.spelling_ = text;
         std::transform(text.begin(), text.end(), out.spelling_.begin(), upper);
     } else {
@@ -75,7 +92,8 @@ spelled_text speller::operator()(std::string_view text) {
     }
     const char other = thymine_ == 'T' ? 'U' : 'T';
     const auto is_other = [&](char c) { return upper(c) == other; };
-    if (thymine_ != 0 && std::any_of(text.begin(), text.end(), is_other)) {
+    if (thymine_ != 0 && (text.find(other) != std::string_view::npos ||
+                          text.find(static_cast<char>(other | ' ')) != std::string_view::npos)) {
         out.spelling_ = out.spelling();
         out.respelled_ = true;
         for (char& c : out.spelling_) {
@@ -85,10 +103,22 @@ spelled_text speller::operator()(std::string_view text) {
     return out;
 }
 
+std::string speller::other_strand(std::string_view bases) const {
+    std::string other = nearmatch::reverse_complement(bases);
+    if (thymine_ == 'U' && bases.find_first_of("Tt") == std::string_view::npos) {
+        std::replace(other.begin(), other.end(), 'T', 'U');
+        std::replace(other.begin(), other.end(), 't', 'u');
+    }
+    return other;
+}
+
 char speller::thymine_of(const request& asked) {
     const operand& pattern = asked.operands[0];
-    if (!asked.search.both_strands || pattern.is_file()) {
+    if (!asked.both_strands || (pattern.is_file() && pattern.is_language())) {
         return 0;
+    }
+    if (pattern.is_file()) {
+        return 'T';
     }
     const bool has_t = pattern.value.find_first_of("Tt") != std::string::npos;
     const bool has_u = pattern.value.find_first_of("Uu") != std::string::npos;

@@ -77,8 +77,8 @@ public:
         return kind_ == symbol_kind::characters && !sequences_ && thymine_ == 0;
     }
 
-    /// Whether it writes each T as U.
-    [[nodiscard]] bool writes_rna() const { return thymine_ == 'U'; }
+    /// The reverse complement, with U for T if the spellings have that and the bases have no T.
+    [[nodiscard]] std::string other_strand(std::string_view bases) const;
 
     spelled_text operator()(std::string_view text);
 

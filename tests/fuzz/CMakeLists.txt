@@ -1,6 +1,6 @@
 set(tool ${PROJECT_SOURCE_DIR}/examples/cli)
 add_library(fuzz_parsers STATIC patterns.cpp files.cpp ${tool}/compression.cpp ${tool}/files.cpp
-  ${tool}/format_guess.cpp ${tool}/messages.cpp ${tool}/records.cpp)
+  ${tool}/format_guess.cpp ${tool}/messages.cpp ${tool}/pattern_file.cpp ${tool}/records.cpp)
 target_include_directories(fuzz_parsers PUBLIC ${PROJECT_SOURCE_DIR}/examples)
 nearmatch_require_compression()
 target_link_libraries(fuzz_parsers PUBLIC test_reference nearmatch::compiled nearmatch_compression)
@@ -14,7 +14,8 @@ add_library(fuzz_comparison STATIC engines.cpp)
 target_link_libraries(fuzz_comparison PUBLIC fuzz_checks)
 
 add_custom_target(fuzzers)
-foreach(target regex prosite abnf gbnf ebnf nltk antlr prices att matrix fasta fastq engines)
+foreach(target regex prosite abnf gbnf ebnf nltk antlr prices att matrix fasta fastq
+    pattern_list engines)
   add_executable(fuzz_${target} entry.cpp)
   target_compile_definitions(fuzz_${target} PRIVATE NEARMATCH_FUZZ_TARGET=${target})
   target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)

@@ -1,3 +1,4 @@
+#include "cli/pattern_file.hpp"
 #include "cli/records.hpp"
 #include "fuzz/targets.hpp"
 #include "support/faults.hpp"
@@ -38,6 +39,20 @@ void check_records(std::string_view input, cli::file_format format, char mark) {
                         guessed.records.end(), same)) {
             support::judge("the guess changes the records");
         }
+        // A parser that gets the file in two parts reads the same. Only a file with LF is cut.
+        if (input.starts_with(mark) &&
+            input.substr(0, input.size() / 2).find('\n') != std::string_view::npos &&
+            input.ends_with('\n')) {
+            cli::source parts{"input", true, {}};
+            cli::record_parser parser(format, {});
+            parser.parse(
+                input.substr(parser.parse(input.substr(0, input.size() / 2), false, parts)), true,
+                parts);
+            support::judge(std::equal(read.records.begin(), read.records.end(),
+                                      parts.records.begin(), parts.records.end(), same)
+                               ? ""
+                               : "the cut changes the records");
+        }
         for (const cli::record& each : read.records) {
             support::judge(each.text.find_first_of(" \t\n") == std::string::npos
                                ? ""
@@ -75,4 +90,17 @@ void fuzz::fasta(std::string_view input) {
 
 void fuzz::fastq(std::string_view input) {
     check_records(input, cli::file_format::fastq, '@');
+}
+
+void fuzz::pattern_list(std::string_view input) {
+    try {
+        for (const cli::listed_pattern& each : cli::patterns_in("input", std::string(input))) {
+            support::judge(each.value.empty() || each.value.find('\n') != std::string::npos
+                               ? "a pattern is no line"
+                               : "");
+        }
+    } catch (const cli::failure& fault) {
+        support::judge(
+            std::string_view(fault.what()).starts_with("input") ? "" : "a fault names no file");
+    }
 }

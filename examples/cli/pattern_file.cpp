@@ -1,0 +1,59 @@
+#include "pattern_file.hpp"
+
+#include "format_guess.hpp"
+#include "messages.hpp"
+#include "records.hpp"
+
+#include <algorithm>
+
+namespace cli {
+namespace {
+
+std::vector<listed_pattern> patterns_of_records(const source& file) {
+    std::vector<listed_pattern> patterns;
+    for (const record& each : file.records) {
+        const std::string place = file.name + ", record " + each.name;
+        if (each.text.empty()) {
+            throw failure(place + ": the pattern is empty");
+        }
+        if (const auto stray = std::find_if_not(each.text.begin(), each.text.end(), is_residue);
+            stray != each.text.end()) {
+            throw failure(place + ": '" + *stray + "' is no residue" +
+                          (*stray == '^' || *stray == '$'
+                               ? "; for a pattern at one end give --mode prefix or --mode suffix"
+                               : ""));
+        }
+        patterns.push_back({each.name, each.text, place});
+    }
+    return patterns;
+}
+
+std::vector<listed_pattern> patterns_of_lines(const source& file) {
+    std::vector<listed_pattern> patterns;
+    line_reader lines(file.records[0].text);
+    while (const auto line = lines.next()) {
+        const std::string place = file.name + ", line " + std::to_string(lines.number());
+        if (line->find('\0') != std::string_view::npos) {
+            throw failure(place + ": a NUL byte is no part of a pattern; save the file as UTF-8");
+        }
+        if (line->find_first_not_of(" \t\x1A") != std::string_view::npos) {
+            patterns.push_back({std::string(*line), std::string(*line), place, true});
+        }
+    }
+    return patterns;
+}
+
+} // namespace
+
+std::vector<listed_pattern> patterns_in(const std::string& path, std::string bytes) {
+    const source file = to_source(path, std::move(bytes), file_format::guess, true);
+    std::for_each(file.doubts.begin(), file.doubts.end(), hint);
+    std::vector<listed_pattern> patterns =
+        file.is_sequence_file ? patterns_of_records(file) : patterns_of_lines(file);
+    if (patterns.empty()) {
+        throw failure(file.name + ": the file has no pattern");
+    }
+    return patterns;
+}
+
+} // namespace cli

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "request.hpp"
+
+#include <string>
+#include <vector>
+
+namespace cli {
+
+/// The patterns in a file of -f: its records, or else its lines that are not blank. There is at
+/// least one.
+std::vector<listed_pattern> patterns_in(const std::string& path, std::string bytes);
+
+} // namespace cli
