@@ -62,10 +62,10 @@ TEST_CASE("NUL is a symbol, except at the end of a literal") {
 
 TEST_CASE("offsets count elements and the CIGAR counts symbols") {
     const auto found = nm::align("ñandú", "él ñandu€", {.mode = nm::mode::infix});
-    CHECK(found.cigar() == "4=1I");
+    CHECK(found.cigar() == "4=1X");
     CHECK(found.text_begin == 4);
-    CHECK(found.text_string == "ñand");
-    CHECK(found.edits() == std::vector<nm::edit>{{nm::operation::deletion, 1, 5, 7, 9, 9}});
+    CHECK(found.text_string == "ñandu");
+    CHECK(found.edits() == std::vector<nm::edit>{{nm::operation::substitution, 1, 5, 7, 9, 10}});
     CHECK(nm::search(u"😀b", u"😁😀b", 0) == std::vector<nm::match<std::int64_t>>{{2, 5, 0}});
 }
 

@@ -32,20 +32,28 @@ public:
         return settings;
     }
 
-    /// The filter for one probe. Its pieces take so many `entries`, and each place of a text begins
-    /// one of them with this `chance`.
-    [[nodiscard]] probe_filter filter_for(std::size_t size, std::size_t edits, double entries,
-                                          double chance) const {
-        const bool fits_lane = edits < std::min<std::size_t>(size, 32);
-        const bool has_pieces = edits < size && entries <= 64 * static_cast<double>(edits + 1);
-        // A hit of a piece takes as long as fifty lanes take for a symbol.
-        const bool rare = choice_.automatic() ? chance < (fits_lane && 2 * edits < 32 ? 0.02 : 0.2)
-                                              : choice_.forces(engine::pieces);
-        return has_pieces && rare ? probe_filter::pieces
-               : fits_lane && (2 * edits < std::min<std::size_t>(size, 32) || size <= 32 ||
-                               !choice_.automatic())
-                   ? probe_filter::lanes
-                   : probe_filter::none;
+    /// What the pieces of a probe would take.
+    struct piece_load {
+        double entries = 0;
+        /// For each place of a text: how many of them begin there, and how many of those pass the
+        /// test of the symbols beside them.
+        double hits = 0;
+        double passes = 0;
+    };
+
+    [[nodiscard]] probe_filter filter_for(std::size_t size, std::size_t edits,
+                                          const piece_load& load) const {
+        // A lane holds 32 symbols. Those of a longer probe must not be nearly all edits.
+        const bool fits_lane = size <= 32 || 2 * edits < 32 || (edits < 32 && !choice_.automatic());
+        // In nanoseconds for each symbol of the text. With one edit, what passes is a match.
+        const double by_pieces = 6 * load.hits + (edits > 1 ? 250 * load.passes : 0);
+        const double otherwise = !fits_lane ? 2 : size <= 16 ? 0.12 : 0.24;
+        const bool pays =
+            choice_.automatic() ? by_pieces < otherwise : choice_.forces(engine::pieces);
+        return pays && edits < size && load.entries <= 64 * static_cast<double>(edits + 1)
+                   ? probe_filter::pieces
+               : fits_lane ? probe_filter::lanes
+                           : probe_filter::none;
     }
 
 private:

@@ -265,6 +265,13 @@ public:
         return inexact && longest <= 16 * m + 1024 && (!ends.infix() || n <= 8 * m + 1024);
     }
 
+    /// Whether those columns should be the pattern's. Each takes long, however few its rows.
+    [[nodiscard]] static bool puts_text_in_rows(const gotoh_table& costs, std::size_t m,
+                                                std::size_t n, free_ends ends) {
+        return !ends.any_end && n >= 2 * m && n <= 1024 &&
+               costs.pairs.rows * costs.pairs.columns <= 4 * n;
+    }
+
     template <class Table>
     [[nodiscard]] scan_plan scan(const Table& costs, code_view pattern, code_view text,
                                  free_ends ends) const {

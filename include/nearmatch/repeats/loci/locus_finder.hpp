@@ -81,7 +81,7 @@ private:
     }
 
     void scan(std::size_t period) {
-        const std::size_t seed = std::clamp<std::size_t>(std::bit_width(period) + 3U, 8, 16);
+        const std::size_t seed = std::clamp<std::size_t>(std::bit_width(period) + 1U, 6, 12);
         const std::size_t known = found_.size();
         std::size_t passed = 0;
         // The furthest end of the known loci so far that this period does not challenge.
@@ -90,8 +90,8 @@ private:
             std::uint64_t starts = repeated(at, period, text_.size());
             starts &= starts >> 1U;
             starts &= starts >> 2U;
-            starts &= starts >> 4U;
-            starts &= starts >> (seed - 8);
+            starts &= starts >> 2U;
+            starts &= starts >> (seed - 6);
             work_->report(8, at, text_.size());
             if (starts == 0) {
                 at += 65 - seed;
@@ -118,8 +118,8 @@ private:
         for (std::size_t k = 0; k < period; ++k) {
             unit[k] = text_[at + k];
         }
-        aligned_.grow(unit, at, trial_drop);
-        if (2 * aligned_.score < wanted_->min_score || 4 * aligned_.unit_symbols < 5 * period) {
+        aligned_.grow(unit, at, trial_drop, true);
+        if (3 * aligned_.score < 2 * wanted_->min_score || 4 * aligned_.unit_symbols < 5 * period) {
             return aligned_.end;
         }
         vote(unit);
@@ -134,7 +134,7 @@ private:
                 unit.resize(period = root);
             }
         }
-        if (aligned_.score >= wanted_->min_score && 10 * aligned_.unit_symbols >= 19 * period) {
+        if (aligned_.score >= wanted_->min_score && 10 * aligned_.unit_symbols >= 18 * period) {
             found_.push_back(
                 {aligned_.begin, aligned_.end,
                  static_cast<double>(aligned_.unit_symbols) / static_cast<double>(period),

@@ -24,15 +24,16 @@ public:
         : votes(&work), text_(text), work_(&work), above_(&work), row_(&work), rows_(&work),
           steps_(&work) {}
 
-    /// Aligns both ways from the place `anchor`, at which the unit begins.
-    void grow(span<const code> unit, std::size_t anchor, std::int64_t drop) {
-        score = 0;
-        matches = columns = unit_symbols = 0;
+    /// Aligns both ways from the place `anchor`, at which the unit begins. If it is `copied` from
+    /// there, that copy is not aligned, and has no votes.
+    void grow(span<const code> unit, std::size_t anchor, std::int64_t drop, bool copied = false) {
+        const std::size_t known = matches = columns = unit_symbols = copied ? unit.size() : 0;
+        score = reward * static_cast<std::int64_t>(known);
         votes.clear();
         const cell_index left = extend(unit, anchor, drop, true);
         begin = anchor - left.row;
         phase = (unit.size() - left.column % unit.size()) % unit.size();
-        end = anchor + extend(unit, anchor, drop, false).row;
+        end = anchor + known + extend(unit, anchor + known, drop, false).row;
     }
 
     std::size_t begin = 0;

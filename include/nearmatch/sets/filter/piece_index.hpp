@@ -39,6 +39,10 @@ public:
         std::size_t size;
         std::size_t beside;
         bool backwards;
+
+        [[nodiscard]] std::size_t beside_at(std::size_t k) const {
+            return backwards ? begin - 1 - k : begin + size + k;
+        }
     };
 
     /// Calls `visit(piece)` for each piece of a probe, which has more symbols than edits.
@@ -65,9 +69,7 @@ public:
         entry made{0, 0, 0, pattern, static_cast<std::uint16_t>(part.begin), part.backwards};
         for (std::size_t k = 0; k < std::min(part.beside, longest_key); ++k) {
             // A letter that matches several classes is not tested.
-            if (const auto one = classes.of(
-                    probe[part.backwards ? part.begin - 1 - k : part.begin + part.size + k]);
-                one.size() == 1) {
+            if (const auto one = classes.of(probe[part.beside_at(k)]); one.size() == 1) {
                 made.beside |= std::uint64_t{one[0]} << 8 * k;
                 made.tested |= std::uint64_t{0xFF} << 8 * k;
             }

@@ -91,8 +91,7 @@ private:
 
     [[nodiscard]] probe_filter filter_for(span<const letter_id> probe, std::size_t most) const {
         const std::size_t size = std::min(probe.size(), piece_index<>::longest_probe);
-        double entries = 0;
-        double chance = 0;
+        set_planner::piece_load load;
         if (most < size) {
             piece_index<>::cut(size, most, key_size_, [&](const piece_index<>::piece& part) {
                 double readings = 1;
@@ -101,11 +100,21 @@ private:
                     readings *= static_cast<double>(classes.of(each).size());
                     own *= chances_[each];
                 }
-                entries += readings;
-                chance += own;
+                // Each symbol beside the key can be wrong or missing, or have another before it.
+                double beside = 1;
+                double ways = 1;
+                for (std::size_t k = 0; k < std::min(part.beside, piece_index<>::longest_key);
+                     ++k) {
+                    const double chance = chances_[probe[part.beside_at(k)]];
+                    beside *= chance;
+                    ways += chance > 0 ? 1.5 / chance : 0;
+                }
+                load.entries += readings;
+                load.hits += own;
+                load.passes += own * std::min(beside * ways, 1.0);
             });
         }
-        return planner.filter_for(size, most, entries, chance);
+        return planner.filter_for(size, most, load);
     }
 
     void add(std::uint32_t pattern, span<const letter_id> probe, probe_filter filter) {

@@ -62,8 +62,7 @@ public:
         for (const window* next = windows_.begin(); next != windows_.end();) {
             const probe_list::pattern& pattern = call_->set->patterns[next->pattern];
             lazily<Lazy, probe_word<>> word(
-                call_->set->letters_of(call_->set->probes[pattern.first_probe]), filter_->classes,
-                text_);
+                call_->set->letters_of(call_->set->probes[pattern.first_probe]), filter_->classes);
             std::size_t line = 0;
             for (const std::uint32_t number = next->pattern;
                  next != windows_.end() && next->pattern == number; ++next) {
@@ -222,7 +221,7 @@ private:
                            filter_->terms.counts_edits && call_->limit >= 0 &&
                            filter_->classes.distinct() && ends_.text_end &&
                            !work_->settings().overlapping;
-        word.base = start + begin;
+        word.text = text_.forwards + start + begin;
         places_.clear();
         if (exact && ends_.text_begin) {
             return pick_by_begins(word, end - begin, shortest, limit, call_->all_ends, found,

@@ -2,11 +2,13 @@
 // (Sellers, 1980).
 //
 // Lanes find where such ends can be. There the sweep, or for an exact search Knuth, Morris and
-// Pratt's scan, finds the costs and the beginnings.
+// Pratt's scan, finds the costs and the beginnings. For a short pattern whose edits all have one
+// price, bit-vectors do.
 #pragma once
 
 #include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/pricing/uniform.hpp>
+#include <nearmatch/strings/bit_vector/word_scan.hpp>
 #include <nearmatch/strings/dp/sweep.hpp>
 #include <nearmatch/strings/input/codes.hpp>
 #include <nearmatch/strings/plan.hpp>
@@ -31,6 +33,7 @@ public:
         if constexpr (std::same_as<number, double>) {
             if (plan_.tries_exact) {
                 prepare_exact_search();
+                prepare_word();
                 if (filter(sink)) {
                     return;
                 }
@@ -57,6 +60,58 @@ private:
         if (classes.found() && classes.match() == 0 && classes.mismatch() > limit_) {
             exact_.emplace(classes.pattern(), *work_);
         }
+    }
+
+    /// Sets `word_` if all edits have one price, and the limit admits fewer than the pattern has
+    /// symbols.
+    void prepare_word() {
+        if constexpr (std::same_as<Table, gotoh_table>) {
+            const std::optional<constant_gaps> gaps = constant_gaps_of(*costs_);
+            const pair_table<double>& pairs = costs_->pairs;
+            const double price = gaps ? gaps->insertion[0].extend : 0;
+            const auto plain = [&](double each) { return each == 0 || each == price; };
+            if (exact_ || price <= 0 || !gaps->linear() || gaps->deletion[0].extend != price ||
+                pattern_.size() > word_bits || limit_ < 0 ||
+                limit_ >= price * static_cast<double>(pattern_.size()) || !text_.narrow() ||
+                !(pairs.uniform
+                      ? pairs.match == 0 && pairs.mismatch == price
+                      : !pairs.entries.empty() &&
+                            std::all_of(pairs.entries.begin(), pairs.entries.end(), plain))) {
+                return;
+            }
+            price_ = price;
+            word_scan& word = word_.emplace(pattern_.size(), std::size_t{256});
+            for (std::size_t i = 0; i < pattern_.size(); ++i) {
+                const code own = pattern_[i];
+                for (code b = pairs.uniform ? own : 0;
+                     b < std::min<std::size_t>(pairs.uniform ? own + 1 : pairs.columns, 256); ++b) {
+                    if (pairs(own, b) == 0) {
+                        word.allow(i, static_cast<std::uint8_t>(b));
+                    }
+                }
+            }
+        }
+    }
+
+    /// As `scan_part`. From each end, a pass backwards finds the leftmost begin that has its cost.
+    void scan_by_word(std::size_t from, std::size_t after, std::size_t to,
+                      const match_sink<double>& sink) const {
+        const auto limit = static_cast<std::int64_t>(std::floor(limit_ * costs_->scale) /
+                                                     (price_ * costs_->scale));
+        word_->template run<false>(
+            text_.bytes() + from, to - from, limit, false,
+            [&](std::size_t read, std::int64_t cost) {
+                if (const std::size_t end = from + read; end > after) {
+                    std::size_t size = 0;
+                    word_->template run<true>(
+                        text_.bytes() + end,
+                        std::min(read, pattern_.size() + static_cast<std::size_t>(cost)), cost,
+                        true, [&](std::size_t back, std::int64_t /*cost*/) { size = back; });
+                    sink({end - size, end, static_cast<double>(cost) * price_});
+                    work_->report(4 * size, end, text_.size());
+                }
+            });
+        work_->report(4 * (to - from), to, text_.size());
     }
 
     bool filter(const match_sink<number>& sink) {
@@ -86,6 +141,11 @@ private:
             });
             work_->report(2 * (to - from), to, text_.size());
             return;
+        }
+        if constexpr (std::same_as<Table, gotoh_table>) {
+            if (word_) {
+                return scan_by_word(from, after, to, sink);
+            }
         }
         if (!sweep_) {
             sweep_.emplace(*costs_, pattern_, text_.size(), *work_);
@@ -122,6 +182,8 @@ private:
     scan_plan plan_;
     slot<match_classes> classes_;
     slot<knuth_morris_pratt> exact_;
+    slot<word_scan> word_;
+    double price_ = 0;
     slot<engine_type> sweep_;
 };
 

@@ -94,17 +94,47 @@ void search_by_stripes(const coded_pair& pair, std::int64_t limit, bool all_ends
                    *pair.work);
 }
 
+/// Gives an empty table the pairs of another, with the two sides exchanged.
+template <class Table>
+const Table& transpose(const Table& costs, Table& turned) {
+    turned.scale = costs.scale;
+    turned.pairs.least = costs.pairs.least;
+    turned.pairs.rows = costs.pairs.columns;
+    turned.pairs.columns = costs.pairs.rows;
+    for (code b = 0; b < costs.pairs.columns; ++b) {
+        for (code a = 0; a < costs.pairs.rows; ++a) {
+            turned.pairs.entries.push_back(costs.pairs(a, b));
+        }
+    }
+    return turned;
+}
+
 /// The same by Farrar's columns, with costs in units of 1 / scale. The empty substring lies beyond
 /// the limit, and each end of the text is free.
 template <class = lazy>
 void search_by_columns(const gotoh_table& costs, const constant_gaps& gaps, const coded_pair& pair,
                        std::size_t longest, double limit, bool all_ends,
                        const match_sink<std::int64_t>& report) {
+    const constant_gaps turned_gaps{gaps.lines, gaps.deletion, gaps.insertion};
+    slot<gotoh_table> turned;
     const auto run = [&](code_view pattern, code_view text, free_ends ends, std::int64_t most,
                          scratch_vector<costed_place>& list) {
-        const farrar_range range(costs, gaps, pattern.size(), text.size(), ends);
         const auto keep = [&](std::size_t j, std::int64_t cost) { list.push_back({j, cost}); };
         const double bound = static_cast<double>(most) / costs.scale;
+        if (string_planner::puts_text_in_rows(costs, pattern.size(), text.size(), ends)) {
+            const gotoh_table& by_text = costs.pairs.uniform ? costs
+                                         : turned            ? *turned
+                                                  : transpose(costs, turned.emplace(*pair.work));
+            const free_ends exchanged{ends.text_begin, ends.pattern_begin, true, ends.pattern_end};
+            if (const farrar_range range(by_text, turned_gaps, text.size(), pattern.size(),
+                                         exchanged);
+                range.narrow()) {
+                return farrar<std::int16_t>(by_text, turned_gaps, range, text, pattern, exchanged,
+                                            *pair.work)
+                    .each_end_by_row(bound, keep);
+            }
+        }
+        const farrar_range range(costs, gaps, pattern.size(), text.size(), ends);
         range.narrow() ? farrar<std::int16_t>(costs, gaps, range, pattern, text, ends, *pair.work)
                              .each_end(bound, keep)
                        : farrar<std::int32_t>(costs, gaps, range, pattern, text, ends, *pair.work)

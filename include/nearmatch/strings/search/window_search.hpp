@@ -153,7 +153,7 @@ private:
             return;
         }
         ends.pattern_begin = ends.interior || (ends.pattern_begin && piece.begins_text);
-        ends.pattern_end = ends.interior || (ends.pattern_end && piece.ends_text);
+        ends.pattern_end = ends.any_end || (ends.pattern_end && piece.ends_text);
         scan_stretch(whole.text.subspan(piece.from - whole.base, piece.to - piece.from), piece.from,
                      piece.after, ends,
                      !lengths_.longest && piece.begins_text && piece.ends_text &&

@@ -144,6 +144,24 @@ public:
         }
     }
 
+    /// The same with the two strings exchanged: for each row from 1 in which one can end. That must
+    /// be in the last column, or with `text_end` anywhere in the last row.
+    template <class Visit>
+    void each_end_by_row(double limit, Visit visit) {
+        const std::size_t n = text_.size();
+        start(n, false);
+        fill_block(0);
+        const std::int64_t in_last_row =
+            ends_.text_end ? *std::min_element(bottom_, bottom_ + n) : never_;
+        for (std::size_t i = 1; i <= m_; ++i) {
+            if (const std::int64_t cost = std::min(at(i, n), i == m_ ? in_last_row : never_);
+                static_cast<double>(cost) <= limit * scale_) {
+                visit(i, cost);
+            }
+        }
+        work_->report(n * (vectors_ + 8), 1, 1);
+    }
+
 private:
     struct place {
         std::uint32_t vector;
