@@ -37,6 +37,7 @@ public:
         runs_[0] = {step::pair, 0};
         runs_[1] = {step::match, suffix_};
         size_ = suffix_ > 0 ? 1 : 0;
+        has_pairs_ = false;
         begin_ = cell;
     }
 

@@ -87,12 +87,10 @@ bool try_short_alignment(span<const Element> a, span<const Element> b, std::int6
         }
     }
     result.cost = static_cast<std::int64_t>(edits) * prices->cheapest();
-    if (result.cost <= limit && steps.has_gaps()) {
-        const code_view down(codes.a.data(), m);
-        const code_view across(codes.b.data(), n);
-        settle_ties(plain_steps(*prices), down, across, {}, steps);
-        to_alignment(a, b, down, across, nullptr, steps, result);
-    } else if (result.cost <= limit) {
+    if (result.cost <= limit) {
+        if (steps.has_gaps()) {
+            settle_ties(plain_steps(*prices), {codes.a.data(), m}, {codes.b.data(), n}, {}, steps);
+        }
         fill_alignment(a, b, {m, n}, steps, result);
     }
     return true;

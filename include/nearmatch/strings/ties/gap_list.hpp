@@ -17,6 +17,10 @@ struct placed_gap {
     cell_index begin;
     std::size_t deleted = 0;
     std::size_t inserted = 0;
+    /// Among the pairs since the gap before, if the path has told them and nothing has moved.
+    std::size_t mismatches_before = untold;
+
+    static constexpr std::size_t untold = ~std::size_t{0};
 
     [[nodiscard]] bool empty() const { return deleted + inserted == 0; }
     [[nodiscard]] cell_index end() const { return {begin.row + deleted, begin.column + inserted}; }
@@ -29,13 +33,19 @@ public:
     gap_list(const path& steps, code_view pattern, code_view text, free_ends free)
         : gaps(&steps.work()), begin(steps.begin()), end(begin), pattern_(pattern), text_(text),
           ends_(free) {
-        gaps.reserve(8);
         const span<const path::run> runs = steps.runs();
+        gaps.reserve(runs.size());
+        const bool told = !steps.has_pairs();
+        std::size_t mismatches = 0;
         for (const path::run* next = runs.end(); next-- != runs.begin();) {
-            const std::size_t rows = next->kind == step::insertion ? 0 : next->length;
-            const std::size_t columns = next->kind == step::deletion ? 0 : next->length;
+            const std::size_t rows =
+                next->length * static_cast<std::size_t>(next->kind != step::insertion);
+            const std::size_t columns =
+                next->length * static_cast<std::size_t>(next->kind != step::deletion);
+            mismatches += next->length * static_cast<std::size_t>(next->kind == step::mismatch);
             if (rows != columns) {
-                append({end, rows, columns});
+                append(
+                    {end, rows, columns, told ? std::exchange(mismatches, 0) : placed_gap::untold});
             }
             end = {end.row + rows, end.column + columns};
         }
@@ -56,23 +66,44 @@ public:
             return {pattern_.size() - cell.row, text_.size() - cell.column};
         };
         for (placed_gap& each : gaps) {
-            each.begin = opposite(each.end());
+            each = {opposite(each.end()), each.deleted, each.inserted};
         }
         std::reverse(gaps.begin(), gaps.end());
         end = opposite(std::exchange(begin, opposite(end)));
         mirrored_ = !mirrored_;
     }
 
-    /// The list must not be mirrored.
-    void write(path& out) const {
+    /// The list must not be mirrored. If pairs are told `by_code`, the path gets matches and
+    /// mismatches.
+    void write(path& out, bool by_code) const {
+        const auto prepend_pairs = [&](std::size_t count) {
+            for (std::size_t size = 0; by_code && count > 0; count -= size) {
+                size = std::min<std::size_t>(count, 64);
+                const auto [i, j] = out.begin();
+                out.prepend_pairs(
+                    equal_elements(pattern_.bytes() + i - size, text_.bytes() + j - size, size),
+                    size);
+            }
+            out.prepend(step::pair, count);
+        };
         out.expect_suffix(0);
         out.end_at(end);
         for (const placed_gap* next = gaps.end(); next != gaps.begin();) {
-            out.prepend(step::pair, out.begin().row - (--next)->end().row);
+            prepend_pairs(out.begin().row - (--next)->end().row);
             out.prepend(step::insertion, next->inserted);
             out.prepend(step::deletion, next->deleted);
         }
-        out.prepend(step::pair, out.begin().row - begin.row);
+        prepend_pairs(out.begin().row - begin.row);
+    }
+
+    [[nodiscard]] bool mirrored() const { return mirrored_; }
+    [[nodiscard]] bool narrow() const { return pattern_.narrow() && text_.narrow(); }
+    /// These two point to the first symbol as the list reads.
+    [[nodiscard]] const std::uint8_t* pattern_bytes() const {
+        return pattern_.bytes() + (mirrored_ ? excess(pattern_.size(), 1) : 0);
+    }
+    [[nodiscard]] const std::uint8_t* text_bytes() const {
+        return text_.bytes() + (mirrored_ ? excess(text_.size(), 1) : 0);
     }
 
     /// The symbols of the pair that follows a cell.

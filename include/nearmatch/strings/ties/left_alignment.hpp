@@ -13,6 +13,7 @@
 #pragma once
 
 #include <nearmatch/strings/ties/gap_list.hpp>
+#include <nearmatch/strings/ties/mismatch_counts.hpp>
 #include <nearmatch/strings/ties/step_prices.hpp>
 
 namespace nearmatch::detail {
@@ -24,7 +25,8 @@ class left_alignment {
 
 public:
     left_alignment(const Prices& prices, gap_list& list)
-        : prices_(&prices), list_(&list), waiting_(list.gaps.memory()) {}
+        : prices_(&prices), list_(&list), counts_(prices.counts_mismatches() && list.narrow()),
+          waiting_(list.gaps.memory()) {}
 
     /// Returns whether anything has moved.
     bool settle(bool has_free_ends) {
@@ -95,23 +97,31 @@ private:
         return with;
     }
 
-    /// The same place, for a gap that now lies after the pairs, where `counts_mismatches` holds. It
-    /// looks back only while the mismatches that are left could make up for the new ones. The
-    /// place before the first pair counts only if `reaches_start`.
-    [[nodiscard]] std::size_t place_by_mismatches(const placed_gap& gap, cell_index from,
-                                                  bool reaches_start) const {
-        const std::size_t pairs = gap.begin.row - from.row;
-        const std::size_t most = list_->mismatches(from, pairs);
-        std::size_t best = pairs;
-        for (std::size_t k = pairs, gone = 0, fresh = 0;
-             k > (reaches_start ? 0 : 1) && fresh <= most;) {
-            const auto [i, j] = after_pairs(from, --k);
-            gone += list_->in_pattern(i) == list_->in_text(j) ? 0U : 1U;
-            fresh +=
-                list_->in_pattern(i + gap.deleted) == list_->in_text(j + gap.inserted) ? 0U : 1U;
-            best = fresh == gone ? k : best;
+    /// Where `counts_` holds, nearly every gap is seen here to stay as it is. `before` may be
+    /// empty.
+    [[nodiscard]] bool surely_stays(const placed_gap& before, const placed_gap& gap) const {
+        if (!counts_ || (gap.deleted > 0 && gap.inserted > 0)) {
+            return false;
         }
-        return best;
+        const cell_index from = before.end();
+        const std::size_t pairs = gap.begin.row - from.row;
+        const std::size_t known = gap.mismatches_before != placed_gap::untold
+                                      ? gap.mismatches_before
+                                      : list_->mismatches(from, pairs);
+        const mismatch_counts counts(*list_);
+        if (counts.leftmost_place(gap, from, known, 0) < pairs) {
+            return false;
+        }
+        const placed_gap both{before.begin, before.deleted + gap.deleted,
+                              before.inserted + gap.inserted};
+        const auto may_join = [&](std::size_t cancelled) {
+            const placed_gap one{both.begin, both.deleted - cancelled, both.inserted - cancelled};
+            const std::int64_t spare = prices_->spare_mismatches(
+                price_of(before) + price_of(gap) - price_of(one), cancelled);
+            return counts.may_fit(one, pairs + cancelled, static_cast<std::int64_t>(known) + spare);
+        };
+        return before.empty() || !(may_join(std::min(both.deleted, both.inserted)) ||
+                                   (before.deleted > 0 && before.inserted > 0 && may_join(0)));
     }
 
     /// One gap that can stand for two neighbours at the same cost. It may be empty.
@@ -144,12 +154,12 @@ private:
         const std::size_t pairs = gap.begin.row - from.row;
         const auto moves = [&](std::size_t deleted, std::size_t inserted) {
             // `joined` sees to a whole gap that would meet one of its own kind.
-            const bool counts =
-                prices_->counts_mismatches() && (gap.deleted == 0 || gap.inserted == 0);
             const std::size_t place =
-                counts ? place_by_mismatches(gap, from,
-                                             (deleted > 0 ? before.deleted : before.inserted) == 0)
-                       : best_place(before, pairs, deleted, inserted, Prices::never()).pairs;
+                counts_ && (gap.deleted == 0 || gap.inserted == 0)
+                    ? mismatch_counts(*list_).leftmost_place(
+                          gap, from, list_->mismatches(from, pairs),
+                          (deleted > 0 ? before.deleted : before.inserted) == 0 ? 0 : 1)
+                    : best_place(before, pairs, deleted, inserted, Prices::never()).pairs;
             if (place < pairs) {
                 waiting_.push_back({{gap.begin.row + deleted, gap.begin.column + inserted},
                                     gap.deleted - deleted,
@@ -166,8 +176,15 @@ private:
     /// Joins and shifts the gaps from left to right. Returns whether any has moved.
     bool shift_gaps() {
         scratch_vector<placed_gap>& done = list_->gaps;
-        waiting_.swap(done);
-        std::reverse(waiting_.begin(), waiting_.end());
+        placed_gap* doubtful = done.begin();
+        for (placed_gap before{list_->begin};
+             doubtful != done.end() && surely_stays(before, *doubtful);) {
+            before = *doubtful++;
+        }
+        waiting_.reserve(doubtful == done.end() ? 0 : done.size() + 2);
+        for (; done.end() != doubtful; done.pop_back()) {
+            waiting_.push_back(done.back());
+        }
         bool moved = false;
         while (!waiting_.empty()) {
             placed_gap next = waiting_.back();
@@ -179,6 +196,13 @@ private:
                 next = {done.back().begin, done.back().deleted + next.deleted,
                         done.back().inserted + next.inserted};
                 done.pop_back();
+            }
+            if (surely_stays(done.empty() ? placed_gap{list_->begin} : done.back(), next)) {
+                done.push_back(next);
+                continue;
+            }
+            if (!waiting_.empty()) {
+                waiting_.back().mismatches_before = placed_gap::untold;
             }
             if (const auto one = next.deleted > 0 && next.inserted > 0 ? joined(next, {next.end()})
                                                                        : std::nullopt) {
@@ -218,7 +242,7 @@ private:
             }
             return false;
         };
-        const auto [begin, deleted, inserted] = last;
+        const auto [begin, deleted, inserted, mismatches] = last;
         return (deleted > 0 && ends_with({begin, 0, inserted})) ||
                (inserted > 0 && ends_with({begin, deleted, 0})) ||
                (deleted > 1 && ends_with({begin, deleted - 1, inserted})) ||
@@ -227,6 +251,8 @@ private:
 
     const Prices* prices_;
     gap_list* list_;
+    /// Whether mismatch_counts.hpp serves.
+    bool counts_;
     /// The gaps to the right of those that are settled, the last first.
     scratch_vector<placed_gap> waiting_;
 };
@@ -247,7 +273,7 @@ void settle_ties(const Prices& prices, code_view pattern, code_view text, free_e
         if (right) {
             list.mirror();
         }
-        list.write(steps);
+        list.write(steps, prices.counts_mismatches() && list.narrow());
     }
 }
 

@@ -20,6 +20,12 @@ public:
     /// Whether only the number of unequal codes tells the places of a gap apart.
     static bool counts_mismatches() { return true; }
 
+    /// If so: how many more mismatches pay for what is `saved` on gaps, where there are so many
+    /// more pairs. The result may be negative, and is rounded towards 0.
+    [[nodiscard]] std::int64_t spare_mismatches(number saved, std::size_t /*pairs*/) const {
+        return prices_.mismatch == 1 ? saved : saved / prices_.mismatch;
+    }
+
     [[nodiscard]] number pair(code a, code b) const { return a == b ? 0 : prices_.mismatch; }
     [[nodiscard]] number gaps(code_view deleted, code_view inserted) const {
         return prices_.deletion * std::ssize(deleted) + prices_.insertion * std::ssize(inserted);
@@ -50,7 +56,21 @@ public:
         return costs_->monotone() && !(costs_->pairs.least < number{});
     }
     [[nodiscard]] bool counts_mismatches() const {
-        return costs_->pairs.uniform && pair(0, 0) < pair(0, 1);
+        return std::same_as<number, double> && costs_->pairs.uniform && pair(0, 0) < pair(0, 1);
+    }
+    [[nodiscard]] std::int64_t spare_mismatches([[maybe_unused]] const number& saved,
+                                                [[maybe_unused]] std::size_t pairs) const {
+        if constexpr (std::same_as<number, double>) {
+
+            const double spare =
+                (saved - pair(0, 0) * static_cast<double>(pairs)) / (pair(0, 1) - pair(0, 0)) +
+                1e-6;
+            return !is_finite(-saved)
+                       ? -(std::int64_t{1} << 31U)
+                       : static_cast<std::int64_t>(std::clamp(spare, -0x1p31, 0x1p31));
+        } else {
+            return 0;
+        }
     }
 
     [[nodiscard]] number pair(code a, code b) const { return costs_->pairs(a, b); }
