@@ -92,3 +92,17 @@ TEST_CASE("loci leave out runs of N, and what is short or random") {
     CHECK(nm::repeat_loci(generator(173).text(20000, "ACGT")).empty());
     CHECK_THROWS_AS(nm::repeat_loci(half, {.min_period = 0}), nm::argument_error);
 }
+
+TEST_CASE("copies with insertions and deletions agree on the period of their unit") {
+    generator random(174);
+    for (const std::size_t period : {12U, 40U, 171U}) {
+        for (int round = 0; round < 5; ++round) {
+            const std::string unit = random.text(period, "ACGT");
+            const auto loci =
+                nm::repeat_loci(with_point_mutations(copies_of(unit, 12 * period), 20, random));
+            REQUIRE(!loci.empty());
+            CHECK(loci[0].period == period);
+            CHECK((unit + unit).find(loci[0].consensus) != std::string::npos);
+        }
+    }
+}

@@ -122,11 +122,11 @@ private:
         if (3 * aligned_.score < 2 * wanted_->min_score || 4 * aligned_.unit_symbols < 5 * period) {
             return aligned_.end;
         }
-        vote(unit);
-        aligned_.grow(unit, at, full_drop);
-        for (int round = 0; round < 2 && vote(unit); ++round) {
-            aligned_.grow(unit, at, full_drop);
+        // From the first vote on it is aligned from its begin, so that all gaps lie to one side.
+        for (int round = 0; round < 6 && (vote(unit, round == 0) || round == 0); ++round) {
+            aligned_.grow(unit, aligned_.begin, full_drop);
         }
+        period = unit.size();
         std::rotate(unit.begin(), unit.begin() + aligned_.phase, unit.end());
         // A consensus that repeats itself stands for its own unit.
         for (std::size_t root = wanted_->min_period; 2 * root <= period; ++root) {
@@ -145,26 +145,57 @@ private:
         return aligned_.end;
     }
 
-    /// Gives each place of the unit the symbol that most copies have there; a tie keeps the old
-    /// one. Returns whether any has changed.
-    bool vote(heap_vector<code>& unit) {
-        scratch_vector<std::uint64_t>& votes = aligned_.votes;
-        std::sort(votes.begin(), votes.end());
-        const heap_vector<code> old = unit;
-        heap_vector<std::size_t> most(unit.size());
-        for (std::uint64_t* first = votes.begin(); first != votes.end();) {
-            std::uint64_t* const last = std::upper_bound(first, votes.end(), *first);
-            const auto place = static_cast<std::size_t>(*first >> 32U);
-            const auto symbol = static_cast<code>(*first);
-            if (const std::size_t halves =
-                    2 * static_cast<std::size_t>(last - first) + (symbol == old[place] ? 1 : 0);
-                halves > most[place]) {
-                most[place] = halves;
-                unit[place] = symbol;
+    /// The symbol with the most votes in a slot, and the number of all votes there. A tie keeps
+    /// `old`.
+    std::pair<code, std::size_t> tally(std::uint64_t slot, code old) {
+        const scratch_vector<std::uint64_t>& votes = aligned_.votes;
+        const std::uint64_t* const first =
+            std::lower_bound(votes.begin(), votes.end(), slot << 32U);
+        const std::uint64_t* next = first;
+        code winner = old;
+        for (std::ptrdiff_t most = 0; next != votes.end() && *next >> 32U == slot;) {
+            const std::uint64_t* const last = std::upper_bound(next, votes.end(), *next);
+            const auto symbol = static_cast<code>(*next);
+            if (const std::ptrdiff_t halves = 2 * (last - next) + (symbol == old ? 1 : 0);
+                halves > most) {
+                most = halves;
+                winner = symbol;
             }
-            first = last;
+            next = last;
         }
-        return !(unit == old);
+        return {winner, static_cast<std::size_t>(next - first)};
+    }
+
+    /// Makes the unit what most copies have, as it stands at the begin of the alignment. It gains
+    /// and loses symbols too, but not in the `trial`, whose own copy has no vote. Returns whether
+    /// the copies have changed it.
+    bool vote(heap_vector<code>& unit, bool trial) {
+        std::sort(aligned_.votes.begin(), aligned_.votes.end());
+        heap_vector<code> next;
+        bool changed = false;
+        std::size_t size = unit.size();
+        for (std::size_t k = 0; k < unit.size(); ++k) {
+            const std::size_t place = (aligned_.phase + k) % unit.size();
+            const auto [added, adders] = tally(2 * place, aligner::nothing);
+            auto [symbol, copies] = tally(2 * place + 1, unit[place]);
+            if (!trial && 2 * adders > copies && size < wanted_->max_period) {
+                next.push_back(added);
+                ++size;
+                changed = true;
+            }
+            if (symbol == aligner::nothing && !trial && size > wanted_->min_period) {
+                --size;
+                changed = true;
+                continue;
+            }
+            symbol = symbol == aligner::nothing ? unit[place] : symbol;
+            changed = changed || symbol != unit[place];
+            next.push_back(symbol);
+        }
+        if (changed || trial) {
+            unit = std::move(next);
+        }
+        return changed;
     }
 
     /// Of two loci that share more than half of the shorter, it drops that of the lower rank.

@@ -19,6 +19,7 @@ class unit_alignment {
 public:
     static constexpr std::int64_t reward = 2;
     static constexpr std::int64_t penalty = 7;
+    static constexpr code nothing = ~code{0};
 
     unit_alignment(code_view text, workspace& work)
         : votes(&work), text_(text), work_(&work), above_(&work), row_(&work), rows_(&work),
@@ -44,7 +45,8 @@ public:
     std::size_t matches = 0;
     std::size_t columns = 0;
     std::size_t unit_symbols = 0;
-    /// For each pair: its place in the unit in the high half, and the text's code in the low one.
+    /// For each column: its slot in the high half, and the text's code or `nothing` in the low one.
+    /// Place p of the unit is the slot 2p + 1, and what is inserted before it the slot 2p.
     scratch_vector<std::uint64_t> votes;
 
 private:
@@ -105,11 +107,11 @@ private:
         unit_symbols += last.column;
         for (auto [row, column] = last; row + column > 0; ++columns) {
             const step kind = steps_[rows_[row].first_step + column - rows_[row].low];
-            if (kind == step::pair) {
-                const std::size_t place = in_unit((column - 1) % period);
-                votes.push_back(std::uint64_t{place} << 32U | in_text(row));
-                matches += unit[place] == in_text(row) ? 1U : 0U;
-            }
+            const std::size_t place = in_unit((column + period - 1) % period);
+            const std::uint64_t slot =
+                kind == step::insertion ? 2 * (leftwards ? place : column % period) : 2 * place + 1;
+            votes.push_back(slot << 32U | (kind == step::deletion ? nothing : in_text(row)));
+            matches += kind == step::pair && unit[place] == in_text(row) ? 1U : 0U;
             row -= kind == step::deletion ? 0 : 1;
             column -= kind == step::insertion ? 0 : 1;
         }
