@@ -32,11 +32,13 @@ std::vector<nm::regex> listed_expressions(const request& asked, bool sequences) 
 std::vector<std::string> listed_strings(const request& asked, speller& spell, bool sequences) {
     std::vector<std::string> all;
     for (const listed_pattern& each : asked.patterns) {
-        // No sequence has a blank, so each would silently cost an edit.
+        // No sequence has a blank or a comma, so each would silently cost an edit.
         const std::vector<std::string_view> words = words_of(each.value);
-        if (sequences && words.size() > 1) {
-            throw failure(each.place + ": a pattern for sequences has no blank in it; to name "
-                                       "patterns, list them as FASTA");
+        if (sequences &&
+            (words.size() > 1 || each.value.find_first_of(",;") != std::string::npos)) {
+            throw failure(each.place +
+                          ": a pattern for sequences has no blank in it, nor a comma; to name "
+                          "patterns, list them as FASTA");
         }
         all.emplace_back(spell(sequences && !words.empty() ? words[0] : each.value).spelling());
     }

@@ -49,6 +49,10 @@ void hint_at_operands(const request& asked) {
                  (asked.verb == command::search ? "-f reads patterns from a file"
                                                 : "leave out -s to read the file"));
         }
+        if (each.kind == operand::form::string && !asked.search.pattern_files.empty() &&
+            all.size() > 1) {
+            hint("beside -f, -s gives a text; -e adds a pattern");
+        }
         if ((bare || each.kind == operand::form::regex) && !asked.search.fixed) {
             hint_at_braces(each.value);
         }
@@ -60,6 +64,18 @@ bool admits_nothing(const nearmatch::options& settings) {
     const nearmatch::end_set ends = settings.free_ends;
     return settings.mode >= nearmatch::mode::overlap || (ends.pattern_begin && ends.text_end) ||
            (ends.text_begin && ends.pattern_end);
+}
+
+void hint_at_negation(const request& asked) {
+    const auto negates = [](const operand& each) {
+        return each.kind == operand::form::prosite ? each.value.find('{') != std::string::npos
+                                                   : each.kind == operand::form::regex &&
+                                                         each.value.find("[^") != std::string::npos;
+    };
+    if (asked.costs.iupac != nucleotide_codes::literal &&
+        std::any_of(asked.operands.begin(), asked.operands.end(), negates)) {
+        hint("a negated class holds the code N, which matches every base; list the bases instead");
+    }
 }
 
 void hint_at_costs(const request& asked) {
@@ -82,6 +98,7 @@ void hint_at_costs(const request& asked) {
 
 void hint_at_mistakes(const request& asked) {
     hint_at_operands(asked);
+    hint_at_negation(asked);
     hint_at_costs(asked);
     const nearmatch::repeat_options& wanted = asked.repeats;
     if (asked.loci && (wanted.kind != nearmatch::repeat_kind::repetition || wanted.errors > 0 ||

@@ -23,7 +23,7 @@ std::vector<listed_pattern> patterns_of_records(const source& file) {
                                ? "; for a pattern at one end give --mode prefix or --mode suffix"
                                : ""));
         }
-        patterns.push_back({each.name, each.text, place});
+        patterns.push_back({each.name, each.text, place, false, each.qualities});
     }
     return patterns;
 }
@@ -46,7 +46,8 @@ std::vector<listed_pattern> patterns_of_lines(const source& file) {
 } // namespace
 
 std::vector<listed_pattern> patterns_in(const std::string& path, std::string bytes) {
-    const source file = to_source(path, std::move(bytes), file_format::guess, true);
+    const source file =
+        to_source(path, std::move(bytes), file_format::guess, true, {.qualities = true});
     std::for_each(file.doubts.begin(), file.doubts.end(), hint);
     std::vector<listed_pattern> patterns =
         file.is_sequence_file ? patterns_of_records(file) : patterns_of_lines(file);

@@ -28,8 +28,8 @@ std::shared_ptr<const searcher> regular_set_searcher(const request& asked,
                                                      const std::vector<nm::regex>& patterns,
                                                      bool folds_prices) {
     if (asked.symbols != symbol_kind::characters) {
-        throw failure(
-            "with --bytes or --tokens, the patterns of -f are strings; give -F, and no -w");
+        throw failure("with --bytes or --tokens, the patterns of -f are strings: they need -F, and "
+                      "exclude -w");
     }
     return with_cost_model(
         asked, folds_prices,

@@ -69,7 +69,7 @@ report::report(const request& asked, bool several_files)
     if (asked.mapping != mapping_format::none && !flags_.quiet) {
         mappings_.emplace(asked);
         for (const listed_pattern& each : asked.patterns) {
-            queries_.push_back({each.name, each.value});
+            queries_.push_back({each.name, each.value, each.qualities});
         }
         queries_.resize(std::max<std::size_t>(queries_.size(), 1),
                         {"(string)", asked.operands[0].value});

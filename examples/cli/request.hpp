@@ -59,6 +59,8 @@ struct listed_pattern {
     /// For messages: its file and line, or its record.
     std::string place;
     bool is_expression = false;
+    /// Those of a FASTQ record.
+    std::string qualities{};
 };
 
 enum class nucleotide_codes : std::uint8_t { literal, both_sides, pattern_only };
