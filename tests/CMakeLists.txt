@@ -55,11 +55,13 @@ set(regular_checks ${support}/regular_subject.cpp ${support}/regular_checks.cpp)
 
 nearmatch_add_tests(engines strings ${line_checks} support/function_subjects.cpp
   strings/search_test.cpp strings/pair_test.cpp strings/batch_test.cpp strings/scale_test.cpp
-  strings/typing_test.cpp strings/short_test.cpp strings/diagonals_test.cpp strings/ends_test.cpp sets/string_sets_test.cpp
+  strings/typing_test.cpp strings/swaps_test.cpp
+ strings/short_test.cpp strings/diagonals_test.cpp strings/ends_test.cpp sets/string_sets_test.cpp
   core/limits_test.cpp blocks/matchings_test.cpp
   repeats/tandem_test.cpp repeats/loci_test.cpp)
 nearmatch_add_tests(engines automata ${regular_checks}
-  automata/search_test.cpp automata/pair_test.cpp automata/scale_test.cpp sets/regular_sets_test.cpp)
+  automata/search_test.cpp automata/pair_test.cpp automata/scale_test.cpp sets/regular_sets_test.cpp
+  automata/regular_swaps_test.cpp)
 nearmatch_add_tests(engines grammar support/grammar_subject.cpp support/grammar_checks.cpp
   grammar/members_test.cpp grammar/files_test.cpp grammar/ties_test.cpp
   grammar/mistakes_test.cpp grammar/lenient_test.cpp grammar/tokens_test.cpp

@@ -2,6 +2,7 @@
 // library, and know only bytes and doubles; infinity is a forbidden edit.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <limits>
@@ -69,6 +70,22 @@ struct costs {
     gap insertion;
     gap deletion;
     std::function<bool(char, char)> equal = std::equal_to<>{};
+    double transposition = never;
+
+    /// The price of turning the two symbols from `p` on into those from `t` on by a swap.
+    [[nodiscard]] double swap(const char* p, const char* t) const {
+        return equal(p[0], t[1]) && equal(p[1], t[0]) ? transposition : never;
+    }
+
+    /// The least price of pairing two strings of one length, with swaps.
+    [[nodiscard]] double pairs(std::string_view p, std::string_view t) const {
+        std::vector<double> least{0};
+        for (std::size_t k = 0; k < p.size(); ++k) {
+            least.push_back(std::min(least[k] + pair(p[k], t[k]),
+                                     k > 0 ? least[k - 1] + swap(&p[k - 1], &t[k - 1]) : never));
+        }
+        return least.back();
+    }
 };
 
 struct part {

@@ -5,6 +5,7 @@
 #include <deque>
 #include <map>
 #include <tuple>
+#include <utility>
 
 namespace reference {
 namespace {
@@ -115,6 +116,19 @@ column read(const column& cells, const arcs_by_state& arcs, char symbol, const c
     return next;
 }
 
+/// Adds the swaps of the two symbols before `at`. `older` is the column before those.
+void swap(column& cells, const column& older, const arcs_by_state& arcs, std::string_view text,
+          std::size_t at, const costs& model) {
+    const auto pairing = [&](char symbol, double price) {
+        return costs{[=](char a, char) { return model.equal(a, symbol) ? price : never; }, {}, {}};
+    };
+    column half = read(older, arcs, 0, pairing(text[at - 1], model.transposition));
+    close(half, arcs, text, at - 1, {});
+    for (const auto& [where, cost] : read(half, arcs, 0, pairing(text[at - 2], 0))) {
+        lower(cells, where, cost);
+    }
+}
+
 } // namespace
 
 std::set<std::string> members(const machine& pattern, std::size_t longest) {
@@ -150,8 +164,13 @@ std::vector<double> costs_by_end(const machine& pattern, std::string_view text, 
         arcs[each.from].push_back(each);
     }
     column cells;
+    column older;
     for (std::size_t at = first; at <= text.size(); ++at) {
-        cells = at == first ? cells : read(cells, arcs, text[at - 1], model);
+        column next = at == first ? cells : read(cells, arcs, text[at - 1], model);
+        if (at >= first + 2 && model.transposition < never) {
+            swap(next, older, arcs, text, at, model);
+        }
+        older = std::exchange(cells, next);
         lower(cells, {0, 0, 0}, at <= last ? 0 : never);
         close(cells, arcs, text, at, model.deletion);
         for (const auto& [where, cost] : cells) {

@@ -54,6 +54,10 @@ table fill(std::string_view p, std::string_view t, const costs& model, Begins be
             paired[j] = std::min(begins(i, j) ? 0 : never,
                                  i > 0 && j > 0 ? all[i - 1][j - 1] + model.pair(p[i - 1], t[j - 1])
                                                 : never);
+            if (i > 1 && j > 1) {
+                paired[j] =
+                    std::min(paired[j], all[i - 2][j - 2] + model.swap(&p[i - 2], &t[j - 2]));
+            }
         }
         inserted.push_back(with_gap(paired, t, model.insertion));
         std::vector<double>& row = all.emplace_back(inserted[i]);

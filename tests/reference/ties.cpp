@@ -21,16 +21,19 @@ double price_of(std::string_view pattern, std::string_view text, const costs& mo
     double cost = 0;
     p.end = p.begin;
     t.end = t.begin;
-    for (const char each : steps.kinds + '$') {
-        if (each == 'I' || each == 'D') {
-            ++(each == 'I' ? p : t).end;
+    const std::string& kinds = steps.kinds;
+    for (std::size_t at = 0; at <= kinds.size(); ++at) {
+        if (kinds[at] == 'I' || kinds[at] == 'D') {
+            ++(kinds[at] == 'I' ? p : t).end;
             continue;
         }
+        const std::size_t pairs = std::min(kinds.find_first_not_of('M', at), kinds.size()) - at;
         cost += model.deletion(pattern.substr(p.begin, p.end - p.begin)) +
-                model.insertion(text.substr(t.begin, t.end - t.begin));
-        cost += each == 'M' ? model.pair(pattern[p.end], text[t.end]) : 0;
-        p.begin = ++p.end;
-        t.begin = ++t.end;
+                model.insertion(text.substr(t.begin, t.end - t.begin)) +
+                model.pairs(pattern.substr(p.end, pairs), text.substr(t.end, pairs));
+        p.begin = p.end += pairs;
+        t.begin = t.end += pairs;
+        at += std::max<std::size_t>(pairs, 1) - 1;
     }
     return cost;
 }

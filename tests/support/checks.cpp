@@ -157,9 +157,13 @@ std::string replay_fault(const nm::alignment<double>& found, std::string_view pa
     double cost = 0;
     reference::part p{found.pattern_begin, found.pattern_begin};
     reference::part t{found.text_begin, found.text_begin};
+    std::size_t pairs = 0;
     const auto close_gaps = [&] {
-        cost += model.deletion(pattern.substr(p.begin, p.end - p.begin)) +
+        cost += model.pairs(pattern.substr(p.begin - pairs, pairs),
+                            text.substr(t.begin - pairs, pairs)) +
+                model.deletion(pattern.substr(p.begin, p.end - p.begin)) +
                 model.insertion(text.substr(t.begin, t.end - t.begin));
+        pairs = 0;
     };
     for (const nm::edit& run : found.runs) {
         bool right = run.length > 0 && run.pattern_begin == p.end && run.text_begin == t.end;
@@ -169,9 +173,11 @@ std::string replay_fault(const nm::alignment<double>& found, std::string_view pa
             } else if (run.operation == nm::operation::deletion) {
                 ++p.end;
             } else {
-                close_gaps();
-                cost += model.pair(pattern.at(p.end), text.at(t.end));
-                right = right && model.equal(pattern[p.end], text[t.end]) ==
+                if (p.begin < p.end || t.begin < t.end) {
+                    close_gaps();
+                }
+                ++pairs;
+                right = right && model.equal(pattern.at(p.end), text.at(t.end)) ==
                                      (run.operation == nm::operation::equal);
                 p.begin = ++p.end;
                 t.begin = ++t.end;

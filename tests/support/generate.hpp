@@ -67,6 +67,14 @@ public:
         return out;
     }
 
+    /// With one swap of neighbours in so many symbols.
+    std::string with_swaps(std::string source, std::size_t spacing) {
+        for (std::size_t at = 1; at < source.size(); ++at) {
+            std::swap(source[at], source[one_in(spacing) ? at - 1 : at]);
+        }
+        return source;
+    }
+
 private:
     std::mt19937_64 engine_;
 };

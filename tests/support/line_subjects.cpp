@@ -79,10 +79,11 @@ auto to_library(const reference::costs& model, Convert convert) {
         }
         return nm::piecewise_gap<Price, extend>(lines);
     };
-    return nm::edit_cost{[=](char32_t a, char32_t b) {
-                             return convert(model.pair(static_cast<char>(a), static_cast<char>(b)));
-                         },
-                         side(model.insertion), side(model.deletion)};
+    const auto pair = [=](char32_t a, char32_t b) {
+        return convert(model.pair(static_cast<char>(a), static_cast<char>(b)));
+    };
+    return nm::with_transposition{nm::edit_cost{pair, side(model.insertion), side(model.deletion)},
+                                  nm::transposition{convert(model.transposition)}};
 }
 
 } // namespace
@@ -92,7 +93,13 @@ subject_pointer unit_subject() {
     return make_subject(nm::unit_cost{}, {two_prices(0, 1), gap, gap}, "unit");
 }
 
-subject_pointer uniform_subject(generator& random) {
+subject_pointer typing_subject() {
+    reference::costs model = unit_subject()->definition;
+    model.transposition = 1;
+    return make_subject(nm::transposition_cost{}, model, "transposition");
+}
+
+subject_pointer uniform_subject(generator& random, double swap) {
     const double factor = random.pick({1, 1, 1, 1, 1, 1, 3, 50, 10000000});
     const double match = factor * random.pick({0, 0, 0, -1, -2, -5, 1});
     const double mismatch =
@@ -114,19 +121,23 @@ subject_pointer uniform_subject(generator& random) {
     };
     const nm::edit_cost costs{nm::substitution{to_whole(mismatch), nm::match_cost{to_whole(match)}},
                               side(model.insertion), side(model.deletion)};
-    return make_subject(costs, model, name);
+    model.transposition = swap * factor;
+    return make_subject(nm::with_transposition{costs, nm::transposition{to_whole(swap * factor)}},
+                        model, name);
 }
 
-subject_pointer table_subject(generator& random) {
+subject_pointer table_subject(generator& random, double swap) {
     std::string name = "table";
-    const reference::costs model = draw_table(random, 1, name);
+    reference::costs model = draw_table(random, 1, name);
+    model.transposition = swap;
     return make_subject(to_library<whole>(model, to_whole), model, name);
 }
 
-subject_pointer real_subject(generator& random) {
+subject_pointer real_subject(generator& random, double swap) {
     const double factor = random.pick({0.5, 0.25, 0.3, 0.1});
     std::string name = "real " + std::to_string(factor);
-    const reference::costs model = draw_table(random, factor, name);
+    reference::costs model = draw_table(random, factor, name);
+    model.transposition = swap * factor;
     return make_subject(to_library<double>(model, [](double price) { return price; }), model, name,
                         factor == 0.5 || factor == 0.25 ? factor : 0);
 }
@@ -135,6 +146,15 @@ subject_pointer line_subject(generator& random) {
     return random.one_in(2)   ? uniform_subject(random)
            : random.one_in(3) ? real_subject(random)
                               : table_subject(random);
+}
+
+subject_pointer swapping_subject(generator& random) {
+    const double swap = random.pick({1, 1, 1, 2, 3, 0});
+    subject_pointer made = random.one_in(2)   ? uniform_subject(random, swap)
+                           : random.one_in(3) ? real_subject(random, swap)
+                                              : table_subject(random, swap);
+    made->name += " swap " + std::to_string(swap);
+    return made;
 }
 
 } // namespace support

@@ -85,10 +85,12 @@ regular_pointer make_regular(Costs costs, reference::costs definition, std::stri
 template <class Number>
 regular_pointer of_lines(const reference::costs& model, const std::string& name, double grain,
                          bool declares) {
-    return make_regular(nm::edit_cost{to_pairs<Number>(model, declares),
-                                      to_lines<Number>(model.insertion, declares),
-                                      to_lines<Number>(model.deletion, declares)},
-                        model, name + (declares ? " declared" : ""), grain);
+    return make_regular(
+        nm::with_transposition{nm::edit_cost{to_pairs<Number>(model, declares),
+                                             to_lines<Number>(model.insertion, declares),
+                                             to_lines<Number>(model.deletion, declares)},
+                               nm::transposition{to_price<Number>(model.transposition)}},
+        model, name + (declares ? " declared" : ""), grain);
 }
 
 std::function<double(std::size_t)> draw_concave(generator& random, std::string& name) {
@@ -109,7 +111,11 @@ regular_pointer regular_unit_subject() {
     return make_regular(nm::unit_cost{}, unit_subject()->definition, "unit", 1);
 }
 
-regular_pointer filterable_subject(generator& random) {
+regular_pointer regular_typing_subject() {
+    return make_regular(nm::transposition_cost{}, typing_subject()->definition, "transposition", 1);
+}
+
+regular_pointer filterable_subject(generator& random, double swap) {
     const auto draw = [&](unsigned forbidden) {
         const int low = random.pick({1, 1, 1, 2, 3, 0});
         return scattered{low, low + random.pick({0, 0, 2, 9}), random.between(0U, 999U),
@@ -123,14 +129,15 @@ regular_pointer filterable_subject(generator& random) {
                                     return factor * extend.at(static_cast<unsigned>(s));
                                 }}}};
     };
-    const reference::costs model{
+    reference::costs model{
         [=](char a, char b) {
             return a == b ? 0 : factor * prices[0].at(static_cast<unsigned>(a * 256 + b));
         },
         side(prices[1]), side(prices[2])};
-    const std::string name = "filterable " + prices[0].name() + prices[1].name() +
-                             prices[2].name() + " open " + std::to_string(open) + " times " +
-                             std::to_string(factor);
+    model.transposition = swap * factor;
+    const std::string name = "filterable, swap " + std::to_string(swap) + prices[0].name() +
+                             prices[1].name() + prices[2].name() + " open " + std::to_string(open) +
+                             " times " + std::to_string(factor);
     return factor < 1 ? of_lines<double>(model, name, factor, true)
                       : of_lines<std::int64_t>(model, name, factor, true);
 }

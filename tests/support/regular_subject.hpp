@@ -49,8 +49,10 @@ using regular_pointer = std::unique_ptr<regular_subject>;
 
 /// The only one that can price wide classes as the reference does.
 regular_pointer regular_unit_subject();
+/// The same under `transposition_cost`.
+regular_pointer regular_typing_subject();
 /// Small non-negative integers, as the filters take them: linear gaps, or now and then affine.
-regular_pointer filterable_subject(generator& random);
+regular_pointer filterable_subject(generator& random, double swap = reference::never);
 /// The same model as a subject whose gaps are lines.
 regular_pointer regular_twin(const subject& model, generator& random);
 /// Concave functions, rising or falling, on one side or both.

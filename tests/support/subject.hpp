@@ -54,13 +54,15 @@ public:
 using subject_pointer = std::unique_ptr<subject>;
 
 subject_pointer unit_subject();
+/// `transposition_cost`.
+subject_pointer typing_subject();
 
 /// Integer lines, with one price for equal pairs and one for others.
-subject_pointer uniform_subject(generator& random);
+subject_pointer uniform_subject(generator& random, double swap = reference::never);
 /// Integer lines, with prices per pair and per symbol.
-subject_pointer table_subject(generator& random);
+subject_pointer table_subject(generator& random, double swap = reference::never);
 /// Lines with fractions, exact in binary or not.
-subject_pointer real_subject(generator& random);
+subject_pointer real_subject(generator& random, double swap = reference::never);
 /// Concave, convex and arbitrary functions of the length.
 subject_pointer function_subject(generator& random);
 /// Lines for insertions and a function for deletions.
@@ -68,6 +70,8 @@ subject_pointer mixed_subject(generator& random);
 
 /// Any kind whose gaps are lines.
 subject_pointer line_subject(generator& random);
+/// The same with a price for swaps.
+subject_pointer swapping_subject(generator& random);
 subject_pointer any_subject(generator& random);
 
 } // namespace support

@@ -41,8 +41,9 @@ NEARMATCH_INSTANCE std::int64_t unit_distance<edit_set::indels>(const coded_pair
                                                                 path*);
 NEARMATCH_INSTANCE std::int64_t unit_distance<edit_set::indels>(const coded_pair&, std::int64_t,
                                                                 std::nullptr_t);
-NEARMATCH_INSTANCE void search_text_bits<>(code_view, code_view, std::int64_t, bool,
-                                           const match_sink<std::int64_t>&, workspace&);
+NEARMATCH_INSTANCE void search_text_bits<edit_set::standard>(code_view, code_view, std::int64_t,
+                                                             bool, const match_sink<std::int64_t>&,
+                                                             workspace&);
 NEARMATCH_INSTANCE void scan_set<>(const set_call&, const callback<void, const set_finding&>&,
                                    workspace&);
 NEARMATCH_INSTANCE class window_search<char, std::int64_t>;

@@ -55,8 +55,24 @@ struct unit_cost {
 };
 
 /// Unit costs, and 1 for swapping two neighbours that no other edit touches: the optimal string
-/// alignment distance. It serves `distance`, `distances` and `nearest` for strings.
-struct transposition_cost : unit_cost {};
+/// alignment distance.
+struct transposition_cost : unit_cost {
+    static constexpr nearmatch::transposition<int> transposition{1}; ///< 1 for a swap.
+};
+
+/// Any model, and swaps at their own price: `nm::with_transposition{nm::unit_cost{},
+/// nm::transposition{0.5}}`. Swaps serve strings and regular patterns against a text; elsewhere a
+/// price other than `forbidden` throws `cost_error`.
+template <cost_model Model, price Price>
+struct with_transposition : edit_cost<detail::substitution_of<Model>, detail::insertion_of<Model>,
+                                      detail::deletion_of<Model>> {
+    /// Copies the model's policies.
+    constexpr with_transposition(const Model& model, nearmatch::transposition<Price> swaps)
+        : with_transposition::edit_cost{model.substitution, model.insertion, model.deletion},
+          transposition(std::move(swaps)) {}
+
+    nearmatch::transposition<Price> transposition; ///< Prices a swap.
+};
 
 /// Each edit has its own price: `nm::weighted_cost{nm::substitution{3}, nm::insertion{2},
 /// nm::deletion{1}}`.

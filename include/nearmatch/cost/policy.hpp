@@ -1,8 +1,9 @@
 // The concepts that cost policies follow.
 //
 // A cost model has three members. `substitution` prices a pair of symbols; `insertion` and
-// `deletion` price a gap, either by lines or as a function of its length. Engines see nothing else,
-// so a struct or lambda of the user's own serves wherever one of ours does.
+// `deletion` price a gap, either by lines or as a function of its length. A fourth,
+// `transposition`, may price a swap. Engines see nothing else, so a struct or lambda of the user's
+// own serves wherever one of ours does.
 #pragma once
 
 #include <nearmatch/core/number.hpp>
@@ -61,6 +62,7 @@ struct cost_properties {
 /// Prices the pair of a pattern symbol and a text symbol: `policy(a, b)`. Optional members:
 /// - `equal(a, b)`: whether the CIGAR shows the pair as `=`; by default `a == b`.
 /// - `accepts(a)`: false makes the symbol a `symbol_error`.
+/// - `ignores(a)`: true makes the symbol free in a gap, as `accent_blind` does with accents.
 /// - `least()`: a number that no price is below.
 /// - `cheapest_pair(from, to)`: a cheapest `symbol_pair` from two `symbol_set`s, neither empty.
 /// - `properties()`.
@@ -103,6 +105,15 @@ concept cost_model = gap_policy<std::remove_cvref_t<decltype(Model::insertion)>>
     model.substitution;
 };
 
+/// The price of swapping two neighbours that no other edit touches. It stands for the prices of
+/// both pairs, and must not be negative. A cost model may have one as its member `transposition`.
+template <price Price>
+struct transposition {
+    Price value; ///< The price.
+};
+template <price Price>
+transposition(Price) -> transposition<Price>;
+
 /// What the policy declares; nothing, if it has no member `properties()`.
 template <class Policy>
 constexpr cost_properties properties_of(const Policy& policy) {
@@ -121,6 +132,29 @@ template <class Model>
 using insertion_of = std::remove_cvref_t<decltype(Model::insertion)>;
 template <class Model>
 using deletion_of = std::remove_cvref_t<decltype(Model::deletion)>;
+
+template <class T>
+inline constexpr bool is_transposition = false;
+template <class Price>
+inline constexpr bool is_transposition<transposition<Price>> = true;
+
+template <class Model>
+concept swapping_model = is_transposition<std::remove_cvref_t<decltype(Model::transposition)>>;
+
+template <class Model>
+constexpr auto swap_price([[maybe_unused]] const Model& model) {
+    if constexpr (swapping_model<Model>) {
+        return model.transposition.value;
+    } else {
+        return forbidden;
+    }
+}
+
+/// A substitution policy that names symbols, such as accents, which cost nothing in a gap.
+template <class Policy, class Symbol = char32_t>
+concept ignoring_policy = requires(const Policy& policy, const Symbol& symbol) {
+    { policy.ignores(symbol) } -> std::same_as<bool>;
+};
 
 template <line_gap_policy Policy>
 using line_of = std::ranges::range_value_t<decltype(std::declval<const Policy&>().lines())>;
@@ -157,11 +191,15 @@ struct cost_of {
     static_assert(substitution_policy<substitution_of<Model>, Symbol>,
                   "nearmatch: the substitution policy cannot price these symbols. It must take two "
                   "of them (char32_t for text) and return a number or an optional number.");
-    using type =
-        widened<std::common_type_t<number_of_t<std::invoke_result_t<const substitution_of<Model>&,
-                                                                    const Symbol&, const Symbol&>>,
-                                   typename gap_number<insertion_of<Model>, Symbol>::type,
-                                   typename gap_number<deletion_of<Model>, Symbol>::type>>;
+    using of_edits =
+        std::common_type_t<number_of_t<std::invoke_result_t<const substitution_of<Model>&,
+                                                            const Symbol&, const Symbol&>>,
+                           typename gap_number<insertion_of<Model>, Symbol>::type,
+                           typename gap_number<deletion_of<Model>, Symbol>::type>;
+    using type = widened<std::common_type_t<
+        of_edits, std::conditional_t<
+                      swapping_model<Model>,
+                      number_of_t<decltype(swap_price(std::declval<const Model&>()))>, of_edits>>>;
 };
 
 /// A price as a cost, or nothing if it is forbidden. `edit` names it in an error.

@@ -147,6 +147,15 @@ public:
         return best;
     }
 
+    /// The member of a class that can swap places with the text symbol b. `cheapest` is that of
+    /// their pair.
+    [[nodiscard]] std::optional<char32_t> equal_member(const symbol_class& from, char32_t cheapest,
+                                                       char32_t b) const {
+        const char32_t member = from.members.contains(b) && source_->equal(b, b) ? b : cheapest;
+        return source_->accepts(member) && source_->equal(member, b) ? std::optional(member)
+                                                                     : std::nullopt;
+    }
+
     /// Prices a class of the first language against a class of the second.
     pair_price<Number> pair(const symbol_class& from, const symbol_class& to) {
         pair_price<Number> best;

@@ -25,6 +25,31 @@ struct pair_table {
     bool mirrored = false;
 
     Number least = infinity<Number>();
+    /// The price of a swap, which stands for two pairs.
+    Number swap = infinity<Number>();
+
+    [[nodiscard]] bool swaps() const { return is_finite(swap); }
+    /// Whether the pair may be one half of a swap. Ask only if the table `swaps`.
+    [[nodiscard]] bool equal(code a, code b) const {
+        return uniform ? a == b : source->equal(a, b);
+    }
+
+    /// Whether some pairs are free, and the others have this price. With swaps, the free ones must
+    /// be those that are `equal`.
+    [[nodiscard]] bool two_prices(const Number& price) const requires std::floating_point<Number> {
+        if (uniform) {
+            return match == 0 && mismatch == price;
+        }
+        for (std::size_t k = 0; k < entries.size(); ++k) {
+            const bool free =
+                swaps() ? equal(static_cast<code>(k / columns), static_cast<code>(k % columns))
+                        : entries[k] == 0;
+            if (entries[k] != (free ? 0 : price)) {
+                return false;
+            }
+        }
+        return !entries.empty();
+    }
 
     Number operator()(code a, code b) const {
         if (uniform) {

@@ -50,7 +50,8 @@ constexpr bool keeps_unit_prices() {
     static_assert(
         same(&Costs::substitution, &unit_cost::substitution) &&
             same(&Costs::insertion, &unit_cost::insertion) &&
-            same(&Costs::deletion, &unit_cost::deletion),
+            same(&Costs::deletion, &unit_cost::deletion) &&
+            same(&Costs::transposition, &transposition_cost::transposition),
         "nearmatch: a type derived from transposition_cost cannot have prices of its own.");
     return true;
 }

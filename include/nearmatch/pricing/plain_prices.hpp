@@ -5,9 +5,11 @@
 
 namespace nearmatch::detail {
 
+/// Of those with swaps, just `transposition_cost` is one.
 template <class Costs>
 concept plain_model = uniform_model<Costs> && is_gap_line<insertion_of<Costs>> &&
-    is_gap_line<deletion_of<Costs>> && std::same_as<cost_t<Costs>, std::int64_t>;
+    is_gap_line<deletion_of<Costs>> && std::same_as<cost_t<Costs>, std::int64_t> &&
+    (!swapping_model<Costs> || unit_model<Costs>);
 
 /// Equal pairs and the opening of gaps are free, and the other prices are positive.
 struct plain_prices {

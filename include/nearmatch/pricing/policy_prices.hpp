@@ -39,6 +39,22 @@ public:
         this->unit = unit_model<Costs>;
         this->rounded = std::floating_point<cost>;
         this->epsilon = epsilon_of<cost, Number>();
+        if constexpr (swapping_model<Costs>) {
+            this->swap = price_as<cost, Number>(swap_price(costs), "a transposition");
+            if (this->swap < Number{}) {
+                throw cost_error("the cost of a transposition is negative");
+            }
+        }
+    }
+
+    [[nodiscard]] bool equal(char32_t a, char32_t b) const final {
+        if constexpr (!Symbols::equal_by_code &&
+                      (swapping_model<Costs> || !std::same_as<Source, price_source<Number>>)) {
+            return holds_equal(pairs(), plain(symbols_->in_pattern(a)),
+                               plain(symbols_->in_text(b)));
+        } else {
+            return a == b;
+        }
     }
 
     [[nodiscard]] Number pair(char32_t a, char32_t b) const final {
@@ -154,9 +170,6 @@ public:
 
     [[nodiscard]] bool accepts(char32_t number) const override {
         return detail::accepts(pairs(), plain(symbols().in_text(number)));
-    }
-    [[nodiscard]] bool equal(char32_t a, char32_t b) const override {
-        return holds_equal(pairs(), plain(symbols().in_pattern(a)), plain(symbols().in_text(b)));
     }
     [[nodiscard]] symbol_set special() const override { return special_symbols(pairs()); }
     [[nodiscard]] symbol_set special_in_gaps(gap_side side) const override {

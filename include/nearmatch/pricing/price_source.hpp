@@ -33,6 +33,8 @@ public:
     [[nodiscard]] virtual Number pair(char32_t pattern, char32_t text) const = 0;
     /// The same for the text codes from 0, in one call. Only the string engines may ask.
     virtual void pair_row(char32_t pattern, span<Number> row) const = 0;
+    /// The string engines may ask only where swaps are allowed.
+    [[nodiscard]] virtual bool equal(char32_t pattern, char32_t text) const = 0;
     /// These two apply to gaps that are lines.
     [[nodiscard]] virtual Number open(gap_side side, std::size_t line) const = 0;
     [[nodiscard]] virtual Number extend(gap_side side, std::size_t line, char32_t symbol) const = 0;
@@ -52,6 +54,8 @@ public:
 
     gap_terms insertions;
     gap_terms deletions;
+    /// The price of a swap, in which both crossed pairs are `equal`. It is not negative.
+    Number swap = infinity<Number>();
     /// The substitution policy declares that no pair is negative.
     bool non_negative = false;
     /// The model is `unit_cost`, so no sum passes the sizes of the input.
@@ -66,7 +70,7 @@ template <class Number>
 class class_source : public price_source<Number> {
 public:
     [[nodiscard]] virtual bool accepts(char32_t symbol) const = 0;
-    [[nodiscard]] virtual bool equal(char32_t pattern, char32_t text) const = 0;
+
     [[nodiscard]] virtual symbol_set special() const = 0;
     /// All other symbols add the same to a gap of this side.
     [[nodiscard]] virtual symbol_set special_in_gaps(gap_side side) const = 0;

@@ -13,10 +13,14 @@ class price_table : public class_pricer<Number> {
 public:
     using row_id = std::uint32_t;
     static constexpr row_id no_row = 0xFFFFFFFF;
+    /// Any 32 bits may be a symbol, so a member is kept in more.
+    static constexpr std::int64_t no_member = -1;
 
     struct row {
         /// The symbol's cheapest pair with each class.
         const class_price<Number>* pairs;
+        /// With swaps, a member of each class that equals the symbol, or `no_member`.
+        const std::int64_t* equals;
         /// The price of inserting the symbol on each line.
         const Number* insertions;
         /// No alignment passes the symbol: it is a newline, in a search by line.
@@ -32,8 +36,10 @@ public:
         : class_pricer<Number>(source, longest, pattern.forward.longest().value_or(endless_gap),
                                work),
           pattern_(&pattern), promised_(this->promises_non_negative()), by_line_(by_line),
-          work_(&work), deleted_(&work), pairs_(&work), inserted_(&work), large_rows_(&work) {
+          work_(&work), deleted_(&work), pairs_(&work), equals_(&work), inserted_(&work),
+          large_rows_(&work) {
         small_rows_.fill(no_row);
+        note(source.swap);
         for (const symbol_class& members : pattern.classes) {
             for (std::size_t line = 0; line < deletions.opens.size(); ++line) {
                 deleted_.push_back(this->extend(deletions, members, line));
@@ -46,6 +52,7 @@ public:
 
     [[nodiscard]] const compiled_pattern& pattern() const { return *pattern_; }
     [[nodiscard]] bool by_line() const { return by_line_; }
+    [[nodiscard]] bool swaps() const { return is_finite(this->source().swap); }
     /// Sums near this one that differ by no more may be the same but for rounding.
     [[nodiscard]] Number rounding([[maybe_unused]] const Number& sum) const {
         if constexpr (std::floating_point<Number>) {
@@ -107,6 +114,7 @@ public:
     /// The row is valid until the next row is added.
     [[nodiscard]] row operator[](row_id id) const {
         return {pairs_.data() + id * pattern_->classes.size(),
+                equals_.empty() ? nullptr : &equals_[id * pattern_->classes.size()],
                 inserted_.data() + id * insertions.opens.size(),
                 by_line_ && id == small_rows_['\n']};
     }
@@ -171,6 +179,11 @@ private:
         for (const symbol_class& members : pattern_->classes) {
             pairs_.push_back(wall ? class_price<Number>{} : this->pair(members, symbol));
             negative_ = note(pairs_.back().cost) || negative_;
+            if (swaps()) {
+                const auto member =
+                    wall ? std::nullopt : this->equal_member(members, pairs_.back().member, symbol);
+                equals_.push_back(member ? std::int64_t{*member} : no_member);
+            }
         }
         for (std::size_t line = 0; line < insertions.opens.size(); ++line) {
             inserted_.push_back(wall ? infinity<Number>() : insertions.extend(symbol, line));
@@ -210,6 +223,7 @@ private:
     workspace* work_;
     scratch_vector<class_price<Number>> deleted_;
     scratch_vector<class_price<Number>> pairs_;
+    scratch_vector<std::int64_t> equals_;
     scratch_vector<Number> inserted_;
     std::array<row_id, 256> small_rows_{};
     hash_map<char32_t, row_id> large_rows_;

@@ -22,6 +22,7 @@ template <class Table, class Number>
 void tabulate_pairs(Table& table, const price_source<Number>& source, const table_sizes& sizes,
                     workspace& work) {
     pair_table<Number>& pairs = table.pairs;
+    table.note(pairs.swap = source.swap);
     if (sizes.uniform) {
         pairs.uniform = true;
         pairs.match = source.pair(0, 0);

@@ -129,13 +129,17 @@ public:
         return plan;
     }
 
-    /// Whether a pair under this kind of table goes to the plain recurrence. If not, `line_pair`
+    /// Whether a pair under this table goes to the plain recurrence. If not, `line_pair`
     /// plans it.
     template <class Table>
-    [[nodiscard]] bool sweeps_pair() const {
-        return (!std::same_as<Table, gotoh_table> || choice_.forces(engine::sweep)) &&
+    [[nodiscard]] bool sweeps_pair(const Table& costs) const {
+        return (!std::same_as<Table, gotoh_table> || costs.pairs.swaps() ||
+                choice_.forces(engine::sweep)) &&
                sweeps<Table>();
     }
+
+    /// Whether run/swapping_pair.hpp may run other engines before the sweep.
+    [[nodiscard]] bool bounds_swaps() const { return choice_.automatic(); }
 
     /// Whether a table that turns out to have two prices for pairs may go to the engines for those.
     [[nodiscard]] bool simplifies() const {

@@ -11,7 +11,7 @@ namespace detail {
 template <class P, class T, class Bound, class Costs, class Result>
 bool align_strings(span<const P> pattern, span<const T> text, const Bound& max_cost,
                    const Costs& costs, const options& settings, Result& aligned) {
-    if constexpr (has_shortcuts<P, T, Costs>) {
+    if constexpr (has_shortcuts<P, T, Costs> && !swapping_model<Costs>) {
         const auto call = make_terms<call_terms<Costs, char32_t>>(max_cost, costs, settings);
         if (try_short_alignment(pattern, text,
                                 call.bound.value_or(std::numeric_limits<std::int64_t>::max()),
@@ -32,7 +32,6 @@ struct align_verb : optional_bound {
     template <class Pattern, class Text, class Bound, class Costs>
     static auto run(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
                     const options& settings) {
-        refuse_transpositions<Costs>();
         if constexpr (language_pattern<Text>) {
             return answer<Bound>(align_languages(pattern, text, max_cost, costs, settings));
         } else if constexpr (language_pattern<Pattern>) {

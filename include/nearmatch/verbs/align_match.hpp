@@ -43,7 +43,6 @@ struct align_match_verb {
     template <class Pattern, class Text, class Cost, class Costs>
     static auto run(Pattern& pattern, Text& text, const match<Cost>& found, const Costs& costs,
                     const options& settings) {
-        refuse_transpositions<Costs>();
         const auto held = elements(text);
         const span<const element_t<Text>> whole = held;
         if (found.begin > found.end || found.end > whole.size() ||

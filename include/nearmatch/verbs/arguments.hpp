@@ -60,11 +60,25 @@ Terms make_terms(const Bound& max_cost, const Costs& costs, const options& setti
     }
 }
 
+/// Throws `cost_error` if the model allows swaps. `what` names the calls that have none.
+template <class Costs>
+void refuse_transpositions([[maybe_unused]] const Costs& costs, [[maybe_unused]] const char* what) {
+    if constexpr (swapping_model<Costs>) {
+        if (read_price<number_of_t<decltype(swap_price(costs))>>(swap_price(costs),
+                                                                 "a transposition")) {
+            throw cost_error(std::string("transpositions do not serve ") + what);
+        }
+    }
+}
+
 /// Prepares the pattern (see prepared.hpp), and returns `run(prepared, workspace)`.
 template <class Element, class Pattern, class Bound, class Costs, class Run>
 auto prepare_and_run(Pattern& pattern, const Bound& max_cost, const Costs& costs,
                      const options& settings, Run run) {
     using ready = prepared_for<Pattern, Element, Costs>;
+    if constexpr (language_pattern<Pattern> && !regular_pattern<Pattern>) {
+        refuse_transpositions(costs, "a grammar or a pushdown automaton");
+    }
     const auto& form = engine_form(pattern);
     workspace work(settings);
     return run(ready(form, make_terms<typename ready::terms>(max_cost, costs, settings)), work);
@@ -74,6 +88,7 @@ auto prepare_and_run(Pattern& pattern, const Bound& max_cost, const Costs& costs
 template <class First, class Second, class Bound, class Costs>
 auto align_languages(First& first, const Second& second, const Bound& max_cost, const Costs& costs,
                      const options& settings) {
+    refuse_transpositions(costs, "a text that is a language");
     return against_language<Second>::align(
         first, second, make_terms<call_terms<Costs, char32_t>>(max_cost, costs, settings));
 }
@@ -99,13 +114,6 @@ auto answer(std::optional<Result>&& result) {
     } else {
         return std::move(result);
     }
-}
-
-template <class Costs>
-constexpr void refuse_transpositions() {
-    static_assert(!with_transpositions<Costs>,
-                  "nearmatch: transposition_cost serves distance, distances and nearest only, "
-                  "and only for strings.");
 }
 
 /// What a `Verb` derives from, to say which arguments may stand for `max_cost`.

@@ -66,7 +66,6 @@ auto distances_to(Pattern& pattern, std::size_t count, Text text, const Bound& m
     };
     const auto run = [&](const auto& ready, workspace& work) {
         if constexpr (language_pattern<Pattern>) {
-            refuse_transpositions<Costs>();
             run_tasks(count, work, [&](std::size_t k, workspace& own) {
                 store(k, ready.distance(text(k), own));
             });

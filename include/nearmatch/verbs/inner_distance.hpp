@@ -14,7 +14,7 @@ struct inner_verb : optional_bound {
     template <class Language, class Bound, class Costs>
     static auto run(const Language& language, const Bound& max_cost, const Costs& costs,
                     const options& settings) {
-        refuse_transpositions<Costs>();
+        refuse_transpositions(costs, "the inner distance");
         auto found = align_within(
             compiled(language), make_terms<call_terms<Costs, char32_t>>(max_cost, costs, settings));
         if (!found && std::same_as<Bound, no_bound>) {

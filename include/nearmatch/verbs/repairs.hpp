@@ -13,7 +13,6 @@ struct repairs_verb : optional_bound {
     template <class Pattern, class Text, class Bound, class Costs>
     static auto run(Pattern& pattern, Text& text, std::size_t count, const Bound& max_cost,
                     const Costs& costs, const options& settings) {
-        refuse_transpositions<Costs>();
         return prepare_and_run<element_t<Text>>(
             pattern, max_cost, costs, settings, [&](const auto& ready, workspace& work) {
                 return ready.repairs(elements(text), count, 0, work);

@@ -49,7 +49,6 @@ struct search_verb : required_bound {
     template <class Pattern, class Text, class Bound, class Costs, class Callback>
     static void each(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
                      const options& settings, Callback&& callback) {
-        refuse_transpositions<Costs>();
         const auto report = [&](const match_of<Pattern, cost_for<Pattern, Text, Costs>>& found) {
             const auto next = reported<AllEnds>(found);
             callback(next);

@@ -30,7 +30,9 @@ public:
     search_stream(const Pattern& pattern, cost_type max_cost, Costs costs, options settings)
         : state_(detail::make_owner<state>(pattern, std::move(max_cost), std::move(costs),
                                            std::move(settings))) {
-        detail::refuse_transpositions<Costs>();
+        if constexpr (detail::language_pattern<Pattern> && !regular_pattern<Pattern>) {
+            detail::refuse_transpositions(state_->costs, "a grammar or a pushdown automaton");
+        }
     }
 
     /// Takes the next chunk, and calls back with the results that no later text can change. If it

@@ -17,11 +17,18 @@ public:
           columns_(&work) {}
 
     /// The prices of a symbol as the filters take them: by class, for a spacer, and for insertion.
+    /// With swaps, no pair costs more than one, and an equal pair nothing.
     [[nodiscard]] scratch_vector<double> prices_of(price_table<double>::row_id id) const {
         const auto row = (*prices_)[id];
         scratch_vector<double> all(prices_->pattern().classes.size() + 2, work_);
         std::transform(row.pairs, row.pairs + (all.size() - 2), all.begin(),
                        [](const class_price<double>& pair) { return pair.cost; });
+        for (std::size_t label = 0; row.equals != nullptr && !row.wall && label + 2 < all.size();
+             ++label) {
+            all[label] = row.equals[label] != price_table<double>::no_member
+                             ? 0
+                             : std::min(all[label], prices_->source().swap);
+        }
         all[all.size() - 2] = row.wall ? infinity<double>() : 0;
         all.back() = prices_->least_insertion(row);
         return all;

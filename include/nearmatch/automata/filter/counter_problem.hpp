@@ -2,6 +2,9 @@
 // symbols. Any model without rewards is brought to that form without raising a price, and
 // assertions are taken to hold, so no match is lost. Where nothing had to be lowered, the filters'
 // costs are the true ones.
+//
+// A swap's first pair pays for it. So the filters take a pair to be free if its arc matches the
+// symbol before, and an arc that can come before matches its own symbol.
 #pragma once
 
 #include <nearmatch/automata/compile/compiled_pattern.hpp>
@@ -18,6 +21,26 @@ struct hit {
 };
 using hit_list = scratch_vector<hit>;
 
+/// Calls `visit(arc)` for the arcs that take a symbol, from a state and from all that its other
+/// arcs lead to. Returns whether the final state is among those.
+template <class Visit>
+bool for_each_next_symbol(const nfa& automaton, state_id state, std::pmr::memory_resource& memory,
+                          Visit visit) {
+    scratch_vector<state_id> reached(1, state, &memory);
+    bool final = false;
+    for (std::size_t k = 0; k < reached.size(); ++k) {
+        final = final || reached[k] == automaton.final();
+        for (const arc& each : automaton.from(reached[k])) {
+            if (consumes(each.kind)) {
+                visit(each);
+            } else if (std::find(reached.begin(), reached.end(), each.to) == reached.end()) {
+                reached.push_back(each.to);
+            }
+        }
+    }
+    return final;
+}
+
 template <class = lazy>
 class counter_problem {
 public:
@@ -30,7 +53,7 @@ public:
                     workspace& work)
         : automaton_(&prices.pattern().forward), labels_(prices.pattern().classes.size() + 1),
           codes_(code_book<>::first + book.columns().size()), prices_(labels_ + 1, &work),
-          deletions_(&work) {
+          deletions_(&work), swaps_(prices.source().swap <= limit) {
         // A column holds a code's prices by label, and last that of its insertion.
         scratch_vector<scratch_vector<double>> columns(code_book<>::first,
                                                        scratch_vector<double>(&work), &work);
@@ -56,13 +79,16 @@ public:
             price += deletion_slope;
         }
 
-        exact_ = choose_unit(columns, limit) && !book.overflowed() && prices.insertions.linear() &&
-                 prices.deletions.linear() && !automaton_->has_assertions() &&
-                 !automaton_->has_zones();
+        exact_ = choose_unit(columns, limit) && !prices.swaps() && !book.overflowed() &&
+                 prices.insertions.linear() && prices.deletions.linear() &&
+                 !automaton_->has_assertions() && !automaton_->has_zones();
         for (const double price : deletions) {
             deletions_.push_back(count(price, limit));
         }
         fill(span(columns).first(codes_), limit);
+        if (swaps_) {
+            price_predecessors(work);
+        }
         if (automaton_->has_assertions() &&
             std::min(least_insertion(), least_deletion()) > bound_) {
             last_contexts_ = automaton_->last_contexts();
@@ -74,6 +100,7 @@ public:
     /// The count that stands for all beyond the bound. No price is higher.
     [[nodiscard]] std::uint8_t beyond() const { return static_cast<std::uint8_t>(bound_ + 1); }
     [[nodiscard]] bool exact() const { return exact_; }
+    [[nodiscard]] bool swaps() const { return swaps_; }
     /// The contexts in which a match can end. Without gaps, its last assertions hold right there.
     [[nodiscard]] contexts last_contexts() const { return last_contexts_; }
     /// The cost that a count of 1 stands for.
@@ -86,6 +113,10 @@ public:
     [[nodiscard]] std::size_t label_of(const arc& taken) const {
         return taken.kind == move::skip ? labels_ - 1 : taken.label;
     }
+    /// With swaps: a further label, which has the least prices of those that can come before this
+    /// one.
+    [[nodiscard]] std::size_t before(std::size_t label) const { return labels_ + 1 + label; }
+    [[nodiscard]] std::size_t all_labels() const { return prices_.size(); }
     [[nodiscard]] const code_prices& prices(std::size_t label) const { return prices_[label]; }
     [[nodiscard]] const code_prices& insertions() const { return prices_[labels_]; }
     /// The price of taking the arc without a text symbol.
@@ -178,11 +209,30 @@ private:
         }
     }
 
+    void price_predecessors(workspace& work) {
+        // In a large automaton, any label is taken to come before any other.
+        const bool small = automaton_->arcs().size() <= 4096;
+        code_prices none{};
+        none.fill(small ? beyond() : 0);
+        prices_.resize(2 * labels_ + 1, none);
+        for (const arc& first : automaton_->arcs()) {
+            if (small && first.kind == move::symbol) {
+                for_each_next_symbol(*automaton_, first.to, work, [&](const arc& next) {
+                    code_prices& least = prices_[before(label_of(next))];
+                    std::transform(least.begin(), least.begin() + codes_,
+                                   prices_[first.label].begin(), least.begin(),
+                                   [](std::uint8_t a, std::uint8_t b) { return std::min(a, b); });
+                });
+            }
+        }
+    }
+
     const nfa* automaton_;
     std::size_t labels_;
     std::size_t codes_;
     scratch_vector<code_prices> prices_;
     scratch_vector<std::uint8_t> deletions_;
+    bool swaps_;
     int bound_ = 0;
     double unit_ = 1;
     bool exact_ = false;
@@ -198,25 +248,5 @@ public:
     virtual void read(const std::uint8_t* codes, std::size_t from, std::size_t to, bool starting,
                       hit_list& hits) = 0;
 };
-
-/// Calls `visit(arc)` for the arcs that take a symbol, from a state and from all that its other
-/// arcs lead to. Returns whether the final state is among those.
-template <class Visit>
-bool for_each_next_symbol(const nfa& automaton, state_id state, std::pmr::memory_resource& memory,
-                          Visit visit) {
-    scratch_vector<state_id> reached(1, state, &memory);
-    bool final = false;
-    for (std::size_t k = 0; k < reached.size(); ++k) {
-        final = final || reached[k] == automaton.final();
-        for (const arc& each : automaton.from(reached[k])) {
-            if (consumes(each.kind)) {
-                visit(each);
-            } else if (std::find(reached.begin(), reached.end(), each.to) == reached.end()) {
-                reached.push_back(each.to);
-            }
-        }
-    }
-    return final;
-}
 
 } // namespace nearmatch::detail

@@ -22,7 +22,8 @@ class four_russians final : public counter_scan {
 
 public:
     static bool serves(const counter_problem<>& problem) {
-        return problem.automaton().size() * problem.labels() << width_of(problem) <= 1U << 22U;
+        return !problem.swaps() &&
+               problem.automaton().size() * problem.labels() << width_of(problem) <= 1U << 22U;
     }
 
     /// Sizes the modules for texts of about `size` symbols.

@@ -19,7 +19,7 @@ struct lane_buffers {
 
     lane_buffers(const counter_problem<>& problem, std::size_t bytes, workspace& work)
         : rows((problem.automaton().size() + 3) * (columns + 1) * bytes, work, simd::widest_vector),
-          profiles((problem.labels() + 1) * columns * bytes, work, simd::widest_vector),
+          profiles(problem.all_labels() * columns * bytes, work, simd::widest_vector),
           priced_in(problem.labels() + 1, &work), live_in(problem.automaton().size(), &work),
           live(problem.automaton().size(), work), queue(problem.automaton().size(), work) {}
 
@@ -141,10 +141,28 @@ private:
             if (label != lane_layout<>::no_label && buffers_->priced_in[label] < number_ &&
                 (k == in.size() || in[k].state == state ||
                  buffers_->live_in[in[k].state] == number_)) {
+                const bool swaps = layout_->problem().swaps() && k < in.size();
                 buffers_->priced_in[label] =
-                    layout_->runs(label).empty() ? ~std::size_t{0} : number_;
-                price(label, profile(label));
+                    layout_->runs(label).empty() && !swaps ? ~std::size_t{0} : number_;
+                for (std::size_t left = swaps ? 2 : 1; left > 0; --left) {
+                    const std::size_t each = left == 2 ? layout_->problem().before(label) : label;
+                    price(each, profile(each));
+                }
+                if (swaps) {
+                    free_second_halves(profile(label), profile(layout_->problem().before(label)));
+                }
             }
+        }
+    }
+
+    /// The symbol before the tile is taken to match.
+    NEARMATCH_INLINE static void free_second_halves(std::uint8_t* own, const std::uint8_t* before) {
+        vector left = all_of(0);
+        NEARMATCH_UNROLL
+        for (std::size_t c = 0; c < columns; ++c) {
+            const vector crossed = left | vector::load(before + c * Bytes);
+            left = vector::load(own + c * Bytes);
+            min(left, crossed).store(own + c * Bytes);
         }
     }
 

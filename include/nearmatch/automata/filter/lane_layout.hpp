@@ -42,7 +42,7 @@ public:
                 consumes(each.kind) ? static_cast<std::uint32_t>(problem.label_of(each)) : no_label,
                 problem.deletion(each)};
         }
-        for (std::size_t label = 0; label <= problem.labels(); ++label) {
+        for (std::size_t label = 0; label < problem.all_labels(); ++label) {
             add_runs(span(problem.prices(label)).first(problem.codes()));
         }
     }

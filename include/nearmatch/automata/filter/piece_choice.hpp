@@ -3,7 +3,8 @@
 // A match has at most e edits. Take e + 1 ranges of places that do not overlap, all within the
 // shortest member. Whichever member a match is near, one of those ranges is left untouched, so the
 // text holds what some member has there. The ranges are chosen so that their pieces are rarest, by
-// the frequencies in a sample of the text.
+// the frequencies in a sample of the text. A swap across two ranges counts against the first, so
+// the second may begin with a symbol from before it.
 #pragma once
 
 #include <nearmatch/automata/filter/counter_problem.hpp>
@@ -153,13 +154,14 @@ private:
                 width = with_range(j, i, other) < with_range(j, i, width) ? other : width;
             }
             i -= width;
+            const bool touches = problem_->swaps() && j > 1 && at(j - 1, i) != at(j - 1, i - 1);
             for (const std::uint64_t piece : pieces_[i * widest + width - 1].pieces) {
-                add_piece(piece, i, width);
+                add_piece(piece, i, width, touches);
             }
         }
     }
 
-    void add_piece(std::uint64_t piece, std::size_t begin, std::size_t width) {
+    void add_piece(std::uint64_t piece, std::size_t begin, std::size_t width, bool touches) {
         const auto most = [&](int price) {
             return static_cast<std::size_t>(problem_->bound() / price);
         };
@@ -167,7 +169,10 @@ private:
                     {excess(begin, most(problem_->least_deletion())),
                      begin + most(problem_->least_insertion())},
                     problem_->codes(), [&](std::size_t place, std::size_t symbol_code) {
-                        return problem_->prices(piece >> 8 * place & 0xFFU)[symbol_code] == 0;
+                        const std::size_t label = piece >> 8 * place & 0xFFU;
+                        return problem_->prices(label)[symbol_code] == 0 ||
+                               (touches && place == 0 &&
+                                problem_->prices(problem_->before(label))[symbol_code] == 0);
                     });
     }
 

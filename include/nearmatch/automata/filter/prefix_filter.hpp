@@ -89,6 +89,13 @@ private:
                 arcs.back().first = true;
             }
         }
+        graph_.swapping = problem.swaps() ? labels.size() : 0;
+        for (std::size_t k = 0; k < graph_.swapping; ++k) {
+            labels.push_back(problem.before(labels[k]));
+        }
+        if (labels.size() > prefix_graph::most_classes) {
+            return false;
+        }
         graph_.nodes = states.size();
         graph_.classes = labels.size();
         arcs_ = arcs.size();

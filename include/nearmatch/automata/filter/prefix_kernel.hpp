@@ -35,6 +35,8 @@ struct prefix_graph {
     std::size_t depth = 0;
     std::size_t nodes = 0;
     std::size_t classes = 0;
+    /// With swaps, half of them. The other half has what can come before each.
+    std::size_t swapping = 0;
     std::size_t size = 0;
     /// From the end to the start.
     std::array<chain, most_arcs> chains{};
@@ -72,6 +74,11 @@ struct prefix_kernel {
                         std::memcpy(tail.data(), text, codes.size() - at));
                 }
                 classify<Bytes>(text, stride);
+                for (std::size_t k = 0, half = graph->swapping * block; k < half; k += Bytes / 8) {
+                    using vector = simd::lanes<std::uint64_t, Bytes>;
+                    const vector own = vector::load(words + k);
+                    (own | ((own + own) & vector::load(words + half + k))).store(words + k);
+                }
                 graph->edits == 1   ? follow<Bytes, 2>()
                 : graph->edits == 2 ? follow<Bytes, 3>()
                                     : follow<Bytes, 4>();

@@ -9,6 +9,7 @@
 //           | R[e-1], if c can be inserted            an insertion
 //           | follow(R'[e-1]) & deletable             a deletion
 //           | R'[e-1]
+//           | follow(R[e] & equal[c]) & equal[b]    the second half of a swap, after the symbol b
 //
 // `follow` is looked up a byte at a time. A text takes O(kn m / 8) steps.
 #pragma once
@@ -44,7 +45,8 @@ public:
     }
 
     wu_manber(const counter_problem<>& problem, workspace& work)
-        : levels_(problem.beyond()), masks_(problem.codes(), &work), follow_(&work) {
+        : levels_(problem.beyond()), swaps_(problem.swaps()), masks_(problem.codes(), &work),
+          follow_(&work) {
         const nfa& automaton = problem.automaton();
         scratch_vector<word> bit_of(automaton.arcs().size(), &work);
         scratch_vector<state_id> targets(1, 0, &work);
@@ -133,12 +135,16 @@ private:
             word below = start;
             for (std::size_t e = 0; e < levels; ++e) {
                 const level old = now_[e];
-                const word passed = (old.next & masks.equal) | below;
+                word passed = (old.next & masks.equal) | below;
+                if (swaps_ && (old.passed & masks.equal) != 0) {
+                    passed |= follow<MostBytes>(old.passed & masks.equal) & last_equal_;
+                }
                 const word next = follow<MostBytes>(passed);
                 now_[e] = {passed, next};
                 below = (old.next & masks.substitutable) | (old.passed & masks.insertable) |
                         (next & deletable_) | passed;
             }
+            last_equal_ = masks.equal;
             if ((now_[levels - 1].passed & finals_) != 0) {
                 std::uint8_t cost = 0;
                 while ((now_[cost].passed & finals_) == 0) {
@@ -150,6 +156,8 @@ private:
     }
 
     std::size_t levels_;
+    bool swaps_;
+    word last_equal_ = 0;
     scratch_vector<code_masks> masks_;
     scratch_vector<std::array<word, 256>> follow_;
     word deletable_ = 0;

@@ -15,6 +15,7 @@
 #include <nearmatch/automata/myers_miller/column.hpp>
 #include <nearmatch/automata/myers_miller/edit_step.hpp>
 #include <nearmatch/automata/myers_miller/negative_loops.hpp>
+#include <nearmatch/automata/myers_miller/pending_swaps.hpp>
 #include <nearmatch/automata/myers_miller/state_queue.hpp>
 
 namespace nearmatch::detail {
@@ -27,20 +28,27 @@ public:
         : automaton_(&automaton), prices_(&prices), limit_(std::move(limit)), steps_(steps),
           work_(&work), may_diverge_(prices.negative_deletions() && !automaton.longest()),
           thresholds_(&work), now_(automaton.size(), work), before_(automaton.size(), work),
-          queue_(automaton.size(), work), on_negative_loop_(&work) {
+          queue_(automaton.size(), work), on_negative_loop_(&work),
+          swaps_(automaton, prices, steps, work) {
         for (const zone& each : prices.pattern().zones) {
             thresholds_.push_back(threshold(each.max_cost));
         }
     }
 
-    void clear() override { now_.clear(); }
+    void clear() override {
+        now_.clear();
+        swaps_.clear();
+    }
     void start(state_id state, std::size_t tag) override { offer(state, {}, {tag}); }
 
     void read(const typename price_table<Number>::row& prices, std::size_t offset) override {
         std::swap(now_, before_);
         now_.clear();
         if (prices.wall) {
-            return;
+            return swaps_.clear();
+        }
+        if (prices.equals != nullptr) {
+            pass_swaps(prices, offset);
         }
         for (const state_id state : before_.live) {
             for (std::size_t k = before_.first[state]; k != none; k = before_.labels[k].next) {
@@ -60,6 +68,7 @@ public:
     }
 
     void close(contexts here) override {
+        swaps_.between = here;
         for (queue_.rewind(); !queue_.empty();) {
             const state_id state = queue_.pop();
             for (std::size_t k = now_.first[state]; k != none; k = now_.labels[k].next) {
@@ -93,9 +102,10 @@ public:
         return best;
     }
 
-    [[nodiscard]] std::size_t live() const override { return now_.live.size(); }
+    [[nodiscard]] std::size_t live() const override { return now_.live.size() + swaps_.size(); }
 
     void for_each_tag(const tag_visitor& visit) override {
+        swaps_.for_each_tag(visit);
         for (const state_id state : now_.live) {
             for (std::size_t k = now_.first[state]; k != none; k = now_.labels[k].next) {
                 visit(now_.labels[k].tag);
@@ -166,6 +176,23 @@ private:
                 offer(each.to, paired, {from.tag, &each, offset, prices.pairs[each.label].member});
             } else if (each.kind == move::skip) {
                 offer(each.to, from, {from.tag, &each, offset});
+            }
+        }
+    }
+
+    void pass_swaps(const typename price_table<Number>::row& prices, std::size_t offset) {
+        swaps_.finish(prices, offset, [&](state_id to, const label& paid, const edit_step& how) {
+            offer(to, paid, how);
+        });
+        for (const state_id state : before_.live) {
+            for (std::size_t k = before_.first[state]; k != none; k = before_.labels[k].next) {
+                const label& from = before_.labels[k];
+                const label paid{.paid = own(from) + prices_->source().swap,
+                                 .earlier = from.earlier,
+                                 .unbounded = from.unbounded};
+                if (within_limits(state, paid)) {
+                    swaps_.hold({state, paid, from.tag});
+                }
             }
         }
     }
@@ -318,6 +345,7 @@ private:
     state_queue queue_;
     /// Which states lie on a negative loop, by context and line.
     hash_map<std::uint64_t, scratch_vector<char>> on_negative_loop_;
+    pending_swaps<Number, label> swaps_;
 };
 
 } // namespace nearmatch::detail

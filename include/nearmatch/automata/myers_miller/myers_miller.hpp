@@ -14,6 +14,7 @@
 #include <nearmatch/automata/compile/compiled_pattern.hpp>
 #include <nearmatch/automata/myers_miller/column.hpp>
 #include <nearmatch/automata/myers_miller/edit_step.hpp>
+#include <nearmatch/automata/myers_miller/pending_swaps.hpp>
 #include <nearmatch/automata/myers_miller/state_queue.hpp>
 #include <nearmatch/simd/target.hpp>
 
@@ -29,9 +30,11 @@ public:
           limit_(std::min(limit, std::numeric_limits<Number>::max())), steps_(steps),
           cells_(automaton.size(), &work), live_(automaton.size(), work),
           before_(automaton.size(), work), queue_(automaton.size(), work),
-          ranks_(steps == nullptr ? 0 : automaton.size(), work) {}
+          ranks_(steps == nullptr ? 0 : automaton.size(), work),
+          swaps_(automaton, prices, steps, work) {}
 
     void clear() override {
+        swaps_.clear();
         for (std::size_t k = 0; k < count_; ++k) {
             cells_[live_[k]] = {};
         }
@@ -57,6 +60,17 @@ public:
                 }
             }
         }
+        if (prices.equals != nullptr) {
+            swaps_.finish(prices, offset, [&](state_id to, Number cost, const edit_step& how) {
+                offer(to, cost, how);
+            });
+            for (std::size_t k = 0; k < count && !prices.wall; ++k) {
+                const auto& [state, cell] = before_[k];
+                if (const Number cost = cell.cost + prices_->source().swap; cost <= limit_) {
+                    swaps_.hold({state, cost, cell.tag});
+                }
+            }
+        }
         for (std::size_t k = 0; k < count && !prices_->insertions.opens.empty(); ++k) {
             const auto& [state, cell] = before_[k];
             offer(state, cell.cost + prices.insertions[0], {cell.tag});
@@ -64,6 +78,7 @@ public:
     }
 
     void close(contexts here) override {
+        swaps_.between = here;
         const bool deletes = !prices_->deletions.opens.empty();
         for (queue_.rewind(); !queue_.empty();) {
             const state_id state = queue_.pop();
@@ -82,9 +97,10 @@ public:
     }
 
     outcome<Number> finished() override { return cells_[automaton_->final()]; }
-    [[nodiscard]] std::size_t live() const override { return count_; }
+    [[nodiscard]] std::size_t live() const override { return count_ + swaps_.size(); }
 
     void for_each_tag(const tag_visitor& visit) override {
+        swaps_.for_each_tag(visit);
         for (std::size_t k = 0; k < count_; ++k) {
             visit(cells_[live_[k]].tag);
         }
@@ -128,6 +144,7 @@ private:
     state_queue queue_;
     /// With backpointers, the rank of each cell's last step.
     scratch_array<std::uint32_t> ranks_;
+    pending_swaps<Number, Number> swaps_;
 };
 
 } // namespace nearmatch::detail

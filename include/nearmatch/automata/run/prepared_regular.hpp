@@ -144,8 +144,8 @@ std::size_t prepared<compiled_pattern, Element, Costs>::search::advance(
                 prices && last && base == 0 &&
                 searches_positions(*ready_->pattern_, *prices, limit, elements.size(),
                                    work_->settings())) {
-                search_positions(*ready_->pattern_, text, *prices, limit, all_ends_, report,
-                                 *work_);
+                search_positions<edits_of<Costs>>(*ready_->pattern_, text, *prices, limit,
+                                                  all_ends_, report, *work_);
                 return elements.size();
             }
         }

@@ -173,7 +173,7 @@ private:
                                                   bool direct) requires filters {
         const counter_problem<>& problem = filter_->problem();
         scratch_vector<std::uint8_t> column(task_.work);
-        if (problem.longest() || filter_->lanes() == nullptr ||
+        if (problem.longest() || problem.swaps() || filter_->lanes() == nullptr ||
             window.codes().size() < 16 * long_alignment) {
             return column;
         }
@@ -255,7 +255,13 @@ private:
         if (!backwards_) {
             backwards_.emplace(task_, direction::backwards, false);
         }
-        return backwards_->reach(text, offset, floor, [](state_id) { return true; });
+        const auto from = [&](std::size_t place) {
+            return backwards_->reach(text, place, floor, [](state_id) { return true; });
+        };
+        // An alignment may be in the middle of a swap.
+        return task_.prices->swaps() && offset > floor
+                   ? std::min(from(offset), from(text.previous(offset)))
+                   : from(offset);
     }
 
     /// The offset so many symbols before another, or `floor` if that comes first.

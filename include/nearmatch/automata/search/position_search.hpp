@@ -5,6 +5,8 @@
 //
 //     R(d) = F(R'(d)) & reading(symbol)  |  R'(d - insertion)
 //          | F(R'(d - mismatch))  |  F(R(d - deletion))
+//
+// A swap costs 1, and adds F(F(R''(d - 1)) & reading(symbol)) & reading(the symbol before).
 #pragma once
 
 #include <nearmatch/automata/compile/compiled_pattern.hpp>
@@ -13,13 +15,14 @@
 #include <nearmatch/core/begin_picker.hpp>
 #include <nearmatch/pricing/plain_prices.hpp>
 #include <nearmatch/simd/target.hpp>
+#include <nearmatch/strings/edit_set.hpp>
 
 namespace nearmatch::detail {
 
 inline constexpr std::int64_t most_position_costs = 32;
 
 /// An `Engine` of begin_picker.hpp. Limits lie below `most_position_costs`.
-template <class = lazy>
+template <edit_set Edits>
 class position_search {
 public:
     position_search(const compiled_pattern& pattern, const symbol_text& text,
@@ -106,23 +109,38 @@ private:
         std::array<level, (Levels > 0 ? Levels : most_position_costs)> now; // NOLINT(*-member-init)
         decltype(now) before;                                               // NOLINT(*-member-init)
         std::fill_n(now.begin(), levels, level{});
+        std::fill_n(before.begin(), Edits == edit_set::swaps ? levels : 0, level{});
+        [[maybe_unused]] text_symbol last_read{};
+        const auto pass_assertions = [&](std::uint64_t& reached, std::uint64_t holding) {
+            std::uint64_t next = follow(reached);
+            for (; (next & holding & ~reached) != 0; next = follow(reached)) {
+                reached |= next & holding;
+            }
+            return next;
+        };
         for (std::uint64_t starts = 1, reading = 0;; starts = anchored ? 0 : 1) {
             const std::uint64_t start =
                 starts & static_cast<std::uint64_t>(symbols[place].allows[backwards ? 1 : 0]);
             const std::uint64_t holding = symbols[place].holding;
             std::int64_t cost = 0;
+            std::uint64_t swapped = 0;
             NEARMATCH_UNROLL_FEW
             for (std::size_t d = 0; d < levels; ++d) {
+                [[maybe_unused]] const std::uint64_t older =
+                    Edits == edit_set::swaps ? before[d].next : 0;
                 before[d] = {now[d].reached, now[d].next};
                 const std::uint64_t edited = (d < mismatch ? 0 : before[d - mismatch].next) |
                                              (d < deletion ? 0 : now[d - deletion].next);
                 std::uint64_t reached = start | (before[d].next & reading) |
                                         (d < insertion ? 0 : before[d - insertion].reached) |
-                                        (edited & readers);
-                std::uint64_t next = follow(reached);
-                for (; (next & holding & ~reached) != 0; next = follow(reached)) {
-                    reached |= next & holding;
+                                        (edited & readers) | swapped;
+                if constexpr (Edits == edit_set::swaps) {
+                    std::uint64_t first = older & reading;
+                    swapped = first == 0
+                                  ? 0
+                                  : pass_assertions(first, last_read.holding) & last_read.reading;
                 }
+                const std::uint64_t next = pass_assertions(reached, holding);
                 now[d] = {reached, next};
                 cost += (reached & way.finals) == 0 ? 1 : 0;
             }
@@ -132,6 +150,7 @@ private:
             if (place == last || (anchored && now[levels - 1].reached == 0)) {
                 return;
             }
+            last_read = {reading, holding, 0, {}};
             reading = symbols[backwards ? --place : place++].reading;
         }
     }
@@ -145,11 +164,11 @@ private:
 };
 
 /// Reports what a search of all of the text would. The empty string must lie beyond the limit.
-template <class = lazy>
+template <edit_set Edits>
 void search_positions(const compiled_pattern& pattern, const symbol_text& text,
                       const plain_prices& prices, std::int64_t limit, bool all_ends,
                       const match_sink<std::int64_t>& report, workspace& work) {
-    position_search<> engine(pattern, text, prices, work);
+    position_search<Edits> engine(pattern, text, prices, work);
     const std::size_t shortest =
         pattern.forward.shortest() - static_cast<std::size_t>(limit / prices.deletion);
     pick_by_begins(

@@ -22,7 +22,7 @@ public:
 
     template <class Charge, class Costs>
     auto run(const block_cost<Charge, Costs>& dist, const block_options& rules) {
-        refuse_transpositions<Costs>();
+        refuse_transpositions(dist.costs, "blocks");
         using symbol = common_symbol<P, T>;
         static_assert(std::is_arithmetic_v<cost_t<Costs, symbol>>,
                       "nearmatch: the costs of blocks must be built-in numbers.");

@@ -90,6 +90,11 @@ public:
             pricer.require_known(symbol(b), 0);
             return pricer.pair(classes_.all()[a], symbol(b)).cost;
         };
+        const auto equal = [&](letter_id a, code b) {
+            const symbol_class& from = classes_.all()[a];
+            return pricer.equal_member(from, pricer.pair(from, symbol(b)).member, symbol(b))
+                .has_value();
+        };
         const auto extend = [&](gap_side side, std::size_t line, code number) {
             if (side == gap_side::insertion || !pricer.deletions.per_symbol) {
                 return source.extend(side, line,
@@ -103,7 +108,8 @@ public:
             }
             return least;
         };
-        use(letter_prices{&source, pair, extend, input.text_alphabet(), nullptr}, input.text());
+        use(letter_prices{&source, pair, equal, extend, input.text_alphabet(), nullptr},
+            input.text());
     }
 
 private:

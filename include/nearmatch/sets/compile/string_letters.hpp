@@ -43,10 +43,11 @@ public:
         const policy_prices<double, Costs, coder> source(costs, input);
         const code_view codes = input.pattern();
         const auto pair = [&](letter_id a, code b) { return source.pair(codes[a], b); };
+        const auto equal = [&](letter_id a, code b) { return source.equal(codes[a], b); };
         const auto extend = [&](gap_side side, std::size_t line, code symbol) {
             return source.extend(side, line, side == gap_side::deletion ? codes[symbol] : symbol);
         };
-        use(letter_prices{&source, pair, extend,
+        use(letter_prices{&source, pair, equal, extend,
                           uniform_model<Costs> ? input.pattern_alphabet() + 1
                                                : input.text_alphabet(),
                           uniform_model<Costs> ? &codes : nullptr},

@@ -14,6 +14,8 @@ namespace nearmatch::detail {
 struct letter_prices {
     const price_source<double>* source;
     callback<double, letter_id, code> pair;
+    /// Ask only if the source has swaps.
+    callback<bool, letter_id, code> equal;
     /// Takes a line, and a code for an insertion or a letter for a deletion.
     callback<double, gap_side, std::size_t, code> extend;
     std::size_t codes;
@@ -29,7 +31,7 @@ struct edit_terms {
     /// No line has more than `longest` symbols.
     edit_terms(const probe_list& set, const letter_prices& prices, double bound,
                std::size_t longest, free_letters& free)
-        : limit(bound), rewards(set.letters) {
+        : limit(bound), rewards(set.letters), swaps(is_finite(prices.source->swap)) {
         free.resize(prices.codes, scratch_vector<letter_id>(free.memory()));
         for (letter_id a = 0; a < set.letters; ++a) {
             price_letter(a, prices, free);
@@ -40,6 +42,10 @@ struct edit_terms {
                    reward > 0 ? infinity<double>() : limit);
         price_gaps(prices, gap_side::deletion, set.letters, set.spelling.size(),
                    reward > 0 ? infinity<double>() : limit);
+        if (swaps) {
+            mismatch = std::min(mismatch, prices.source->swap);
+            dearest = std::max(dearest, prices.source->swap);
+        }
         // A gap is the sum of its symbols, and such sums are exact.
         counts_edits = counts_edits && reward == 0 && open == 0 &&
                        dearest == std::min(mismatch, extend) && dearest > 0 && dearest < 0x1p40 &&
@@ -71,7 +77,10 @@ struct edit_terms {
 
     double limit;
     heap_vector<double> rewards;
-    /// The least price of a pair that is not free, and a line that no gap costs less than.
+    /// If so, equal pairs count as free.
+    bool swaps;
+    /// The least price of a swap or a pair that is not free, and a line that no gap costs less
+    /// than.
     double mismatch = infinity<double>();
     double open = infinity<double>();
     double extend = infinity<double>();
@@ -92,7 +101,10 @@ private:
         }
         for (code b = end; !row.empty(); row.pop_back()) {
             const double price = row.back() + rewards[a];
-            if (--b; price > 0) {
+            --b;
+            const bool equal = swaps && prices.equal(a, b);
+            counts_edits = counts_edits && (!swaps || equal != (price > 0));
+            if (price > 0 && !equal) {
                 mismatch = std::min(mismatch, price);
                 dearest = std::max(dearest, price);
             } else {

@@ -6,6 +6,9 @@
 // text as it is, and the symbols beside it, towards its partner, are within one edit. A hash table
 // finds the piece. A few operations on one word then test those symbols, and rule out all but a
 // hundredth of the chance hits in DNA.
+//
+// A swap across two pieces counts against the first. So a key may begin with the symbol before it,
+// and the first symbol of a piece is not tested.
 #pragma once
 
 #include <nearmatch/sets/filter/letter_classes.hpp>
@@ -63,19 +66,28 @@ public:
         }
     }
 
+    explicit piece_index(bool swaps) : swaps_(swaps) {}
+
     /// Adds an entry for each way to read the piece.
     void add(std::uint32_t pattern, span<const letter_id> probe, const piece& part,
              const letter_classes<>& classes) {
         entry made{0, 0, 0, pattern, static_cast<std::uint16_t>(part.begin), part.backwards};
-        for (std::size_t k = 0; k < std::min(part.beside, longest_key); ++k) {
+        const std::size_t beside =
+            part.beside - (swaps_ && part.backwards && part.beside < part.begin ? 1 : 0);
+        for (std::size_t k = 0; k < std::min(beside, longest_key); ++k) {
             // A letter that matches several classes is not tested.
             if (const auto one = classes.of(probe[part.beside_at(k)]); one.size() == 1) {
                 made.beside |= std::uint64_t{one[0]} << 8 * k;
                 made.tested |= std::uint64_t{0xFF} << 8 * k;
             }
         }
-        add_readings(made, probe.subspan(part.begin, part.size), 0, classes,
-                     tables_.at(part.size - 1));
+        for (std::size_t back = 0; back <= (swaps_ && part.begin > 0 ? 1 : 0); ++back) {
+            for (const std::uint64_t first : classes.of(probe[part.begin - back])) {
+                made.key = first;
+                add_readings(made, probe.subspan(part.begin, part.size), 1, classes,
+                             tables_.at(part.size - 1));
+            }
+        }
     }
 
     /// Call this after the last `add`.
@@ -146,7 +158,7 @@ private:
 
     /// Whether the text begins with the symbols beside a key, but for one edit. That can be taken
     /// to lie at the first difference.
-    static bool within_one_edit(const entry& wanted, const std::uint8_t* text) {
+    static bool within_one_edit(const entry& wanted, const std::uint8_t* text, bool swaps) {
         const std::uint64_t here = word_at(text);
         const std::uint64_t differ = (wanted.beside ^ here) & wanted.tested;
         const std::uint64_t from = ~std::uint64_t{0}
@@ -154,7 +166,12 @@ private:
         const std::uint64_t substituted = differ & from << 8U;
         const std::uint64_t deleted = (wanted.beside >> 8U ^ here) & wanted.tested >> 8U & from;
         const std::uint64_t inserted = (wanted.beside ^ word_at(text + 1)) & wanted.tested & from;
-        return std::min(substituted, std::min(deleted, inserted)) == 0;
+        std::uint64_t least = std::min(substituted, std::min(deleted, inserted));
+        if (swaps) {
+            least =
+                std::min(least, (differ & from << 16U) | ((deleted | inserted) & ~(from << 8U)));
+        }
+        return least == 0;
     }
 
     /// It first lists the entries to look at, so that neither loop has a branch that is hard to
@@ -190,7 +207,7 @@ private:
                     const auto [at, first, end] = list[k];
                     const entry& each = entries[first];
                     const std::array sides{ahead + at + size, behind - at};
-                    if (within_one_edit(each, sides[each.backwards ? 1 : 0]) &&
+                    if (within_one_edit(each, sides[each.backwards ? 1 : 0], swaps_) &&
                         (word_at(ahead + at) & mask) == each.key) {
                         hits.push_back({each.pattern,
                                         static_cast<std::int64_t>(from + at) - each.offset,
@@ -204,6 +221,7 @@ private:
         }
     }
 
+    bool swaps_;
     std::array<table, longest_key> tables_;
 };
 

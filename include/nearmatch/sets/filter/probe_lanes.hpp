@@ -18,7 +18,8 @@ public:
     /// Of a longer probe, only so many symbols are looked for.
     static constexpr std::size_t rows = 8 * sizeof(Word);
 
-    explicit probe_lanes(std::size_t classes) : group_size_((classes + 2) * lanes) {}
+    probe_lanes(std::size_t classes, bool swaps)
+        : group_size_((classes + 2) * lanes), swaps_(swaps) {}
 
     /// The probe has more symbols than edits, and so does a lane.
     void add(std::uint32_t pattern, span<const letter_id> probe, std::size_t edits,
@@ -80,9 +81,19 @@ private:
                     &probes->words_[first / lanes * probes->group_size_ + first % lanes];
                 bit_deltas<vector> column{vector::load(own), zero};
                 vector counter = vector::load(own + lanes);
+                const bool swaps = probes->swaps_;
+                vector previous = zero;
+                vector level = zero;
                 for (std::size_t at = from, end = to; at < end; ++at) {
-                    const auto next = advance_column<edit_set::standard>(
-                        column, vector::load(own + (text[at] + 2U) * lanes), {zero, zero});
+                    const vector equal = vector::load(own + (text[at] + 2U) * lanes);
+                    vector free = equal;
+                    if (swaps) {
+                        free = free | swap_ends(equal, previous, level);
+                    }
+                    const auto next =
+                        advance_column<edit_set::standard>(column, free, {zero, zero});
+                    previous = equal;
+                    level = next.level;
                     counter = counter + (next.horizontal.plus >> (rows - 1)) -
                               (next.horizontal.minus >> (rows - 1));
                     if (const std::uint64_t bytes = simd::at_most(counter, bound); bytes != 0) {
@@ -109,6 +120,7 @@ private:
     /// A group holds a vector of first columns, one of first counters, and for each class one of
     /// the rows that it matches. A counter is the cost plus `rows`, less the edits.
     std::size_t group_size_;
+    bool swaps_;
     heap_vector<Word> words_;
     heap_vector<owner_of_lane> owners_;
 };

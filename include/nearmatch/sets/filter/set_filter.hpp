@@ -17,7 +17,8 @@ public:
                const free_letters& free)
         : terms(std::move(given)), planner(plan),
           classes(set, known == nullptr ? nullptr : &known->classes, free),
-          edits(set.patterns.size()), short_lanes_(classes.size()), long_lanes_(classes.size()) {
+          edits(set.patterns.size()), pieces_(terms.swaps),
+          short_lanes_(classes.size(), terms.swaps), long_lanes_(classes.size(), terms.swaps) {
         weigh_letters(set);
         heap_vector<probe_filter> filters;
         for (std::uint32_t k = 0; k < set.patterns.size(); ++k) {

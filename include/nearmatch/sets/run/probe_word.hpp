@@ -11,8 +11,9 @@ namespace nearmatch::detail {
 template <class Lazy = lazy>
 class probe_word {
 public:
-    probe_word(span<const letter_id> probe, const lazily<Lazy, letter_classes<>>& classes)
-        : scan_(std::min(probe.size(), word_bits), classes.size()) {
+    probe_word(span<const letter_id> probe, const lazily<Lazy, letter_classes<>>& classes,
+               bool swaps)
+        : scan_(std::min(probe.size(), word_bits), classes.size(), swaps) {
         for (std::size_t i = 0; i < scan_.size(); ++i) {
             for (const std::uint8_t each : classes.of(probe[i])) {
                 scan_.allow(i, each);

@@ -62,7 +62,8 @@ public:
         for (const window* next = windows_.begin(); next != windows_.end();) {
             const probe_list::pattern& pattern = call_->set->patterns[next->pattern];
             lazily<Lazy, probe_word<>> word(
-                call_->set->letters_of(call_->set->probes[pattern.first_probe]), filter_->classes);
+                call_->set->letters_of(call_->set->probes[pattern.first_probe]), filter_->classes,
+                filter_->terms.swaps);
             std::size_t line = 0;
             for (const std::uint32_t number = next->pattern;
                  next != windows_.end() && next->pattern == number; ++next) {

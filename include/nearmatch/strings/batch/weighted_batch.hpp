@@ -36,7 +36,7 @@ void solve_many(const Table& costs, const coded_pair& all, span<const std::size_
     const auto text = [&](std::size_t k) { return all.text.slice(starts[k], starts[k + 1]); };
     if constexpr (std::same_as<Table, gotoh_table>) {
         if (const batch_plan plan = all.planner.weighted_batch(pattern, count, ends);
-            plan.lanes && all.text.narrow()) {
+            plan.lanes && all.text.narrow() && !costs.pairs.swaps()) {
             target_lanes lanes(costs, pattern, ends, plan.avoids_idle_lanes, work);
             if (lanes.usable()) {
                 scratch_vector<lane_target> targets(&work);

@@ -56,6 +56,14 @@ NEARMATCH_INLINE bit_step<Word> advance_column(bit_deltas<Word>& column, const W
     }
 }
 
+/// The rows in which a swap ends, by the equal rows of this symbol and of the one before, and the
+/// `level` of the column before (Hyyrö, 2003).
+template <class Word>
+NEARMATCH_INLINE Word swap_ends(const Word& equal, const Word& previous, const Word& level) {
+    const Word begins = ~level & equal;
+    return (begins + begins) & previous;
+}
+
 /// Calls `visit(place, cost)` for the cells within the limit among the first `count` of a word,
 /// from 1. The visitor may lower the limit. `cost` is that before the word, and if `count` is 64,
 /// the result is that of its last cell.

@@ -25,8 +25,7 @@ struct moving_column {
     NEARMATCH_INLINE bit_deltas<Word> advance(Word equal, Word first_row) {
         Word free = equal;
         if constexpr (Edits == edit_set::swaps) {
-            const Word swaps = ~level & equal;
-            free = equal | ((swaps + swaps) & previous);
+            free = equal | swap_ends(equal, previous, level);
             previous = equal;
         }
         const auto next = advance_column<Edits, Word>(deltas, free, {first_row, {}});

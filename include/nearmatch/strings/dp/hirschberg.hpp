@@ -13,10 +13,16 @@
 namespace nearmatch::detail {
 
 struct hirschberg_tracer {
-    /// The cell just after a pair. Row 0 says that there is no such pair.
+    /// The cell just after a pair, or after a swap, which is never split. Row 0 says that there is
+    /// no such pair.
     struct mark {
         std::uint32_t row = 0;
-        std::uint32_t column = 0;
+        std::uint32_t column : 31 = 0;
+        std::uint32_t swap : 1 = 0;
+
+        [[nodiscard]] cell_index end() const { return {row, column}; }
+        [[nodiscard]] std::size_t pairs() const { return swap + std::size_t{1}; }
+        [[nodiscard]] cell_index begin() const { return {row - pairs(), column - pairs()}; }
     };
 
     struct tag {
@@ -28,17 +34,18 @@ struct hirschberg_tracer {
 
     std::size_t middle;
 
-    static mark mark_of(cell_index cell) {
-        return {static_cast<std::uint32_t>(cell.row), static_cast<std::uint32_t>(cell.column)};
+    static mark mark_of(cell_index cell, bool swap = false) {
+        return {static_cast<std::uint32_t>(cell.row),
+                static_cast<std::uint32_t>(cell.column) & 0x7FFFFFFFU, swap ? 1U : 0U};
     }
 
     static tag begin(cell_index cell) { return {mark_of(cell), {}, {}}; }
 
-    void pair(tag& so_far, cell_index cell) const {
+    void pair(tag& so_far, cell_index cell, bool swap) const {
         if (cell.column <= middle) {
-            so_far.before = mark_of(cell);
+            so_far.before = mark_of(cell, swap);
         } else if (so_far.after.row == 0) {
-            so_far.after = mark_of(cell);
+            so_far.after = mark_of(cell, swap);
         }
     }
 };
@@ -76,16 +83,16 @@ typename Table::number hirschberg(const Table& costs, code_view pattern, code_vi
     const auto [begin, before, after] = best.cell.tag;
     cell_index gap_end = best.end;
     if (after.row != 0) {
-        prepend_part({after.row, after.column}, best.end);
-        out.prepend(step::pair);
-        gap_end = {after.row - 1, after.column - 1};
+        prepend_part(after.end(), best.end);
+        out.prepend(step::pair, after.pairs());
+        gap_end = after.begin();
     }
-    const hirschberg_tracer::mark gap_begin = before.row != 0 ? before : begin;
+    const cell_index gap_begin = (before.row != 0 ? before : begin).end();
     out.prepend(step::insertion, gap_end.column - gap_begin.column);
     out.prepend(step::deletion, gap_end.row - gap_begin.row);
     if (before.row != 0) {
-        out.prepend(step::pair);
-        prepend_part({begin.row, begin.column}, {before.row - 1, before.column - 1});
+        out.prepend(step::pair, before.pairs());
+        prepend_part(begin.end(), before.begin());
     }
     return cost;
 }

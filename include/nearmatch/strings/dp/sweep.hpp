@@ -8,6 +8,9 @@
 //     N(i, j) = min( M(i, j),  min over i' < i of M(i', j) + deletion(i', i) )
 //     H(i, j) = min( N(i, j),  min over j' < j of N(i, j') + insertion(j', j) )
 //
+// A swap is one more way into M. It waits for a column as S(i, j) = H(i-1, j-1) + swap, if p[i]
+// equals t[j+1] and p[i+1] equals t[j]; then M(i+1, j+1) is at most that.
+//
 // Opening gaps from M and N, not from H, keeps this right when two short gaps would be cheaper
 // than one long one. gap_tracks.hpp solves the inner minima. The sweep goes column by column, in
 // O(m) space for lines. Under a limit it computes only the rows that can still lead to an answer
@@ -27,14 +30,14 @@ struct no_tracer {
         constexpr bool operator<(const tag& /*other*/) const { return false; }
     };
     static tag begin(cell_index /*cell*/) { return {}; }
-    static void pair(tag& /*so_far*/, cell_index /*cell*/) {}
+    static void pair(tag& /*so_far*/, cell_index /*cell*/, bool /*swap*/) {}
 };
 
 /// Remembers the column where the alignment begins. The leftmost wins a tie.
 struct begin_tracer {
     using tag = std::size_t;
     static tag begin(cell_index cell) { return cell.column; }
-    static void pair(tag& /*so_far*/, cell_index /*cell*/) {}
+    static void pair(tag& /*so_far*/, cell_index /*cell*/, bool /*swap*/) {}
 };
 
 template <class Table, class Tracer>
@@ -46,7 +49,8 @@ public:
     /// No text will have more than `longest` symbols.
     sweep(const Table& costs, code_view pattern, std::size_t longest, workspace& work)
         : costs_(&costs), pattern_(pattern), work_(&work), h_(pattern.size() + 1, &work),
-          starts_(&work), insertions_(costs.insertions, pattern.size() + 1, longest, work),
+          halves_(costs.pairs.swaps() ? pattern.size() + 1 : 0, &work), starts_(&work),
+          insertions_(costs.insertions, pattern.size() + 1, longest, work),
           deletions_(costs.deletions, 1, pattern.size(), work) {}
 
     /// Calls `visit(cell_index, cell)`, column by column, for each cell where an alignment within
@@ -56,6 +60,7 @@ public:
     void run(code_view text, free_ends ends, const number& limit, bool empty_counts,
              const Tracer& tracer, Visit visit) {
         const std::size_t m = pattern_.size();
+        text_ = text;
         columns_ = text.size();
         limit_ = costs_->monotone() ? costs_->tolerant(limit, m + columns_) : infinity<number>();
         clear_rows(low_, high_);
@@ -90,6 +95,23 @@ private:
         return is_finite(cost) && !(limit_ < cost);
     }
 
+    [[nodiscard]] bool live_row(std::size_t i, std::size_t j) const {
+        return live(h_[i].cost, i, j) || (!halves_.empty() && live(halves_[i].cost, i, j));
+    }
+
+    /// Offers `pair` the swap that ends in this cell, and begins the one that ends in the next.
+    /// `waiting` is S(i-1, j-1), and becomes S(i, j-1).
+    void pass_swaps(cell_index at, const cell& diagonal, const Tracer& tracer, cell& waiting,
+                    cell& pair) {
+        const auto [i, j] = at;
+        tracer.pair(waiting.tag, at, true);
+        pair = std::min(pair, waiting);
+        const bool crossed = i < pattern_.size() && j < columns_ &&
+                             costs_->pairs.equal(pattern_[i - 1], text_[j]) &&
+                             costs_->pairs.equal(pattern_[i], text_[j - 1]);
+        waiting = std::exchange(halves_[i], crossed ? diagonal + costs_->pairs.swap : cell{});
+    }
+
     /// N(i, j) of the alignments that begin in column j. It is the same in all columns from 1.
     void price_starts(free_ends ends, std::size_t j) {
         starts_.clear();
@@ -122,13 +144,18 @@ private:
         const std::size_t reached = std::max(high_ + 1, starts_.size());
         const bool monotone = costs_->monotone();
         deletions_.clear(0);
+        const bool swaps = !halves_.empty();
         cell diagonal;
+        cell waiting = swaps ? std::exchange(halves_[first], cell{}) : cell{};
         std::size_t i = first;
         for (; i <= m && (i < reached || !monotone || live(h_[i - 1].cost, i - 1, j)); ++i) {
             cell n;
             if (i > first && j > 0) {
                 cell pair = diagonal + costs_->pairs(pattern_[i - 1], symbol);
-                tracer.pair(pair.tag, {i, j});
+                tracer.pair(pair.tag, {i, j}, false);
+                if (swaps) {
+                    pass_swaps({i, j}, diagonal, tracer, waiting, pair);
+                }
                 n = std::min(pair, deletions_.close(0, i, pattern_[i - 1]));
                 deletions_.open(0, i, pair);
             }
@@ -149,10 +176,10 @@ private:
         low_ = first;
         high_ = i;
         if (monotone) {
-            while (high_ > low_ && !live(h_[high_ - 1].cost, high_ - 1, j)) {
+            while (high_ > low_ && !live_row(high_ - 1, j)) {
                 --high_;
             }
-            while (low_ < high_ && !live(h_[low_].cost, low_, j)) {
+            while (low_ < high_ && !live_row(low_, j)) {
                 ++low_;
             }
             clear_rows(first, low_);
@@ -165,12 +192,18 @@ private:
             h_[i] = cell{};
             insertions_.clear(i);
         }
+        if (!halves_.empty()) {
+            std::fill(halves_.begin() + from, halves_.begin() + to, cell{});
+        }
     }
 
     const Table* costs_;
     code_view pattern_;
+    code_view text_;
     workspace* work_;
     scratch_vector<cell> h_;
+    /// S, or nothing without swaps.
+    scratch_vector<cell> halves_;
     scratch_vector<start> starts_;
     gap_tracks<decltype(Table::insertions), cell> insertions_;
     gap_tracks<decltype(Table::deletions), cell> deletions_;

@@ -7,6 +7,7 @@
 #include <nearmatch/strings/plan.hpp>
 #include <nearmatch/strings/run/coded_pair.hpp>
 #include <nearmatch/strings/run/plain_pair.hpp>
+#include <nearmatch/strings/run/swapping_pair.hpp>
 #include <nearmatch/strings/run/to_alignment.hpp>
 #include <nearmatch/strings/run/unit_pair.hpp>
 #include <nearmatch/strings/run/with_table.hpp>
@@ -121,10 +122,10 @@ private:
             }
             return unless_too_dear(found);
         };
-        if constexpr (unit_model<Costs>) {
+        if constexpr (unit_model<Costs> && !(swapping_model<Costs> && traces<Out>)) {
             return settled(unit_distance<edits_of<Costs>>(pair, most_edits(), out), {});
         } else {
-            if constexpr (plain_model<Costs>) {
+            if constexpr (plain_model<Costs> && !swapping_model<Costs>) {
                 if (const auto prices = plain_prices_of(*call.costs);
                     prices && planner.takes_shortcuts()) {
                     if (const std::int64_t found = plain_distance(pair, *prices, most_edits(), out);
@@ -134,7 +135,13 @@ private:
                 }
             }
             return with_table(input, pair, pair.text.size(), [&]<class Table>(const Table& table) {
-                const auto limit = to_limit<typename Table::number>(call.bound);
+                auto limit = to_limit<typename Table::number>(call.bound);
+                if constexpr (swapping_model<Costs> && std::same_as<Table, gotoh_table>) {
+                    if (const auto known = bound_with_swaps(table, pair, limit);
+                        known && (!traces<Out> || limit < *known)) {
+                        return within(*known, call.bound);
+                    }
+                }
                 if constexpr (traces<Out>) {
                     return within(table_engines<Table>::align(table, pair, limit, *out),
                                   call.bound);

@@ -157,7 +157,7 @@ typename Table::number solve_pair(const Table& costs, const coded_pair& pair,
                                   const typename Table::number& limit, Out out) {
     const auto& [pattern, text, ends, planner, work] = pair;
 
-    if (planner.template sweeps_pair<Table>()) {
+    if (planner.sweeps_pair(costs)) {
         if constexpr (traces<Out>) {
             return hirschberg(costs, pattern, text, ends, limit, *out, true, *work);
         } else {
@@ -165,10 +165,11 @@ typename Table::number solve_pair(const Table& costs, const coded_pair& pair,
         }
     }
     if constexpr (std::same_as<Table, gotoh_table>) {
-        return solve_lines(costs, pair, limit, out);
-    } else {
-        refuse_engine();
+        if (!costs.pairs.swaps()) {
+            return solve_lines(costs, pair, limit, out);
+        }
     }
+    refuse_engine();
 }
 
 } // namespace nearmatch::detail

@@ -52,8 +52,8 @@ private:
             const floor_line line = floor_of(gaps, limit_);
             return line.open + line.extend > limit_;
         };
-        if (limit_ < 0 || costs_->pairs.least != 0 || !dear(costs_->insertions) ||
-            !dear(costs_->deletions)) {
+        if (limit_ < 0 || costs_->pairs.least != 0 || costs_->pairs.swap <= limit_ ||
+            !dear(costs_->insertions) || !dear(costs_->deletions)) {
             return;
         }
         const match_classes& classes = classes_.emplace(costs_->pairs, pattern_, text_, *work_);
@@ -69,18 +69,15 @@ private:
             const std::optional<constant_gaps> gaps = constant_gaps_of(*costs_);
             const pair_table<double>& pairs = costs_->pairs;
             const double price = gaps ? gaps->insertion[0].extend : 0;
-            const auto plain = [&](double each) { return each == 0 || each == price; };
+
             if (exact_ || price <= 0 || !gaps->linear() || gaps->deletion[0].extend != price ||
                 pattern_.size() > word_bits || limit_ < 0 ||
                 limit_ >= price * static_cast<double>(pattern_.size()) || !text_.narrow() ||
-                !(pairs.uniform
-                      ? pairs.match == 0 && pairs.mismatch == price
-                      : !pairs.entries.empty() &&
-                            std::all_of(pairs.entries.begin(), pairs.entries.end(), plain))) {
+                (pairs.swap <= limit_ && pairs.swap != price) || !pairs.two_prices(price)) {
                 return;
             }
             price_ = price;
-            word_scan& word = word_.emplace(pattern_.size(), std::size_t{256});
+            word_scan& word = word_.emplace(pattern_.size(), std::size_t{256}, pairs.swap == price);
             for (std::size_t i = 0; i < pattern_.size(); ++i) {
                 const code own = pattern_[i];
                 for (code b = pairs.uniform ? own : 0;

@@ -3,7 +3,8 @@
 // The kernel takes small non-negative integers and one line for gaps. Any model is brought to that
 // form without ever raising a price, so no match is lost; weighted and affine integers lose nothing
 // at all. Rewards go first: every pattern symbol is paired or deleted exactly once, so its best
-// reward can be added to both of those prices and to the bound.
+// reward can be added to both of those prices and to the bound. Where swaps are within reach, no
+// pair costs more than one, and an equal pair nothing.
 #pragma once
 
 #include <nearmatch/strings/input/codes.hpp>
@@ -148,9 +149,15 @@ private:
         for (slice_problem::row& row : problem_.rows) {
             row.deletion = small(deletion.extend + rewards_[row.symbol]);
         }
+        problem_.swaps = pairs.swap <= budget_;
+        const auto price = [&](code a, code b, double reward) {
+            return small(!problem_.swaps     ? pairs(a, b) + reward
+                         : pairs.equal(a, b) ? 0
+                                             : std::min(pairs(a, b) + reward, pairs.swap));
+        };
         if (pairs.uniform) {
-            problem_.match = small(pairs.match + rewards_[0]);
-            problem_.mismatch = small(pairs.mismatch + rewards_[0]);
+            problem_.match = price(0, 0, rewards_[0]);
+            problem_.mismatch = price(0, 1, rewards_[0]);
             for (const code symbol : codes_) {
                 problem_.prices.push_back(static_cast<std::uint8_t>(symbol));
             }
@@ -161,7 +168,7 @@ private:
         for (std::size_t symbol = 0; symbol < codes_.size(); ++symbol) {
             for (code b = 0; b < pairs.columns; ++b) {
                 problem_.prices[16 * problem_.chunks * symbol + b] =
-                    small(pairs(codes_[symbol], b) + rewards_[symbol]);
+                    price(codes_[symbol], b, rewards_[symbol]);
             }
         }
     }
@@ -171,7 +178,7 @@ private:
     void mark(code_view text, char* flags) const {
         const std::size_t bytes = simd::vector_bytes(work_->settings());
         const std::size_t vectors =
-            2 * problem_.rows.size() + simd::tile_columns * problem_.symbols;
+            2 * problem_.rows.size() + (simd::tile_columns + 1) * (problem_.symbols + 1);
         const scratch_array<std::uint8_t> room(vectors * bytes, *work_, simd::widest_vector);
         slice_kernel<T, Affine> kernel{&problem_,   text.bytes(), text.size(),
                                        room.data(), flags,        work_};

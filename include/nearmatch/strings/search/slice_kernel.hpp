@@ -4,6 +4,9 @@
 //     D(i, j) = min( D(i-1, j), H(i-1, j) + open ) + deletion[i]
 //     H(i, j) = min( H(i-1, j-1) + sub(p[i], t[j]), I(i, j), D(i, j) ),   H(0, j) = 0
 //
+// With swaps, a pair is free where p[i] matches t[j-1] and p[i-1] matches t[j]. The pair before it
+// pays for the swap.
+//
 // Slices overlap by the longest match. The table is filled in tiles of 16 columns, each from the
 // top down to its first row in which no lane is within the bound (Ukkonen, 1985).
 //
@@ -35,6 +38,7 @@ struct slice_problem {
     std::uint8_t mismatch = 0;
     std::uint8_t open = 0;
     std::uint8_t insertion = 0;
+    bool swaps = false;
     int bound = 0;
     /// The most symbols in a match.
     std::size_t longest = 0;
@@ -49,7 +53,7 @@ struct slice_kernel {
     const std::uint8_t* text;
     /// The size of the text, which is at least 16.
     std::size_t size;
-    /// Room for two vectors per row and 16 per distinct symbol.
+    /// Room for two vectors per row, 17 per distinct symbol, and 17 more.
     std::uint8_t* room;
     /// One flag per 16 text symbols. It is set if a match may end with one of them.
     char* flags;
@@ -93,10 +97,13 @@ template <class T, bool Affine>
 template <std::size_t Bytes>
 class slice_kernel<T, Affine>::state {
     using vector = simd::lanes<T, Bytes>;
+    /// Before a symbol's prices for a tile stands its last of the tile before.
+    static constexpr std::size_t stride = (columns + 1) * Bytes;
 
 public:
     NEARMATCH_INLINE state(const slice_problem& job, std::uint8_t* memory)
         : job_(&job), edges_(memory), profiles_(memory + 2 * Bytes * job.rows.size()) {
+        std::memset(profiles_, 0, job.swaps ? stride * job.symbols : 0);
         int cost = job.open;
         for (std::size_t i = 0; i < job.rows.size(); ++i) {
             cost = std::min(cost + job.rows[i].deletion, job.bound + 1);
@@ -133,7 +140,8 @@ public:
             if (rows[i].symbol == priced) {
                 price_symbol(tile, priced++);
             }
-            const std::uint8_t* const profile = profiles_ + columns * Bytes * rows[i].symbol;
+            const std::uint8_t* const profile =
+                job_->swaps ? with_swaps(i) : profile_of(rows[i].symbol);
             std::uint8_t* const edge = edges_ + 2 * Bytes * i;
             const vector deletion = all(rows[i].deletion);
             vector pair = h[0] + vector::load(profile);
@@ -179,10 +187,33 @@ private:
         return simd::splat<Bytes>(static_cast<T>(value));
     }
 
-    /// What pairing the symbol with each column adds.
-    NEARMATCH_INLINE void price_symbol(const simd::tile<Bytes>& tile, std::size_t symbol) const {
-        std::uint8_t* const profile = profiles_ + columns * Bytes * symbol;
+    [[nodiscard]] NEARMATCH_INLINE std::uint8_t* profile_of(std::size_t symbol) const {
+        return profiles_ + stride * symbol + Bytes;
+    }
+
+    /// What pairing this row with each column adds, if the second half of a swap is free.
+    [[nodiscard]] NEARMATCH_INLINE const std::uint8_t* with_swaps(std::size_t row) const {
+        const std::uint8_t* const own = profile_of(job_->rows[row].symbol);
+        const std::uint8_t* const above = profile_of(job_->rows[excess(row, 1)].symbol);
+        std::uint8_t* const out = profile_of(job_->symbols);
         const vector insertion = all(job_->insertion);
+        vector left = vector::load(own - Bytes);
+        NEARMATCH_UNROLL
+        for (std::size_t c = 0; c < columns; ++c) {
+            const vector crossed = left | vector::load(above + Bytes * c);
+            left = vector::load(own + Bytes * c);
+            (min(left, crossed) - insertion).store(out + Bytes * c);
+        }
+        return out;
+    }
+
+    /// What pairing the symbol with each column adds; with swaps, just its price.
+    NEARMATCH_INLINE void price_symbol(const simd::tile<Bytes>& tile, std::size_t symbol) const {
+        std::uint8_t* const profile = profile_of(symbol);
+        const vector insertion = all(job_->swaps ? 0 : job_->insertion);
+        if (job_->swaps) {
+            std::memcpy(profile - Bytes, profile + (columns - 1) * Bytes, Bytes);
+        }
         if (const std::size_t chunks = job_->chunks; chunks > 0) {
             const std::uint8_t* const prices = &job_->prices[16 * chunks * symbol];
             for (std::size_t c = 0; c < columns; ++c) {

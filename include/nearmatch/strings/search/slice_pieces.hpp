@@ -2,7 +2,8 @@
 //
 // A match has at most e edits, so it holds one of any e + 1 pieces that do not overlap. The blocks
 // around those are laid end to end. A joint can add a hit, which the exact pass drops, but it
-// cannot hide one.
+// cannot hide one. A swap across two pieces counts against the first, so the second may begin with
+// the symbol before it.
 #pragma once
 
 #include <nearmatch/strings/input/codes.hpp>
@@ -32,14 +33,19 @@ bool cut_into_pieces(const slice_problem& job, std::size_t shortest, piece_table
     if (stride < shortest || count > 4 * piece_tables::buckets) {
         return false;
     }
+    const auto matches = [&](std::size_t row, std::size_t b) {
+        const std::size_t a = job.rows[row].symbol;
+        return (job.chunks > 0       ? job.prices[16 * job.chunks * a + b]
+                : job.prices[a] == b ? job.match
+                                     : job.mismatch) == 0;
+    };
     for (std::size_t begin = 0; pieces.count < count; begin += stride) {
+        const bool touches = job.swaps && begin > 0 && stride <= piece_tables::widest;
         pieces.add(std::min(stride, piece_tables::widest),
                    {excess(begin, most(deletion)), begin + most(job.insertion)},
                    job.chunks == 0 ? 256 : 16 * job.chunks, [&](std::size_t place, std::size_t b) {
-                       const std::size_t a = job.rows[begin + place].symbol;
-                       return (job.chunks > 0       ? job.prices[16 * job.chunks * a + b]
-                               : job.prices[a] == b ? job.match
-                                                    : job.mismatch) == 0;
+                       return matches(begin + place, b) ||
+                              (touches && place == 0 && matches(begin - 1, b));
                    });
     }
     return true;

@@ -114,7 +114,7 @@ private:
                 return false;
             }
             offset_cursor<T> offset(text, input.text().size());
-            search_text_bits(
+            search_text_bits<edits_of<Costs>>(
                 input.pattern(), input.text(), edits, all_ends_,
                 [&](const match<cost>& found) {
                     report({all_ends_ ? 0 : offset(found.begin), offset(found.end),

@@ -11,6 +11,7 @@
 namespace nearmatch::detail {
 
 /// An `Engine` of begin_picker.hpp, for a pattern and a text that are narrow.
+template <edit_set Edits>
 class text_bits {
 public:
     text_bits(code_view pattern, code_view text, workspace& work)
@@ -49,7 +50,6 @@ private:
 
     /// As `scan`. Returns false, and lists nothing, unless a band holds all matches and is narrower
     /// than the text.
-    template <class = lazy>
     bool scan_diagonals(const std::uint8_t* pattern, const std::uint8_t* text, std::size_t size,
                         std::int64_t limit, bool anchored,
                         scratch_vector<costed_place>& list) const {
@@ -60,7 +60,7 @@ private:
         if (size <= band.width() || band.exit_cost() <= limit) {
             return false;
         }
-        myers_diagonals<edit_set::standard> rows(pattern, text, band, *work_);
+        myers_diagonals<Edits> rows(pattern, text, band, *work_);
         rows.advance_to(m_);
         rows.each_end(size, limit, [&](std::size_t end, std::int64_t cost) {
             if (end > 0) {
@@ -74,15 +74,15 @@ private:
     void scan_lanes(const std::uint8_t* pattern, const std::uint8_t* text, std::size_t size,
                     std::int64_t limit, scratch_vector<costed_place>& list) const {
         const std::size_t stride = word_bits + 1 - m_ - static_cast<std::size_t>(limit);
-        text_lanes_kernel kernel; // NOLINT(*-member-init)
+        text_lanes_kernel<Edits> kernel; // NOLINT(*-member-init)
         kernel.pattern = pattern;
         kernel.m = m_;
         for (std::size_t first = 0, done = 0; done < size;) {
-            for (std::size_t word = 0; word < text_lanes_kernel::words; ++word) {
+            for (std::size_t word = 0; word < text_lanes_kernel<Edits>::words; ++word) {
                 kernel.texts[word] = text + std::min(first + word * stride, size);
             }
             simd::dispatch(vector_bytes_, kernel);
-            for (std::size_t word = 0; word < text_lanes_kernel::words && done < size;
+            for (std::size_t word = 0; word < text_lanes_kernel<Edits>::words && done < size;
                  ++word, first += stride) {
                 if (kernel.falls_by(word, m_ - static_cast<std::size_t>(limit))) {
                     each_within({kernel.column.plus[word], kernel.column.minus[word]},
@@ -100,7 +100,6 @@ private:
     }
 
     /// Lists the ends from 1 that are within the limit.
-    template <class = lazy>
     void scan(const std::uint8_t* pattern, const std::uint8_t* text, std::size_t size,
               std::int64_t limit, bool anchored, scratch_vector<costed_place>& list) const {
         if (!anchored && size > word_bits &&
@@ -113,7 +112,7 @@ private:
         std::memset(bytes_.data(), 1, m_);
         auto cost = static_cast<std::int64_t>(m_);
         for (std::size_t first = 0; first < size; first += word_bits) {
-            text_word_kernel kernel{
+            text_word_kernel<Edits> kernel{
                 pattern, m_, text + first, bytes_.data(), {anchored ? ~std::uint64_t{0} : 0, 0}};
             simd::dispatch(vector_bytes_, kernel);
             if (cost + kernel.lowest <= limit) {
@@ -140,14 +139,14 @@ private:
 };
 
 /// Reports what a search of all of the text would, with offsets in symbols.
-template <class = lazy>
+template <edit_set Edits>
 void search_text_bits(code_view pattern, code_view text, std::int64_t limit, bool all_ends,
                       const match_sink<std::int64_t>& report, workspace& work) {
     const auto most = static_cast<std::size_t>(std::min<std::int64_t>(limit, std::ssize(pattern)));
     if (text.size() + most < pattern.size()) {
         return;
     }
-    text_bits engine(pattern, text, work);
+    text_bits<Edits> engine(pattern, text, work);
     pick_by_begins(engine, text.size(), std::max<std::size_t>(pattern.size() - most, 1),
                    static_cast<std::int64_t>(most), all_ends, report, work);
 }

@@ -12,6 +12,7 @@
 namespace nearmatch::detail {
 
 /// Moves on by one word of the text.
+template <edit_set Edits>
 struct text_word_kernel {
     static constexpr std::size_t widest = 32;
 
@@ -20,7 +21,7 @@ struct text_word_kernel {
     /// Readable for a whole word.
     const std::uint8_t* text;
     /// For each pattern symbol, the horizontal difference above the word: 1 for a rise, 2 for a
-    /// fall.
+    /// fall. Add 4 where a swap may begin in the row above.
     std::uint8_t* carries;
     /// The first column on entry, and the last on return.
     bit_deltas<std::uint64_t> column;
@@ -31,14 +32,24 @@ struct text_word_kernel {
     template <std::size_t Bytes>
     NEARMATCH_INLINE void run() {
         text_word_kernel job = *this;
+        [[maybe_unused]] std::uint64_t previous = 0;
+        [[maybe_unused]] std::uint64_t level = 0;
         for (std::size_t i = 0; i < job.m; ++i) {
-            const std::uint64_t equal =
-                simd::equal_in_word(job.text, simd::splat<Bytes>(job.pattern[i]));
-            const std::uint64_t carry = job.carries[i];
-            const auto next =
-                advance_column<edit_set::standard>(job.column, equal, {carry & 1U, carry >> 1U});
-            job.carries[i] = static_cast<std::uint8_t>((next.horizontal.plus >> 63U) +
-                                                       2 * (next.horizontal.minus >> 63U));
+            std::uint64_t free = simd::equal_in_word(job.text, simd::splat<Bytes>(job.pattern[i]));
+            std::uint64_t carry = job.carries[i];
+            std::uint64_t swaps = 0;
+            if constexpr (Edits == edit_set::swaps) {
+                swaps = ~level & free;
+                const std::uint64_t ending =
+                    (2 * swaps + (carry >> 2U)) & std::exchange(previous, free);
+                free |= ending;
+                carry &= 3U;
+            }
+            const auto next = advance_column<Edits>(job.column, free, {carry & 1U, carry >> 1U});
+            level = next.level;
+            job.carries[i] =
+                static_cast<std::uint8_t>((next.horizontal.plus >> 63U) +
+                                          2 * (next.horizontal.minus >> 63U) + 4 * (swaps >> 63U));
         }
         column = job.column;
         // The cost is lowest just after some fall.
@@ -56,6 +67,7 @@ inline constexpr std::size_t longest_lane_match = 48;
 
 /// Four words side by side, each a text of its own. They overlap by the longest match, so this
 /// suits short patterns.
+template <edit_set Edits>
 struct text_lanes_kernel {
     static constexpr std::size_t widest = 32;
     static constexpr std::size_t words = 4;
@@ -91,9 +103,14 @@ struct text_lanes_kernel {
         const vector ones = simd::splat<Bytes, std::uint64_t>(0x0101010101010101U);
         for (std::size_t first = 0; first < words; first += vector::count) {
             bit_deltas<vector> deltas{zero, zero};
+            [[maybe_unused]] vector previous = zero;
+            [[maybe_unused]] vector level = zero;
             for (std::size_t i = 0, rows = m; i < rows; ++i) {
-                advance_column<edit_set::standard>(
-                    deltas, vector::load(&rows_of[symbols[i]][first]), {ones >> 56, zero});
+                const vector equal = vector::load(&rows_of[symbols[i]][first]);
+                const vector free =
+                    Edits == edit_set::swaps ? equal | swap_ends(equal, previous, level) : equal;
+                level = advance_column<Edits>(deltas, free, {ones >> 56, zero}).level;
+                previous = equal;
             }
             deltas.plus.store(&column.plus[first]);
             deltas.minus.store(&column.minus[first]);

@@ -154,7 +154,8 @@ bool search_whole_text(const gotoh_table& costs, const coded_pair& pair, double 
     const std::size_t m = pair.pattern.size();
     const std::size_t n = pair.text.size();
     const std::optional<constant_gaps> gaps = constant_gaps_of(costs);
-    if (!gaps || !pair.planner.searches_whole_text(pair.pattern, pair.text, pair.ends) ||
+    if (!gaps || costs.pairs.swaps() ||
+        !pair.planner.searches_whole_text(pair.pattern, pair.text, pair.ends) ||
         limit >= (pair.ends.infix() ? cheapest_gap(gaps->deletion, static_cast<double>(m)) : 0)) {
         return false;
     }

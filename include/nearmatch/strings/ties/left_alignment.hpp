@@ -43,13 +43,38 @@ public:
 
 private:
     struct placement {
-        number cost;
+        number cost = Prices::never();
         /// The pairs before the gap.
-        std::size_t pairs;
+        std::size_t pairs = 0;
     };
 
     [[nodiscard]] number pair_at(cell_index cell) const {
         return prices_->pair(list_->in_pattern(cell.row), list_->in_text(cell.column));
+    }
+
+    /// Makes `now` take the pair at this cell too, or with swaps `earlier` this and the one before.
+    /// `earlier` then gets the old `now`.
+    void add_pair(cell_index cell, placement& now, placement& earlier) const {
+        placement next{now.cost + pair_at(cell), now.pairs};
+        if (prices_->swaps()) {
+            if (earlier.cost < Prices::never()) {
+                const auto [i, j] = cell;
+                earlier.cost =
+                    earlier.cost + prices_->swap(list_->in_pattern(i - 1), list_->in_pattern(i),
+                                                 list_->in_text(j - 1), list_->in_text(j));
+                const bool wins = earlier.pairs < next.pairs ? !dearer(earlier.cost, next.cost)
+                                                             : earlier.cost < next.cost;
+                next = wins ? earlier : next;
+            }
+            earlier = now;
+        }
+        now = std::move(next);
+    }
+
+    /// Whether no more pairs can bring either sum down to `most`.
+    [[nodiscard]] bool beyond(const placement& now, const placement& earlier,
+                              const number& most) const {
+        return prices_->non_negative() && dearer(std::min(now.cost, earlier.cost), most);
     }
 
     [[nodiscard]] number price_of(const placed_gap& gap) const {
@@ -61,11 +86,12 @@ private:
         if constexpr (std::same_as<Prices, plain_steps>) {
             return prices_->pair(0, 1) * static_cast<number>(list_->mismatches(from, count));
         } else {
-            number sum{};
+            placement sum{number{}};
+            placement earlier;
             for (std::size_t k = 0; k < count; ++k) {
-                sum = sum + pair_at(after_pairs(from, k));
+                add_pair(after_pairs(from, k), sum, earlier);
             }
-            return sum;
+            return sum.cost;
         }
     }
 
@@ -75,24 +101,30 @@ private:
 
     /// The leftmost of the cheapest places of a gap among so many pairs. They follow `before`,
     /// which may be empty, and whose price is included. A cost beyond `most` may be too high.
+    /// `further` pairs follow in any case.
     [[nodiscard]] placement best_place(const placed_gap& before, std::size_t pairs,
                                        std::size_t deleted, std::size_t inserted,
-                                       const number& most) const {
+                                       const number& most, std::size_t further = 0) const {
         const cell_index from = before.end();
         const cell_index shifted = placed_gap{from, deleted, inserted}.end();
-        number without = price_of(before);
+        placement without{price_of(before)};
         placement with{
             price_of({before.begin, before.deleted + deleted, before.inserted + inserted}), 0};
+        std::array<placement, 2> earlier;
         for (std::size_t k = 0; k < pairs; ++k) {
-            if (prices_->non_negative() && dearer(std::min(without, with.cost), most)) {
-                return {Prices::never(), 0};
+            if (beyond(without, earlier[0], most) && beyond(with, earlier[1], most)) {
+                return {};
             }
-            without = without + pair_at(after_pairs(from, k));
-            with.cost = with.cost + pair_at(after_pairs(shifted, k));
-            if (number here = without + price_of({after_pairs(from, k + 1), deleted, inserted});
+            add_pair(after_pairs(from, k), without, earlier[0]);
+            add_pair(after_pairs(shifted, k), with, earlier[1]);
+            if (number here =
+                    without.cost + price_of({after_pairs(from, k + 1), deleted, inserted});
                 dearer(with.cost, here)) {
                 with = {std::move(here), k + 1};
             }
+        }
+        for (std::size_t k = pairs; k < pairs + further; ++k) {
+            add_pair(after_pairs(shifted, k), with, earlier[1]);
         }
         return with;
     }
@@ -147,6 +179,18 @@ private:
         return cancelled || !alike ? cancelled : try_with(0);
     }
 
+    /// The pairs after a gap that is being settled, if a swap can close the place that it leaves.
+    [[nodiscard]] std::size_t pairs_to_swap_with(const placed_gap& gap) const {
+        if (!prices_->swaps()) {
+            return 0;
+        }
+        const placed_gap* next = waiting_.end();
+        while (next != waiting_.begin() && next[-1].empty()) {
+            --next;
+        }
+        return (next == waiting_.begin() ? list_->end : next[-1].begin).row - gap.end().row;
+    }
+
     /// Moves the gap, or one of its two sides, towards `before`. Puts what becomes of it on the
     /// waiting list, or returns false if it stays.
     bool shift(const placed_gap& before, const placed_gap& gap) {
@@ -159,7 +203,11 @@ private:
                     ? mismatch_counts(*list_).leftmost_place(
                           gap, from, list_->mismatches(from, pairs),
                           (deleted > 0 ? before.deleted : before.inserted) == 0 ? 0 : 1)
-                    : best_place(before, pairs, deleted, inserted, Prices::never()).pairs;
+                    : best_place(before, pairs, deleted, inserted, Prices::never(),
+                                 deleted + inserted == gap.deleted + gap.inserted
+                                     ? pairs_to_swap_with(gap)
+                                     : 0)
+                          .pairs;
             if (place < pairs) {
                 waiting_.push_back({{gap.begin.row + deleted, gap.begin.column + inserted},
                                     gap.deleted - deleted,
@@ -228,12 +276,13 @@ private:
         const number cost =
             price_of(last) + price_of_pairs(last.end(), list_->end.row - last.end().row);
         const auto ends_with = [&](const placed_gap& smaller) {
-            number sum = price_of(smaller);
+            placement sum{price_of(smaller)};
+            placement earlier;
             for (cell_index at = smaller.end();
-                 list_->room_after(at) > 0 && !(prices_->non_negative() && dearer(sum, cost));) {
-                sum = sum + pair_at(at);
+                 list_->room_after(at) > 0 && !beyond(sum, earlier, cost);) {
+                add_pair(at, sum, earlier);
                 at = after_pairs(at, 1);
-                if (list_->may_end(at) && !dearer(sum, cost)) {
+                if (list_->may_end(at) && !dearer(sum.cost, cost)) {
                     list_->gaps.pop_back();
                     list_->append(smaller);
                     list_->end = at;

@@ -19,6 +19,8 @@ public:
     static bool non_negative() { return true; }
     /// Whether only the number of unequal codes tells the places of a gap apart.
     static bool counts_mismatches() { return true; }
+    static constexpr bool swaps() { return false; }
+    static number swap(code /*a*/, code /*b*/, code /*x*/, code /*y*/) { return never(); }
 
     /// If so: how many more mismatches pay for what is `saved` on gaps, where there are so many
     /// more pairs. The result may be negative, and is rounded towards 0.
@@ -56,7 +58,14 @@ public:
         return costs_->monotone() && !(costs_->pairs.least < number{});
     }
     [[nodiscard]] bool counts_mismatches() const {
-        return std::same_as<number, double> && costs_->pairs.uniform && pair(0, 0) < pair(0, 1);
+        return std::same_as<number, double> && costs_->pairs.uniform && pair(0, 0) < pair(0, 1) &&
+               !swaps();
+    }
+    [[nodiscard]] bool swaps() const { return costs_->pairs.swaps(); }
+    /// The price of turning the pattern's a and b into the text's x and y by a swap.
+    [[nodiscard]] number swap(code a, code b, code x, code y) const {
+        return costs_->pairs.equal(a, y) && costs_->pairs.equal(b, x) ? costs_->pairs.swap
+                                                                      : never();
     }
     [[nodiscard]] std::int64_t spare_mismatches([[maybe_unused]] const number& saved,
                                                 [[maybe_unused]] std::size_t pairs) const {
