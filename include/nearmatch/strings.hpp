@@ -13,6 +13,7 @@
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/core/unicode.hpp>
 #include <nearmatch/core/version.hpp>
+#include <nearmatch/cost/accent_blind.hpp>
 #include <nearmatch/cost/blosum_builder.hpp>
 #include <nearmatch/cost/case_blind.hpp>
 #include <nearmatch/cost/check.hpp>

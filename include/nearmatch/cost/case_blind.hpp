@@ -45,6 +45,11 @@ struct case_blind {
         return detail::accepts(policy, detail::folded(symbol));
     }
 
+    /// Whether the inner policy ignores the folded symbol.
+    [[nodiscard]] bool ignores(char32_t symbol) const requires detail::ignoring_policy<Policy> {
+        return policy.ignores(fold_case(symbol));
+    }
+
     /// A pair from two classes that folds to the inner policy's choice.
     [[nodiscard]] symbol_pair
     cheapest_pair(const symbol_set& from,

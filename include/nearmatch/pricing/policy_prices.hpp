@@ -30,6 +30,7 @@ class policy_prices : public Source {
 protected:
     using symbol = typename Symbols::symbol_type;
     using cost = cost_t<Costs, symbol>;
+    static constexpr bool ignores = ignoring_policy<substitution_of<Costs>, symbol>;
 
 public:
     policy_prices(const Costs& costs, const Symbols& symbols) : costs_(&costs), symbols_(&symbols) {
@@ -39,6 +40,10 @@ public:
         this->unit = unit_model<Costs>;
         this->rounded = std::floating_point<cost>;
         this->epsilon = epsilon_of<cost, Number>();
+        if constexpr (ignores) {
+            free_ignored_symbols(gap_side::insertion, this->insertions);
+            free_ignored_symbols(gap_side::deletion, this->deletions);
+        }
         if constexpr (swapping_model<Costs>) {
             this->swap = price_as<cost, Number>(swap_price(costs), "a transposition");
             if (this->swap < Number{}) {
@@ -58,6 +63,12 @@ public:
     }
 
     [[nodiscard]] Number pair(char32_t a, char32_t b) const final {
+        // Otherwise a class such as `.` could take a symbol that is to be ignored.
+        if constexpr (ignores && !std::same_as<Source, price_source<Number>>) {
+            if (is_ignored(gap_side::insertion, b)) {
+                return infinity<Number>();
+            }
+        }
         if constexpr (Symbols::equal_by_code) {
             const auto& prices = by_equality<substitution_of<Costs>>::prices(costs_->substitution);
             return a == b ? price_as<cost, Number>(prices.match, "a match")
@@ -79,10 +90,17 @@ public:
     }
 
     [[nodiscard]] Number open(gap_side side, std::size_t line) const final {
-        return on_line(side, line, [](const auto& found) { return found.open; });
+        return is_added(side, line)
+                   ? Number{}
+                   : on_line(side, line, [](const auto& found) { return found.open; });
     }
 
     [[nodiscard]] Number extend(gap_side side, std::size_t line, char32_t number) const final {
+        if constexpr (ignores) {
+            if (const bool free = is_ignored(side, number); free || is_added(side, line)) {
+                return free ? Number{} : infinity<Number>();
+            }
+        }
         return on_line(side, line, [&]<class Line>(const Line& found) {
             if constexpr (price<decltype(Line::extend)>) {
                 return found.extend;
@@ -115,6 +133,25 @@ protected:
     [[nodiscard]] const Symbols& symbols() const { return *symbols_; }
 
 private:
+    [[nodiscard]] bool is_ignored(gap_side side, char32_t number) const requires ignores {
+        return side == gap_side::insertion ? pairs().ignores(plain(symbols_->in_text(number)))
+                                           : pairs().ignores(plain(symbols_->in_pattern(number)));
+    }
+
+    [[nodiscard]] bool is_added(gap_side side, std::size_t line) const {
+        return ignores && this->terms(side).added_line && line + 1 == this->terms(side).lines;
+    }
+
+    void free_ignored_symbols(gap_side side, gap_terms& terms) const {
+        if (terms.by_length) {
+            throw cost_error(
+                "a policy that ignores symbols, such as accent_blind, needs gaps that are lines");
+        }
+        terms.per_symbol = true;
+        terms.added_line = terms.lines == 0 || Number{} < policy_prices::open(side, 0);
+        terms.lines += terms.added_line ? 1 : 0;
+    }
+
     template <class Policy>
     static void set_terms(gap_terms& terms, const Policy& policy) {
         terms.by_length = length_gap_policy<Policy>;

@@ -15,6 +15,8 @@ struct gap_terms {
     std::size_t lines = 0;
     /// The price of extending a gap depends on the symbol.
     bool per_symbol = false;
+    /// The last line is not the policy's. It is free, and takes only symbols that are ignored.
+    bool added_line = false;
     cost_properties declared;
 };
 

@@ -37,9 +37,10 @@ struct match_lengths {
 };
 
 template <class Costs, class Cost>
-match_lengths lengths_within(const Costs& costs, std::size_t m, const Cost& bound) {
+match_lengths lengths_within([[maybe_unused]] const Costs& costs, [[maybe_unused]] std::size_t m,
+                             [[maybe_unused]] const Cost& bound) {
     match_lengths lengths;
-    if constexpr (std::is_arithmetic_v<Cost>) {
+    if constexpr (std::is_arithmetic_v<Cost> && !ignoring_policy<substitution_of<Costs>>) {
         const auto size = static_cast<double>(m);
         const double reward = -std::min(declared_floor(costs.substitution), 0.0) * size;
         const double budget = std::max(static_cast<double>(bound) + reward, 0.0) +
