@@ -135,7 +135,9 @@ TEST_CASE("a syntax error gives the cause, the offset and a caret") {
                                                 {"(?#", 0, "comment"},
                                                 {"(?<1>a)", 3, "name"},
                                                 {"(?<a>)(?<a>)", 9, "two groups"},
-                                                {"\\p{L}", 0, "properties"},
+                                                {"\\p{Greek}", 0, "scripts and other properties"},
+                                                {"a\\p", 1, "general category"},
+                                                {"\\p{L", 2, "never closed"},
                                                 {"(a)\\1", 3, "back-references"},
                                                 {"(?P=a)", 0, "back-references"},
                                                 {"a(?=b)", 1, "look-ahead"},
@@ -234,4 +236,34 @@ TEST_CASE("with whole words, no edit lets a match touch a letter") {
     const nm::regex cat("cat", {.whole_words = true});
     CHECK(nm::search_ends(cat, "cat food", 1) == std::vector<nm::match_end<std::int64_t>>{{3, 0}});
     CHECK(nm::search(nm::regex("a", {.whole_words = true}), "a, bcdef", 2).size() == 1);
+}
+
+TEST_CASE("a quoted stretch stands for itself") {
+    const auto holds = [](const char* source, const char* text) {
+        return nm::distance(nm::regex(source), text, 0).has_value();
+    };
+    CHECK(holds(R"(\Qa+b\E)", "a+b"));
+    CHECK(holds(R"(x\Q(.\\E+y\E)", R"(x(.\\y)"));
+    CHECK(holds(R"((?x) \Qa #b)", "a #b"));
+    CHECK(holds(R"([\Q^]-\E]+)", "]-^"));
+    CHECK_FALSE(holds(R"(\Qa.\E)", "ab"));
+}
+
+TEST_CASE("a general category has its members, under either name") {
+    const auto members = [](const char* source) {
+        const std::string text = "A\u01C5\u00E9\u4E2D\u0301"
+                                 "7\u0663\u2167_\u00AB\u20AC+ \u00AD\U0001F600\U0010FFFF";
+        std::string found;
+        for (const auto& each : nm::search(nm::regex(source), text, 0)) {
+            found += text.substr(each.begin, each.end - each.begin);
+        }
+        return found;
+    };
+    CHECK(members(R"(\pL)") == "A\u01C5\u00E9\u4E2D");
+    CHECK(members(R"(\p{L&})") == "A\u01C5\u00E9");
+    CHECK(members(R"(\p{gc=Decimal_Number})") == "7\u0663");
+    CHECK(members(R"([\p{Mn}\p{Nl}\p{Pi}\p{Cf}])") == "\u0301\u2167\u00AB\u00AD");
+    CHECK(members(R"(\P{^symbol})") == "\u20AC+\U0001F600");
+    CHECK(members(R"([^\P{Cn}])") == "\U0010FFFF");
+    CHECK(members(R"((?i)\p{Lu})") == "A\u01C5\u00E9");
 }

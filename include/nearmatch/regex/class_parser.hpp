@@ -3,6 +3,7 @@
 
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/core/character_classes.hpp>
+#include <nearmatch/regex/general_categories.hpp>
 #include <nearmatch/regex/source_reader.hpp>
 
 namespace nearmatch::detail {
@@ -66,6 +67,42 @@ inline char32_t read_code_point(source_reader& in, std::size_t digits, std::size
     return value;
 }
 
+struct bracket_expression {
+    symbol_set listed;
+    bool negated = false;
+};
+
+/// `\pL`, `\p{Lu}` or `\p{^Lu}`, or the same with P, after the backslash.
+template <class = lazy>
+bracket_expression read_category(source_reader& in) {
+    const std::size_t escape = in.position() - 1;
+    const bool upper = in.take() == U'P';
+    const bool braced = in.accept(U"{");
+    const bool negated = upper != (braced && in.accept(U"^"));
+    const std::u32string_view name = in.rest().substr(0, braced ? in.rest().find(U'}') : 1);
+    in.skip(name.size());
+    if (braced && !in.accept(U"}")) {
+        in.fail("this '{' is never closed", escape + 2);
+    }
+    std::optional<symbol_set> members = general_category(name);
+    if (!members) {
+        in.fail("expected a general category, such as \\p{L} or \\p{Nd}; scripts and other "
+                "properties are not supported",
+                escape);
+    }
+    return {std::move(*members), negated};
+}
+
+/// What stands between `\Q` and `\E` or the end, if that is next. A lone `\E` stands for nothing.
+inline std::optional<std::u32string_view> read_quotation(source_reader& in) {
+    if (!in.accept(U"\\Q")) {
+        return in.accept(U"\\E") ? std::optional(std::u32string_view()) : std::nullopt;
+    }
+    const std::u32string_view quoted = in.rest().substr(0, in.rest().find(U"\\E"));
+    in.skip(quoted.size() + 2);
+    return quoted;
+}
+
 /// What follows a backslash, unless that is an assertion.
 template <class = lazy>
 symbol_set read_escape(source_reader& in) {
@@ -75,6 +112,10 @@ symbol_set read_escape(source_reader& in) {
     }
     if (in.sees_one_of(U"123456789gk")) {
         in.fail("back-references are not supported, since they are not regular", escape);
+    }
+    if (in.sees_one_of(U"pP")) {
+        const auto [members, negated] = read_category(in);
+        return negated ? ~members : members;
     }
     const char32_t letter = in.take();
     if (const std::size_t k = std::u32string_view(U"abefnrtv").find(letter); k < 8) {
@@ -95,9 +136,6 @@ symbol_set read_escape(source_reader& in) {
             value = 8 * value + (in.take() - U'0');
         }
         return value;
-    }
-    if (letter == U'p' || letter == U'P') {
-        in.fail("Unicode properties are not supported; use a class such as [[:alpha:]]", escape);
     }
     if (letter < 0x80 && letter != U'_' && is_word_character(letter)) {
         in.fail("unknown escape \\" + printable(letter), escape);
@@ -130,11 +168,6 @@ symbol_set read_bracket_item(source_reader& in) {
     return *named;
 }
 
-struct bracket_expression {
-    symbol_set listed;
-    bool negated = false;
-};
-
 /// Reads a bracket expression, whose opening bracket has been taken.
 template <class = lazy>
 bracket_expression read_brackets(source_reader& in) {
@@ -150,6 +183,10 @@ bracket_expression read_brackets(source_reader& in) {
         const std::size_t begin = in.position();
         if (in.done()) {
             in.fail("this '[' is never closed", opening);
+        }
+        if (const auto quoted = read_quotation(in)) {
+            classes = classes | symbol_set::of(*quoted);
+            continue;
         }
         const symbol_set item = read_bracket_item(in);
         if (item.size() > 1) {

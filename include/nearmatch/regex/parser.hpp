@@ -56,6 +56,10 @@ private:
                 }
                 count->lazy = in_->accept(U"?");
                 items.back() = tree_.repeat(items.back(), *count);
+            } else if (const auto quoted = read_quotation(*in_)) {
+                for (std::size_t k = 0; k < quoted->size(); ++k) {
+                    append(add_class({(*quoted)[k]}, at + 2 + k));
+                }
             } else if (in_->accept(U"|")) {
                 end_branch();
             } else if (in_->accept(U"(")) {
@@ -131,6 +135,9 @@ private:
                 in_->accept(std::u32string(1, static_cast<char32_t>(spelling[1])))) {
                 return tree_.assertion(holds);
             }
+        }
+        if (in_->sees_one_of(U"pP")) {
+            return add_class(read_category(*in_), at);
         }
         // \W and its like are the same in all cases, so there is no need to fold them.
         const bool folds = !in_->sees_one_of(U"dswDSW");
