@@ -184,3 +184,43 @@ TEST_CASE("long work can be cancelled") {
     check_throws<nm::cancelled_error>(
         "cancelled", [&] { return nm::search(nm::regex("a+"), text, 0, impatient); });
 }
+
+TEST_CASE("pieces as UTF-8 lose no match in a long text beyond ASCII") {
+    generator random(187);
+    // Of several widths. Under ignore_case, U+1C80 and the Kelvin sign are letters of other widths.
+    const std::u32string letters =
+        U"\u0430\u0431\u0432\u0433\u0434\u0435\u0436\u0437\u0438\u043B\u043C\u043D"
+        U"\u043E\u043F\u0440\u0441\u4E2D\u6587\U0001F600k\u0412\u1C80\u212A\n";
+    const auto spelled = [&](const std::string& numbers) {
+        std::string text;
+        for (const char each : numbers) {
+            nm::append_utf8(text, letters.at(static_cast<std::size_t>(each - 'a')));
+        }
+        return text;
+    };
+    constexpr std::string_view common = "abcdefghijklmnopqrstx";
+    for (int round = 0; round < 12; ++round) {
+        const std::string word = "c" + random.text(7 + random.below(5), common.substr(0, 20));
+        std::string text;
+        while (text.size() < 600000) {
+            std::string copy = random.with_swaps(random.mutate(word, 12, common), 12);
+            std::replace(copy.begin(), copy.end(), 'c', random.pick({'c', 'u', 'v'}));
+            std::replace(copy.begin(), copy.end(), 't', random.pick({'t', 'w'}));
+            text += spelled(random.text(random.below(1500), common) + copy) +
+                    (random.one_in(9) ? "\xD0" : "");
+        }
+        const nm::regex pattern(spelled(word), {.ignore_case = round % 2 == 0});
+        const auto compare = [&](const auto& costs) {
+            const bool by_line = round % 4 < 2;
+            const nm::options sweep{.by_line = by_line, .engine = nm::engine::sweep};
+            const int bound = round % 3;
+            const auto wanted = nm::search(pattern, text, bound, costs, sweep);
+            CAPTURE(round);
+            CHECK(wanted.size() > 5);
+            CHECK(nm::search(pattern, text, bound, costs, {.by_line = by_line}) == wanted);
+            CHECK(nm::search_ends(pattern, text, bound, costs, {.by_line = by_line}) ==
+                  nm::search_ends(pattern, text, bound, costs, sweep));
+        };
+        round < 6 ? compare(nm::unit_cost{}) : compare(nm::transposition_cost{});
+    }
+}

@@ -4,6 +4,7 @@
 
 #include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/pricing/price_table.hpp>
+#include <nearmatch/strings/search/teddy.hpp>
 
 namespace nearmatch::detail {
 
@@ -83,37 +84,33 @@ private:
 template <class = lazy>
 class coded_window {
 public:
-    /// Codes the elements in [from, to), which must be whole symbols.
+    /// Codes the elements in [from, to), which must be whole symbols. If they are not all ASCII,
+    /// `narrow(bytes, stretches)` may name the only parts of them that matter. Those are laid end
+    /// to end, so a filter may find more than there is.
+    template <class Narrow>
     coded_window(const symbol_text& text, std::size_t from, std::size_t to, code_book<>& book,
-                 workspace& work)
+                 Narrow narrow, workspace& work)
         : text_(text), from_(from), to_(to), copy_(0, work), marks_(&work), cursor_{0, from} {
         const std::uint8_t* const bytes = text.bytes(from);
-        if (bytes != nullptr && is_ascii(bytes, to - from)) {
+        if (bytes != nullptr && is_ascii(bytes, std::min(block, to - from)) &&
+            is_ascii(bytes, to - from)) {
             codes_ = {bytes, to - from};
             return;
         }
         copy_.reserve(to - from);
-        std::size_t count = 0;
-        for (std::size_t at = from; at < to;) {
-            marks_.push_back({count, at});
-            const std::size_t size = std::min(block, to - at);
-            if (bytes != nullptr && is_ascii(text.bytes(at), size)) {
-                std::memcpy(&copy_[count], text.bytes(at), size);
-                count += size;
-                at += size;
-                continue;
-            }
-            for (const std::size_t stop = at + size; at < stop;) {
-                const auto [symbol, width] = text.at(at);
-                copy_[count++] = symbol < code_book<>::first ? static_cast<std::uint8_t>(symbol)
-                                                             : book.code_of(symbol, at);
-                at += width;
-            }
+        scratch_vector<begin_range> stretches(&work);
+        whole_ = !text.is_utf8() || !narrow(span(bytes, to - from), stretches);
+        // A filter needs at least one symbol.
+        std::size_t done = append(from, whole_ ? to : from + 1, book);
+        for (std::size_t k = 0; !whole_ && k < stretches.size(); ++k) {
+            done = append(std::max(done, text.boundary(from + stretches[k].first)),
+                          from + stretches[k].second, book);
         }
-        marks_.push_back({count, to});
-        codes_ = {copy_.data(), count};
+        marks_.push_back({codes_.size(), done});
     }
 
+    /// Whether every symbol has been coded.
+    [[nodiscard]] bool whole() const { return whole_; }
     [[nodiscard]] std::size_t begin() const { return from_; }
     [[nodiscard]] std::size_t end() const { return to_; }
     [[nodiscard]] span<const std::uint8_t> codes() const { return codes_; }
@@ -144,7 +141,32 @@ private:
         std::size_t offset;
     };
 
+    /// Codes the symbols that begin in [at, to), and returns where the last ends.
+    std::size_t append(std::size_t at, std::size_t to, code_book<>& book) {
+        std::size_t count = codes_.size();
+        while (at < to) {
+            marks_.push_back({count, at});
+            const std::size_t size = std::min(block, to - at);
+            if (const std::uint8_t* const bytes = text_.bytes(at);
+                bytes != nullptr && is_ascii(bytes, size)) {
+                std::memcpy(&copy_[count], bytes, size);
+                count += size;
+                at += size;
+                continue;
+            }
+            for (const std::size_t stop = at + size; at < stop;) {
+                const auto [symbol, width] = text_.at(at);
+                copy_[count++] = symbol < code_book<>::first ? static_cast<std::uint8_t>(symbol)
+                                                             : book.code_of(symbol, at);
+                at += width;
+            }
+        }
+        codes_ = {copy_.data(), count};
+        return at;
+    }
+
     symbol_text text_;
+    bool whole_ = true;
     std::size_t from_;
     std::size_t to_;
     scratch_array<std::uint8_t> copy_;

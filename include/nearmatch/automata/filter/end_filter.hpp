@@ -10,6 +10,7 @@
 #include <nearmatch/automata/filter/lane_search.hpp>
 #include <nearmatch/automata/filter/piece_choice.hpp>
 #include <nearmatch/automata/filter/prefix_filter.hpp>
+#include <nearmatch/automata/filter/utf8_pieces.hpp>
 #include <nearmatch/automata/filter/wu_manber.hpp>
 #include <nearmatch/automata/plan.hpp>
 
@@ -22,7 +23,20 @@ public:
     end_filter(price_table<Number>& prices, Number limit, workspace& work)
         : prices_(&prices), limit_(limit), work_(&work), book_(prices, work) {}
 
-    [[nodiscard]] code_book<>& book() { return book_; }
+    [[nodiscard]] owner<coded_window<>> code(const symbol_text& text, std::size_t from,
+                                             std::size_t to) {
+        const auto narrow = [&](span<const std::uint8_t> bytes,
+                                scratch_vector<begin_range>& stretches) {
+            if (pieces_ && !utf8_pieces_) {
+                utf8_pieces_.emplace(*prices_, *problem_, *pieces_);
+            }
+            return utf8_pieces_ && utf8_pieces_->find(bytes, stretches, *work_);
+        };
+        return make_owner<coded_window<>>(text, from, to, book_, narrow, *work_);
+    }
+
+    /// Whether it has seen a window, and so knows its pieces.
+    [[nodiscard]] bool prepared() const { return static_cast<bool>(problem_); }
     [[nodiscard]] const counter_problem<>& problem() const { return *problem_; }
     /// Null if the plan has no lanes.
     [[nodiscard]] const lane_layout<>* lanes() const { return lanes_ ? &*lanes_ : nullptr; }
@@ -138,6 +152,7 @@ private:
     scalar_filter scalar_ = scalar_filter::none;
     slot<lane_layout<>> lanes_;
     slot<piece_choice<>> pieces_;
+    slot<utf8_pieces<>> utf8_pieces_;
     slot<prefix_filter<>> prefixes_;
     /// The scalar filter of the caller's thread. Other threads make their own in `find`.
     owner<counter_scan> scan_;

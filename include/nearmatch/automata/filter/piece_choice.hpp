@@ -17,8 +17,18 @@ class piece_choice {
 public:
     static constexpr std::size_t widest = piece_tables::widest;
 
+    struct chosen_piece {
+        /// A byte for each, the first lowest.
+        std::uint64_t labels;
+        std::size_t width;
+        /// A swap may have changed its first symbol.
+        bool touches;
+        piece_tables::lead before;
+    };
+
     piece_choice(const counter_problem<>& problem, span<const std::uint8_t> text, workspace& work)
-        : problem_(&problem), memory_(&work), chances_(&memory_), pieces_(&memory_) {
+        : problem_(&problem), memory_(&work), chances_(&memory_), pieces_(&memory_),
+          chosen_(&memory_) {
         const int cheapest = problem.cheapest_edit();
         if (cheapest == 0 || problem.labels() > 255 || problem.automaton().arcs().size() > 1024) {
             return;
@@ -35,6 +45,7 @@ public:
 
     [[nodiscard]] bool found() const { return tables_.count > 0; }
     [[nodiscard]] const piece_tables& tables() const { return tables_; }
+    [[nodiscard]] span<const chosen_piece> chosen() const { return chosen_; }
     /// An estimate, on the high side, of the nanoseconds per symbol of a search by these pieces.
     [[nodiscard]] double time() const { return time_; }
 
@@ -165,10 +176,11 @@ private:
         const auto most = [&](int price) {
             return static_cast<std::size_t>(problem_->bound() / price);
         };
-        tables_.add(width,
-                    {excess(begin, most(problem_->least_deletion())),
-                     begin + most(problem_->least_insertion())},
-                    problem_->codes(), [&](std::size_t place, std::size_t symbol_code) {
+        const piece_tables::lead before{excess(begin, most(problem_->least_deletion())),
+                                        begin + most(problem_->least_insertion())};
+        chosen_.push_back({piece, width, touches, before});
+        tables_.add(width, before, problem_->codes(),
+                    [&](std::size_t place, std::size_t symbol_code) {
                         const std::size_t label = piece >> 8 * place & 0xFFU;
                         return problem_->prices(label)[symbol_code] == 0 ||
                                (touches && place == 0 &&
@@ -185,6 +197,7 @@ private:
     scratch_vector<double> chances_;
     /// The pieces of each range, by first place and then width.
     scratch_vector<piece_set> pieces_;
+    scratch_vector<chosen_piece> chosen_;
     double time_ = infinity<double>();
     piece_tables tables_;
 };

@@ -34,6 +34,7 @@ class end_scan {
     using direction = typename text_sweep<Number>::direction;
     /// The sweep reads so many symbols in the time that the lanes take for a quarter of a window.
     static constexpr std::size_t long_alignment = 512;
+    static constexpr std::size_t sample = 8192;
 
 public:
     end_scan(const sweep_task<Number>& task, wanted kind)
@@ -99,11 +100,16 @@ private:
         const std::size_t threads = work.settings().threads;
         heap_vector<owner<coded_window<>>> windows;
         heap_vector<span<const std::uint8_t>> codes;
+        // The first window is a short sample, unless it is ASCII, which needs no coding.
+        const bool samples = !filter_->prepared() && text.is_utf8() &&
+                             end - position_ > 32 * sample &&
+                             !is_ascii(text.bytes(position_), sample);
         for (std::size_t from = position_;
-             from < end && (codes.empty() || (threads > 1 && codes.size() / 32 < threads));
+             from < end &&
+             (codes.empty() || (!samples && threads > 1 && codes.size() / 32 < threads));
              from = windows.back()->end()) {
-            windows.push_back(make_owner<coded_window<>>(text, from, window_end(text, from, end),
-                                                         filter_->book(), work));
+            windows.push_back(filter_->code(
+                text, from, samples ? text.boundary(from + sample) : window_end(text, from, end)));
             codes.push_back(windows.back()->codes());
         }
         if (!filter_->prepare(codes[0], end - position_)) {
@@ -134,7 +140,8 @@ private:
     void follow(const symbol_text& text, coded_window<>& window, const hit_list& hits, bool last,
                 const candidate_sink<Number>& sink) requires filters {
         const counter_problem<>& problem = filter_->problem();
-        const bool direct = kind_ == wanted::costs && problem.exact() && task_.allowed.anywhere();
+        const bool direct =
+            kind_ == wanted::costs && problem.exact() && window.whole() && task_.allowed.anywhere();
         const contexts ends = task_.allowed.ends & problem.last_contexts();
         scratch_vector<std::uint8_t> column = column_for_lanes(window, direct);
         for (std::size_t steps = 0; sweep_.position() < window.end() && horizon() < window.begin();

@@ -17,6 +17,8 @@ public:
     [[nodiscard]] std::size_t begin() const { return base_; }
     [[nodiscard]] std::size_t end() const { return base_ + size_; }
 
+    [[nodiscard]] bool is_utf8() const { return width_ == 1 && encoded_; }
+
     /// The elements from this offset on if they are bytes, else null.
     [[nodiscard]] const std::uint8_t* bytes(std::size_t offset) const {
         return width_ == 1 ? static_cast<const std::uint8_t*>(data_) + (offset - base_) : nullptr;
