@@ -125,3 +125,25 @@ TEST_CASE("the checker finds each broken promise, and none in our own policies")
         nm::check_costs(nm::convex_cost{nm::case_blind{nm::iupac{4}}, nm::power_gap{}}, "ACGTNryk")
             .empty());
 }
+
+TEST_CASE("what has no swaps refuses them by name, and none is negative") {
+    const auto cause = [](const auto& call) {
+        try {
+            static_cast<void>(call());
+        } catch (const nm::cost_error& fault) {
+            return std::string(fault.what());
+        }
+        return std::string();
+    };
+    const auto swaps = [](std::optional<int> price) {
+        return nm::with_transposition{nm::unit_cost{}, nm::transposition{price}};
+    };
+    const auto nested = nm::grammar::from_gbnf(R"g(root ::= "(" root ")" | "x")g");
+    CHECK(cause([&] { return nm::distance(nested, "x()", swaps(1)); }) ==
+          "transpositions do not serve a grammar or a pushdown automaton");
+    CHECK(nm::distance(nested, "x()", swaps(nm::forbidden)) == 2);
+    CHECK(cause([&] { return nm::distance(nm::regex("ab"), nm::regex("ba"), swaps(1)); }) ==
+          "transpositions do not serve a text that is a language");
+    CHECK(cause([&] { return nm::distance("ab", "ba", swaps(-1)); }) ==
+          "the cost of a transposition is negative");
+}
