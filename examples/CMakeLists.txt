@@ -3,24 +3,27 @@ nearmatch_require(CLI11 CLIUtils/CLI11 v2.4.2)
 nearmatch_require(nlohmann_json nlohmann/json v3.11.3)
 nearmatch_require(pugixml zeux/pugixml v1.14)
 nearmatch_require_compression()
+nearmatch_require_utf8proc()
 
 # Two units and one more file, so that the headers are read just three times.
 add_library(cli_matchers OBJECT cli/grammar_matcher.cpp cli/regular_matcher.cpp
   cli/block_matcher.cpp cli/language_comparer.cpp)
 add_executable(nearmatch_cli cli/arguments.cpp
   cli/block_search.cpp cli/blocks.cpp cli/compare.cpp cli/compression.cpp cli/convert.cpp
-  cli/cost_models.cpp cli/files.cpp cli/format_guess.cpp cli/grammar_file.cpp
-  cli/grammar_hints.cpp cli/hints.cpp
+  cli/cost_models.cpp cli/directory_walk.cpp cli/files.cpp cli/format_guess.cpp
+  cli/grammar_file.cpp cli/grammar_hints.cpp cli/hints.cpp cli/normaliser.cpp
   cli/jflap.cpp cli/languages.cpp cli/line_blocks.cpp cli/main.cpp cli/messages.cpp cli/numbers.cpp
   cli/mapping_writer.cpp cli/operand_pair.cpp cli/operands.cpp cli/output.cpp
   cli/pair_printer.cpp cli/pattern_file.cpp cli/price_file.cpp cli/source_reader.cpp
   cli/records.cpp cli/repair_output.cpp
-  cli/repeats.cpp cli/report.cpp cli/search.cpp cli/string_matcher.cpp cli/symbols.cpp)
+  cli/repeats.cpp cli/report.cpp cli/search.cpp cli/searchers.cpp cli/string_matcher.cpp
+  cli/symbols.cpp)
 set_target_properties(cli_matchers nearmatch_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 set_target_properties(nearmatch_cli PROPERTIES OUTPUT_NAME nearmatch)
 target_link_libraries(cli_matchers PRIVATE nearmatch_program nearmatch::compiled)
 target_link_libraries(nearmatch_cli PRIVATE cli_matchers nearmatch_program nearmatch::compiled
-  CLI11::CLI11 nlohmann_json::nlohmann_json pugixml::pugixml nearmatch_compression)
+  CLI11::CLI11 nlohmann_json::nlohmann_json pugixml::pugixml nearmatch_compression
+  nearmatch_utf8proc)
 # These only hand their work to the compiled engines.
 target_compile_options(cli_matchers PRIVATE
   $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang,AppleClang>>:-O1>)

@@ -132,7 +132,7 @@ endif()
 if(TARGET nearmatch_cli)
   nearmatch_add_tests(cli cli cli/tool_test.cpp cli/grep_test.cpp cli/repair_test.cpp
     cli/operands_test.cpp cli/structure_test.cpp cli/saved_test.cpp cli/manual_test.cpp
-    cli/reading_test.cpp cli/mistakes_test.cpp cli/sequences_test.cpp)
+    cli/reading_test.cpp cli/mistakes_test.cpp cli/sequences_test.cpp cli/typed_text_test.cpp)
   target_link_libraries(test_cli_unit PRIVATE nlohmann_json::nlohmann_json nearmatch_compression)
   target_compile_options(test_cli_unit PRIVATE ${unoptimised})
   target_compile_definitions(test_cli_unit PRIVATE
@@ -149,11 +149,16 @@ if(TARGET nearmatch_cli)
   find_file(GCIDE gcide.dict.dz PATHS /usr/share/dictd)
   find_path(EMBOSS_TEST data/prosite.dat PATHS /usr/share/EMBOSS/test)
   target_sources(test_cli_unit PRIVATE cli/peers_test.cpp cli/processes_test.cpp
-    cli/samtools_test.cpp)
+    cli/samtools_test.cpp cli/gnu_grep_test.cpp)
   target_compile_definitions(test_cli_unit PRIVATE
     NEARMATCH_WORDS="${WORDS}" NEARMATCH_GCIDE="${GCIDE}" NEARMATCH_EMBOSS_TEST="${EMBOSS_TEST}")
   if(TRE_AGREP AND FUZZPRO AND FSTCOMPILE AND WORDS AND GCIDE AND EMBOSS_TEST)
     add_test(NAME cli_peers COMMAND test_cli [peers])
+  endif()
+
+  execute_process(COMMAND grep --version OUTPUT_VARIABLE grep_version ERROR_QUIET)
+  if(grep_version MATCHES "^grep .GNU grep. ([0-9.]+)" AND CMAKE_MATCH_1 VERSION_GREATER_EQUAL 3.5)
+    add_test(NAME cli_gnu_grep COMMAND test_cli [grep])
   endif()
 
   find_program(SAMTOOLS samtools)

@@ -3,8 +3,9 @@
 import sys
 
 import sequences
+import text
 
-JOBS = sequences.JOBS
+JOBS = sequences.JOBS | text.JOBS
 
 
 def main(names: list[str]) -> int:

@@ -8,16 +8,32 @@
 #include <CLI/CLI.hpp>
 
 #include <array>
+#include <memory>
 #include <string>
 #include <vector>
 
 namespace cli {
+namespace {
+
+/// Shows of a flag only its value. What it excludes would bury its description, and an error says
+/// that anyway.
+class brief_formatter final : public CLI::Formatter {
+public:
+    std::string make_option_opts(const CLI::Option* option) const override {
+        return option->get_items_expected_min() > 0 && !option->get_positional()
+                   ? ' ' + option->get_type_name()
+                   : "";
+    }
+};
+
+} // namespace
 
 std::variant<request, int> parse_arguments(int argc, char** argv) {
     constexpr std::array kernels{"baseline", "AVX2", "AVX-512"};
     CLI::App app(
         "Approximate matching: how far a text is from a pattern, by which edits, and where.",
         "nearmatch");
+    app.formatter(std::make_shared<brief_formatter>());
     app.set_version_flag("--version",
                          "nearmatch " + std::string(nm::version) + ", " +
                              kernels.at(static_cast<std::size_t>(nm::best_instruction_set())) +

@@ -1,12 +1,14 @@
 #include "block_search.hpp"
 
+#include "searchers.hpp"
+
 #include <nearmatch/strings.hpp>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <limits>
-#include <numeric>
+#include <tuple>
 
 namespace nm = nearmatch;
 
@@ -15,103 +17,39 @@ namespace {
 
 constexpr number none = std::numeric_limits<number>::infinity();
 
-std::vector<nm::regex> listed_expressions(const request& asked, bool sequences) {
-    std::vector<nm::regex> all;
-    for (const listed_pattern& each : asked.patterns) {
-        try {
-            all.emplace_back(each.value,
-                             nm::regex_options{.ignore_case = asked.costs.ignore_case || sequences,
-                                               .whole_words = asked.search.whole_words});
-        } catch (const nm::syntax_error& fault) {
-            throw source_fault(each.place, fault);
+std::size_t count_lines(std::string_view text) {
+    // Compilers turn a loop of fixed length into vector code.
+    constexpr std::size_t step = 128;
+    std::size_t count = 0;
+    for (; text.size() >= step; text.remove_prefix(step)) {
+        std::uint8_t here = 0;
+        for (std::size_t k = 0; k < step; ++k) {
+            here = static_cast<std::uint8_t>(here + (text[k] == '\n' ? 1 : 0));
+        }
+        count += here;
+    }
+    return count + static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
+}
+
+/// Of matches that overlap, keeps the cheapest, then the leftmost, then the longest.
+void keep_apart(std::vector<finding>& findings) {
+    std::stable_sort(findings.begin(), findings.end(), [](const finding& a, const finding& b) {
+        return std::tuple(a.cost, a.begin, b.end) < std::tuple(b.cost, b.begin, a.end);
+    });
+    std::map<std::size_t, finding> by_end;
+    for (const finding& each : findings) {
+        if (const auto next = by_end.upper_bound(each.begin);
+            next == by_end.end() || next->second.begin >= each.end) {
+            by_end.emplace(each.end, each);
         }
     }
-    return all;
-}
-
-std::vector<std::string> listed_strings(const request& asked, speller& spell, bool sequences) {
-    std::vector<std::string> all;
-    for (const listed_pattern& each : asked.patterns) {
-        // No sequence has a blank or a comma, so each would silently cost an edit.
-        const std::vector<std::string_view> words = words_of(each.value);
-        if (sequences &&
-            (words.size() > 1 || each.value.find_first_of(",;") != std::string::npos)) {
-            throw failure(each.place +
-                          ": a pattern for sequences has no blank in it, nor a comma; to name "
-                          "patterns, list them as FASTA");
-        }
-        all.emplace_back(spell(sequences && !words.empty() ? words[0] : each.value).spelling());
-    }
-    return all;
-}
-
-std::shared_ptr<const searcher> searcher_of(const request& asked,
-                                            const matcher_factory& make_matcher, speller& spell,
-                                            bool sequences) {
-    const operand& pattern = asked.operands[0];
-    if (asked.patterns.empty()) {
-        return make_matcher(pattern.is_language() ? pattern.value : spell(pattern.value).spelling(),
-                            sequences);
-    }
-    return pattern.is_language()
-               ? regular_set_searcher(asked, listed_expressions(asked, sequences), sequences)
-               : string_set_searcher(asked, listed_strings(asked, spell, sequences), sequences);
-}
-
-/// Calls `visit(line)` for lines that each end in LF.
-template <class Visit>
-void for_each_line(std::string_view lines, Visit visit) {
-    for (std::size_t end = 0; !lines.empty(); lines.remove_prefix(end + 1)) {
-        end = lines.find('\n');
-        visit(lines.substr(0, end));
+    findings.clear();
+    for (const auto& [end, each] : by_end) {
+        findings.push_back(each);
     }
 }
 
 } // namespace
-
-/// The matches in one strand of a block, to be taken line by line.
-class block_search::strand {
-public:
-    strand() = default;
-    strand(const searcher& verbs, std::string_view lines, bool reverse, std::optional<listing> ends,
-           bool occurrences, number cap)
-        : reverse_(reverse), shows_ends_(ends == listing::all_ends) {
-        ends_ = ends ? verbs.search(lines, *ends, cap) : matches();
-        occurrences_ = occurrences ? verbs.search(lines, listing::occurrences, cap) : matches();
-    }
-
-    [[nodiscard]] std::size_t next_end() const {
-        return std::min(next_end_ < ends_.size() ? ends_[next_end_].end : std::string::npos,
-                        next_occurrence_ < occurrences_.size() ? occurrences_[next_occurrence_].end
-                                                               : std::string::npos);
-    }
-
-    /// Lowers `cost` by the matches of the line [begin, end), and adds those that may be shown.
-    void take(std::size_t begin, std::size_t end, number& cost, std::vector<finding>& shown) {
-        const auto drain = [&](const matches& all, std::size_t& next, bool show) {
-            for (; next < all.size() && all[next].end <= end; ++next) {
-                cost = std::min(cost, all[next].cost);
-                if (show) {
-                    shown.push_back({{all[next].begin - begin, all[next].end - begin,
-                                      all[next].cost, all[next].pattern},
-                                     reverse_});
-                }
-            }
-        };
-        drain(ends_, next_end_, shows_ends_);
-        drain(occurrences_, next_occurrence_, true);
-    }
-
-private:
-    using matches = std::vector<occurrence>;
-
-    matches ends_;
-    matches occurrences_;
-    std::size_t next_end_ = 0;
-    std::size_t next_occurrence_ = 0;
-    bool reverse_ = false;
-    bool shows_ends_ = false;
-};
 
 block_search::block_search(const request& asked, const matcher_factory& make_matcher,
                            bool sequences, report& out)
@@ -119,9 +57,12 @@ block_search::block_search(const request& asked, const matcher_factory& make_mat
       verbs_(searcher_of(asked, make_matcher, spell_, sequences)) {
     // A request that no text can serve fails here.
     static_cast<void>(verbs_->search("", listing::occurrences, none));
+    // As in grep, -o selects lines, though it prints only what is not empty.
+    const bool selects_lines =
+        !out.lists_matches(sequences) ||
+        (asked.search.only_matches && !asked.json && !asked.search.best && !sequences);
     // An assertion tells only these three kinds of line apart.
-    may_be_empty_ =
-        !out.lists_matches(sequences) && (empty_cost("") || empty_cost("a") || empty_cost(" "));
+    may_be_empty_ = selects_lines && (empty_cost("") || empty_cost("a") || empty_cost(" "));
     least_empty_ = may_be_empty_
                        ? std::min({empty_cost("").value_or(none), empty_cost("a").value_or(none),
                                    empty_cost(" ").value_or(none)})
@@ -143,17 +84,9 @@ std::optional<number> block_search::empty_cost(std::string_view line) {
     return known->second;
 }
 
-std::size_t block_search::search_lines(std::string_view lines, std::size_t before) {
-    if (spell_.keeps_text()) {
-        return search(lines, {}, before);
-    }
-    std::vector<record> originals;
-    std::string spelled;
-    for_each_line(lines, [&](std::string_view line) {
-        originals.push_back({"", std::string(line)});
-        spelled.append(spell_(line).spelling()) += '\n';
-    });
-    return search(spelled, originals, before);
+void block_search::search_lines(std::string_view lines) {
+    block_ = spell_.lines(lines);
+    search({});
 }
 
 void block_search::search_records(std::span<const record> records) {
@@ -164,27 +97,36 @@ void block_search::search_records(std::span<const record> records) {
         for (; count < records.size() && spelled.size() < 1U << 22U; ++count) {
             spelled.append(spell_(records[count].text).spelling()) += '\n';
         }
-        search(spelled, records.first(count), 0);
+        block_ = spelled_text(spelled);
+        search(records.first(count));
+        for (const record& each : records.first(count)) {
+            if (std::optional<selection> chosen = take_line(); chosen && !out_->has_enough()) {
+                chosen->place = {"record", each.name};
+                chosen->entry = &each;
+                hand_on(*chosen, each.text);
+            }
+        }
+        out_->flush();
         records = records.subspan(count);
     }
 }
 
-std::size_t block_search::search(std::string_view spelled, std::span<const record> originals,
-                                 std::size_t before) {
+void block_search::search(std::span<const record> records) {
+    position_ = 0;
     try {
-        const std::size_t lines = select(spelled, originals, before);
-        out_->flush();
-        return lines;
+        search_strands(block_.spelling());
     } catch (const nm::symbol_error&) {
         // Line by line, the error names an offset that users can find.
         std::size_t index = 0;
-        for_each_line(spelled, [&](std::string_view line) {
+        for_each_line(block_.spelling(), [&](std::string_view line) {
             try {
-                static_cast<void>(verbs_->search(line, listing::cheapest_end_per_line, none));
+                static_cast<void>(
+                    verbs_->search(std::string(line) + '\n', listing::cheapest_end_per_line, none));
             } catch (const nm::symbol_error& fault) {
-                throw place_failure((sequences_ ? "record " + originals[index].name
-                                                : "line " + std::to_string(before + index + 1)) +
-                                    ": " + fault.what());
+                throw place_failure(
+                    (sequences_ ? "record " + records[index].name
+                                : "line " + std::to_string(out_->lines_read() + index + 1)) +
+                    ": " + fault.what());
             }
             ++index;
         });
@@ -192,16 +134,16 @@ std::size_t block_search::search(std::string_view spelled, std::span<const recor
     }
 }
 
-std::array<block_search::strand, 2> block_search::search_strands(std::string_view spelled,
-                                                                 number& cap) const {
+void block_search::search_strands(std::string_view spelled) {
     const search_flags& flags = asked_->search;
     const bool lists = out_->lists_matches(sequences_);
     const bool occurrences = out_->shows_occurrences(sequences_);
     std::optional<listing> ends;
-    if (lists ? !occurrences : flags.best || !always_empty_) {
+    const bool needs_cost = flags.best || flags.show_cost;
+    if (lists ? !occurrences : needs_cost || !always_empty_) {
         // Under a matrix, the rest of a line may hold a symbol that has no price.
         ends = lists                                ? listing::all_ends
-               : flags.best || asked_->costs.matrix ? listing::cheapest_end_per_line
+               : needs_cost || asked_->costs.matrix ? listing::cheapest_end_per_line
                                                     : listing::any_end_per_line;
     }
     std::string reversed;
@@ -212,23 +154,28 @@ std::array<block_search::strand, 2> block_search::search_strands(std::string_vie
     // first, since they are far quicker.
     const bool deepens = flags.best && !flags.invert;
     const number most = deepens ? out_->least().value_or(none) : none;
-    for (cap = deepens && !out_->least() ? 0 : most;;
+    for (number cap = deepens && !out_->least() ? 0 : most;;
          cap = std::max(cap + 1, std::floor(1.5L * cap))) {
         cap = cap >= std::min({most, least_empty_, asked_->bound.value_or(none), number{1e6}})
                   ? most
                   : cap;
-        std::array strands{strand(*verbs_, spelled, false, ends, occurrences, cap),
-                           asked_->both_strands
-                               ? strand(*verbs_, reversed, true, ends, occurrences, cap)
-                               : strand()};
-        if (cap == most ||
-            std::min(strands[0].next_end(), strands[1].next_end()) != std::string::npos) {
-            return strands;
+        strands_ = {strand_matches(*verbs_, spelled, false, ends, occurrences, cap),
+                    asked_->both_strands
+                        ? strand_matches(*verbs_, reversed, true, ends, occurrences, cap)
+                        : strand_matches()};
+        if (cap == most || next_end() != std::string::npos) {
+            counts_empty_ = may_be_empty_ && least_empty_ <= cap;
+            return;
         }
     }
 }
 
 void block_search::arrange(std::vector<finding>& findings, std::size_t size) const {
+    // What is marked in a line or cut from it cannot overlap, though it be of several patterns.
+    if (findings.size() > 1 && !asked_->patterns.empty() && !sequences_ && !asked_->json &&
+        !asked_->search.all_ends && !asked_->both_strands && !asked_->settings.overlapping) {
+        keep_apart(findings);
+    }
     const auto rank = [&](const finding& f) {
         return std::pair(asked_->top > 0 ? f.cost : 0, f.reverse ? size - f.end : f.begin);
     };
@@ -244,44 +191,72 @@ void block_search::arrange(std::vector<finding>& findings, std::size_t size) con
     }
 }
 
-std::size_t block_search::select(std::string_view spelled, std::span<const record> originals,
-                                 std::size_t before) {
-    const search_flags& flags = asked_->search;
-    number cap = none;
-    std::array<strand, 2> strands = search_strands(spelled, cap);
-    const bool counts_empty = may_be_empty_ && least_empty_ <= cap;
-    const bool skips =
-        originals.empty() && !flags.invert && !counts_empty && !out_->shows_line_numbers();
-
-    std::size_t index = 0;
-    for (std::size_t begin = 0, end = 0; begin < spelled.size(); begin = end + 1, ++index) {
-        if (skips) {
-            const std::size_t next = std::min(strands[0].next_end(), strands[1].next_end());
-            if (next == std::string::npos) {
-                break;
-            }
-            begin = spelled.rfind('\n', next - 1) + 1;
-        }
-        end = spelled.find('\n', begin);
-        const std::string_view line = spelled.substr(begin, end - begin);
-        number cost = counts_empty ? empty_cost(line).value_or(none) : none;
-        std::vector<finding> findings;
-        for (strand& each : strands) {
-            each.take(begin, end, cost, findings);
-        }
-        if ((cost < none) == flags.invert) {
-            continue;
-        }
-        arrange(findings, line.size());
-        const std::string_view original = originals.empty() ? line : originals[index].text;
-        const std::string reverse = asked_->both_strands ? spell_.other_strand(original) : "";
-        out_->add({sequences_ ? field{"record", originals[index].name}
-                              : field{"line", before + index + 1},
-                   spell_(original), spell_(reverse), cost, std::move(findings),
-                   sequences_ ? &originals[index] : nullptr},
-                  *verbs_);
+std::optional<selection> block_search::take_line() {
+    const std::size_t begin = position_;
+    const std::size_t end = block_.spelling().find('\n', begin);
+    const std::string_view line = block_.spelling().substr(begin, end - begin);
+    position_ = end + 1;
+    number cost = counts_empty_ ? empty_cost(line).value_or(none) : none;
+    std::vector<finding> findings;
+    for (strand_matches& each : strands_) {
+        each.take(begin, end, cost, findings);
     }
-    return index;
+    if ((cost < none) == asked_->search.invert) {
+        return std::nullopt;
+    }
+    arrange(findings, line.size());
+    return selection{.cost = cost, .findings = std::move(findings)};
+}
+
+void block_search::hand_on(selection& chosen, std::string_view original) {
+    const std::string reverse = asked_->both_strands ? spell_.other_strand(original) : "";
+    // Only matches need the spelling.
+    chosen.text = chosen.findings.empty() || !(sequences_ || block_.is_respelled())
+                      ? spelled_text(original)
+                      : spell_(original);
+    chosen.reverse = spell_(reverse);
+    out_->add(chosen, *verbs_);
+}
+
+void block_search::select_lines(const line_block& lines) {
+    const std::string_view spelled = block_.spelling();
+    const auto first = static_cast<std::size_t>(lines.text.data() - block_.original().data());
+    const auto in_lines = [&](std::size_t offset) { return block_.offset(offset) - first; };
+    // Under a matrix, an error may have to name its line.
+    const bool numbers = out_->shows_line_numbers() || asked_->costs.matrix;
+    const bool skips = !asked_->search.invert && !counts_empty_;
+    out_->begin_lines(lines);
+
+    // The lines before this offset have gone to the report.
+    std::size_t done = 0;
+    const auto pass_to = [&](std::size_t end) {
+        const std::string_view passed = lines.text.substr(done, end - done);
+        out_->pass(passed, numbers ? count_lines(passed) : 0);
+    };
+    // The file before may have been left early.
+    while (block_.offset(position_) < first) {
+        position_ = block_.is_respelled() ? spelled.find('\n', position_) + 1 : first;
+    }
+    for (strand_matches& each : strands_) {
+        each.skip_to(position_);
+    }
+    while (!out_->has_selected_enough()) {
+        if (const std::size_t next = std::min(next_end(), spelled.size());
+            skips && next > position_) {
+            position_ = spelled.rfind('\n', next - 1) + 1;
+        }
+        const std::size_t begin = in_lines(position_);
+        if (begin >= lines.text.size()) {
+            break;
+        }
+        if (std::optional<selection> chosen = take_line()) {
+            pass_to(begin);
+            done = in_lines(position_);
+            chosen->place = {"line", out_->lines_read() + 1};
+            hand_on(*chosen, lines.text.substr(begin, done - 1 - begin));
+        }
+    }
+    pass_to(lines.text.size());
 }
 
 } // namespace cli

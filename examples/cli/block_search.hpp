@@ -1,9 +1,11 @@
 #pragma once
 
+#include "line_blocks.hpp"
 #include "matcher.hpp"
 #include "records.hpp"
 #include "report.hpp"
 #include "request.hpp"
+#include "strand_matches.hpp"
 #include "symbols.hpp"
 
 #include <array>
@@ -30,21 +32,23 @@ public:
     block_search(const request& asked, const matcher_factory& make_matcher, bool sequences,
                  report& out);
 
-    /// The next lines of a file, each ending in LF, of which `before` have gone before. Returns how
-    /// many there are, if the report needs to know.
-    std::size_t search_lines(std::string_view lines, std::size_t before);
+    /// Searches lines that each end in LF, of one file or of several. They must stay until all are
+    /// selected from.
+    void search_lines(std::string_view lines);
+    /// Hands on the next of those lines, which are of the report's current file.
+    void select_lines(const line_block& lines);
     void search_records(std::span<const record> records);
 
 private:
-    class strand;
-
-    /// `spelled` has a line for each of the originals, or without them is the text itself.
-    std::size_t search(std::string_view spelled, std::span<const record> originals,
-                       std::size_t before);
-    std::size_t select(std::string_view spelled, std::span<const record> originals,
-                       std::size_t before);
-    /// Searches both strands, under a bound that it may lower to `cap`.
-    std::array<strand, 2> search_strands(std::string_view spelled, number& cap) const;
+    /// Searches `block_`, which has a line for each of the records if there are any.
+    void search(std::span<const record> records);
+    void search_strands(std::string_view spelled);
+    [[nodiscard]] std::size_t next_end() const {
+        return std::min(strands_[0].next_end(), strands_[1].next_end());
+    }
+    /// Moves on by a line. If that is selected, it returns its cost and findings.
+    std::optional<selection> take_line();
+    void hand_on(selection& chosen, std::string_view original);
     /// Puts the findings of a line in the order of the output, and keeps those that --top does.
     void arrange(std::vector<finding>& findings, std::size_t size) const;
     /// What an empty match at the start of the line costs. Like grep, the tool counts it.
@@ -62,6 +66,13 @@ private:
     bool always_empty_ = false;
     /// The least that such a match costs in any line.
     number least_empty_ = 0;
+
+    spelled_text block_;
+    std::array<strand_matches, 2> strands_;
+    /// Where the next line begins in the block's spelling.
+    std::size_t position_ = 0;
+    /// Whether an empty match may be within the bound of this block.
+    bool counts_empty_ = false;
 };
 
 } // namespace cli

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <memory>
 #include <string>
@@ -33,12 +34,12 @@ public:
 
     /// Waits for more. Returns false at the end.
     bool fetch() {
-        constexpr std::size_t block = 1U << 16U;
+        std::array<char, 1U << 16U>
+            block; // NOLINT(*-member-init): clearing it takes as long as a small file
         buffer_.erase(0, std::exchange(taken_, 0));
-        const std::size_t held = buffer_.size();
-        buffer_.resize(held + block);
-        buffer_.resize(held + from_->read(&buffer_[held], block));
-        return buffer_.size() > held;
+        const std::size_t got = from_->read(block.data(), block.size());
+        buffer_.append(block.data(), got);
+        return got > 0;
     }
 
     /// It waits only while what has arrived could still be this.

@@ -27,8 +27,8 @@ matrix load_matrix(const std::string& name) {
 
 std::optional<number> whole_scale(const cost_flags& flags, const std::optional<matrix>& scores,
                                   const std::vector<double>& further) {
-    std::vector prices{flags.match,    flags.mismatch, flags.insertion,
-                       flags.deletion, flags.open,     flags.block};
+    std::vector prices{flags.match, flags.mismatch, flags.insertion, flags.deletion,
+                       flags.open,  flags.block,    flags.swap};
     for (const cost_flags::line& piece : flags.pieces) {
         prices.insert(prices.end(), {piece.open, piece.extend});
     }

@@ -191,29 +191,35 @@ auto with_cost_model(const request& asked, bool sequences, Use use,
     const cost_flags& flags = asked.costs;
     const std::optional<matrix> scores =
         flags.matrix ? std::optional(load_matrix(*flags.matrix)) : std::nullopt;
+    const auto with_swaps = [&]<class Model>(const Model& model, number scale) {
+        return use(nm::with_transposition{model, nm::transposition{to_price<nm::cost_t<Model>>(
+                                                     flags.swap, scale)}},
+                   scale);
+    };
     if (!flags.gap_function.empty()) {
-        return use(nm::general_cost{nm::listed_pairs{listed_prices(asked, sequences, 1),
-                                                     pair_flags<double>(asked, scores, 1)},
-                                    gap_function(flags)},
-                   1);
+        return with_swaps(nm::general_cost{nm::listed_pairs{listed_prices(asked, sequences, 1),
+                                                            pair_flags<double>(asked, scores, 1)},
+                                           gap_function(flags)},
+                          1);
     }
     const std::optional<number> scale = whole_scale(flags, scores, mistakes);
     if (!flags.prices.empty()) {
-        return use(with_listed_prices(asked, listed_prices(asked, sequences, scale.value_or(1)),
-                                      scores, scale.value_or(1)),
-                   scale.value_or(1));
+        return with_swaps(with_listed_prices(asked,
+                                             listed_prices(asked, sequences, scale.value_or(1)),
+                                             scores, scale.value_or(1)),
+                          scale.value_or(1));
     }
     if (!scale) {
-        return use(with_lines<double>(pair_flags<double>(asked, scores, 1), 1, asked), 1);
+        return with_swaps(with_lines<double>(pair_flags<double>(asked, scores, 1), 1, asked), 1);
     }
     using whole = std::int64_t;
     if (scores || flags.iupac != nucleotide_codes::literal || folds_in_costs(asked)) {
-        return use(with_lines<whole>(pair_flags<whole>(asked, scores, *scale), *scale, asked),
-                   *scale);
+        return with_swaps(
+            with_lines<whole>(pair_flags<whole>(asked, scores, *scale), *scale, asked), *scale);
     }
     const nm::substitution pairs{to_price<whole>(flags.mismatch, *scale),
                                  nm::match_cost{to_price<whole>(flags.match, *scale)}};
-    return use(with_lines<whole>(pairs, *scale, asked), *scale);
+    return with_swaps(with_lines<whole>(pairs, *scale, asked), *scale);
 }
 
 } // namespace cli

@@ -6,6 +6,7 @@
 #include <nearmatch/strings.hpp>
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -29,16 +30,22 @@ public:
         if (descriptor_ < 0) {
             throw failure(name_ + ": " + std::generic_category().message(errno));
         }
+        if (struct stat status{}; fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode)) {
+            size_ = static_cast<std::size_t>(status.st_size);
+        }
     }
     descriptor_stream(const descriptor_stream&) = delete;
     descriptor_stream& operator=(const descriptor_stream&) = delete;
     ~descriptor_stream() override { close(descriptor_); }
 
+    [[nodiscard]] std::size_t size() const { return size_; }
+
     std::size_t read(char* to, std::size_t size) override {
         // A terminal would wait again after its end.
         while (!ended_) {
             if (const ssize_t got = ::read(descriptor_, to, size); got >= 0) {
-                ended_ = got == 0;
+                // A small file needs no second call to show its end.
+                ended_ = got == 0 || (static_cast<std::size_t>(got) == size_ && size_ < size);
                 return static_cast<std::size_t>(got);
             }
             if (errno != EINTR) {
@@ -51,13 +58,17 @@ public:
 private:
     std::string name_;
     int descriptor_;
+    std::size_t size_ = 0;
     bool ended_ = false;
 };
 
 } // namespace
 
-input::input(const std::string& path)
-    : content_(decompressed(std::make_unique<descriptor_stream>(path), display_name(path))) {}
+input::input(const std::string& path) {
+    auto file = std::make_unique<descriptor_stream>(path);
+    stored_size_ = file->size();
+    content_ = decompressed(std::move(file), display_name(path));
+}
 
 bool input::read_more(std::string& bytes) {
     block_.resize(1U << 18U);

@@ -20,7 +20,11 @@ public:
     bool read_more(std::string& bytes);
     void read_rest(std::string& bytes);
 
+    /// The size of a regular file as it is stored, or else 0.
+    [[nodiscard]] std::size_t stored_size() const { return stored_size_; }
+
 private:
+    std::size_t stored_size_ = 0;
     std::unique_ptr<byte_stream> content_;
     std::vector<char> block_;
 };

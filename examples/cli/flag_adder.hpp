@@ -1,15 +1,15 @@
 #pragma once
 
 #include "command_words.hpp"
-#include "numbers.hpp"
+#include "option_adder.hpp"
 #include "price_file.hpp"
-#include "request.hpp"
+#include "search_flag_adder.hpp"
 
 #include <CLI/CLI.hpp>
 
 #include <algorithm>
 #include <array>
-#include <functional>
+
 #include <limits>
 #include <map>
 #include <sstream>
@@ -19,9 +19,9 @@ namespace cli {
 namespace nm = nearmatch;
 
 /// Adds the flags of one command, which write to a request.
-class flag_adder {
+class flag_adder : option_adder {
 public:
-    flag_adder(CLI::App& app, command verb, request& out) : app_(&app), verb_(verb), out_(&out) {}
+    flag_adder(CLI::App& app, command verb, request& out) : option_adder(app, out), verb_(verb) {}
 
     void add_all() {
         operands();
@@ -39,7 +39,7 @@ public:
             sequences();
         }
         if (verb_ == command::search) {
-            searching();
+            search_flag_adder(*app_, *out_).add_all();
         } else if (verb_ == command::repair) {
             repairing();
         } else if (verb_ == command::blocks || verb_ == command::dotplot) {
@@ -152,6 +152,9 @@ private:
                         flags.pieces.push_back({v[0], v[1]});
                     })};
         price("--gap-open", "O", "Added once per gap (0)", flags.open);
+        if (verb_ <= command::search) {
+            price("--transpose", "COST", "A swap of two neighbours (inf)", flags.swap);
+        }
         const auto function = [&flags](const auto& v) { flags.gap_function = v; };
         auto* log = numbers("--gap-log", "A,B", "A gap of h costs A + B ln h", function);
         auto* power =
@@ -165,30 +168,24 @@ private:
         group_ = "Symbols";
         flag("-i,--ignore-case", out_->costs.ignore_case,
              "Ignore case, as sequence files always do");
-        auto* bytes = app_->add_flag_callback(
-                              "--bytes", [out = out_] { out->symbols = symbol_kind::bytes; },
-                              "Bytes as symbols, not UTF-8")
-                          ->group(group_);
-        auto* tokens = app_->add_flag_callback(
-                               "--tokens", [out = out_] { out->symbols = symbol_kind::tokens; },
-                               "Words as symbols")
-                           ->group(group_)
+        auto* bytes =
+            setting("--bytes", out_->symbols, symbol_kind::bytes, "Bytes as symbols, not UTF-8");
+        auto* tokens = setting("--tokens", out_->symbols, symbol_kind::tokens, "Words as symbols")
                            ->excludes(bytes);
+        if (verb_ <= command::search) {
+            flag("--ignore-accents", out_->costs.ignore_accents,
+                 "A letter is the same with any accent or none")
+                ->excludes(bytes);
+        }
         if (matrix_ != nullptr) {
             tokens->excludes(matrix_)->excludes(prices_);
-            const auto codes = [&](const char* name, nucleotide_codes kind, const char* meaning) {
-                return app_
-                    ->add_flag_callback(
-                        name, [out = out_, kind] { out->costs.iupac = kind; }, meaning)
-                    ->group(group_)
-                    ->excludes(matrix_)
-                    ->excludes(tokens);
-            };
-            auto* both = codes("--iupac", nucleotide_codes::both_sides,
-                               "Nucleotide codes that share a base are equal");
-            codes("--iupac-pattern", nucleotide_codes::pattern_only,
-                  "Only the pattern's codes stand for a choice of bases")
-                ->excludes(both);
+            nucleotide_codes& codes = out_->costs.iupac;
+            exclude(setting("--iupac", codes, nucleotide_codes::both_sides,
+                            "Nucleotide codes that share a base are equal"),
+                    {"--matrix", "--tokens"});
+            exclude(setting("--iupac-pattern", codes, nucleotide_codes::pattern_only,
+                            "Only the pattern's codes stand for a choice of bases"),
+                    {"--matrix", "--tokens", "--iupac"});
         }
     }
 
@@ -246,7 +243,8 @@ private:
                              verb_ == command::search ? "Search the reverse complement too"
                                                       : "Take the better strand of each text")
                             ->excludes("--bytes")
-                            ->excludes("--tokens");
+                            ->excludes("--tokens")
+                            ->excludes("--ignore-accents");
         auto* top =
             count("--top",
                   verb_ == command::search ? "Keep the N cheapest matches of each line or record"
@@ -257,18 +255,12 @@ private:
             strands->excludes("--inner");
         }
         if (verb_ != command::distance) {
-            const auto format = [&](const char* name, mapping_format kind, const char* meaning) {
-                return app_
-                    ->add_flag_callback(
-                        name, [out = out_, kind] { out->mapping = kind; }, meaning)
-                    ->group(group_)
-                    ->excludes("--json")
-                    ->excludes("--bytes")
-                    ->excludes("--tokens");
-            };
-            auto* sam = format("--sam", mapping_format::sam, "Print SAM; the pattern is the query");
-            format("--paf", mapping_format::paf, "Print PAF; the pattern is the query")
-                ->excludes(sam);
+            exclude(setting("--sam", out_->mapping, mapping_format::sam,
+                            "Print SAM; the pattern is the query"),
+                    {"--json", "--bytes", "--tokens"});
+            exclude(setting("--paf", out_->mapping, mapping_format::paf,
+                            "Print PAF; the pattern is the query"),
+                    {"--json", "--bytes", "--tokens", "--sam"});
         }
     }
 
@@ -367,121 +359,7 @@ private:
             });
     }
 
-    void searching() {
-        group_ = "Searching";
-        app_->set_help_flag("--help", "Print this help message and exit");
-        search_flags& flags = out_->search;
-        flag("-w,--word-regexp", flags.whole_words, "No letter, digit or _ may touch a match");
-        flag("-n,--line-number", flags.line_numbers, "Put its number before each line");
-        flag("-c,--count", flags.count, "Print how many lines or records match");
-        flag("-l,--files-with-matches", flags.list_files,
-             "Print the names of the files that match");
-        auto* only = flag("-o,--only-matching", flags.only_matches, "Print the matches alone");
-        auto* invert = flag("-v,--invert-match", flags.invert, "Select what has no match");
-        flag("-q,--quiet", flags.quiet, "Print nothing; the exit status tells");
-        flag("-F,--fixed-strings", flags.fixed, "The pattern is a string, as with -s");
-        app_->add_flag("-E,--extended-regexp")->description("Changes nothing")->group(group_);
-        flag("-r,--recursive", flags.recursive, "Search the files under each directory");
-        flag("--best", flags.best, "Keep only the cheapest matches of all")->excludes(invert);
-        auto* ends = flag("--all-ends", flags.all_ends, "Report every end within the bound")
-                         ->excludes(invert)
-                         ->excludes(only);
-        flag("--overlapping", out_->settings.overlapping, "Report the best match of every end")
-            ->excludes(ends);
-        flag("--records", flags.records, "Print the records that match as they were read")
-            ->excludes(ends)
-            ->excludes(only)
-            ->excludes("--json");
-        app_->get_option("--top")->excludes(invert);
-        for (const char* format : {"--sam", "--paf"}) {
-            for (const char* other : {"-v", "-c", "-l", "-o", "-w", "--all-ends", "--records"}) {
-                app_->get_option(format)->excludes(other);
-            }
-        }
-        app_->add_flag_callback(
-                "-H,--with-filename", [&flags] { flags.file_names = when::always; },
-                "Put the file's name before each line")
-            ->group(group_);
-        app_->add_flag_callback(
-                "-h,--no-filename", [&flags] { flags.file_names = when::never; }, "Never do so")
-            ->group(group_);
-        colour();
-    }
-
-    void colour() {
-        search_flags& flags = out_->search;
-        app_->add_flag("--color{auto},--colour{auto}")
-            ->description("Mark matches and edits: auto (on a terminal), always or never")
-            ->group(group_)
-            ->each([&flags](const std::string& value) {
-                if (value != "auto" && value != "always" && value != "never") {
-                    throw failure("--color takes auto|always|never, not '" + value + "'");
-                }
-                flags.colour = value == "auto"     ? when::automatic
-                               : value == "always" ? when::always
-                                                   : when::never;
-            });
-    }
-
-    CLI::Option* text(const std::string& name, const std::string& form,
-                      const std::string& description,
-                      const std::function<void(const std::string&)>& take) {
-        const CLI::callback_t each = [take](const CLI::results_t& values) {
-            std::for_each(values.begin(), values.end(), take);
-            return true;
-        };
-        return app_->add_option(name, each, description)
-            ->type_name(form)
-            ->take_all()
-            ->group(group_);
-    }
-
-    CLI::Option* flag(const std::string& name, bool& target, const std::string& meaning) {
-        return app_->add_flag(name, target, meaning)->group(group_);
-    }
-
-    template <class Count>
-    CLI::Option* count(const std::string& name, const std::string& description, std::size_t least,
-                       Count& target) {
-        return text(name, "N", description, [=, &target](const std::string& value) {
-            target = static_cast<Count>(parse_count(name.substr(0, name.find(',')), value, least));
-        });
-    }
-
-    CLI::Option* numbers(const std::string& name, const std::string& form,
-                         const std::string& description,
-                         const std::function<void(const std::vector<number>&)>& take) {
-        return text(name, form, description, [=](const std::string& value) {
-            take(parse_numbers(name.substr(0, name.find(',')), form, value));
-        });
-    }
-
-    CLI::Option* price(const std::string& name, const std::string& form,
-                       const std::string& description, number& target) {
-        return numbers(name, form, description, [&target](const auto& v) { target = v[0]; });
-    }
-
-    template <class Enum>
-    void choice(const std::string& name, const std::string& description, Enum& target,
-                const std::vector<std::pair<std::string, Enum>>& names) {
-        std::string form;
-        for (const auto& each : names) {
-            form += (form.empty() ? "" : "|") + each.first;
-        }
-        text(name, form, description, [=, &target](const std::string& value) {
-            const auto found = std::find_if(names.begin(), names.end(),
-                                            [&](const auto& each) { return each.first == value; });
-            if (found == names.end()) {
-                throw failure(name + " takes " + form + ", not '" + value + "'");
-            }
-            target = found->second;
-        });
-    }
-
-    CLI::App* app_;
     command verb_;
-    request* out_;
-    std::string group_;
     std::map<const CLI::Option*, operand::form> forms_;
     CLI::Option* matrix_ = nullptr;
     CLI::Option* prices_ = nullptr;

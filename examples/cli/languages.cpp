@@ -98,7 +98,7 @@ void language_source::read() {
     } else if (grammar && grammar_file::is_built_in(path)) {
         grammar_.emplace(*asked_, path, "");
     } else if (operand_->is_file()) {
-        text_ = decode_text(read_file(path), name_);
+        text_ = normaliser(form_for(*asked_, false))(decode_text(read_file(path), name_));
         if (looks_like_jflap(text_) &&
             (!grammar || asked_->grammar.written_in == notation::guess)) {
             machine_ = read_jflap(text_, name_, asked_->automata.accept);
@@ -136,10 +136,9 @@ language language_source::from_text(bool ignore_case, number scale) const {
     if (operand_->kind == operand::form::prosite) {
         return nm::regex::from_prosite(text_);
     }
-    const nm::regex_options flags{.ignore_case = ignore_case,
-                                  .whole_words = asked_->search.whole_words};
+    const nm::regex_options flags = expression_options(*asked_, ignore_case);
     if (asked_->symbols != symbol_kind::bytes) {
-        return nm::regex(text_, flags);
+        return nm::regex(normaliser(form_for(*asked_, false)).of_expression(text_), flags);
     }
     std::u32string bytes;
     for (const char byte : text_) {

@@ -5,26 +5,36 @@
 
 namespace cli {
 
-void normalise_lines(std::string& text, bool alone) {
+line_block normalise_lines(std::string& text, bool alone) {
     if (alone && text.find('\n') == std::string::npos) {
         std::replace(text.begin(), text.end(), '\r', '\n');
     }
     if (!text.empty() && text.back() != '\n') {
         text += '\n';
     }
+    line_block lines;
     std::size_t kept = 0;
     for (std::size_t at = 0; at < text.size();) {
         const std::size_t end = std::min(text.find("\r\n", at), text.size());
         std::char_traits<char>::move(&text[kept], &text[at], end - at);
         kept += end - at;
         at = end + 1;
+        if (end < text.size()) {
+            lines.dropped.add(kept, kept, at);
+        }
     }
     text.resize(kept);
+    lines.text = text;
+    return lines;
 }
 
-line_blocks::line_blocks(input& from, std::size_t size)
-    : from_(&from), size_(size), buffer_(1U << 16U) {
+line_blocks::line_blocks(input& from, std::vector<char>& buffer, std::size_t size)
+    : from_(&from), size_(size), buffer_(&buffer) {
+    buffer.resize(std::max<std::size_t>(buffer.size(), 1U << 16U));
     look_further();
+    if (held_ == from.stored_size()) {
+        look_further();
+    }
 }
 
 void line_blocks::look_further() {
@@ -33,23 +43,24 @@ void line_blocks::look_further() {
 }
 
 std::string_view line_blocks::read_more() {
-    if (held_ > buffer_.size() / 2) {
-        buffer_.resize(2 * buffer_.size());
+    if (held_ > buffer_->size() / 2) {
+        buffer_->resize(2 * buffer_->size());
     }
-    const std::size_t room = buffer_.size() - held_;
-    const std::size_t got = from_->read(&buffer_[held_], room);
-    // A small file, of which there may be many, is not worth a large buffer.
-    if (got == room && buffer_.size() < size_) {
-        buffer_.resize(size_);
+    const std::size_t room = buffer_->size() - held_;
+    const std::size_t got = from_->read(buffer_->data() + held_, room);
+    // A small file is not worth a large buffer.
+    if (got == room && buffer_->size() < size_) {
+        buffer_->resize(size_);
     }
     ended_ = got == 0;
     held_ += got;
     return start().substr(held_ - got);
 }
 
-std::string_view line_blocks::next() {
-    std::char_traits<char>::move(buffer_.data(), buffer_.data() + used_, held_ - used_);
+line_block line_blocks::next() {
+    std::char_traits<char>::move(buffer_->data(), buffer_->data() + used_, held_ - used_);
     held_ -= used_;
+    passed_ += used_;
     for (std::string_view fresh = start(); !ended_ && fresh.find('\n') == std::string_view::npos;) {
         fresh = read_more();
     }
@@ -57,12 +68,12 @@ std::string_view line_blocks::next() {
     std::string_view lines = start().substr(0, used_);
     const bool first = std::exchange(first_, false);
     lines.remove_prefix(first && lines.starts_with("\xEF\xBB\xBF") ? 3 : 0);
-    if (ended_ || lines.find('\r') != std::string_view::npos) {
-        normalised_ = lines;
-        normalise_lines(normalised_, first);
-        return normalised_;
+    line_block block{lines};
+    if (!lines.ends_with('\n') || lines.find('\r') != std::string_view::npos) {
+        block = normalise_lines(normalised_ = lines, first);
     }
-    return lines;
+    block.first_byte = passed_ + used_ - lines.size();
+    return block;
 }
 
 } // namespace cli

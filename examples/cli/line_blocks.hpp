@@ -1,6 +1,7 @@
 #pragma once
 
 #include "files.hpp"
+#include "offset_map.hpp"
 
 #include <cstddef>
 #include <string>
@@ -9,16 +10,38 @@
 
 namespace cli {
 
+/// Lines of a file that each end in LF, and where they lie in it.
+struct line_block {
+    [[nodiscard]] std::size_t file_offset(std::size_t offset) const {
+        return first_byte + dropped.original(offset);
+    }
+
+    std::string_view text;
+    std::size_t first_byte = 0;
+    /// The CR of each CRLF.
+    offset_map dropped = {};
+};
+
+/// Calls `visit(line)` for lines that each end in LF.
+template <class Visit>
+void for_each_line(std::string_view lines, Visit visit) {
+    for (std::size_t end = 0; !lines.empty(); lines.remove_prefix(end + 1)) {
+        end = lines.find('\n');
+        visit(lines.substr(0, end));
+    }
+}
+
 /// Makes every line end in LF alone. They may end in CRLF, or if `alone` and there is no LF, in CR.
-void normalise_lines(std::string& text, bool alone);
+line_block normalise_lines(std::string& text, bool alone);
 
 /// Reads a file in blocks of whole lines, as they arrive.
 class line_blocks {
 public:
-    line_blocks(input& from, std::size_t size);
+    /// Blocks grow to about `size`. One buffer may serve file after file.
+    line_blocks(input& from, std::vector<char>& buffer, std::size_t size);
 
     /// The start of the file, up to the end of its first line or further.
-    [[nodiscard]] std::string_view start() const { return {buffer_.data(), held_}; }
+    [[nodiscard]] std::string_view start() const { return {buffer_->data(), held_}; }
 
     /// The whole lines of `start`, or at the end of the file all of it.
     [[nodiscard]] std::string_view first_lines() const {
@@ -28,8 +51,8 @@ public:
     /// Adds at least one line to `start`, unless the file ends.
     void look_further();
 
-    /// Lines that each end in LF, good until the next call; none at the end of the file.
-    std::string_view next();
+    /// The lines are good until the next call. There are none at the end of the file.
+    line_block next();
 
 private:
     /// Returns what is new.
@@ -37,10 +60,12 @@ private:
 
     input* from_;
     std::size_t size_;
-    std::vector<char> buffer_;
+    std::vector<char>* buffer_;
     std::size_t held_ = 0;
     /// So many of the bytes held have been handed out.
     std::size_t used_ = 0;
+    /// The bytes of the file that have gone before those held.
+    std::size_t passed_ = 0;
     bool first_ = true;
     bool ended_ = false;
     std::string normalised_;

@@ -48,6 +48,13 @@ void split_lines(std::vector<operand>& all, bool fixed) {
     all = std::move(split);
 }
 
+/// The source as a group. A quoted stretch that it leaves open ends with it.
+std::string grouped(const std::string& source) {
+    const std::size_t quote = source.rfind("\\Q");
+    const bool open = quote != std::string::npos && source.find("\\E", quote) == std::string::npos;
+    return "(?:" + source + (open ? "\\E)" : ")");
+}
+
 /// Several -e are one choice.
 void join_expressions(std::vector<operand>& all, bool fixed) {
     const auto end = std::stable_partition(
@@ -55,8 +62,7 @@ void join_expressions(std::vector<operand>& all, bool fixed) {
     std::string joined;
     for (auto each = all.begin(); each != end; ++each) {
         const std::string source = fixed ? escaped(each->value) : each->value;
-        joined +=
-            end == all.begin() + 1 ? source : (joined.empty() ? "(?:" : "|(?:") + source + ')';
+        joined += end == all.begin() + 1 ? source : (joined.empty() ? "" : "|") + grouped(source);
     }
     all.erase(all.begin() + 1, end);
     all[0].value = joined;
@@ -94,7 +100,8 @@ void settle_pattern_list(request& asked) {
         const std::vector<listed_pattern> more = patterns_in(path, read_file(path));
         asked.patterns.insert(asked.patterns.end(), more.begin(), more.end());
     }
-    bool expressions = asked.search.whole_words && asked.symbols != symbol_kind::tokens;
+    bool expressions = asked.search.whole_lines ||
+                       (asked.search.whole_words && asked.symbols != symbol_kind::tokens);
     for (listed_pattern& each : asked.patterns) {
         each.is_expression = each.is_expression && !asked.search.fixed &&
                              each.value.find_first_of(special) != std::string::npos;
@@ -136,16 +143,19 @@ void settle_pattern(request& asked) {
     if (asked.search.whole_words && pattern.kind != form::regex && pattern.kind != form::string) {
         throw failure("-w does not apply to a PROSITE pattern, a grammar or an automaton");
     }
-    if (asked.search.whole_words && pattern.kind == form::string && !tokens) {
+    if (pattern.kind == form::string &&
+        (asked.search.whole_words ? !tokens : asked.search.whole_lines && !suits_strings(asked))) {
         pattern = {form::regex, escaped(pattern.value)};
     }
 }
 
 void settle_search(request& asked) {
+    asked.search.whole_words = asked.search.whole_words && !asked.search.whole_lines;
     asked.search.pattern_files.empty() ? settle_pattern(asked) : settle_pattern_list(asked);
     asked.default_bound = !asked.bound;
     asked.bound = asked.bound.value_or(1);
     asked.search.list_files = asked.search.list_files || asked.search.quiet;
+    asked.search.list_others = asked.search.list_others && !asked.search.quiet;
     if (asked.operands.size() == 1) {
         // An empty path is the current directory, whose files are named without "./".
         asked.operands.push_back({form::file, asked.search.recursive ? "" : "-"});
@@ -204,6 +214,11 @@ void check_languages(const request& asked) {
         return std::any_of(all.begin(), all.end(),
                            [&](const operand& o) { return o.kind == kind; });
     };
+    if (asked.costs.ignore_accents &&
+        (has(form::grammar) || has(form::automaton) || all[1].is_language())) {
+        throw failure("--ignore-accents serves a string or an expression against a text, not -g, "
+                      "-a or two languages");
+    }
     if (!has(form::grammar) && !has(form::automaton) &&
         (!flags.start.empty() || flags.written_in != notation::guess ||
          flags.tree != tree_form::none || flags.alternatives > 1)) {

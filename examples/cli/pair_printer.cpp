@@ -160,11 +160,17 @@ void pair_printer::print_alignment(record_pair pair, const repaired& result) con
 }
 
 std::string pair_printer::rows(const alignment& a) const {
+    // A loose accent has no column. Without it, the offsets of the rows would be wrong.
+    const bool drops = asked_->costs.ignore_accents && asked_->symbols == symbol_kind::characters &&
+                       !operands_->sequences;
+    const std::string pattern = drops ? without_loose_accents(a.pattern_string) : a.pattern_string;
+    const std::string text = drops ? without_loose_accents(a.text_string) : a.text_string;
     const auto draw = [&]<class String>(String upper, String lower) {
         return nm::layout(nm::alignment<number, String>{a.cost, a.pattern_begin, a.pattern_end,
                                                         a.text_begin, a.text_end, std::move(upper),
                                                         std::move(lower), a.runs},
-                          {.width = asked_->width});
+                          {.width = asked_->width,
+                           .offsets = pattern == a.pattern_string && text == a.text_string});
     };
     if (asked_->symbols == symbol_kind::tokens) {
         return draw(words_of(a.pattern_string), words_of(a.text_string));
@@ -174,7 +180,7 @@ std::string pair_printer::rows(const alignment& a) const {
         return draw(bytes(a.pattern_string.begin(), a.pattern_string.end()),
                     bytes(a.text_string.begin(), a.text_string.end()));
     }
-    return draw(a.pattern_string, a.text_string);
+    return draw(pattern, text);
 }
 
 } // namespace cli

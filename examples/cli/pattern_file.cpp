@@ -5,6 +5,7 @@
 #include "records.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace cli {
 namespace {
@@ -30,6 +31,7 @@ std::vector<listed_pattern> patterns_of_records(const source& file) {
 
 std::vector<listed_pattern> patterns_of_lines(const source& file) {
     std::vector<listed_pattern> patterns;
+    bool hinted = false;
     line_reader lines(file.records[0].text);
     while (const auto line = lines.next()) {
         const std::string place = file.name + ", line " + std::to_string(lines.number());
@@ -38,6 +40,9 @@ std::vector<listed_pattern> patterns_of_lines(const source& file) {
         }
         if (line->find_first_not_of(" \t\x1A") != std::string_view::npos) {
             patterns.push_back({std::string(*line), std::string(*line), place, true});
+            if ((line->ends_with(' ') || line->ends_with('\t')) && !std::exchange(hinted, true)) {
+                hint(place + ": the blank at its end is part of the pattern");
+            }
         }
     }
     return patterns;

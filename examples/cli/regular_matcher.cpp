@@ -29,7 +29,7 @@ std::shared_ptr<const searcher> regular_set_searcher(const request& asked,
                                                      bool folds_prices) {
     if (asked.symbols != symbol_kind::characters) {
         throw failure("with --bytes or --tokens, the patterns of -f are strings: they need -F, and "
-                      "exclude -w");
+                      "exclude -w and -x");
     }
     return with_cost_model(
         asked, folds_prices,

@@ -33,7 +33,7 @@ std::vector<std::string_view> styles_of(const spelled_text& text, std::string_vi
                                         const nm::alignment<number>& aligned) {
     std::vector styles(shown.size(), equal_style);
     const auto within = [&](std::size_t offset) {
-        return text.offset(offset - aligned.text_begin);
+        return text.offset(offset) - text.offset(aligned.text_begin);
     };
     const auto continues = [&](std::size_t at) {
         return at < shown.size() && (static_cast<unsigned char>(shown[at]) & 0xC0U) == 0x80;
@@ -65,7 +65,8 @@ report::report(const request& asked, bool several_files)
     : asked_(&asked), flags_(asked.search),
       names_files_(flags_.file_names == when::automatic ? several_files
                                                         : flags_.file_names == when::always),
-      colours_(wants_colour(flags_.colour) && !asked.json && asked.symbols != symbol_kind::tokens) {
+      colours_(wants_colour(flags_.colour) && !asked.json && asked.symbols != symbol_kind::tokens),
+      context_(flags_) {
     if (asked.mapping != mapping_format::none && !flags_.quiet) {
         mappings_.emplace(asked);
         for (const listed_pattern& each : asked.patterns) {
@@ -78,26 +79,62 @@ report::report(const request& asked, bool several_files)
 }
 
 bool report::lists_matches(bool sequences) const {
-    return !flags_.count && !flags_.list_files && !flags_.invert && !flags_.records &&
+    return prints_lines() && !flags_.invert && !flags_.records &&
            (sequences || asked_->json || flags_.only_matches || flags_.all_ends);
 }
 
 bool report::shows_occurrences(bool sequences) const {
-    return lists_matches(sequences)
-               ? !flags_.all_ends
-               : colours_ && !sequences && !flags_.count && !flags_.list_files && !flags_.invert;
+    return lists_matches(sequences) ? !flags_.all_ends
+                                    : colours_ && !sequences && prints_lines() && !flags_.invert;
 }
 
 bool report::shows_line_numbers() const {
-    return flags_.line_numbers || flags_.all_ends || asked_->json;
+    return flags_.line_numbers || flags_.all_ends || asked_->json || flags_.has_context();
+}
+
+bool report::has_selected_enough() const {
+    const file& current = files_.back();
+    return current.count >= flags_.max_count ||
+           (current.binary && flags_.binary == binary_files::skipped) ||
+           (!flags_.best && (current.binary_matches || (flags_.names_only() && current.count > 0)));
 }
 
 bool report::has_enough() const {
-    return flags_.list_files && !flags_.best && files_.back().count > 0;
+    return has_selected_enough() && (!context_.awaits_lines() || files_.back().binary);
 }
 
 void report::begin_file(const std::string& name) {
     files_.push_back({name});
+    context_.begin_file();
+}
+
+void report::begin_lines(const line_block& block) {
+    block_ = &block;
+    // JSON escapes what it prints, and --bytes asks for such files.
+    const bool matters =
+        flags_.binary == binary_files::skipped ||
+        (flags_.binary == binary_files::reported && prints_lines() && !asked_->json &&
+         !flags_.all_ends && asked_->symbols != symbol_kind::bytes);
+    file& current = files_.back();
+    if (matters && !current.binary && block.text.find('\0') != std::string_view::npos) {
+        current.binary = true;
+        current.count = flags_.binary == binary_files::skipped ? 0 : current.count;
+    }
+}
+
+void report::pass(std::string_view lines, std::size_t count) {
+    if (flags_.has_context() && prints_lines() && !files_.back().binary) {
+        context_.pass(*block_, lines, lines_read(), count,
+                      [&](const auto& line) { add_context(line); });
+    }
+    files_.back().lines += count;
+}
+
+void report::add_context(const context_lines::line& line) {
+    if (!flags_.only_matches) {
+        files_.back().output +=
+            line_prefix(line.number, line.offset, '-') + for_output(line.text) + '\n';
+    }
 }
 
 void report::add_references(std::span<const record> records) {
@@ -117,6 +154,7 @@ void report::add_mappings(const selection& chosen, const searcher& verbs) {
 }
 
 void report::add(const selection& chosen, const searcher& verbs) {
+    ++files_.back().lines;
     if (flags_.best && least_ && *least_ < chosen.cost) {
         return;
     }
@@ -128,11 +166,21 @@ void report::add(const selection& chosen, const searcher& verbs) {
         for (file& each : files_) {
             each.count = 0;
             each.output.clear();
+            each.binary_matches = false;
         }
     }
     any_ = true;
     file& current = files_.back();
     ++current.count;
+    if (current.binary) {
+        current.binary_matches = true;
+        context_.select([](const auto& /*line*/) {});
+        return;
+    }
+    if (flags_.has_context() && prints_lines() && chosen.entry == nullptr) {
+        current.output += context_.begins_group() ? "--\n" : "";
+        context_.select([&](const auto& line) { add_context(line); });
+    }
     if (mappings_) {
         add_mappings(chosen, verbs);
     } else if (lists_matches(is_record(chosen.place))) {
@@ -140,16 +188,16 @@ void report::add(const selection& chosen, const searcher& verbs) {
             current.output +=
                 flags_.best && each.cost > chosen.cost ? "" : match_line(chosen, each, verbs);
         }
-    } else if (!flags_.count && !flags_.list_files && !flags_.only_matches) {
+    } else if (prints_lines() && !flags_.only_matches) {
         current.output += whole_line(chosen, verbs);
     }
 }
 
 void report::flush() {
-    if (!flags_.best && !files_.back().output.empty()) {
+    if (!flags_.best && !files_.empty()) {
         std::cout << std::exchange(files_.back().output, {});
-        flush_output();
     }
+    flush_output();
 }
 
 void report::end_file(bool whole) {
@@ -170,15 +218,22 @@ bool report::finish() {
 void report::print_files() {
     for (const file& each : std::exchange(files_, {})) {
         std::cout << each.output;
-        if (flags_.list_files && each.count > 0 && !flags_.quiet) {
+        if (each.binary_matches) {
+            flush_output();
+            complain(each.name + ": binary file matches");
+        }
+        const bool listed =
+            each.count > 0 ? flags_.list_files && !flags_.quiet : flags_.list_others && each.whole;
+        if (listed) {
             std::cout << (asked_->json ? to_json_line({{"file", each.name}})
-                                       : painted(file_style, each.name) + '\n');
-        } else if (flags_.count && !flags_.list_files && each.whole) {
-            std::cout << (asked_->json ? to_json_line({{"file", each.name}, {"count", each.count}})
-                                       : prefix(each, nullptr) + std::to_string(each.count) + '\n');
+                                       : painted(file_style, each.name) +
+                                             (flags_.null_after_names ? '\0' : '\n'));
+        } else if (flags_.count && !flags_.names_only() && each.whole) {
+            std::cout << (asked_->json
+                              ? to_json_line({{"file", each.name}, {"count", each.count}})
+                              : name_prefix(each, ':') + std::to_string(each.count) + '\n');
         }
     }
-    flush_output();
 }
 
 std::string report::painted(std::string_view style, std::string_view text) const {
@@ -186,12 +241,32 @@ std::string report::painted(std::string_view style, std::string_view text) const
                     : for_output(text);
 }
 
-std::string report::prefix(const file& in, const field* place) const {
-    std::string start = names_files_ ? painted(file_style, in.name) + ':' : "";
-    if (place != nullptr && flags_.line_numbers && !is_record(*place)) {
-        start += painted(number_style, place_text(*place)) + ':';
+std::string report::name_prefix(const file& in, char mark) const {
+    return names_files_ ? painted(file_style, in.name) + (flags_.null_after_names ? '\0' : mark)
+                        : "";
+}
+
+std::string report::line_prefix(std::size_t line, std::size_t offset, char mark) const {
+    std::string start = name_prefix(files_.back(), mark);
+    if (flags_.line_numbers) {
+        start += painted(number_style, std::to_string(line)) + mark;
+    }
+    if (flags_.byte_offsets) {
+        start += painted(number_style, std::to_string(offset)) + mark;
     }
     return start;
+}
+
+std::string report::prefix(const selection& chosen, std::size_t offset, number cost) const {
+    const std::string shown_cost =
+        flags_.show_cost ? painted(number_style, to_text(cost)) + ':' : "";
+    if (chosen.entry != nullptr) {
+        return name_prefix(files_.back(), ':') + shown_cost;
+    }
+    const auto line = static_cast<std::size_t>(chosen.text.original().data() - block_->text.data());
+    return line_prefix(lines_read(), flags_.byte_offsets ? block_->file_offset(line) + offset : 0,
+                       ':') +
+           shown_cost;
 }
 
 std::string report::marked(const spelled_text& text, const finding& match,
@@ -230,7 +305,7 @@ std::string report::whole_line(const selection& chosen, const searcher& verbs) c
                : bytes.ends_with('\n') || bytes.ends_with('\r') ? bytes
                                                                 : bytes + '\n';
     }
-    std::string out = prefix(in, &chosen.place);
+    std::string out = prefix(chosen, 0, chosen.cost);
     if (is_record(chosen.place)) {
         return out + for_output(place_text(chosen.place)) + '\n';
     }
@@ -250,7 +325,8 @@ std::string report::match_line(const selection& chosen, const finding& match,
     const file& in = files_.back();
     const spelled_text& text = match.reverse ? chosen.reverse : chosen.text;
     if (flags_.only_matches && !asked_->json) {
-        return prefix(in, &chosen.place) + marked(text, match, verbs) + '\n';
+        return prefix(chosen, text.byte_at(text.offset(match.begin)), match.cost) +
+               marked(text, match, verbs) + '\n';
     }
     // Offsets count along the forward strand.
     const std::size_t begin = match.reverse ? length(text) - match.end : text.offset(match.begin);
@@ -277,7 +353,9 @@ std::string report::match_line(const selection& chosen, const finding& match,
         }
         return to_json_line(fields);
     }
-    return (names_files_ ? painted(file_style, for_table(in.name)) + '\t' : "") +
+    return (names_files_
+                ? painted(file_style, for_table(in.name)) + (flags_.null_after_names ? '\0' : '\t')
+                : "") +
            painted(number_style, place_text(chosen.place)) + '\t' +
            (flags_.all_ends ? "" : std::to_string(begin) + '\t') + std::to_string(end) + '\t' +
            to_text(match.cost) + (flags_.all_ends ? "" : '\t' + marked(text, match, verbs)) +

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -79,21 +80,42 @@ struct cost_flags {
     number deletion = 1;
     number open = 0;
     number block = 1;
+    number swap = std::numeric_limits<number>::infinity();
     std::vector<line> pieces;
     /// A and B, or A, B and P; empty where gaps are lines.
     std::vector<number> gap_function;
     bool ignore_case = false;
+    bool ignore_accents = false;
     nucleotide_codes iupac = nucleotide_codes::literal;
 };
 
 enum class when : std::uint8_t { automatic, always, never };
 
+/// What becomes of a file that has a NUL byte.
+enum class binary_files : std::uint8_t { reported, skipped, shown };
+
+/// A pattern of --include or --exclude.
+struct name_rule {
+    std::string glob;
+    bool includes;
+};
+
 struct search_flags {
+    /// Whether only the names of files are printed, or nothing.
+    [[nodiscard]] bool names_only() const { return list_files || list_others; }
+    [[nodiscard]] bool has_context() const { return before || after; }
+
     bool all_ends = false;
     bool whole_words = false;
+    bool whole_lines = false;
     bool line_numbers = false;
+    bool byte_offsets = false;
+    bool show_cost = false;
     bool count = false;
     bool list_files = false;
+    /// Those without a match.
+    bool list_others = false;
+    bool null_after_names = false;
     bool only_matches = false;
     bool invert = false;
     bool recursive = false;
@@ -101,6 +123,14 @@ struct search_flags {
     bool records = false;
     bool quiet = false;
     bool fixed = false;
+    bool line_buffered = false;
+    std::size_t max_count = std::numeric_limits<std::size_t>::max();
+    /// Lines of context.
+    std::optional<std::size_t> before;
+    std::optional<std::size_t> after;
+    binary_files binary = binary_files::reported;
+    std::vector<name_rule> name_rules;
+    std::vector<std::string> excluded_directories;
     std::vector<std::string> pattern_files;
     when file_names = when::automatic;
     when colour = when::automatic;
@@ -169,6 +199,13 @@ struct request {
 inline bool frees_pattern(const nearmatch::options& settings) {
     return settings.mode >= nearmatch::mode::overlap || settings.free_ends.pattern_begin ||
            settings.free_ends.pattern_end;
+}
+
+/// How the expressions of a request are compiled. Beside a sequence file, case is ignored.
+inline nearmatch::regex_options expression_options(const request& asked, bool sequences) {
+    return {.ignore_case = asked.costs.ignore_case || sequences,
+            .whole_words = asked.search.whole_words,
+            .whole_lines = asked.search.whole_lines};
 }
 
 /// The request, or the exit status if help, the version or an error has been printed.

@@ -1,6 +1,7 @@
-// Walks the operands of `search`, and hands on their lines or records.
+// Reads the files of `search`, and hands on their lines or records.
 #include "block_search.hpp"
 #include "commands.hpp"
+#include "directory_walk.hpp"
 #include "format_guess.hpp"
 #include "line_blocks.hpp"
 #include "output.hpp"
@@ -8,35 +9,33 @@
 
 #include <algorithm>
 #include <array>
-#include <filesystem>
 #include <optional>
-
-namespace fs = std::filesystem;
 
 namespace cli {
 namespace {
 
-bool is_directory(const request& asked, const operand& from) {
-    std::error_code ignored;
-    return asked.search.recursive && from.kind == operand::form::file && from.value != "-" &&
-           (from.value.empty() || fs::is_directory(from.value, ignored));
-}
-
-class file_walk {
+class file_search {
 public:
-    explicit file_walk(const request& asked)
+    explicit file_search(const request& asked)
         : asked_(&asked),
           make_matcher_(asked.patterns.empty() ? matchers_for(asked) : matcher_factory()),
-          out_(asked, asked.operands.size() > 2 || is_directory(asked, asked.operands[1])) {
+          out_(asked, asked.operands.size() > 2 ||
+                          directory_walk::is_directory(asked.search, asked.operands[1])),
+          // Under a matrix or with words, one file's fault would stop the others of its batch.
+          batches_(!asked.search.line_buffered && !asked.search.quiet && !asked.costs.matrix &&
+                   asked.symbols != symbol_kind::tokens) {
         // A fault of the pattern comes before any of a file.
         blocks_of(false);
     }
 
     exit_status run() {
-        for (std::size_t k = 1; k < asked_->operands.size(); ++k) {
-            const operand& from = asked_->operands[k];
-            is_directory(*asked_, from) ? visit_directory(from.value) : visit(from);
+        const directory_walk files(
+            asked_->search, [&](const operand& from) { visit(from); },
+            [&](const std::string& fault) { report_fault(fault); });
+        for (const operand& from : std::span(asked_->operands).subspan(1)) {
+            files.walk(from);
         }
+        search_small_files();
         const bool any = out_.finish();
         if (troubled_ && !(any && asked_->search.quiet)) {
             return trouble;
@@ -48,58 +47,68 @@ public:
     }
 
 private:
+    /// A whole file whose lines wait in `small_lines_`.
+    struct small_file {
+        std::string name;
+        std::size_t size;
+        /// Its text is set when the batch is complete.
+        line_block lines;
+    };
+
     block_search& blocks_of(bool sequences) {
         std::optional<block_search>& kept = searchers_.at(sequences ? 1 : 0);
         return kept ? *kept : kept.emplace(*asked_, make_matcher_, sequences, out_);
     }
 
-    /// In the order of the names. As with grep -r, links and devices inside are passed over.
-    void visit_directory(const fs::path& path) {
-        std::error_code fault;
-        std::vector<fs::directory_entry> entries;
-        for (fs::directory_iterator next(path.empty() ? "." : path, fault), end;
-             !fault && next != end; next.increment(fault)) {
-            entries.push_back(*next);
-        }
-        if (fault) {
-            complain(path.string() + ": " + fault.message());
-            troubled_ = true;
-        }
-        std::sort(entries.begin(), entries.end());
-        for (const fs::directory_entry& entry : entries) {
-            const fs::path inner = path / entry.path().filename();
-            const fs::file_type type = entry.symlink_status(fault).type();
-            if (type == fs::file_type::directory) {
-                visit_directory(inner);
-            } else if (type == fs::file_type::regular || fault) {
-                visit({operand::form::file, inner == "-" ? "./-" : inner.string()});
-            }
-        }
+    void report_fault(const std::string& fault) {
+        search_small_files();
+        complain(fault);
+        troubled_ = true;
     }
 
     /// As with grep, a bad file does not keep the others from being searched.
     void visit(const operand& from) {
+        if (asked_->search.quiet && out_.any()) {
+            return;
+        }
         const bool is_file = from.kind == operand::form::file;
         const std::string name = is_file ? display_name(from.value) : "(string)";
-        out_.begin_file(name);
+        if (from.value == "-") {
+            search_small_files();
+        }
         std::string fault;
         try {
-            is_file ? search_file(from.value) : search_batch(load(from, *asked_), true);
+            if (is_file) {
+                search_file(from.value);
+            } else {
+                begin(name);
+                search_batch(load(from, *asked_), true);
+            }
         } catch (const place_failure& inside) {
             fault = name + ", " + inside.what();
         } catch (const failure& outside) {
             fault = outside.what();
         }
-        out_.end_file(fault.empty());
-        if (!fault.empty()) {
-            complain(fault);
-            troubled_ = true;
+        if (std::exchange(begun_, false)) {
+            out_.end_file(fault.empty());
+            out_.flush();
         }
+        if (!fault.empty()) {
+            report_fault(fault);
+        }
+    }
+
+    /// For a file that is searched by itself.
+    void begin(const std::string& name) {
+        search_small_files();
+        out_.begin_file(name);
+        begun_ = true;
     }
 
     void search_file(const std::string& path) {
         input file(path);
-        line_blocks blocks(file, std::min<std::size_t>(asked_->settings.threads, 16) << 21U);
+        line_blocks blocks(file, buffer_,
+                           std::min<std::size_t>(asked_->settings.threads, 16) << 21U);
         const bool utf16 =
             blocks.start().starts_with("\xFF\xFE") || blocks.start().starts_with("\xFE\xFF");
         format_guess guess{asked_->format};
@@ -109,6 +118,7 @@ private:
             blocks.look_further();
         }
         if (utf16 || guess.format != file_format::text) {
+            begin(display_name(path));
             source_reader reader(std::move(file), std::string(blocks.start()), path, *asked_);
             while (!reader.done() && !out_.has_enough()) {
                 search_batch(reader.next(), false);
@@ -121,10 +131,19 @@ private:
         if (guess.doubtful) {
             hint(guess.doubt(display_name(path)));
         }
-        std::size_t before = 0;
-        for (std::string_view lines; !out_.has_enough() && !(lines = blocks.next()).empty();) {
-            before += blocks_of(false).search_lines(lines, before);
+        if (batches_ && blocks.ended() && blocks.start().size() < batch_bytes) {
+            return add_small_file(display_name(path), blocks.next());
         }
+        begin(display_name(path));
+        for (line_block lines; !out_.has_enough() && !(lines = blocks.next()).text.empty();) {
+            search_lines(lines);
+        }
+    }
+
+    void search_lines(const line_block& lines) {
+        blocks_of(false).search_lines(lines.text);
+        blocks_of(false).select_lines(lines);
+        out_.flush();
     }
 
     void search_batch(source from, bool given_in_place) {
@@ -134,23 +153,56 @@ private:
         if (from.is_sequence_file || asked_->mapping != mapping_format::none) {
             blocks_of(true).search_records(from.records);
         } else {
-            normalise_lines(from.records[0].text, true);
-            blocks_of(false).search_lines(from.records[0].text, 0);
+            search_lines(normalise_lines(from.records[0].text, true));
         }
     }
+
+    /// Setting up a search takes longer than reading a small file, so many share one.
+    void add_small_file(std::string name, line_block lines) {
+        small_lines_ += lines.text;
+        small_files_.push_back({std::move(name), lines.text.size(), std::move(lines)});
+        if (small_lines_.size() >= batch_bytes) {
+            search_small_files();
+        }
+    }
+
+    void search_small_files() {
+        if (small_files_.empty()) {
+            return;
+        }
+        blocks_of(false).search_lines(small_lines_);
+        std::size_t at = 0;
+        for (small_file& each : std::exchange(small_files_, {})) {
+            each.lines.text = std::string_view(small_lines_).substr(at, each.size);
+            at += each.size;
+            out_.begin_file(each.name);
+            blocks_of(false).select_lines(each.lines);
+            out_.end_file(true);
+        }
+        small_lines_.clear();
+        out_.flush();
+    }
+
+    static constexpr std::size_t batch_bytes = 1U << 19U;
 
     const request* asked_;
     matcher_factory make_matcher_;
     report out_;
+    bool batches_;
     /// For text, and for sequences.
     std::array<std::optional<block_search>, 2> searchers_;
+    std::vector<char> buffer_;
+    std::vector<small_file> small_files_;
+    std::string small_lines_;
+    /// Whether the report has a file open.
+    bool begun_ = false;
     bool troubled_ = false;
 };
 
 } // namespace
 
 exit_status search(const request& asked) {
-    return file_walk(asked).run();
+    return file_search(asked).run();
 }
 
 } // namespace cli

@@ -41,8 +41,23 @@ std::vector<std::string_view> words_of(std::string_view text) {
     return words;
 }
 
+normal_form form_for(const request& asked, bool sequences) {
+    if (sequences || asked.both_strands || asked.symbols == symbol_kind::bytes) {
+        return normal_form::none;
+    }
+    return asked.costs.ignore_accents      ? normal_form::unaccented
+           : asked.verb == command::search ? normal_form::composed
+                                           : normal_form::none;
+}
+
+std::size_t spelled_text::byte_at(std::size_t offset) const {
+    return offset < words_.size()
+               ? static_cast<std::size_t>(words_[offset].data() - original_.data())
+               : offset;
+}
+
 std::size_t spelled_text::offset(std::size_t in_spelling) const {
-    return starts_.empty() ? in_spelling / width_
+    return starts_.empty() ? changes_.original(in_spelling / width_)
                            : static_cast<std::size_t>(
                                  std::lower_bound(starts_.begin(), starts_.end(), in_spelling) -
                                  starts_.begin());
@@ -61,8 +76,7 @@ std::string spelled_text::part(std::size_t begin, std::size_t end) const {
 }
 
 spelled_text speller::operator()(std::string_view text) {
-    spelled_text out;
-    out.original_ = text;
+    spelled_text out(text);
     if (text.empty()) {
         return out;
     }
@@ -73,9 +87,9 @@ spelled_text speller::operator()(std::string_view text) {
         for (const std::string_view word : out.words_) {
             if (for_language_) {
                 out.starts_.push_back(out.spelling_.size());
-                out.spelling_.append(word) += ' ';
+                out.spelling_.append(normal_(word)) += ' ';
             } else {
-                nearmatch::append_utf8(out.spelling_, stand_in(word));
+                nearmatch::append_utf8(out.spelling_, stand_in(normal_(word)));
             }
         }
     } else if (kind_ == symbol_kind::bytes) {
@@ -88,7 +102,8 @@ spelled_text speller::operator()(std::string_view text) {
         out.spelling_ = text;
         std::transform(text.begin(), text.end(), out.spelling_.begin(), upper);
     } else {
-        out.respelled_ = false;
+        normal_.rewrite(text, out.spelling_, out.changes_);
+        out.respelled_ = !out.changes_.empty();
     }
     const char other = thymine_ == 'T' ? 'U' : 'T';
     const auto is_other = [&](char c) { return upper(c) == other; };
@@ -99,6 +114,22 @@ spelled_text speller::operator()(std::string_view text) {
         for (char& c : out.spelling_) {
             c = is_other(c) ? static_cast<char>(c - other + thymine_) : c;
         }
+    }
+    return out;
+}
+
+spelled_text speller::lines(std::string_view text) {
+    if (kind_ == symbol_kind::characters) {
+        return (*this)(text);
+    }
+    spelled_text out(text);
+    out.respelled_ = true;
+    for (std::size_t begin = 0, end = 0; begin < text.size(); begin = end + 1) {
+        end = text.find('\n', begin);
+        const std::size_t at = out.spelling_.size();
+        out.spelling_ += (*this)(text.substr(begin, end - begin)).spelling();
+        out.changes_.add(at, out.spelling_.size(), end);
+        out.spelling_ += '\n';
     }
     return out;
 }

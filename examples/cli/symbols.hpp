@@ -1,6 +1,7 @@
 // Every kind of symbol reaches the library as UTF-8, so that each engine is built once.
 #pragma once
 
+#include "normaliser.hpp"
 #include "request.hpp"
 
 #include <concepts>
@@ -15,14 +16,25 @@ namespace cli {
 /// A byte or a word becomes the code point this far after its number, which takes four bytes.
 inline constexpr char32_t first_stand_in = 0x10000;
 
+/// The form in which a request compares text. Sequences are compared as they are.
+normal_form form_for(const request& asked, bool sequences);
+
 /// A text, and its form for the library. The text must outlive it.
 class spelled_text {
 public:
+    /// A text that is its own spelling.
+    explicit spelled_text(std::string_view text = {}) : original_(text) {}
+
     [[nodiscard]] std::string_view original() const { return original_; }
     [[nodiscard]] std::string_view spelling() const { return respelled_ ? spelling_ : original_; }
 
+    [[nodiscard]] bool is_respelled() const { return respelled_; }
+
     /// An offset in the spelling as users count it: in bytes, or in words.
     [[nodiscard]] std::size_t offset(std::size_t in_spelling) const;
+
+    /// A users' offset in bytes.
+    [[nodiscard]] std::size_t byte_at(std::size_t offset) const;
 
     /// What stands between two users' offsets; words come one space apart.
     [[nodiscard]] std::string part(std::size_t begin, std::size_t end) const;
@@ -35,6 +47,7 @@ private:
     std::vector<std::string_view> words_;
     /// Where each word stands in a spelling that holds the words themselves.
     std::vector<std::size_t> starts_;
+    offset_map changes_;
     std::size_t width_ = 1;
     bool respelled_ = false;
 };
@@ -69,18 +82,16 @@ public:
         : for_language_(asked.operands[0].is_language()),
           kind_(for_language_ && asked.symbols == symbol_kind::bytes ? symbol_kind::characters
                                                                      : asked.symbols),
-          ignore_case_(asked.costs.ignore_case), sequences_(sequences),
-          thymine_(thymine_of(asked)) {}
-
-    /// Whether every text is its own spelling.
-    [[nodiscard]] bool keeps_text() const {
-        return kind_ == symbol_kind::characters && !sequences_ && thymine_ == 0;
-    }
+          ignore_case_(asked.costs.ignore_case), sequences_(sequences), thymine_(thymine_of(asked)),
+          normal_(form_for(asked, sequences)) {}
 
     /// The reverse complement, with U for T if the spellings have that and the bases have no T.
     [[nodiscard]] std::string other_strand(std::string_view bases) const;
 
     spelled_text operator()(std::string_view text);
+    /// Lines that each end in LF, as their spellings do. Only the offsets at which lines begin lead
+    /// back, and they count bytes.
+    spelled_text lines(std::string_view text);
 
 private:
     /// On both strands U is T, and so all texts get the letter that the pattern has. Otherwise this
@@ -93,6 +104,7 @@ private:
     bool ignore_case_;
     bool sequences_;
     char thymine_;
+    normaliser normal_;
     std::unordered_map<std::string, char32_t> words_;
 };
 

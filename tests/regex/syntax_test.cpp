@@ -238,6 +238,12 @@ TEST_CASE("with whole words, no edit lets a match touch a letter") {
     CHECK(nm::search(nm::regex("a", {.whole_words = true}), "a, bcdef", 2).size() == 1);
 }
 
+TEST_CASE("with whole lines, a match costs the distance to its line") {
+    const nm::regex cat("cat|dog", {.whole_lines = true});
+    CHECK(nm::search(cat, "cats\na cat\nxdog\ndog", 1, {.by_line = true}) ==
+          std::vector<nm::match<std::int64_t>>{{0, 4, 1}, {11, 15, 1}, {16, 19, 0}});
+}
+
 TEST_CASE("a quoted stretch stands for itself") {
     const auto holds = [](const char* source, const char* text) {
         return nm::distance(nm::regex(source), text, 0).has_value();

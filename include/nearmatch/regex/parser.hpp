@@ -19,14 +19,19 @@ public:
         regex_parser parser(in, flags);
         node_id root = parser.read_all();
         syntax_tree<>& tree = parser.tree_;
-        if (flags.whole_words) {
-            root = tree.sequence({tree.assertion(assertion::no_word_behind), root,
-                                  tree.assertion(assertion::no_word_ahead)});
+        const contexts begins = flags.whole_lines   ? assertion::line_begin
+                                : flags.whole_words ? assertion::no_word_behind
+                                                    : assertion::always;
+        const contexts ends = flags.whole_lines   ? assertion::line_end
+                              : flags.whole_words ? assertion::no_word_ahead
+                                                  : assertion::always;
+        if (flags.whole_lines || flags.whole_words) {
+            root = tree.sequence({tree.assertion(begins), root, tree.assertion(ends)});
         }
         state_graph graph = thompson<>::build(tree, root);
         // An insertion may fall outside an assertion, but not outside these.
-        graph.begins = flags.whole_words ? assertion::no_word_behind : assertion::always;
-        graph.ends = flags.whole_words ? assertion::no_word_ahead : assertion::always;
+        graph.begins = begins;
+        graph.ends = ends;
         return graph;
     }
 

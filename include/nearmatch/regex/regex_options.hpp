@@ -13,6 +13,7 @@ struct regex_options {
     bool whole_words = false;         ///< No word character touches a match, as with `grep -w`.
     /// The most symbols, assertions and groups, with counted repeats written out.
     std::size_t size_limit = detail::default_size_limit;
+    bool whole_lines = false; ///< A match is a whole line, as with `grep -x`.
 };
 
 } // namespace nearmatch

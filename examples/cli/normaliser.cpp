@@ -1,0 +1,247 @@
+#include "normaliser.hpp"
+
+#include <nearmatch/strings.hpp>
+
+#include <utf8proc.h>
+
+#include <array>
+
+namespace nm = nearmatch;
+
+namespace cli {
+namespace {
+
+constexpr std::size_t screened_bytes = 64;
+/// Ordering marks takes quadratic time, so a cluster is cut as in Unicode's stream-safe format.
+constexpr std::size_t longest_cluster = 32;
+constexpr std::size_t longest_decomposition = 4;
+
+std::size_t decompose(char32_t value, utf8proc_int32_t* to) {
+    return static_cast<std::size_t>(utf8proc_decompose_char(static_cast<utf8proc_int32_t>(value),
+                                                            to, longest_decomposition,
+                                                            UTF8PROC_DECOMPOSE, nullptr));
+}
+
+int combining_class(utf8proc_int32_t value) {
+    return utf8proc_get_property(value)->combining_class;
+}
+
+/// The code points that stand behind the first in some decomposition. Only those can compose with
+/// what goes before them.
+std::vector<bool> find_second_parts() {
+    std::vector<bool> seconds(0x20000);
+    std::array<utf8proc_int32_t, longest_decomposition> parts{};
+    for (char32_t value = 0xC0; value < seconds.size(); ++value) {
+        for (std::size_t k = decompose(value, parts.data()); k-- > 1;) {
+            seconds.at(static_cast<std::size_t>(parts.at(k))) = true;
+        }
+    }
+    return seconds;
+}
+
+bool composes_backward(utf8proc_int32_t value) {
+    const utf8proc_category_t category = utf8proc_category(value);
+    const bool jamo = value >= 0x1100 && value < 0x1200;
+    if (category != UTF8PROC_CATEGORY_MN && category != UTF8PROC_CATEGORY_MC && !jamo) {
+        return false;
+    }
+    static const std::vector<bool> seconds = find_second_parts();
+    return std::cmp_less(value, seconds.size()) && seconds[static_cast<std::size_t>(value)];
+}
+
+/// Appends a cluster of valid UTF-8, or one symbol, in a form other than `none`.
+void append_normal(std::string_view cluster, normal_form form, std::string& out) {
+    std::array<utf8proc_int32_t, longest_cluster * longest_decomposition>
+        parts; // NOLINT(*-member-init): most stay unused
+    constexpr auto options = static_cast<utf8proc_option_t>(UTF8PROC_COMPOSE | UTF8PROC_STABLE);
+    const utf8proc_ssize_t size = utf8proc_decompose(
+        static_cast<const utf8proc_uint8_t*>(static_cast<const void*>(cluster.data())),
+        std::ssize(cluster), parts.data(), std::ssize(parts), options);
+    for (const utf8proc_int32_t part : std::span(parts).first(
+             static_cast<std::size_t>(utf8proc_normalize_utf32(parts.data(), size, options)))) {
+        const auto value = static_cast<char32_t>(part);
+        if (form == normal_form::composed || !nm::is_accent(value)) {
+            nm::append_utf8(out, form == normal_form::composed ? value : nm::base_letter(value));
+        }
+    }
+}
+
+/// Whether every symbol that begins in the next bytes stays as it is and follows nothing. That is
+/// so for ASCII, and in composed form for the usual letters and punctuation of Latin, Cyrillic and
+/// Chinese text. It reads two bytes more. Compilers turn the loops into vector code.
+bool is_plainly_normal(const char* bytes, normal_form form) {
+    std::uint8_t highest = 0;
+    for (std::size_t k = 0; k < screened_bytes; ++k) {
+        highest = std::max(highest, static_cast<std::uint8_t>(bytes[k]));
+    }
+    if (highest < 0x80 || form != normal_form::composed) {
+        return highest < 0x80;
+    }
+    std::uint8_t normal = 1;
+    for (std::size_t k = 0; k < screened_bytes; ++k) {
+        const auto in = [&](std::size_t place, std::uint8_t first, std::uint8_t last) {
+            return static_cast<std::uint8_t>(
+                static_cast<std::uint8_t>(static_cast<std::uint8_t>(bytes[k + place]) - first) <=
+                static_cast<std::uint8_t>(last - first));
+        };
+        normal &= static_cast<std::uint8_t>(
+            in(0, 0, 0xCB) |    // up to U+02FF
+            in(0, 0xD0, 0xD1) | // U+0400 to U+047F
+            in(0, 0xE4, 0xE9) | // U+4000 to U+9FFF
+            (in(0, 0xE2, 0xE3) & in(1, 0x80, 0x80) &
+             in(2, 0x82, 0xA9)) | // U+2002 to U+2029, U+3002 to U+3029
+            (in(0, 0xE3, 0xE3) & in(1, 0x80, 0x80) & in(2, 0x80, 0x81)) | // U+3000 and U+3001
+            (in(0, 0xEF, 0xEF) & in(1, 0xBC, 0xBC)));                     // U+FF00 to U+FF3F
+    }
+    return normal != 0;
+}
+
+/// Where the symbol begins that has this byte, if the text is valid there.
+std::size_t symbol_begin(std::string_view text, std::size_t at, std::size_t least) {
+    for (std::size_t steps = 0;
+         steps < 3 && at > least && (static_cast<unsigned char>(text[at]) & 0xC0U) == 0x80;
+         ++steps) {
+        --at;
+    }
+    return at;
+}
+
+} // namespace
+
+normaliser::traits normaliser::traits_of(char32_t value) {
+    std::array<utf8proc_int32_t, longest_decomposition> parts{};
+    decompose(value, parts.data());
+    std::string alone;
+    std::string normal;
+    nm::append_utf8(alone, value);
+    append_normal(alone, form_, normal);
+    const bool composes = composes_backward(parts[0]);
+    return {static_cast<std::uint8_t>(combining_class(static_cast<utf8proc_int32_t>(value))),
+            composes || combining_class(parts[0]) != 0 || normal.empty(),
+            composes || normal != alone, true};
+}
+
+normaliser::symbol normaliser::read(std::string_view text, std::size_t at) {
+    const auto* const bytes =
+        static_cast<const utf8proc_uint8_t*>(static_cast<const void*>(&text[at]));
+    utf8proc_int32_t value = *bytes;
+    const utf8proc_ssize_t width =
+        value < 0x80 ? 1 : utf8proc_iterate(bytes, std::ssize(text.substr(at)), &value);
+    if (value < 0x80) {
+        return {width < 0 ? 0 : static_cast<char32_t>(value), 1, {}};
+    }
+    const auto index = static_cast<std::size_t>(value);
+    if (index >= traits_.size()) {
+        traits_.resize(index + 0x100);
+    }
+    if (!traits_[index].known) {
+        traits_[index] = traits_of(static_cast<char32_t>(value));
+    }
+    return {static_cast<char32_t>(value), static_cast<std::size_t>(width), traits_[index]};
+}
+
+std::size_t normaliser::next_doubt(std::string_view text, std::size_t at) {
+    for (std::size_t cluster = at, last_class = 0; at < text.size();) {
+        const std::size_t from = at;
+        while (text.size() - at >= screened_bytes + 2 && is_plainly_normal(&text[at], form_)) {
+            at += screened_bytes;
+        }
+        // The last symbol that passed may yet be followed by a mark.
+        at = at > from ? symbol_begin(text, at - 1, from) : at;
+        for (const std::size_t stop = std::min(at + screened_bytes + 4, text.size()); at < stop;) {
+            const auto [value, width, kind] = read(text, at);
+            cluster = kind.follows ? cluster : at;
+
+            if (kind.may_change ||
+                (kind.combining_class != 0 && last_class > kind.combining_class)) {
+                return cluster;
+            }
+            last_class = kind.combining_class;
+            at += width;
+            // No cluster holds a control or an invalid byte.
+            cluster = value < ' ' ? at : cluster;
+        }
+    }
+    return text.size();
+}
+
+std::size_t normaliser::add_cluster(std::string_view text, std::size_t at, std::string& out) {
+    std::size_t end = at + read(text, at).width;
+    for (std::size_t count = 1; count < longest_cluster && end < text.size(); ++count) {
+        const symbol next = read(text, end);
+        if (!next.kind.follows) {
+            break;
+        }
+        end += next.width;
+    }
+    append_normal(text.substr(at, end - at), form_, out);
+    return end;
+}
+
+void normaliser::rewrite(std::string_view text, std::string& out, offset_map& changes) {
+    std::size_t copied = 0;
+    std::string normal;
+    for (std::size_t at = 0;
+         form_ != normal_form::none && (at = next_doubt(text, at)) < text.size();) {
+        normal.clear();
+        const std::size_t end = add_cluster(text, at, normal);
+        if (normal != text.substr(at, end - at)) {
+            out.reserve(text.size());
+            out.append(text, copied, at - copied) += normal;
+            changes.add(out.size() - normal.size(), out.size(), end);
+            copied = end;
+        }
+        at = end;
+    }
+    out.append(text, copied > 0 ? copied : text.size());
+}
+
+std::string normaliser::operator()(std::string_view text) {
+    std::string out;
+    offset_map changes;
+    rewrite(text, out, changes);
+    return changes.empty() ? std::string(text) : out;
+}
+
+std::string normaliser::of_expression(std::string_view source) {
+    if (form_ != normal_form::unaccented) {
+        return (*this)(source);
+    }
+    // The ends of a range keep their accents, and the base letters of its members join the class.
+    const std::u32string symbols = nm::to_symbols(without_loose_accents(source));
+    std::string out;
+    bool in_class = false;
+    for (std::size_t k = 0; k < symbols.size(); ++k) {
+        const char32_t first = symbols[k];
+        const char32_t last = k + 2 < symbols.size() && symbols[k + 1] == '-' ? symbols[k + 2] : 0;
+        if (in_class && last >= 0x80 && last <= 0x10FFFF && first <= last) {
+            nm::append_utf8(out, first);
+            nm::append_utf8(out += '-', last);
+            for (char32_t member = first; member <= last; ++member) {
+                if (nm::base_letter(member) != member) {
+                    nm::append_utf8(out, nm::base_letter(member));
+                }
+            }
+            k += 2;
+            continue;
+        }
+        nm::append_utf8(out, nm::base_letter(first));
+        if (first == '\\' && k + 1 < symbols.size()) {
+            nm::append_utf8(out, nm::base_letter(symbols[++k]));
+        }
+        in_class = first == '[' || (in_class && (first != ']' || symbols[k - 1] == ':'));
+    }
+    return out;
+}
+
+std::string without_loose_accents(std::string_view text) {
+    std::string out;
+    for (const char32_t each : nm::to_symbols(normaliser(normal_form::composed)(text))) {
+        if (!nm::is_accent(each)) {
+            nm::append_utf8(out, each);
+        }
+    }
+    return out;
+}
+
+} // namespace cli
