@@ -7,6 +7,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include <algorithm>
 #include <array>
 #include <memory>
 #include <string>
@@ -77,7 +78,12 @@ std::variant<request, int> parse_arguments(int argc, char** argv) {
     std::vector<flag_adder> adders;
     for (CLI::App* each : commands) {
         const auto verb = static_cast<command>(adders.size());
-        adders.emplace_back(*each, verb, out).add_all();
+        adders.emplace_back(*each, verb, out);
+        // Adding the flags of every command would take longer than most searches.
+        if (std::any_of(argv + 1, argv + argc,
+                        [&](const char* word) { return each->get_name() == word; })) {
+            adders.back().add_all();
+        }
     }
 
     const command_words words(app, {argv + 1, argv + argc});

@@ -44,6 +44,9 @@ public:
 
     /// It waits only while what has arrived could still be this.
     bool sees(std::string_view start) {
+        if (taken_ < buffer_.size() && buffer_[taken_] != start[0]) {
+            return false;
+        }
         while (ahead().size() < start.size() && start.starts_with(ahead()) && fetch()) {
         }
         return ahead().starts_with(start);

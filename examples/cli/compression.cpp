@@ -204,7 +204,7 @@ std::string_view other_compression(peeking_stream& bytes) {
     if (begins("\x28\xB5\x2F\xFD", 3) || bytes.sees("\x50\x2A\x4D\x18")) {
         return "zstd";
     }
-    for (char level = '1'; level <= '9'; ++level) {
+    for (char level = '1'; level <= '9' && bytes.sees("BZh"); ++level) {
         const std::string header = std::string("BZh") + level;
         if (begins(header + "1AY&SY", 6) || bytes.sees(header + "\x17rE8P\x90")) {
             return "bzip2";

@@ -5,7 +5,6 @@
 #include <nearmatch/strings.hpp>
 
 #include <algorithm>
-#include <filesystem>
 
 namespace cli {
 namespace {
@@ -17,13 +16,15 @@ constexpr std::size_t most_lines = 1000;
 constexpr std::size_t longer_than_words = 20;
 
 file_format format_by_name(std::string_view path) {
-    std::filesystem::path name(nearmatch::fold_case(path));
+    const std::string folded = nearmatch::fold_case(path.substr(path.rfind('/') + 1));
+    std::string_view name = folded;
     const auto ends_in = [&](std::initializer_list<std::string_view> endings) {
-        return std::find(endings.begin(), endings.end(), name.extension().string()) !=
-               endings.end();
+        return std::any_of(endings.begin(), endings.end(), [&](std::string_view each) {
+            return name.size() > each.size() && name.ends_with(each);
+        });
     };
     while (ends_in({".gz", ".bgz", ".bgzf", ".xz", ".zst", ".bz2"})) {
-        name.replace_extension();
+        name = name.substr(0, name.rfind('.'));
     }
     return ends_in({".fa", ".fasta", ".fas", ".fna", ".faa", ".ffn", ".frn", ".fsa", ".mpfa"})
                ? file_format::fasta

@@ -1,17 +1,22 @@
 #include "normaliser.hpp"
 
+#include "plain_text.hpp"
+
 #include <nearmatch/strings.hpp>
 
 #include <utf8proc.h>
 
+#include <algorithm>
 #include <array>
+
+#include <span>
+#include <utility>
 
 namespace nm = nearmatch;
 
 namespace cli {
 namespace {
 
-constexpr std::size_t screened_bytes = 64;
 /// Ordering marks takes quadratic time, so a cluster is cut as in Unicode's stream-safe format.
 constexpr std::size_t longest_cluster = 32;
 constexpr std::size_t longest_decomposition = 4;
@@ -66,41 +71,14 @@ void append_normal(std::string_view cluster, normal_form form, std::string& out)
     }
 }
 
-/// Whether every symbol that begins in the next bytes stays as it is and follows nothing. That is
-/// so for ASCII, and in composed form for the usual letters and punctuation of Latin, Cyrillic and
-/// Chinese text. It reads two bytes more. Compilers turn the loops into vector code.
-bool is_plainly_normal(const char* bytes, normal_form form) {
-    std::uint8_t highest = 0;
-    for (std::size_t k = 0; k < screened_bytes; ++k) {
-        highest = std::max(highest, static_cast<std::uint8_t>(bytes[k]));
-    }
-    if (highest < 0x80 || form != normal_form::composed) {
-        return highest < 0x80;
-    }
-    std::uint8_t normal = 1;
-    for (std::size_t k = 0; k < screened_bytes; ++k) {
-        const auto in = [&](std::size_t place, std::uint8_t first, std::uint8_t last) {
-            return static_cast<std::uint8_t>(
-                static_cast<std::uint8_t>(static_cast<std::uint8_t>(bytes[k + place]) - first) <=
-                static_cast<std::uint8_t>(last - first));
-        };
-        normal &= static_cast<std::uint8_t>(
-            in(0, 0, 0xCB) |    // up to U+02FF
-            in(0, 0xD0, 0xD1) | // U+0400 to U+047F
-            in(0, 0xE4, 0xE9) | // U+4000 to U+9FFF
-            (in(0, 0xE2, 0xE3) & in(1, 0x80, 0x80) &
-             in(2, 0x82, 0xA9)) | // U+2002 to U+2029, U+3002 to U+3029
-            (in(0, 0xE3, 0xE3) & in(1, 0x80, 0x80) & in(2, 0x80, 0x81)) | // U+3000 and U+3001
-            (in(0, 0xEF, 0xEF) & in(1, 0xBC, 0xBC)));                     // U+FF00 to U+FF3F
-    }
-    return normal != 0;
+std::uint8_t byte_at(const char* bytes, std::size_t place) {
+    return static_cast<std::uint8_t>(bytes[place]);
 }
 
 /// Where the symbol begins that has this byte, if the text is valid there.
 std::size_t symbol_begin(std::string_view text, std::size_t at, std::size_t least) {
     for (std::size_t steps = 0;
-         steps < 3 && at > least && (static_cast<unsigned char>(text[at]) & 0xC0U) == 0x80;
-         ++steps) {
+         steps < 3 && at > least && (byte_at(text.data(), at) & 0xC0U) == 0x80; ++steps) {
         --at;
     }
     return at;
@@ -143,13 +121,13 @@ normaliser::symbol normaliser::read(std::string_view text, std::size_t at) {
 std::size_t normaliser::next_doubt(std::string_view text, std::size_t at) {
     for (std::size_t cluster = at, last_class = 0; at < text.size();) {
         const std::size_t from = at;
-        while (text.size() - at >= screened_bytes + 2 && is_plainly_normal(&text[at], form_)) {
-            at += screened_bytes;
-        }
+        at = plain_text::end(text, at, form_ == normal_form::composed);
         // The last symbol that passed may yet be followed by a mark.
         at = at > from ? symbol_begin(text, at - 1, from) : at;
-        for (const std::size_t stop = std::min(at + screened_bytes + 4, text.size()); at < stop;) {
-            const auto [value, width, kind] = read(text, at);
+        for (const std::size_t stop = std::min(at + plain_text::block + 4, text.size());
+             at < stop;) {
+            const std::uint8_t lead = byte_at(text.data(), at);
+            const auto [value, width, kind] = lead < 0x80 ? symbol{lead, 1, {}} : read(text, at);
             cluster = kind.follows ? cluster : at;
 
             if (kind.may_change ||
