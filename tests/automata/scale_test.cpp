@@ -220,6 +220,12 @@ TEST_CASE("pieces as UTF-8 lose no match in a long text beyond ASCII") {
             CHECK(nm::search(pattern, text, bound, costs, {.by_line = by_line}) == wanted);
             CHECK(nm::search_ends(pattern, text, bound, costs, {.by_line = by_line}) ==
                   nm::search_ends(pattern, text, bound, costs, sweep));
+            if (round % 2 != 0) {
+                CHECK(nm::search(spelled(word), text, bound, costs, {.by_line = by_line}) ==
+                      wanted);
+                CHECK(nm::search_ends(spelled(word), text, bound, costs, {.by_line = by_line}) ==
+                      nm::search_ends(pattern, text, bound, costs, sweep));
+            }
         };
         round < 6 ? compare(nm::unit_cost{}) : compare(nm::transposition_cost{});
     }

@@ -29,19 +29,7 @@ public:
     /// Returns false if those would be much of the text.
     bool find(span<const std::uint8_t> bytes, scratch_vector<begin_range>& stretches,
               const workspace& work) const {
-        if (!usable_ || !find_pieces(tables_, bytes, 2 * reach_, stretches, work)) {
-            return false;
-        }
-        begin_range* end = stretches.begin();
-        for (const begin_range& each : stretches) {
-            const auto [first, piece] = each;
-            if (end == stretches.begin() || end[-1].second < first) {
-                *end++ = {first, first};
-            }
-            end[-1].second = std::max(end[-1].second, std::min(piece + reach_, bytes.size()));
-        }
-        stretches.truncate(end);
-        return true;
+        return usable_ && find_stretches(tables_, bytes, 2 * reach_, reach_, stretches, work);
     }
 
 private:

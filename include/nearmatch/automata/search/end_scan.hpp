@@ -34,7 +34,7 @@ class end_scan {
     using direction = typename text_sweep<Number>::direction;
     /// The sweep reads so many symbols in the time that the lanes take for a quarter of a window.
     static constexpr std::size_t long_alignment = 512;
-    static constexpr std::size_t sample = 8192;
+    static constexpr std::size_t sample = 2048;
 
 public:
     end_scan(const sweep_task<Number>& task, wanted kind)

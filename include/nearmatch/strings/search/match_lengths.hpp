@@ -2,6 +2,7 @@
 #pragma once
 
 #include <nearmatch/cost/policy.hpp>
+#include <nearmatch/pricing/model_kinds.hpp>
 
 namespace nearmatch::detail {
 
@@ -29,6 +30,22 @@ double declared_extension(const Policy& policy, [[maybe_unused]] double budget) 
         }
         return 0;
     }
+}
+
+/// No fewer than the edits that the bound pays for; not finite if some are free.
+template <uniform_model Costs>
+double edits_within(const Costs& costs, double bound) {
+    const auto& pairs = by_equality<substitution_of<Costs>>::prices(costs.substitution);
+    const double budget = std::max(bound, 0.0) * (1 + 1e-6);
+    const double cheapest = std::min(
+        {price_as<double, double>(pairs.mismatch, "a substitution"),
+         price_as<double, double>(swap_price(costs), "a transposition"),
+         declared_extension(costs.insertion, budget), declared_extension(costs.deletion, budget)});
+    return cheapest > 0 && is_non_negative(pairs.match) &&
+                   properties_of(costs.insertion).non_negative &&
+                   properties_of(costs.deletion).non_negative
+               ? budget / cheapest
+               : infinity<double>();
 }
 
 struct match_lengths {

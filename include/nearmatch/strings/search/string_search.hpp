@@ -10,6 +10,7 @@
 #include <nearmatch/strings/run/with_table.hpp>
 #include <nearmatch/strings/search/match_lengths.hpp>
 #include <nearmatch/strings/search/text_bits.hpp>
+#include <nearmatch/strings/search/utf8_stretches.hpp>
 #include <nearmatch/strings/search/window_search.hpp>
 #include <nearmatch/verbs/prepared.hpp>
 
@@ -45,6 +46,40 @@ private:
 
     void scan_stretch(span<const T> stretch, std::size_t base, std::size_t after, free_ends ends,
                       bool whole, const match_sink<cost>& sink, workspace& work) const override {
+        scratch_vector<begin_range> parts(&work);
+        if (whole || !ends.infix() || !narrow_down(stretch, parts, work)) {
+            return scan_all(stretch, base, after, ends, whole, sink, work);
+        }
+        for (const auto& [from, to] : parts) {
+            const std::size_t begin = symbol_start(stretch, from);
+            const std::size_t end = to < stretch.size() ? symbol_start(stretch, to) : to;
+            scan_all(stretch.subspan(begin, end - begin), base + begin, after, ends, false, sink,
+                     work);
+        }
+    }
+
+    /// Lists the parts of a long text beyond ASCII that hold its matches, or returns false.
+    bool narrow_down([[maybe_unused]] span<const T> text,
+                     [[maybe_unused]] scratch_vector<begin_range>& parts,
+                     [[maybe_unused]] const workspace& work) const {
+        if constexpr (std::same_as<P, char> && std::same_as<T, char> && uniform_model<Costs> &&
+                      !folding_model<Costs> && std::is_arithmetic_v<cost>) {
+            if (text.size() >= 16384 && work.settings().engine == engine::automatic &&
+                !(bytes_are_symbols(ready_->pattern) && bytes_are_symbols(text.first(1024)))) {
+                const Costs& costs = *ready_->call.costs;
+                const double edits = edits_within(costs, static_cast<double>(*ready_->call.bound));
+                return edits < 0x1p20 &&
+                       find_utf8_stretches(ready_->pattern, static_cast<std::size_t>(edits),
+                                           is_finite(price_as<double, double>(swap_price(costs),
+                                                                              "a transposition")),
+                                           {bytes_of(text), text.size()}, parts, work);
+            }
+        }
+        return false;
+    }
+
+    void scan_all(span<const T> stretch, std::size_t base, std::size_t after, free_ends ends,
+                  bool whole, const match_sink<cost>& sink, workspace& work) const {
         stretch = ready_->head_of(stretch, ready_->call.bound);
         encoder<symbol, Costs> input(*ready_->call.costs, work);
         input.set_pair(ready_->pattern, stretch, base);

@@ -161,4 +161,24 @@ bool find_pieces(const piece_tables& pieces, span<const std::uint8_t> codes, std
     return !kernel.crowded;
 }
 
+/// Lists the parts of the text in which matches may lie, in order and apart, if each ends within
+/// `reach` of its last possible begin. Otherwise it is `find_pieces`.
+template <class = lazy>
+bool find_stretches(const piece_tables& pieces, span<const std::uint8_t> codes, std::size_t spacing,
+                    std::size_t reach, scratch_vector<begin_range>& found, const workspace& work) {
+    if (!find_pieces(pieces, codes, spacing, found, work)) {
+        return false;
+    }
+    begin_range* end = found.begin();
+    for (const begin_range& each : found) {
+        const auto [first, last] = each;
+        if (end == found.begin() || end[-1].second < first) {
+            *end++ = {first, first};
+        }
+        end[-1].second = std::max(end[-1].second, std::min(last + reach, codes.size()));
+    }
+    found.truncate(end);
+    return true;
+}
+
 } // namespace nearmatch::detail
