@@ -14,8 +14,8 @@ add_executable(nearmatch_cli cli/arguments.cpp
   cli/grammar_file.cpp cli/grammar_hints.cpp cli/hints.cpp cli/normaliser.cpp
   cli/jflap.cpp cli/languages.cpp cli/line_blocks.cpp cli/main.cpp cli/messages.cpp cli/numbers.cpp
   cli/mapping_writer.cpp cli/operand_pair.cpp cli/operands.cpp cli/output.cpp
-  cli/pair_printer.cpp cli/pattern_file.cpp cli/price_file.cpp cli/source_reader.cpp
-  cli/records.cpp cli/repair_output.cpp
+  cli/pair_printer.cpp cli/pattern_file.cpp cli/plain_text.cpp cli/price_file.cpp
+  cli/source_reader.cpp cli/records.cpp cli/repair_output.cpp
   cli/repeats.cpp cli/report.cpp cli/search.cpp cli/searchers.cpp cli/string_matcher.cpp
   cli/symbols.cpp)
 set_target_properties(cli_matchers nearmatch_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
@@ -31,7 +31,7 @@ target_compile_options(cli_matchers PRIVATE
 set_source_files_properties(cli/arguments.cpp PROPERTIES
   SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "${unoptimised}")
 
-set(examples overview strings reads own_costs regex grammar mistakes lexer languages blocks
+set(examples overview strings typos reads own_costs regex grammar mistakes lexer languages blocks
   phase_transition nearest_word)
 foreach(example ${examples})
   add_executable(example_${example} ${example}.cpp)

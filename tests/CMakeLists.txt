@@ -140,6 +140,11 @@ if(TARGET nearmatch_cli)
     NEARMATCH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   add_dependencies(test_cli nearmatch_cli)
 
+  set(tool ${PROJECT_SOURCE_DIR}/examples/cli)
+  nearmatch_add_tests(tool tool cli/normaliser_test.cpp ${tool}/normaliser.cpp ${tool}/plain_text.cpp)
+  target_include_directories(test_tool_unit PRIVATE ${PROJECT_SOURCE_DIR}/examples)
+  target_link_libraries(test_tool_unit PUBLIC nearmatch_utf8proc)
+
   # These compare the tool with other programs, if those and their data are installed.
   find_program(TRE_AGREP tre-agrep)
   find_program(FUZZPRO fuzzpro)

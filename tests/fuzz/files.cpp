@@ -1,3 +1,4 @@
+#include "cli/normaliser.hpp"
 #include "cli/pattern_file.hpp"
 #include "cli/records.hpp"
 #include "fuzz/targets.hpp"
@@ -102,5 +103,19 @@ void fuzz::pattern_list(std::string_view input) {
     } catch (const cli::failure& fault) {
         support::judge(
             std::string_view(fault.what()).starts_with("input") ? "" : "a fault names no file");
+    }
+}
+
+void fuzz::unicode(std::string_view input) {
+    for (const auto form : {cli::normal_form::composed, cli::normal_form::unaccented}) {
+        cli::normaliser normal(form);
+        std::string out;
+        cli::offset_map changes;
+        normal.rewrite(input, out, changes);
+        for (std::size_t at = 0, original = 0; (at = out.find('\n', at) + 1) > 0;) {
+            original = input.find('\n', original) + 1;
+            support::judge(changes.original(at) == original ? "" : "a line has moved");
+        }
+        static_cast<void>(normal.of_expression(input));
     }
 }

@@ -19,6 +19,7 @@ void matrix(std::string_view input);
 void fasta(std::string_view input);
 void fastq(std::string_view input);
 void pattern_list(std::string_view input);
+void unicode(std::string_view input);
 
 /// The input picks costs, a pattern and a text, on which every engine must equal the reference.
 void engines(std::string_view input);
