@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(nearmatch VERSION 0.1.0 LANGUAGES CXX
+project(nearmatch VERSION 0.2.0 LANGUAGES CXX
   DESCRIPTION "Approximate matching: distances, alignments and search")
 
 add_library(nearmatch INTERFACE)
