@@ -50,14 +50,13 @@ TEST_CASE("any mixture of flags prints what grep does", "[.grep]") {
         here.write("one", some_lines(random, 30));
         here.write("two", some_lines(random, 8) + "lamp");
         std::string arguments;
-        for (const std::string_view flag :
-             {"-n ", "-b ", "-Z ", "-i ",  "--line-buffered "}) {
+        for (const std::string_view flag : {"-n ", "-b ", "-Z ", "-i ", "--line-buffered "}) {
             arguments += random() % 4 == 0 ? flag : "";
         }
         arguments +=
             pick(random, {"", "", "", "-v ", "-o ", "-c ", "-vc ", "-l ", "-L ", "-vL ", "-q "});
         arguments += pick(random, {"", "", "-w ", "-x "});
-arguments += pick(random, {"", "", "-H ", "-h "});
+        arguments += pick(random, {"", "", "-H ", "-h "});
         arguments += pick(random, {"", "", "-m1 ", "--max-count=3 ", "-m 2000 "});
         arguments +=
             pick(random, {"", "", "-A1 ", "-B 2 ", "-C1 ", "-A0 ", "-A3 -C1 ", "--context=40 "});

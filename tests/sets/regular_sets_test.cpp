@@ -16,7 +16,7 @@ TEST_CASE("a set has the matches of its expressions under any model") {
         std::vector<std::string> sources;
         std::vector<nm::regex> patterns;
         std::string text;
-        for (const std::size_t count = random.pick<std::size_t>({2, 14}); sources.size() < count;) {
+        for (const auto count = random.pick<std::size_t>({2, 14}); sources.size() < count;) {
             const std::string start = random.text(random.below(9), "abcdefgh");
             const expression rest = random_expression(
                 random, 1 + random.below(6), {"abcdefgh", random.one_in(3), round % 2 == 0});

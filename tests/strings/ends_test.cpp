@@ -105,7 +105,7 @@ TEST_CASE("each choice of free ends is exact in a search") {
 
 TEST_CASE("a variant has one place in every mode, at any divergence") {
     generator random(155);
-    const nm::affine_cost affine{nm::substitution{4}, nm::gap_open{6}, nm::gap_extend{2}};
+    const nm::affine_cost opened{nm::substitution{4}, nm::gap_open{6}, nm::gap_extend{2}};
     for (const std::size_t flank : {6U, 40U, 400U, 4000U}) {
         for (const std::size_t spacing : {100000U, 9U}) {
             const std::string left = random.text(flank, "CGT") + "GCTCGTCC";
@@ -124,7 +124,7 @@ TEST_CASE("a variant has one place in every mode, at any divergence") {
                      {nm::gap_placement::left, nm::gap_placement::right}) {
                     const nm::options how{.mode = kind, .gaps = side};
                     for (const auto& found :
-                         {nm::align(read, genome, how), nm::align(read, genome, affine, how)}) {
+                         {nm::align(read, genome, how), nm::align(read, genome, opened, how)}) {
                         std::vector<nm::edit> gaps = found.edits();
                         std::erase_if(gaps, [](const nm::edit& run) {
                             return run.operation == nm::operation::substitution;

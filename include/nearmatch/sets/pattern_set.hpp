@@ -72,8 +72,8 @@ public:
 
     /// Takes a range of patterns.
     template <std::ranges::input_range Patterns>
-    explicit pattern_set(
-        Patterns&& patterns) // NOLINT(*-forwarding-reference-overload): a set is no range
+    // NOLINTNEXTLINE(*-forwarding-reference-overload): a set is no range
+    explicit pattern_set(Patterns&& patterns)
         : shared_(std::make_shared<const detail::compiled_set<Pattern>>(patterns)) {}
 
     /// Takes the patterns in braces.

@@ -34,6 +34,22 @@ double dearest_price(std::size_t count, Ask ask) {
     return dearest;
 }
 
+template <class Pairs, class Symbol>
+double dearest_pair(const Pairs& pairs, [[maybe_unused]] const alphabet<Symbol>& symbols) {
+    if constexpr (by_equality<Pairs>::applies) {
+        const auto& prices = by_equality<Pairs>::prices(pairs);
+        return std::max(dearest_price(1, [&](std::size_t) { return prices.match; }),
+                        dearest_price(1, [&](std::size_t) { return prices.mismatch; }));
+    } else {
+        const std::size_t size = symbols.size();
+        const double pair = dearest_price(size * size, [&](std::size_t k) {
+            return std::invoke(pairs, symbols[k / size], symbols[k % size]);
+        });
+        // Free pairs say nothing of what others cost, but no pair need cost more than two gaps.
+        return pair > 0 ? pair : infinity<double>();
+    }
+}
+
 /// The gap policy with the dearest of these symbols in every place.
 template <class Gap, class Symbol>
 auto dearest_gaps(const Gap& gap, [[maybe_unused]] const alphabet<Symbol>& symbols) {
@@ -88,19 +104,7 @@ double dearest_distance(span<const P> pattern, span<const T> text, const Costs& 
     } else {
         workspace work(settings);
         const alphabet<Symbol> symbols = symbols_in<Symbol>(pattern, text, work);
-        double pair = 0;
-        if constexpr (by_equality<substitution_of<Costs>>::applies) {
-            const auto& prices = by_equality<substitution_of<Costs>>::prices(costs.substitution);
-            pair = std::max(dearest_price(1, [&](std::size_t) { return prices.match; }),
-                            dearest_price(1, [&](std::size_t) { return prices.mismatch; }));
-        } else {
-            const std::size_t size = symbols.size();
-            pair = dearest_price(size * size, [&](std::size_t k) {
-                return std::invoke(costs.substitution, symbols[k / size], symbols[k % size]);
-            });
-            // Free pairs say nothing of what others cost, but no pair need cost more than two gaps.
-            pair = pair > 0 ? pair : infinity<double>();
-        }
+        const double pair = dearest_pair(costs.substitution, symbols);
         const edit_cost dearest{substitution{pair}, dearest_gaps(costs.insertion, symbols),
                                 dearest_gaps(costs.deletion, symbols)};
         if constexpr (line_gap_policy<insertion_of<Costs>> && line_gap_policy<deletion_of<Costs>>) {

@@ -73,6 +73,13 @@ private:
         std::uint64_t next;
     };
 
+    static constexpr bool swaps = Edits == edit_set::swaps;
+
+    template <std::size_t Levels>
+    static std::size_t unit_or(std::size_t price) {
+        return Levels > 0 ? 1 : price;
+    }
+
     static std::size_t step_of(std::int64_t price) {
         return static_cast<std::size_t>(std::min(price, most_position_costs));
     }
@@ -91,9 +98,9 @@ private:
                                         std::size_t last, std::int64_t limit, bool anchored,
                                         scratch_vector<costed_place>& list) const {
         const std::size_t levels = Levels > 0 ? Levels : static_cast<std::size_t>(limit) + 1;
-        const std::size_t mismatch = Levels > 0 ? 1 : mismatch_;
-        const std::size_t insertion = Levels > 0 ? 1 : insertion_;
-        const std::size_t deletion = Levels > 0 ? 1 : deletion_;
+        const std::size_t mismatch = unit_or<Levels>(mismatch_);
+        const std::size_t insertion = unit_or<Levels>(insertion_);
+        const std::size_t deletion = unit_or<Levels>(deletion_);
         const bool backwards = &way == &automaton_->backwards;
         const std::uint64_t readers = automaton_->readers;
         const text_symbol* const symbols = symbols_.data();
@@ -109,14 +116,18 @@ private:
         std::array<level, (Levels > 0 ? Levels : most_position_costs)> now; // NOLINT(*-member-init)
         decltype(now) before;                                               // NOLINT(*-member-init)
         std::fill_n(now.begin(), levels, level{});
-        std::fill_n(before.begin(), Edits == edit_set::swaps ? levels : 0, level{});
-        [[maybe_unused]] text_symbol last_read{};
+        std::fill_n(before.begin(), swaps ? levels : 0, level{});
+        text_symbol last_read{};
         const auto pass_assertions = [&](std::uint64_t& reached, std::uint64_t holding) {
             std::uint64_t next = follow(reached);
             for (; (next & holding & ~reached) != 0; next = follow(reached)) {
                 reached |= next & holding;
             }
             return next;
+        };
+        // The places that read the symbol before, after one of these has read the last.
+        const auto swap_from = [&](std::uint64_t first) {
+            return first == 0 ? 0 : pass_assertions(first, last_read.holding) & last_read.reading;
         };
         for (std::uint64_t starts = 1, reading = 0;; starts = anchored ? 0 : 1) {
             const std::uint64_t start =
@@ -126,23 +137,17 @@ private:
             std::uint64_t swapped = 0;
             NEARMATCH_UNROLL_FEW
             for (std::size_t d = 0; d < levels; ++d) {
-                [[maybe_unused]] const std::uint64_t older =
-                    Edits == edit_set::swaps ? before[d].next : 0;
+                const std::uint64_t older = swaps ? before[d].next : 0;
                 before[d] = {now[d].reached, now[d].next};
                 const std::uint64_t edited = (d < mismatch ? 0 : before[d - mismatch].next) |
                                              (d < deletion ? 0 : now[d - deletion].next);
                 std::uint64_t reached = start | (before[d].next & reading) |
                                         (d < insertion ? 0 : before[d - insertion].reached) |
                                         (edited & readers) | swapped;
-                if constexpr (Edits == edit_set::swaps) {
-                    std::uint64_t first = older & reading;
-                    swapped = first == 0
-                                  ? 0
-                                  : pass_assertions(first, last_read.holding) & last_read.reading;
-                }
+                swapped = swap_from(older & reading);
                 const std::uint64_t next = pass_assertions(reached, holding);
                 now[d] = {reached, next};
-                cost += (reached & way.finals) == 0 ? 1 : 0;
+                cost += static_cast<std::int64_t>((reached & way.finals) == 0);
             }
             if (cost <= limit && symbols[place].allows[backwards ? 0 : 1]) {
                 list.push_back({place, cost});

@@ -105,6 +105,15 @@ private:
         }
         score += best;
         unit_symbols += last.column;
+        count_votes(unit, last, leftwards, in_text, in_unit);
+        return last;
+    }
+
+    /// Traces the alignment back from its last cell.
+    template <class InText, class InUnit>
+    void count_votes(span<const code> unit, cell_index last, bool leftwards, InText in_text,
+                     InUnit in_unit) {
+        const std::size_t period = unit.size();
         for (auto [row, column] = last; row + column > 0; ++columns) {
             const step kind = steps_[rows_[row].first_step + column - rows_[row].low];
             const std::size_t place = in_unit((column + period - 1) % period);
@@ -115,7 +124,6 @@ private:
             row -= kind == step::deletion ? 0 : 1;
             column -= kind == step::insertion ? 0 : 1;
         }
-        return last;
     }
 
     /// Makes the row the one above, without the cells at its ends that are below `least`. Returns

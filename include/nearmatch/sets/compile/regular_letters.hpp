@@ -26,7 +26,7 @@ void add_probes(const compiled_pattern& pattern, span<const letter_id> letter_of
                                      spacer = spacer || next.kind == move::skip;
                                      longer.push_back(path).back() =
                                          next.kind == move::skip ? 0 : letter_of[next.label];
-                                     longer.back() += next.to;
+                                     longer.back() += static_cast<char32_t>(next.to);
                                  });
         }
         std::sort(longer.begin(), longer.end());
