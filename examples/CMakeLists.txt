@@ -11,7 +11,8 @@ add_library(cli_matchers OBJECT cli/grammar_matcher.cpp cli/regular_matcher.cpp
 add_executable(nearmatch_cli cli/arguments.cpp
   cli/block_search.cpp cli/blocks.cpp cli/compare.cpp cli/compression.cpp cli/convert.cpp
   cli/cost_models.cpp cli/directory_walk.cpp cli/files.cpp cli/format_guess.cpp
-  cli/grammar_file.cpp cli/grammar_hints.cpp cli/hints.cpp cli/normaliser.cpp
+  cli/grammar_file.cpp cli/grammar_hints.cpp cli/hints.cpp cli/normal_expression.cpp
+  cli/normaliser.cpp
   cli/jflap.cpp cli/languages.cpp cli/line_blocks.cpp cli/main.cpp cli/messages.cpp cli/numbers.cpp
   cli/mapping_writer.cpp cli/operand_pair.cpp cli/operands.cpp cli/output.cpp
   cli/pair_printer.cpp cli/pattern_file.cpp cli/plain_text.cpp cli/price_file.cpp

@@ -25,6 +25,13 @@ public:
                    ? ' ' + option->get_type_name()
                    : "";
     }
+
+    /// CLI11 writes a value that may be left out as `--color{auto}`.
+    std::string make_option_name(const CLI::Option* option, bool positional) const override {
+        const std::string names = CLI::Formatter::make_option_name(option, positional);
+        const std::size_t brace = names.find('{');
+        return brace == std::string::npos ? names : names.substr(0, brace) + "[=VALUE]";
+    }
 };
 
 } // namespace

@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include <cerrno>
-
+#include <optional>
 #include <system_error>
 #include <utility>
 
@@ -22,6 +22,14 @@ std::string display_name(const std::string& path) {
 
 namespace {
 
+bool is_standard_output(const struct stat& file) {
+    static const std::optional<struct stat> output = [] {
+        struct stat status {};
+        return fstat(STDOUT_FILENO, &status) == 0 ? std::optional(status) : std::nullopt;
+    }();
+    return output && output->st_dev == file.st_dev && output->st_ino == file.st_ino;
+}
+
 class descriptor_stream final : public byte_stream {
 public:
     explicit descriptor_stream(const std::string& path)
@@ -32,6 +40,7 @@ public:
         }
         if (struct stat status{}; fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode)) {
             size_ = static_cast<std::size_t>(status.st_size);
+            is_output_ = is_standard_output(status);
         }
     }
     descriptor_stream(const descriptor_stream&) = delete;
@@ -39,6 +48,7 @@ public:
     ~descriptor_stream() override { close(descriptor_); }
 
     [[nodiscard]] std::size_t size() const { return size_; }
+    [[nodiscard]] bool is_output() const { return is_output_; }
 
     std::size_t read(char* to, std::size_t size) override {
         // A terminal would wait again after its end.
@@ -59,6 +69,7 @@ private:
     std::string name_;
     int descriptor_;
     std::size_t size_ = 0;
+    bool is_output_ = false;
     bool ended_ = false;
 };
 
@@ -67,6 +78,7 @@ private:
 input::input(const std::string& path) {
     auto file = std::make_unique<descriptor_stream>(path);
     stored_size_ = file->size();
+    is_output_ = file->is_output();
     content_ = decompressed(std::move(file), display_name(path));
 }
 

@@ -22,9 +22,12 @@ public:
 
     /// The size of a regular file as it is stored, or else 0.
     [[nodiscard]] std::size_t stored_size() const { return stored_size_; }
+    /// Whether it is a regular file to which standard output goes.
+    [[nodiscard]] bool is_output() const { return is_output_; }
 
 private:
     std::size_t stored_size_ = 0;
+    bool is_output_ = false;
     std::unique_ptr<byte_stream> content_;
     std::vector<char> block_;
 };

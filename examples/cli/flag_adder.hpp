@@ -67,7 +67,7 @@ private:
     }
 
     void languages() {
-        in_place("-e,--regex", "REGEX", "A regular expression", operand::form::regex);
+        in_place("-e,--regex,--regexp", "REGEX", "A regular expression", operand::form::regex);
         in_place("-p,--prosite", "PROSITE", "A PROSITE pattern", operand::form::prosite);
         in_place("-g,--grammar", "FILE|json|lenient-json",
                  "A grammar in ABNF, GBNF, W3C EBNF, ANTLR 4 or NLTK's notation, a JFLAP file, or "

@@ -2,6 +2,7 @@
 
 #include "files.hpp"
 #include "matcher.hpp"
+#include "normal_expression.hpp"
 #include "output.hpp"
 #include "records.hpp"
 #include "symbols.hpp"
@@ -138,7 +139,7 @@ language language_source::from_text(bool ignore_case, number scale) const {
     }
     const nm::regex_options flags = expression_options(*asked_, ignore_case);
     if (asked_->symbols != symbol_kind::bytes) {
-        return nm::regex(normaliser(form_for(*asked_, false)).of_expression(text_), flags);
+        return normal_expression(text_, form_for(*asked_, false), flags);
     }
     std::u32string bytes;
     for (const char byte : text_) {

@@ -181,37 +181,6 @@ std::string normaliser::operator()(std::string_view text) {
     return changes.empty() ? std::string(text) : out;
 }
 
-std::string normaliser::of_expression(std::string_view source) {
-    if (form_ != normal_form::unaccented) {
-        return (*this)(source);
-    }
-    // The ends of a range keep their accents, and the base letters of its members join the class.
-    const std::u32string symbols = nm::to_symbols(without_loose_accents(source));
-    std::string out;
-    bool in_class = false;
-    for (std::size_t k = 0; k < symbols.size(); ++k) {
-        const char32_t first = symbols[k];
-        const char32_t last = k + 2 < symbols.size() && symbols[k + 1] == '-' ? symbols[k + 2] : 0;
-        if (in_class && last >= 0x80 && last <= 0x10FFFF && first <= last) {
-            nm::append_utf8(out, first);
-            nm::append_utf8(out += '-', last);
-            for (char32_t member = first; member <= last; ++member) {
-                if (nm::base_letter(member) != member) {
-                    nm::append_utf8(out, nm::base_letter(member));
-                }
-            }
-            k += 2;
-            continue;
-        }
-        nm::append_utf8(out, nm::base_letter(first));
-        if (first == '\\' && k + 1 < symbols.size()) {
-            nm::append_utf8(out, nm::base_letter(symbols[++k]));
-        }
-        in_class = first == '[' || (in_class && (first != ']' || symbols[k - 1] == ':'));
-    }
-    return out;
-}
-
 std::string without_loose_accents(std::string_view text) {
     std::string out;
     for (const char32_t each : nm::to_symbols(normaliser(normal_form::composed)(text))) {

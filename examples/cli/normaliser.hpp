@@ -28,9 +28,6 @@ public:
     void rewrite(std::string_view text, std::string& out, offset_map& changes);
     std::string operator()(std::string_view text);
 
-    /// The source of a regular expression, for texts in this form.
-    std::string of_expression(std::string_view source);
-
 private:
     /// What the quick check of Unicode's annex 15 asks of a code point.
     struct traits {

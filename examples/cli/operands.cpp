@@ -1,5 +1,7 @@
 #include "operands.hpp"
 #include "files.hpp"
+#include "normal_expression.hpp"
+#include "output.hpp"
 #include "pattern_file.hpp"
 
 #include <algorithm>
@@ -48,11 +50,16 @@ void split_lines(std::vector<operand>& all, bool fixed) {
     all = std::move(split);
 }
 
-/// The source as a group. A quoted stretch that it leaves open ends with it.
+/// The source as a group, within which all that it opens ends: a quoted stretch or a comment too.
 std::string grouped(const std::string& source) {
+    try {
+        static_cast<void>(normal_expression(source, normal_form::composed, {}));
+    } catch (const nearmatch::syntax_error& fault) {
+        throw source_fault("the pattern", fault);
+    }
     const std::size_t quote = source.rfind("\\Q");
     const bool open = quote != std::string::npos && source.find("\\E", quote) == std::string::npos;
-    return "(?:" + source + (open ? "\\E)" : ")");
+    return "(?:" + source + (open ? "\\E" : "") + (skips_white_space(source) ? "(?x)\n)" : ")");
 }
 
 /// Several -e are one choice.
@@ -97,7 +104,8 @@ void settle_pattern_list(request& asked) {
                             }))) {
             throw failure("standard input cannot hold both the patterns and the text");
         }
-        const std::vector<listed_pattern> more = patterns_in(path, read_file(path));
+        const std::vector<listed_pattern> more =
+            patterns_in(path, read_file(path), asked.format == file_format::text);
         asked.patterns.insert(asked.patterns.end(), more.begin(), more.end());
     }
     bool expressions = asked.search.whole_lines ||
@@ -137,7 +145,14 @@ void settle_pattern(request& asked) {
             asked.search.fixed || (literal && suits_strings(asked)) ? form::string : form::regex;
     } else if (all[0].kind == form::regex) {
         split_lines(all, asked.search.fixed);
-        join_expressions(all, asked.search.fixed);
+        const bool alone = std::count_if(all.begin(), all.end(), [](const operand& each) {
+                               return each.kind == form::regex;
+                           }) == 1;
+        if (tokens && alone && asked.search.fixed) {
+            all[0].kind = form::string;
+        } else {
+            join_expressions(all, asked.search.fixed);
+        }
     }
     operand& pattern = all.front();
     if (asked.search.whole_words && pattern.kind != form::regex && pattern.kind != form::string) {
@@ -154,8 +169,7 @@ void settle_search(request& asked) {
     asked.search.pattern_files.empty() ? settle_pattern(asked) : settle_pattern_list(asked);
     asked.default_bound = !asked.bound;
     asked.bound = asked.bound.value_or(1);
-    asked.search.list_files = asked.search.list_files || asked.search.quiet;
-    asked.search.list_others = asked.search.list_others && !asked.search.quiet;
+    asked.search.names = asked.search.quiet ? listed_files::matching : asked.search.names;
     if (asked.operands.size() == 1) {
         // An empty path is the current directory, whose files are named without "./".
         asked.operands.push_back({form::file, asked.search.recursive ? "" : "-"});

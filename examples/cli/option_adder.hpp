@@ -73,14 +73,15 @@ protected:
         });
     }
 
-    /// A flag that gives the target a value.
+    /// A flag that gives the target a value. Of several for one target, the last on the line wins.
     template <class Value>
     CLI::Option* setting(const std::string& name, Value& target, Value value,
                          const std::string& meaning) {
         return app_
             ->add_flag_callback(
                 name, [&target, value] { target = value; }, meaning)
-            ->group(group_);
+            ->group(group_)
+            ->trigger_on_parse();
     }
 
     static void exclude(CLI::Option* option, std::initializer_list<const char*> others) {

@@ -125,8 +125,21 @@ std::string first_symbols(std::string_view text, std::size_t most) {
     return nearmatch::escape_controls(shown) + (symbols.size() > most ? "..." : "");
 }
 
+namespace {
+
+/// A pattern that is one line of a file needs no line of its own.
+std::string fault_text(std::string_view name, std::string_view fault) {
+    constexpr std::string_view first_line = "line 1, ";
+    const bool listed =
+        name.find(", line ") != std::string_view::npos && fault.starts_with(first_line);
+    return nearmatch::escape_controls(name).append(", ").append(
+        fault.substr(listed ? first_line.size() : 0));
+}
+
+} // namespace
+
 source_fault::source_fault(std::string_view name, const nearmatch::syntax_error& fault)
-    : std::runtime_error(nearmatch::escape_controls(name) + ", " + fault.what()) {}
+    : std::runtime_error(fault_text(name, fault.what())) {}
 
 void complain(const source_fault& fault) {
     std::cerr << "nearmatch: " << fault.what() << '\n';

@@ -29,6 +29,12 @@ std::vector<listed_pattern> patterns_of_records(const source& file) {
     return patterns;
 }
 
+/// Whether a sequence file has just one short record, which is not of bases.
+bool may_be_words(const source& file) {
+    return file.is_sequence_file && file.records.size() == 1 && file.records[0].text.size() < 20 &&
+           file.records[0].text.find_first_not_of("ACGTURYKMSWBDHVNacgtun") != std::string::npos;
+}
+
 std::vector<listed_pattern> patterns_of_lines(const source& file) {
     std::vector<listed_pattern> patterns;
     bool hinted = false;
@@ -50,9 +56,15 @@ std::vector<listed_pattern> patterns_of_lines(const source& file) {
 
 } // namespace
 
-std::vector<listed_pattern> patterns_in(const std::string& path, std::string bytes) {
-    const source file =
-        to_source(path, std::move(bytes), file_format::guess, true, {.qualities = true});
+std::vector<listed_pattern> patterns_in(const std::string& path, std::string bytes,
+                                        bool prefers_text) {
+    const bool named = guess_format("", path, true).format != file_format::text;
+    source file = to_source(path, std::move(bytes),
+                            prefers_text && !named ? file_format::text : file_format::guess, true,
+                            {.qualities = true});
+    if (!named && file.doubts.empty() && may_be_words(file)) {
+        file.doubts.push_back(format_guess{file_format::fasta}.doubt(file.name));
+    }
     std::for_each(file.doubts.begin(), file.doubts.end(), hint);
     std::vector<listed_pattern> patterns =
         file.is_sequence_file ? patterns_of_records(file) : patterns_of_lines(file);

@@ -8,7 +8,8 @@
 namespace cli {
 
 /// The patterns in a file of -f: its records, or else its lines that are not blank. There is at
-/// least one.
-std::vector<listed_pattern> patterns_in(const std::string& path, std::string bytes);
+/// least one. With `prefers_text`, only its name can make it a sequence file.
+std::vector<listed_pattern> patterns_in(const std::string& path, std::string bytes,
+                                        bool prefers_text = false);
 
 } // namespace cli

@@ -35,21 +35,23 @@ std::vector<std::string_view> styles_of(const spelled_text& text, std::string_vi
     const auto within = [&](std::size_t offset) {
         return text.offset(offset) - text.offset(aligned.text_begin);
     };
+    const std::string_view spelling = text.spelling();
     const auto continues = [&](std::size_t at) {
-        return at < shown.size() && (static_cast<unsigned char>(shown[at]) & 0xC0U) == 0x80;
+        return at < aligned.text_end && (static_cast<unsigned char>(spelling[at]) & 0xC0U) == 0x80;
     };
     for (const nm::edit& run : aligned.edits()) {
-        std::size_t begin = within(run.text_begin);
-        std::size_t end = within(run.text_end);
+        std::size_t first = run.text_begin;
+        std::size_t last = run.text_end;
         if (run.operation == nm::operation::deletion) {
-            for (begin = std::min(begin, shown.size() - 1); begin > 0 && continues(begin);) {
-                --begin;
+            for (first = std::min(first, aligned.text_end - 1);
+                 first > aligned.text_begin && continues(first);) {
+                --first;
             }
-            for (end = begin + 1; continues(end);) {
-                ++end;
+            for (last = first + 1; continues(last);) {
+                ++last;
             }
         }
-        for (std::size_t at = begin; at < end; ++at) {
+        for (std::size_t at = within(first), end = within(last); at < end; ++at) {
             styles[at] = run.operation == nm::operation::substitution ? substituted_style
                          : run.operation == nm::operation::insertion  ? inserted_style
                          : styles[at] == equal_style                  ? beside_missing_style
@@ -222,8 +224,8 @@ void report::print_files() {
             flush_output();
             complain(each.name + ": binary file matches");
         }
-        const bool listed =
-            each.count > 0 ? flags_.list_files && !flags_.quiet : flags_.list_others && each.whole;
+        const bool listed = each.count > 0 ? flags_.names == listed_files::matching && !flags_.quiet
+                                           : flags_.names == listed_files::others && each.whole;
         if (listed) {
             std::cout << (asked_->json ? to_json_line({{"file", each.name}})
                                        : painted(file_style, each.name) +

@@ -40,6 +40,7 @@ class report {
 public:
     report(const request& asked, bool several_files);
 
+    [[nodiscard]] bool prints_lines() const { return !flags_.count && !flags_.names_only(); }
     /// Whether there is a line of output for each match, not for each line.
     [[nodiscard]] bool lists_matches(bool sequences) const;
     /// Whether the occurrences are needed, to list or to colour them.
@@ -85,7 +86,7 @@ private:
     };
 
     [[nodiscard]] std::string painted(std::string_view style, std::string_view text) const;
-    [[nodiscard]] bool prints_lines() const { return !flags_.count && !flags_.names_only(); }
+
     /// The mark is `:` for a line that is selected, and `-` for one of context.
     [[nodiscard]] std::string name_prefix(const file& in, char mark) const;
     [[nodiscard]] std::string line_prefix(std::size_t line, std::size_t offset, char mark) const;

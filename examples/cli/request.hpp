@@ -94,6 +94,8 @@ enum class when : std::uint8_t { automatic, always, never };
 /// What becomes of a file that has a NUL byte.
 enum class binary_files : std::uint8_t { reported, skipped, shown };
 
+enum class listed_files : std::uint8_t { none, matching, others };
+
 /// A pattern of --include or --exclude.
 struct name_rule {
     std::string glob;
@@ -102,7 +104,7 @@ struct name_rule {
 
 struct search_flags {
     /// Whether only the names of files are printed, or nothing.
-    [[nodiscard]] bool names_only() const { return list_files || list_others; }
+    [[nodiscard]] bool names_only() const { return names != listed_files::none; }
     [[nodiscard]] bool has_context() const { return before || after; }
 
     bool all_ends = false;
@@ -112,9 +114,7 @@ struct search_flags {
     bool byte_offsets = false;
     bool show_cost = false;
     bool count = false;
-    bool list_files = false;
-    /// Those without a match.
-    bool list_others = false;
+    listed_files names = listed_files::none;
     bool null_after_names = false;
     bool only_matches = false;
     bool invert = false;

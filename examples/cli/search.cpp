@@ -29,6 +29,9 @@ public:
     }
 
     exit_status run() {
+        if (asked_->search.max_count == 0 && asked_->search.names != listed_files::others) {
+            return nothing_found;
+        }
         const directory_walk files(
             asked_->search, [&](const operand& from) { visit(from); },
             [&](const std::string& fault) { report_fault(fault); });
@@ -107,6 +110,10 @@ private:
 
     void search_file(const std::string& path) {
         input file(path);
+        // Each line that is printed would be found again.
+        if (file.is_output() && out_.prints_lines()) {
+            throw failure(display_name(path) + ": input file is also the output");
+        }
         line_blocks blocks(file, buffer_,
                            std::min<std::size_t>(asked_->settings.threads, 16) << 21U);
         const bool utf16 =

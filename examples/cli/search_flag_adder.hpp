@@ -58,19 +58,18 @@ private:
                      glob.substr(0, glob.find_last_not_of('/') + 1));
              });
         setting("-I", flags_->binary, binary_files::skipped, "Pass over binary files");
-        exclude(setting("--text", flags_->binary, binary_files::shown,
-                        "Print the lines of binary files too"),
-                {"-I"});
+        setting("--text", flags_->binary, binary_files::shown,
+                "Print the lines of binary files too");
     }
 
     void printing() {
         group_ = "What is printed";
         flag("-o,--only-matching", flags_->only_matches, "The matches alone");
         flag("-c,--count", flags_->count, "How many lines or records match");
-        flag("-l,--files-with-matches", flags_->list_files, "The names of the files that match");
-        exclude(
-            flag("-L,--files-without-match", flags_->list_others, "The names of the other files"),
-            {"-l"});
+        setting("-l,--files-with-matches", flags_->names, listed_files::matching,
+                "The names of the files that match");
+        setting("-L,--files-without-match", flags_->names, listed_files::others,
+                "The names of the other files");
         flag("-q,--quiet", flags_->quiet, "Nothing; the exit status tells");
         exclude(flag("--all-ends", flags_->all_ends, "Every end within the bound"),
                 {"-v", "-o", "--overlapping"});

@@ -1,6 +1,7 @@
 #include "searchers.hpp"
 
 #include "line_blocks.hpp"
+#include "normal_expression.hpp"
 #include "output.hpp"
 
 #include <nearmatch/regex.hpp>
@@ -14,12 +15,12 @@ namespace cli {
 namespace {
 
 std::vector<nm::regex> listed_expressions(const request& asked, bool sequences) {
-    normaliser normal(form_for(asked, sequences));
+
     std::vector<nm::regex> all;
     for (const listed_pattern& each : asked.patterns) {
         try {
-            all.emplace_back(normal.of_expression(each.value),
-                             expression_options(asked, sequences));
+            all.push_back(normal_expression(each.value, form_for(asked, sequences),
+                                            expression_options(asked, sequences)));
         } catch (const nm::syntax_error& fault) {
             throw source_fault(each.place, fault);
         }

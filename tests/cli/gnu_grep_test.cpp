@@ -53,11 +53,11 @@ TEST_CASE("any mixture of flags prints what grep does", "[.grep]") {
         for (const std::string_view flag : {"-n ", "-b ", "-Z ", "-i ", "--line-buffered "}) {
             arguments += random() % 4 == 0 ? flag : "";
         }
-        arguments +=
-            pick(random, {"", "", "", "-v ", "-o ", "-c ", "-vc ", "-l ", "-L ", "-vL ", "-q "});
+        arguments += pick(random, {"", "", "", "-v ", "-o ", "-c ", "-vc ", "-l ", "-L ", "-vL ",
+                                   "-l -L ", "-q "});
         arguments += pick(random, {"", "", "-w ", "-x "});
-        arguments += pick(random, {"", "", "-H ", "-h "});
-        arguments += pick(random, {"", "", "-m1 ", "--max-count=3 ", "-m 2000 "});
+        arguments += pick(random, {"", "", "-H ", "-h ", "-h -H "});
+        arguments += pick(random, {"", "", "-m1 ", "--max-count=3 ", "-m 2000 ", "-m 0 "});
         arguments +=
             pick(random, {"", "", "-A1 ", "-B 2 ", "-C1 ", "-A0 ", "-A3 -C1 ", "--context=40 "});
         arguments += pick(random, {"lamp", "'lamps?|é'", "-F oak", "-e oak -e 'the.*'", "-f list",

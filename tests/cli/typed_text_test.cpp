@@ -169,3 +169,41 @@ TEST_CASE("the help describes each flag without a list of those that it excludes
     CHECK(help.find("--exclude-dir GLOB") != std::string::npos);
     CHECK(help.find("Excludes:") == std::string::npos);
 }
+
+TEST_CASE("only the letters of an expression are normalised, not its syntax") {
+    const folder here;
+    here.write("words", "caf\u00E9\n\u0437\u0430\u0301\u043C\n\u0437\u043C\n");
+    const std::string search = "nearmatch search -k0 -n words ";
+    for (const std::string pattern :
+         {R"('caf\x{e9}')", R"('caf\u00e9')", R"('caf[\xe0-\xff]')", "'\\Qcafe\u0301'"}) {
+        for (const char* flag : {"-e ", "--ignore-accents -e "}) {
+            CHECK(here.out((search + flag).append(pattern)) == "1:caf\u00E9\n");
+        }
+    }
+    CHECK(here.out(search + "-o -e '\\w\u0301'") == "2:\u0430\u0301\n");
+    CHECK(here.out(search + "-c --ignore-accents -e '\u0437[\u0430\u0435]\u0301?\u043C'") == "1\n");
+    here.check_error(search + "--ignore-accents -e '[\u00E0-\u00FF]('", "column 6");
+    CHECK(here.out("printf 'cafe\u0301' | nearmatch search --color=always caf\u00E9s") ==
+          "\x1B[01;31mcaf\x1B[m\x1B[01;31;04me\u0301\x1B[m\n");
+}
+
+TEST_CASE("each of several patterns stands by itself") {
+    const folder here;
+    here.write("text", "x?y:z\n>TODO two\n");
+    here.write("list", ">TODO\nFIXME\n");
+    here.write("bad", "a\nb(\n");
+    here.check_error("nearmatch search -e '[a' -e 'b]' text", "\n  [a\n");
+    here.check_error("nearmatch search -f bad text", "bad, line 2, column 2");
+    CHECK(here.out("nearmatch search -k0 -o -e '(?x)y : #c' -e two text") == "y:\ntwo\n");
+    CHECK(here.out("nearmatch search -k0 -o --tokens -F -e two text") == "two\n");
+    CHECK(here.run("nearmatch search -k0 -f list text").errors.find("--format text") !=
+          std::string::npos);
+    CHECK(here.out("nearmatch search -k0 -o -f list --format text text") == ">TODO\n");
+}
+
+TEST_CASE("a search does not read its own output") {
+    const folder here;
+    here.check_error("mkdir d; seq 9 >d/a; nearmatch search -k0 -r 1 d >d/found",
+                     "d/found: input file is also the output");
+    CHECK(here.out("cat d/found") == "d/a:1\n");
+}

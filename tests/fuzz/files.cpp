@@ -1,4 +1,4 @@
-#include "cli/normaliser.hpp"
+#include "cli/normal_expression.hpp"
 #include "cli/pattern_file.hpp"
 #include "cli/records.hpp"
 #include "fuzz/targets.hpp"
@@ -116,6 +116,10 @@ void fuzz::unicode(std::string_view input) {
             original = input.find('\n', original) + 1;
             support::judge(changes.original(at) == original ? "" : "a line has moved");
         }
-        static_cast<void>(normal.of_expression(input));
+        try {
+            static_cast<void>(cli::normal_expression(input, form, {.size_limit = 1000}));
+        } catch (const nearmatch::error& fault) {
+            support::judge(*fault.what() != 0 ? "" : "a fault has no message");
+        }
     }
 }
