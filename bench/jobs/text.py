@@ -12,7 +12,7 @@ from timing import Job, Row, require, seconds, shown
 SIZE = 32_000_000
 FORTUNES = Path("/usr/share/games/fortunes")
 UGREP = "ugrep -J1 -Z1"
-RUNS = 7
+RUNS = 11
 
 
 def english() -> bytes:
@@ -40,7 +40,8 @@ def lines_of(command: str) -> set[bytes]:
 
 def ratio(job: str, ours: str, name: str, theirs: str, note: str = "") -> Row:
     """Output goes to a file, since a grep may stop early if it sees /dev/null."""
-    took, other = (seconds(f"{command} >found.txt", RUNS) for command in (ours, theirs))
+    turns = [[seconds(f"{command} >found.txt", 1) for command in (ours, theirs)] for _ in range(RUNS)]
+    took, other = map(min, zip(*turns))
     return job, shown(took), f"{name}, {shown(other)}", f"{took / other:.2f} times the time{note}"
 
 
@@ -58,6 +59,7 @@ def small_files() -> Iterator[Row]:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(text[6000 * number :][:2048])
     yield beside_ugrep("`-rl` in 5,000 files of 2 KB", "-rl Shakespeare small", "files")
+    yield beside_ugrep("the same for a word on most lines", "-rl the small", "files")
 
 
 def words() -> Iterator[Row]:
@@ -74,6 +76,7 @@ def scripts() -> Iterator[Row]:
     ):
         ours = f"nearmatch search -c {word} {saved(language + '.txt', text)}"
         yield ratio(f"a word in {language}", ours, "a word in English", plain)
+        yield ratio("the same under `-F`", f"{ours} -F", "a word in English", f"{plain} -F")
 
 
 def swaps() -> Iterator[Row]:

@@ -218,7 +218,7 @@ bool report::finish() {
 }
 
 void report::print_files() {
-    for (const file& each : std::exchange(files_, {})) {
+    for (const file& each : files_) {
         std::cout << each.output;
         if (each.binary_matches) {
             flush_output();
@@ -236,6 +236,7 @@ void report::print_files() {
                               : name_prefix(each, ':') + std::to_string(each.count) + '\n');
         }
     }
+    files_.clear();
 }
 
 std::string report::painted(std::string_view style, std::string_view text) const {
