@@ -158,8 +158,14 @@ void settle_pattern(request& asked) {
     if (asked.search.whole_words && pattern.kind != form::regex && pattern.kind != form::string) {
         throw failure("-w does not apply to a PROSITE pattern, a grammar or an automaton");
     }
-    if (pattern.kind == form::string &&
-        (asked.search.whole_words ? !tokens : asked.search.whole_lines && !suits_strings(asked))) {
+    // The filters for expressions also decode less of a text beyond ASCII.
+    const bool beyond_ascii = std::any_of(pattern.value.begin(), pattern.value.end(),
+                                          [](char c) { return (c & 0x80) != 0; });
+    const bool as_expression =
+        asked.search.whole_words
+            ? !tokens
+            : (asked.search.whole_lines || beyond_ascii) && !suits_strings(asked);
+    if (pattern.kind == form::string && as_expression) {
         pattern = {form::regex, escaped(pattern.value)};
     }
 }
