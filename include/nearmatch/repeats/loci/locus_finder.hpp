@@ -81,7 +81,8 @@ private:
     }
 
     void scan(std::size_t period) {
-        const std::size_t seed = std::clamp<std::size_t>(std::bit_width(period) + 1U, 6, 12);
+        const std::size_t seed =
+            std::clamp(static_cast<unsigned>(std::bit_width(period)) + 1U, 6U, 12U);
         const std::size_t known = found_.size();
         std::size_t passed = 0;
         // The furthest end of the known loci so far that this period does not challenge.

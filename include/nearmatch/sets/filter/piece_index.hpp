@@ -94,8 +94,8 @@ public:
     void close() {
         for (table& each : tables_) {
             const std::size_t count = each.entries.size();
-            each.shift = 64 - static_cast<unsigned>(
-                                  std::clamp<std::size_t>(std::bit_width(count) + 4U, 12, 24));
+            each.shift =
+                64 - std::clamp(static_cast<unsigned>(std::bit_width(count)) + 4U, 12U, 24U);
             each.firsts.resize(count == 0 ? 0 : (std::size_t{1} << (64 - each.shift)) + 2);
             for (const entry& made : each.entries) {
                 ++each.firsts[each.bucket(made.key) + 2];
