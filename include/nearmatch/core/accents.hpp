@@ -117,9 +117,9 @@ inline constexpr std::array<char32_t, 8> accent_blocks{0x300,  0x36F,  0x1AB0, 0
     const char16_t* const letters = detail::accented_letters.data();
     std::size_t first = 0;
     for (std::size_t size = detail::accented_letters.size(); size > 1; size -= size / 2) {
-        first += letters[first + size / 2] <= symbol ? size / 2 : 0;
+        first += char32_t{letters[first + size / 2]} <= symbol ? size / 2 : 0;
     }
-    return letters[first] == symbol ? detail::base_letters[first] : symbol;
+    return char32_t{letters[first]} == symbol ? char32_t{detail::base_letters[first]} : symbol;
 }
 
 } // namespace nearmatch

@@ -38,7 +38,7 @@ symbol_set without_accents(const symbol_set& set) {
 template <class = lazy>
 char32_t with_base(const symbol_set& set, char32_t base) {
     for (std::size_t k = 0; !set.contains(base) && k < base_letters.size(); ++k) {
-        if (base_letters[k] == base && set.contains(accented_letters[k])) {
+        if (char32_t{base_letters[k]} == base && set.contains(accented_letters[k])) {
             return accented_letters[k];
         }
     }
