@@ -45,7 +45,9 @@ public:
         const auto pair = [&](letter_id a, code b) { return source.pair(codes[a], b); };
         const auto equal = [&](letter_id a, code b) { return source.equal(codes[a], b); };
         const auto extend = [&](gap_side side, std::size_t line, code symbol) {
-            return source.extend(side, line, side == gap_side::deletion ? codes[symbol] : symbol);
+            // A constant price is asked for even if the set has no letter.
+            const bool is_letter = side == gap_side::deletion && source.terms(side).per_symbol;
+            return source.extend(side, line, is_letter ? codes[symbol] : symbol);
         };
         use(letter_prices{&source, pair, equal, extend,
                           uniform_model<Costs> ? input.pattern_alphabet() + 1
