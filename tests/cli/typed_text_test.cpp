@@ -189,8 +189,8 @@ TEST_CASE("only the letters of an expression are normalised, not its syntax") {
 
 TEST_CASE("each of several patterns stands by itself") {
     const folder here;
-    here.write("text", "x?y:z\n>TODO two\n");
-    here.write("list", ">TODO\nFIXME\n");
+    here.write("text", "x?y:z\n>NOTE two\n");
+    here.write("list", ">NOTE\nHELLO\n");
     here.write("bad", "a\nb(\n");
     here.check_error("nearmatch search -e '[a' -e 'b]' text", "\n  [a\n");
     here.check_error("nearmatch search -f bad text", "bad, line 2, column 2");
@@ -198,7 +198,7 @@ TEST_CASE("each of several patterns stands by itself") {
     CHECK(here.out("nearmatch search -k0 -o --tokens -F -e two text") == "two\n");
     CHECK(here.run("nearmatch search -k0 -f list text").errors.find("--format text") !=
           std::string::npos);
-    CHECK(here.out("nearmatch search -k0 -o -f list --format text text") == ">TODO\n");
+    CHECK(here.out("nearmatch search -k0 -o -f list --format text text") == ">NOTE\n");
 }
 
 TEST_CASE("a search does not read its own output") {
