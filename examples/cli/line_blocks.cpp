@@ -5,7 +5,7 @@
 
 namespace cli {
 
-line_block normalise_lines(std::string& text, bool alone) {
+line_block normalise_lines(std::string& text, bool alone, bool notes_offsets) {
     if (alone && text.find('\n') == std::string::npos) {
         std::replace(text.begin(), text.end(), '\r', '\n');
     }
@@ -19,7 +19,7 @@ line_block normalise_lines(std::string& text, bool alone) {
         std::char_traits<char>::move(&text[kept], &text[at], end - at);
         kept += end - at;
         at = end + 1;
-        if (end < text.size()) {
+        if (notes_offsets && end < text.size()) {
             lines.dropped.add(kept, kept, at);
         }
     }
@@ -57,7 +57,7 @@ std::string_view line_blocks::read_more() {
     return start().substr(held_ - got);
 }
 
-line_block line_blocks::next() {
+line_block line_blocks::next(bool notes_offsets) {
     std::char_traits<char>::move(buffer_->data(), buffer_->data() + used_, held_ - used_);
     held_ -= used_;
     passed_ += used_;
@@ -70,7 +70,7 @@ line_block line_blocks::next() {
     lines.remove_prefix(first && lines.starts_with("\xEF\xBB\xBF") ? 3 : 0);
     line_block block{lines};
     if (!lines.ends_with('\n') || lines.find('\r') != std::string_view::npos) {
-        block = normalise_lines(normalised_ = lines, first);
+        block = normalise_lines(normalised_ = lines, first, notes_offsets);
     }
     block.first_byte = passed_ + used_ - lines.size();
     return block;

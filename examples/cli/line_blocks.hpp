@@ -18,7 +18,7 @@ struct line_block {
 
     std::string_view text;
     std::size_t first_byte = 0;
-    /// The CR of each CRLF.
+    /// The CR of each CRLF, if offsets were asked for.
     offset_map dropped = {};
 };
 
@@ -32,7 +32,8 @@ void for_each_line(std::string_view lines, Visit visit) {
 }
 
 /// Makes every line end in LF alone. They may end in CRLF, or if `alone` and there is no LF, in CR.
-line_block normalise_lines(std::string& text, bool alone);
+/// Only with `notes_offsets` does the result know what was dropped, which takes time for each line.
+line_block normalise_lines(std::string& text, bool alone, bool notes_offsets);
 
 /// Reads a file in blocks of whole lines, as they arrive.
 class line_blocks {
@@ -52,7 +53,7 @@ public:
     void look_further();
 
     /// The lines are good until the next call. There are none at the end of the file.
-    line_block next();
+    line_block next(bool notes_offsets);
 
 private:
     /// Returns what is new.

@@ -138,11 +138,13 @@ private:
         if (guess.doubtful) {
             hint(guess.doubt(display_name(path)));
         }
+        const bool offsets = asked_->search.byte_offsets;
         if (batches_ && blocks.ended() && blocks.start().size() < batch_bytes) {
-            return add_small_file(display_name(path), blocks.next());
+            return add_small_file(display_name(path), blocks.next(offsets));
         }
         begin(display_name(path));
-        for (line_block lines; !out_.has_enough() && !(lines = blocks.next()).text.empty();) {
+        for (line_block lines;
+             !out_.has_enough() && !(lines = blocks.next(offsets)).text.empty();) {
             search_lines(lines);
         }
     }
@@ -160,7 +162,7 @@ private:
         if (from.is_sequence_file || asked_->mapping != mapping_format::none) {
             blocks_of(true).search_records(from.records);
         } else {
-            search_lines(normalise_lines(from.records[0].text, true));
+            search_lines(normalise_lines(from.records[0].text, true, asked_->search.byte_offsets));
         }
     }
 
