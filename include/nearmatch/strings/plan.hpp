@@ -87,6 +87,11 @@ public:
         return other;
     }
 
+    /// Whether search/utf8_stretches.hpp is worth trying on so many bytes beyond ASCII.
+    [[nodiscard]] bool narrows_utf8(std::size_t bytes) const {
+        return bytes >= 16384 && choice_.automatic();
+    }
+
     /// Whether `plain_prices` may go round the table of prices; see run/shortcuts.hpp.
     [[nodiscard]] bool takes_shortcuts() const {
         return is_global(*settings_) && choice_.automatic();

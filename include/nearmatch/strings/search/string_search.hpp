@@ -64,7 +64,7 @@ private:
                      [[maybe_unused]] const workspace& work) const {
         if constexpr (std::same_as<P, char> && std::same_as<T, char> && uniform_model<Costs> &&
                       !folding_model<Costs> && std::is_arithmetic_v<cost>) {
-            if (text.size() >= 16384 && work.settings().engine == engine::automatic &&
+            if (ready_->planner.narrows_utf8(text.size()) &&
                 !(bytes_are_symbols(ready_->pattern) && bytes_are_symbols(text.first(1024)))) {
                 const Costs& costs = *ready_->call.costs;
                 const double edits = edits_within(costs, static_cast<double>(*ready_->call.bound));
