@@ -106,7 +106,6 @@ std::string unaccented(std::u32string_view symbols) {
 
 nm::regex normal_expression(std::string_view source, normal_form form,
                             const nm::regex_options& flags) {
-
     const bool strips = form == normal_form::unaccented;
     std::string normal = form == normal_form::none ? std::string(source) : composed(source, strips);
     normal = strips ? unaccented(nm::to_symbols(normal)) : normal;

@@ -21,7 +21,6 @@ enum class test : std::uint8_t {
 
 template <std::size_t Width>
 struct screen {
-
     using truths [[gnu::vector_size(Width)]] = std::int8_t;
 
     /// Some bytes, or for each whether something holds.

@@ -15,7 +15,6 @@ namespace cli {
 namespace {
 
 std::vector<nm::regex> listed_expressions(const request& asked, bool sequences) {
-
     std::vector<nm::regex> all;
     for (const listed_pattern& each : asked.patterns) {
         try {

@@ -13,7 +13,6 @@ struct distance_verb : optional_bound {
     template <class Pattern, class Text, class Bound, class Costs>
     static auto run(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
                     const options& settings) {
-
         if constexpr (language_pattern<Text>) {
             return answer<Bound>(
                 cost_of_pair(align_languages(pattern, text, max_cost, costs, settings)));

@@ -22,8 +22,8 @@ public:
     static constexpr bool swaps() { return false; }
     static number swap(code /*a*/, code /*b*/, code /*x*/, code /*y*/) { return never(); }
 
-    /// If so: how many more mismatches pay for what is `saved` on gaps, where there are so many
-    /// more pairs. The result may be negative, and is rounded towards 0.
+    /// If it `counts_mismatches`: how many more mismatches pay for what is `saved` on gaps, where
+    /// there are so many more pairs. The result may be negative, and is rounded towards 0.
     [[nodiscard]] std::int64_t spare_mismatches(number saved, std::size_t /*pairs*/) const {
         return prices_.mismatch == 1 ? saved : saved / prices_.mismatch;
     }
@@ -70,7 +70,6 @@ public:
     [[nodiscard]] std::int64_t spare_mismatches([[maybe_unused]] const number& saved,
                                                 [[maybe_unused]] std::size_t pairs) const {
         if constexpr (std::same_as<number, double>) {
-
             const double spare =
                 (saved - pair(0, 0) * static_cast<double>(pairs)) / (pair(0, 1) - pair(0, 0)) +
                 1e-6;
