@@ -1,6 +1,7 @@
 #pragma once
 
 #include <nearmatch/core/symbol_set.hpp>
+#include <nearmatch/grammar/grammar_options.hpp>
 
 namespace nearmatch {
 
@@ -148,23 +149,6 @@ private:
 struct production {
     std::string name; ///< The left side.
     phrase body;      ///< The right side.
-};
-
-/// How a grammar is compiled.
-struct grammar_options {
-    /// The start rule. By default it is `root` in GBNF, and otherwise the first rule.
-    std::string start = {};
-    /// Makes every literal and class match in any case.
-    bool ignore_case = false;
-    /// The most states of all rules together, with repeats written out.
-    std::size_t size_limit = 1000000;
-    /// Against tokens, a literal such as "New York" stands for its words, and not for one token.
-    bool split_literals = false;
-    /// Multiplies the cost of each known mistake, for a model whose edits cost so much.
-    double mistake_scale = 1;
-    /// As `options::progress`, while the grammar is made. What only a verb needs is made under that
-    /// verb's options.
-    std::function<bool(double)> progress = nullptr;
 };
 
 namespace detail {

@@ -1,0 +1,1 @@
+nearmatch_add_tests(engines grammar lexer/tokens_test.cpp lexer/antlr_test.cpp)
