@@ -85,6 +85,8 @@ private:
                           {"antlr", notation::antlr}});
         flag("--lexer", out_->grammar.lexer,
              "The terminals of W3C EBNF are tokens, with @pass between them");
+        flag("--ignore-actions", out_->grammar.ignore_actions,
+             "Repair even if an ANTLR lexer depends on its actions");
         choice<std::optional<nm::acceptance>>(
             "--accept", "How a pushdown automaton accepts (by final state if it has one)",
             out_->automata.accept,

@@ -145,6 +145,7 @@ struct grammar_flags {
     tree_form tree = tree_form::none;
     std::size_t alternatives = 1;
     bool lexer = false;
+    bool ignore_actions = false;
 };
 
 enum class machine_format : std::uint8_t { att, dot };
