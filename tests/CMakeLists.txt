@@ -76,7 +76,7 @@ nearmatch_add_tests(api api strings/verbs_test.cpp core/prepare_test.cpp
   grammar/notations_test.cpp grammar/repairs_test.cpp language/pushdown_test.cpp
   language/languages_test.cpp blocks/pictures_test.cpp core/threads_test.cpp
   core/refusals_test.cpp core/ownership_test.cpp grammar/pasted_test.cpp
-  cost/price_list_test.cpp cost/accents_test.cpp sets/set_calls_test.cpp)
+  cost/price_list_test.cpp cost/decimals_test.cpp cost/accents_test.cpp sets/set_calls_test.cpp)
 target_compile_options(test_api_unit PRIVATE ${unoptimised})
 find_path(BOOST_MULTIPRECISION_DIR boost/multiprecision/cpp_int.hpp)
 if(BOOST_MULTIPRECISION_DIR)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <nearmatch/core/error.hpp>
+#include <nearmatch/core/short_decimal.hpp>
 
 #include <compare>
 
@@ -159,7 +160,7 @@ Number bounded_sum(const Number& a, const Number& b) {
 template <class Number, class Cost>
 Number to_number(const Cost& cost) {
     if constexpr (std::floating_point<Number>) {
-        return static_cast<Number>(cost);
+        return keeping_decimals<Number>(cost);
     } else {
         return {decltype(Number::value)(cost)};
     }
@@ -215,7 +216,7 @@ Cost to_bound(const Bound& bound) {
         }
     }
     if constexpr (std::floating_point<Cost> || std::is_class_v<Bound>) {
-        return static_cast<Cost>(bound);
+        return keeping_decimals<Cost>(bound);
     } else if constexpr (std::floating_point<Bound>) {
         const auto edge = static_cast<Bound>(0x1p63);
         return Cost(bound >= edge    ? limits::max()

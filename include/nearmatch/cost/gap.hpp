@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nearmatch/core/price_units.hpp>
 #include <nearmatch/cost/policy.hpp>
 
 #include <initializer_list>
@@ -83,12 +84,12 @@ struct power_gap {
 
     /// The cost of a gap of h symbols. Throws `overflow_error` if a `double` cannot hold it.
     double operator()(std::size_t h) const {
-        const double grown = scale == 0 ? 0 : scale * std::pow(static_cast<double>(h), exponent);
-        if (detail::is_infinite(grown)) {
+        const double power = scale == 0 ? 0 : std::pow(static_cast<double>(h), exponent);
+        if (detail::is_infinite(scale * power)) {
             throw overflow_error("the cost of a gap of " + std::to_string(h) +
                                  " symbols overflows a double");
         }
-        return open + grown;
+        return detail::decimal_sum(open, scale, power);
     }
 
     /// Concave or convex, by the sign of the second derivative.

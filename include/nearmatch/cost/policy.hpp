@@ -224,7 +224,7 @@ std::optional<Cost> read_price(const Price& value, const char* edit) {
                                      " overflows a 64-bit integer");
             }
         }
-        return static_cast<Cost>(value);
+        return keeping_decimals<Cost>(value);
     }
 }
 

@@ -23,6 +23,8 @@ struct pair_table {
     /// or, where that would be too large, the policy itself, perhaps with its sides exchanged.
     const price_source<Number>* source = nullptr;
     bool mirrored = false;
+    /// The units of all prices in the `cost_table`. The source's are not yet in them.
+    price_units units;
 
     Number least = infinity<Number>();
     /// The price of a swap, which stands for two pairs.
@@ -56,9 +58,14 @@ struct pair_table {
             return a == b ? match : mismatch;
         }
         if (entries.empty()) {
-            return mirrored ? source->pair(b, a) : source->pair(a, b);
+            return mirrored ? ask(b, a) : ask(a, b);
         }
         return entries[a * columns + b];
+    }
+
+private:
+    [[nodiscard]] NEARMATCH_NOINLINE Number ask(code a, code b) const {
+        return units.of(source->pair(a, b));
     }
 };
 
@@ -134,9 +141,15 @@ struct cost_table {
                 while (scale > 0 && !is_whole(value * scale)) {
                     scale = scale < 1024 ? 2 * scale : 0;
                 }
+                if (scale != 1) {
+                    pairs.units.admit(value);
+                }
             }
         }
     }
+
+    /// The units of the prices, and so of the engines' limits and sums.
+    [[nodiscard]] const price_units& units() const { return pairs.units; }
 
     /// A limit that also admits sums which rounding has pushed just past it.
     [[nodiscard]] Number tolerant(const Number& limit, std::size_t terms) const {

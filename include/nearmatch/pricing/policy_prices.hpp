@@ -1,8 +1,7 @@
 // The one place where the engines' questions reach the caller's policies.
 #pragma once
 
-#include <nearmatch/pricing/model_kinds.hpp>
-#include <nearmatch/pricing/price_source.hpp>
+#include <nearmatch/pricing/model_units.hpp>
 
 namespace nearmatch::detail {
 
@@ -33,19 +32,27 @@ protected:
     static constexpr bool ignores = ignoring_policy<substitution_of<Costs>, symbol>;
 
 public:
-    policy_prices(const Costs& costs, const Symbols& symbols) : costs_(&costs), symbols_(&symbols) {
+    policy_prices(const Costs& costs, const Symbols& symbols,
+                  [[maybe_unused]] price_units given = {},
+                  [[maybe_unused]] unit_choice use = unit_choice::fixed)
+        : costs_(&costs), symbols_(&symbols) {
+        if constexpr (std::floating_point<cost>) {
+            this->units = given;
+            this->choice = use;
+            this->rounded =
+                use == unit_choice::fixed || !given.all_whole() || !std::same_as<Number, double>;
+        }
         set_terms(this->insertions, costs.insertion);
         set_terms(this->deletions, costs.deletion);
         this->non_negative = properties_of(costs.substitution).non_negative;
         this->unit = unit_model<Costs>;
-        this->rounded = std::floating_point<cost>;
         this->epsilon = epsilon_of<cost, Number>();
         if constexpr (ignores) {
             free_ignored_symbols(gap_side::insertion, this->insertions);
             free_ignored_symbols(gap_side::deletion, this->deletions);
         }
         if constexpr (swapping_model<Costs>) {
-            this->swap = price_as<cost, Number>(swap_price(costs), "a transposition");
+            this->swap = read(swap_price(costs), "a transposition");
             if (this->swap < Number{}) {
                 throw cost_error("the cost of a transposition is negative");
             }
@@ -71,13 +78,11 @@ public:
         }
         if constexpr (Symbols::equal_by_code) {
             const auto& prices = by_equality<substitution_of<Costs>>::prices(costs_->substitution);
-            return a == b ? price_as<cost, Number>(prices.match, "a match")
-                          : price_as<cost, Number>(prices.mismatch, "a substitution");
+            return a == b ? read(prices.match, "a match") : read(prices.mismatch, "a substitution");
         } else {
-            return price_as<cost, Number>(std::invoke(costs_->substitution,
-                                                      plain(symbols_->in_pattern(a)),
-                                                      plain(symbols_->in_text(b))),
-                                          "a substitution");
+            return read(std::invoke(costs_->substitution, plain(symbols_->in_pattern(a)),
+                                    plain(symbols_->in_text(b))),
+                        "a substitution");
         }
     }
 
@@ -117,7 +122,7 @@ public:
         return on_side(side, [&]<class Policy>([[maybe_unused]] const Policy& policy,
                                                [[maybe_unused]] const char* edit) {
             if constexpr (length_gap_policy<Policy>) {
-                return price_as<cost, Number>(std::invoke(policy, length), edit);
+                return this->read(std::invoke(policy, length), edit);
             } else {
                 return Number{};
             }
@@ -133,6 +138,15 @@ protected:
     [[nodiscard]] const Symbols& symbols() const { return *symbols_; }
 
 private:
+    template <class Price>
+    [[nodiscard]] Number read(const Price& value, const char* edit) const {
+        if constexpr (std::floating_point<cost> && std::floating_point<Number>) {
+            return this->in_units(price_as<cost, Number>(value, edit));
+        } else {
+            return price_as<cost, Number>(value, edit);
+        }
+    }
+
     [[nodiscard]] bool is_ignored(gap_side side, char32_t number) const requires ignores {
         return side == gap_side::insertion ? pairs().ignores(plain(symbols_->in_text(number)))
                                            : pairs().ignores(plain(symbols_->in_pattern(number)));
@@ -179,7 +193,7 @@ private:
                 auto found = std::ranges::begin(lines);
                 std::ranges::advance(found,
                                      static_cast<std::iter_difference_t<decltype(found)>>(line));
-                return price_as<cost, Number>(ask(*found), edit);
+                return this->read(ask(*found), edit);
             } else {
                 return Number{};
             }
@@ -199,8 +213,15 @@ class policy_classes final : public policy_prices<Number, Costs, Symbols, class_
     using base::symbols;
 
 public:
-    explicit policy_classes(const Costs& costs, const Symbols& given = as_code_points)
-        : base(costs, given) {
+    /// Counts in `lasting_units`.
+    explicit policy_classes(const Costs& costs)
+        : policy_classes(costs, as_code_points, lasting_units<typename base::cost>(costs),
+                         unit_choice::fixed) {}
+
+    /// For `with_coarsest_units`.
+    policy_classes(const Costs& costs, const Symbols& known, price_units given,
+                   unit_choice use = unit_choice::open)
+        : base(costs, known, given, use) {
         this->non_negative = this->non_negative || declared_floor(pairs()) >= 0;
         this->knows_classes = class_policy<substitution_of<Costs>>;
     }

@@ -2,6 +2,7 @@
 // caller's policies, so the tables and the engines are compiled once for all models.
 #pragma once
 
+#include <nearmatch/core/price_units.hpp>
 #include <nearmatch/cost/cheapest_pair.hpp>
 
 namespace nearmatch::detail {
@@ -27,8 +28,29 @@ public:
     inexact_sums() : overflow_error("sums of these costs are too large to be exact") {}
 };
 
-/// Prices as a `Number`, with infinity for a forbidden edit. A symbol is a code point, the number
-/// of a token, or a code of the string engines.
+/// A price does not suit the units in which an engine counts, so `with_coarsest_units` runs it
+/// again.
+class unfit_units : public error {
+public:
+    explicit unfit_units(price_units units)
+        : error("a price needs finer units than those before it"), finer(units) {}
+
+    price_units finer;
+};
+
+/// The price in these units. Throws `unfit_units` if admitting it would change them.
+template <std::floating_point Number>
+Number fitting(const price_units& units, Number price) {
+    price_units finer = units;
+    finer.admit(price);
+    return finer == units ? units.of(price) : throw unfit_units(finer);
+}
+
+/// Whether a source may ask for other units than it was given.
+enum class unit_choice : bool { fixed, open };
+
+/// Prices as a `Number` of `units`, with infinity for a forbidden edit. A symbol is a code point,
+/// the number of a token, or a code of the string engines.
 template <class Number>
 class price_source : public interface_base {
 public:
@@ -47,6 +69,11 @@ public:
         return side == gap_side::insertion ? insertions : deletions;
     }
 
+    /// A price in the `units`. It may throw `unfit_units` if their choice is open.
+    [[nodiscard]] Number in_units(Number price) const requires std::floating_point<Number> {
+        return choice == unit_choice::open ? fitting(units, price) : units.of(price);
+    }
+
     /// Throws `inexact_sums` unless sums of a magnitude up to `largest` are exact.
     void require_exact(double largest) const {
         if (std::same_as<Number, double> && !rounded && largest >= exact_in_double) {
@@ -62,9 +89,13 @@ public:
     bool non_negative = false;
     /// The model is `unit_cost`, so no sum passes the sizes of the input.
     bool unit = false;
-    /// The costs are reals, with this relative precision.
+    /// Prices need not be whole, so sums may be rounded.
     bool rounded = false;
+    /// The relative precision of the cost type; 0 for integers.
     Number epsilon{};
+    price_units units;
+    /// It is open only if the costs are reals.
+    unit_choice choice = unit_choice::fixed;
 };
 
 /// What the patterns with classes of symbols ask besides. See `substitution_policy`.

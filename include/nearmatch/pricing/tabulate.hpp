@@ -119,7 +119,40 @@ void settle_shape([[maybe_unused]] Gaps& gaps, const price_source<Number>& sourc
     }
 }
 
-/// The source must outlive the table. Throws `inexact_sums` if the table needs wider numbers.
+template <class Number>
+void convert_prices(scratch_vector<Number>& prices, const price_units& units) {
+    for (Number& each : prices) {
+        each = units.of(each);
+    }
+}
+
+template <class Number>
+void convert_prices(line_table<Number>& gaps, const price_units& units) {
+    convert_prices(gaps.opens, units);
+    convert_prices(gaps.extensions, units);
+}
+
+template <class Number>
+void convert_prices(length_table<Number>& gaps, const price_units& units) {
+    convert_prices(gaps.by_length, units);
+}
+
+/// Brings a full table into the units that its prices have asked for.
+template <class Table>
+void count_in_units(Table& table) {
+    auto& pairs = table.pairs;
+    const price_units& units = pairs.units;
+    for (auto* each : {&pairs.match, &pairs.mismatch, &pairs.least, &pairs.swap, &table.largest}) {
+        *each = units.of(*each);
+    }
+    convert_prices(pairs.entries, units);
+    convert_prices(table.insertions, units);
+    convert_prices(table.deletions, units);
+    table.scale = units.all_whole() ? 1 : 0;
+}
+
+/// The source must outlive the table, and count in units of 1. Throws `inexact_sums` if the table
+/// needs wider numbers.
 template <class Table, class Number>
 void tabulate(Table& table, const price_source<Number>& source, const table_sizes& sizes,
               bool use_shapes, workspace& work) {
@@ -129,11 +162,18 @@ void tabulate(Table& table, const price_source<Number>& source, const table_size
     tabulate_gaps(table, table.deletions, source, gap_side::deletion, sizes.pattern_codes,
                   sizes.pattern);
     if constexpr (std::floating_point<Number>) {
-        const Number most = 8 * table.largest * static_cast<Number>(sizes.pattern + sizes.text + 2);
+        Number most = 8 * table.largest * static_cast<Number>(sizes.pattern + sizes.text + 2);
         if (!is_finite(most)) {
             throw overflow_error("sums of these costs could overflow their floating-point type");
         }
         source.require_exact(static_cast<double>(most));
+        if (const Number finer = most * table.units().per_cost();
+            table.units().needed() && is_finite(finer)) {
+            count_in_units(table);
+            most = finer;
+        } else {
+            table.pairs.units = {};
+        }
         table.scale = most * table.scale < exact_in_double ? table.scale : 0;
     }
     // Only exact sums can show a fault of shape, so this comes last.

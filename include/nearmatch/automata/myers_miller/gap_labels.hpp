@@ -31,7 +31,7 @@ public:
           queue_(automaton.size(), work), on_negative_loop_(&work),
           swaps_(automaton, prices, steps, work) {
         for (const zone& each : prices.pattern().zones) {
-            thresholds_.push_back(threshold(each.max_cost));
+            thresholds_.push_back(threshold(each.max_cost, prices.source().units));
         }
     }
 
@@ -147,9 +147,9 @@ private:
         scratch_vector<state_id> live;
     };
 
-    static Number threshold(double max_cost) {
+    static Number threshold(double max_cost, [[maybe_unused]] const price_units& units) {
         if constexpr (std::floating_point<Number>) {
-            return static_cast<Number>(max_cost);
+            return units.of(to_number<Number>(max_cost));
         } else {
             return to_limit<Number>(std::optional(to_bound<std::int64_t>(max_cost)));
         }

@@ -25,7 +25,7 @@ public:
     [[nodiscard]] std::optional<cost> distance(span<const Element> text, workspace& work) const {
         return in_exact_number([&]<class Number>(std::type_identity<Number> /*number*/) {
             const policy_classes<Number, Costs> source(*call_.costs);
-            return within(
+            return source.units.within(
                 regular_engines<Number>::distance(request(source, symbol_text(text), work)),
                 call_.bound);
         });
@@ -49,7 +49,7 @@ private:
     template <class Number>
     [[nodiscard]] regular_call<Number> request(const class_source<Number>& source,
                                                const symbol_text& text, workspace& work) const {
-        return {pattern_, &source, text, to_limit<Number>(call_.bound), &work};
+        return {pattern_, &source, text, source.units.template limit<Number>(call_.bound), &work};
     }
 
     std::optional<result> align_span(span<const Element> text,
@@ -85,7 +85,7 @@ private:
         std::size_t advance(const symbol_text& text, std::size_t end, bool last,
                             const match_sink<cost>& report) override {
             return engine->advance(text, end, last, [&](const candidate<Number>& found) {
-                if (const auto price = within(found.cost, call->bound)) {
+                if (const auto price = source.units.within(found.cost, call->bound)) {
                     report({found.begin, found.end, *price});
                 }
             });
@@ -112,11 +112,11 @@ auto prepared<compiled_pattern, Element, Costs>::align_span(span<const Element> 
             const policy_classes<Number, Costs> source(*call_.costs);
             std::optional<candidate<Number>> known;
             if (part) {
-                known = {part->begin, part->end, to_number<Number>(part->cost)};
+                known = {part->begin, part->end, source.units.of(to_number<Number>(part->cost))};
             }
             const traced_path<Number> path =
                 regular_engines<Number>::align(request(source, symbol_text(text), work), known);
-            const std::optional<cost> found = within(path.part.cost, call_.bound);
+            const std::optional<cost> found = source.units.within(path.part.cost, call_.bound);
             if (!found) {
                 return std::nullopt;
             }

@@ -37,16 +37,21 @@ public:
         const coded_pair pair{
             input.pattern(), input.text(), {}, string_planner(work_.settings()).unforced(), &work_};
         block_answer found{span_matching(work_), 0};
+        price_units units;
+        units.admit(charge);
         try {
-            found = with_table_of<double>(input, pair, pair.text.size(), [&](const auto& table) {
-                return match_by_table(table, pair, charge, rules);
-            });
+            const auto solve = [&](const auto& table) {
+                units = table.units();
+                return match_by_table(table, pair, units.of(charge), rules);
+            };
+            found = with_table_of<double>(input, pair, pair.text.size(), solve, units);
         } catch (const inexact_sums&) {
             refuse_block_sums();
         }
-        return to_matching<cost>(found, dist.costs, [&](const span_pair& /*blocks*/, cost edits) {
-            return static_cast<cost>(dist.charge) + edits;
-        });
+        return to_matching<cost>(found, units, dist.costs,
+                                 [&](const span_pair& /*blocks*/, cost edits) {
+                                     return decimal_sum(keeping_decimals<cost>(dist.charge), edits);
+                                 });
     }
 
     template <block_function Function>
@@ -55,8 +60,23 @@ public:
             widened<number_of_t<std::invoke_result_t<const Function&, block_span, block_span>>>;
         static_assert(std::is_arithmetic_v<cost>,
                       "nearmatch: the costs of blocks must be built-in numbers.");
+        // The engines find out by themselves whether the prices are whole.
+        price_units first;
+        first.admit_reals();
+        return with_coarsest_units<cost, true>(first,
+                                               [&](auto /*number*/, const price_units& units) {
+                                                   return by_function<cost>(function, units, rules);
+                                               });
+    }
+
+private:
+    template <class Cost, class Function>
+    auto by_function(const Function& function, const price_units& units,
+                     const block_options& rules) {
         const auto forward = [&](const span_pair& pair) {
-            return checked<cost>(std::invoke(function, pattern_span(pair), text_span(pair)));
+            const double price =
+                checked<Cost>(std::invoke(function, pattern_span(pair), text_span(pair)));
+            return std::integral<Cost> ? price : fitting(units, price);
         };
         const std::size_t m = in_pattern_.symbols();
         const std::size_t n = in_text_.symbols();
@@ -65,12 +85,12 @@ public:
             function_prices(
                 n, m, [&](const span_pair& pair) { return forward(pair.mirrored()); }, work_),
             rules);
-        return to_matching<cost>(found, unit_cost{}, [](const span_pair& pair, cost /*edits*/) {
-            return static_cast<cost>(pair.cost);
-        });
+        return to_matching<Cost>(found, units, unit_cost{},
+                                 [&](const span_pair& pair, Cost /*edits*/) {
+                                     return units.cost_of<Cost>(number_for<Cost>(pair.cost));
+                                 });
     }
 
-private:
     template <class Cost, class Price>
     [[nodiscard]] double checked(const Price& given) const {
         return checked_block_price(price_as<Cost, double>(given, "a pair of blocks"),
@@ -93,7 +113,7 @@ private:
                                                       {std::nullopt, &costs, &settings});
         auto found = answer<no_bound>(block.align(text_.subspan(b.begin, b.end - b.begin), work));
         shift_offsets(found, a.begin, b.begin);
-        return alignment<Cost, string_of<P>, string_of<T>>{static_cast<Cost>(found.cost),
+        return alignment<Cost, string_of<P>, string_of<T>>{keeping_decimals<Cost>(found.cost),
                                                            a.begin,
                                                            a.end,
                                                            b.begin,
@@ -104,7 +124,8 @@ private:
     }
 
     template <class Cost, class Costs, class Price>
-    auto to_matching(block_answer& found, const Costs& costs, Price cost_of_block) {
+    auto to_matching(block_answer& found, const price_units& units, const Costs& costs,
+                     Price cost_of_block) {
         block_matching<Cost, string_of<P>, string_of<T>> out;
         std::sort(found.best.pairs.begin(), found.best.pairs.end());
         double bytes = 0;
@@ -120,15 +141,17 @@ private:
             auto edits = aligned<Cost>(pattern_span(pair), text_span(pair), costs);
             const Cost cost = cost_of_block(pair, edits.cost);
             out.blocks.push_back({pattern_span(pair), text_span(pair), cost, std::move(edits)});
-            out.cost += cost;
+            out.cost = decimal_sum(out.cost, cost);
             work_.report(4096, out.blocks.size(), found.best.pairs.size());
         }
         out.optimal = found.lower >= found.best.cost;
         out.lower_bound =
             out.optimal
                 ? out.cost
-                : std::min(out.cost, static_cast<Cost>(std::integral<Cost> ? std::ceil(found.lower)
-                                                                           : found.lower));
+                : std::min(out.cost,
+                           static_cast<Cost>(std::integral<Cost>
+                                                 ? std::ceil(found.lower)
+                                                 : quotient(found.lower, units.per_cost())));
         return out;
     }
 

@@ -15,17 +15,20 @@ std::optional<language_alignment<cost_t<Costs>>>
 nearest_members(const call_terms<Costs, char32_t>& call, Find find) {
     using cost = cost_t<Costs>;
     workspace work(*call.settings);
-    return with_exact_sums<cost>([&]<class Number>(std::type_identity<Number> /*number*/) {
-        auto limit = to_limit<Number>(call.bound);
-        if constexpr (std::floating_point<cost>) {
-            // The sums on the way may round higher than the answer, which `within` then checks.
-            limit += limit * static_cast<Number>(1e-9);
-        }
-        auto found = find(policy_classes<Number, Costs>(*call.costs), limit, work);
-        const auto price = found ? within(found->cost, call.bound) : std::nullopt;
-        return price ? std::optional(language_alignment<cost>(*price, std::move(found->rules)))
-                     : std::nullopt;
-    });
+    return with_coarsest_units<cost>(
+        constant_units<cost>(*call.costs),
+        [&]<class Number>(std::type_identity<Number> /*number*/, const price_units& units) {
+            auto limit = units.limit<Number>(call.bound);
+            if constexpr (std::floating_point<cost>) {
+                // The sums on the way may round higher than the answer, which `within` then checks.
+                limit += limit * static_cast<Number>(1e-9);
+            }
+            auto found = find(policy_classes<Number, Costs>(*call.costs, as_code_points, units),
+                              limit, work);
+            const auto price = found ? units.within(found->cost, call.bound) : std::nullopt;
+            return price ? std::optional(language_alignment<cost>(*price, std::move(found->rules)))
+                         : std::nullopt;
+        });
 }
 
 template <language_pattern Second>

@@ -40,7 +40,8 @@ public:
         coder input(costs, work);
         input.set_pattern(span<const own_symbol>(symbols_));
         encode(input);
-        const policy_prices<double, Costs, coder> source(costs, input);
+        const policy_prices<double, Costs, coder> source(
+            costs, input, lasting_units<cost_t<Costs, typename coder::symbol_type>>(costs));
         const code_view codes = input.pattern();
         const auto pair = [&](letter_id a, code b) { return source.pair(codes[a], b); };
         const auto equal = [&](letter_id a, code b) { return source.equal(codes[a], b); };

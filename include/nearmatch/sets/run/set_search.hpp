@@ -125,6 +125,7 @@ private:
         workspace in_window(for_window);
         std::size_t line = set_finding::all_lines;
         offset_cursor<Element> offset_of(text, 0);
+        price_units units;
         const auto take = [&](const set_finding& next) {
             if (next.line == set_finding::all_lines) {
                 workspace in_lines(for_lines);
@@ -136,18 +137,19 @@ private:
             }
             const std::size_t begin = offsets[line] + offset_of(next.begin);
             const std::size_t end = offsets[line] + offset_of(next.end);
-            if (next.cost) {
-                found.push_back(
-                    {all_ends_ ? end : begin, end, static_cast<cost>(*next.cost), next.pattern});
-            } else {
+            if (!next.cost) {
                 search_alone(next.pattern, text.first(end), begin, found, in_window);
+            } else if (const auto price = units.within(number_for<cost>(*next.cost), call_.bound)) {
+                found.push_back({all_ends_ ? end : begin, end, *price, next.pattern});
             }
         };
         try {
             set_->letters.template with_prices<Element>(
                 *call_.costs, encode, work, [&](const letter_prices& prices, code_view codes) {
+                    units = prices.source->units;
                     scan_set({&set_->probes, &set_->filters, &prices,
-                              static_cast<double>(*call_.bound), codes, starts, all_ends_},
+                              static_cast<double>(units.limit<number_for<cost>>(call_.bound)),
+                              codes, starts, all_ends_},
                              take, work);
                 });
         } catch (const symbol_error&) {

@@ -156,9 +156,10 @@ private:
             const std::optional<cost>& bound = ready_->call.bound;
             with_table(input, all, longest, [&]<class Table>(const Table& table) {
                 using number = typename Table::number;
-                table_engines<Table>::distances(table, all, starts, to_limit<number>(bound),
+                const price_units& units = table.units();
+                table_engines<Table>::distances(table, all, starts, units.limit<number>(bound),
                                                 [&](std::size_t k, const number& found) {
-                                                    store_(indices[k], within(found, bound));
+                                                    store_(indices[k], units.within(found, bound));
                                                 });
             });
         }

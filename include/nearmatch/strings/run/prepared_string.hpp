@@ -135,18 +135,20 @@ private:
                 }
             }
             return with_table(input, pair, pair.text.size(), [&]<class Table>(const Table& table) {
-                auto limit = to_limit<typename Table::number>(call.bound);
+                const price_units& units = table.units();
+                auto limit = units.limit<typename Table::number>(call.bound);
                 if constexpr (swapping_model<Costs> && std::same_as<Table, gotoh_table>) {
                     if (const auto known = bound_with_swaps(table, pair, limit);
                         known && (!traces<Out> || limit < *known)) {
-                        return within(*known, call.bound);
+                        return units.within(*known, call.bound);
                     }
                 }
                 if constexpr (traces<Out>) {
-                    return within(table_engines<Table>::align(table, pair, limit, *out),
-                                  call.bound);
+                    return units.within(table_engines<Table>::align(table, pair, limit, *out),
+                                        call.bound);
                 } else {
-                    return within(table_engines<Table>::distance(table, pair, limit), call.bound);
+                    return units.within(table_engines<Table>::distance(table, pair, limit),
+                                        call.bound);
                 }
             });
         }

@@ -7,13 +7,15 @@
 
 namespace nearmatch::detail {
 
-/// Returns `solve(table)`, with the prices of the encoded symbols for texts of up to `longest`.
+/// Returns `solve(table)`, with the prices of the encoded symbols for texts of up to `longest`. The
+/// table's units are at least as fine as `units`.
 template <class Number, class Encoder, class Solve>
 auto with_table_of(const Encoder& input, const coded_pair& pair, std::size_t longest,
-                   const Solve& solve) {
+                   const Solve& solve, price_units units = {}) {
     using costs = std::remove_cvref_t<decltype(input.costs())>;
     const policy_prices<Number, costs, Encoder> source(input.costs(), input);
     table_for<Number, costs> table(*pair.work);
+    table.pairs.units = units;
     table_engines<decltype(table)>::fill(table, source,
                                          {uniform_model<costs>, input.pattern_alphabet(),
                                           input.text_alphabet(), pair.pattern.size(), longest},

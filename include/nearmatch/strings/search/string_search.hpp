@@ -89,13 +89,14 @@ private:
         const std::optional<cost>& bound = ready_->call.bound;
         with_table(input, pair, pair.text.size(), [&]<class Table>(const Table& table) {
             using number = typename Table::number;
+            const price_units& units = table.units();
             const auto take = [&](const match<number>& found) {
                 const std::size_t end = base + end_offset(found.end);
-                if (const auto price = within(found.cost, bound); price && end > after) {
+                if (const auto price = units.within(found.cost, bound); price && end > after) {
                     sink({base + begin_offset(found.begin), end, *price});
                 }
             };
-            const auto limit = to_limit<number>(bound);
+            const auto limit = units.limit<number>(bound);
             if (!whole ||
                 !table_engines<Table>::search_whole(table, pair, limit, empty_counts_, take)) {
                 table_engines<Table>::scan(table, pair, limit, empty_counts_, take);
