@@ -159,9 +159,9 @@ private:
         // Scaling a decimal may leave it a rounding away from whole.
         const double whole = std::round(mistake.cost);
         auto cost = to_number<Number>(static_cast<std::int64_t>(whole));
-        if (costs_->source().rounded) {
+        if (costs_->source().choice == unit_choice::open) {
             if constexpr (std::floating_point<Number>) {
-                cost = static_cast<Number>(mistake.cost);
+                cost = costs_->source().in_units(to_number<Number>(mistake.cost));
             }
         } else if (std::abs(mistake.cost - whole) > 1e-12 * whole) {
             throw cost_error("the cost of the mistake '" + describe(mistake.name) +

@@ -24,7 +24,8 @@ public:
     [[nodiscard]] std::optional<cost> distance(span<const Element> text, workspace& work) const {
         return run<false>(
             text, work, [&]<class Number>(const auto& /*input*/, const grammar_call<Number>& call) {
-                return within(grammar_engines<Number>::distance(call), call_.bound);
+                return call.source->units.within(grammar_engines<Number>::distance(call),
+                                                 call_.bound);
             });
     }
 
@@ -52,12 +53,19 @@ private:
     auto run(span<const Element> text, workspace& work, Solve solve, bool by_line = false) const {
         const grammar_input<Element> input(*pattern_, text, call_.costs->substitution, by_line,
                                            work);
-        return with_exact_sums<cost, SmallSums>(
-            [&]<class Number>(std::type_identity<Number> /*number*/) {
-                const policy_classes<Number, Costs, decltype(input.symbols)> source(*call_.costs,
-                                                                                    input.symbols);
+        price_units known = constant_units<cost>(*call_.costs);
+        if constexpr (std::floating_point<cost>) {
+            for (const compiled_mistake& each : input.problem.form->network().mistakes) {
+                known.admit(each.cost);
+            }
+        }
+        return with_coarsest_units<cost, SmallSums>(
+            known,
+            [&]<class Number>(std::type_identity<Number> /*number*/, const price_units& units) {
+                const policy_classes<Number, Costs, decltype(input.symbols)> source(
+                    *call_.costs, input.symbols, units);
                 return solve(input, grammar_call<Number>{&input.problem, &source,
-                                                         to_limit<Number>(call_.bound), &work});
+                                                         units.limit<Number>(call_.bound), &work});
             });
     }
 
@@ -86,7 +94,8 @@ public:
                         each.begin = tokens->begin_of(each.begin);
                         each.end = tokens->end_of(each.end - 1);
                     }
-                    if (const auto price = within(each.cost, ready_->call_.bound)) {
+                    if (const auto price =
+                            call.source->units.within(each.cost, ready_->call_.bound)) {
                         report({offset_of(all_ends_ ? each.end : each.begin), offset_of(each.end),
                                 *price});
                     }
@@ -114,7 +123,8 @@ auto prepared<compiled_grammar, Element, Costs>::repairs(span<const Element> tex
             const auto [part, found] = grammar_engines<Number>::repairs(call, count);
             std::vector<result> all;
             for (const repair<Number>& each : found) {
-                if (const std::optional<cost> price = within(each.cost, call_.bound)) {
+                if (const std::optional<cost> price =
+                        call.source->units.within(each.cost, call_.bound)) {
                     all.push_back(repair_applier<cost, Element>(input, equal, base, work)
                                       .apply(part, each.steps, *price));
                 }
