@@ -1,6 +1,7 @@
 // Texts that are too long for the cubic engine, or that fill its vectors and blocks.
 #include "support/catch.hpp"
 #include "support/checks.hpp"
+#include "support/json_texts.hpp"
 
 #include <nearmatch/nearmatch.hpp>
 
@@ -9,25 +10,6 @@
 
 namespace nm = nearmatch;
 using namespace support;
-
-namespace {
-
-std::string random_json(generator& random, std::size_t size) {
-    if (size < 12) {
-        return random.one_in(2) ? '"' + random.text(size, "abtrue 019,:[}") + '"'
-                                : random.pick({"true", "null", "-12.5", "0"});
-    }
-    const bool object = random.one_in(2);
-    std::string text = object ? "{" : "[";
-    while (text.size() < size) {
-        text += text.size() > 1 ? ", " : "";
-        text += object ? '"' + random.text(3, "key") + "\":" : "";
-        text += random_json(random, random.below(size / 3));
-    }
-    return text + (object ? '}' : ']');
-}
-
-} // namespace
 
 TEST_CASE("the engines repair damaged JSON at the same cost") {
     generator random(66);

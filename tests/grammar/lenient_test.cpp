@@ -1,114 +1,272 @@
-// The notation for known mistakes, and the grammar that is written in it.
+// The readings of `grammar::lenient_json`, case by case.
 #include "support/catch.hpp"
+#include "support/json_texts.hpp"
 
 #include <nearmatch/nearmatch.hpp>
 
+#include <cstdint>
+#include <initializer_list>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
 namespace nm = nearmatch;
 using support::check_throws;
+using support::lenient_json;
 
 namespace {
 
-constexpr std::string_view switches = R"gbnf(
-    root  ::= state ("," state)* ("," => "" cost=0 name="trailing comma")?
-    state ::= "on" | "off" | ("yes" | "1" => "on" cost = 1) | (word => "off" name="no" cost=2)
-    word  ::= "n" "o"+ )gbnf";
+/// Each pair is a text and its repair without white space.
+void check_readings(std::initializer_list<std::pair<std::string_view, std::string_view>> cases) {
+    for (const auto& each : cases) {
+        CAPTURE(each.first);
+        CHECK(support::compact_json(nm::align(lenient_json(), each.first).pattern_string) ==
+              each.second);
+    }
+}
 
 } // namespace
 
-TEST_CASE("each known mistake is reported at its place, with its name") {
-    const auto rules = nm::grammar::from_gbnf(switches);
-    const std::string text = "of,yes,nooo,";
-    const auto found = nm::align(rules, text);
-    CHECK(found.cost == 4);
-    CHECK(found.pattern_string == "off,on,off");
-    CHECK(found.mistakes == std::vector<nm::found_mistake>{{"state", 1, 4, 6, 3, 6},
-                                                           {"no", 2, 7, 10, 7, 11},
-                                                           {"trailing comma", 0, 10, 10, 11, 12}});
-    CHECK(found.tree.children(0).size() == 3);
-    CHECK(nm::edit_report(nm::align(rules, "yes,"), "yes,", "f") ==
-          "f:1:1: replace 'yes' with 'on' (state)\n  yes,\n  ^\nf:1:4: remove ',' (trailing "
-          "comma)\n  yes,\n     ^\n");
-    CHECK(nm::align(rules, text, {.trees = false}).tree.nodes.empty());
-}
-
-TEST_CASE("known mistakes serve every verb on a text") {
-    const auto rules = nm::grammar::from_gbnf(switches);
-    CHECK(nm::search(rules, "say yes,on", 1).back() == nm::match<std::int64_t>{8, 10, 0});
-    CHECK(nm::search(rules, "## yes ##", 1) == std::vector<nm::match<std::int64_t>>{{3, 6, 1}});
-    CHECK(nm::align(rules, std::vector<std::string>{"yes", ",", "off", ","}).pattern_string ==
-          std::vector<std::string>{"on", ",", "off"});
-    const auto two = nm::repairs(rules, "1", 2);
-    CHECK((two.at(0).pattern_string == "on" && two.at(1).pattern_string == "off"));
-    CHECK(nm::distance(nm::grammar::from_gbnf(switches, {.mistake_scale = 0.25}), "yes",
-                       nm::weighted_cost{nm::substitution{1.0}, nm::insertion{1.0},
-                                         nm::deletion{1.0}}) == 0.25);
-    check_throws<nm::cost_error>("'state' is not whole", [] {
-        return nm::distance(nm::grammar::from_gbnf(switches, {.mistake_scale = 0.25}), "yes");
+TEST_CASE("lenient JSON finds the data among prose, fences and thoughts") {
+    check_readings({
+        {"So [as asked]:\n```json\n[1]\n```\nSee [1].", "[1]"},
+        {R"(It is {"a":1}, I think.)", R"({"a":1})"},
+        {"{\"a\":1}\n{\"a\":2}\n", R"([{"a":1},{"a":2}])"},
+        {R"({"a":1},{"a":2}])", R"([{"a":1},{"a":2}])"},
+        {R"({"a":1},{"a":2})", R"([{"a":1},{"a":2}])"},
+        {R"(cb({"a": 1});)", R"({"a":1})"},
+        {"const x = {a: 1};", R"({"a":1})"},
+        {"```json\n42\n```", "42"},
+        {"```\n{\"a\": [1, 2\n```", R"({"a":[1,2]})"},
+        {"Example:\n```json\n{\"a\": 0}\n```\nAnswer:\n{\"a\": 1}", R"([{"a":0},{"a":1}])"},
+        {"<think>Try {\"a\": 0} or [1\n</think>\nHere:\n```json\n{\"a\": 1}\n```\nDone :)",
+         R"({"a":1})"},
+        {R"(With tags ["a", "b"] and {x}: {"a": 1}. See [2].)", R"({"a":1})"},
+        {"{\"a\": 1}\nNote: the \"a\" key (see [1]) is {fine}.", R"({"a":1})"},
+        {"{\n  \"a\": 1\n\nHope it helps", R"({"a":1})"},
+        {"{\"a\":1\n{\"a\":2}", R"([{"a":1},{"a":2}])"},
+        {"# config\n{\"a\": 1 # one\n}", R"({"a":1})"},
+        {"```json\n{\"a\": 1}\n```\nor\n```json\n[2]\n```", R"([{"a":1},[2]])"},
+        {"So:\n{\"a\": [\"x\", \"y", R"({"a":["x","y"]})"},
     });
-    check_throws<nm::argument_error>("known mistakes",
-                                     [&] { return nm::distance(rules, nm::regex("a")); });
-    check_throws<nm::argument_error>("known mistakes",
-                                     [&] { return nm::pushdown_automaton(rules); });
 }
 
-TEST_CASE("a faulty mistake is refused at its place") {
-    for (const auto& [source, words] : std::vector<std::pair<std::string, std::string>>{
-             {"root ::= \"a\" |\n  (\"b\" => \"c\")",
-              "line 2, column 3: the mistake 'root' can write 'c', which is no member"},
-             {R"(root ::= "a" | (("b" => "a") => "a"))", "stands in what another mistake reads"},
-             {R"(root ::= "a" | "b" => "a")", "stands in brackets"},
-             {R"(root ::= "a" | ("b" => a))", "what the mistake writes in double quotes"},
-             {R"(root ::= "a" | ("b" => "a" "a"))", "one literal"},
-             {R"(root ::= "a" | ("b" => "a" price=1))", "one cost=NUMBER"},
-             {R"(root ::= "a" | ("b" => "a" cost=1 cost=2))", "one cost=NUMBER"},
-             {R"(root ::= "a" | ("b" => "a" cost=-1))", "a decimal number"}}) {
-        check_throws<nm::grammar_error>(
-            words, [written = source] { return nm::grammar::from_gbnf(written); });
-    }
-    check_throws<nm::argument_error>("cost of a mistake",
-                                     [] { return nm::phrase::mistake({}, {.cost = -1}); });
-
-    // Only a longer text shows this one.
-    const auto rules =
-        nm::grammar::from_gbnf(R"(root ::= "a" "x"? | ("b" => "a" name="late") "x"*)");
-    CHECK(nm::align(rules, "bx").pattern_string == "ax");
-    check_throws<nm::grammar_error>("'late' makes a repair that is no member",
-                                    [&] { return nm::align(rules, "bxxxx", {.trees = false}); });
+TEST_CASE("lenient JSON reads strings as they were meant") {
+    check_readings({
+        {R"({'a':1,'b':'it\'s "x"','c':'it's'})", R"({"a":1,"b":"it's \"x\"","c":"it's"})"},
+        {R"({"a":"x""b":[1 2{}"c"]})", R"({"a":"x","b":[1,2,{},"c"]})"},
+        {"[“it’s”,‘a’]", R"(["it’s","a"])"},
+        {"[\"one\ntwo\",\"c:\\dos\"]", R"(["one\ntwo","c:\\dos"])"},
+        {R"(["3/4" long, bent.","say "hi", then "bye""])",
+         R"(["3/4\" long, bent.","say \"hi\", then \"bye\""])"},
+        {"{'a': True 'b': 'c', first name: 1}", R"({"a":true,"b":"c","first name":1})"},
+        {"{\"a\": \"b\" // or \"c\"\n}", R"({"a":"b"})"},
+        {R"(['‘’',"see "/usr" now"])", R"(["‘’","see \"/usr\" now"])"},
+        {"{'a':[1,2},'b':3}", R"({"a":[1,2],"b":3})"},
+        {R"({"p": "C:\Users\new\table.txt"})", R"({"p":"C:\\Users\\new\\table.txt"})"},
+        {R"({"p": "C:\dir\", "n": 1})", R"({"p":"C:\\dir\\","n":1})"},
+        {R"({"p": C:\temp\new, "q": /usr/bin/env, "r": ./a/b.txt})",
+         R"({"p":"C:\\temp\\new","q":"/usr/bin/env","r":"./a/b.txt"})"},
+        {R"({"r": "\d+\.\w"})", R"({"r":"\\d+\\.\\w"})"},
+        {R"({"t": "a\nb \q"})", R"({"t":"a\nb \\q"})"},
+        {"['a' => 1, 'b' => 2]", R"({"a":1,"b":2})"},
+        {R"({""a"": ""b"", ""c"": [""d"", """", 1]})", R"({"a":"b","c":["d","",1]})"},
+        {R"("{""a"": 1}")", R"({"a":1})"},
+        {R"({"a": ""hi""})", R"({"a":"\"hi\""})"},
+        {R"({\"a\": \"say \\\"hi\\\"\\n\", \"b\": \"\"})", R"({"a":"say \"hi\"\n","b":""})"},
+        {R"({\n  \"a\": 1\n})", R"({"a":1})"},
+        {R"({"body": "{"a": 1, "b": "c"}", "n": 1})",
+         R"({"body":"{\"a\": 1, \"b\": \"c\"}","n":1})"},
+        {R"x({"c": "print("a", "b")", "n": 1})x", R"x({"c":"print(\"a\", \"b\")","n":1})x"},
+        {R"({"c": "x = "";"})", R"({"c":"x = \"\";"})"},
+        {R"({"h": "<a href="x.html" class="y">z</a>"})",
+         R"({"h":"<a href=\"x.html\" class=\"y\">z</a>"})"},
+        {"{\"c\": \"if (a) {\n  b[\"x\"] = \"y\";\n}\", \"n\": 1}",
+         R"({"c":"if (a) {\n  b[\"x\"] = \"y\";\n}","n":1})"},
+        {R"({"c": "l = ["a", "b"]", "n": 1})", R"({"c":"l = [\"a\", \"b\"]","n":1})"},
+        {R"({"c": "d = {"k": 1}", "n": 1})", R"({"c":"d = {\"k\": 1}","n":1})"},
+        {R"({"c": "if x == "a": pass", "n": 1})", R"({"c":"if x == \"a\": pass","n":1})"},
+        {"{\"c\": \"```py\nx = 1\n```\"}", R"({"c":"```py\nx = 1\n```"})"},
+        {R"({"a": Ann", "b": 1})", R"({"a":"Ann","b":1})"},
+        {R"({"a": ", "b": 1})", R"({"a":"","b":1})"},
+        {R"({"a": "b": 1, "c": 2}, "d": 3})", R"({"a":{"b":1,"c":2},"d":3})"},
+        {R"({"a": "hello " + "world"})", R"({"a":"hello world"})"},
+        {R"({"a": "hello" + " world"})", R"({"a":"hello world"})"},
+        {"'abc'", R"("abc")"},
+        {R"({"a": "x"@, "b": ["x"@, "y"]})", R"({"a":"x","b":["x","y"]})"},
+        {R"({"a": 'x", "b": "y”})", R"({"a":"x","b":"y"})"},
+        {R"({"a": """x "y" z"""})", R"({"a":"x \"y\" z"})"},
+        {R"({"a": `x`})", R"({"a":"x"})"},
+        {R"({"a": "x\ud83d)", R"({"a":"x"})"},
+        {R"({"a": 5'11", "b": $5})", R"({"a":"5'11","b":"$5"})"},
+        {R"({"a": John's, "b": 2})", R"({"a":"John's","b":2})"},
+        {R"({"name": "John "Johnny" Doe", "age": 3})", R"({"name":"John \"Johnny\" Doe","age":3})"},
+        {R"({"q": "He said: "no"", "age": 3})", R"({"q":"He said: \"no\"","age":3})"},
+        {R"({"size": "5"", "age": 3})", R"({"size":"5\"","age":3})"},
+        {R"({"who": "Bea, "town": "Oslo"})", R"({"who":"Bea","town":"Oslo"})"},
+        {"{\n  \"who\": \"Bea,\n  \"town\": \"Oslo\"\n}", R"({"who":"Bea","town":"Oslo"})"},
+        {R"({"who": "Bea})", R"({"who":"Bea"})"},
+        {R"({"ask": "Say "up", "down" or wait", "n": 2})",
+         R"({"ask":"Say \"up\", \"down\" or wait","n":2})"},
+        {R"({"dir": "E:\users"})", R"({"dir":"E:\\users"})"},
+        {R"({"a": "x = {"b": 1}", "c": 2})", R"({"a":"x = {\"b\": 1}","c":2})"},
+    });
 }
 
-TEST_CASE("lenient JSON undoes everyday damage") {
-    const nm::grammar lenient = nm::grammar::lenient_json();
-    for (const auto& [text, wanted] : std::vector<std::pair<std::string, std::string>>{
-             {R"({'a':1,'b':'it\'s "x"','c':'it's'})", R"({"a":1,"b":"it's \"x\"","c":"it's"})"},
-             {"[None,True,False,undefined,-Infinity]", "[null,true,false,null,null]"},
-             {"{name:1,n_2:[[1,],],}", R"({"name":1,"n_2":[[1]]})"},
-             {R"({"a":"x""b":[1 2{}"c"]})", R"({"a":"x","b":[1, 2,{},"c"]})"},
-             {"[1,// the \"old\" 2\n/* ] */\"http://x\"]// end", "[1,\n\"http://x\"]"},
-             {"So [as asked]:\n```json\n[1]\n```\nSee [1].", "\n[1]\n"},
-             {"It is {\"a\":1}, I think.", R"( {"a":1})"},
-             {"\xEF\xBB\xBF[“it’s”,‘a’]", R"(["it’s","a"])"},
-             {"[\"one\ntwo\",\"c:\\dos\"]", R"(["one\ntwo","c:\\dos"])"},
-             {R"(["3/4" long, bent.","say "hi", then "bye""])",
-              R"(["3/4\" long, bent.","say \"hi\", then \"bye\""])"},
-             {R"({"a":{"on":true,"wa)", R"({"a":{"on":true,"wa": null}})"},
-             {R"({"a" 1, "b": ok then, "c": [.5, 007]})",
-              R"({"a": 1, "b": "ok then", "c": [0.5, "007"]})"},
-             {"{'a': True 'b': 'c', first name: 1}", R"({"a": true, "b": "c", "first name": 1})"},
-             {"{\"a\": \"b\" // or \"c\"\n}", "{\"a\": \"b\" \n}"},
-             {"{\"a\":1}\n{\"a\":2}\n", "[{\"a\":1},\n{\"a\":2}]\n"},
-             {R"(['‘’',"see "/usr" now"])", R"(["‘’","see \"/usr\" now"])"},
-             {"{'a':[1,2},'b':3}", R"({"a":[1,2],"b":3})"}}) {
+TEST_CASE("lenient JSON keeps bare words whole") {
+    check_readings({
+        {"[None,True,False,undefined,-Infinity]", "[null,true,false,null,null]"},
+        {"{name:1,n_2:[[1,],],}", R"({"name":1,"n_2":[[1]]})"},
+        {"[1,// the \"old\" 2\n/* ] */\"http://x\"]// end", R"([1,"http://x"])"},
+        {R"({"a" 1, "b": ok then, "c": [.5, 007]})", R"({"a":1,"b":"ok then","c":[0.5,"007"]})"},
+        {"{a: [True, 2,", R"({"a":[true,2]})"},
+        {R"({"t": 2020-01-01T12:30:00Z, "u": 2020-01-01 12:30})",
+         R"({"t":"2020-01-01T12:30:00Z","u":"2020-01-01 12:30"})"},
+        {R"({"u": https://a.b/c?d=1&e=2,3#f})", R"({"u":"https://a.b/c?d=1&e=2,3#f"})"},
+        {"[https://a.b/c, 12:30, 1.2.3, a@b.c, #fff]",
+         R"(["https://a.b/c","12:30","1.2.3","a@b.c","#fff"])"},
+        {R"({"a": Hello, world, "b": 1,000})", R"({"a":"Hello, world","b":"1,000"})"},
+        {"{a:x,b:y}", R"({"a":"x","b":"y"})"},
+        {"{a: 1 b: 2}", R"({"a":1,"b":2})"},
+        {"[1 2 3]", "[1,2,3]"},
+        {"[10 Downing Street]", R"(["10 Downing Street"])"},
+        {R"({"id": ObjectId("5f"), "n": NumberLong(2)})", R"({"id":"5f","n":2})"},
+        {R"({"d": datetime(2020, 1, 1)})", R"x({"d":"datetime(2020, 1, 1)"})x"},
+        {"True", "true"},
+        {R"([{"a":1, {"a":2}])", R"([{"a":1},{"a":2}])"},
+        {R"({"a": +5, "b": 2., "c": -.5, "d": 0x1F, "e": 12px, "f": 1e})",
+         R"({"a":5,"b":2.0,"c":-0.5,"d":"0x1F","e":"12px","f":"1e"})"},
+        {R"({"a": No)", R"({"a":"No"})"},
+        {R"({"re": /ab+c/, "b": 2})", R"({"re":"/ab+c/","b":2})"},
+        {R"({"home": https://example.org/x, "n": 7})", R"({"home":"https://example.org/x","n":7})"},
+        {"{url: http://example.org/x, n: 1}", R"({"url":"http://example.org/x","n":1})"},
+        {R"({"at": 08:15, "part": 2/3})", R"({"at":"08:15","part":"2/3"})"},
+        {R"({"a": TRUE, "b": NULL, ...})", R"({"a":true,"b":null})"},
+    });
+}
+
+TEST_CASE("lenient JSON mends brackets and separators") {
+    check_readings({
+        {R"({"a":{"on":true,"wa)", R"({"a":{"on":true,"wa":null}})"},
+        {R"({a = 1, "b" = "x", c=[1]})", R"({"a":1,"b":"x","c":[1]})"},
+        {R"({"a" => 1})", R"({"a":1})"},
+        {R"({"s": {1, 2, 3}})", R"({"s":[1,2,3]})"},
+        {R"({a": "x", b": 1})", R"({"a":"x","b":1})"},
+        {R"({"a":})", R"({"a":null})"},
+        {"{\"a\":\n\"b\": 2}", R"({"a":null,"b":2})"},
+        {R"("a": 1, "b": 2})", R"({"a":1,"b":2})"},
+        {R"("a": 1, "b": {"c": 2})", R"({"a":1,"b":{"c":2}})"},
+        {R"({"a": 1}, "b": 2})", R"({"a":1,"b":2})"},
+        {R"({"a": [1, 2]], "b": 1})", R"({"a":[1,2],"b":1})"},
+        {"[1,2]]", "[1,2]"},
+        {R"({"a": 1}}})", R"({"a":1})"},
+        {"[1, 2, ...]", "[1,2]"},
+        {"[..., 1, ..., 9]", "[1,9]"},
+        {"[1,,2]", "[1,2]"},
+        {"[,1]", "[1]"},
+        {"[1, , 3]", "[1,null,3]"},
+        {R"({"a": 1; "b": 2;})", R"({"a":1,"b":2})"},
+        {"1, 2, 3", "[1,2,3]"},
+        {R"("abc)", R"("abc")"},
+        {"(1, 2)", "[1,2]"},
+        {R"({"a": (1,), "b": (), "c": ((1, 2), ("x", None))})",
+         R"({"a":[1],"b":[],"c":[[1,2],["x",null]]})"},
+        {"The answer is [1, 2, 3].", "[1,2,3]"},
+        {R"({"a": ["x", "y", "b": 1})", R"({"a":["x","y"],"b":1})"},
+        {R"({"a": "x", "b" "y"})", R"({"a":"x","b":"y"})"},
+        {R"({"a": 1 // one})", R"({"a":1})"},
+        {"{\"a\": [1, 2\n", R"({"a":[1,2]})"},
+        {R"({"a"})", R"({"a":null})"},
+        {"{", "{}"},
+        {"[[[", "[[[]]]"},
+        {R"({1: "a", 2: "b"})", R"({"1":"a","2":"b"})"},
+        {R"({"a": {"b": 1]})", R"({"a":{"b":1}})"},
+        {R"({"a":: 1})", R"({"a":1})"},
+        {R"({{"a": 1}})", R"({"a":1})"},
+        {R"({"a": [1, 2,, ], ,"b": 1})", R"({"a":[1,2],"b":1})"},
+        {R"([{"a": 1} {"a": 2}])", R"([{"a":1},{"a":2}])"},
+        {R"({"n": 1, "width: 3, "on: false})", R"({"n":1,"width":3,"on":false})"},
+        {R"x({"run": ["a(1)", "b(2)]})x", R"x({"run":["a(1)","b(2)"]})x"},
+        {R"({"a": , "b": [1]}]})", R"({"a":null,"b":[1]})"},
+        {"{\n  \"a\": {\n    \"b\": 1,\n  \"c\": 2\n}", R"({"a":{"b":1},"c":2})"},
+        {"[345, 3}5]", R"([345,"3}5"])"},
+    });
+}
+
+TEST_CASE("a text without JSON has no lenient repair, and the error says where it breaks") {
+    for (const std::string_view text : {"",
+                                        "  \n",
+                                        "Sorry, I cannot help.",
+                                        "[INFO] started",
+                                        "[INFO]\nstarted",
+                                        "See [1] for details.",
+                                        "Use {name} here",
+                                        R"(Use d["k"] to get it)",
+                                        "404 Not Found",
+                                        "No",
+                                        "(see above)",
+                                        "// nothing",
+                                        "'tis the season",
+                                        R"("Hello" he said)",
+                                        R"(<think>{"a": 1})",
+                                        "<html><style>body { color: red; }</style></html>",
+                                        "int main() { return 0; }",
+                                        "a: 1",
+                                        "```python\nprint(1)\n```",
+                                        "[2024-01-01 12:00] ERROR x",
+                                        "Error 503: Service Unavailable",
+                                        "{\"a\": \"b\xFC\"}"}) {
         CAPTURE(text);
-        CHECK(nm::align(lenient, text).pattern_string == wanted);
+        check_throws<nm::no_answer_error>("breaks at line",
+                                          [&] { return nm::align(lenient_json(), text); });
+        CHECK(!nm::distance(lenient_json(), text, 3));
     }
+    check_throws<nm::no_answer_error>(
+        "line 2, column 7", [] { return nm::align(lenient_json(), "[1,\n \"Gr\u00FCn\xFF\"]"); });
+}
+
+TEST_CASE("lenient JSON escapes every control character in a string") {
+    for (char control = 0; control < ' '; ++control) {
+        const std::string found =
+            nm::align(lenient_json(), std::string("[\"a") + control + "b\"]").pattern_string;
+        const std::size_t named = std::string_view("\t\n\r").find(control);
+        CAPTURE(found);
+        CHECK((named != std::string_view::npos
+                   ? found[4] == "tnr"[named]
+                   : std::stoi(found.substr(5, 4), nullptr, 16) == control));
+    }
+}
+
+TEST_CASE("lenient JSON keeps the layout, and its costs are those of the manual") {
+    CHECK(nm::align(lenient_json(), "{a: [True, 2,\n").pattern_string == "{\"a\": [true, 2]}\n");
+    CHECK(nm::align(lenient_json(), "{\n  \"a\": [1, 2\n}").pattern_string ==
+          "{\n  \"a\": [1, 2]\n}");
+    for (const auto& [text, cost] : std::initializer_list<std::pair<const char*, int>>{
+             {"So:\n```json\n{a: 'b', c: (1 2,),}\n```\nDone.", 0},
+             {"[[[1", 1},
+             {"So {\"a\": 1}", 1},
+             {"So {\"a\": 1} it is", 2},
+             {"{}\n{}\n{}", 1},
+             {"{\"a\" 1}", 1},
+             {"[1]]]", 1}}) {
+        CHECK(nm::distance(lenient_json(), text) == cost);
+    }
+}
+
+TEST_CASE("lenient JSON serves searches, lists of repairs and any cost model") {
+    const auto objects = nm::grammar::lenient_json({.start = "object"});
+    const std::string text = "see {a: 'b',} and {\"c\" 1}.";
+    CHECK(nm::search(objects, text, 1) ==
+          std::vector<nm::match<std::int64_t>>{{4, 13, 0}, {18, 25, 1}});
+    CHECK(nm::repairs(lenient_json(), "[1 2]", 2).at(1).pattern_string == "[\"1 2\"]");
+    const nm::affine_cost rewards{nm::substitution{4, nm::match_cost{-1}}, nm::gap_open{6},
+                                  nm::gap_extend{2}};
+    CHECK(nm::distance(lenient_json(), "[1,]", rewards) == -3);
 }
 
 TEST_CASE("lenient JSON leaves valid text alone, and completes it wherever it is cut") {
-    const nm::grammar lenient = nm::grammar::lenient_json();
+    const nm::grammar& lenient = lenient_json();
     const nm::grammar strict = nm::grammar::json();
     const std::string whole =
         R"({"a": ["“x”, “y”", "it's\u00e9\n", -1.5e+3], "b": {"//": null, "": [true, false]}})";

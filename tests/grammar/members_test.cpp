@@ -17,6 +17,7 @@ TEST_CASE("no member of a small grammar is nearer than the one that is found") {
         check_pair(*model, tried, text, all_modes[random.one_in(2) ? 0 : random.below(4)],
                    std::nullopt, served);
     }
+    CHECK(served[nm::engine::table] > 60);
     CHECK(served[nm::engine::sweep] > 500);
     CHECK(served[nm::engine::cubic] == 900);
 }

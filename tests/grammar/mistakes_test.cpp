@@ -1,4 +1,4 @@
-// Known mistakes, against every derivation of small grammars.
+// Known mistakes: their notation, and their costs against every derivation of small grammars.
 #include "reference/grammars.hpp"
 #include "reference/strings.hpp"
 #include "support/catch.hpp"
@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <set>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace nm = nearmatch;
@@ -34,9 +35,10 @@ struct mistaken_grammar {
                 if (!each.members.empty() && random.one_in(2)) {
                     const std::string reads = random.text(random.below(3), "ab");
                     const std::size_t cost = random.below(4);
-                    part = part | nm::phrase::mistake(
-                                      nm::phrase::literal(reads),
-                                      {each.members.substr(0, 1), static_cast<double>(cost)});
+                    part = part | nm::phrase::mistake(nm::phrase::literal(reads),
+                                                      {each.members.substr(0, 1),
+                                                       static_cast<double>(cost), "",
+                                                       random.pick({0U, 0U, 2U})});
                     all.rules.push_back({all.nonterminals, {each}});
                     all.rules.push_back({all.nonterminals, {}});
                     for (const char symbol : reads) {
@@ -92,6 +94,11 @@ double replayed(const nm::grammar_alignment<double>& found) {
     return sum;
 }
 
+constexpr std::string_view switches = R"gbnf(
+    root  ::= state ("," state)* ("," => "" cost=0 name="trailing comma")?
+    state ::= "on" | "off" | ("yes" | "1" => "on" cost = 1) | (word => "off" name="no" cost=2)
+    word  ::= "n" "o"+ )gbnf";
+
 } // namespace
 
 TEST_CASE("a repair costs the least that its mistakes and edits can") {
@@ -140,4 +147,80 @@ TEST_CASE("a repair costs the least that its mistakes and edits can") {
     // The others need a longer derivation than the reference lists.
     CHECK(equal > rounds * 95 / 100);
     CHECK(with_mistakes > rounds / 4);
+}
+
+TEST_CASE("each known mistake is reported at its place, with its name") {
+    const auto rules = nm::grammar::from_gbnf(switches);
+    const std::string text = "of,yes,nooo,";
+    const auto found = nm::align(rules, text);
+    CHECK(found.cost == 4);
+    CHECK(found.pattern_string == "off,on,off");
+    CHECK(found.mistakes == std::vector<nm::found_mistake>{{"state", 1, 4, 6, 3, 6},
+                                                           {"no", 2, 7, 10, 7, 11},
+                                                           {"trailing comma", 0, 10, 10, 11, 12}});
+    CHECK(found.tree.children(0).size() == 3);
+    CHECK(nm::edit_report(nm::align(rules, "yes,"), "yes,", "f") ==
+          "f:1:1: replace 'yes' with 'on' (state)\n  yes,\n  ^\nf:1:4: remove ',' (trailing "
+          "comma)\n  yes,\n     ^\n");
+    CHECK(nm::align(rules, text, {.trees = false}).tree.nodes.empty());
+}
+
+TEST_CASE("known mistakes serve every verb on a text") {
+    const auto rules = nm::grammar::from_gbnf(switches);
+    CHECK(nm::search(rules, "say yes,on", 1).back() == nm::match<std::int64_t>{8, 10, 0});
+    CHECK(nm::search(rules, "## yes ##", 1) == std::vector<nm::match<std::int64_t>>{{3, 6, 1}});
+    CHECK(nm::align(rules, std::vector<std::string>{"yes", ",", "off", ","}).pattern_string ==
+          std::vector<std::string>{"on", ",", "off"});
+    const auto two = nm::repairs(rules, "1", 2);
+    CHECK((two.at(0).pattern_string == "on" && two.at(1).pattern_string == "off"));
+    CHECK(nm::distance(nm::grammar::from_gbnf(switches, {.mistake_scale = 0.25}), "yes",
+                       nm::weighted_cost{nm::substitution{1.0}, nm::insertion{1.0},
+                                         nm::deletion{1.0}}) == 0.25);
+    check_throws<nm::cost_error>("'state' is not whole", [] {
+        return nm::distance(nm::grammar::from_gbnf(switches, {.mistake_scale = 0.25}), "yes");
+    });
+    check_throws<nm::argument_error>("known mistakes",
+                                     [&] { return nm::distance(rules, nm::regex("a")); });
+    check_throws<nm::argument_error>("known mistakes",
+                                     [&] { return nm::pushdown_automaton(rules); });
+}
+
+TEST_CASE("a faulty mistake is refused at its place") {
+    for (const auto& [source, words] : std::vector<std::pair<std::string, std::string>>{
+             {"root ::= \"a\" |\n  (\"b\" => \"c\")",
+              "line 2, column 3: the mistake 'root' can write 'c', which is no member"},
+             {R"(root ::= "a" | (("b" => "a") => "a"))", "stands in what another mistake reads"},
+             {R"(root ::= "a" | "b" => "a")", "stands in brackets"},
+             {R"(root ::= "a" | ("b" => a))", "what the mistake writes in double quotes"},
+             {R"(root ::= "a" | ("b" => "a" "a"))", "one literal"},
+             {R"(root ::= "a" | ("b" => "a" price=1))", "one cost=NUMBER"},
+             {R"(root ::= "a" | ("b" => "a" cost=1 cost=2))", "one cost=NUMBER"},
+             {R"(root ::= "a" | ("b" => "a" doubt=1001))", "from 0 to 1000"},
+             {R"(root ::= "a" | ("b" => "a" cost=-1))", "a decimal number"}}) {
+        check_throws<nm::grammar_error>(
+            words, [written = source] { return nm::grammar::from_gbnf(written); });
+    }
+    check_throws<nm::argument_error>("cost of a mistake",
+                                     [] { return nm::phrase::mistake({}, {.cost = -1}); });
+
+    // Only a longer text shows this one.
+    const auto rules =
+        nm::grammar::from_gbnf(R"(root ::= "a" "x"? | ("b" => "a" name="late") "x"*)");
+    CHECK(nm::align(rules, "bx").pattern_string == "ax");
+    check_throws<nm::grammar_error>("'late' makes a repair that is no member",
+                                    [&] { return nm::align(rules, "bxxxx", {.trees = false}); });
+}
+
+TEST_CASE("doubt decides among equally cheap repairs, and never against a cheaper one") {
+    const auto rules = nm::grammar::from_gbnf(R"(
+        root ::= "a" | "bb" | "cc" | ("x" => "a" doubt=1) | ("x" => "bb") |
+                 ("y" => "cc" cost=0 doubt=9) | ("y" => "a") | ("b" => "a" doubt=3))");
+    for (const nm::engine engine : {nm::engine::table, nm::engine::sweep, nm::engine::lanes}) {
+        CAPTURE(engine);
+        CHECK(nm::align(rules, "x", {.engine = engine}).pattern_string == "bb");
+        CHECK(nm::align(rules, "y", {.engine = engine}).pattern_string == "cc");
+        CHECK(nm::align(rules, "b", {.engine = engine}).mistakes.empty());
+    }
+    check_throws<nm::argument_error>("doubt",
+                                     [] { return nm::phrase::mistake({}, {.doubt = 1001}); });
 }

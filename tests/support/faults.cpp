@@ -73,7 +73,7 @@ std::string try_engines(const std::vector<nm::engine>& engines, const nm::option
                         const std::function<std::string(const nm::options&)>& attempt) {
     for (const nm::engine engine : engines) {
         const bool scalar = engine == nm::engine::sweep || engine == nm::engine::cubic ||
-                            engine == nm::engine::four_russians;
+                            engine == nm::engine::four_russians || engine == nm::engine::table;
         for (const nm::instruction_set instructions : instruction_sets()) {
             // Memory from the heap, so that AddressSanitizer sees each array by itself.
             const nm::options settings{.mode = how.mode,

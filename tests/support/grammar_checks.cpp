@@ -128,20 +128,20 @@ std::vector<double> costs_of_members(const grammar_case& tried, std::string_view
 /// Where edits are free the stack search has no end, so it gets a small budget, and may give up.
 std::string try_grammar_engines(const nm::options& how, engine_counts& served,
                                 const std::function<std::string(const nm::options&)>& attempt) {
-    return try_engines(
-        {nm::engine::automatic, nm::engine::sweep, nm::engine::cubic, nm::engine::lanes}, how,
-        served, [&](nm::options settings) {
-            if (settings.engine != nm::engine::sweep) {
-                return attempt(settings);
-            }
-            try {
-                settings.memory_limit = std::size_t{4} << 20U;
-                return attempt(settings);
-            } catch (const nm::limit_error& fault) {
-                throw nm::argument_error(std::string("the forced engine gives up: ") +
-                                         fault.what());
-            }
-        });
+    return try_engines({nm::engine::automatic, nm::engine::table, nm::engine::sweep,
+                        nm::engine::cubic, nm::engine::lanes},
+                       how, served, [&](nm::options settings) {
+                           if (settings.engine != nm::engine::sweep) {
+                               return attempt(settings);
+                           }
+                           try {
+                               settings.memory_limit = std::size_t{4} << 20U;
+                               return attempt(settings);
+                           } catch (const nm::limit_error& fault) {
+                               throw nm::argument_error(
+                                   std::string("the forced engine gives up: ") + fault.what());
+                           }
+                       });
 }
 
 double distance_or_bottom(const grammar_subject& model, const grammar_case& tried,

@@ -45,6 +45,7 @@ enum class engine : std::uint8_t {
     lanes,         ///< One target, one slice of the text, or one cell of CYK per vector lane.
     four_russians, ///< Wu, Manber and Myers's tables over parts of an automaton.
     pieces,        ///< A scan for exact pieces of the pattern.
+    table,         ///< For a grammar, a table of the sets of stacks that a text can lead to.
 };
 
 /// A family of vector instructions, narrowest first.

@@ -95,7 +95,11 @@ public:
     /// commas, other quotes, bare keys, comments, Python's words, a fence with prose, and a text
     /// that is cut off.
     [[nodiscard]] static Grammar lenient_json(const grammar_options& flags = {}) {
-        return built_in(detail::lenient_json_rules, flags);
+        std::string source(detail::json_rules);
+        for (const std::string_view part : detail::lenient_json_readings) {
+            source += part;
+        }
+        return built_in(source, flags);
     }
 
 private:

@@ -13,9 +13,27 @@ struct known_mistake {
     double cost = 1;
     /// How reports call it. By default that is the name of its rule.
     std::string name = {};
+    /// Among equally cheap repairs, that with the least doubt in all wins. It is at most 1,000.
+    unsigned doubt = 0;
+};
+
+/// What a condition can see in a text besides its symbols. Indentation is that of the lines that
+/// are not blank.
+enum class text_mark : std::uint8_t {
+    end,      ///< The end of the text.
+    indent,   ///< A line feed before a line that is indented more than the last.
+    outdent,  ///< A line feed before a line that is indented less than the last.
+    outdents, ///< One of those at which two or more levels of indentation end.
 };
 
 namespace detail {
+
+inline constexpr unsigned most_doubt = 1000;
+
+/// Conditions read a mark as this symbol.
+constexpr char32_t mark_symbol(text_mark mark) {
+    return last_symbol - static_cast<char32_t>(mark);
+}
 
 /// A mistake, and where a source has it.
 struct written_mistake : known_mistake {
@@ -23,7 +41,10 @@ struct written_mistake : known_mistake {
     std::size_t column = 1;
 };
 
-/// What a mistake reads stands between a `misreading` and its `mistake`.
+struct written_condition;
+
+/// What a mistake reads stands between a `misreading` and its `mistake`. What a condition looks for
+/// lies in its step.
 enum class phrase_kind : std::uint8_t {
     literal,
     symbols,
@@ -32,7 +53,9 @@ enum class phrase_kind : std::uint8_t {
     choice,
     repeat,
     misreading,
-    mistake
+    mistake,
+    condition,
+    mark
 };
 
 /// A step of a phrase in postfix order. A sequence and a choice take two operands, a repeat one.
@@ -47,6 +70,14 @@ struct phrase_step {
     /// With `ignore_case`, only the letters of ASCII have another case.
     bool ascii_case = false;
     std::shared_ptr<const written_mistake> mistake = {};
+    std::shared_ptr<const written_condition> condition = {};
+};
+
+struct written_condition {
+    bool negated;
+    std::size_t line = 1;
+    std::size_t column = 1;
+    heap_vector<phrase_step> sought = {};
 };
 
 struct phrase_access;
@@ -75,14 +106,32 @@ public:
     }
 
     /// A known mistake: where the text has just what `reads` derives, the member has
-    /// `what.writes`. Throws `argument_error` for a cost that is negative or not finite.
+    /// `what.writes`. Throws `argument_error` for a cost that is negative or not finite, or a doubt
+    /// above 1,000.
     template <class = detail::lazy>
     [[nodiscard]] static phrase mistake(phrase reads, known_mistake what) {
         if (!(what.cost >= 0 && what.cost < 0x1p53)) { // NOLINT(*-simplify-boolean-expr): NaN
             throw argument_error("the cost of a mistake lies between 0 and 2^53");
         }
+        if (what.doubt > detail::most_doubt) {
+            throw argument_error("the doubt of a mistake is at most 1000");
+        }
         return around(std::move(reads), std::make_shared<const detail::written_mistake>(
                                             detail::written_mistake{std::move(what)}));
+    }
+
+    /// A condition, for a reading: the text goes on with something that `sought` derives. It reads
+    /// nothing. `sought` holds no recursion, mistake or condition.
+    [[nodiscard]] static phrase before(phrase sought) { return where(std::move(sought), {false}); }
+
+    /// The opposite condition.
+    [[nodiscard]] static phrase not_before(phrase sought) {
+        return where(std::move(sought), {true});
+    }
+
+    /// A mark of the text, which only a condition can look for.
+    [[nodiscard]] static phrase mark(text_mark kind) {
+        return phrase({.kind = detail::phrase_kind::mark, .members = detail::mark_symbol(kind)});
     }
 
     /// One after the other.
@@ -134,6 +183,15 @@ private:
                std::move(reads) + phrase({.kind = detail::phrase_kind::mistake, .mistake = what});
     }
 
+    template <class Lazy = detail::lazy>
+    static phrase where(phrase sought, detail::written_condition made) {
+        made.sought.append(steps_of(sought));
+        return phrase(
+            {.kind = detail::phrase_kind::condition,
+             .condition = std::make_shared<detail::lazily<Lazy, const detail::written_condition>>(
+                 std::move(made))});
+    }
+
     template <class = detail::lazy>
     void join(phrase second, detail::phrase_kind kind) {
         for (detail::phrase_step& each : second.steps_) {
@@ -149,15 +207,20 @@ private:
 struct production {
     std::string name; ///< The left side.
     phrase body;      ///< The right side.
+    /// The rule says how a damaged text is read, in the place of the other rules of its name, which
+    /// say what the members are. A grammar with readings makes no edit but its known mistakes.
+    bool reading = false;
 };
 
 namespace detail {
 
 struct phrase_access {
     static phrase of(phrase_step leaf) { return phrase(std::move(leaf)); }
+    /// Applies a mistake or a condition to its operand.
     template <class = lazy>
-    static phrase misread(phrase reads, const phrase_step& mistake) {
-        return phrase::around(std::move(reads), mistake.mistake);
+    static phrase enclose(phrase operand, const phrase_step& step) {
+        return step.condition ? phrase::where(std::move(operand), *step.condition)
+                              : phrase::around(std::move(operand), step.mistake);
     }
 };
 

@@ -1,8 +1,10 @@
-// Picks the engines for a grammar: the A* search of stack_search/stack_search.hpp, and CYK
-// (cyk/cyk_search.hpp). run/grammar_solver.hpp carries the plan out.
+// Picks the engines for a grammar: the tables of table/table_search.hpp, the A* search of
+// stack_search/stack_search.hpp, and CYK (cyk/cyk_search.hpp). The folder run/ carries the plan
+// out.
 //
-// The stack search goes first, with about as much time as CYK would take. Where CYK cannot run
-// within the memory limit, the budget follows the limit instead.
+// The tables take a whole text with few errors. For all else the stack search goes first, with
+// about as much time as CYK would take. Where CYK cannot run within the memory limit, the budget
+// follows the limit instead.
 //
 // A programming language has too many stacks for that search. So the tokens of a lexer go to
 // earley/earley_search.hpp, where it serves.
@@ -14,6 +16,8 @@
 namespace nearmatch::detail {
 
 struct grammar_plan {
+    /// The tables run before all others, on a whole text of characters.
+    bool tables = false;
     /// The search over stacks runs first, if it suits the grammar and the prices.
     bool stack_search = false;
     /// CYK takes what the stack search leaves, and its cells may share vector lanes.
@@ -27,9 +31,48 @@ struct grammar_plan {
 
 inline grammar_plan plan_grammar(const options& settings) {
     const engine_choice choice{settings.engine};
-    return {choice.allows(engine::sweep),
+    return {choice.allows(engine::table),
+            choice.allows(engine::sweep),
             choice.allows(engine::lanes) || choice.forces(engine::cubic),
-            !choice.forces(engine::cubic), choice.automatic(), choice.automatic()};
+            !choice.forces(engine::cubic),
+            choice.automatic(),
+            choice.automatic()};
+}
+
+struct table_limits {
+    /// The most cells of a table, and of one that a grammar keeps for later calls.
+    std::size_t cells;
+    std::size_t kept_cells;
+    /// The most labels of a state.
+    std::size_t labels;
+};
+
+/// Under edits, the stack search is faster than tables with wide states. Under readings its lower
+/// bound is of no use, so the tables get what can be filled in about a third of a second.
+inline table_limits plan_table(bool readings, std::size_t symbols, std::size_t cell_bytes,
+                               const options& settings) {
+    constexpr std::size_t kept = std::size_t{1} << 21U;
+    const std::size_t cells = readings ? 3 * kept / 2 + 16 * symbols : kept + symbols;
+    return {std::min({cells, settings.memory_limit / 2 / cell_bytes, std::size_t{1} << 30U}), kept,
+            readings ? 65536U : 512U};
+}
+
+/// For how many errors the tables search before they cut a text into stretches, and in one of
+/// those.
+struct table_errors {
+    std::int32_t without_cuts;
+    std::int32_t in_a_stretch;
+};
+
+/// Under readings the cuts take long to find, and the stack search can do little more.
+constexpr table_errors plan_table_errors(bool readings) {
+    return readings ? table_errors{2, 4} : table_errors{1, 2};
+}
+
+/// How many labels the stack search may make under readings, where it has no lower bound to follow.
+/// A whole text comes to it only if the tables have failed, so it gives up sooner.
+inline std::int64_t reading_budget(std::size_t symbols, bool whole_text) {
+    return 500000 + (whole_text ? 32 : 512) * static_cast<std::int64_t>(symbols);
 }
 
 inline constexpr std::size_t most_tokens_for_cyk = 150;

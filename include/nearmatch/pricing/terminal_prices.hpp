@@ -6,25 +6,24 @@
 #include <nearmatch/grammar/input/token_layer.hpp>
 #include <nearmatch/pricing/class_pricer.hpp>
 #include <nearmatch/pricing/gap_prices.hpp>
+#include <nearmatch/pricing/tie_rules.hpp>
 
 namespace nearmatch::detail {
 
 /// The prices of one call, for any list of terminals.
 template <class Number>
-struct grammar_costs : class_pricer<Number> {
-    using class_pricer<Number>::class_pricer;
+struct grammar_costs : class_pricer<Number>, tie_rules {
+    grammar_costs(const class_source<Number>& source, const rule_network& network,
+                  const symbol_set& letter_set, std::size_t text_size, workspace& work)
+        : class_pricer<Number>(
+              source, text_size,
+              static_cast<std::size_t>(std::min<double>(network.longest, endless_gap)), work),
+          tie_rules(network, letter_set), mistakes(network.mistakes), edits(!network.readings) {}
 
-    /// The symbols that count as letters or digits in the rules for ties (weight.hpp).
-    const symbol_set* letters = nullptr;
-    /// The grammar has a catch-all class, so that most stray signs could be built into something.
-    /// Against that, a replaced symbol counts twice as lost, and a doubled sign that is removed not
-    /// at all.
-    bool catches_all = false;
     span<const compiled_mistake> mistakes;
     span<const look_alike> look_alikes;
-    /// What each edit adds to `weight::content`, so that a known mistake or a look-alike goes
-    /// before it.
-    std::int64_t edit_content = 0;
+    /// Without this, every edit but a known mistake is forbidden.
+    bool edits;
     /// No alignment passes a newline, so it needs no price.
     bool by_line = false;
 };
@@ -60,8 +59,8 @@ public:
           insertion_lines_(line_count(costs.insertions)),
           deletion_lines_(line_count(costs.deletions)), pairs_(&work), inserted_(&work),
           deleted_(&work), markers_(&work) {
-        negative_deletions_ = !costs.deletions.growing;
-        negative_ = !costs.insertions.growing;
+        negative_deletions_ = costs.edits && !costs.deletions.growing;
+        negative_ = costs.edits && !costs.insertions.growing;
         for (const symbol_class& terminal : terminals_) {
             markers_.push_back(price_marker(terminal));
             for (std::size_t line = 0; line < deletion_lines_; ++line) {
@@ -94,8 +93,7 @@ public:
     }
     [[nodiscard]] weight<Number> inserted_at(std::size_t offset, std::size_t line) const {
         weight<Number> price = inserted(text_->rows[offset], line);
-        if (costs_->catches_all && offset > 0 && text_->rows[offset - 1] == text_->rows[offset] &&
-            price.content == costs_->edit_content) {
+        if (costs_->doubles_sign(text_->rows, offset, price.content)) {
             price.tie = tie::doubled;
         }
         return price;
@@ -141,12 +139,8 @@ private:
         heap_vector<entry> found;
     };
 
-    [[nodiscard]] std::int64_t letter_tie(char32_t symbol) const {
-        return costs_->edit_content + (costs_->letters->contains(symbol) ? tie::letter : 0);
-    }
-
     static entry read_by(const symbol_class& terminal, entry symbol) {
-        symbol.price.content += (terminal.tag & terminal_tag::catch_all) != 0 ? tie::caught : 0;
+        symbol.price.content += tie_rules::read_by(terminal).content;
         return symbol;
     }
 
@@ -154,23 +148,20 @@ private:
         if (terminal.tag < terminal_tag::marker) {
             return {weight<Number>::never(), 0};
         }
-        const char32_t number = terminal.tag / terminal_tag::marker - 1;
+        if ((terminal.tag & terminal_tag::condition) != 0) {
+            return {{}, 0};
+        }
+        const char32_t number = terminal_tag::number_in(terminal.tag);
         const compiled_mistake& mistake = costs_->mistakes[number];
-        // Scaling a decimal may leave it a rounding away from whole.
-        const double whole = std::round(mistake.cost);
-        auto cost = to_number<Number>(static_cast<std::int64_t>(whole));
-        if (costs_->source().choice == unit_choice::open) {
-            if constexpr (std::floating_point<Number>) {
-                cost = costs_->source().in_units(to_number<Number>(mistake.cost));
-            }
-        } else if (std::abs(mistake.cost - whole) > 1e-12 * whole) {
-            throw cost_error("the cost of the mistake '" + describe(mistake.name) +
-                             "' is not whole, as the other costs are");
+        const double price = mistake_price(costs_->source(), mistake);
+        Number cost{};
+        if constexpr (std::floating_point<Number>) {
+            cost = price;
+        } else {
+            cost = to_number<Number>(static_cast<std::int64_t>(price));
         }
         note(cost);
-        return {{cost, tie::longer * static_cast<std::int64_t>(mistake.symbols.size() + 1)},
-                number,
-                true};
+        return {tie_rules::undone(mistake).at(cost), number, true};
     }
 
     /// Asks again about a part of a class, of which the policy may know no member.
@@ -200,8 +191,13 @@ private:
     [[nodiscard]] entry best_pair(const symbol_class& from, char32_t b) const {
         if (from.tag >= terminal_tag::misread) {
             return from.tag < terminal_tag::marker && from.members.contains(b)
-                       ? entry{{Number{}, tie::lost - tie::longer}, b, true}
+                       ? entry{tie_rules::misread.at(Number{}), b, true}
                        : entry{weight<Number>::never(), 0};
+        }
+        if (!costs_->edits) {
+            return {from.members.contains(b) ? weight<Number>{costs_->source().pair(b, b)}
+                                             : weight<Number>::never(),
+                    b};
         }
         const auto ask = [&](const symbol_class& part) { return costs_->pair(part, b); };
         class_price<Number> best = ask(from);
@@ -209,20 +205,18 @@ private:
             return {{best.cost, 0}, b};
         }
         best = plainest(from, best, ask);
-        return {{best.cost, tie::lost * (costs_->catches_all ? 2 : 1),
-                 std::max(letter_tie(best.member), letter_tie(b))},
-                best.member};
+        return {costs_->replaced(best.member, b).at(best.cost), best.member};
     }
 
     [[nodiscard]] entry best_deletion(const symbol_class& from, std::size_t line) const {
-        if (from.tag >= terminal_tag::misread) {
+        if (from.tag >= terminal_tag::misread || !costs_->edits) {
             return {weight<Number>::never(), 0};
         }
         const auto ask = [&](const symbol_class& part) {
             return costs_->extend(costs_->deletions, part, line);
         };
         const class_price<Number> best = plainest(from, ask(from), ask);
-        return {{best.cost, tie::longer, letter_tie(best.member)}, best.member};
+        return {costs_->supplied(best.member).at(best.cost), best.member};
     }
 
     template <class Best>
@@ -256,8 +250,8 @@ private:
             }
         }
         for (std::size_t line = 0; line < insertion_lines_; ++line) {
-            inserted_.push_back({costs_->insertions.extend(symbol, line), tie::lost - tie::longer,
-                                 letter_tie(symbol)});
+            inserted_.push_back(costs_->removed(symbol).at(
+                costs_->edits ? costs_->insertions.extend(symbol, line) : infinity<Number>()));
             note_gap(opening(costs_->insertions, line), inserted_.back().cost, negative_);
         }
     }

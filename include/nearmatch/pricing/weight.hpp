@@ -19,7 +19,7 @@ inline constexpr std::int64_t caught = 1;
 inline constexpr std::int64_t lost = std::int64_t{1} << 31U;
 inline constexpr std::int64_t longer = 2;
 /// All that it counts to remove a sign that repeats the one before; see
-/// `grammar_costs::catches_all`.
+/// `tie_rules::catches_all`.
 inline constexpr std::int64_t doubled = 1;
 
 inline constexpr std::int64_t most = (std::int64_t{1} << 62U) - 1;
@@ -109,6 +109,8 @@ struct repair {
     Number cost;
     /// The edits from left to right.
     scratch_vector<repair_step> steps;
+    /// The result is known to be a member of the grammar without its mistakes.
+    bool checked = false;
 };
 
 /// The symbols from `from` to `to`, of which an alignment may leave out some at a free end.

@@ -1,7 +1,9 @@
 // What a `grammar` holds. The forms that only some calls need are made when one first does.
 #pragma once
 
+#include <nearmatch/core/cache_pool.hpp>
 #include <nearmatch/core/made_once.hpp>
+#include <nearmatch/grammar/compile/alphabet.hpp>
 #include <nearmatch/grammar/compile/mistake_samples.hpp>
 #include <nearmatch/grammar/compile/network_builder.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
@@ -18,7 +20,7 @@ rule_network build_network(span<const production> rules, const grammar_options& 
     return network_builder<>(rules, flags, kind, work).build();
 }
 
-/// One network of a grammar, and its stack machine.
+/// One network of a grammar, its stack machine, and the tables that earlier calls have filled.
 class grammar_form {
 public:
     template <class = lazy>
@@ -34,9 +36,19 @@ public:
         });
     }
 
+    /// The machine must exist.
+    template <class = lazy>
+    [[nodiscard]] const grammar_alphabet& alphabet(const options& settings) const {
+        return alphabet_.get([&] { return alphabet_of(*machine(settings), network_); });
+    }
+
+    [[nodiscard]] const cache_pool& tables() const { return tables_; }
+
 private:
     rule_network network_;
     made_once<std::optional<stack_machine>> machine_;
+    made_once<grammar_alphabet> alphabet_;
+    cache_pool tables_;
 };
 
 class compiled_grammar {
@@ -48,7 +60,7 @@ public:
           characters_(named(build_network(rules_, flags_, {}, {.progress = flags_.progress}))) {
         for (const production& each : rules_) {
             for (const phrase_step& step : steps_of(each.body)) {
-                has_mistakes_ = has_mistakes_ || step.mistake;
+                has_mistakes_ = has_mistakes_ || step.mistake || each.reading;
             }
         }
         if (has_mistakes_) {
@@ -74,7 +86,8 @@ public:
     /// The form for a use that has no text. `use` names that for the error.
     template <class = lazy>
     [[nodiscard]] const grammar_form& plain_form(const char* use) const {
-        if (lexer_ || !form({.mistakes = true}).network().mistakes.empty()) {
+        const rule_network& network = form({.mistakes = true}).network();
+        if (lexer_ || !network.mistakes.empty() || network.readings) {
             throw argument_error(std::string("a grammar with ") +
                                  (lexer_ ? "a lexer" : "known mistakes") +
                                  " serves texts only, not " + use);

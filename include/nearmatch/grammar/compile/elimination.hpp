@@ -27,7 +27,7 @@ public:
     /// Rewrites the rules, and adds merged terminals. If they grow too far, it throws a
     /// `limit_error` without a message.
     eliminator(const rule_network& network, class_list& terminals, workspace& work)
-        : most_copied_(network.mistakes.empty() ? 192 : 600),
+        : most_copied_(network.mistakes.empty() || network.readings ? 192 : 600),
           simplify_(terminals, (std::uint64_t{1} << 22U) + 64 * network.states.size(), "", work),
           uses_(network.starts.size()), inlined_(network.starts.size()),
           depths_(network.starts.size()) {
@@ -57,7 +57,8 @@ private:
 
     /// The most states that the further copies of one rule may add. The stack search's heuristic
     /// takes time for each state, but gets weaker with each call that is left. Known mistakes make
-    /// the rules for spaces and strings larger, and those are called everywhere.
+    /// the rules for spaces and strings larger, and those are called everywhere. Readings do not
+    /// need the heuristic.
     std::size_t most_copied_;
     /// Without a limit on `depths_`, a chain of rules would take quadratic time.
     static constexpr std::size_t deepest_copy = 32;

@@ -50,7 +50,10 @@ private:
         }
         const symbol_class& terminal = network_->terminals[each.label];
         if (network_->is_marker(each)) {
-            return {longest, network_->mistakes[terminal.tag / terminal_tag::marker - 1].symbols};
+            return (terminal.tag & terminal_tag::condition) != 0
+                       ? sample{0}
+                       : sample{longest,
+                                network_->mistakes[terminal_tag::number_in(terminal.tag)].symbols};
         }
         return {1, std::u32string((terminal.tag & terminal_tag::misread) != 0 ? 0 : 1,
                                   terminal.typical)};
@@ -103,7 +106,9 @@ void check_mistakes(const rule_network& network, const rule_network& strict) {
     heap_vector<bool> tried(network.terminals.size());
     for (state_id q = 0; q < network.states.size(); ++q) {
         for (const rule_arc each : network.states[q].arcs) {
-            if (!network.is_marker(each) || std::exchange(tried[each.label], true)) {
+            const std::uint32_t tag = each.calls() ? 0 : network.terminals[each.label].tag;
+            if (tag < terminal_tag::marker || (tag & terminal_tag::condition) != 0 ||
+                std::exchange(tried[each.label], true)) {
                 continue;
             }
             const std::optional<std::u32string> written = samples.through(q, each);
@@ -112,9 +117,9 @@ void check_mistakes(const rule_network& network, const rule_network& strict) {
                 for (const char32_t symbol : written->substr(0, 100)) {
                     shown += printable(symbol);
                 }
-                network.mistakes[network.terminals[each.label].tag / terminal_tag::marker - 1]
-                    .refuse("can write '" + shown +
-                            "', which is no member of the grammar without its mistakes");
+                network.mistakes[terminal_tag::number_in(tag)].refuse(
+                    "can write '" + shown +
+                    "', which is no member of the grammar without its mistakes");
             }
         }
     }

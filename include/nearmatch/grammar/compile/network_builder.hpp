@@ -3,6 +3,7 @@
 
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/grammar/compile/phrase_builder.hpp>
+#include <nearmatch/grammar/compile/rule_definitions.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
 #include <nearmatch/grammar/phrase.hpp>
 
@@ -12,7 +13,8 @@ namespace nearmatch::detail {
 struct network_kind {
     /// Each literal is one terminal.
     bool tokens = false;
-    /// Without this, the parts of rules that are known mistakes derive nothing.
+    /// Without this, the parts of rules that are known mistakes derive nothing, and readings are
+    /// left out.
     bool mistakes = false;
 };
 
@@ -25,14 +27,13 @@ public:
           limit_message_("the grammar is larger than its size limit of " +
                          std::to_string(flags.size_limit) + " states"),
           simplify_(terminals_, 64 * std::min<std::uint64_t>(flags.size_limit, 1U << 30U),
-                    limit_message_, work) {
+                    limit_message_, work),
+          defined_(rules, kind.mistakes) {
         if (rules.empty()) {
             throw argument_error("a grammar needs at least one rule");
         }
         for (const production& each : rules) {
-            const std::size_t name = defined_.number(each.name).value;
-            definitions_.resize(defined_.size());
-            definitions_[name].push_back(&each.body);
+            out_.readings = out_.readings || (each.reading && mistakes_);
             // So words have the same numbers with mistakes as without.
             for (const phrase_step& step :
                  tokens_ ? steps_of(each.body) : span<const phrase_step>()) {
@@ -42,16 +43,18 @@ public:
                                   cases_of(step));
             }
         }
+        if (tokens_ && out_.readings) {
+            throw argument_error("a grammar with readings takes characters, and no list of words");
+        }
         number_of(flags.start.empty() ? rules[0].name : flags.start);
     }
 
     rule_network build() {
         while (rules_.size() < out_.names.size()) {
-            phrase_builder<> builder([this](const phrase_step& step) { return labels_of(step); },
-                                     [this](std::size_t count) { claim(count); });
+            phrase_builder<> builder = new_builder();
             misreading_ = misread_rules_[rules_.size()];
-            for (const phrase* body : definitions_[defined_[out_.names[rules_.size()]]]) {
-                builder.add_alternative(*body);
+            for (const phrase* body : defined_.bodies(out_.names[rules_.size()])) {
+                builder.add_alternative(steps_of(*body));
             }
             rules_.push_back(simplify_(builder.finish()));
         }
@@ -78,8 +81,13 @@ public:
     }
 
 private:
+    phrase_builder<> new_builder() {
+        return {[this](const phrase_step& step) { return labels_of(step); },
+                [this](std::size_t count) { claim(count); }};
+    }
+
     std::uint32_t number_of(const std::string& name) {
-        if (defined_.find(name) == nullptr) {
+        if (defined_.bodies(name).empty()) {
             throw argument_error(out_.names.empty()
                                      ? "the start rule '" + describe(name) + "' is undefined"
                                      : "the rule '" + describe(name) + "', which '" +
@@ -152,9 +160,29 @@ private:
                 symbol >= first_word ? first_word + static_cast<char32_t>(first) : symbol;
         }
         out_.mistakes.push_back(std::move(made));
+        return marker_for(out_.mistakes.size(), 0);
+    }
+
+    std::uint32_t marker_for(std::size_t count, std::uint32_t flags) {
         return terminals_.add(
-            {U'\0', U'\0', 0,
-             terminal_tag::marker * static_cast<std::uint32_t>(out_.mistakes.size())});
+            {U'\0', U'\0', 0, terminal_tag::marker * static_cast<std::uint32_t>(count) + flags});
+    }
+
+    std::uint32_t condition_for(const written_condition& written) {
+        const std::string& rule = out_.names[rules_.size()];
+        if (!out_.readings) {
+            throw argument_error("the rule '" + describe(rule) +
+                                 "' has a condition, but is no reading");
+        }
+        phrase_builder<> builder = new_builder();
+        in_condition_ = true;
+        builder.add_alternative(
+            defined_.written_out(written, rule, [this](std::size_t count) { claim(count); }));
+        in_condition_ = false;
+        compiled_condition made{simplify_(builder.finish()), {}, written.negated};
+        made.terminals = used_terminals(made.states, terminals_);
+        out_.conditions.push_back(std::move(made));
+        return marker_for(out_.conditions.size(), terminal_tag::condition);
     }
 
     heap_vector<std::uint32_t> labels_of(const phrase_step& step) {
@@ -164,6 +192,15 @@ private:
         }
         if (misreading_ && !mistakes_) {
             return {phrase_builder<>::nothing};
+        }
+        if (step.condition) {
+            return {condition_for(*step.condition)};
+        }
+        if (step.kind == phrase_kind::mark) {
+            return {in_condition_
+                        ? terminal(step.members, case_rule::exact)
+                        : throw argument_error("the rule '" + describe(out_.names[rules_.size()]) +
+                                               "' has a mark such as @end outside a condition")};
         }
         if (step.kind == phrase_kind::rule) {
             return {rule_arc::first_call + number_of(step.text)};
@@ -250,13 +287,12 @@ private:
     /// The steps that are being labelled are read by a mistake. A rule that one calls has a copy
     /// for that.
     bool misreading_ = false;
+    bool in_condition_ = false;
     heap_vector<bool> misread_rules_;
     std::string limit_message_;
     class_list terminals_;
     rule_simplifier<> simplify_;
-    /// For each defined name, its place in `definitions_`.
-    hash_map<std::string, std::size_t> defined_;
-    heap_vector<heap_vector<const phrase*>> definitions_;
+    rule_definitions<> defined_;
     hash_map<std::string, std::size_t> numbers_;
     hash_map<std::string, std::size_t> word_numbers_;
     heap_vector<rule_automaton> rules_;

@@ -17,9 +17,9 @@ public:
     phrase_builder(labeller labels_of, std::function<void(std::size_t)> claim)
         : labels_of_(std::move(labels_of)), claim_(std::move(claim)), out_(1) {}
 
-    void add_alternative(const phrase& body) {
+    void add_alternative(span<const phrase_step> body) {
         heap_vector<fragment> operands;
-        for (const phrase_step& step : steps_of(body)) {
+        for (const phrase_step& step : body) {
             if (step.kind == phrase_kind::sequence || step.kind == phrase_kind::choice) {
                 const fragment second = operands.back();
                 operands.pop_back();

@@ -29,6 +29,13 @@ struct compiled_mistake : written_mistake {
     }
 };
 
+/// A condition, as an automaton for what it looks for. The automaton calls no rule.
+struct compiled_condition {
+    rule_automaton states;
+    heap_vector<symbol_class> terminals;
+    bool negated;
+};
+
 /// Rule 0 is the start. Every state has a path to the end of its rule, except the start of a rule
 /// that derives nothing; no arc calls such a rule.
 struct rule_network {
@@ -41,6 +48,9 @@ struct rule_network {
     /// In the form for tokens, the literals that are numbered from `first_word`.
     heap_vector<word_literal> words;
     heap_vector<compiled_mistake> mistakes;
+    heap_vector<compiled_condition> conditions;
+    /// The rules are readings, so no edit is made but their known mistakes.
+    bool readings = false;
     /// The length of the longest member, or infinity if the language is infinite.
     double longest = 0;
 

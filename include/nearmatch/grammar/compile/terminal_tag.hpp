@@ -13,9 +13,17 @@ inline constexpr std::uint32_t catch_all = 1;
 /// member.
 inline constexpr std::uint32_t misread = 2;
 
-/// The terminal is a marker, which ends a known mistake and reads nothing. Its tag is this times
-/// the number of the mistake, from 1.
-inline constexpr std::uint32_t marker = 4;
+/// The marker stands for a condition, and not for a mistake.
+inline constexpr std::uint32_t condition = 4;
+
+/// The terminal is a marker, which reads nothing: it ends a known mistake, or is a condition. Its
+/// tag has this times the number of that, from 1.
+inline constexpr std::uint32_t marker = 8;
+
+/// The place of a marker's mistake or condition in its `rule_network`.
+constexpr std::uint32_t number_in(std::uint32_t tag) {
+    return tag / marker - 1;
+}
 
 /// A catch-all class has at least this many members: more than the alphabet of names or of base 64,
 /// and fewer than printable ASCII without its quotes.

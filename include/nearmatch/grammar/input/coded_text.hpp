@@ -37,26 +37,56 @@ struct coded_text {
 
     scratch_vector<std::uint32_t> rows;
     scratch_vector<distinct_symbol> symbols;
+
+private:
+    static constexpr std::uint32_t unseen = 0xFFFFFFFF;
+
+    /// Returns how many bytes in a row have a row in the table.
+    NEARMATCH_NOINLINE static std::size_t copy_known_rows(const std::uint8_t* bytes,
+                                                          std::size_t size,
+                                                          const std::uint32_t* table,
+                                                          std::uint32_t* out) {
+        std::size_t k = 0;
+        while (k < size && (out[k] = table[bytes[k]]) != unseen) {
+            ++k;
+        }
+        return k;
+    }
 };
 
 template <class>
 coded_text::coded_text(const symbol_text& text, workspace& work) : rows(&work), symbols(&work) {
-    constexpr std::uint32_t unseen = 0xFFFFFFFF;
-    std::array<std::uint32_t, 256> small{};
-    small.fill(unseen);
-    hash_map<char32_t, std::uint32_t> large(&work);
-    rows.reserve(text.end() - text.begin());
-    for (std::size_t at = text.begin(); at < text.end();) {
-        const auto [symbol, width] = text.at(at);
-        std::uint32_t& row =
-            symbol < small.size() ? small[symbol] : large.add(symbol, unseen).value;
-        if (row == unseen) {
-            row = static_cast<std::uint32_t>(symbols.size());
-            symbols.push_back({symbol, at});
+    std::array<std::uint32_t, 256> ascii{};
+    ascii.fill(unseen);
+    // Each symbol tries the row of the last one with its low bits before it asks the hash table.
+    std::array<std::uint32_t, 512> recent{};
+    hash_map<char32_t, std::uint32_t> others(&work);
+    const std::size_t size = text.end() - text.begin();
+    rows.resize(size);
+    std::uint32_t* out = rows.data();
+    const std::uint8_t* const bytes = text.bytes(text.begin());
+    for (std::size_t at = 0;;) {
+        if (bytes != nullptr) {
+            const std::size_t known = copy_known_rows(bytes + at, size - at, ascii.data(), out);
+            at += known;
+            out += known;
         }
-        rows.push_back(row);
+        if (at == size) {
+            break;
+        }
+        const auto [symbol, width] = text.at(text.begin() + at);
+        const auto fresh = static_cast<std::uint32_t>(symbols.size());
+        std::uint32_t& row = symbol < 0x80 ? ascii[symbol] : recent[symbol % recent.size()];
+        if (row >= fresh || symbols[row].symbol != symbol) {
+            row = symbol < 0x80 ? fresh : others.add(symbol, fresh).value;
+        }
+        if (row == fresh) {
+            symbols.push_back({symbol, text.begin() + at});
+        }
+        *out++ = row;
         at += width;
     }
+    rows.truncate(out);
 }
 
 } // namespace nearmatch::detail

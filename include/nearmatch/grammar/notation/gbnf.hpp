@@ -5,6 +5,11 @@
 // A group that has `=>` is our own extension, a known mistake:
 //
 //     yes ::= "true" | ("True" | "yes" => "true" cost=0 name="another word")
+//
+// So is the line `@readings`. The rules after it say how a damaged text is read, and may have
+// conditions on what follows:
+//
+//     comma ::= "," | !"]" ("" => "," doubt=1) &([ ]* @outdent)
 #pragma once
 
 #include <nearmatch/core/decimal.hpp>
@@ -16,8 +21,12 @@ namespace nearmatch::detail {
 template <class = lazy>
 class gbnf_reader final : public rule_reader<> {
 public:
-    explicit gbnf_reader(std::string_view source)
-        : rule_reader<>(source, {.sign = U"::=", .empty_alternatives = true}) {}
+    /// Without `takes_readings`, the source ends at the line `@readings`.
+    gbnf_reader(std::string_view source, bool takes_readings)
+        : rule_reader<>(source, {.sign = U"::=", .empty_alternatives = true}),
+          takes_readings_(takes_readings) {}
+
+    [[nodiscard]] bool met_readings() const { return met_readings_; }
 
 private:
     void skip_blanks() override {
@@ -27,6 +36,10 @@ private:
     }
 
     void read_statement() override {
+        if (in.sees(U"@readings") && name_length(9) == 0 && !std::exchange(met_readings_, true)) {
+            in.skip(takes_readings_ ? 9 : in.rest().size());
+            return;
+        }
         read_head();
         read_body(definition::replaces);
     }
@@ -62,6 +75,10 @@ private:
             add_set(symbol_set::range(0, last_code_point), position);
         } else if (in.sees(U"<") || in.sees(U"!<")) {
             fail("a token of a language model has no meaning without that model", position);
+        } else if (in.sees_one_of(U"&!")) {
+            read_condition();
+        } else if (in.sees(U"@")) {
+            read_mark();
         } else if (in.sees(U"=>")) {
             fail(R"(a known mistake stands in brackets, as in ("a" => "b"))", position);
         } else if (!read_use()) {
@@ -70,6 +87,35 @@ private:
         do {
             skip_blanks();
         } while (read_repeat_sign(first_step) || read_counts(first_step));
+    }
+
+    void read_condition() {
+        const std::size_t position = in.position();
+        if (!met_readings_ || std::exchange(in_condition_, true)) {
+            fail(met_readings_ ? "a condition holds no other"
+                               : "a condition stands only after the line @readings",
+                 position);
+        }
+        written_condition made{in.take() == U'!', in.line_of(position), in.column_of(position)};
+        read_item();
+        in_condition_ = false;
+        add({.kind = phrase_kind::condition,
+             .condition = std::make_shared<const written_condition>(std::move(made))},
+            position);
+    }
+
+    void read_mark() {
+        constexpr std::array<std::string_view, 4> names{"@end", "@indent", "@outdent", "@outdents"};
+        const std::size_t position = in.position();
+        const auto* const found =
+            std::find(names.begin(), names.end(), in.take_text(1 + name_length(1)));
+        if (found == names.end() || !met_readings_) {
+            fail("the marks are @end, @indent, @outdent and @outdents, after the line @readings",
+                 position);
+        }
+        add({.kind = phrase_kind::mark,
+             .members = mark_symbol(static_cast<text_mark>(found - names.begin()))},
+            position);
     }
 
     void end_group(std::size_t opening) override {
@@ -83,28 +129,39 @@ private:
             const std::size_t position = in.position();
             const std::string key = in.take_text(name_length(0));
             skip_blanks();
-            if ((key != "cost" && key != "name") || seen.find(key) != std::string::npos ||
-                !in.accept(U"=")) {
-                fail("a mistake may have one cost=NUMBER and one name=\"TEXT\"", position);
+            if ((key != "cost" && key != "doubt" && key != "name") ||
+                seen.find(key) != std::string::npos || !in.accept(U"=")) {
+                fail("a mistake may have one cost=NUMBER, one doubt=NUMBER and one name=\"TEXT\"",
+                     position);
             }
             seen += key;
-            if (key == "name") {
-                made.name = quoted_text("the mistake's name");
-                continue;
-            }
             skip_blanks();
+            read_value(key, position, made);
+        }
+        if (!in.done() && !in.sees(U")") && !sees_head()) {
+            expected("cost=, doubt=, name= or ')' after the one literal that a mistake writes");
+        }
+        add({.kind = phrase_kind::mistake,
+             .mistake = std::make_shared<const written_mistake>(std::move(made))},
+            opening);
+    }
+
+    void read_value(const std::string& key, std::size_t position, known_mistake& made) {
+        if (key == "name") {
+            made.name = quoted_text("the mistake's name");
+        } else if (key == "doubt") {
+            const std::size_t doubt = in.count().value_or(most_doubt + 1);
+            if (doubt > most_doubt) {
+                fail("a mistake's doubt is a whole number from 0 to 1000", position);
+            }
+            made.doubt = static_cast<unsigned>(doubt);
+        } else {
             const auto cost = read_decimal(in.take_text(in.past(U"0123456789.")));
             made.cost = static_cast<double>(cost.value_or(-1));
             if (made.cost < 0 || made.cost >= 0x1p53) {
                 fail("a mistake's cost is a decimal number from 0 to below 2^53", position);
             }
         }
-        if (!in.done() && !in.sees(U")") && !sees_head()) {
-            expected("cost=, name= or ')' after the one literal that a mistake writes");
-        }
-        add({.kind = phrase_kind::mistake,
-             .mistake = std::make_shared<const written_mistake>(std::move(made))},
-            opening);
     }
 
     std::string quoted_text(const std::string& what) {
@@ -153,11 +210,23 @@ private:
         }
         return in.take();
     }
+
+    bool takes_readings_;
+    bool met_readings_ = false;
+    bool in_condition_ = false;
 };
 
 template <class = lazy>
 written_grammar read_gbnf(std::string_view source, std::string_view start) {
-    return gbnf_reader<>(source).read(start);
+    gbnf_reader<> members(source, false);
+    written_grammar all = members.read(start);
+    if (members.met_readings()) {
+        // A later rule replaces an earlier one of its name, so the whole source is the readings.
+        for (production& each : gbnf_reader<>(source, true).read(start).rules) {
+            all.rules.push_back({std::move(each.name), std::move(each.body), true});
+        }
+    }
+    return all;
 }
 
 } // namespace nearmatch::detail

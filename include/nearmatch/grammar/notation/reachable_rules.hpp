@@ -21,14 +21,14 @@ phrase to_phrase(span<const written_step> steps, const std::string& rule,
             source.fail("the prose " + quoted_name(step.text) + " must be replaced by a rule",
                         position, rule);
         }
-        if (step.kind == phrase_kind::literal) {
+        if (step.kind == phrase_kind::literal || step.kind == phrase_kind::mark) {
             stack.push_back({phrase_access::of(step)});
         } else if (step.kind == phrase_kind::symbols) {
             stack.push_back({phrase::one_of(step.members)});
         } else if (step.kind == phrase_kind::rule) {
             stack.push_back({phrase::rule(step.text)});
-        } else if (step.kind == phrase_kind::mistake) {
-            stack.back().value = phrase_access::misread(std::move(stack.back().value), step);
+        } else if (step.mistake || step.condition) {
+            stack.back().value = phrase_access::enclose(std::move(stack.back().value), step);
         } else if (step.kind == phrase_kind::repeat) {
             if (++stack.back().repeats > deepest_phrase) {
                 source.fail(too_deep(), position, rule);

@@ -41,8 +41,9 @@ struct written_step {
         if (kind == form::difference || is(phrase_kind::sequence) || is(phrase_kind::choice)) {
             return 2;
         }
-        return is(phrase_kind::repeat) || is(phrase_kind::mistake) || kind == form::non_greedy ? 1
-                                                                                               : 0;
+        return is(phrase_kind::repeat) || step.mistake || step.condition || kind == form::non_greedy
+                   ? 1
+                   : 0;
     }
 
     phrase_step step;

@@ -1,11 +1,13 @@
-// The entry points of the engines for grammars; each runs a `grammar_solver`. They know neither the
-// caller's elements nor the policies, so the compiled form holds them ready for every model.
+// The entry points of the engines for grammars; each tries the tables, and then runs a
+// `grammar_solver`. They know neither the caller's elements nor the policies, so the compiled form
+// holds them ready for every model.
 #pragma once
 
 #include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/grammar/input/grammar_problem.hpp>
 #include <nearmatch/grammar/run/grammar_occurrences.hpp>
 #include <nearmatch/grammar/run/grammar_solver.hpp>
+#include <nearmatch/grammar/table/table_search.hpp>
 
 namespace nearmatch::detail {
 
@@ -28,6 +30,8 @@ template <class Number>
 struct part_repairs {
     text_part part;
     scratch_vector<repair<Number>> found;
+    /// As in a `table_answer`.
+    std::optional<std::size_t> breaks_at = {};
 };
 
 /// Each function throws `inexact_sums` if it needs wider numbers. Offsets count symbols.
@@ -40,6 +44,24 @@ struct grammar_engines {
     /// Returns every end's cost with `all_ends`, and otherwise the occurrences.
     static candidates<Number> search(const grammar_call<Number>& call, bool all_ends);
 };
+
+/// Returns nothing if the tables do not serve the call, or the errors are too many for them.
+template <class Number>
+std::optional<table_answer> by_tables(const grammar_call<Number>& call, const text_part& whole,
+                                      bool with_steps) {
+    const grammar_problem& problem = *call.problem;
+    const options& settings = call.work->settings();
+    if (!plan_grammar(settings).tables || whole.free_begin || whole.free_end ||
+        problem.tokens != nullptr || problem.add_tokens || !problem.strict->machine(settings) ||
+        !problem.form->machine(settings)) {
+        return std::nullopt;
+    }
+    const std::optional<repair_prices> prices =
+        prices_for_tables(*call.source, problem.form->network(), *problem.text, *call.work);
+    const auto within = [&](std::int64_t cost) { return !(call.limit < to_number<Number>(cost)); };
+    return prices ? table_search<>(problem, *prices, *call.work).solve(within, with_steps)
+                  : std::nullopt;
+}
 
 /// Whether a grammar with known mistakes has the part as a member without them. Such a text stays
 /// as it is, and takes no longer than under that smaller grammar.
@@ -57,6 +79,9 @@ bool needs_no_mistake(const grammar_call<Number>& call, const text_part& part) {
 template <class Number>
 Number grammar_engines<Number>::distance(const grammar_call<Number>& call) {
     const text_part whole = whole_text(*call.problem->text, free_ends::of(call.work->settings()));
+    if (const std::optional<table_answer> found = by_tables(call, whole, false)) {
+        return found->cost ? to_number<Number>(*found->cost) : infinity<Number>();
+    }
     if (needs_no_mistake(call, whole)) {
         return {};
     }
@@ -71,9 +96,18 @@ part_repairs<Number> grammar_engines<Number>::repairs(const grammar_call<Number>
                                                       std::size_t count) {
     const text_part whole = whole_text(*call.problem->text, free_ends::of(call.work->settings()));
     part_repairs<Number> out{whole, scratch_vector<repair<Number>>(call.work)};
+    if (std::optional<table_answer> found =
+            count == 1 ? by_tables(call, whole, true) : std::nullopt) {
+        if (found->cost) {
+            out.found.push_back(
+                {to_number<Number>(*found->cost), std::move(found->steps), found->checked});
+        }
+        out.breaks_at = found->breaks_at;
+        return out;
+    }
     const auto unchanged = [&] {
         if (count == 1 && needs_no_mistake(call, out.part)) {
-            out.found.push_back({Number{}, scratch_vector<repair_step>(call.work)});
+            out.found.push_back({Number{}, scratch_vector<repair_step>(call.work), true});
         }
         return !out.found.empty();
     };
@@ -93,6 +127,7 @@ part_repairs<Number> grammar_engines<Number>::repairs(const grammar_call<Number>
     }
     if (count > 0) {
         out.found = solver.repairs(out.part, count, call.limit);
+        out.breaks_at = out.found.empty() ? solver.furthest_break() : std::nullopt;
     }
     solver.require_exact();
     return out;

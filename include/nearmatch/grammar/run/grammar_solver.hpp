@@ -18,25 +18,20 @@ public:
     grammar_solver(const grammar_problem& problem, const class_source<Number>& source, bool by_line,
                    workspace& work)
         : problem_(&problem), network_(&problem.form->network()),
-          costs_(source, problem.text->size(),
-                 static_cast<std::size_t>(std::min<double>(network_->longest, endless_gap)), work),
+          costs_(source, *network_, *problem.letters, problem.text->size(), work),
           plan_(plan_grammar(work.settings())), work_(&work) {
-        costs_.letters = problem.letters;
-        for (const symbol_class& each : network_->terminals) {
-            costs_.catches_all = costs_.catches_all || (each.tag & terminal_tag::catch_all) != 0;
-        }
-        costs_.mistakes = network_->mistakes;
-        costs_.edit_content = network_->mistakes.empty() ? 0 : tie::letter;
         costs_.by_line = by_line;
         if (problem.tokens != nullptr) {
             costs_.look_alikes = problem.tokens->look_alikes();
             costs_.edit_content = look_alike::unlike * tie::letter;
         }
+        // The cells of CYK do not know where an empty string stands, so they decide no condition.
+        plan_.cyk = plan_.cyk && network_->conditions.empty();
         if (problem.tokens == nullptr || !plan_.earley) {
             prepare_stack_search();
         }
         if (!stack_ && !plan_.cyk) {
-            refuse_engine();
+            refuse_unserved();
         } else if (!stack_) {
             cyk();
         }
@@ -110,6 +105,11 @@ public:
         return parses(part);
     }
 
+    /// Under readings, how far any of them came in the last search that found nothing.
+    [[nodiscard]] std::optional<std::size_t> furthest_break() const {
+        return network_->readings && stack_ ? stack_->first_break() : std::nullopt;
+    }
+
     /// Throws `inexact_sums` unless all answers so far are exact. Without negative prices, no sum
     /// that matters is above the answer.
     void require_exact() const {
@@ -121,6 +121,14 @@ public:
     }
 
 private:
+    [[noreturn]] void refuse_unserved() const {
+        if (plan_.parses_first) {
+            throw argument_error("a grammar with conditions needs costs that fit a double, except "
+                                 "for the nearest member of a whole text");
+        }
+        refuse_engine();
+    }
+
     [[nodiscard]] owner<terminal_prices<Number>>
     prices_for(const heap_vector<symbol_class>& terminals) {
         return make_owner<terminal_prices<Number>>(costs_, problem_->adapt(terminals),
@@ -133,9 +141,14 @@ private:
                 problem_->form->machine(work_->settings())) {
                 const stack_machine& machine = *problem_->form->machine(work_->settings());
                 stack_prices_ = prices_for(machine.terminals);
+                if (!network_->conditions.empty()) {
+                    conditions_.emplace(*network_, problem_->form->alphabet(work_->settings()),
+                                        *problem_->text, costs_.by_line, *work_);
+                }
                 if (stack_search<>::suits(*stack_prices_)) {
-                    stack_ = make_owner<stack_search<>>(machine, *stack_prices_, network_->longest,
-                                                        *work_);
+                    stack_ =
+                        make_owner<stack_search<>>(machine, *stack_prices_, network_->longest,
+                                                   conditions_ ? &*conditions_ : nullptr, *work_);
                 }
             }
         }
@@ -209,8 +222,10 @@ private:
     }
 
     [[nodiscard]] std::int64_t budget(const text_part& part, bool alone) const {
-        return stack_budget(part.to - part.from, network_->states.size(), costs_.deletions, alone,
-                            work_->settings());
+        return network_->conditions.empty()
+                   ? stack_budget(part.to - part.from, network_->states.size(), costs_.deletions,
+                                  alone, work_->settings())
+                   : reading_budget(part.to - part.from, !part.free_begin && !part.free_end);
     }
 
     /// Runs the stack search if it applies. Returns whether it has the answer.
@@ -232,7 +247,10 @@ private:
         steps_passed_ = labels;
         if (alone) {
             throw limit_error(out_of_steps() +
-                              "; raise the memory limit or give a bound on the cost" + advice());
+                              (network_->conditions.empty()
+                                   ? "; raise the memory limit or give a bound on the cost"
+                                   : ": the errors are too many") +
+                              advice());
         }
         return false;
     }
@@ -266,6 +284,7 @@ private:
     grammar_plan plan_;
     workspace* work_;
     owner<terminal_prices<Number>> stack_prices_;
+    slot<text_conditions<>> conditions_;
     owner<stack_search<>> stack_;
     owner<terminal_prices<Number>> cyk_prices_;
     owner<cyk_search<Number>> cyk_;

@@ -29,12 +29,14 @@ public:
             });
     }
 
-    /// The text stands at `base` in the whole text.
+    /// The text stands at `base` in the whole text. With `needed`, a text that is known to be
+    /// beyond repair throws `no_answer_error`.
     [[nodiscard]] std::vector<result> repairs(span<const Element> text, std::size_t count,
-                                              std::size_t base, workspace& work) const;
+                                              std::size_t base, workspace& work,
+                                              bool needed = false) const;
 
     [[nodiscard]] std::optional<result> align(span<const Element> text, workspace& work) const {
-        return first(repairs(text, 1, 0, work));
+        return first(repairs(text, 1, 0, work, !call_.bound));
     }
 
     [[nodiscard]] std::optional<result>
@@ -114,19 +116,24 @@ private:
 template <class Element, class Costs>
 auto prepared<compiled_grammar, Element, Costs>::repairs(span<const Element> text,
                                                          std::size_t count, std::size_t base,
-                                                         workspace& work) const
+                                                         workspace& work, bool needed) const
     -> std::vector<result> {
     // A repair lists its edits, so under unit costs the memory limit bounds its sums.
     return run<unit_model<Costs>>(
         text, work, [&]<class Number>(const auto& input, const grammar_call<Number>& call) {
             const auto equal = [&call](char32_t a, char32_t b) { return call.source->equal(a, b); };
-            const auto [part, found] = grammar_engines<Number>::repairs(call, count);
+            const auto [part, found, breaks_at] = grammar_engines<Number>::repairs(call, count);
+            if (needed && breaks_at) {
+                throw no_answer_error("there is no answer: the text breaks at " +
+                                      input.problem.place_of(*breaks_at) +
+                                      ", and no repair that is allowed can mend it");
+            }
             std::vector<result> all;
             for (const repair<Number>& each : found) {
                 if (const std::optional<cost> price =
                         call.source->units.within(each.cost, call_.bound)) {
                     all.push_back(repair_applier<cost, Element>(input, equal, base, work)
-                                      .apply(part, each.steps, *price));
+                                      .apply(part, each.steps, each.checked, *price));
                 }
             }
             return all;

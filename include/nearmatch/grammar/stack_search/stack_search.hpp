@@ -15,6 +15,9 @@
 // Many errors can also leave exponentially many stacks that are all as cheap. A beam then follows
 // the lowest. Its repair is taken only if it costs no more than the bound, so only its ties may be
 // second best.
+//
+// The bound cannot see the conditions of readings, and would be near 0. So under those the limit
+// just rises from 0, unless rewards need the bound.
 #pragma once
 
 #include <nearmatch/grammar/compile/stack_machine.hpp>
@@ -31,13 +34,14 @@ public:
     using task = stack_sweep<>::task;
 
     static bool suits(const terminal_prices<double>& prices) {
-        return !prices.negative_deletions() && prices.costs().insertions.growing;
+        return !prices.negative_deletions() &&
+               (prices.costs().insertions.growing || !prices.costs().edits);
     }
 
     stack_search(const stack_machine& machine, terminal_prices<double>& prices,
-                 double longest_member, workspace& work)
+                 double longest_member, text_conditions<>* conditions, workspace& work)
         : machine_(&machine), prices_(&prices), longest_member_(longest_member), work_(&work),
-          stacks_(machine, work), sweep_(machine, prices, stacks_, work) {}
+          stacks_(machine, work), sweep_(machine, prices, stacks_, conditions, work) {}
 
     /// Whether the part is known to cost nothing without an edit.
     bool is_free(const text_part& part, std::int64_t budget) {
@@ -47,6 +51,9 @@ public:
 
     /// Finds every solution within the task's limit. Returns false if the budget ran out.
     bool find_all(task asked, std::int64_t budget) {
+        if (unguided()) {
+            return run_unguided(asked, asked.limit, budget);
+        }
         if (const double edits = asked.limit / floors_for(asked.part).edit + 2;
             static_cast<double>(ceiling_) < std::min<double>(edits, heuristic_cap)) {
             ceiling_ = static_cast<std::size_t>(std::min<double>(edits + 1, heuristic_cap));
@@ -64,30 +71,18 @@ public:
     bool find_best(task asked, std::int64_t budget) {
         const double most = asked.limit;
         const std::size_t wanted = std::max<std::size_t>(asked.members, 1);
-        if (!asked.part.free_begin && !asked.part.free_end) {
+        if (unguided()) {
+            return deepen_unguided(asked, wanted, budget);
+        }
+        if (!asked.part.free_begin && !asked.part.free_end && prices_->costs().edits) {
             if (!run_without_edits(asked.part, std::min<std::size_t>(asked.members, 1), budget)) {
                 return false;
             }
-            // Known mistakes win a tie against edits.
-            const double unbeaten =
-                prices_->costs().mistakes.empty() ? 0 : std::min(prices_->cheapest_edit(), most);
-            if (wanted == 1 && !prices_->negative() && !solutions().empty() &&
-                solutions()[0].spent.cost <= unbeaten) {
+            if (wanted == 1 && !solutions().empty() && beats_edits(solutions()[0].spent, most)) {
                 return true;
             }
         }
         double limit = -infinity<double>();
-        if (const double one = prices_->cheapest_edit(); tries_one_edit(asked) && one <= most) {
-            if (!sweep_.run({asked.part, asked.members, asked.empty_too, nullptr, nullptr, one,
-                             ahead_ ? &*ahead_ : nullptr, true},
-                            budget)) {
-                return false;
-            }
-            if (!solutions().empty()) {
-                return true;
-            }
-            limit = one + (prices_->costs().source().rounded ? 0 : 1);
-        }
         double least = 0;
         double proven = limit;
         for (std::size_t round = 0;; ++round) {
@@ -135,16 +130,41 @@ private:
                    : 0;
     }
 
-    /// A column of the heuristic takes time for each state. So on a large machine it is quicker to
-    /// try each single edit without one.
-    [[nodiscard]] bool tries_one_edit(const task& asked) const {
-        const grammar_costs<double>& costs = prices_->costs();
-        return !costs.mistakes.empty() && machine_->states.size() > 128 && asked.members <= 1 &&
-               !asked.part.free_begin && !asked.part.free_end && costs.insertions.linear() &&
-               costs.deletions.linear() && !prices_->negative() && prices_->cheapest_edit() > 0;
+    /// Known mistakes without any doubt win a tie against edits.
+    [[nodiscard]] bool beats_edits(const weight<double>& spent, double most) const {
+        const bool wins_ties = !prices_->costs().mistakes.empty() && spent.content < tie::letter;
+        const double edit = prices_->cheapest_edit();
+        return !prices_->negative() && spent.cost <= std::max(most, 0.0) &&
+               (wins_ties ? spent.cost <= edit
+                          : spent.cost < edit || (spent.tie == 0 && spent.cost == 0));
     }
 
-    bool run_without_edits(const text_part& part, std::size_t members, std::int64_t& budget) {
+    [[nodiscard]] bool unguided() const { return !prices_->costs().edits && !prices_->negative(); }
+
+    bool run_unguided(task asked, double limit, std::int64_t& budget) {
+        asked.limit = limit + rounding(limit);
+        asked.ahead = look_ahead(asked.part);
+        asked.all_mistakes = true;
+        return sweep_.run(asked, budget);
+    }
+
+    bool deepen_unguided(const task& asked, std::size_t wanted, std::int64_t& budget) {
+        double limit = std::min(asked.limit, 0.0);
+        for (std::size_t round = 0; run_unguided(asked, limit, budget); ++round) {
+            if (!asked.part.free_begin && (round == 0 || !is_finite(sweep_.least_dropped))) {
+                first_break_ = std::min(sweep_.reached, asked.part.to);
+            }
+            if (solutions().size() >= wanted || limit >= asked.limit ||
+                !is_finite(sweep_.least_dropped)) {
+                return true;
+            }
+            limit =
+                std::min(std::max(sweep_.least_dropped, round < 8 ? 0 : 1.5 * limit), asked.limit);
+        }
+        return false;
+    }
+
+    const lookahead<>* look_ahead(const text_part& part) {
         // The table takes about as long as the sweep for a few symbols of each kind.
         if (!ahead_ && part.to - part.from > 8 * prices_->text().symbols.size()) {
             ahead_.emplace(
@@ -155,8 +175,12 @@ private:
                 },
                 *work_);
         }
-        const bool done = sweep_.run(
-            {.part = part, .members = members, .ahead = ahead_ ? &*ahead_ : nullptr}, budget);
+        return ahead_ ? &*ahead_ : nullptr;
+    }
+
+    bool run_without_edits(const text_part& part, std::size_t members, std::int64_t& budget) {
+        const bool done =
+            sweep_.run({.part = part, .members = members, .ahead = look_ahead(part)}, budget);
         first_break_ = done && solutions().empty()
                            ? std::optional(std::min(sweep_.reached, part.to))
                            : std::nullopt;

@@ -8,6 +8,7 @@
 
 #include <nearmatch/core/backpointers.hpp>
 #include <nearmatch/grammar/compile/stack_machine.hpp>
+#include <nearmatch/grammar/input/conditions.hpp>
 #include <nearmatch/grammar/stack_search/heuristic.hpp>
 #include <nearmatch/grammar/stack_search/heuristic_prices.hpp>
 #include <nearmatch/grammar/stack_search/label_set.hpp>
@@ -32,8 +33,8 @@ public:
         double limit = infinity<double>();
         /// Without a heuristic, this may drop the paths that cannot read the next symbol.
         const lookahead<>* ahead = nullptr;
-        /// Edits are made within the limit even without a heuristic. The gaps must be linear.
-        bool blind = false;
+        /// Even without a heuristic, all mistakes within the limit are made.
+        bool all_mistakes = false;
         /// Once the budget is below this, only a beam of the lowest stacks goes on.
         std::int64_t narrows_at = -1;
     };
@@ -45,11 +46,12 @@ public:
         std::uint32_t last_edit;
     };
 
+    /// `conditions` is null if the machine has none.
     stack_sweep(const stack_machine& machine, terminal_prices<double>& prices, stack_pool<>& stacks,
-                workspace& work)
+                text_conditions<>* conditions, workspace& work)
         : solutions(&work), edits_(65536, work), machine_(&machine), prices_(&prices),
-          stacks_(&stacks), work_(&work), insertions_(&prices.costs().insertions),
-          deletions_(&prices.costs().deletions),
+          stacks_(&stacks), conditions_(conditions), work_(&work),
+          insertions_(&prices.costs().insertions), deletions_(&prices.costs().deletions),
           layered_(!insertions_->linear() || !deletions_->linear()), here_(work), before_(work),
           queue_(&work) {}
 
@@ -170,17 +172,11 @@ private:
         return next_[state] == lookahead<>::ends ? offset_ == task_.part.to : next_[state] != 0;
     }
 
-    [[nodiscard]] bool may_edit(double spent) const {
-        return task_.estimates != nullptr ||
-               (task_.blind && spent + prices_->cheapest_edit() <= task_.limit);
-    }
-
     bool within_limit(const configuration& at, double spent) {
-        if (task_.estimates == nullptr) {
-            return spent <= task_.limit &&
-                   (task_.ahead == nullptr || may_edit(spent) || reads_on(at.state, at.stack));
+        if (task_.ahead != nullptr && !reads_on(at.state, at.stack)) {
+            return false;
         }
-        const double whole = spent + estimate(at);
+        const double whole = task_.estimates != nullptr ? spent + estimate(at) : spent;
         if (whole <= task_.limit && is_finite(whole)) {
             return true;
         }
@@ -299,8 +295,8 @@ private:
             if (narrowed && rank_of(from) > last_rank) {
                 continue;
             }
-            (*stacks_)[from.at.stack].uses += task_.blind ? 0 : 1;
-            const bool edits = may_edit(from.spent.cost);
+            ++(*stacks_)[from.at.stack].uses;
+            const bool edits = task_.estimates != nullptr;
             for (const rule_arc each : machine_->states[from.at.state].arcs) {
                 const entry& best = pairs[each.label];
                 const configuration to{each.to, from.at.stack, 0};
@@ -339,6 +335,20 @@ private:
                });
     }
 
+    void pass_marker(const stack_label& from, rule_arc marker) {
+        const configuration to{marker.to, from.at.stack, from.at.gap};
+        const std::uint32_t tag = machine_->terminals[marker.label].tag;
+        const entry& mistake = prices_->marker(marker.label);
+        if ((tag & terminal_tag::condition) != 0) {
+            if (conditions_->holds(terminal_tag::number_in(tag), offset_, *budget_)) {
+                move(from, to);
+            }
+        } else if (task_.estimates != nullptr || task_.all_mistakes || mistake.price.cost == 0 ||
+                   from.spent.cost + mistake.price.cost <= prices_->cheapest_edit()) {
+            relax(from, to, mistake, 0, operation::deletion);
+        }
+    }
+
     /// Follows the calls, returns, markers and deletions. A label that gets better is followed
     /// again.
     void close() {
@@ -354,13 +364,9 @@ private:
                 move(from, {to, back == no_state ? stack : stacks_->push(stack, back), gap});
             }
             for (const rule_arc each : state.markers) {
-                if (const entry& mistake = prices_->marker(each.label);
-                    task_.estimates != nullptr || mistake.price.cost == 0 ||
-                    from.spent.cost + mistake.price.cost <= prices_->cheapest_edit()) {
-                    relax(from, {each.to, stack, gap}, mistake, 0, operation::deletion);
-                }
+                pass_marker(from, each);
             }
-            if (may_edit(from.spent.cost)) {
+            if (task_.estimates != nullptr) {
                 delete_from(from);
             }
             if (k % 4096 == 4095) {
@@ -400,6 +406,7 @@ private:
     const stack_machine* machine_;
     terminal_prices<double>* prices_;
     stack_pool<>* stacks_;
+    text_conditions<>* conditions_;
     workspace* work_;
     gap_prices<double>* insertions_;
     gap_prices<double>* deletions_;

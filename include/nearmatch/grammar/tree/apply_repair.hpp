@@ -28,6 +28,10 @@ derivation derive(const grammar_problem& problem, span<const char32_t> member,
                 "makes a repair that is no member of the grammar without its mistakes");
         }
     }
+    if (parse.nodes.empty() && problem.form->network().readings) {
+        throw grammar_error({"the readings take a text as it is, though it is no member", 1, 1},
+                            network.names[0]);
+    }
     return {std::move(parse.nodes), network.names};
 }
 
@@ -45,7 +49,8 @@ public:
           offset_of_(input.elements, input.text.size()), member_(&work), places_(&work),
           gaps_(&work), uses_(&work) {}
 
-    result apply(const text_part& part, span<const repair_step> steps, Cost cost) &&;
+    /// `checked` is as in a `repair`.
+    result apply(const text_part& part, span<const repair_step> steps, bool checked, Cost cost) &&;
 
 private:
     /// Without a `tree`, the member is parsed for one.
@@ -58,6 +63,15 @@ private:
     };
 
     void keep_up_to(std::size_t offset) {
+        if constexpr (text_unit<Element>) {
+            if (copies_ && next_ < offset) {
+                const std::size_t end = offset_of_(offset);
+                out_.pattern_string.append(input_->elements.data() + (out_.text_end - base_),
+                                           base_ + end - out_.text_end);
+                append_columns(out_, operation::equal, offset - std::exchange(next_, offset),
+                               out_.pattern_string.size(), base_ + end);
+            }
+        }
         while (next_ < offset) {
             add(operation::substitution, input_->text[next_]);
         }
@@ -103,6 +117,10 @@ private:
         found.name = mistake.name;
         found.cost = mistake.cost;
         found.pattern_end = out_.pattern_end;
+        // Such a mistake only adds doubt.
+        if (mistake.cost == 0 && mistake.symbols.empty() && found.text_begin == found.text_end) {
+            out_.mistakes.pop_back();
+        }
     }
 
     /// Turns a node's symbol numbers into offsets. Nodes must come in the order of their begins.
@@ -140,12 +158,23 @@ private:
     bool in_mistake_ = false;
     /// The member is parsed, for its tree or to check what the mistakes wrote.
     bool parses_ = true;
+    /// The stretches between the steps are equal pairs, and are copied whole.
+    bool copies_ = false;
 };
 
 template <class Cost, class Element>
 auto repair_applier<Cost, Element>::apply(const text_part& part, span<const repair_step> steps,
-                                          Cost cost) && -> result {
+                                          bool checked, Cost cost) && -> result {
     out_.cost = std::move(cost);
+    const auto of_mistake = [](const repair_step& step) { return step.of_mistake; };
+    parses_ = work_->settings().trees ||
+              (!checked && (input_->problem.form->network().readings ||
+                            std::any_of(steps.begin(), steps.end(), of_mistake)));
+    const auto equals_itself = [this](const coded_text::distinct_symbol& each) {
+        return equal_(each.symbol, each.symbol);
+    };
+    copies_ = !parses_ &&
+              std::all_of(input_->text.symbols.begin(), input_->text.symbols.end(), equals_itself);
     if (input_->problem.tokens != nullptr) {
         written_repair written = input_->problem.tokens->write_back(part, steps);
         apply_to_symbols(written.part, written.steps, &written.tree);
@@ -162,10 +191,10 @@ void repair_applier<Cost, Element>::apply_to_symbols(const text_part& part,
     next_ = part.from;
     out_.text_begin = out_.text_end = base_ + offset_of_(next_);
     const bool trees = work_->settings().trees;
-    parses_ = trees || std::any_of(steps.begin(), steps.end(),
-                                   [](const repair_step& step) { return step.of_mistake; });
     const std::size_t symbols = part.to - part.from + steps.size();
-    out_.pattern_string.reserve(symbols);
+    out_.pattern_string.reserve(
+        symbols +
+        (part.to - part.from == input_->text.size() ? input_->elements.size() - part.to : 0) + 16);
     member_.reserve(parses_ ? symbols : 0);
     places_.reserve(parses_ ? symbols : 0);
     for (const repair_step& step : steps) {

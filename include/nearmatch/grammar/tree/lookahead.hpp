@@ -43,8 +43,9 @@ public:
     }
 
     lookahead(const stack_machine& machine, std::size_t rows,
-              const callback<bool, std::size_t, std::size_t>& fits, workspace& work)
-        : flags_(machine.states.size() + machine.terminals.size(), &work), places_(&work) {
+              const callback<bool, std::size_t, std::size_t>& fits,
+              std::pmr::memory_resource& memory)
+        : flags_(machine.states.size() + machine.terminals.size(), &memory), places_(&memory) {
         const std::size_t states = machine.states.size();
         // Only markers let a box end without reading, so this takes few rounds.
         for (bool changed = true; std::exchange(changed, false);) {
