@@ -21,7 +21,7 @@ target_compile_definitions(nearmatch_grid PRIVATE
   NEARMATCH_RAPIDFUZZ_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/grid/rapidfuzz_times.py")
 
 add_executable(nearmatch_repairs repair/main.cpp repair/cliffs.cpp repair/damage.cpp
-  repair/mistakes.cpp repair/tokens.cpp)
+  repair/faults.cpp repair/mistakes.cpp repair/repairers.cpp repair/speed.cpp repair/tokens.cpp)
 target_link_libraries(nearmatch_repairs PRIVATE bench_data nearmatch::compiled
   nlohmann_json::nlohmann_json)
 target_compile_definitions(nearmatch_repairs PRIVATE NEARMATCH_BENCH_DIR="${CMAKE_CURRENT_BINARY_DIR}")

@@ -14,13 +14,18 @@ int main(int argc, char** argv) try {
         bench::print_slips(words);
     } else if (table == "mistakes" && words.size() > 2) {
         bench::print_mistakes(std::stoull(words[0]), words[1], {words.begin() + 2, words.end()});
+    } else if (table == "faults" && words.size() > 2) {
+        bench::print_faults(std::stoull(words[0]), words[1], {words.begin() + 2, words.end()});
+    } else if (table == "speed" && words.size() > 1) {
+        bench::print_speed(std::stoull(words[0]), {words.begin() + 1, words.end()});
     } else if (table == "cliffs") {
         bench::print_cliffs();
     } else if (table == "tokens" && words.size() == 4) {
         bench::print_tokens(std::stoull(words[0]), words[1], words[2], words[3]);
     } else {
         std::cerr << "arguments: slips [ABNF MEMBER]... | mistakes SEED JSONREPAIR FOLDER... | "
-                     "cliffs | tokens SEED PARSER LEXER FOLDER\n";
+                     "faults SEED JSONREPAIR FOLDER... | speed SEED FOLDER... | cliffs | tokens "
+                     "SEED PARSER LEXER FOLDER\n";
         return 2;
     }
 } catch (const std::exception& fault) {

@@ -1,29 +1,18 @@
 // How often a repair is the one that was meant.
 #include "../data.hpp"
 #include "damage.hpp"
+#include "repairers.hpp"
 #include "tables.hpp"
 
 #include <nearmatch/grammar.hpp>
 
-#include <cstdlib>
 #include <filesystem>
-#include <fstream>
 #include <iostream>
 
 namespace nm = nearmatch;
 
 namespace bench {
 namespace {
-
-std::string by_command(const std::string& command, const std::string& text) {
-    const std::string path = NEARMATCH_BENCH_DIR "/damaged.json";
-    std::ofstream(path) << text;
-    // On some texts jsonrepair does not end.
-    const std::string line =
-        "timeout 5 '" + command + "' <'" + path + "' >'" + path + ".out' 2>/dev/null";
-    // NOLINTNEXTLINE(cert-env33-c, concurrency-mt-unsafe)
-    return std::system(line.c_str()) == 0 ? text_file(path + ".out") : "";
-}
 
 std::string without_spaces(std::string text) {
     std::erase(text, ' ');
@@ -61,16 +50,6 @@ struct tally {
     }
 };
 
-/// Empty where the work passes a limit.
-std::string repair_of(const nm::grammar& rules, const std::string& text,
-                      const nm::options& settings) {
-    try {
-        return nm::align(rules, text, settings).pattern_string;
-    } catch (const nm::limit_error&) {
-        return "";
-    }
-}
-
 } // namespace
 
 void print_slips(const std::vector<std::string>& grammars_and_members) {
@@ -91,7 +70,7 @@ void print_mistakes(std::uint64_t seed, const std::string& jsonrepair,
     const std::vector<json> documents = documents_in(folders, 60, random);
     const nm::grammar lenient = nm::grammar::lenient_json();
     const nm::grammar strict = nm::grammar::json();
-    repair_of(lenient, "[", {});
+    repair_of(lenient, "[");
     std::vector<double> times;
     tally all;
     std::cout
@@ -106,8 +85,7 @@ void print_mistakes(std::uint64_t seed, const std::string& jsonrepair,
                 continue;
             }
             std::string repaired;
-            const double time =
-                milliseconds([&] { repaired = repair_of(lenient, made->text, {}); });
+            const double time = milliseconds([&] { repaired = repair_of(lenient, made->text); });
             if (everywhere) {
                 times.push_back(time);
             }

@@ -14,6 +14,11 @@ void print_slips(const std::vector<std::string>& grammars_and_members);
 /// Damaged documents from these folders, beside the command `jsonrepair`.
 void print_mistakes(std::uint64_t seed, const std::string& jsonrepair,
                     const std::vector<std::string>& folders);
+/// The same with one fault in each document, and how often a repair breaks the law.
+void print_faults(std::uint64_t seed, const std::string& jsonrepair,
+                  const std::vector<std::string>& folders);
+/// Repairs beside a plain parser, and the slowest on small texts from these folders.
+void print_speed(std::uint64_t seed, const std::vector<std::string>& folders);
 void print_cliffs();
 /// One wrong token in each source under a folder.
 void print_tokens(std::uint64_t seed, const std::string& parser, const std::string& lexer,
