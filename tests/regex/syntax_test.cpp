@@ -273,3 +273,43 @@ TEST_CASE("a general category has its members, under either name") {
     CHECK(members(R"([^\P{Cn}])") == "\U0010FFFF");
     CHECK(members(R"((?i)\p{Lu})") == "A\u01C5\u00E9");
 }
+
+TEST_CASE("literals are normalised after parsing, so classes and repeats stay whole") {
+    // In this form "e'" is é, and ß is "ss".
+    const auto normalise = [](std::u32string_view literals) {
+        std::u32string form;
+        for (const char32_t each : literals) {
+            if (each == U'\'' && form.ends_with(U'e')) {
+                form.back() = U'é';
+            } else {
+                form += each == U'ß' ? std::u32string(U"ss") : std::u32string(1, each);
+            }
+        }
+        return form;
+    };
+    const auto normal = [&](const char* source) { return nm::regex(source, {}, normalise); };
+    check_members(normal(R"(e\x27\Qe'\E\xDF)"), {"ééss"}, {"e'e'ß"});
+    check_members(normal("aß{2}"), {"assss"}, {"asss"});
+    check_members(normal("[ßx]+"), {"ssx"}, {"s", "xs"});
+    check_members(normal("[^ß]"), {"s"}, {"ß"});
+    check_members(normal("ae'?b"), {"aeb", "aéb"}, {"ab", "ae'b"});
+    check_members(normal("e'{2,3}"), {"é'", "é''"}, {"é", "e''"});
+    check_members(normal("(e)'|(?i:ß)x"), {"e'", "SSx"}, {"é", "SSX"});
+    check_throws<nm::pattern_error>("offset 4", [&] { return normal("ße'("); });
+}
+
+TEST_CASE("under nucleotide codes a negated class excludes its bases") {
+    const nm::weighted_cost codes{nm::iupac_pattern{}, nm::insertion{1}, nm::deletion{1}};
+    const auto matched = [&](const nm::regex& pattern, std::string letters) {
+        std::erase_if(letters, [&](char each) {
+            return nm::distance(pattern, std::string(1, each), codes) > 0;
+        });
+        return letters;
+    };
+    CHECK(matched(nm::regex("[^G]"), "ACGT") == "ACT");
+    CHECK(matched(nm::regex("[^A]"), "ACGT") == "CGT");
+    CHECK(matched(nm::regex("[^ac]"), "acgt") == "gt");
+    CHECK(matched(nm::regex("."), "ACGTN") == "ACGTN");
+    CHECK(matched(nm::regex("[^T]", {.nucleotide_codes = true}), "ACGTtUNR") == "ACGR");
+    CHECK(matched(nm::regex("[^R]", {.nucleotide_codes = true}), "ACGTY") == "CTY");
+}

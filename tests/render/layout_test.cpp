@@ -35,3 +35,15 @@ TEST_CASE("no control reaches a terminal") {
     CHECK(nm::escape_controls("é\n\x7F\xC2\x9B\x9B" + reordering) ==
           "é\\x0A\\x7F\\u{9B}\\x9B\\u{202E}");
 }
+
+TEST_CASE("a secondary or tied alignment has the mapping quality 0") {
+    const auto aligned = nm::align("ACGT", "ACGT");
+    const auto row = [&](nm::mapping_options how) {
+        return nm::to_sam(aligned, {"q", "ACGT"}, {"t", "ACGT"}, how);
+    };
+    CHECK(row({}).starts_with("q\t0\tt\t1\t255\t"));
+    CHECK(row({.tied = true}).starts_with("q\t0\tt\t1\t0\t"));
+    CHECK(row({.secondary = true}).starts_with("q\t256\tt\t1\t0\t"));
+    CHECK(nm::to_paf(aligned, {"q", "ACGT"}, {"t", "ACGT"}, {.tied = true}).find("\t4\t4\t0\tNM") !=
+          std::string::npos);
+}

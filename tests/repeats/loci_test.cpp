@@ -106,3 +106,15 @@ TEST_CASE("copies with insertions and deletions agree on the period of their uni
         }
     }
 }
+
+TEST_CASE("a unit that repeats a shorter one below the least period is no locus") {
+    const std::string text =
+        "GCT" + std::string(50, 'A') + "GTC" + copies_of("TGA", 45) + "CC" + copies_of("CA", 60);
+    for (const std::size_t least : {2U, 3U, 4U}) {
+        std::string units;
+        for (const auto& each : nm::repeat_loci(text, {.min_period = least, .max_period = 12})) {
+            units += each.consensus + ' ';
+        }
+        CHECK(units == (least == 2 ? "TGA CA " : least == 3 ? "TGA " : ""));
+    }
+}

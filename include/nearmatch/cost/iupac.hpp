@@ -1,18 +1,11 @@
 #pragma once
 
 #include <nearmatch/core/case_folding.hpp>
+#include <nearmatch/cost/nucleotide_codes.hpp>
 #include <nearmatch/cost/substitution.hpp>
 
 namespace nearmatch {
 namespace detail {
-
-/// The bases that a nucleotide code stands for, as the bits A = 1, C = 2, G = 4, T = 8; 0 for any
-/// other symbol.
-constexpr std::size_t nucleotide_bases(char32_t symbol) {
-    constexpr std::u32string_view codes_by_bases = U"acmgrsvtwyhkdbn";
-    const char32_t lower = symbol < 0x80 ? fold_case(symbol) : symbol;
-    return codes_by_bases.find(lower == U'u' ? U't' : lower) + 1;
-}
 
 /// What the two policies for nucleotide codes share. `Codes` has `equal(a, b)`.
 template <class Codes, price Mismatch, price Match>
@@ -28,13 +21,15 @@ public:
 
     /// The codes.
     [[nodiscard]] static const symbol_set& special() {
-        static const symbol_set codes = symbol_set::of(U"ACMGRSVTUWYHKDBNacmgrsvtuwyhkdbn");
+        static const symbol_set codes = symbol_set::of(nucleotide_codes);
         return codes;
     }
 
-    /// A cheapest pair from two classes.
+    /// A cheapest pair from two classes. In a negated class such as `[^G]`, the codes for a base
+    /// that it excludes do not count.
     [[nodiscard]] symbol_pair cheapest_pair(const symbol_set& from, const symbol_set& to) const {
-        return cheapest_pair_among(*this, from, to, special());
+        return cheapest_pair_among(*this, without_excluded_bases(from), without_excluded_bases(to),
+                                   special());
     }
 };
 

@@ -15,7 +15,7 @@ namespace nearmatch {
 enum class att_labels : std::uint8_t {
     guess,      ///< Numbers if all are, as without a symbol table; else characters.
     numbers,    ///< Code points, with 0 for epsilon.
-    characters, ///< Single characters, `<space>`, and `<eps>` or `<epsilon>`.
+    characters, ///< Single characters, and the names that OpenFst, foma and HFST use.
 };
 
 namespace detail {
@@ -52,10 +52,7 @@ public:
                 ? std::all_of(moves_.begin(), moves_.end(),
                               [](const labelled& each) { return number(each.label); })
                 : labels == att_labels::numbers;
-        for (const auto& [from, to, label] : moves_) {
-            const std::optional<char32_t> symbol = numbers ? code_point(label) : character(label);
-            symbol ? builder.add_transition(from, to, *symbol) : builder.add_epsilon(from, to);
-        }
+        add_moves(numbers);
     }
 
     automaton_builder builder;
@@ -97,14 +94,45 @@ private:
     }
 
     [[nodiscard]] std::optional<char32_t> character(const field& label) const {
-        if (label.text == U"<eps>" || label.text == U"<epsilon>") {
+        const std::u32string_view name = label.text;
+        if (name == U"<eps>" || name == U"<epsilon>" || name == U"@0@" ||
+            name == U"@_EPSILON_SYMBOL_@") {
             return std::nullopt;
         }
-        if (label.text.size() > 1 && label.text != U"<space>") {
-            fail("a label must be one character, <space> or <eps>, unless all are numbers",
+        if (name == U"<space>" || name == U"@_SPACE_@") {
+            return U' ';
+        }
+        if (name.size() > 1 && name != U"@_TAB_@") {
+            fail("a label must be one character, <space>, <eps> or @0@, unless all are numbers",
                  label.position);
         }
-        return label.text.size() > 1 ? U' ' : label.text[0];
+        return name.size() > 1 ? U'\t' : name[0];
+    }
+
+    void add_moves(bool numbers) {
+        // In foma and HFST, this label reads each symbol that no other label names.
+        const auto reads_others = [&](const labelled& move) {
+            return !numbers && move.label.text == U"@_IDENTITY_SYMBOL_@";
+        };
+        std::u32string named;
+        for (const labelled& move : moves_) {
+            if (reads_others(move)) {
+                continue;
+            }
+            if (const auto symbol = numbers ? code_point(move.label) : character(move.label)) {
+                builder.add_transition(move.from, move.to, *symbol);
+                named += *symbol;
+            } else {
+                builder.add_epsilon(move.from, move.to);
+            }
+        }
+        std::optional<symbol_set> others;
+        for (const labelled& move : moves_) {
+            if (reads_others(move)) {
+                others = others ? others : ~symbol_set::of(named);
+                builder.add_transition(move.from, move.to, *others);
+            }
+        }
     }
 
     std::size_t state(const field& given) {
@@ -131,12 +159,20 @@ private:
         return weight.text != U"Infinity";
     }
 
+    /// foma writes a space as it is, between tabs. After a label that is no space, blanks at the
+    /// end of the line are only that.
+    [[nodiscard]] bool sees_space_label(const std::vector<field>& before) const {
+        return (before.size() == 2 && in_.sees(U"\t \t")) ||
+               (before.size() == 3 && before[2].text == U" " && in_.sees(U"\t "));
+    }
+
     std::vector<field> read_line() {
         std::vector<field> fields;
-        for (; !in_.done() && !in_.sees(U"\n"); in_.skip(in_.past(U" \t"))) {
-            fields.push_back(
-                {in_.rest().substr(0, in_.rest().find_first_of(U" \t\n")), in_.position()});
+        while (!in_.done() && !in_.sees(U"\n")) {
+            const std::size_t size = in_.sees(U" ") ? 1 : in_.rest().find_first_of(U" \t\n");
+            fields.push_back({in_.rest().substr(0, size), in_.position()});
             in_.skip(fields.back().text.size());
+            in_.skip(sees_space_label(fields) ? 1 : in_.past(U" \t"));
         }
         return fields;
     }

@@ -70,6 +70,8 @@ inline char32_t read_code_point(source_reader& in, std::size_t digits, std::size
 struct bracket_expression {
     symbol_set listed;
     bool negated = false;
+    /// The symbols and ranges of `listed` that are written out, and not named as a class.
+    std::vector<symbol_range> written = {};
 };
 
 /// `\pL`, `\p{Lu}` or `\p{^Lu}`, or the same with P, after the backslash.
@@ -114,8 +116,8 @@ symbol_set read_escape(source_reader& in) {
         in.fail("back-references are not supported, since they are not regular", escape);
     }
     if (in.sees_one_of(U"pP")) {
-        const auto [members, negated] = read_category(in);
-        return negated ? ~members : members;
+        const bracket_expression category = read_category(in);
+        return category.negated ? ~category.listed : category.listed;
     }
     const char32_t letter = in.take();
     if (const std::size_t k = std::u32string_view(U"abefnrtv").find(letter); k < 8) {
@@ -185,7 +187,9 @@ bracket_expression read_brackets(source_reader& in) {
             in.fail("this '[' is never closed", opening);
         }
         if (const auto quoted = read_quotation(in)) {
-            classes = classes | symbol_set::of(*quoted);
+            for (const char32_t symbol : *quoted) {
+                ranges.push_back({symbol, symbol}); // NOLINT(*-inefficient-vector-operation)
+            }
             continue;
         }
         const symbol_set item = read_bracket_item(in);
@@ -204,7 +208,7 @@ bracket_expression read_brackets(source_reader& in) {
         }
         ranges.push_back(range);
     } while (!in.accept(U"]"));
-    return {classes | symbol_set(std::move(ranges)), negated};
+    return {classes | symbol_set(ranges), negated, std::move(ranges)};
 }
 
 } // namespace nearmatch::detail

@@ -2,7 +2,9 @@
 // their own, so that nesting takes no room on the call stack.
 #pragma once
 
+#include <nearmatch/cost/nucleotide_codes.hpp>
 #include <nearmatch/regex/class_parser.hpp>
+#include <nearmatch/regex/normal_literals.hpp>
 #include <nearmatch/regex/regex_options.hpp>
 #include <nearmatch/regex/source_reader.hpp>
 #include <nearmatch/regex/syntax_tree.hpp>
@@ -10,13 +12,16 @@
 
 namespace nearmatch::detail {
 
-template <class = lazy>
+/// `Normalise` is the function for its literals, or `lazy` if there is none.
+template <class Normalise = lazy>
 class regex_parser {
     using node_id = syntax_tree<>::node_id;
+    static constexpr bool normalises = !std::same_as<Normalise, lazy>;
 
 public:
-    static state_graph parse(source_reader& in, const regex_options& flags) {
-        regex_parser parser(in, flags);
+    static state_graph parse(source_reader& in, const regex_options& flags,
+                             Normalise* normalise = nullptr) {
+        regex_parser parser(in, flags, normalise);
         node_id root = parser.read_all();
         syntax_tree<>& tree = parser.tree_;
         const contexts begins = flags.whole_lines   ? assertion::line_begin
@@ -45,25 +50,56 @@ private:
         heap_vector<node_id> items = {};
     };
 
-    regex_parser(source_reader& in, const regex_options& flags)
-        : in_(&in), tree_(flags.size_limit), open_{{flags}} {}
+    regex_parser(source_reader& in, const regex_options& flags, Normalise* normalise)
+        : in_(&in), tree_(flags.size_limit), literals_(normalise, tree_), open_{{flags}} {}
 
     [[nodiscard]] const regex_options& flags() const { return open_.back().flags; }
-    void append(node_id item) { open_.back().items.push_back(item); }
+
+    void append(node_id item) {
+        end_literals();
+        open_.back().items.push_back(item);
+    }
+
+    auto symbol_adder() {
+        return [this](char32_t symbol, std::size_t at) { return add_class({symbol}, at); };
+    }
+
+    void append_literal(char32_t symbol, std::size_t at) {
+        if constexpr (normalises) {
+            literals_.push(symbol, at);
+        } else {
+            append(add_class({symbol}, at));
+        }
+    }
+
+    void end_literals() {
+        if constexpr (normalises) {
+            literals_.finish(open_.back().items, symbol_adder());
+        }
+    }
+
+    void repeat_last(repeat_count count, std::size_t at) {
+        heap_vector<node_id>& items = open_.back().items;
+        if constexpr (normalises) {
+            if (literals_.waiting()) {
+                return literals_.finish(count, items, symbol_adder());
+            }
+        }
+        if (items.empty()) {
+            in_->fail("there is nothing to repeat", at);
+        }
+        items.back() = tree_.repeat(items.back(), count);
+    }
 
     node_id read_all() {
         for (skip_ignored(); !in_->done(); skip_ignored()) {
             const std::size_t at = in_->position();
             if (auto count = read_repeat()) {
-                heap_vector<node_id>& items = open_.back().items;
-                if (items.empty()) {
-                    in_->fail("there is nothing to repeat", at);
-                }
                 count->lazy = in_->accept(U"?");
-                items.back() = tree_.repeat(items.back(), *count);
+                repeat_last(*count, at);
             } else if (const auto quoted = read_quotation(*in_)) {
                 for (std::size_t k = 0; k < quoted->size(); ++k) {
-                    append(add_class({(*quoted)[k]}, at + 2 + k));
+                    append_literal((*quoted)[k], at + 2 + k);
                 }
             } else if (in_->accept(U"|")) {
                 end_branch();
@@ -75,7 +111,7 @@ private:
                 }
                 append(end_group());
             } else {
-                append(read_atom());
+                read_atom();
             }
         }
         if (open_.size() > 1) {
@@ -116,48 +152,65 @@ private:
         return repeat_count{least, most};
     }
 
-    node_id read_atom() {
+    void read_atom() {
         const std::size_t at = in_->position();
         const char32_t symbol = in_->take();
         if (symbol == U'^') {
-            return tree_.assertion(flags().multiline ? assertion::line_begin
-                                                     : assertion::text_begin);
+            append(
+                tree_.assertion(flags().multiline ? assertion::line_begin : assertion::text_begin));
+        } else if (symbol == U'$') {
+            append(tree_.assertion(flags().multiline ? assertion::line_end : assertion::text_end));
+        } else if (symbol == U'.') {
+            append(add_class({flags().dot_matches_newline ? symbol_set() : U'\n', true}, at));
+        } else if (symbol == U'[') {
+            append(add_brackets(read_brackets(*in_), at));
+        } else if (symbol == U'\\') {
+            read_escaped_atom(at);
+        } else {
+            append_literal(symbol, at);
         }
-        if (symbol == U'$') {
-            return tree_.assertion(flags().multiline ? assertion::line_end : assertion::text_end);
-        }
-        if (symbol == U'.') {
-            return add_class({flags().dot_matches_newline ? symbol_set() : U'\n', true}, at);
-        }
-        if (symbol == U'[') {
-            return add_class(read_brackets(*in_), at);
-        }
-        if (symbol != U'\\') {
-            return add_class({symbol}, at);
-        }
+    }
+
+    void read_escaped_atom(std::size_t at) {
         for (const auto& [holds, spelling] : assertion::spellings) {
             if (spelling[0] == '\\' &&
                 in_->accept(std::u32string(1, static_cast<char32_t>(spelling[1])))) {
-                return tree_.assertion(holds);
+                return append(tree_.assertion(holds));
             }
         }
         if (in_->sees_one_of(U"pP")) {
-            return add_class(read_category(*in_), at);
+            append(add_class(read_category(*in_), at));
+        } else if (in_->sees_one_of(U"dswDSW")) {
+            // These classes are the same in all cases, so there is no need to fold them.
+            append(add_class({read_escape(*in_)}, at, false));
+        } else {
+            append_literal(read_escape(*in_).sample(), at);
         }
-        // \W and its like are the same in all cases, so there is no need to fold them.
-        const bool folds = !in_->sees_one_of(U"dswDSW");
-        return add_class({read_escape(*in_)}, at, folds);
+    }
+
+    node_id add_brackets(bracket_expression written, std::size_t at) {
+        heap_vector<node_id> branches;
+        if constexpr (normalises) {
+            branches = literals_.widen(written, at, symbol_adder());
+        }
+        branches.push_back(add_class(written, at));
+        return tree_.choice(std::move(branches));
     }
 
     node_id add_class(const bracket_expression& written, std::size_t at, bool folds = true) {
         symbol_set members =
             folds && flags().ignore_case ? in_all_cases(written.listed) : written.listed;
-        members = written.negated ? ~members : members;
-        const symbol_set& shown = written.negated ? members : written.listed;
-        return tree_.symbol({members, shown.empty() ? 0 : shown.sample(), in_->offset_of(at)});
+        if (written.negated) {
+            members = flags().nucleotide_codes ? without_excluded_bases(~members) : ~members;
+        }
+        const char32_t typical = members.empty()   ? 0
+                                 : written.negated ? typical_of_negation(members, written.listed)
+                                                   : written.listed.sample();
+        return tree_.symbol({members, typical, in_->offset_of(at)});
     }
 
     void end_branch() {
+        end_literals();
         open_group& group = open_.back();
         group.branches.push_back(tree_.sequence(std::exchange(group.items, {})));
     }
@@ -171,6 +224,7 @@ private:
     }
 
     void begin_group(std::size_t at) {
+        end_literals();
         open_group group{flags(), at};
         refuse_irregular(at);
         if (in_->accept(U"?#")) {
@@ -263,6 +317,7 @@ private:
 
     source_reader* in_;
     syntax_tree<> tree_;
+    std::conditional_t<normalises, normal_literals<Normalise>, written_literals> literals_;
     heap_vector<open_group> open_;
     hash_map<std::string, std::size_t> names_;
 };

@@ -14,6 +14,9 @@ struct regex_options {
     /// The most symbols, assertions and groups, with counted repeats written out.
     std::size_t size_limit = detail::default_size_limit;
     bool whole_lines = false; ///< A match is a whole line, as with `grep -x`.
+    /// For `iupac` and `iupac_pattern`: a negated class also lacks each code that shares a base
+    /// with one that it lists. So `[^G]` does not hold N or R, and `[^R]` holds neither A nor G.
+    bool nucleotide_codes = false;
 };
 
 } // namespace nearmatch

@@ -39,6 +39,19 @@ public:
         : compiled_(
               detail::compile_regex<detail::element_t<Source>>(detail::elements(source), flags)) {}
 
+    /// The same, for texts that are brought into a normal form, such as Unicode's NFC.
+    /// `normalise` turns a `std::u32string_view` into a `std::u32string` of that form. It gets each
+    /// run of literals after parsing, so escapes count, and no class or repeat falls apart. A class
+    /// in brackets gains the forms of its symbols, and of its ranges of up to 4096.
+    template <detail::text_sequence Source, std::invocable<std::u32string_view> Normalise>
+    regex(Source&& source, const regex_options& flags,
+          Normalise normalise) { // NOLINT(*-forwarding-*)
+        const auto held = detail::elements(source);
+        detail::source_reader in{detail::span<const detail::element_t<Source>>(held)};
+        compiled_ =
+            detail::compile_graph(detail::regex_parser<Normalise>::parse(in, flags, &normalise));
+    }
+
     /// Reads a PROSITE pattern, such as `C-x(2,4)-[LIVM]-{P}-H.`, and throws as above.
     template <detail::text_sequence Source>
     [[nodiscard]] static regex from_prosite(Source&& source,

@@ -18,6 +18,7 @@ struct named_sequence {
 struct mapping_options {
     bool reverse = false;   ///< What was aligned is the `reverse_complement` of the query.
     bool secondary = false; ///< Another line has the best alignment of the query.
+    bool tied = false;      ///< Another place is known to be as cheap.
 };
 
 namespace detail {
@@ -119,6 +120,11 @@ private:
     std::size_t length_ = 0;
 };
 
+/// MAPQ is 0 where another place is as good or better, and else 255, for "not known".
+inline std::size_t mapping_quality(mapping_options how) {
+    return how.secondary || how.tied ? 0 : 255;
+}
+
 /// NM and AS, which must be a 32-bit integer. Where that is not the score, ZS has it.
 inline std::string sam_tags(std::size_t edits, double score) {
     const double whole = std::round(std::clamp(score, -0x1p31, 0x1p31 - 1));
@@ -165,7 +171,8 @@ template <class Cost>
     return detail::sam_name(query.name, "@").substr(0, 254) + '\t' +
            std::to_string((how.reverse ? 16 : 0) + (how.secondary ? 256 : 0)) + '\t' +
            detail::sam_name(reference.name, "") + '\t' + std::to_string(aligned.text_begin + 1) +
-           "\t255\t" + clip(aligned.pattern_begin) + columns.cigar +
+           '\t' + std::to_string(detail::mapping_quality(how)) + '\t' +
+           clip(aligned.pattern_begin) + columns.cigar +
            clip(query.residues.size() - aligned.pattern_end) + "\t*\t0\t0\t" +
            detail::sam_sequence(query, how.reverse) +
            detail::sam_tags(columns.edits, static_cast<double>(aligned.score())) + '\n';
@@ -191,7 +198,7 @@ template <class Cost>
                 : fields(size, aligned.pattern_begin, aligned.pattern_end) + "\t+\t") +
            detail::sam_name(reference.name, "") +
            fields(reference.residues.size(), aligned.text_begin, aligned.text_end) +
-           fields(columns.matches, aligned.length(), 255) +
+           fields(columns.matches, aligned.length(), detail::mapping_quality(how)) +
            detail::sam_tags(columns.edits, static_cast<double>(aligned.score())) +
            (how.secondary ? "\ttp:A:S" : "\ttp:A:P") + "\tcg:Z:" + columns.cigar + '\n';
 }

@@ -20,8 +20,11 @@ struct repeat_options {
     std::size_t max_period = 500;               ///< The greatest.
     std::size_t min_length = 0;                 ///< No repeat is shorter than two periods either.
     /// Drops a repeat if one whose period divides its own covers all but less than a period of it.
+    /// That period may lie below `min_period`, so AAA is then no unit.
     bool drop_multiples = false;
     bool ignore_case = false; ///< For characters, bytes and words.
+    /// Leaves out runs of two or more N, if three in four symbols of the text are bases or N.
+    bool skip_n = true;
 };
 
 /// A repeat that cannot be extended by a symbol at either end. Offsets count elements.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <nearmatch/core/offset_cursor.hpp>
+#include <nearmatch/repeats/known_parts.hpp>
 #include <nearmatch/repeats/loci/locus_finder.hpp>
 #include <nearmatch/repeats/periods/all_periods.hpp>
 #include <nearmatch/strings/input/plain_codes.hpp>
@@ -43,20 +44,12 @@ struct repeat_loci_verb {
         check_repeat_options({.min_period = wanted.min_period, .max_period = wanted.max_period});
         const auto held = elements(text);
         const span<const element> all = held;
-        const auto unknown = [&](element each) {
-            return wanted.skip_n &&
-                   (each == static_cast<element>('N') || each == static_cast<element>('n'));
-        };
         workspace work(settings);
         std::vector<repeat_locus<string_of<element>>> found;
-        for (const element* first = all.begin(); first != all.end();) {
-            const element* const last = std::adjacent_find(
-                first, all.end(), [&](element a, element b) { return unknown(a) && unknown(b); });
-            const auto begin = static_cast<std::size_t>(first - all.begin());
-            append_loci(all.subspan(begin, static_cast<std::size_t>(last - first)), begin, wanted,
-                        found, work);
-            first = std::find_if_not(last, all.end(), unknown);
-        }
+        const auto add = [&](span<const element> part, std::size_t base) {
+            append_loci(part, base, wanted, found, work);
+        };
+        wanted.skip_n ? for_each_known_part(all, add) : add(all, 0);
         return found;
     }
 };

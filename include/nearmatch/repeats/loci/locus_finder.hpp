@@ -129,8 +129,9 @@ private:
         }
         period = unit.size();
         std::rotate(unit.begin(), unit.begin() + aligned_.phase, unit.end());
-        // A consensus that repeats itself stands for its own unit.
-        for (std::size_t root = wanted_->min_period; 2 * root <= period; ++root) {
+        // A consensus that repeats itself stands for its own unit. If that is shorter than the
+        // least period, the locus is kept only so that it hides others in its place.
+        for (std::size_t root = 1; 2 * root <= period; ++root) {
             if (period % root == 0 && std::equal(unit.begin() + root, unit.end(), unit.begin())) {
                 unit.resize(period = root);
             }
@@ -220,8 +221,10 @@ private:
                 }
             }
         }
-        kept.erase_if(
-            [&](const coded_locus& each) { return each.end - each.begin < wanted_->min_length; });
+        kept.erase_if([&](const coded_locus& each) {
+            return each.end - each.begin < wanted_->min_length ||
+                   each.consensus.size() < wanted_->min_period;
+        });
         std::sort(kept.begin(), kept.end(), by_begin);
         return kept;
     }

@@ -57,12 +57,18 @@ std::vector<tandem_repeat> repeats_of(code_view text, const repeat_options& want
     // Where the repeats of each period begin.
     scratch_vector<std::size_t> firsts(&work);
     scratch_vector<std::size_t> divisors(&work);
-    for (std::size_t p = wanted.min_period; p <= last; ++p) {
+    // A period below the range is searched only to explain its multiples within the range.
+    const std::size_t first =
+        wanted.drop_multiples && wanted.min_period <= last ? 1 : wanted.min_period;
+    for (std::size_t p = first; p <= last; ++p) {
         firsts.push_back(found.size());
+        if (last / p * p < wanted.min_period) {
+            continue;
+        }
         divisors.clear();
-        for (std::size_t q = wanted.min_period; wanted.drop_multiples && 2 * q <= p; ++q) {
+        for (std::size_t q = first; wanted.drop_multiples && 2 * q <= p; ++q) {
             if (p % q == 0) {
-                divisors.push_back(q - wanted.min_period);
+                divisors.push_back(q - first);
             }
         }
         const auto keep = [&](const tandem_repeat& repeat) {
@@ -76,7 +82,7 @@ std::vector<tandem_repeat> repeats_of(code_view text, const repeat_options& want
                 found.push_back(repeat);
             }
         };
-        const std::size_t length = std::max(wanted.min_length, 2 * p);
+        const std::size_t length = std::max({wanted.min_length, 2 * p, 2 * wanted.min_period});
         work.begin_stage(p - 1, p, last);
         // Without errors the three kinds are one.
         if (wanted.kind == repeat_kind::repetition || most == 0) {
@@ -88,6 +94,7 @@ std::vector<tandem_repeat> repeats_of(code_view text, const repeat_options& want
             edit_repeat_finder<>(text, matches, p, most, length, work).run(keep);
         }
     }
+    found.drop_front(first < wanted.min_period ? firsts[wanted.min_period - first] : 0);
     std::sort(found.begin(), found.end(), [](const tandem_repeat& a, const tandem_repeat& b) {
         return std::tie(a.begin, a.period, a.end) < std::tie(b.begin, b.period, b.end);
     });
