@@ -18,7 +18,9 @@ add_executable(nearmatch_cli cli/arguments.cpp
   cli/pair_printer.cpp cli/pattern_file.cpp cli/plain_text.cpp cli/price_file.cpp
   cli/source_reader.cpp cli/records.cpp cli/repair_output.cpp
   cli/repeats.cpp cli/report.cpp cli/search.cpp cli/searchers.cpp cli/string_matcher.cpp
-  cli/symbols.cpp)
+  cli/symbols.cpp cli/encodings.cpp cli/flat_files.cpp cli/kept_symbols.cpp
+  cli/optional_line_end.cpp cli/refusals.cpp cli/repaired_file.cpp cli/sequence_checks.cpp
+  cli/word_list.cpp)
 set_target_properties(cli_matchers nearmatch_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 set_target_properties(nearmatch_cli PROPERTIES OUTPUT_NAME nearmatch)
 target_link_libraries(cli_matchers PRIVATE nearmatch_program nearmatch::compiled)

@@ -14,8 +14,10 @@ int main() {
     // The best barcode at the start of a read.
     const nm::pattern_set barcodes{"ACGTACGTAC", "TTGGCCAATT", "TTGGCCAATA"};
     const auto tags = nm::search(barcodes, read, 2, {.mode = nm::mode::prefix});
-    const auto tag = std::ranges::min_element(tags, {}, [](const auto& m) { return m.cost; });
-    std::cout << "barcode " << tag->pattern << ", cost " << tag->cost << '\n';
+    const auto cost_of = [](const auto& m) { return m.cost; };
+    if (const auto tag = std::ranges::min_element(tags, {}, cost_of); tag != tags.end()) {
+        std::cout << "barcode " << tag->pattern << ", cost " << tag->cost << '\n';
+    }
 
     // An adapter that may hang over the 3' end.
     const nm::weighted_cost scores{nm::substitution{2, nm::match_cost{-1}}, nm::insertion{3},
@@ -34,13 +36,24 @@ int main() {
                   << '\n';
     }
 
-    // A guide on the other strand of a genome, as SAM.
+    // The sites of a guide on both strands, with up to two mismatches and a whole PAM, as SAM.
     const std::string genome = "TTAGCCTGTAATCCCAGCTTAGGGTTAGGGTTCGGGTTAGGGTTAGGGTTAGGGCAT";
-    const std::string guide = "GCTGGGTTTACAGG";
+    const std::string guide = "GCTGGGTTTACNGG";
     const nm::pattern_set strands{guide, nm::reverse_complement(guide)};
-    for (const auto& m : nm::search(strands, genome, 2)) {
-        std::cout << nm::to_sam(nm::align_match(strands, genome, m), {"guide", guide},
-                                {"chr", genome}, {.reverse = m.pattern == 1});
+    const nm::weighted_cost mismatches{nm::iupac_pattern{}, nm::insertion{nm::forbidden},
+                                       nm::deletion{nm::forbidden}};
+    auto sites = nm::search(strands, genome, 2, mismatches, {.overlapping = true});
+    std::erase_if(sites, [&](const auto& m) {
+        return m.pattern == 0 ? genome.substr(m.end - 2, 2) != "GG"
+                              : genome.substr(m.begin, 2) != "CC";
+    });
+    std::ranges::stable_sort(sites, {}, cost_of);
+    for (const auto& m : sites) {
+        const nm::mapping_options how{.reverse = m.pattern == 1,
+                                      .secondary = &m != sites.data(),
+                                      .tied = sites.size() > 1 && sites[1].cost == m.cost};
+        std::cout << nm::to_sam(nm::align_match(strands, genome, m, mismatches), {"guide", guide},
+                                {"chr", genome}, how);
     }
 
     // Its tandem repeats, one for each locus.

@@ -1,6 +1,7 @@
 #include "flag_adder.hpp"
 #include "hints.hpp"
 #include "operands.hpp"
+#include "refusals.hpp"
 #include "request.hpp"
 
 #include <nearmatch/strings.hpp>
@@ -46,10 +47,10 @@ std::variant<request, int> parse_arguments(int argc, char** argv) {
                          "nearmatch " + std::string(nm::version) + ", " +
                              kernels.at(static_cast<std::size_t>(nm::best_instruction_set())) +
                              " kernels");
-    app.footer(
-        "An operand is a file (text, FASTA or FASTQ, compressed or not; - is standard input) "
-        "or -s STRING,\nor a language: -e REGEX, -p PROSITE, -g GRAMMAR or -a AUTOMATON.\n"
-        "Exit status: 0 found, 1 nothing within the bound, 2 an error.");
+    app.footer("An operand is a file (text, FASTA, FASTQ, GenBank or EMBL, compressed or not; - is "
+               "standard input),\n"
+               "-s STRING, or a language: -e REGEX, -p PROSITE, -g GRAMMAR or -a AUTOMATON.\n"
+               "Exit status: 0 found, 1 nothing within the bound, 2 an error.");
     app.require_subcommand(0, 1);
 
     const std::array commands{
@@ -64,9 +65,10 @@ std::variant<request, int> parse_arguments(int argc, char** argv) {
                      "--gap-extend 2"),
         app.add_subcommand("search",
                            "Print the lines or records in which the pattern nearly occurs")
-            ->footer("Examples:\n  nearmatch search -n -k 2 'Shakes?peare?' essay.txt\n"
-                     "  nearmatch search -s AGAGTTTGATCMTGGCTCAG --iupac -k 3 --both-strands "
-                     "genome.fa.gz"),
+            ->footer(
+                "Examples:\n  nearmatch search -n -k 2 'Shakes?peare?' essay.txt\n"
+                "  nearmatch search -s AGAGTTTGATCMTGGCTCAG --iupac-pattern -k 3 --both-strands "
+                "genome.fa.gz"),
         app.add_subcommand("repair", "Print the nearest member, and the changes on standard error")
             ->footer("Examples:\n  nearmatch repair -g json broken.json > fixed.json\n"
                      "  nearmatch repair -g uri.abnf -s 'http://a b/' --alternatives 3"),
@@ -79,8 +81,7 @@ std::variant<request, int> parse_arguments(int argc, char** argv) {
         app.add_subcommand("dotplot", "Draw where two texts are alike, as SVG")
             ->footer("Example:\n  nearmatch dotplot a.fa b.fa --overlay alignment > plot.svg"),
         app.add_subcommand("repeats", "Print the approximate tandem repeats")
-            ->footer("Example:\n  nearmatch repeats genome.fa --kind edit -k 2 --min-length 24 "
-                     "--drop-multiples")};
+            ->footer("Example:\n  nearmatch repeats genome.fa --kind edit -k 2 --min-length 24")};
     request out;
     std::vector<flag_adder> adders;
     for (CLI::App* each : commands) {
@@ -114,8 +115,10 @@ std::variant<request, int> parse_arguments(int argc, char** argv) {
         if (commands.at(k)->parsed()) {
             out.verb = static_cast<command>(k);
             adders[k].collect_operands(words);
+            refuse_unsound_flags(out);
             hint_at_mistakes(out);
             settle_operands(out);
+            refuse_empty_alignments(out);
             return out;
         }
     }

@@ -52,8 +52,8 @@ void keep_apart(std::vector<finding>& findings) {
 } // namespace
 
 block_search::block_search(const request& asked, const matcher_factory& make_matcher,
-                           bool sequences, report& out)
-    : asked_(&asked), sequences_(sequences), out_(&out), spell_(asked, sequences),
+                           bool sequences, char thymine, report& out)
+    : asked_(&asked), sequences_(sequences), out_(&out), spell_(asked, sequences, thymine),
       verbs_(searcher_of(asked, make_matcher, spell_, sequences)) {
     // A request that no text can serve fails here.
     static_cast<void>(verbs_->search("", listing::occurrences, none));
@@ -170,7 +170,8 @@ void block_search::search_strands(std::string_view spelled) {
     }
 }
 
-void block_search::arrange(std::vector<finding>& findings, std::size_t size) const {
+void block_search::arrange(selection& chosen, std::size_t size) const {
+    std::vector<finding>& findings = chosen.findings;
     // What is marked in a line or cut from it cannot overlap, though it be of several patterns.
     if (findings.size() > 1 && !asked_->patterns.empty() && !sequences_ && !asked_->json &&
         !asked_->search.all_ends && !asked_->both_strands && !asked_->settings.overlapping) {
@@ -182,7 +183,13 @@ void block_search::arrange(std::vector<finding>& findings, std::size_t size) con
     if (findings.size() > 1 && (asked_->both_strands || asked_->top > 0)) {
         std::stable_sort(findings.begin(), findings.end(),
                          [&](const finding& a, const finding& b) { return rank(a) < rank(b); });
-        findings.resize(asked_->top > 0 ? std::min(asked_->top, findings.size()) : findings.size());
+    }
+    if (asked_->top > 0 && findings.size() > asked_->top) {
+        if (asked_->mapping != mapping_format::none) {
+            chosen.dropped.assign(findings.begin() + static_cast<std::ptrdiff_t>(asked_->top),
+                                  findings.end());
+        }
+        findings.resize(asked_->top);
     }
     // A line that is shown whole has its marks from left to right.
     if (asked_->top > 0 && !out_->lists_matches(sequences_)) {
@@ -204,8 +211,9 @@ std::optional<selection> block_search::take_line() {
     if ((cost < none) == asked_->search.invert) {
         return std::nullopt;
     }
-    arrange(findings, line.size());
-    return selection{.cost = cost, .findings = std::move(findings)};
+    std::optional chosen = selection{.cost = cost, .findings = std::move(findings)};
+    arrange(*chosen, line.size());
+    return chosen;
 }
 
 void block_search::hand_on(selection& chosen, std::string_view original) {

@@ -29,8 +29,9 @@ public:
 /// Searches many lines, or many records, in one call of the library, and selects among them.
 class block_search {
 public:
+    /// `thymine` is as for a `speller`.
     block_search(const request& asked, const matcher_factory& make_matcher, bool sequences,
-                 report& out);
+                 char thymine, report& out);
 
     /// Searches lines that each end in LF, of one file or of several. They must stay until all are
     /// selected from.
@@ -50,7 +51,7 @@ private:
     std::optional<selection> take_line();
     void hand_on(selection& chosen, std::string_view original);
     /// Puts the findings of a line in the order of the output, and keeps those that --top does.
-    void arrange(std::vector<finding>& findings, std::size_t size) const;
+    void arrange(selection& chosen, std::size_t size) const;
     /// What an empty match at the start of the line costs. Like grep, the tool counts it.
     std::optional<number> empty_cost(std::string_view line);
 

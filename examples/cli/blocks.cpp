@@ -39,9 +39,17 @@ std::optional<block_trace> trace_of(const request& asked, const block_matcher& m
         a = {aligned.pattern_begin, aligned.pattern_end};
         b = {aligned.text_begin, aligned.text_end};
     }
-    // A matching that is not proved best may hide one within the bound.
-    return asked.bound && trace.lower_bound > *asked.bound ? std::nullopt
-                                                           : std::optional(std::move(trace));
+    if (!asked.bound || trace.cost <= *asked.bound) {
+        return trace;
+    }
+    if (trace.lower_bound > *asked.bound) {
+        return std::nullopt;
+    }
+    throw failure(operands.patterns.name(p) + " against " + operands.texts.name(t) +
+                  ": no matching within the bound is found, and none is ruled out: the least cost "
+                  "lies from " +
+                  to_text(trace.lower_bound) + " to " + to_text(trace.cost) +
+                  "; raise --budget or -k");
 }
 
 /// Returns `draw(pattern, text, names)` for the only pair of records, in the users' symbols.
@@ -126,6 +134,7 @@ void print_trace(const block_trace& trace, bool colours) {
 
 exit_status blocks(const request& asked, progress_line& progress) {
     const operand_pair operands(asked);
+    operands.check_signs();
     if (asked.svg) {
         require_one_pair(operands);
     }
@@ -162,6 +171,7 @@ exit_status blocks(const request& asked, progress_line& progress) {
 
 exit_status dotplot(const request& asked, progress_line& progress) {
     const operand_pair operands(asked);
+    operands.check_signs();
     require_one_pair(operands);
     nm::dot_options wanted = asked.dots;
     wanted.ignore_case = asked.costs.ignore_case || operands.sequences;

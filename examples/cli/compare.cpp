@@ -2,9 +2,10 @@
 #include "commands.hpp"
 #include "matcher.hpp"
 #include "operand_pair.hpp"
+#include "optional_line_end.hpp"
 #include "output.hpp"
 #include "pair_printer.hpp"
-#include "repair_output.hpp"
+#include "sequence_checks.hpp"
 
 #include <nearmatch/strings.hpp>
 
@@ -22,31 +23,39 @@ namespace {
 struct stranded_cost {
     std::optional<number> cost;
     bool reverse = false;
+    /// The other strand is as cheap.
+    bool tied = false;
 };
 
 class comparison {
 public:
     comparison(const request& asked, progress_line& progress)
         : asked_(&asked), progress_(&progress), operands_(asked, asked.verb != command::repair),
-          out_(asked, operands_), make_matcher_(asked.operands[1].is_language()
-                                                    ? language_comparers(asked, operands_.sequences)
-                                                    : comparer_factory(matchers_for(asked))) {
+          out_(asked, operands_),
+          make_matcher_(asked.operands[1].is_language()
+                            ? language_comparers(asked, operands_.languages, operands_.sequences)
+                            : comparer_factory(matchers_for(asked, operands_.languages))) {
         if (asked.operands[0].is_language()) {
             language_ = make_matcher_(asked.operands[0].value, operands_.sequences);
         }
-        if (asked.verb == command::repair && asked.symbols != symbol_kind::bytes &&
-            !operands_.sequences) {
-            refuse_utf16(operands_.texts.from);
-        }
+        operands_.check_signs();
     }
 
     exit_status run() {
-        // Under --top, the cheapest texts so far stay while more are to come.
+        // Under --top, the cheapest texts so far stay while more are to come. One more shows a tie.
         std::vector<std::size_t> kept;
         for (std::size_t known = 0;;) {
+            for (std::size_t k = 0; k < 2; ++k) {
+                if (!asked_->operands[k].is_language()) {
+                    require_nucleotides(*asked_,
+                                        (k == 0 ? operands_.patterns : operands_.texts).from);
+                }
+            }
             out_.begin_batch(known);
             if (asked_->top > 0 && operands_.texts_follow()) {
-                kept = operands_.patterns.texts.empty() ? kept : cheapest(costs_of(0, *verbs(0)));
+                kept = operands_.patterns.texts.empty()
+                           ? kept
+                           : cheapest(costs_of(0, *verbs(0)), asked_->top + 1);
             } else {
                 kept.clear();
                 compare_batch();
@@ -73,9 +82,18 @@ private:
     };
 
     [[nodiscard]] std::shared_ptr<const comparer> verbs(std::size_t p) const {
-        return language_
-                   ? language_
-                   : make_matcher_(operands_.patterns.texts[p].spelling(), operands_.sequences);
+        const auto make = [&](std::string_view pattern) {
+            return language_ ? language_ : make_matcher_(pattern, operands_.sequences);
+        };
+        const side& other = language_ ? operands_.texts : operands_.patterns;
+        if ((language_ || operands_.languages.second) &&
+            asked_->symbols == symbol_kind::characters &&
+            asked_->operands[language_ ? 1 : 0].kind == operand::form::file &&
+            !operands_.sequences && !asked_->both_strands &&
+            !last_line_end(other.texts[0].spelling()).empty()) {
+            return with_optional_line_end(*asked_, other.texts[0].spelling(), make);
+        }
+        return make(operands_.patterns.texts[p].spelling());
     }
 
     /// Says which records an error is about.
@@ -101,6 +119,8 @@ private:
             for (std::size_t k = 0; k < costs.size(); ++k) {
                 if (costs[k] && (!best[k].cost || *costs[k] < *best[k].cost)) {
                     best[k] = {costs[k], strand == 1};
+                } else if (costs[k] && costs[k] == best[k].cost) {
+                    best[k].tied = true;
                 }
             }
         }
@@ -113,17 +133,27 @@ private:
                       [&] { return costs_between(pattern, 0, operands_.texts.texts.size()); });
     }
 
-    /// The texts that --top keeps, cheapest first and ties in their order.
-    [[nodiscard]] std::vector<std::size_t> cheapest(const std::vector<stranded_cost>& costs) const {
+    /// So many of the texts, cheapest first and ties in their order.
+    [[nodiscard]] std::vector<std::size_t> cheapest(const std::vector<stranded_cost>& costs,
+                                                    std::size_t count) const {
         std::vector<std::size_t> order(costs.size());
         std::iota(order.begin(), order.end(), 0);
         std::erase_if(order, [&](std::size_t t) { return !costs[t].cost; });
-        const auto end =
-            order.begin() + static_cast<std::ptrdiff_t>(std::min(asked_->top, order.size()));
+        const auto end = order.begin() + static_cast<std::ptrdiff_t>(std::min(count, order.size()));
         std::partial_sort(order.begin(), end, order.end(), [&](std::size_t a, std::size_t b) {
             return std::pair(*costs[a].cost, a) < std::pair(*costs[b].cost, b);
         });
         return {order.begin(), end};
+    }
+
+    /// The texts that --top keeps. The first is marked if another is as cheap.
+    [[nodiscard]] std::vector<std::size_t> top_texts(std::vector<stranded_cost>& costs) const {
+        std::vector<std::size_t> best = cheapest(costs, asked_->top + 1);
+        if (best.size() > 1 && costs[best[0]].cost == costs[best[1]].cost) {
+            costs[best[0]].tied = true;
+        }
+        best.resize(std::min(best.size(), asked_->top));
+        return best;
     }
 
     /// The costs of all texts, if they are worth having first. They share vector lanes, so they
@@ -136,7 +166,8 @@ private:
         }
         try {
             const bool strings = !language_ && !asked_->operands[1].is_language();
-            return texts >= 16 && strings && (asked_->bound || asked_->both_strands)
+            return texts >= 16 && strings && asked_->verb != command::repair &&
+                           (asked_->bound || asked_->both_strands)
                        ? costs_between(pattern, 0, texts)
                        : std::vector<stranded_cost>();
         } catch (const nm::error&) {
@@ -150,19 +181,19 @@ private:
         for (std::size_t p = 0;
              p < (asked_->paired ? operands_.size() : operands_.patterns.texts.size()); ++p) {
             const std::shared_ptr<const comparer> pattern = verbs(p);
-            const std::vector<stranded_cost> costs = costs_in_advance(p, *pattern);
+            std::vector<stranded_cost> costs = costs_in_advance(p, *pattern);
             const auto take = [&](std::size_t t) {
                 if (costs.empty()) {
                     add({{p, t}, pattern});
                 } else if (asked_->verb == command::distance) {
                     out_.print_distance({p, t, costs[t].reverse}, costs[t].cost);
                 } else if (costs[t].cost || !asked_->bound) {
-                    add({{p, t, costs[t].reverse}, pattern, true});
+                    add({{p, t, costs[t].reverse, costs[t].tied}, pattern, true});
                 }
             };
             progress_->erase();
             if (asked_->top > 0 && !costs.empty()) {
-                const std::vector<std::size_t> best = cheapest(costs);
+                const std::vector<std::size_t> best = top_texts(costs);
                 std::for_each(best.begin(), best.end(), take);
             } else {
                 for (std::size_t t = asked_->paired ? p : 0; t < (asked_->paired ? p + 1 : texts);
@@ -224,13 +255,24 @@ private:
         if (asked_->verb == command::distance || (asked_->both_strands && !due.ranked)) {
             const stranded_cost best = costs_between(*due.verbs, t, t + 1).front();
             due.pair.reverse = best.reverse;
+            due.pair.tied = best.tied;
             due.cost = best.cost;
             if (asked_->verb == command::distance || !best.cost) {
                 return;
             }
         }
-        due.results =
-            due.verbs->align(operands_.text_on(t, due.pair.reverse).spelling(), due.pair.reverse);
+        const std::string_view text = operands_.text_on(t, due.pair.reverse).spelling();
+        due.results = due.verbs->align(text, due.pair.reverse);
+        const nm::mode mode = asked_->settings.mode;
+        if (asked_->mapping != mapping_format::none && !due.pair.tied && !due.results.empty() &&
+            (mode == nm::mode::infix || mode == nm::mode::local)) {
+            // A second place in this text lies mostly to one side of the first.
+            const nm::alignment<number>& best = due.results[0].aligned;
+            const std::size_t middle = (best.text_begin + best.text_end) / 2;
+            due.pair.tied =
+                (middle > best.text_begin && due.verbs->occurs(text.substr(middle), best.cost)) ||
+                due.verbs->occurs(text.substr(0, middle), best.cost);
+        }
     }
 
     const request* asked_;

@@ -1,7 +1,6 @@
 // gzip goes through zlib, which shows where its members end. libarchive reads the others.
 #include "compression.hpp"
 
-#include "messages.hpp"
 #include "request.hpp"
 
 #include <zlib.h>
@@ -86,8 +85,8 @@ private:
             throw damage(name_, "gzip", false, delivered_);
         }
         if (std::exchange(bgzf_, false) && stream_.total_out > 0) {
-            hint(name_ +
-                 ": the empty block that ends a BGZF file is missing, so the file may be cut off");
+            throw failure(name_ + ": the file is cut off: it lacks the empty block that ends BGZF; "
+                                  "`gzip -dc` gives what there is");
         }
         return false;
     }
@@ -213,15 +212,41 @@ std::string_view other_compression(peeking_stream& bytes) {
     return {};
 }
 
-void hint_at_archives(peeking_stream& bytes, const std::string& name) {
-    for (const auto& [mark, format] : {std::pair{"PK\3\4"sv, "zip"},
-                                       {"7z\xBC\xAF\x27\x1C"sv, "7z"},
-                                       {"\4\x22\x4D\x18"sv, "lz4"},
-                                       {"]\0\0"sv, "lzma"}}) {
+/// The header of tar begins with a name, so a line end shows that a slow pipe holds none.
+bool begins_tar(peeking_stream& bytes) {
+    constexpr std::size_t mark = 257;
+    while (bytes.ahead().size() < mark + 8 && bytes.ahead().find('\n') == std::string_view::npos &&
+           bytes.fetch()) {
+    }
+    const std::string_view rest = bytes.ahead().substr(std::min(mark, bytes.ahead().size()));
+    return rest.starts_with("ustar\0"sv) || rest.starts_with("ustar  \0"sv);
+}
+
+void refuse_archives(peeking_stream& bytes, const std::string& name) {
+    const auto refuse = [&](const char* format, const char* command) {
+        throw unread_format(name + ": the file is " + format + ", which is not unpacked; `" +
+                            command + "` gives its content");
+    };
+    struct packing {
+        std::string_view mark;
+        const char* format;
+        const char* command;
+    };
+    for (const auto& [mark, format, command] : {packing{"PK\3\4", "zip", "unzip -p"},
+                                                {"PK\5\6", "zip", "unzip -p"},
+                                                {"PK\7\x08", "zip", "unzip -p"},
+                                                {"\x1F\x9D", "from compress (.Z)", "gzip -dc"},
+                                                {"7z\xBC\xAF\x27\x1C", "7z", "7z x -so"},
+                                                {"Rar!\x1A\7", "rar", "unrar p"},
+                                                {"\4\x22\x4D\x18", "lz4", "lz4 -dc"},
+                                                {"LZIP\1", "lzip", "lzip -dc"},
+                                                {"]\0\0"sv, "lzma", "xz -dc"}}) {
         if (bytes.sees(mark)) {
-            hint(name + ": the file seems to be " + format +
-                 ", which is not unpacked; its bytes are read as they are");
+            refuse(format, command);
         }
+    }
+    if (begins_tar(bytes)) {
+        refuse("tar", "tar -xOf");
     }
 }
 
@@ -229,8 +254,8 @@ void refuse_alignments(peeking_stream& bytes, const std::string& name) {
     const bool bam = bytes.sees("BAM\1");
     if (bam || bytes.sees("CRAM\1") || bytes.sees("CRAM\2") || bytes.sees("CRAM\3") ||
         bytes.sees("CRAM\4")) {
-        throw failure(name + ": the file is " + (bam ? "BAM" : "CRAM") +
-                      ", which is not read; convert it with `samtools fastq`");
+        throw unread_format(name + ": the file is " + (bam ? "BAM" : "CRAM") +
+                            ", which is not read; convert it with `samtools fastq`");
     }
 }
 
@@ -256,7 +281,7 @@ std::unique_ptr<byte_stream> decompressed(std::unique_ptr<byte_stream> bytes,
         }
         if (format.empty()) {
             refuse_alignments(*start, name);
-            hint_at_archives(*start, name);
+            refuse_archives(*start, name);
             return start;
         }
         bytes = nullptr;

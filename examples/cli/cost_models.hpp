@@ -107,6 +107,11 @@ public:
         if (scores_ && !bytes_) {
             return scores_->cheapest_pair(from, to);
         }
+        if (flags_.iupac != nucleotide_codes::literal && !bytes_) {
+            return flags_.iupac == nucleotide_codes::both_sides
+                       ? nm::iupac<>().cheapest_pair(from, to)
+                       : nm::iupac_pattern<>().cheapest_pair(from, to);
+        }
         const nm::symbol_set listed = nm::symbol_set::range(0, bytes_ ? 0xFF : 0x7F);
         const nm::symbol_set tried = bytes_ && !(from & listed).empty() ? from & listed : from;
         return nm::cheapest_pair_among(*this, tried, to, listed);

@@ -58,7 +58,9 @@ bool directory_walk::admits(const std::string& name, bool directory) const {
 void directory_walk::walk(const operand& from) const {
     const bool directory = is_directory(*flags_, from);
     const bool named = from.kind == operand::form::file && from.value != "-" && !from.value.empty();
-    if (!named || admits(from.value, directory)) {
+    // A file that is missing is a fault, whatever its name.
+    if (std::error_code ignored;
+        !named || admits(from.value, directory) || !fs::exists(from.value, ignored)) {
         directory ? enter(from.value) : visit_(from);
     }
 }

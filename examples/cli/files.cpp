@@ -3,8 +3,6 @@
 #include "compression.hpp"
 #include "request.hpp"
 
-#include <nearmatch/strings.hpp>
-
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -100,32 +98,12 @@ std::string read_file(const std::string& path) {
     return bytes;
 }
 
-std::string decode_text(std::string bytes, const std::string& name) {
-    if (bytes.starts_with("\xEF\xBB\xBF")) {
-        bytes.erase(0, 3);
-        return bytes;
-    }
-    const bool big_endian = bytes.starts_with("\xFE\xFF");
-    if (!big_endian && !bytes.starts_with("\xFF\xFE")) {
-        return bytes;
-    }
-    if (bytes.starts_with(std::string_view("\xFF\xFE\0\0", 4))) {
-        throw failure(name + ": the file is UTF-32; save it as UTF-8 or UTF-16");
-    }
-    if (bytes.size() % 2 != 0) {
-        throw failure(name + ": the UTF-16 text is cut off inside its last character");
-    }
-    std::u16string units;
-    for (std::size_t at = 2; at < bytes.size(); at += 2) {
-        const unsigned first = static_cast<unsigned char>(bytes[at]);
-        const unsigned second = static_cast<unsigned char>(bytes[at + 1]);
-        units += static_cast<char16_t>(big_endian ? first << 8U | second : second << 8U | first);
-    }
-    std::string text;
-    for (const char32_t symbol : nearmatch::to_symbols(units)) {
-        nearmatch::append_utf8(text, symbol);
-    }
-    return text;
+bool is_same_file(const std::string& path, const std::string& other) {
+    struct stat first {};
+    struct stat second {};
+    return (path == "-" ? fstat(STDIN_FILENO, &first) : stat(path.c_str(), &first)) == 0 &&
+           stat(other.c_str(), &second) == 0 && S_ISREG(first.st_mode) &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
 } // namespace cli

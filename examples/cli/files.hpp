@@ -1,6 +1,7 @@
 #pragma once
 
 #include "byte_stream.hpp"
+#include "encodings.hpp"
 
 #include <cstddef>
 #include <memory>
@@ -37,7 +38,7 @@ std::string read_file(const std::string& path);
 /// The name of a path in messages and output.
 std::string display_name(const std::string& path);
 
-/// Drops a byte-order mark, and turns UTF-16 that has one into UTF-8. Other bytes stay as they are.
-std::string decode_text(std::string bytes, const std::string& name);
+/// Whether the two lead to one regular file. The first may be "-".
+bool is_same_file(const std::string& path, const std::string& other);
 
 } // namespace cli

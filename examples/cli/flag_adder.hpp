@@ -114,7 +114,8 @@ private:
             app_->add_option("MORE", "More files")->expected(0, -1)->allow_extra_args();
         } else if (verb_ != command::convert && verb_ != command::repeats) {
             app_->add_option("TEXT", "The second operand");
-            flag("--paired", out_->paired, "Compare records first with first, not all against all");
+            flag("--paired", out_->paired,
+                 "Compare records, or the lines of texts, first with first");
         }
         if (verb_ == command::distance || verb_ == command::align) {
             flag("--inner", out_->inner,
@@ -124,7 +125,9 @@ private:
         choice<file_format>("--format", "The format of the files (default: guessed)", out_->format,
                             {{"text", file_format::text},
                              {"fasta", file_format::fasta},
-                             {"fastq", file_format::fastq}});
+                             {"fastq", file_format::fastq},
+                             {"genbank", file_format::flat_file},
+                             {"embl", file_format::flat_file}});
     }
 
     void costs() {
@@ -140,7 +143,10 @@ private:
                       ->excludes(mismatch);
         prices_ = text("--prices", "FILE",
                        "Lines of FROM TO COST for single edits; 'nothing' is a side of a gap",
-                       [&flags](const std::string& path) { add_prices(path, flags.prices); });
+                       [&flags](const std::string& path) {
+                           add_prices(path, flags.prices);
+                           flags.price_files.push_back(path);
+                       });
         // Values are read in the order of definition, so the next two override this one.
         const std::array linear{
             numbers("--gap-extend", "E", "Each gap symbol (1)",
@@ -324,11 +330,12 @@ private:
         count("--max-period", "The greatest period (500)", 1, wanted.max_period);
         count("--min-length", "The least length (two periods)", 0, wanted.min_length);
         flag("--drop-multiples", wanted.drop_multiples,
-             "Drop a repeat that one of a dividing period explains");
+             "Drop a repeat that one of a dividing period explains, as sequence files do");
+        flag("--keep-multiples", out_->keeps_multiples, "Keep those in sequence files too")
+            ->excludes("--drop-multiples");
         auto* loci = flag("--loci", out_->loci,
-                          "Merge the repeats into one row for each locus, as suits genomes")
-                         ->excludes("--tokens")
-                         ->excludes("--bytes");
+                          "Merge the repeats into one row for each locus, as suits genomes");
+        exclude(loci, {"--tokens", "--bytes", "--keep-multiples"});
         count("--min-score", "With --loci, the least score: 2 for a match, -7 for an error (50)", 0,
               out_->min_score)
             ->needs(loci);

@@ -1,5 +1,6 @@
 #include "format_guess.hpp"
 
+#include "flat_files.hpp"
 #include "line_reader.hpp"
 
 #include <nearmatch/strings.hpp>
@@ -61,7 +62,7 @@ struct letter_counts {
             letters += is_letter(c) ? 1U : 0U;
             capitals += c >= 'A' && c <= 'Z' ? 1U : 0U;
             bases += std::string_view("ACGTUNacgtun").find(c) != std::string_view::npos ? 1U : 0U;
-            strays += is_residue(c) || between.find(c) != std::string_view::npos ? 0U : 1U;
+            strays += is_residue_or_gap(c) || between.find(c) != std::string_view::npos ? 0U : 1U;
         }
     }
 
@@ -151,7 +152,7 @@ bool record_follows(line_reader& lines, bool after_header, std::size_t count) {
     for (std::optional<std::string_view> line; count-- > 0 && (line = lines.next_filled());) {
         since_header = line->starts_with('>') && !like_a_quotation(*line) ? 0 : since_header + 1;
         if (since_header > 0 && since_header < far && line->size() >= full_line &&
-            std::all_of(line->begin(), line->end(), is_residue) &&
+            std::all_of(line->begin(), line->end(), is_residue_or_gap) &&
             letter_counts(*line).letters >= full_line && looks_like_residues(*line)) {
             return true;
         }
@@ -187,7 +188,8 @@ format_guess guess_fastq(std::string_view header, line_reader& lines, bool whole
     auto line = lines.next_filled();
     for (; line && !line->starts_with('+') && lines.number() < most_lines;
          line = lines.next_filled()) {
-        if (!std::all_of(line->begin(), line->end(), is_residue) || !looks_like_residues(*line)) {
+        if (!std::all_of(line->begin(), line->end(), is_residue_or_gap) ||
+            !looks_like_residues(*line)) {
             return {file_format::text};
         }
         residues += line->size();
@@ -203,16 +205,74 @@ format_guess guess_fastq(std::string_view header, line_reader& lines, bool whole
     return {fastq ? file_format::fastq : file_format::text};
 }
 
+/// The letters of a line that may be a part of a bare sequence, or else 0. Only bases come in lines
+/// that are not `wide`.
+std::size_t bare_width(std::string_view line, bool wide) {
+    constexpr std::size_t longest_line = 1000;
+    const auto fits = [](char c) { return is_residue(c) || c == ' ' || (c >= '0' && c <= '9'); };
+    if (line.size() > longest_line || !std::all_of(line.begin(), line.end(), fits)) {
+        return 0;
+    }
+    const letter_counts counts(line);
+    const bool protein =
+        wide && counts.even &&
+        (counts.capitals == counts.letters || counts.first_group == 10 || counts.letters < 10);
+    return counts.nucleotides() || protein ? counts.letters : 0;
+}
+
+/// A wrapped sequence has lines of one width, and a shorter one at its end. A list of reads or
+/// barcodes has no shorter one, so without that only the usual widths mean a sequence.
+format_guess guess_bare(std::string_view first, line_reader lines, bool whole) {
+    constexpr std::size_t narrowest = 8;
+    constexpr std::size_t usual = 40;
+    constexpr std::size_t most_narrow_lines = 10;
+    const std::size_t width = bare_width(first, first.size() >= usual);
+    const bool wide = width >= usual;
+    if (width < narrowest || (!wide && !letter_counts(first).nucleotides())) {
+        return {file_format::text};
+    }
+    std::size_t last = width;
+    std::size_t count = 1;
+    for (std::optional<std::string_view> line;
+         count < most_lines && (line = lines.next_filled());) {
+        if (*line == "//") {
+            continue;
+        }
+        const bool follows_full_line = last == width;
+        last = bare_width(*line, wide);
+        if (!follows_full_line || last == 0 || last > width ||
+            (++count > most_narrow_lines && !wide)) {
+            return {file_format::text};
+        }
+    }
+    if (count < most_lines && !whole) {
+        return {};
+    }
+    if (last < width) {
+        return {file_format::fasta, !wide, true};
+    }
+    const bool wrapped = count > 1 && (width == 60 || width == 70 || width == 80);
+    return {wrapped ? file_format::fasta : file_format::text,
+            count > 1 && wide && width % 10 == 0 && width <= 120, true};
+}
+
 } // namespace
 
 std::string format_guess::doubt(const std::string& name) const {
+    if (bare) {
+        return name + (format == file_format::text
+                           ? " is read as lines, though they may be one sequence; give --format "
+                             "fasta or --format text"
+                           : " is read as one sequence, though it may be a list; give --format "
+                             "text or --format fasta");
+    }
     return name +
            (format == file_format::text
                 ? " is read as text, though it may be FASTA; give --format fasta or --format text"
                 : " is read as FASTA, though it may be text; give --format text or --format fasta");
 }
 
-format_guess guess_format(std::string_view lines, std::string_view path, bool whole) {
+format_guess guess_format(std::string_view lines, std::string_view path, bool whole, bool as_list) {
     const file_format named = format_by_name(path);
     if (named == file_format::text) {
         return {named};
@@ -228,10 +288,18 @@ format_guess guess_format(std::string_view lines, std::string_view path, bool wh
                 : named == file_format::guess ? file_format::text
                                               : named};
     }
+    if (begins_flat_file(*line)) {
+        return {file_format::flat_file};
+    }
     if (named != file_format::guess) {
         return {line->starts_with('>')   ? file_format::fasta
                 : line->starts_with('@') ? file_format::fastq
                                          : named};
+    }
+    if (const format_guess bare =
+            as_list ? format_guess{file_format::text} : guess_bare(*line, reader, whole);
+        bare.format != file_format::text || bare.doubtful) {
+        return bare;
     }
     // A hunk of a diff begins with "@@ -", and a title may stand above the first record.
     constexpr std::size_t title_and_record = 5;

@@ -59,52 +59,14 @@ void hint_at_operands(const request& asked) {
     }
 }
 
-/// Whether the mode allows an alignment of nothing with nothing.
-bool admits_nothing(const nearmatch::options& settings) {
-    const nearmatch::end_set ends = settings.free_ends;
-    return settings.mode >= nearmatch::mode::overlap || (ends.pattern_begin && ends.text_end) ||
-           (ends.text_begin && ends.pattern_end);
-}
-
-void hint_at_negation(const request& asked) {
-    const auto negates = [](const operand& each) {
-        return each.kind == operand::form::prosite ? each.value.find('{') != std::string::npos
-                                                   : each.kind == operand::form::regex &&
-                                                         each.value.find("[^") != std::string::npos;
-    };
-    if (asked.costs.iupac != nucleotide_codes::literal &&
-        std::any_of(asked.operands.begin(), asked.operands.end(), negates)) {
-        hint("a negated class holds the code N, which matches every base; list the bases instead");
-    }
-}
-
-void hint_at_costs(const request& asked) {
-    const cost_flags& costs = asked.costs;
-
-    if (!costs.matrix && costs.mismatch < costs.match) {
-        hint("--match and --mismatch are costs, and lower is better; for the scores 2 and -3 give "
-             "--match=-2 --mismatch=3");
-    } else if (costs.insertion < 0 || costs.deletion < 0 ||
-               costs.open + std::min(costs.insertion, costs.deletion) < 0) {
-        hint("the prices of gaps are costs, so a negative one is a reward; for the gap score -5 "
-             "give 5");
-    } else if (admits_nothing(asked.settings) && !costs.matrix && costs.match >= 0) {
-        hint("without a reward, nothing is cheaper in this mode than aligning nothing; give one, "
-             "such as --match=-1, or --matrix");
-    }
-}
-
 } // namespace
 
 void hint_at_mistakes(const request& asked) {
     hint_at_operands(asked);
-    hint_at_negation(asked);
-    hint_at_costs(asked);
-    const nearmatch::repeat_options& wanted = asked.repeats;
-    if (asked.loci && (wanted.kind != nearmatch::repeat_kind::repetition || wanted.errors > 0 ||
-                       wanted.drop_multiples)) {
-        hint("--kind, -k and --drop-multiples do not apply to --loci, which admits errors by "
-             "--min-score");
+    const cost_flags& costs = asked.costs;
+    const number extend = std::min(costs.insertion, costs.deletion);
+    if (extend < 0 || costs.open + extend < 0) {
+        hint("the prices of gaps are costs, so a negative one is a reward");
     }
 }
 

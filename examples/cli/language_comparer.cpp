@@ -68,22 +68,30 @@ private:
 
 } // namespace
 
-comparer_factory language_comparers(const request& asked, bool sequences) {
-    const auto first =
-        asked.operands[0].is_language() ? std::optional(language_source(asked, 0)) : std::nullopt;
-    const auto second = asked.inner ? std::nullopt : std::optional(language_source(asked, 1));
+comparer_factory language_comparers(const request& asked, const language_operands& languages,
+                                    bool sequences) {
+    const std::optional<language_source>& first = languages.first;
+    const std::optional<language_source>& second = languages.second;
     if (first && first->is_context_free() && (!second || second->is_context_free())) {
         throw failure(
             second ? "the edit distance between two context-free languages is undecidable; one "
                      "operand must be a text, a regular expression or a finite automaton"
                    : "--inner needs a regular language, not a context-free one");
     }
-    const auto other = second ? std::optional(side_for(*second, sequences)) : std::nullopt;
+    // An automaton has a word once, however often it is listed. Two copies are the nearest pair.
+    const std::string* const duplicate =
+        !second && first->words() != nullptr ? first->words()->first_duplicate() : nullptr;
+    const auto other = second ? std::optional(side_for(*second, sequences))
+                       : duplicate != nullptr
+                           ? std::optional<any_side>(nm::automaton::from_string(*duplicate))
+                           : std::nullopt;
     return with_cost_model(asked, sequences, [&]<class Costs>(const Costs& costs, number scale) {
         return comparer_factory([=, &asked](std::string_view word, bool /*sequences*/) {
             return std::make_shared<language_comparer<Costs>>(
-                first ? side_for(*first, sequences) : nm::automaton::from_string(word), other,
-                costs, scale, asked);
+                duplicate != nullptr ? *other
+                : first              ? side_for(*first, sequences)
+                                     : nm::automaton::from_string(word),
+                other, costs, scale, asked);
         });
     });
 }

@@ -4,7 +4,6 @@
 #include "matcher.hpp"
 #include "normal_expression.hpp"
 #include "output.hpp"
-#include "records.hpp"
 #include "symbols.hpp"
 
 #include <nearmatch/languages.hpp>
@@ -13,28 +12,6 @@ namespace nm = nearmatch;
 
 namespace cli {
 namespace {
-
-/// The records of a sequence file, or the lines that are not blank.
-nm::automaton read_words(const request& asked, const std::string& path) {
-    const source file = to_source(path, read_file(path), asked.format, true);
-    std::for_each(file.doubts.begin(), file.doubts.end(), hint);
-    std::vector<std::string> words;
-    speller spell(asked, true);
-    for (const record& each : file.records) {
-        if (file.is_sequence_file) {
-            words.emplace_back(spell(each.text).spelling());
-            continue;
-        }
-        line_reader lines(each.text);
-        while (const auto line = lines.next()) {
-            const std::string_view word = line->substr(0, line->find_last_not_of(" \t") + 1);
-            if (!word.empty()) {
-                words.push_back(asked.costs.ignore_case ? nm::fold_case(word) : std::string(word));
-            }
-        }
-    }
-    return nm::automaton::from_words(words);
-}
 
 /// Such labels were more likely meant as digits.
 bool reads_only_controls(const nm::automaton& machine) {
@@ -95,11 +72,16 @@ void language_source::read() {
     const std::string& path = operand_->value;
     const bool grammar = operand_->kind == operand::form::grammar;
     if (operand_->kind == operand::form::words) {
-        machine_ = read_words(*asked_, path);
+        words_ = std::make_shared<const word_list>(*asked_, path);
+        machine_ = nm::automaton::from_words(words_->words());
     } else if (grammar && grammar_file::is_built_in(path)) {
         grammar_.emplace(*asked_, path, "");
     } else if (operand_->is_file()) {
-        text_ = normaliser(form_for(*asked_, false))(decode_text(read_file(path), name_));
+        text_ = normaliser_for(*asked_, false)(decode_text(read_file(path), name_));
+        if (const auto fault = utf8_fault(name_, text_);
+            fault && asked_->symbols != symbol_kind::bytes) {
+            hint(*fault);
+        }
         if (looks_like_jflap(text_) &&
             (!grammar || asked_->grammar.written_in == notation::guess)) {
             machine_ = read_jflap(text_, name_, asked_->automata.accept);
@@ -126,7 +108,8 @@ bool language_source::is_context_free() const {
                     : operand_->kind == operand::form::grammar;
 }
 
-language language_source::from_text(bool ignore_case, number scale) const {
+language language_source::from_text(bool sequences, number scale) const {
+    const bool ignore_case = asked_->costs.ignore_case || sequences;
     if (grammar_) {
         return grammar_->compile({.start = asked_->grammar.start,
                                   .ignore_case = ignore_case,
@@ -139,7 +122,8 @@ language language_source::from_text(bool ignore_case, number scale) const {
     }
     const nm::regex_options flags = expression_options(*asked_, ignore_case);
     if (asked_->symbols != symbol_kind::bytes) {
-        return normal_expression(text_, form_for(*asked_, false), flags);
+        normaliser normal = normaliser_for(*asked_, sequences);
+        return normal_expression(text_, normal, flags, thymine_in(text_, *asked_, sequences));
     }
     std::u32string bytes;
     for (const char byte : text_) {
@@ -153,7 +137,7 @@ language language_source::compile(bool sequences, number scale) const {
         (asked_->costs.ignore_case || sequences) && operand_->kind != operand::form::words;
     if (!machine_) {
         try {
-            return from_text(ignore_case, scale);
+            return from_text(sequences, scale);
         } catch (const nm::syntax_error& fault) {
             throw source_fault(name_, fault);
         }
@@ -190,6 +174,41 @@ std::vector<double> language_source::mistake_costs() const {
     return costs;
 }
 
+char language_source::thymine() const {
+    if (!operand_->is_file() || words_) {
+        return written_thymine(*asked_);
+    }
+    bool thymine = false;
+    bool uracil = false;
+    const auto look_at = [&](const auto& made) {
+        for (const auto& each : made.transitions()) {
+            thymine = thymine || (each.symbols.contains(U'T') && !each.symbols.contains(U'U'));
+            uracil = uracil || (each.symbols.contains(U'U') && !each.symbols.contains(U'T'));
+        }
+    };
+    try {
+        is_context_free() ? look_at(nm::pushdown_automaton(to_grammar(true)))
+                          : look_at(to_automaton(true));
+    } catch (const nm::argument_error&) {
+        // A grammar with a lexer has no automaton.
+        return 0;
+    }
+    return !uracil ? 'T' : thymine ? '\0' : 'U';
+}
+
+language_operands::language_operands(const request& asked) : asked_(&asked) {
+    if (asked.operands[0].is_language() && asked.patterns.empty()) {
+        first.emplace(asked, 0);
+    }
+    if (asked.operands.size() > 1 && asked.operands[1].is_language() && !asked.inner) {
+        second.emplace(asked, 1);
+    }
+}
+
+char language_operands::thymine() const {
+    return first ? first->thymine() : second ? second->thymine() : written_thymine(*asked_);
+}
+
 namespace {
 
 matcher_factory matchers_of(const request& asked, const std::optional<language_source>& source,
@@ -212,9 +231,8 @@ matcher_factory matchers_of(const request& asked, const std::optional<language_s
 
 } // namespace
 
-matcher_factory matchers_for(const request& asked) {
-    const auto source =
-        asked.operands[0].is_language() ? std::optional(language_source(asked, 0)) : std::nullopt;
+matcher_factory matchers_for(const request& asked, const language_operands& languages) {
+    const std::optional<language_source>& source = languages.first;
     // Only the texts tell whether the listed prices must hold in any case.
     return [&asked, source, plain = matchers_of(asked, source, false),
             folded = matcher_factory()](std::string_view pattern, bool sequences) mutable {

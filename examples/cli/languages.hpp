@@ -4,11 +4,13 @@
 #include "grammar_file.hpp"
 #include "jflap.hpp"
 #include "request.hpp"
+#include "word_list.hpp"
 
 #include <nearmatch/grammar.hpp>
 #include <nearmatch/regex.hpp>
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <string>
 #include <variant>
@@ -31,10 +33,14 @@ public:
     /// Of one that is. Its known mistakes count in units of 1 / scale.
     [[nodiscard]] nearmatch::grammar to_grammar(bool sequences, number scale = 1) const;
     [[nodiscard]] std::vector<double> mistake_costs() const;
+    /// The letter that it has for both T and U, or 0 if it tells them apart.
+    [[nodiscard]] char thymine() const;
+    /// Null unless it is a file of words.
+    [[nodiscard]] const word_list* words() const { return words_.get(); }
 
 private:
     void read();
-    [[nodiscard]] language from_text(bool ignore_case, number scale) const;
+    [[nodiscard]] language from_text(bool sequences, number scale) const;
 
     const request* asked_;
     const operand* operand_;
@@ -44,6 +50,23 @@ private:
     std::optional<grammar_file> grammar_;
     /// In place of the text.
     std::optional<machine> machine_;
+    std::shared_ptr<const word_list> words_;
+};
+
+/// Those of the first two operands that are languages. Under --inner there is no second, and the
+/// patterns of -f are none.
+class language_operands {
+public:
+    explicit language_operands(const request& asked);
+
+    /// The letter that stands for both T and U in the nucleotides that they meet, or 0.
+    [[nodiscard]] char thymine() const;
+
+    std::optional<language_source> first;
+    std::optional<language_source> second;
+
+private:
+    const request* asked_;
 };
 
 } // namespace cli

@@ -28,8 +28,8 @@ line_block normalise_lines(std::string& text, bool alone, bool notes_offsets) {
     return lines;
 }
 
-line_blocks::line_blocks(input& from, std::vector<char>& buffer, std::size_t size)
-    : from_(&from), size_(size), buffer_(&buffer) {
+line_blocks::line_blocks(input& from, std::vector<char>& buffer, std::size_t size, bool keeps_mark)
+    : from_(&from), size_(size), buffer_(&buffer), keeps_mark_(keeps_mark) {
     buffer.resize(std::max<std::size_t>(buffer.size(), 1U << 16U));
     look_further();
     if (held_ == from.stored_size()) {
@@ -67,7 +67,7 @@ line_block line_blocks::next(bool notes_offsets) {
     used_ = ended_ ? held_ : start().rfind('\n') + 1;
     std::string_view lines = start().substr(0, used_);
     const bool first = std::exchange(first_, false);
-    lines.remove_prefix(first && lines.starts_with("\xEF\xBB\xBF") ? 3 : 0);
+    lines.remove_prefix(first && !keeps_mark_ && marked_encoding(lines) == encoding::utf8 ? 3 : 0);
     line_block block{lines};
     if (!lines.ends_with('\n') || lines.find('\r') != std::string_view::npos) {
         block = normalise_lines(normalised_ = lines, first, notes_offsets);

@@ -39,7 +39,7 @@ line_block normalise_lines(std::string& text, bool alone, bool notes_offsets);
 class line_blocks {
 public:
     /// Blocks grow to about `size`. One buffer may serve file after file.
-    line_blocks(input& from, std::vector<char>& buffer, std::size_t size);
+    line_blocks(input& from, std::vector<char>& buffer, std::size_t size, bool keeps_mark);
 
     /// The start of the file, up to the end of its first line or further.
     [[nodiscard]] std::string_view start() const { return {buffer_->data(), held_}; }
@@ -67,6 +67,8 @@ private:
     std::size_t used_ = 0;
     /// The bytes of the file that have gone before those held.
     std::size_t passed_ = 0;
+    /// Whether a byte-order mark is a part of the first line.
+    bool keeps_mark_;
     bool first_ = true;
     bool ended_ = false;
     std::string normalised_;

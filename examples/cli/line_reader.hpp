@@ -53,4 +53,14 @@ private:
     std::size_t number_;
 };
 
+/// The line end with which the text ends, if it does.
+inline std::string_view last_line_end(std::string_view text) {
+    for (const std::string_view each : {"\r\n", "\n", "\r"}) {
+        if (text.ends_with(each)) {
+            return each;
+        }
+    }
+    return {};
+}
+
 } // namespace cli

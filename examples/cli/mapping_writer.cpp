@@ -17,6 +17,15 @@ nm::named_sequence sequence_of(const record& entry, const char* unnamed) {
             entry.qualities};
 }
 
+/// Writes 0 into the column of the mapping quality.
+void mark_tie(std::string& row, mapping_format format) {
+    std::size_t begin = 0;
+    for (int before = format == mapping_format::sam ? 4 : 11; before > 0; --before) {
+        begin = row.find('\t', begin) + 1;
+    }
+    row.replace(begin, row.find('\t', begin) - begin, 1, '0');
+}
+
 } // namespace
 
 void mapping_writer::require_sequences(const source& from, bool given_in_place,
@@ -61,6 +70,20 @@ void mapping_writer::add_references(std::span<const record> references) {
     std::cout << lines;
 }
 
+void mapping_writer::add_query(const record& query) {
+    constexpr std::size_t longest_name = 254;
+    if (format_ == mapping_format::sam &&
+        !queries_.insert(query.name.substr(0, longest_name)).second) {
+        throw failure("SAM needs a name of its own for each query, but two are named '" +
+                      query.name + "'; --paf does not");
+    }
+}
+
+void mapping_writer::add_rival(std::size_t query_index, number cost) {
+    number& least = rivals_.try_emplace(query_index, cost).first->second;
+    least = std::min(least, cost);
+}
+
 void mapping_writer::add(std::size_t query_index, const record& query, const record& reference,
                          nm::alignment<number> aligned, bool reverse) {
     if (reverse) {
@@ -82,6 +105,8 @@ void mapping_writer::add(std::size_t query_index, const record& query, const rec
     const auto [best, first] = best_.try_emplace(query_index);
     if (first || aligned.cost < best->second.cost) {
         best->second = {aligned.cost, rows_, row(false)};
+    } else {
+        add_rival(query_index, aligned.cost);
     }
     keep(row(true));
 }
@@ -109,7 +134,11 @@ void mapping_writer::keep(std::string_view row) {
 void mapping_writer::settle() {
     begin();
     std::map<std::size_t, const std::string*> primary;
-    for (const auto& [query, row] : best_) {
+    for (auto& [query, row] : best_) {
+        if (const auto rival = rivals_.find(query);
+            rival != rivals_.end() && rival->second <= row.cost && !row.text.empty()) {
+            mark_tie(row.text, format_);
+        }
         primary[row.index] = &row.text;
     }
     std::size_t index = 0;
@@ -145,6 +174,7 @@ void mapping_writer::drop_rows() {
     overflow_.reset();
     waiting_.clear();
     best_.clear();
+    rivals_.clear();
     rows_ = 0;
 }
 

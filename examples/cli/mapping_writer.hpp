@@ -26,10 +26,15 @@ public:
 
     /// They must come before the first `settle`.
     void add_references(std::span<const record> references);
+    /// Once for each query. Throws `failure` if SAM would have two of its name.
+    void add_query(const record& query);
     /// The index tells the queries apart. A `reverse` alignment is with the reverse complement of
     /// the reference, and counts along that.
     void add(std::size_t query_index, const record& query, const record& reference,
              nearmatch::alignment<number> aligned, bool reverse);
+    /// Notes a further place of a query that gets no row. If it is as cheap as the best, that is a
+    /// tie.
+    void add_rival(std::size_t query_index, number cost);
     void add_unmapped(const record& query);
     /// Forgets the rows that wait.
     void drop_rows();
@@ -50,10 +55,13 @@ private:
     mapping_format format_;
     bool begun_ = false;
     std::unordered_set<std::string> references_;
+    std::unordered_set<std::string> queries_;
     std::string waiting_;
     std::unique_ptr<std::FILE, int (*)(std::FILE*)> overflow_{nullptr, std::fclose};
     std::size_t rows_ = 0;
     std::map<std::size_t, best_row> best_;
+    /// By query, the least cost of a place other than that of its best row.
+    std::map<std::size_t, number> rivals_;
 };
 
 } // namespace cli

@@ -13,6 +13,7 @@
 
 namespace cli {
 
+class language_operands;
 class language_source;
 
 enum class listing : std::uint8_t {
@@ -45,6 +46,11 @@ public:
     /// --tokens its offsets count words. The gaps of a `reverse` strand lie to the other side.
     [[nodiscard]] virtual std::vector<repaired> align(std::string_view text,
                                                       bool reverse) const = 0;
+    /// Whether a search finds the pattern in the text at this cost or less. Between two languages
+    /// there is none.
+    [[nodiscard]] virtual bool occurs(std::string_view /*text*/, number /*cost*/) const {
+        return false;
+    }
 };
 
 /// A match, and which pattern of -f has it.
@@ -78,7 +84,8 @@ using matcher_factory = std::function<std::shared_ptr<const matcher>(std::string
 using comparer_factory = std::function<std::shared_ptr<const comparer>(std::string_view, bool)>;
 
 /// For a second operand that is a language. They ignore the texts, and set both strings.
-comparer_factory language_comparers(const request& asked, bool sequences);
+comparer_factory language_comparers(const request& asked, const language_operands& languages,
+                                    bool sequences);
 
 /// With `folds_prices`, the listed prices hold in any case.
 matcher_factory string_matchers(const request& asked, bool folds_prices);
@@ -88,7 +95,7 @@ matcher_factory grammar_matchers(const request& asked, const language_source& so
                                  bool folds_prices);
 
 /// Whichever of those suits the first operand.
-matcher_factory matchers_for(const request& asked);
+matcher_factory matchers_for(const request& asked, const language_operands& languages);
 
 /// For the patterns of -f: as they are spelled, or compiled.
 std::shared_ptr<const searcher> string_set_searcher(const request& asked,

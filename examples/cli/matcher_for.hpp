@@ -64,6 +64,10 @@ public:
         return all;
     }
 
+    [[nodiscard]] bool occurs(std::string_view text, number cap) const override {
+        return !this->search(text, listing::any_end_per_line, cap).empty();
+    }
+
 private:
     grammar_flags flags_;
 };

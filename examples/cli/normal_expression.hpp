@@ -8,8 +8,9 @@
 
 namespace cli {
 
-/// An expression for texts in this form. A `syntax_error` tells of the source as it was typed.
-nearmatch::regex normal_expression(std::string_view source, normal_form form,
-                                   const nearmatch::regex_options& flags);
+/// An expression whose literals are in the form of the texts. Unless `thymine` is 0, that letter
+/// stands in them for both T and U.
+nearmatch::regex normal_expression(std::string_view source, normaliser& normal,
+                                   const nearmatch::regex_options& flags, char thymine = 0);
 
 } // namespace cli

@@ -60,7 +60,7 @@ void append_normal(std::string_view cluster, normal_form form, std::string& out)
     constexpr auto options = static_cast<utf8proc_option_t>(UTF8PROC_COMPOSE | UTF8PROC_STABLE);
     const utf8proc_ssize_t size = utf8proc_decompose(
         static_cast<const utf8proc_uint8_t*>(static_cast<const void*>(cluster.data())),
-        std::ssize(cluster), parts.data(), std::ssize(parts), options);
+        std::ssize(cluster), parts.data(), longest_cluster * longest_decomposition, options);
     for (const utf8proc_int32_t part : std::span(parts).first(
              static_cast<std::size_t>(utf8proc_normalize_utf32(parts.data(), size, options)))) {
         const auto value = static_cast<char32_t>(part);
@@ -93,6 +93,9 @@ normaliser::traits normaliser::traits_of(char32_t value) {
     nm::append_utf8(alone, value);
     append_normal(alone, form_, normal);
     const bool composes = composes_backward(parts[0]);
+    if ((composes || normal != alone) && keeps_ && keeps_(value, nm::to_symbols(normal))) {
+        return {.known = true, .kept = true};
+    }
     return {static_cast<std::uint8_t>(combining_class(static_cast<utf8proc_int32_t>(value))),
             composes || combining_class(parts[0]) != 0 || normal.empty(),
             composes || normal != alone, true};
@@ -135,8 +138,8 @@ std::size_t normaliser::next_doubt(std::string_view text, std::size_t at) {
             }
             last_class = kind.combining_class;
             at += width;
-            // No cluster holds a control or an invalid byte.
-            cluster = value < ' ' ? at : cluster;
+            // No cluster holds a control, an invalid byte or a symbol that is kept.
+            cluster = value < ' ' || kind.kept ? at : cluster;
         }
     }
     return text.size();

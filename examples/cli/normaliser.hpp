@@ -5,8 +5,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace cli {
@@ -17,10 +19,15 @@ enum class normal_form : std::uint8_t {
     unaccented, ///< Composed, and then without the accents that `accent_blind` ignores.
 };
 
+/// Whether a symbol stays as it is, and combines with no other. `normal` is its form when it stands
+/// alone, which for a combining mark is the mark.
+using symbol_keeper = std::function<bool(char32_t symbol, std::u32string_view normal)>;
+
 /// Bytes that are not UTF-8 stay as they are.
 class normaliser {
 public:
-    explicit normaliser(normal_form form) : form_(form) {}
+    explicit normaliser(normal_form form, symbol_keeper keeps = {})
+        : form_(form), keeps_(std::move(keeps)) {}
 
     [[nodiscard]] normal_form form() const { return form_; }
 
@@ -37,6 +44,7 @@ private:
         /// The form may not keep it as it is.
         bool may_change = false;
         bool known = false;
+        bool kept = false;
     };
     struct symbol {
         char32_t value;
@@ -53,6 +61,7 @@ private:
     std::size_t add_cluster(std::string_view text, std::size_t at, std::string& out);
 
     normal_form form_;
+    symbol_keeper keeps_;
     /// By code point.
     std::vector<traits> traits_;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 namespace cli {
@@ -24,6 +25,15 @@ public:
         return after == parts_.begin()
                    ? offset
                    : after[-1].original_end + (std::max(offset, after[-1].end) - after[-1].end);
+    }
+
+    /// The borders of the part that has this offset inside it, or else the offset twice.
+    [[nodiscard]] std::pair<std::size_t, std::size_t> part_around(std::size_t offset) const {
+        const auto after = std::partition_point(
+            parts_.begin(), parts_.end(), [&](const part& each) { return each.begin < offset; });
+        return after != parts_.begin() && offset < after[-1].end
+                   ? std::pair(after[-1].begin, after[-1].end)
+                   : std::pair(offset, offset);
     }
 
 private:

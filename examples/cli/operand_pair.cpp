@@ -1,6 +1,6 @@
 #include "operand_pair.hpp"
 
-#include "format_guess.hpp"
+#include "sequence_checks.hpp"
 
 #include <algorithm>
 #include <iterator>
@@ -15,12 +15,26 @@ bool has_limit(const request& asked) {
            (!pattern.is_language() || pattern.kind == operand::form::grammar);
 }
 
-void hint_at_bare_sequence(const operand& given, const source& text, const source& other) {
-    if (given.kind == operand::form::file && !text.is_sequence_file && other.is_sequence_file &&
-        text.records[0].text.find('\n') != std::string::npos &&
-        is_bare_sequence(text.records[0].text)) {
-        hint(text.name + " has no FASTA header, so it is text, and each newline counts as a "
-                         "symbol; add a line such as '>name', or give --format fasta");
+/// Makes a record of each line of a text.
+void split_into_lines(source& text) {
+    const std::string whole = std::move(text.records[0].text);
+    text.records.clear();
+    text.has_lines = true;
+    for (line_reader lines(whole); const auto line = lines.next();) {
+        const char* const end = line->data() + line->size();
+        text.records.push_back({.name = text.name + ':' + std::to_string(lines.number()),
+                                .text = std::string(*line),
+                                .line_end = last_line_end({end, lines.rest().data()})});
+    }
+}
+
+void hint_at_line_ends(const source& one, const source& other) {
+    const auto has = [](const source& from, std::string_view end) {
+        return from.records.size() == 1 && from.records[0].text.find(end) != std::string::npos;
+    };
+    if (has(one, "\r\n") && has(other, "\n") && !has(other, "\r\n")) {
+        hint("the lines of " + one.name + " end in CRLF and those of " + other.name +
+             " in LF, so each CR counts; --paired and --tokens pass over line ends");
     }
 }
 
@@ -47,13 +61,18 @@ void let_go(side& of, std::size_t count) {
 } // namespace
 
 operand_pair::operand_pair(const request& asked, bool streams)
-    : patterns(asked.operands[0], asked, has_limit(asked)),
+    : languages(asked), patterns(asked.operands[0], asked, has_limit(asked)),
       texts(asked.operands[1], asked, has_limit(asked)),
-      sequences(patterns.from.is_sequence_file || texts.from.is_sequence_file),
+      sequences(patterns.from.is_sequence_file || texts.from.is_sequence_file), asked_(&asked),
       paired_(asked.paired), language_(asked.operands[0].is_language()),
-      both_strands_(asked.both_strands), spell_(asked, sequences) {
-    hint_at_bare_sequence(asked.operands[0], patterns.from, texts.from);
-    hint_at_bare_sequence(asked.operands[1], texts.from, patterns.from);
+      both_strands_(asked.both_strands), spell_(asked, sequences, thymine()) {
+    settle_text(patterns, asked.operands[0], asked.operands[1]);
+    settle_text(texts, asked.operands[1], asked.operands[0]);
+    if (!sequences && !languages.first && !languages.second &&
+        asked.symbols == symbol_kind::characters) {
+        hint_at_line_ends(patterns.from, texts.from);
+        hint_at_line_ends(texts.from, patterns.from);
+    }
     if (!streams) {
         read_rest(patterns);
     }
@@ -70,9 +89,70 @@ operand_pair::operand_pair(const request& asked, bool streams)
     check_pairing();
 }
 
+char operand_pair::thymine() const {
+    const auto proteins = [](const side& one) {
+        return one.from.is_sequence_file && holds_proteins(one.from.records);
+    };
+    return both_strands_ || (sequences && !proteins(patterns) && !proteins(texts))
+               ? languages.thymine()
+               : '\0';
+}
+
+void operand_pair::settle_text(side& one, const operand& given, const operand& other) const {
+    if (given.is_language() || one.from.is_sequence_file) {
+        return;
+    }
+    record& whole = one.from.records[0];
+    const bool bytes = asked_->symbols == symbol_kind::bytes;
+    if (const auto fault = bytes ? std::nullopt : utf8_fault(whole.name, whole.text)) {
+        asked_->verb == command::repair ? throw failure(*fault) : hint(*fault);
+    }
+    if (given.kind != operand::form::file) {
+        return;
+    }
+    if (paired_ && !other.is_language()) {
+        return split_into_lines(one.from);
+    }
+    // Whether a language takes the line end shows only in the alignment.
+    const bool meets_string =
+        other.kind == operand::form::string && last_line_end(other.value).empty();
+    if (sequences || both_strands_ ||
+        (meets_string && asked_->symbols == symbol_kind::characters)) {
+        whole.line_end = last_line_end(whole.text);
+        whole.text.resize(sequences ? whole.text.find_last_not_of(" \t\r\n") + 1
+                                    : whole.text.size() - whole.line_end.size());
+    }
+}
+
+void operand_pair::check_signs() const {
+    for (std::size_t k = 0; k < 2; ++k) {
+        const operand& given = asked_->operands[k];
+        const source& one = k == 0 ? patterns.from : texts.from;
+        const source& other = k == 0 ? texts.from : patterns.from;
+        const bool expression = given.kind == operand::form::regex;
+        if (one.is_sequence_file || !other.is_sequence_file ||
+            (given.is_language() && !expression)) {
+            continue;
+        }
+        bool hinted = holds_proteins(other.records);
+        for (const record& each : one.records) {
+            const listed_pattern pattern{each.name, each.text,
+                                         expression ? "the pattern" : each.name, expression};
+            require_residues(*asked_, pattern, other);
+            if (k == 0 && !hinted && (hinted = has_unread_codes(*asked_, pattern))) {
+                hint_at_codes(pattern);
+            }
+        }
+    }
+}
+
 void operand_pair::spell(side& one) {
     one.texts.clear();
-    for (const record& entry : one.from.records) {
+    for (record& entry : one.from.records) {
+        if (asked_->verb == command::dotplot) {
+            // A dot plot compares the symbols that it shows.
+            entry.text = std::string(spell_.characters(entry.text).spelling());
+        }
         one.texts.push_back(spell_(entry.text));
     }
     if (both_strands_ && &one == &texts) {
@@ -97,9 +177,9 @@ void operand_pair::check_pairing() {
                 let_go(*each, each->from.records.size());
             }
         }
-        throw failure("--paired needs as many records on each side, but " + patterns.from.name +
-                      " has " + std::to_string(count(patterns)) + " and " + texts.from.name +
-                      " has " + std::to_string(count(texts)));
+        throw failure("--paired needs as many records or lines on each side, but " +
+                      patterns.from.name + " has " + std::to_string(count(patterns)) + " and " +
+                      texts.from.name + " has " + std::to_string(count(texts)));
     }
 }
 
@@ -135,6 +215,9 @@ std::vector<field> operand_pair::names(std::size_t p, std::size_t t) const {
     }
     if (texts.from.is_sequence_file) {
         fields.push_back({"record", texts.name(t)});
+    }
+    if (patterns.from.has_lines || texts.from.has_lines) {
+        fields.push_back({"line", texts.before + t + 1});
     }
     return fields;
 }

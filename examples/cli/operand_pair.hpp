@@ -1,6 +1,7 @@
 // The two operands of a comparison, read and spelled.
 #pragma once
 
+#include "languages.hpp"
 #include "output.hpp"
 #include "records.hpp"
 #include "request.hpp"
@@ -60,22 +61,31 @@ public:
     }
     [[nodiscard]] std::size_t text_of(std::size_t pair) const { return pair % texts.texts.size(); }
 
-    /// The keys that name the records of sequence files.
+    /// The keys that name the records of sequence files, or a pair of lines.
     [[nodiscard]] std::vector<field> names(std::size_t p, std::size_t t) const;
 
     /// Also sets the strings. A language's member stays as it is.
     void to_users_offsets(std::size_t p, std::size_t t, nearmatch::alignment<number>& a,
                           bool reverse = false) const;
 
+    /// Throws `failure` if a string, a text or an expression meets sequences, and has signs that
+    /// they lack.
+    void check_signs() const;
+
+    language_operands languages;
     side patterns;
     side texts;
     bool sequences;
 
 private:
+    /// Says or refuses what is odd about a text, and settles where it ends.
+    void settle_text(side& one, const operand& given, const operand& other) const;
+    [[nodiscard]] char thymine() const;
     void spell(side& one);
     /// Throws `failure` once it is known that paired files differ in their numbers of records.
     void check_pairing();
 
+    const request* asked_;
     bool paired_;
     bool language_;
     bool both_strands_;

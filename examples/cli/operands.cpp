@@ -1,6 +1,5 @@
 #include "operands.hpp"
 #include "files.hpp"
-#include "normal_expression.hpp"
 #include "output.hpp"
 #include "pattern_file.hpp"
 
@@ -53,7 +52,7 @@ void split_lines(std::vector<operand>& all, bool fixed) {
 /// The source as a group, within which all that it opens ends: a quoted stretch or a comment too.
 std::string grouped(const std::string& source) {
     try {
-        static_cast<void>(normal_expression(source, normal_form::composed, {}));
+        static_cast<void>(nearmatch::regex(source));
     } catch (const nearmatch::syntax_error& fault) {
         throw source_fault("the pattern", fault);
     }
@@ -105,7 +104,8 @@ void settle_pattern_list(request& asked) {
             throw failure("standard input cannot hold both the patterns and the text");
         }
         const std::vector<listed_pattern> more =
-            patterns_in(path, read_file(path), asked.format == file_format::text);
+            patterns_in(path, read_file(path), asked.format == file_format::text,
+                        asked.symbols == symbol_kind::bytes);
         asked.patterns.insert(asked.patterns.end(), more.begin(), more.end());
     }
     bool expressions = asked.search.whole_lines ||
@@ -121,6 +121,18 @@ void settle_pattern_list(request& asked) {
         joined.value += each.value + '\n';
     }
     all.insert(all.begin(), joined);
+}
+
+void note_typed_patterns(request& asked) {
+    std::vector<operand> all = asked.operands;
+    split_lines(all, asked.search.fixed);
+    for (const operand& each : all) {
+        if (each.kind == form::regex || (&each == all.data() && !each.is_language())) {
+            const bool expression = each.kind != form::string && !asked.search.fixed &&
+                                    each.value.find_first_of(special) != std::string::npos;
+            asked.typed_patterns.push_back({each.value, each.value, "the pattern", expression});
+        }
+    }
 }
 
 void settle_pattern(request& asked) {
@@ -139,6 +151,7 @@ void settle_pattern(request& asked) {
         asked.search.fixed = asked.search.fixed || all[0].kind == form::string;
         all[0].kind = form::regex;
     }
+    note_typed_patterns(asked);
     if (all[0].kind == form::file) {
         const bool literal = all[0].value.find_first_of(special) == std::string::npos;
         all[0].kind =

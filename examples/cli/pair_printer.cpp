@@ -1,7 +1,7 @@
 #include "pair_printer.hpp"
 
 #include "output.hpp"
-#include "repair_output.hpp"
+#include "repaired_file.hpp"
 
 #include <iomanip>
 #include <iostream>
@@ -14,7 +14,8 @@ namespace cli {
 using alignment = nm::alignment<number>;
 
 pair_printer::pair_printer(const request& asked, const operand_pair& operands)
-    : asked_(&asked), operands_(&operands), two_languages_(asked.operands[1].is_language()) {
+    : asked_(&asked), operands_(&operands), two_languages_(asked.operands[1].is_language()),
+      repairs_(asked, operands.texts.from) {
     if (asked.mapping != mapping_format::none) {
         mapping_writer::require_sequences(operands.patterns.from, !asked.operands[0].is_file(),
                                           operands.sequences);
@@ -32,6 +33,7 @@ void pair_printer::begin_batch(std::size_t known_texts) {
 
 void pair_printer::end_pattern(std::size_t p) {
     if (mappings_) {
+        mappings_->add_query(operands_->patterns.from.records[p]);
         if (!std::exchange(mapped_, false)) {
             mappings_->add_unmapped(operands_->patterns.from.records[p]);
         }
@@ -70,27 +72,51 @@ void pair_printer::print_distance(record_pair pair, std::optional<number> cost) 
               << '\n';
 }
 
+void pair_printer::to_users_terms(record_pair pair, repaired& result) const {
+    if (two_languages_) {
+        return;
+    }
+    // Under --json a string pattern is shown as it was given.
+    const bool restores = asked_->verb == command::repair &&
+                          asked_->symbols != symbol_kind::tokens &&
+                          (operands_->languages.first || !asked_->json);
+    const std::vector<nm::edit> spelled = restores ? result.aligned.runs : std::vector<nm::edit>();
+    const spelled_text& text = operands_->texts.texts[pair.t];
+    operands_->to_users_offsets(pair.p, pair.t, result.aligned, pair.reverse);
+    for (nm::found_mistake& each : result.mistakes) {
+        each.text_begin = text.offset(each.text_begin);
+        each.text_end = text.offset(each.text_end);
+    }
+    if (restores) {
+        restore_unchanged_parts(text, spelled, operands_->sequences, result);
+    }
+}
+
 void pair_printer::print_alignments(record_pair pair, std::vector<repaired>& results) {
-    const auto [p, t, reverse] = pair;
+    const bool repairs = asked_->verb == command::repair && !asked_->json;
     if (results.empty() && !asked_->bound) {
         explain_no_answer(pair);
     }
+    if (results.empty() && repairs && operands_->texts.has_several() &&
+        (asked_->paired || !operands_->patterns.has_several())) {
+        repairs_.print_unrepaired(pair.t);
+    }
     for (std::size_t k = 0; k < results.size(); ++k, status_ = found) {
-        if (!two_languages_) {
-            operands_->to_users_offsets(p, t, results[k].aligned, reverse);
-            for (nm::found_mistake& each : results[k].mistakes) {
-                each.text_begin = operands_->texts.texts[t].offset(each.text_begin);
-                each.text_end = operands_->texts.texts[t].offset(each.text_end);
-            }
-        }
+        const std::string drawn =
+            mappings_ || repairs || asked_->json ? "" : rows(pair, results[k].aligned);
+        to_users_terms(pair, results[k]);
         if (mappings_) {
-            mappings_->add(operands_->patterns.before + p, operands_->patterns.from.records[p],
-                           operands_->texts.from.records[t], results[k].aligned, reverse);
+            const std::size_t query = operands_->patterns.before + pair.p;
+            mappings_->add(query, operands_->patterns.from.records[pair.p],
+                           operands_->texts.from.records[pair.t], results[k].aligned, pair.reverse);
+            if (pair.tied) {
+                mappings_->add_rival(query, results[k].aligned.cost);
+            }
             mapped_ = true;
-        } else if (asked_->verb == command::repair && !asked_->json) {
-            print_repair(*asked_, operands_->texts.from, t, results[k], k);
+        } else if (repairs) {
+            repairs_.print(pair.t, results[k], k);
         } else {
-            print_alignment(pair, results[k]);
+            print_alignment(pair, results[k], drawn);
         }
     }
 }
@@ -107,15 +133,20 @@ void pair_printer::explain_no_answer(record_pair pair) const {
                        ": no answer: " + cause);
 }
 
-void pair_printer::print_alignment(record_pair pair, const repaired& result) const {
-    const auto [p, t, reverse] = pair;
+void pair_printer::print_alignment(record_pair pair, const repaired& result,
+                                   const std::string& drawn) const {
+    const auto [p, t, reverse, tied] = pair;
     const alignment& a = result.aligned;
     // Offsets count along the forward strand.
     const std::size_t size = operands_->texts.from.records[t].text.size();
     const std::size_t text_begin = reverse ? size - a.text_end : a.text_begin;
     const std::size_t text_end = reverse ? size - a.text_begin : a.text_end;
+    const word_list* const words = asked_->inner ? operands_->languages.first->words() : nullptr;
+    const auto entries = words != nullptr ? words->entries_of(a.pattern_string, a.text_string)
+                                          : std::array<std::size_t, 2>{};
     if (asked_->json) {
-        std::vector<field> fields = operands_->names(p, t);
+        std::vector<field> fields =
+            words != nullptr ? words->keys(entries) : operands_->names(p, t);
         fields.insert(fields.end(), {{"cost", a.cost},
                                      {"cigar", a.cigar()},
                                      {"identity", number{a.identity()}},
@@ -147,24 +178,42 @@ void pair_printer::print_alignment(record_pair pair, const repaired& result) con
         return;
     }
     std::cout << (status_ == found ? "\n" : "") << "pattern   "
-              << for_table(operands_->patterns.name(p)) << " [" << a.pattern_begin << ", "
-              << a.pattern_end << ")\ntext      " << for_table(operands_->texts.name(t)) << " ["
-              << text_begin << ", " << text_end << ")"
+              << for_table(words != nullptr ? words->name(entries[0]) : operands_->patterns.name(p))
+              << " [" << a.pattern_begin << ", " << a.pattern_end << ")\ntext      "
+              << for_table(words != nullptr ? words->name(entries[1]) : operands_->texts.name(t))
+              << " [" << text_begin << ", " << text_end << ")"
               << (asked_->both_strands ? "\nstrand    " + strand_name(reverse) : "")
               << "\ncost      " << to_text(a.cost)
               << (asked_->costs.matrix ? " (score " + to_text(a.score()) + ")" : "")
               << "\nidentity  " << a.count(nm::operation::equal) << '/' << a.length() << " ("
               << std::fixed << std::setprecision(1) << 100 * a.identity() << "%)\ncigar     "
               << a.cigar() << "\n\n"
-              << rows(a);
+              << drawn;
 }
 
-std::string pair_printer::rows(const alignment& a) const {
-    // A loose accent has no column. Without it, the offsets of the rows would be wrong.
-    const bool drops = asked_->costs.ignore_accents && asked_->symbols == symbol_kind::characters &&
-                       !operands_->sequences;
-    const std::string pattern = drops ? without_loose_accents(a.pattern_string) : a.pattern_string;
-    const std::string text = drops ? without_loose_accents(a.text_string) : a.text_string;
+std::string pair_printer::rows(record_pair pair, const alignment& spelled) const {
+    alignment a = spelled;
+    if (!two_languages_) {
+        operands_->to_users_offsets(pair.p, pair.t, a, pair.reverse);
+    }
+    // A row has a column for each symbol that was compared: a composed letter, and under
+    // --ignore-accents no loose accent. Where that changes a row, its offsets would be wrong.
+    const auto shown = [&](const std::string& written, const spelled_text& whole, std::size_t begin,
+                           std::size_t end) {
+        if (asked_->symbols != symbol_kind::characters || operands_->sequences ||
+            asked_->both_strands || two_languages_) {
+            return written;
+        }
+        return asked_->costs.ignore_accents
+                   ? without_loose_accents(written)
+                   : std::string(whole.spelling().substr(begin, end - begin));
+    };
+    const std::string pattern = operands_->languages.first
+                                    ? a.pattern_string
+                                    : shown(a.pattern_string, operands_->patterns.texts[pair.p],
+                                            spelled.pattern_begin, spelled.pattern_end);
+    const std::string text =
+        shown(a.text_string, operands_->texts.texts[pair.t], spelled.text_begin, spelled.text_end);
     const auto draw = [&]<class String>(String upper, String lower) {
         return nm::layout(nm::alignment<number, String>{a.cost, a.pattern_begin, a.pattern_end,
                                                         a.text_begin, a.text_end, std::move(upper),

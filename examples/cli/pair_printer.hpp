@@ -5,6 +5,7 @@
 #include "mapping_writer.hpp"
 #include "matcher.hpp"
 #include "operand_pair.hpp"
+#include "repair_output.hpp"
 
 #include <optional>
 #include <vector>
@@ -16,6 +17,8 @@ struct record_pair {
     std::size_t p;
     std::size_t t;
     bool reverse = false;
+    /// Another place is known to be as cheap.
+    bool tied = false;
 };
 
 class pair_printer {
@@ -32,17 +35,25 @@ public:
 
     void finish();
 
-    [[nodiscard]] exit_status status() const { return status_; }
+    [[nodiscard]] exit_status status() const {
+        return repairs_.left_some() ? nothing_found : status_;
+    }
 
 private:
-    void print_alignment(record_pair pair, const repaired& result) const;
+    /// `drawn` has the rows of the layout, unless the output is JSON.
+    void print_alignment(record_pair pair, const repaired& result, const std::string& drawn) const;
+    /// Gives it the offsets that users count, and its strings.
+    void to_users_terms(record_pair pair, repaired& result) const;
     void explain_no_answer(record_pair pair) const;
-    [[nodiscard]] std::string rows(const nearmatch::alignment<number>& a) const;
+    /// `spelled` has the offsets of the spellings.
+    [[nodiscard]] std::string rows(record_pair pair,
+                                   const nearmatch::alignment<number>& spelled) const;
 
     const request* asked_;
     const operand_pair* operands_;
     /// A text before a language counts as one.
     bool two_languages_;
+    repair_printer repairs_;
     std::optional<mapping_writer> mappings_;
     /// Whether the pattern at hand has had a row of SAM or PAF.
     bool mapped_ = false;

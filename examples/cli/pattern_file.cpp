@@ -57,11 +57,18 @@ std::vector<listed_pattern> patterns_of_lines(const source& file) {
 } // namespace
 
 std::vector<listed_pattern> patterns_in(const std::string& path, std::string bytes,
-                                        bool prefers_text) {
+                                        bool prefers_text, bool of_bytes) {
     const bool named = guess_format("", path, true).format != file_format::text;
-    source file = to_source(path, std::move(bytes),
-                            prefers_text && !named ? file_format::text : file_format::guess, true,
-                            {.qualities = true});
+    source file =
+        to_source(path, std::move(bytes),
+                  {.format = prefers_text && !named ? file_format::text : file_format::guess,
+                   .as_list = true,
+                   .keep = {.qualities = true}});
+    if (!file.is_sequence_file && !of_bytes) {
+        if (const auto fault = utf8_fault(file.name, file.records[0].text)) {
+            throw failure(*fault);
+        }
+    }
     if (!named && file.doubts.empty() && may_be_words(file)) {
         file.doubts.push_back(format_guess{file_format::fasta}.doubt(file.name));
     }

@@ -1,6 +1,7 @@
 #include "records.hpp"
 
 #include "files.hpp"
+#include "flat_files.hpp"
 #include "format_guess.hpp"
 #include "messages.hpp"
 
@@ -75,16 +76,26 @@ private:
             std::find_if_not(line.begin(), line.end(), is_residue) - line.begin());
         if (plain == line.size()) {
             out_->records.back().text += line;
-        } else if (line[plain] == '>') {
-            // Joining a file that lacks its last newline puts the next header behind the residues.
-            if (plain > 0) {
-                out_->records.back().text += line.substr(0, plain);
-            }
-            end_record(line.data() + plain);
-            out_->records.push_back(start_record(line.substr(plain)));
-        } else {
-            read_groups(line);
+            return;
         }
+        const auto aligned = static_cast<std::size_t>(
+            std::find_if_not(line.begin() + plain, line.end(), is_residue_or_gap) - line.begin());
+        if (aligned < line.size() && line[aligned] != '>') {
+            return read_groups(line);
+        }
+        if (aligned > 0) {
+            add_without_gaps(line.substr(0, aligned));
+        }
+        // Joining a file that lacks its last newline puts the next header behind the residues.
+        if (aligned < line.size()) {
+            end_record(line.data() + aligned);
+            out_->records.push_back(start_record(line.substr(aligned)));
+        }
+    }
+
+    void add_without_gaps(std::string_view group) {
+        std::remove_copy_if(group.begin(), group.end(),
+                            std::back_inserter(out_->records.back().text), is_gap_mark);
     }
 
     /// Numbers that stand alone, or before the first residue, give places.
@@ -96,7 +107,7 @@ private:
                 std::min(group.find_first_not_of("0123456789"), group.size());
             const bool is_place = digits == group.size() || residues.size() == before;
             numbers_ += group.substr(0, digits == group.size() ? digits : 0);
-            residues += group.substr(is_place ? digits : 0);
+            add_without_gaps(group.substr(is_place ? digits : 0));
         });
         const auto stray = std::find_if_not(residues.begin() + static_cast<std::ptrdiff_t>(before),
                                             residues.end(), is_residue);
@@ -111,12 +122,16 @@ private:
 
     /// In a record without letters, the digits are the sequence.
     void end_record(const char* end) {
-        if (const char* const begin = std::exchange(start_, end);
-            keep_.as_read && !out_->records.empty()) {
-            out_->records.back().as_read.assign(begin, end);
+        if (out_->records.empty()) {
+            start_ = keep_.between ? start_ : end;
+            return;
         }
-        if (!out_->records.empty() && out_->records.back().text.empty()) {
-            out_->records.back().text = numbers_;
+        record& last = out_->records.back();
+        if (const char* const begin = std::exchange(start_, end); keep_.as_read) {
+            last.as_read.assign(begin, end);
+        }
+        if (last.text.empty()) {
+            last.text = numbers_;
         }
         numbers_.clear();
     }
@@ -167,7 +182,9 @@ std::size_t parse_fastq(std::string_view text, bool last, kept_parts keep,
                                std::to_string(qualities) + " qualities" +
                                (line ? "" : ": it is cut off"));
         }
-        if (keep.as_read) {
+        if (keep.between) {
+            read.as_read.assign(text.data() + taken, lines.rest().data());
+        } else if (keep.as_read) {
             // The qualities of an empty read are a blank line, which is not read.
             read.as_read.assign(header->data(), lines.rest().data())
                 .append(read.text.empty() ? "\n" : "");
@@ -176,42 +193,62 @@ std::size_t parse_fastq(std::string_view text, bool last, kept_parts keep,
         taken = text.size() - lines.rest().size();
         lines_before = lines.number();
     }
+    if (keep.between && last && !out.records.empty()) {
+        out.records.back().as_read += text.substr(taken);
+    }
     return taken;
 }
 
 } // namespace
 
 std::size_t record_parser::parse(std::string_view text, bool last, source& out) {
-    if (format_ == file_format::fastq) {
-        return parse_fastq(last ? text : text.substr(0, text.rfind('\n') + 1), last, keep_, lines_,
-                           out);
+    if (format_ != file_format::fasta) {
+        return (format_ == file_format::fastq ? parse_fastq : parse_flat_file)(
+            last ? text : text.substr(0, text.rfind('\n') + 1), last, keep_, lines_, out);
     }
     const std::string_view whole = last ? text : text.substr(0, text.rfind("\n>") + 1);
     const fasta_parser parser(whole, keep_, lines_, doubted_, out);
     return whole.size();
 }
 
-source to_source(const std::string& path, std::string bytes, file_format format, bool decode,
-                 kept_parts keep) {
-    source loaded{display_name(path), false, {}};
-    // Bytes that only look like UTF-16 are no error in a text that is taken as it is.
-    const bool marked = bytes.starts_with("\xEF\xBB\xBF") ||
-                        ((bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) &&
-                         (decode || bytes.size() % 2 == 0));
-    std::string decoded =
-        marked && (decode || format != file_format::text) ? decode_text(bytes, loaded.name) : "";
-    std::string& text = marked ? decoded : bytes;
+bool holds_proteins(std::span<const record> records) {
+    bool proteins = false;
+    for (const record& each : records.first(std::min<std::size_t>(records.size(), 16))) {
+        const std::string_view start = std::string_view(each.text).substr(0, 100);
+        if (start.size() >= 10 && 10 * count_bases(start) >= 9 * start.size()) {
+            return false;
+        }
+        proteins = proteins || is_protein(start);
+    }
+    return proteins;
+}
 
+reading reading_for(const request& asked) {
+    const bool rewrites = asked.verb == command::repair && !asked.json;
+    return {asked.format,
+            asked.symbols == symbol_kind::bytes,
+            asked.paired || asked.search.whole_lines,
+            {asked.mapping == mapping_format::sam || rewrites, asked.search.records || rewrites,
+             rewrites}};
+}
+
+source to_source(const std::string& path, std::string bytes, const reading& how) {
+    source loaded{display_name(path), false, {}};
+    if (!how.keeps_bytes) {
+        loaded.saved_as = marked_encoding(bytes);
+        bytes = decode_text(std::move(bytes), loaded.name);
+    }
+    file_format format = how.format;
     if (format == file_format::guess) {
-        const format_guess guess = guess_format(text, path, true);
+        const format_guess guess = guess_format(bytes, path, true, how.as_list);
         format = guess.format;
         loaded.doubts.resize(guess.doubtful ? 1 : 0, guess.doubt(loaded.name));
     }
     loaded.is_sequence_file = format != file_format::text;
     if (loaded.is_sequence_file) {
-        record_parser(format, keep).parse(text, true, loaded);
+        record_parser(format, how.keep).parse(bytes, true, loaded);
     } else {
-        loaded.records.push_back({loaded.name, std::move(decode ? text : bytes)});
+        loaded.records.push_back({loaded.name, std::move(bytes)});
     }
     return loaded;
 }

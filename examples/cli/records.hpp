@@ -1,10 +1,12 @@
 #pragma once
 
+#include "encodings.hpp"
 #include "line_reader.hpp"
 #include "request.hpp"
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,11 +19,15 @@ struct record {
     /// These two are set only if `kept_parts` asks for them.
     std::string qualities = {};
     std::string as_read = {};
+    /// What followed the text in its file, if that is a line end that has been taken off.
+    std::string_view line_end = {};
 };
 
 struct kept_parts {
     bool qualities = false;
     bool as_read = false;
+    /// `as_read` also has what lies between the records, so that together they are the file.
+    bool between = false;
 };
 
 /// An operand's content: the records of a sequence file, or one text.
@@ -31,7 +37,13 @@ struct source {
     std::vector<record> records;
     /// What the user should know of how it was read.
     std::vector<std::string> doubts = {};
+    encoding saved_as = encoding::unmarked;
+    /// The records are the lines of a text.
+    bool has_lines = false;
 };
+
+/// Whether the first records are proteins, and none of them is plainly DNA or RNA.
+bool holds_proteins(std::span<const record> records);
 
 /// Parses a sequence file, in any number of parts.
 class record_parser {
@@ -49,9 +61,19 @@ private:
     bool doubted_ = false;
 };
 
-/// The content of a file. A text stays as it is, byte for byte, unless `decode` asks for
-/// `decode_text`.
-source to_source(const std::string& path, std::string bytes, file_format format, bool decode,
-                 kept_parts keep = {});
+struct reading {
+    file_format format = file_format::guess;
+    /// A text is not decoded, and keeps its byte-order mark.
+    bool keeps_bytes = false;
+    /// As for `guess_format`.
+    bool as_list = false;
+    kept_parts keep = {};
+};
+
+/// How the operands of a request are read.
+reading reading_for(const request& asked);
+
+/// The content of a file.
+source to_source(const std::string& path, std::string bytes, const reading& how);
 
 } // namespace cli

@@ -1,12 +1,14 @@
 #include "repair_output.hpp"
 
 #include "output.hpp"
+#include "repaired_file.hpp"
 #include "symbols.hpp"
 
 #include <nearmatch/grammar.hpp>
 
 #include <algorithm>
 #include <iostream>
+#include <utility>
 
 namespace cli {
 namespace {
@@ -76,39 +78,58 @@ void print_lines(std::string_view text) {
 
 } // namespace
 
-void refuse_utf16(const source& texts) {
-    const std::string& text = texts.records.at(0).text;
-    if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF")) {
-        throw failure(texts.name + ": the text is UTF-16; save it as UTF-8, or give --bytes");
+void repair_printer::write(std::string_view text, bool as_saved) {
+    // A record that follows begins on a line of its own.
+    const std::string lines = std::string(line_is_open_ ? "\n" : "").append(text);
+    line_is_open_ = last_line_end(text).empty();
+    if (as_saved && !on_terminal()) {
+        std::cout << encode_text(lines, texts_->saved_as, !std::exchange(begun_, true));
+    } else {
+        print_lines(lines);
     }
+    flush_output();
 }
 
-void print_repair(const request& asked, const source& texts, std::size_t record,
-                  const repaired& result, std::size_t rank) {
-    const std::string& name = texts.records[record].name;
-    const std::string& text = texts.records[record].text;
-    const bool several = asked.grammar.alternatives > 1;
-    const bool tokens = asked.symbols == symbol_kind::tokens;
+void repair_printer::print_unrepaired(std::size_t index) {
+    const record& entry = texts_->records[index];
+    complain(entry.name + ": it has no repair" + (asked_->bound ? " within the bound" : "") +
+             ", and stays as it is");
+    write(texts_->is_sequence_file ? entry.as_read : entry.text + std::string(entry.line_end),
+          true);
+    left_some_ = true;
+}
+
+void repair_printer::print(std::size_t index, const repaired& result, std::size_t rank) {
+    const record& entry = texts_->records[index];
+    const bool several = asked_->grammar.alternatives > 1;
+    const bool tokens = asked_->symbols == symbol_kind::tokens;
     if (several) {
         std::cerr << "alternative " << rank + 1 << ", cost " << to_text(result.aligned.cost)
                   << '\n';
     }
-    if (tokens || !result.mistakes.empty()) {
-        const nearmatch::grammar_alignment<number> whole{result.aligned, {}, result.mistakes};
-        std::cerr << nearmatch::edit_report(tokens ? in_bytes(whole, text) : whole, text, name);
-    } else {
-        std::cerr << nearmatch::edit_report(result.aligned, text, name);
+    nearmatch::grammar_alignment<number> changes{result.aligned, {}, result.mistakes};
+    if (tokens) {
+        changes = in_bytes(std::move(changes), entry.text);
     }
-    const std::string& shown = result.tree.empty() ? result.aligned.pattern_string : result.tree;
-    if (texts.is_sequence_file && result.tree.empty()) {
-        std::cout << '>' << for_output(name) << '\n';
+    std::cerr << nearmatch::edit_report(changes, entry.text, entry.name);
+
+    // In other modes the member is cut out of a text.
+    const bool whole =
+        asked_->settings.mode == nearmatch::mode::global && asked_->operands[1].is_file();
+    std::string shown = result.tree.empty() ? result.aligned.pattern_string : result.tree;
+    const bool rewrites = result.tree.empty() && (texts_->is_sequence_file || whole);
+    if (rewrites && texts_->is_sequence_file) {
+        shown = tokens ? '>' + entry.name + '\n' + shown + '\n'
+                       : repaired_record(entry, result.aligned);
+    } else if (rewrites && tokens) {
+        shown = repaired_words(entry.text, changes).append(entry.line_end);
+    } else if (rewrites && (texts_->has_lines || last_line_end(shown).empty())) {
+        shown.append(entry.text, result.aligned.text_end).append(entry.line_end);
     }
-    print_lines(shown);
-    // A lone text in a pipe is just the member, byte for byte.
-    if ((several || tokens || texts.is_sequence_file || on_terminal()) && !shown.ends_with('\n')) {
-        std::cout << '\n';
+    if ((several || on_terminal() || (tokens && !rewrites)) && !shown.ends_with('\n')) {
+        shown += '\n';
     }
-    flush_output();
+    write(shown, rewrites && !several);
 }
 
 } // namespace cli

@@ -77,6 +77,9 @@ report::report(const request& asked, bool several_files)
         queries_.resize(std::max<std::size_t>(queries_.size(), 1),
                         {"(string)", asked.operands[0].value});
         mapping_writer::require_sequences({"", false, queries_}, true, true);
+        for (const record& each : queries_) {
+            mappings_->add_query(each);
+        }
     }
 }
 
@@ -146,6 +149,9 @@ void report::add_references(std::span<const record> records) {
 }
 
 void report::add_mappings(const selection& chosen, const searcher& verbs) {
+    for (const finding& each : chosen.dropped) {
+        mappings_->add_rival(each.pattern, each.cost);
+    }
     for (const finding& each : chosen.findings) {
         if (!flags_.best || each.cost <= chosen.cost) {
             const spelled_text& text = each.reverse ? chosen.reverse : chosen.text;

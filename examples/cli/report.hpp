@@ -32,6 +32,8 @@ struct selection {
     number cost;
     /// The ends or the occurrences, where the output shows them.
     std::vector<finding> findings;
+    /// Those that --top leaves out of SAM or PAF.
+    std::vector<finding> dropped = {};
     /// Null for a line.
     const record* entry = nullptr;
 };

@@ -20,6 +20,12 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+/// A file that holds neither text nor records, such as an archive. -I passes over it.
+class unread_format : public failure {
+public:
+    using failure::failure;
+};
+
 /// Those up to `convert` take languages.
 enum class command : std::uint8_t {
     distance,
@@ -31,7 +37,8 @@ enum class command : std::uint8_t {
     dotplot,
     repeats
 };
-enum class file_format : std::uint8_t { guess, text, fasta, fastq };
+/// `flat_file` is GenBank or EMBL.
+enum class file_format : std::uint8_t { guess, text, fasta, fastq, flat_file };
 enum class symbol_kind : std::uint8_t { characters, bytes, tokens };
 
 /// Wide enough for every 64-bit integer on most platforms. Infinity forbids an edit.
@@ -52,7 +59,7 @@ struct operand {
     std::string value;
 };
 
-/// One of the patterns of -f.
+/// One of the patterns of -f, or of the command line.
 struct listed_pattern {
     /// Its line, or the name of its record.
     std::string name;
@@ -76,6 +83,7 @@ struct cost_flags {
     number mismatch = 1;
     std::optional<std::string> matrix;
     std::vector<nearmatch::listed_price> prices;
+    std::vector<std::string> price_files;
     number insertion = 1;
     number deletion = 1;
     number open = 0;
@@ -167,6 +175,8 @@ struct request {
     std::vector<operand> operands;
     /// Under -f. The first operand then has their lines, and the kind that serves them all.
     std::vector<listed_pattern> patterns;
+    /// Without -f, the strings and expressions of `search` before they are joined.
+    std::vector<listed_pattern> typed_patterns;
     cost_flags costs;
     std::optional<number> bound;
     /// The bound is that of `search` without -k.
@@ -182,6 +192,7 @@ struct request {
     nearmatch::dot_options dots;
     overlay drawn = overlay::none;
     nearmatch::repeat_options repeats;
+    bool keeps_multiples = false;
     bool loci = false;
     std::int64_t min_score = nearmatch::locus_options().min_score;
     bool bed = false;
@@ -206,7 +217,8 @@ inline bool frees_pattern(const nearmatch::options& settings) {
 inline nearmatch::regex_options expression_options(const request& asked, bool sequences) {
     return {.ignore_case = asked.costs.ignore_case || sequences,
             .whole_words = asked.search.whole_words,
-            .whole_lines = asked.search.whole_lines};
+            .whole_lines = asked.search.whole_lines,
+            .nucleotide_codes = asked.costs.iupac != nucleotide_codes::literal};
 }
 
 /// The request, or the exit status if help, the version or an error has been printed.

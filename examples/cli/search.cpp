@@ -3,8 +3,10 @@
 #include "commands.hpp"
 #include "directory_walk.hpp"
 #include "format_guess.hpp"
+#include "languages.hpp"
 #include "line_blocks.hpp"
 #include "output.hpp"
+#include "sequence_checks.hpp"
 #include "source_reader.hpp"
 
 #include <algorithm>
@@ -14,18 +16,44 @@
 namespace cli {
 namespace {
 
+/// Whether the pattern may hold a symbol beyond ASCII, which a text in another encoding would spell
+/// differently.
+bool depends_on_encoding(const request& asked) {
+    const operand& pattern = asked.operands[0];
+    const auto has = [&](std::string_view part) {
+        return pattern.value.find(part) != std::string::npos;
+    };
+    return asked.symbols != symbol_kind::bytes &&
+           (asked.costs.ignore_accents || pattern.is_file() ||
+            (pattern.is_language() && (has("\\x") || has("\\u") || has("\\p"))) ||
+            std::any_of(pattern.value.begin(), pattern.value.end(),
+                        [](char c) { return (c & 0x80) != 0; }));
+}
+
+enum class content : std::uint8_t { text, nucleotides, proteins };
+
 class file_search {
 public:
     explicit file_search(const request& asked)
-        : asked_(&asked),
-          make_matcher_(asked.patterns.empty() ? matchers_for(asked) : matcher_factory()),
+        : asked_(&asked), languages_(asked),
+          make_matcher_(asked.patterns.empty() ? matchers_for(asked, languages_)
+                                               : matcher_factory()),
           out_(asked, asked.operands.size() > 2 ||
                           directory_walk::is_directory(asked.search, asked.operands[1])),
           // Under a matrix or with words, one file's fault would stop the others of its batch.
           batches_(!asked.search.line_buffered && !asked.search.quiet && !asked.costs.matrix &&
-                   asked.symbols != symbol_kind::tokens) {
+                   asked.symbols != symbol_kind::tokens),
+          encoding_matters_(depends_on_encoding(asked)) {
         // A fault of the pattern comes before any of a file.
-        blocks_of(false);
+        blocks_of(content::text);
+        if (asked.both_strands) {
+            require_nucleotide_patterns();
+        }
+        const std::string& typed = asked.operands[0].value;
+        if (const auto at = first_invalid_byte(typed);
+            at && encoding_matters_ && !asked.operands[0].is_file()) {
+            hint(not_utf8("the pattern", typed[*at]));
+        }
     }
 
     exit_status run() {
@@ -58,9 +86,50 @@ private:
         line_block lines;
     };
 
-    block_search& blocks_of(bool sequences) {
-        std::optional<block_search>& kept = searchers_.at(sequences ? 1 : 0);
-        return kept ? *kept : kept.emplace(*asked_, make_matcher_, sequences, out_);
+    block_search& blocks_of(content kind) {
+        std::optional<block_search>& kept = searchers_.at(static_cast<std::size_t>(kind));
+        if (!kept) {
+            const bool nucleotides = kind == content::nucleotides || asked_->both_strands;
+            kept.emplace(*asked_, make_matcher_, kind != content::text,
+                         nucleotides ? languages_.thymine() : '\0', out_);
+        }
+        return *kept;
+    }
+
+    [[nodiscard]] const std::vector<listed_pattern>& patterns() const {
+        return asked_->patterns.empty() ? asked_->typed_patterns : asked_->patterns;
+    }
+
+    /// Another encoding shows in the first few symbols beyond ASCII, so the rest of a block is not
+    /// looked at. A binary file has no encoding.
+    void check_encoding(const std::string& name, std::string_view lines) {
+        const auto at =
+            encoding_matters_ && !checked_ ? first_invalid_byte(lines, 64) : std::nullopt;
+        checked_ = checked_ || at;
+        if (at && lines.find('\0') == std::string_view::npos) {
+            hint(not_utf8(name, lines[*at]));
+        }
+    }
+
+    void require_nucleotide_patterns() const {
+        for (const listed_pattern& each : patterns()) {
+            require_nucleotides(*asked_, each.place, each.is_expression ? "" : each.value);
+        }
+    }
+
+    void check_records(const source& from, bool proteins) {
+        require_nucleotides(*asked_, from);
+        if (std::exchange(checked_, true)) {
+            return;
+        }
+        require_nucleotide_patterns();
+        for (const listed_pattern& each : patterns()) {
+            require_residues(*asked_, each, from);
+            if (!proteins && !hinted_at_codes_ && has_unread_codes(*asked_, each)) {
+                hinted_at_codes_ = true;
+                hint_at_codes(each);
+            }
+        }
     }
 
     void report_fault(const std::string& fault) {
@@ -80,6 +149,7 @@ private:
             search_small_files();
         }
         std::string fault;
+        checked_ = false;
         try {
             if (is_file) {
                 search_file(from.value);
@@ -89,6 +159,12 @@ private:
             }
         } catch (const place_failure& inside) {
             fault = name + ", " + inside.what();
+        } catch (const unread_format& binary) {
+            if (asked_->search.binary != binary_files::skipped) {
+                fault = binary.what();
+            } else if (!begun_) {
+                begin(name);
+            }
         } catch (const failure& outside) {
             fault = outside.what();
         }
@@ -114,14 +190,15 @@ private:
         if (file.is_output() && out_.prints_lines()) {
             throw failure(display_name(path) + ": input file is also the output");
         }
+        const reading how = reading_for(*asked_);
         line_blocks blocks(file, buffer_,
-                           std::min<std::size_t>(asked_->settings.threads, 16) << 21U);
-        const bool utf16 =
-            blocks.start().starts_with("\xFF\xFE") || blocks.start().starts_with("\xFE\xFF");
+                           std::min<std::size_t>(asked_->settings.threads, 16) << 21U,
+                           how.keeps_bytes);
+        const bool utf16 = !how.keeps_bytes && marked_encoding(blocks.start()) > encoding::utf8;
         format_guess guess{asked_->format};
         while (!utf16 && guess.format == file_format::guess &&
-               (guess = guess_format(blocks.first_lines(), path, blocks.ended())).format ==
-                   file_format::guess) {
+               (guess = guess_format(blocks.first_lines(), path, blocks.ended(), how.as_list))
+                       .format == file_format::guess) {
             blocks.look_further();
         }
         if (utf16 || guess.format != file_format::text) {
@@ -145,13 +222,14 @@ private:
         begin(display_name(path));
         for (line_block lines;
              !out_.has_enough() && !(lines = blocks.next(offsets)).text.empty();) {
+            check_encoding(display_name(path), lines.text);
             search_lines(lines);
         }
     }
 
     void search_lines(const line_block& lines) {
-        blocks_of(false).search_lines(lines.text);
-        blocks_of(false).select_lines(lines);
+        blocks_of(content::text).search_lines(lines.text);
+        blocks_of(content::text).select_lines(lines);
         out_.flush();
     }
 
@@ -160,7 +238,10 @@ private:
             mapping_writer::require_sequences(from, given_in_place, false);
         }
         if (from.is_sequence_file || asked_->mapping != mapping_format::none) {
-            blocks_of(true).search_records(from.records);
+            const bool proteins = holds_proteins(from.records);
+            check_records(from, proteins);
+            blocks_of(proteins ? content::proteins : content::nucleotides)
+                .search_records(from.records);
         } else {
             search_lines(normalise_lines(from.records[0].text, true, asked_->search.byte_offsets));
         }
@@ -168,6 +249,7 @@ private:
 
     /// Setting up a search takes longer than reading a small file, so many share one.
     void add_small_file(std::string name, line_block lines) {
+        check_encoding(name, lines.text);
         small_lines_ += lines.text;
         small_files_.push_back({std::move(name), lines.text.size(), std::move(lines)});
         if (small_lines_.size() >= batch_bytes) {
@@ -179,13 +261,13 @@ private:
         if (small_files_.empty()) {
             return;
         }
-        blocks_of(false).search_lines(small_lines_);
+        blocks_of(content::text).search_lines(small_lines_);
         std::size_t at = 0;
         for (small_file& each : std::exchange(small_files_, {})) {
             each.lines.text = std::string_view(small_lines_).substr(at, each.size);
             at += each.size;
             out_.begin_file(each.name);
-            blocks_of(false).select_lines(each.lines);
+            blocks_of(content::text).select_lines(each.lines);
             out_.end_file(true);
         }
         small_lines_.clear();
@@ -195,16 +277,21 @@ private:
     static constexpr std::size_t batch_bytes = 1U << 19U;
 
     const request* asked_;
+    language_operands languages_;
     matcher_factory make_matcher_;
     report out_;
     bool batches_;
-    /// For text, and for sequences.
-    std::array<std::optional<block_search>, 2> searchers_;
+    bool encoding_matters_;
+    /// By content.
+    std::array<std::optional<block_search>, 3> searchers_;
     std::vector<char> buffer_;
     std::vector<small_file> small_files_;
     std::string small_lines_;
     /// Whether the report has a file open.
     bool begun_ = false;
+    /// Whether the file at hand has had its note on the encoding, or its check of the patterns.
+    bool checked_ = false;
+    bool hinted_at_codes_ = false;
     bool troubled_ = false;
 };
 

@@ -16,10 +16,12 @@ namespace {
 
 std::vector<nm::regex> listed_expressions(const request& asked, bool sequences) {
     std::vector<nm::regex> all;
+    normaliser normal = normaliser_for(asked, sequences);
+    const char thymine = thymine_in(asked.operands[0].value, asked, sequences);
     for (const listed_pattern& each : asked.patterns) {
         try {
-            all.push_back(normal_expression(each.value, form_for(asked, sequences),
-                                            expression_options(asked, sequences)));
+            all.push_back(normal_expression(each.value, normal,
+                                            expression_options(asked, sequences), thymine));
         } catch (const nm::syntax_error& fault) {
             throw source_fault(each.place, fault);
         }
@@ -30,15 +32,9 @@ std::vector<nm::regex> listed_expressions(const request& asked, bool sequences) 
 std::vector<std::string> listed_strings(const request& asked, speller& spell, bool sequences) {
     std::vector<std::string> all;
     for (const listed_pattern& each : asked.patterns) {
-        // No sequence has a blank or a comma, so each would silently cost an edit.
-        const std::vector<std::string_view> words = words_of(each.value);
-        if (sequences &&
-            (words.size() > 1 || each.value.find_first_of(",;") != std::string::npos)) {
-            throw failure(each.place +
-                          ": a pattern for sequences has no blank in it, nor a comma; to name "
-                          "patterns, list them as FASTA");
-        }
-        all.emplace_back(spell(sequences && !words.empty() ? words[0] : each.value).spelling());
+        // Among sequences, the blanks around a pattern do not count.
+        const auto words = sequences ? words_of(each.value) : std::vector<std::string_view>();
+        all.emplace_back(spell(words.size() == 1 ? words[0] : each.value).spelling());
     }
     return all;
 }

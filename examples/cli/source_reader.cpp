@@ -43,14 +43,10 @@ private:
     char last_ = '\n';
 };
 
-kept_parts parts_for(const request& asked) {
-    return {asked.mapping == mapping_format::sam, asked.search.records};
-}
-
 } // namespace
 
 source_reader::source_reader(const operand& from, const request& asked, bool limited)
-    : asked_(&asked), from_(from), limited_(limited), keep_(parts_for(asked)) {
+    : asked_(&asked), from_(from), limited_(limited), how_(reading_for(asked)) {
     if (from.kind != operand::form::file) {
         return;
     }
@@ -63,8 +59,8 @@ source_reader::source_reader(const operand& from, const request& asked, bool lim
 }
 
 source_reader::source_reader(input file, std::string start, std::string path, const request& asked)
-    : asked_(&asked), from_{operand::form::file, std::move(path)}, decodes_(true),
-      keep_(parts_for(asked)), file_(std::move(file)), bytes_(std::move(start)) {}
+    : asked_(&asked), from_{operand::form::file, std::move(path)}, how_(reading_for(asked)),
+      file_(std::move(file)), bytes_(std::move(start)) {}
 
 void source_reader::fill(std::size_t size) {
     constexpr std::size_t most_symbols = (std::size_t{1} << 30U) - 1;
@@ -88,7 +84,7 @@ void source_reader::fill(std::size_t size) {
 void source_reader::choose_parser(source& first) {
     const std::string_view start =
         std::string_view(bytes_).substr(bytes_.starts_with("\xEF\xBB\xBF") ? 3 : 0);
-    if (ended_ || start.starts_with("\xFF\xFE") || start.starts_with("\xFE\xFF") ||
+    if (ended_ || marked_encoding(start) > encoding::utf8 ||
         start.find('\n') == std::string_view::npos) {
         return;
     }
@@ -98,9 +94,9 @@ void source_reader::choose_parser(source& first) {
         asked_->format != file_format::guess
             ? format_guess{asked_->format}
             : guess_format(start.substr(0, lines > start.size() / 2 ? lines : start.size()),
-                           from_.value, false);
-    if (guess.format == file_format::fasta || guess.format == file_format::fastq) {
-        parser_.emplace(guess.format, keep_);
+                           from_.value, false, how_.as_list);
+    if (guess.format > file_format::text) {
+        parser_.emplace(guess.format, how_.keep);
         first.doubts.resize(guess.doubtful ? 1 : 0, guess.doubt(first.name));
     }
 }
@@ -124,7 +120,7 @@ source source_reader::next() {
         bytes_.erase(0, taken);
     } else {
         fill(std::string::npos);
-        batch = to_source(from_.value, std::move(bytes_), asked_->format, decodes_, keep_);
+        batch = to_source(from_.value, std::move(bytes_), how_);
     }
     done_ = ended_;
     if (done_) {

@@ -15,7 +15,7 @@ class source_reader {
 public:
     /// With `limited`, it stops reading once a text has more symbols than a call takes.
     source_reader(const operand& from, const request& asked, bool limited);
-    /// For `search`, which has read the start of the file, and takes a text decoded.
+    /// For `search`, which has read the start of the file.
     source_reader(input file, std::string start, std::string path, const request& asked);
 
     [[nodiscard]] bool done() const { return done_; }
@@ -32,8 +32,7 @@ private:
     const request* asked_;
     operand from_;
     bool limited_ = false;
-    bool decodes_ = false;
-    kept_parts keep_;
+    reading how_;
     std::optional<input> file_;
     std::string bytes_;
     std::optional<record_parser> parser_;

@@ -1,9 +1,12 @@
 #include "symbols.hpp"
 
+#include "residues.hpp"
+
 #include <nearmatch/strings.hpp>
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
 
 namespace cli {
 namespace {
@@ -29,25 +32,62 @@ char upper(char c) {
     return is_lower(c) ? static_cast<char>(c - 'a' + 'A') : c;
 }
 
+/// The bytes of the white space with which the text begins, or 0.
+std::size_t space_width(std::string_view text) {
+    const auto lead = static_cast<unsigned char>(text[0]);
+    if (lead < 0x80) {
+        return lead == ' ' || (lead >= '\t' && lead <= '\r') ? 1 : 0;
+    }
+    if (lead == 0xC2) {
+        return text.starts_with("\xC2\x85") || text.starts_with("\u00A0") ? 2 : 0;
+    }
+    const std::string_view three = text.substr(0, 3);
+    return lead >= 0xE1 && lead <= 0xE3 && three.size() == 3 &&
+                   ((three >= "\u2000" && three <= "\u200A" && three[1] == '\x80' &&
+                     (three[2] & 0xC0) == 0x80) ||
+                    three == "\u1680" || three == "\u2028" || three == "\u2029" ||
+                    three == "\u202F" || three == "\u205F" || three == "\u3000")
+               ? 3
+               : 0;
+}
+
 } // namespace
 
 std::vector<std::string_view> words_of(std::string_view text) {
-    constexpr std::string_view spaces = " \t\n\v\f\r";
     std::vector<std::string_view> words;
-    for (std::size_t at = 0; (at = text.find_first_not_of(spaces, at)) != std::string_view::npos;
-         at += words.back().size()) {
-        words.push_back(text.substr(at, text.find_first_of(spaces, at) - at));
+    for (std::size_t begin = 0, at = 0; at <= text.size();) {
+        const std::size_t width = at < text.size() ? space_width(text.substr(at)) : 1;
+        if (width > 0 && at > begin) {
+            words.push_back(text.substr(begin, at - begin));
+        }
+        at += std::max<std::size_t>(width, 1);
+        begin = width > 0 ? at : begin;
     }
     return words;
 }
 
-normal_form form_for(const request& asked, bool sequences) {
-    if (sequences || asked.both_strands || asked.symbols == symbol_kind::bytes) {
-        return normal_form::none;
+char written_thymine(const request& asked) {
+    std::string letters;
+    bool prosite = false;
+    for (const operand& each : asked.operands) {
+        // A string takes either letter. Its own suits what is shown of the other strand.
+        const bool shown = asked.both_strands && &each == asked.operands.data();
+        letters += !each.is_file() && (each.is_language() || shown) ? each.value : "";
+        prosite = prosite || each.kind == operand::form::prosite;
     }
-    return asked.costs.ignore_accents      ? normal_form::unaccented
-           : asked.verb == command::search ? normal_form::composed
-                                           : normal_form::none;
+    for (const nearmatch::listed_price& each : asked.costs.prices) {
+        nearmatch::append_utf8(letters, each.from.value_or(0));
+        nearmatch::append_utf8(letters, each.to.value_or(0));
+    }
+    if (count_letters(letters, "U") == 0) {
+        return 'T';
+    }
+    return count_letters(letters, "T") == 0 ? 'U' : prosite ? '\0' : 'T';
+}
+
+char thymine_in(std::string_view expression, const request& asked, bool sequences) {
+    const bool nucleotides = expression.find_first_of("EFILPQ") == std::string_view::npos;
+    return (sequences || asked.both_strands) && nucleotides ? written_thymine(asked) : '\0';
 }
 
 std::size_t spelled_text::byte_at(std::size_t offset) const {
@@ -75,44 +115,63 @@ std::string spelled_text::part(std::size_t begin, std::size_t end) const {
     return joined;
 }
 
-spelled_text speller::operator()(std::string_view text) {
+std::string spelled_text::as_written(std::size_t begin, std::size_t end) const {
+    const std::size_t first = std::min(changes_.part_around(begin).second, end);
+    const std::size_t last = std::max(changes_.part_around(end).first, first);
+    return std::string(spelling().substr(begin, first - begin))
+        .append(part(offset(first), offset(last)))
+        .append(spelling().substr(last, end - last));
+}
+
+spelled_text speller::characters(std::string_view text) {
     spelled_text out(text);
-    if (text.empty()) {
-        return out;
-    }
-    out.respelled_ = true;
-    out.width_ = kind_ == symbol_kind::characters ? 1 : 4;
-    if (kind_ == symbol_kind::tokens) {
-        out.words_ = words_of(text);
-        for (const std::string_view word : out.words_) {
-            if (for_language_) {
-                out.starts_.push_back(out.spelling_.size());
-                out.spelling_.append(normal_(word)) += ' ';
-            } else {
-                nearmatch::append_utf8(out.spelling_, stand_in(normal_(word)));
-            }
-        }
-    } else if (kind_ == symbol_kind::bytes) {
-        for (const char byte : text) {
-            nearmatch::append_utf8(out.spelling_,
-                                   first_stand_in +
-                                       static_cast<unsigned char>(sequences_ ? upper(byte) : byte));
-        }
-    } else if (sequences_ && has_lower(text)) {
+    if (sequences_ && has_lower(text)) {
         out.spelling_ = text;
         std::transform(text.begin(), text.end(), out.spelling_.begin(), upper);
-    } else {
+        out.respelled_ = true;
+    } else if (!sequences_) {
         normal_.rewrite(text, out.spelling_, out.changes_);
         out.respelled_ = !out.changes_.empty();
     }
     const char other = thymine_ == 'T' ? 'U' : 'T';
-    const auto is_other = [&](char c) { return upper(c) == other; };
-    if (thymine_ != 0 && (text.find(other) != std::string_view::npos ||
-                          text.find(static_cast<char>(other | ' ')) != std::string_view::npos)) {
-        out.spelling_ = out.spelling();
-        out.respelled_ = true;
+    const auto has = [&](char letter) {
+        return out.spelling().find(letter) != std::string_view::npos;
+    };
+    if (thymine_ != 0 && (has(other) || (!sequences_ && has(static_cast<char>(other | ' ')))) &&
+        !(sequences_ && is_protein(text))) {
+        if (!std::exchange(out.respelled_, true)) {
+            out.spelling_ = text;
+        }
+        const char shift = static_cast<char>(thymine_ - other);
         for (char& c : out.spelling_) {
-            c = is_other(c) ? static_cast<char>(c - other + thymine_) : c;
+            c = static_cast<char>(c + ((c & ~' ') == other ? shift : 0));
+        }
+    }
+    return out;
+}
+
+spelled_text speller::operator()(std::string_view text) {
+    if (kind_ == symbol_kind::characters || text.empty()) {
+        return characters(text);
+    }
+    spelled_text out(text);
+    out.respelled_ = true;
+    out.width_ = 4;
+    if (kind_ == symbol_kind::bytes) {
+        const spelled_text plain = characters(text);
+        for (const char byte : plain.spelling()) {
+            nearmatch::append_utf8(out.spelling_,
+                                   first_stand_in + static_cast<unsigned char>(byte));
+        }
+        return out;
+    }
+    out.words_ = words_of(text);
+    for (const std::string_view word : out.words_) {
+        if (for_language_) {
+            out.starts_.push_back(out.spelling_.size());
+            out.spelling_.append(normal_(word)) += ' ';
+        } else {
+            nearmatch::append_utf8(out.spelling_, stand_in(normal_(word)));
         }
     }
     return out;
@@ -141,20 +200,6 @@ std::string speller::other_strand(std::string_view bases) const {
         std::replace(other.begin(), other.end(), 't', 'u');
     }
     return other;
-}
-
-char speller::thymine_of(const request& asked) {
-    const operand& pattern = asked.operands[0];
-    if (!asked.both_strands || (pattern.is_file() && pattern.is_language())) {
-        return 0;
-    }
-    if (pattern.is_file()) {
-        return 'T';
-    }
-    const bool has_t = pattern.value.find_first_of("Tt") != std::string::npos;
-    const bool has_u = pattern.value.find_first_of("Uu") != std::string::npos;
-    // A string with both is respelled too, but a language keeps them apart.
-    return has_t && has_u && pattern.is_language() ? '\0' : has_u && !has_t ? 'U' : 'T';
 }
 
 char32_t speller::stand_in(std::string_view word) {

@@ -1,6 +1,7 @@
 // Every kind of symbol reaches the library as UTF-8, so that each engine is built once.
 #pragma once
 
+#include "kept_symbols.hpp"
 #include "normaliser.hpp"
 #include "request.hpp"
 
@@ -16,8 +17,12 @@ namespace cli {
 /// A byte or a word becomes the code point this far after its number, which takes four bytes.
 inline constexpr char32_t first_stand_in = 0x10000;
 
-/// The form in which a request compares text. Sequences are compared as they are.
-normal_form form_for(const request& asked, bool sequences);
+/// The letter that stands for both T and U among nucleotides: U if the request's expressions or
+/// prices have only that, else T. It is 0 where they must stay apart.
+char written_thymine(const request& asked);
+
+/// That letter for the literals of one expression, or 0 if it is not for nucleotides.
+char thymine_in(std::string_view expression, const request& asked, bool sequences);
 
 /// A text, and its form for the library. The text must outlive it.
 class spelled_text {
@@ -38,6 +43,9 @@ public:
 
     /// What stands between two users' offsets; words come one space apart.
     [[nodiscard]] std::string part(std::size_t begin, std::size_t end) const;
+    /// What stands between two offsets in the spelling of characters or bytes, as it was written.
+    /// Where they cut through a letter and its marks, that piece stays composed.
+    [[nodiscard]] std::string as_written(std::size_t begin, std::size_t end) const;
 
 private:
     friend class speller;
@@ -52,7 +60,7 @@ private:
     bool respelled_ = false;
 };
 
-/// What white space separates.
+/// What Unicode's white space separates.
 std::vector<std::string_view> words_of(std::string_view text);
 
 /// A text as words, bytes or characters, for what needs no costs and so no spelling.
@@ -77,26 +85,26 @@ auto with_symbols(symbol_kind kind, std::string_view text, Use use) {
 class speller {
 public:
     /// With `sequences`, letters are put in upper case. A language reads bytes by itself,
-    /// and gets words as they are, each with a space after it.
-    speller(const request& asked, bool sequences)
+    /// and gets words as they are, each with a space after it. Unless `thymine` is 0, that letter
+    /// stands for both T and U in all but proteins.
+    speller(const request& asked, bool sequences, char thymine)
         : for_language_(asked.operands[0].is_language()),
           kind_(for_language_ && asked.symbols == symbol_kind::bytes ? symbol_kind::characters
                                                                      : asked.symbols),
-          ignore_case_(asked.costs.ignore_case), sequences_(sequences), thymine_(thymine_of(asked)),
-          normal_(form_for(asked, sequences)) {}
+          ignore_case_(asked.costs.ignore_case), sequences_(sequences), thymine_(thymine),
+          normal_(normaliser_for(asked, sequences)) {}
 
     /// The reverse complement, with U for T if the spellings have that and the bases have no T.
     [[nodiscard]] std::string other_strand(std::string_view bases) const;
 
     spelled_text operator()(std::string_view text);
+    /// The characters of the text as they are compared, whatever the kind of symbol.
+    spelled_text characters(std::string_view text);
     /// Lines that each end in LF, as their spellings do. Only the offsets at which lines begin lead
     /// back, and they count bytes.
     spelled_text lines(std::string_view text);
 
 private:
-    /// On both strands U is T, and so all texts get the letter that the pattern has. Otherwise this
-    /// is 0.
-    static char thymine_of(const request& asked);
     char32_t stand_in(std::string_view word);
 
     bool for_language_;

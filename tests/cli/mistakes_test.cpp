@@ -20,7 +20,7 @@ TEST_CASE("digits are bounds, and operands are taken as they stand") {
         here.write(name, "lamps\n");
         CHECK(here.out("nearmatch search -c lamp t t -- '" + name + "'") ==
               "t:1\nt:1\n" + name + ":1\n");
-        CHECK(here.out("nearmatch distance -s lamp -- '" + name + "'") == "2\n");
+        CHECK(here.out("nearmatch distance -s lamp -- '" + name + "'") == "1\n");
     }
     here.check_error("nearmatch distance t t extra", "'extra'");
     here.check_error("nearmatch search -nj lamp t", "-j");
@@ -50,18 +50,15 @@ TEST_CASE("likely mistakes get a hint, and right calls none") {
     here.write("parts.abnf", "year = 4DIGIT ; as in date\ndate = Year \"-\" 2DIGIT\n");
     here.write("nested.abnf", "sum = 1*term\nterm = \"(\" sum \")\" / DIGIT\n");
     here.write("empty.fa", "");
-    here.write("t.zip", "PK\3\4rest");
     for (const auto& [command, words] : std::vector<std::pair<std::string, std::string>>{
              {"search p.fa t", "'p.fa' names a file"},
              {"distance -s p.fa t", "'p.fa' names a file"},
              {"search '(lamp){~2}' t", "{~2}"},
              {"search '(?:lamp){e<=1}' t", "{e<=1}"},
              {"search -e 'lamp{+1#2}' t", "{+1#2}"},
-             {"align -s AC -s CA --mode local", "--match"},
-             {"align -s AC -s CA --match 1 --mismatch=-1", "costs"},
-             {"align -s AC -s CA --gap-open=-10 --matrix blosum62", "costs"},
+             {"align -s AC -s CA --insertion=-1", "costs"},
              {"search --best horse t", "-k inf"},
-             {"distance bare p.fa", "newline"},
+             {"distance bare p.fa", ""},
              {"distance -a digits.att -s 10", "--labels"},
              {"distance -a greek.att -s a", "<eps>"},
              {"distance -g escapes.ebnf -s tnt", "--notation gbnf"},
@@ -69,7 +66,6 @@ TEST_CASE("likely mistakes get a hint, and right calls none") {
              {"distance -g slip.cfg --tokens -s 'I ran'", "'Vp' has no rules"},
              {"distance -g parts.abnf -s 2020-01", "--start"},
              {"distance empty.fa p.fa", "no record"},
-             {"search lamp t.zip", "not unpacked"},
              {"distance -g escapes.ebnf --notation ebnf -s tnt", ""},
              {"distance -g words.cfg --tokens -s 'she ran'", ""},
              {"distance -g parts.abnf --start date -s 2020-01", ""},

@@ -46,7 +46,7 @@ TEST_CASE("distance and align take any two operands") {
 
 TEST_CASE("the inner distance is that of a language or of a file's lines") {
     const folder here;
-    here.write("words", "kitten\r\nsitting \r\n\r\nMitten\r\nkitten");
+    here.write("words", "kitten\r\nsitting \r\n\r\nMitten\r\nmitten");
     CHECK(here.out("nearmatch distance --inner words") == "1\n");
     CHECK(here.out("nearmatch distance --inner -e '(abc)*'") == "3\n");
     CHECK(here.out("nearmatch convert words | nearmatch distance -a - -s sittin") == "1\n");
@@ -90,4 +90,17 @@ TEST_CASE("a faulty automaton names its line") {
     check(jflap("turing", ""), "'turing'");
     check(jflap("grammar", "<production><left>aS</left></production>"), "not context-free");
     check("0 1 a\n1 two b\n", "bad, line 2, column 3");
+}
+
+TEST_CASE("AT&T text is read as foma and HFST write it") {
+    const folder here;
+    here.write("foma", "0\t1\ta\ta\n1\t2\t \t "
+                       "\n2\t3\t@0@\t@0@\n3\t4\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n4\n");
+    CHECK(here.out("nearmatch distance -a foma -s 'a x'") == "0\n");
+    CHECK(here.out("nearmatch distance -a foma -s 'a a'") == "1\n");
+    here.write("hfst", "0\t1\t@_SPACE_@\t@_SPACE_@\t0.000000\n1\t2\t@_EPSILON_SYMBOL_@\t@_EPSILON_"
+                       "SYMBOL_@\t0.000000\n2\t0.000000\n");
+    CHECK(here.out("nearmatch distance -a hfst -s ' '") == "0\n");
+    here.write("transducer", "0\t1\ta\t@0@\n1\n");
+    here.check_error("nearmatch distance -a transducer -s a", "acceptors");
 }

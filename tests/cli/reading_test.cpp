@@ -106,9 +106,8 @@ TEST_CASE("compressed files are read whole, or their fault is named") {
         R"(block() { printf '\37\213\10\4\0\0\0\0\0\377\6\0BC\2\0\0\0'; gzip | tail -c +11; }; )";
     CHECK(
         here.run(block + "{ block <a; block </dev/null; } | nearmatch search lamp").errors.empty());
-    const support::outcome cut = here.run(block + "block <a | nearmatch search lamp");
-    CHECK((cut.status == 0 && cut.out == "one lamp\n"));
-    CHECK(cut.errors.find("BGZF") != std::string::npos);
+    here.check_error(block + "block <a | nearmatch search lamp", "ends BGZF");
+    here.check_error(block + "block <a | nearmatch distance -s lamp -", "ends BGZF");
 }
 
 TEST_CASE("an endless pipe is refused when it passes the limit") {

@@ -68,7 +68,7 @@ TEST_CASE("repair names what it cannot do") {
                      "bad.abnf, line 1, column 5: in rule 'a'");
     here.check_error("nearmatch repair -g missing.abnf -s x", "missing.abnf");
     here.check_error("nearmatch repair -e x -s x --tree", "need a grammar");
-    here.check_error("echo 1 | iconv -t UTF-16 | nearmatch repair -g json -", "UTF-16");
+    here.check_error("echo 1 | iconv -t UTF-32 | nearmatch repair -g json -", "UTF-32");
     here.write("none.abnf", "a = a\n");
     const support::outcome result = here.run("nearmatch repair -g none.abnf -s x");
     CHECK(result.status == 1);

@@ -30,5 +30,6 @@ TEST_CASE("samtools reads the SAM, and finds each NM right", "[samtools]") {
         CHECK(checked.errors.empty());
         CHECK(nearmatch::fold_case(checked.out) == nearmatch::fold_case(ours));
         CHECK(std::stoi(here.out("samtools view -c -F 260 -f 16 rows")) > 15);
+        CHECK(here.out("samtools view -c -q 30 -f 256 rows") == "0\n");
     }
 }

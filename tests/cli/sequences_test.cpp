@@ -130,7 +130,7 @@ TEST_CASE("SAM and PAF have strands, clips, qualities and tags") {
           nearmatch::sam_header() + "@SQ\tSN:one\tLN:20\n@SQ\tSN:two\tLN:20\n"
                                     "read%401\t16\tone\t6\t255\t1S12=\t*"
                                     "\t0\t0\tCGATTACAGGCTT\tLKJIHGFEDCBA@\tNM:i:0\tAS:i:12\n"
-                                    "read%401\t272\ttwo\t5\t255\t5=1X5=2S\t*"
+                                    "read%401\t272\ttwo\t5\t0\t5=1X5=2S\t*"
                                     "\t0\t0\tCGATTACAGGCTT\tLKJIHGFEDCBA@\tNM:i:1\tAS:i:8\n"
                                     "lost\t4\t*\t0\t0\t*\t*\t0\t0\tACACAC\t@ABCDE\n");
     CHECK(here.out(align + " --paf --top 1") ==

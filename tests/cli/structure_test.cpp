@@ -14,6 +14,7 @@ TEST_CASE("blocks lists the pairs, and says whether they are the best") {
     here.check_json(hard + " --budget 0", R"([{"optimal": false}])");
     CHECK(here.out(hard + " --budget 0").find("not proved") != std::string::npos);
     CHECK(here.run(hard + " -k 8").status == 1);
+    here.check_error(hard + " --budget 0 -k 8.5", "raise --budget");
     CHECK(here.out("nearmatch blocks -s \"$(printf 'a\\033b')\" -s ab").find('\x1B') ==
           std::string::npos);
     CHECK(here.out("nearmatch blocks -s ab -s ba --svg trace.svg >/dev/null; cat trace.svg")

@@ -17,8 +17,8 @@ TEST_CASE("the haemoglobins have EMBOSS's scores, and the H. pylori strains edli
 TEST_CASE("the first operand on the command line is the pattern") {
     const folder here;
     here.write("text", "abc\n");
-    CHECK(here.out("nearmatch distance -s ab text --insertion 5") == "10\n");
-    CHECK(here.out("nearmatch distance text -s ab --insertion 5") == "2\n");
+    CHECK(here.out("nearmatch distance -s ab text --insertion 5") == "5\n");
+    CHECK(here.out("nearmatch distance text -s ab --insertion 5") == "1\n");
     CHECK(here.out("printf ab | nearmatch distance - -s '[a,b]'") == "3\n");
     here.check_json("nearmatch align -s '' -s dog",
                     R"([{"cost": 3, "cigar": "3D", "pattern_string": "", "text_string": "dog"}])");
@@ -66,7 +66,7 @@ TEST_CASE("records are compared all against all, or in pairs, in any case") {
     here.check_json("nearmatch align a.txt b.txt -k 0",
                     R"([{"pattern_string": "ACgt", "cigar": "4="}])");
     CHECK(here.out("nearmatch search -s cg -k 0 a.txt") == "one\t1\t3\t0\tCg\ntwo\t1\t3\t0\tCG\n");
-    CHECK(here.out("nearmatch distance -s '' a.txt --format text") == "26\n");
+    CHECK(here.out("nearmatch distance -s '' a.txt --format text") == "25\n");
     here.check_error("nearmatch distance a.txt -s A --paired", "a.txt has 2");
 }
 
@@ -75,7 +75,7 @@ TEST_CASE("text that begins like a sequence file is still text") {
     for (const std::string& text :
          {"> a quote\nand a reply\n"s, "@name wrote:\nhello\n"s, "> one\n> two\nok\n"s}) {
         here.write("mail", text);
-        CHECK(here.out("nearmatch distance -s '' mail") == std::to_string(text.size()) + "\n");
+        CHECK(here.out("nearmatch distance -s '' mail") == std::to_string(text.size() - 1) + "\n");
     }
 }
 

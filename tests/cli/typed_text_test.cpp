@@ -76,7 +76,7 @@ TEST_CASE("a decomposed letter is one symbol, in every form of pattern and outpu
     CHECK(here.out("nearmatch search -k1 --color=always 'r\u00E9sime\u0301' cv") ==
           "my \x1B[01;31mre\u0301s\x1B[m\x1B[01;31;07mu\x1B[m\x1B[01;31mme\u0301\x1B[m e\u0301\n");
     CHECK(here.run("nearmatch search -k0 --bytes r\u00E9sum\u00E9 cv").status == 1);
-    CHECK(here.out("nearmatch distance -s \u00E9 -s e\u0301") == "2\n");
+    CHECK(here.out("nearmatch distance -s \u00E9 -s e\u0301") == "0\n");
 }
 
 TEST_CASE("--ignore-accents passes over accents, composed or not") {

@@ -1,7 +1,8 @@
 set(tool ${PROJECT_SOURCE_DIR}/examples/cli)
 add_library(fuzz_parsers STATIC patterns.cpp files.cpp ${tool}/compression.cpp ${tool}/files.cpp
   ${tool}/format_guess.cpp ${tool}/messages.cpp ${tool}/normal_expression.cpp
-  ${tool}/normaliser.cpp ${tool}/pattern_file.cpp ${tool}/plain_text.cpp ${tool}/records.cpp)
+  ${tool}/normaliser.cpp ${tool}/pattern_file.cpp ${tool}/plain_text.cpp ${tool}/records.cpp
+  ${tool}/encodings.cpp ${tool}/flat_files.cpp)
 target_include_directories(fuzz_parsers PUBLIC ${PROJECT_SOURCE_DIR}/examples)
 nearmatch_require_compression()
 nearmatch_require_utf8proc()
@@ -18,7 +19,7 @@ target_link_libraries(fuzz_comparison PUBLIC fuzz_checks)
 
 add_custom_target(fuzzers)
 foreach(target regex prosite abnf gbnf ebnf nltk antlr prices att matrix fasta fastq
-    pattern_list unicode engines)
+    flat_file pattern_list unicode engines)
   add_executable(fuzz_${target} entry.cpp)
   target_compile_definitions(fuzz_${target} PRIVATE NEARMATCH_FUZZ_TARGET=${target})
   target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)

@@ -29,20 +29,21 @@ void check_matrix(std::string_view input) {
 /// A guess of the format, if it is this one, gives the same records.
 void check_records(std::string_view input, cli::file_format format, char mark) {
     try {
-        const cli::source read = cli::to_source("input", std::string(input), format, true);
-        const cli::source guessed =
-            cli::to_source("input", std::string(input), cli::file_format::guess, true);
+        const cli::source read = cli::to_source("input", std::string(input), {format});
+        const cli::source guessed = cli::to_source("input", std::string(input), {});
         const auto same = [](const cli::record& a, const cli::record& b) {
             return a.name == b.name && a.text == b.text;
         };
-        if (guessed.is_sequence_file && input.starts_with(mark) &&
+        // Residues without a header may begin with the letter L too.
+        const bool marked =
+            mark == 'L' ? input.starts_with("LOCUS x 9 bp") : input.starts_with(mark);
+        if (guessed.is_sequence_file && marked &&
             !std::equal(read.records.begin(), read.records.end(), guessed.records.begin(),
                         guessed.records.end(), same)) {
             support::judge("the guess changes the records");
         }
         // A parser that gets the file in two parts reads the same. Only a file with LF is cut.
-        if (input.starts_with(mark) &&
-            input.substr(0, input.size() / 2).find('\n') != std::string_view::npos &&
+        if (marked && input.substr(0, input.size() / 2).find('\n') != std::string_view::npos &&
             input.ends_with('\n')) {
             cli::source parts{"input", true, {}};
             cli::record_parser parser(format, {});
@@ -93,6 +94,10 @@ void fuzz::fastq(std::string_view input) {
     check_records(input, cli::file_format::fastq, '@');
 }
 
+void fuzz::flat_file(std::string_view input) {
+    check_records(input, cli::file_format::flat_file, 'L');
+}
+
 void fuzz::pattern_list(std::string_view input) {
     try {
         for (const cli::listed_pattern& each : cli::patterns_in("input", std::string(input))) {
@@ -117,7 +122,7 @@ void fuzz::unicode(std::string_view input) {
             support::judge(changes.original(at) == original ? "" : "a line has moved");
         }
         try {
-            static_cast<void>(cli::normal_expression(input, form, {.size_limit = 1000}));
+            static_cast<void>(cli::normal_expression(input, normal, {.size_limit = 1000}));
         } catch (const nearmatch::error& fault) {
             support::judge(*fault.what() != 0 ? "" : "a fault has no message");
         }

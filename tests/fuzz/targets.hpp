@@ -18,6 +18,7 @@ void att(std::string_view input);
 void matrix(std::string_view input);
 void fasta(std::string_view input);
 void fastq(std::string_view input);
+void flat_file(std::string_view input);
 void pattern_list(std::string_view input);
 void unicode(std::string_view input);
 
