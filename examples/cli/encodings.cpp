@@ -93,6 +93,12 @@ std::string not_utf8(const std::string& place, char byte) {
 }
 
 std::optional<std::string> utf8_fault(const std::string& name, std::string_view text) {
+    if (text.size() >= 4 && (text[0] == 0) != (text[1] == 0) && (text[0] == 0) == (text[2] == 0) &&
+        (text[1] == 0) == (text[3] == 0)) {
+        return name +
+               ": every other byte is NUL, as in UTF-16 without a byte-order mark; convert the "
+               "text to UTF-8 with `iconv`, or give --bytes";
+    }
     const std::optional<std::size_t> at = first_invalid_byte(text);
     if (!at) {
         return std::nullopt;

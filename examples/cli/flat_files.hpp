@@ -9,8 +9,8 @@
 
 namespace cli {
 
-/// Whether this line is the first of such a file.
-bool begins_flat_file(std::string_view line);
+/// Whether this line is the first of such a file. `rest` has those that are known to follow.
+bool begins_flat_file(std::string_view line, line_reader rest);
 
 /// As `record_parser::parse`. `lines_before` moves on by the lines that are taken.
 std::size_t parse_flat_file(std::string_view text, bool last, kept_parts keep,

@@ -288,7 +288,7 @@ format_guess guess_format(std::string_view lines, std::string_view path, bool wh
                 : named == file_format::guess ? file_format::text
                                               : named};
     }
-    if (begins_flat_file(*line)) {
+    if (begins_flat_file(*line, reader)) {
         return {file_format::flat_file};
     }
     if (named != file_format::guess) {

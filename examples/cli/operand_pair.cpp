@@ -28,13 +28,28 @@ void split_into_lines(source& text) {
     }
 }
 
-void hint_at_line_ends(const source& one, const source& other) {
-    const auto has = [](const source& from, std::string_view end) {
-        return from.records.size() == 1 && from.records[0].text.find(end) != std::string::npos;
+/// Blank lines at the end of the longer text have no partner, and are no fault.
+void drop_surplus_lines(source& text, const source& other) {
+    while (text.has_lines && other.has_lines && text.records.size() > other.records.size() &&
+           words_of(text.records.back().text).empty()) {
+        text.records.pop_back();
+    }
+}
+
+/// Empty if the text is not compared whole, or has no line end.
+std::string kind_of_line_ends(const source& text) {
+    const auto has = [&](std::string_view end) {
+        return text.records.size() == 1 && text.records[0].text.find(end) != std::string::npos;
     };
-    if (has(one, "\r\n") && has(other, "\n") && !has(other, "\r\n")) {
-        hint("the lines of " + one.name + " end in CRLF and those of " + other.name +
-             " in LF, so each CR counts; --paired and --tokens pass over line ends");
+    return has("\r\n") ? "CRLF" : has("\n") ? "LF" : has("\r") ? "CR" : "";
+}
+
+void hint_at_line_ends(const source& one, const source& other) {
+    const std::string first = kind_of_line_ends(one);
+    const std::string second = kind_of_line_ends(other);
+    if (!first.empty() && !second.empty() && first != second) {
+        hint("the lines of " + one.name + " end in " + first + " and those of " + other.name +
+             " in " + second + ", which counts; --paired and --tokens pass over line ends");
     }
 }
 
@@ -71,7 +86,11 @@ operand_pair::operand_pair(const request& asked, bool streams)
     if (!sequences && !languages.first && !languages.second &&
         asked.symbols == symbol_kind::characters) {
         hint_at_line_ends(patterns.from, texts.from);
-        hint_at_line_ends(texts.from, patterns.from);
+    }
+    drop_surplus_lines(patterns.from, texts.from);
+    // A repair loses no line.
+    if (asked.verb != command::repair) {
+        drop_surplus_lines(texts.from, patterns.from);
     }
     if (!streams) {
         read_rest(patterns);

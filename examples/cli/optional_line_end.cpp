@@ -87,6 +87,9 @@ private:
         const std::string_view line_end = whole_.substr(bare_.size());
         for (repaired& each : std::span(found).first(global_ && !is_pattern_ ? found.size() : 0)) {
             nm::alignment<number>& a = each.aligned;
+            if (makes_own_line_end(a)) {
+                continue;
+            }
             if (a.runs.empty() || a.runs.back().operation != nm::operation::equal) {
                 a.runs.push_back({nm::operation::equal, 0, a.pattern_end, 0, a.text_end, 0});
             }
@@ -110,6 +113,11 @@ private:
 };
 
 } // namespace
+
+bool makes_own_line_end(const nm::alignment<number>& aligned) {
+    return !last_line_end(aligned.pattern_string).empty() && !aligned.runs.empty() &&
+           aligned.runs.back().operation != nm::operation::equal;
+}
 
 std::shared_ptr<const comparer> with_optional_line_end(
     const request& asked, std::string_view file,

@@ -12,6 +12,9 @@
 
 namespace cli {
 
+/// Whether an edit leaves a line end at the end of the member, so that the file needs no second.
+bool makes_own_line_end(const nearmatch::alignment<number>& aligned);
+
 /// One operand is a language, and `file` is the spelling of the other, which ends in a line end and
 /// must outlive the result. `make` returns the verbs for it, with or without that end.
 std::shared_ptr<const comparer> with_optional_line_end(

@@ -1,5 +1,6 @@
 #include "repair_output.hpp"
 
+#include "optional_line_end.hpp"
 #include "output.hpp"
 #include "repaired_file.hpp"
 #include "symbols.hpp"
@@ -123,7 +124,7 @@ void repair_printer::print(std::size_t index, const repaired& result, std::size_
                        : repaired_record(entry, result.aligned);
     } else if (rewrites && tokens) {
         shown = repaired_words(entry.text, changes).append(entry.line_end);
-    } else if (rewrites && (texts_->has_lines || last_line_end(shown).empty())) {
+    } else if (rewrites && (texts_->has_lines || !makes_own_line_end(result.aligned))) {
         shown.append(entry.text, result.aligned.text_end).append(entry.line_end);
     }
     if ((several || on_terminal() || (tokens && !rewrites)) && !shown.ends_with('\n')) {

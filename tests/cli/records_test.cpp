@@ -126,7 +126,8 @@ TEST_CASE("a bare sequence, GenBank and EMBL are read as residues") {
     const std::string embl = "ID   x; SV 1; linear; 66 BP.\nXX\nSQ   Sequence 66 BP;\n     " +
                              groups + " 60\n     aggctt 66\n//\n";
     for (const std::string& content :
-         {start + "gattac\naggctt\n", " 1 " + groups + "\n61 aggctt\n", genbank, embl}) {
+         {start + "gattac\naggctt\n", " 1 " + groups + "\n61 aggctt\n", genbank, embl,
+          "LOCUS\u00A0x" + genbank.substr(genbank.find('\n'))}) {
         CAPTURE(content);
         here.write("x", content);
         CHECK(here.out("nearmatch search -k0 GATTACAGGC x 2>&1") == "x\t54\t64\t0\tgattacaggc\n");

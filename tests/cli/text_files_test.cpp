@@ -59,6 +59,7 @@ TEST_CASE("the last line end counts only against a file, or what takes it") {
     CHECK(here.out("nearmatch distance bare f") == "1\n");
     CHECK(here.out("nearmatch repair -e 'ab;\\n' f") == "ab;\n");
     here.check_json("nearmatch blocks f -s ab", R"([{"cost": 1}])");
+    CHECK(here.out("echo | cat f - | nearmatch repair -e 'ab\\n' -") == "ab\n\n");
     here.write("dos", "ab\r\n");
     CHECK(here.run("nearmatch distance f dos").errors.find("CRLF") != std::string::npos);
 }
@@ -113,6 +114,8 @@ TEST_CASE("--tokens splits at Unicode's white space, and --paired pairs lines") 
     CHECK(here.out("nearmatch distance --paired a b") == "a:1\tb:1\t7\na:2\tb:2\t6\na:3\tb:3\t0\n");
     here.check_json("nearmatch align --paired --tokens a b -k 0", R"([{"line": 3}])");
     CHECK(here.out("nearmatch repair --paired b a") == "go\r\nto bed\r\nnow\r\n");
+    CHECK(here.out("(cat b; echo; echo ' ') | nearmatch distance --paired b - | cut -f 3") ==
+          "0\n0\n0\n");
     here.check_error("echo go | nearmatch distance --paired a -", "a has 3");
 }
 
@@ -120,6 +123,8 @@ TEST_CASE("text that is not UTF-8 is refused where it would be lost, and else na
     const folder here;
     here.write("old", "[\n\"M\xFCnchen\"]\n");
     here.write("t", "M\u00FCnchen\n");
+    here.check_error("echo '[1]' | iconv -t UTF-16LE | nearmatch repair -g json -",
+                     "UTF-16 without");
     for (const std::string command : {"repair -g json old", "repair -g lenient-json old --json",
                                       "repair old t", "search -F -f old t"}) {
         here.check_error("nearmatch " + command, "old, line 2: the byte \\xFC is not UTF-8");

@@ -36,7 +36,7 @@ void check_records(std::string_view input, cli::file_format format, char mark) {
         };
         // Residues without a header may begin with the letter L too.
         const bool marked =
-            mark == 'L' ? input.starts_with("LOCUS x 9 bp") : input.starts_with(mark);
+            mark == 'L' ? input.starts_with("LOCUS x 9 bp DNA") : input.starts_with(mark);
         if (guessed.is_sequence_file && marked &&
             !std::equal(read.records.begin(), read.records.end(), guessed.records.begin(),
                         guessed.records.end(), same)) {
