@@ -8,18 +8,16 @@ nearmatch_require_utf8proc()
 # Two units and one more file, so that the headers are read just three times.
 add_library(cli_matchers OBJECT cli/grammar_matcher.cpp cli/regular_matcher.cpp
   cli/block_matcher.cpp cli/language_comparer.cpp)
-add_executable(nearmatch_cli cli/arguments.cpp
-  cli/block_search.cpp cli/blocks.cpp cli/compare.cpp cli/compression.cpp cli/convert.cpp
-  cli/cost_models.cpp cli/directory_walk.cpp cli/files.cpp cli/format_guess.cpp
-  cli/grammar_file.cpp cli/grammar_hints.cpp cli/hints.cpp cli/normal_expression.cpp
-  cli/normaliser.cpp
-  cli/jflap.cpp cli/languages.cpp cli/line_blocks.cpp cli/main.cpp cli/messages.cpp cli/numbers.cpp
-  cli/mapping_writer.cpp cli/operand_pair.cpp cli/operands.cpp cli/output.cpp
-  cli/pair_printer.cpp cli/pattern_file.cpp cli/plain_text.cpp cli/price_file.cpp
-  cli/source_reader.cpp cli/records.cpp cli/repair_output.cpp
-  cli/repeats.cpp cli/report.cpp cli/search.cpp cli/searchers.cpp cli/string_matcher.cpp
-  cli/symbols.cpp cli/encodings.cpp cli/flat_files.cpp cli/kept_symbols.cpp
-  cli/optional_line_end.cpp cli/refusals.cpp cli/repaired_file.cpp cli/sequence_checks.cpp
+add_executable(nearmatch_cli cli/arguments.cpp cli/bare_sequence.cpp cli/block_search.cpp
+  cli/blocks.cpp cli/compare.cpp cli/compression.cpp cli/convert.cpp cli/cost_models.cpp
+  cli/directory_walk.cpp cli/encodings.cpp cli/files.cpp cli/flat_files.cpp cli/format_guess.cpp
+  cli/grammar_file.cpp cli/grammar_hints.cpp cli/hints.cpp cli/jflap.cpp cli/kept_symbols.cpp
+  cli/languages.cpp cli/line_blocks.cpp cli/main.cpp cli/mapping_writer.cpp cli/messages.cpp
+  cli/normal_expression.cpp cli/normaliser.cpp cli/numbers.cpp cli/operand_pair.cpp cli/operands.cpp
+  cli/optional_line_end.cpp cli/output.cpp cli/pair_printer.cpp cli/pattern_file.cpp
+  cli/plain_text.cpp cli/price_file.cpp cli/records.cpp cli/refusals.cpp cli/repair_output.cpp
+  cli/repaired_file.cpp cli/repeats.cpp cli/report.cpp cli/search.cpp cli/searchers.cpp
+  cli/sequence_checks.cpp cli/source_reader.cpp cli/string_matcher.cpp cli/symbols.cpp
   cli/word_list.cpp)
 set_target_properties(cli_matchers nearmatch_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 set_target_properties(nearmatch_cli PROPERTIES OUTPUT_NAME nearmatch)

@@ -134,8 +134,8 @@ private:
     }
 
     /// So many of the texts, cheapest first and ties in their order.
-    [[nodiscard]] std::vector<std::size_t> cheapest(const std::vector<stranded_cost>& costs,
-                                                    std::size_t count) const {
+    [[nodiscard]] static std::vector<std::size_t> cheapest(const std::vector<stranded_cost>& costs,
+                                                           std::size_t count) {
         std::vector<std::size_t> order(costs.size());
         std::iota(order.begin(), order.end(), 0);
         std::erase_if(order, [&](std::size_t t) { return !costs[t].cost; });

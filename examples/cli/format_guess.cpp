@@ -1,6 +1,8 @@
 #include "format_guess.hpp"
 
+#include "bare_sequence.hpp"
 #include "flat_files.hpp"
+#include "letter_counts.hpp"
 #include "line_reader.hpp"
 
 #include <nearmatch/strings.hpp>
@@ -13,8 +15,6 @@ namespace {
 /// So many residues settle it. The guess ends after `most_lines` in any case.
 constexpr std::size_t enough_residues = 200;
 constexpr std::size_t most_lines = 1000;
-/// Hardly a word has so many letters.
-constexpr std::size_t longer_than_words = 20;
 
 file_format format_by_name(std::string_view path) {
     const std::string folded = nearmatch::fold_case(path.substr(path.rfind('/') + 1));
@@ -35,50 +35,6 @@ file_format format_by_name(std::string_view path) {
                ? file_format::text
                : file_format::guess;
 }
-
-/// The kinds of character in some lines, and the lengths of the groups that blanks and numbers
-/// make.
-struct letter_counts {
-    std::size_t letters = 0;
-    std::size_t capitals = 0;
-    std::size_t bases = 0;
-    std::size_t strays = 0;
-    std::size_t groups = 0;
-    std::size_t first_group = 0;
-    /// Each group is as long as the first, but the last may be shorter.
-    bool even = true;
-
-    explicit letter_counts(std::string_view line) {
-        constexpr std::string_view between = " \t0123456789\xC2\xA0";
-        std::size_t last = 0;
-        for (std::size_t at = 0;
-             (at = line.find_first_not_of(between, at)) != std::string_view::npos; at += last) {
-            even = even && last == first_group;
-            last = std::min(line.find_first_of(between, at), line.size()) - at;
-            first_group = ++groups == 1 ? last : first_group;
-            even = even && last <= first_group;
-        }
-        for (const char c : line) {
-            letters += is_letter(c) ? 1U : 0U;
-            capitals += c >= 'A' && c <= 'Z' ? 1U : 0U;
-            bases += std::string_view("ACGTUNacgtun").find(c) != std::string_view::npos ? 1U : 0U;
-            strays += is_residue_or_gap(c) || between.find(c) != std::string_view::npos ? 0U : 1U;
-        }
-    }
-
-    [[nodiscard]] bool nucleotides() const { return 10 * bases >= 9 * letters; }
-    [[nodiscard]] bool long_groups() const {
-        return first_group >= longer_than_words || (groups > 2 && even && first_group >= 5);
-    }
-
-    [[nodiscard]] bool like_residues() const {
-        const bool one_case = capitals == letters || capitals == 0;
-        // Residues come in groups of five or ten; two short words in lower case do not.
-        const bool words = groups > 1 && capitals == 0 && first_group % 5 != 0;
-        return 8 * strays <= letters && (strays == 0 || nucleotides() || capitals == letters) &&
-               (nucleotides() || (even && ((one_case && !words) || long_groups())));
-    }
-};
 
 /// A quotation has a blank and several words, or ends a sentence.
 bool like_a_quotation(std::string_view header) {
@@ -205,57 +161,6 @@ format_guess guess_fastq(std::string_view header, line_reader& lines, bool whole
     return {fastq ? file_format::fastq : file_format::text};
 }
 
-/// The letters of a line that may be a part of a bare sequence, or else 0. Only bases come in lines
-/// that are not `wide`.
-std::size_t bare_width(std::string_view line, bool wide) {
-    constexpr std::size_t longest_line = 1000;
-    const auto fits = [](char c) { return is_residue(c) || c == ' ' || (c >= '0' && c <= '9'); };
-    if (line.size() > longest_line || !std::all_of(line.begin(), line.end(), fits)) {
-        return 0;
-    }
-    const letter_counts counts(line);
-    const bool protein =
-        wide && counts.even &&
-        (counts.capitals == counts.letters || counts.first_group == 10 || counts.letters < 10);
-    return counts.nucleotides() || protein ? counts.letters : 0;
-}
-
-/// A wrapped sequence has lines of one width, and a shorter one at its end. A list of reads or
-/// barcodes has no shorter one, so without that only the usual widths mean a sequence.
-format_guess guess_bare(std::string_view first, line_reader lines, bool whole) {
-    constexpr std::size_t narrowest = 8;
-    constexpr std::size_t usual = 40;
-    constexpr std::size_t most_narrow_lines = 10;
-    const std::size_t width = bare_width(first, first.size() >= usual);
-    const bool wide = width >= usual;
-    if (width < narrowest || (!wide && !letter_counts(first).nucleotides())) {
-        return {file_format::text};
-    }
-    std::size_t last = width;
-    std::size_t count = 1;
-    for (std::optional<std::string_view> line;
-         count < most_lines && (line = lines.next_filled());) {
-        if (*line == "//") {
-            continue;
-        }
-        const bool follows_full_line = last == width;
-        last = bare_width(*line, wide);
-        if (!follows_full_line || last == 0 || last > width ||
-            (++count > most_narrow_lines && !wide)) {
-            return {file_format::text};
-        }
-    }
-    if (count < most_lines && !whole) {
-        return {};
-    }
-    if (last < width) {
-        return {file_format::fasta, !wide, true};
-    }
-    const bool wrapped = count > 1 && (width == 60 || width == 70 || width == 80);
-    return {wrapped ? file_format::fasta : file_format::text,
-            count > 1 && wide && width % 10 == 0 && width <= 120, true};
-}
-
 } // namespace
 
 std::string format_guess::doubt(const std::string& name) const {
@@ -296,8 +201,8 @@ format_guess guess_format(std::string_view lines, std::string_view path, bool wh
                 : line->starts_with('@') ? file_format::fastq
                                          : named};
     }
-    if (const format_guess bare =
-            as_list ? format_guess{file_format::text} : guess_bare(*line, reader, whole);
+    if (const format_guess bare = as_list ? format_guess{file_format::text}
+                                          : guess_bare(*line, reader, whole, most_lines);
         bare.format != file_format::text || bare.doubtful) {
         return bare;
     }

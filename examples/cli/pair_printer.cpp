@@ -88,7 +88,9 @@ void pair_printer::to_users_terms(record_pair pair, repaired& result) const {
         each.text_end = text.offset(each.text_end);
     }
     if (restores) {
-        restore_unchanged_parts(text, spelled, operands_->sequences, result);
+        restore_unchanged_parts(operands_->languages.first ? nullptr
+                                                           : &operands_->patterns.texts[pair.p],
+                                text, spelled, operands_->sequences, result);
     }
 }
 

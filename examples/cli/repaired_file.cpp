@@ -100,8 +100,8 @@ private:
 
 } // namespace
 
-void restore_unchanged_parts(const spelled_text& text, std::span<const nm::edit> spelled,
-                             bool sequences, repaired& result) {
+void restore_unchanged_parts(const spelled_text* pattern, const spelled_text& text,
+                             std::span<const nm::edit> spelled, bool sequences, repaired& result) {
     nm::alignment<number>& aligned = result.aligned;
     const char foreign = sequences ? foreign_base(text.original()) : '\0';
     std::string member;
@@ -114,7 +114,11 @@ void restore_unchanged_parts(const spelled_text& text, std::span<const nm::edit>
             member += text.as_written(spelled[k].text_begin, spelled[k].text_end);
             moved.add(run.pattern_begin, run.pattern_end, aligned.pattern_begin + member.size());
         } else {
-            for (const char c : member_part(aligned, run)) {
+            const std::string fresh =
+                pattern != nullptr
+                    ? pattern->as_written(spelled[k].pattern_begin, spelled[k].pattern_end)
+                    : std::string(member_part(aligned, run));
+            for (const char c : fresh) {
                 // T and U differ in their last bit, in either case.
                 member += static_cast<char>(foreign != 0 && (c & ~' ') == foreign ? c ^ 1 : c);
             }

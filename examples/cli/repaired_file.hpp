@@ -12,8 +12,10 @@ namespace cli {
 
 /// Makes the member's matches what the text has there: its case, its form of an accent, its U.
 /// `spelled` are the runs with the offsets of the spelling; those of the result are the users'.
-void restore_unchanged_parts(const spelled_text& text, std::span<const nearmatch::edit> spelled,
-                             bool sequences, repaired& result);
+/// `pattern` is null for a language.
+void restore_unchanged_parts(const spelled_text* pattern, const spelled_text& text,
+                             std::span<const nearmatch::edit> spelled, bool sequences,
+                             repaired& result);
 
 /// A record of FASTA or FASTQ as it was read, with the member for its residues. A new base has the
 /// lowest quality.

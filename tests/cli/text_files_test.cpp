@@ -152,6 +152,7 @@ TEST_CASE("a repair keeps the encoding, the accents, the case and the white spac
     CHECK(here.out("nearmatch repair -i -e 'caf\u00E9, \u03A9 \u00E8' f") ==
           "Cafe\u0301, \u2126 \u00E8\n");
     CHECK(here.out("nearmatch repair -s x\u0915 -s x\u0958") == "x\u0915");
+    CHECK(here.out("nearmatch repair -s x\u0958 -s x\u0915") == "x\u0915\u093C");
     here.write("toy.cfg", "S -> 'the' 'dog' 'runs' 'home'");
     here.write("f", " the  big dog\n\trun\n");
     CHECK(here.out("nearmatch repair -g toy.cfg --tokens f") == " the  dog\n\truns home\n");

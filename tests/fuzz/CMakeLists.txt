@@ -2,7 +2,7 @@ set(tool ${PROJECT_SOURCE_DIR}/examples/cli)
 add_library(fuzz_parsers STATIC patterns.cpp files.cpp ${tool}/compression.cpp ${tool}/files.cpp
   ${tool}/format_guess.cpp ${tool}/messages.cpp ${tool}/normal_expression.cpp
   ${tool}/normaliser.cpp ${tool}/pattern_file.cpp ${tool}/plain_text.cpp ${tool}/records.cpp
-  ${tool}/encodings.cpp ${tool}/flat_files.cpp)
+  ${tool}/bare_sequence.cpp ${tool}/encodings.cpp ${tool}/flat_files.cpp)
 target_include_directories(fuzz_parsers PUBLIC ${PROJECT_SOURCE_DIR}/examples)
 nearmatch_require_compression()
 nearmatch_require_utf8proc()

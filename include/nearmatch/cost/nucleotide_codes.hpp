@@ -49,7 +49,8 @@ symbol_set without_excluded_bases(const symbol_set& members) {
 /// under every policy, so if the class excludes only codes, it is no code for an excluded base.
 template <class = lazy>
 char32_t typical_of_negation(const symbol_set& members, const symbol_set& listed) {
-    if (listed.empty() || !(listed - symbol_set::of(nucleotide_codes)).empty()) {
+    if (listed.empty() || nucleotide_bases(ranges_of(listed)[0].first) == 0 ||
+        !(listed - symbol_set::of(nucleotide_codes)).empty()) {
         return members.sample();
     }
     const symbol_set allowed = without_excluded_bases(members);
