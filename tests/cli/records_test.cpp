@@ -125,9 +125,10 @@ TEST_CASE("a bare sequence, GenBank and EMBL are read as residues") {
         "\n       61 aggctt\n//\n";
     const std::string embl = "ID   x; SV 1; linear; 66 BP.\nXX\nSQ   Sequence 66 BP;\n     " +
                              groups + " 60\n     aggctt 66\n//\n";
-    for (const std::string& content :
-         {start + "gattac\naggctt\n", " 1 " + groups + "\n61 aggctt\n", genbank, embl,
-          "LOCUS\u00A0x" + genbank.substr(genbank.find('\n'))}) {
+    const std::vector<std::string> contents{start + "gattac\naggctt\n",
+                                            " 1 " + groups + "\n61 aggctt\n", genbank, embl,
+                                            "LOCUS\u00A0x" + genbank.substr(genbank.find('\n'))};
+    for (const std::string& content : contents) {
         CAPTURE(content);
         here.write("x", content);
         CHECK(here.out("nearmatch search -k0 GATTACAGGC x 2>&1") == "x\t54\t64\t0\tgattacaggc\n");
@@ -151,12 +152,15 @@ TEST_CASE("the mapping quality is 0 on a tie, and a query has one name") {
                         "; nearmatch align q.fa g.fa --mode infix --sam " + flags +
                         "; } | awk '!/^@/ && $2 < 256 { printf \"%s \", $5 }'");
     };
+    const std::string first = ">a\nCC" + site + "CC";
+    const std::vector<std::string> ties{first + "\n>b\nTT" + site + '\n', first + site + "CC\n",
+                                        first + "ATGCCTGTAATCCC\n"};
     for (const std::string flags : {"--both-strands", "--both-strands --top 1"}) {
         CAPTURE(flags);
-        CHECK(primary(">a\nCC" + site + "CC\n>b\nCCGATTACTGGCATCC\n", flags) == "255 255 ");
-        CHECK(primary(">a\nCC" + site + "CC\n>b\nTT" + site + '\n', flags) == "0 0 ");
-        CHECK(primary(">a\nCC" + site + "CC" + site + "CC\n", flags) == "0 0 ");
-        CHECK(primary(">a\nCC" + site + "CCATGCCTGTAATCCC\n", flags) == "0 0 ");
+        CHECK(primary(first + "\n>b\nCCGATTACTGGCATCC\n", flags) == "255 255 ");
+        for (const std::string& genome : ties) {
+            CHECK(primary(genome, flags) == "0 0 ");
+        }
     }
     CHECK(cut_rows(here, "nearmatch search -f q.fa g.fa --paf --both-strands", "12") == "0\n0\n");
     here.write("q.fa", ">q 1\nGATTAC\n>q 2\nCAGGCA\n");

@@ -49,7 +49,7 @@ public:
             items.push_back(tree_->repeat(spell(last, position, add), count));
             return;
         }
-        const repeat_count rest{excess(count.least, 1),
+        const repeat_count rest{count.least - (count.least > 0 ? 1 : 0),
                                 count.most - (count.most == repeat_count::endless ? 0 : 1),
                                 count.lazy};
         const node_id first = spell(whole, position, add);
