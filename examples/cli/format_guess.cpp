@@ -1,5 +1,8 @@
 #include "format_guess.hpp"
 
+#include "bare_sequence.hpp"
+#include "flat_files.hpp"
+#include "letter_counts.hpp"
 #include "line_reader.hpp"
 
 #include <nearmatch/strings.hpp>
@@ -12,8 +15,6 @@ namespace {
 /// So many residues settle it. The guess ends after `most_lines` in any case.
 constexpr std::size_t enough_residues = 200;
 constexpr std::size_t most_lines = 1000;
-/// Hardly a word has so many letters.
-constexpr std::size_t longer_than_words = 20;
 
 file_format format_by_name(std::string_view path) {
     const std::string folded = nearmatch::fold_case(path.substr(path.rfind('/') + 1));
@@ -34,50 +35,6 @@ file_format format_by_name(std::string_view path) {
                ? file_format::text
                : file_format::guess;
 }
-
-/// The kinds of character in some lines, and the lengths of the groups that blanks and numbers
-/// make.
-struct letter_counts {
-    std::size_t letters = 0;
-    std::size_t capitals = 0;
-    std::size_t bases = 0;
-    std::size_t strays = 0;
-    std::size_t groups = 0;
-    std::size_t first_group = 0;
-    /// Each group is as long as the first, but the last may be shorter.
-    bool even = true;
-
-    explicit letter_counts(std::string_view line) {
-        constexpr std::string_view between = " \t0123456789\xC2\xA0";
-        std::size_t last = 0;
-        for (std::size_t at = 0;
-             (at = line.find_first_not_of(between, at)) != std::string_view::npos; at += last) {
-            even = even && last == first_group;
-            last = std::min(line.find_first_of(between, at), line.size()) - at;
-            first_group = ++groups == 1 ? last : first_group;
-            even = even && last <= first_group;
-        }
-        for (const char c : line) {
-            letters += is_letter(c) ? 1U : 0U;
-            capitals += c >= 'A' && c <= 'Z' ? 1U : 0U;
-            bases += std::string_view("ACGTUNacgtun").find(c) != std::string_view::npos ? 1U : 0U;
-            strays += is_residue(c) || between.find(c) != std::string_view::npos ? 0U : 1U;
-        }
-    }
-
-    [[nodiscard]] bool nucleotides() const { return 10 * bases >= 9 * letters; }
-    [[nodiscard]] bool long_groups() const {
-        return first_group >= longer_than_words || (groups > 2 && even && first_group >= 5);
-    }
-
-    [[nodiscard]] bool like_residues() const {
-        const bool one_case = capitals == letters || capitals == 0;
-        // Residues come in groups of five or ten; two short words in lower case do not.
-        const bool words = groups > 1 && capitals == 0 && first_group % 5 != 0;
-        return 8 * strays <= letters && (strays == 0 || nucleotides() || capitals == letters) &&
-               (nucleotides() || (even && ((one_case && !words) || long_groups())));
-    }
-};
 
 /// A quotation has a blank and several words, or ends a sentence.
 bool like_a_quotation(std::string_view header) {
@@ -151,7 +108,7 @@ bool record_follows(line_reader& lines, bool after_header, std::size_t count) {
     for (std::optional<std::string_view> line; count-- > 0 && (line = lines.next_filled());) {
         since_header = line->starts_with('>') && !like_a_quotation(*line) ? 0 : since_header + 1;
         if (since_header > 0 && since_header < far && line->size() >= full_line &&
-            std::all_of(line->begin(), line->end(), is_residue) &&
+            std::all_of(line->begin(), line->end(), is_residue_or_gap) &&
             letter_counts(*line).letters >= full_line && looks_like_residues(*line)) {
             return true;
         }
@@ -187,7 +144,8 @@ format_guess guess_fastq(std::string_view header, line_reader& lines, bool whole
     auto line = lines.next_filled();
     for (; line && !line->starts_with('+') && lines.number() < most_lines;
          line = lines.next_filled()) {
-        if (!std::all_of(line->begin(), line->end(), is_residue) || !looks_like_residues(*line)) {
+        if (!std::all_of(line->begin(), line->end(), is_residue_or_gap) ||
+            !looks_like_residues(*line)) {
             return {file_format::text};
         }
         residues += line->size();
@@ -206,13 +164,20 @@ format_guess guess_fastq(std::string_view header, line_reader& lines, bool whole
 } // namespace
 
 std::string format_guess::doubt(const std::string& name) const {
+    if (bare) {
+        return name + (format == file_format::text
+                           ? " is read as lines, though they may be one sequence; give --format "
+                             "fasta or --format text"
+                           : " is read as one sequence, though it may be a list; give --format "
+                             "text or --format fasta");
+    }
     return name +
            (format == file_format::text
                 ? " is read as text, though it may be FASTA; give --format fasta or --format text"
                 : " is read as FASTA, though it may be text; give --format text or --format fasta");
 }
 
-format_guess guess_format(std::string_view lines, std::string_view path, bool whole) {
+format_guess guess_format(std::string_view lines, std::string_view path, bool whole, bool as_list) {
     const file_format named = format_by_name(path);
     if (named == file_format::text) {
         return {named};
@@ -228,10 +193,18 @@ format_guess guess_format(std::string_view lines, std::string_view path, bool wh
                 : named == file_format::guess ? file_format::text
                                               : named};
     }
+    if (begins_flat_file(*line, reader)) {
+        return {file_format::flat_file};
+    }
     if (named != file_format::guess) {
         return {line->starts_with('>')   ? file_format::fasta
                 : line->starts_with('@') ? file_format::fastq
                                          : named};
+    }
+    if (const format_guess bare = as_list ? format_guess{file_format::text}
+                                          : guess_bare(*line, reader, whole, most_lines);
+        bare.format != file_format::text || bare.doubtful) {
+        return bare;
     }
     // A hunk of a diff begins with "@@ -", and a title may stand above the first record.
     constexpr std::size_t title_and_record = 5;
