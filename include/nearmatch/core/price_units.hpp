@@ -55,7 +55,7 @@ public:
     template <class Cost, class Number>
     [[nodiscard]] Cost cost_of(const Number& sum) const {
         if constexpr (std::floating_point<Cost>) {
-            return to_cost<Cost>(quotient<Number>(sum, per_cost_));
+            return to_cost<Cost>(restored(sum));
         } else {
             return to_cost<Cost>(sum);
         }
@@ -79,21 +79,30 @@ public:
     [[nodiscard]] std::optional<Cost> within(const Number& sum,
                                              const std::optional<Cost>& bound) const {
         if constexpr (std::floating_point<Cost>) {
-            if (per_cost_ != 1 && is_finite(sum)) {
-                // A price that is no decimal may come back from the units a rounding too high. It
-                // must still be within a bound of just that price.
-                const auto cost = quotient<Number>(sum, per_cost_);
-                const auto most = to_limit<Number>(bound);
-                return detail::within(
-                    most < cost && sum == of(most) && !holds_whole(cost) ? most : cost, bound);
-            }
+            return detail::within(restored(sum), bound);
+        } else {
+            return detail::within(sum, bound);
         }
-        return detail::within(sum, bound);
     }
 
     friend bool operator==(const price_units&, const price_units&) = default;
 
 private:
+    /// Undoes `of`. Two neighbouring reals may have one value in these units. Then this gives the
+    /// lower, so that a single edit is within a bound of just its price.
+    template <std::floating_point Real>
+    [[nodiscard]] Real restored(Real sum) const {
+        if (per_cost_ == 1 || !is_finite(sum)) {
+            return sum;
+        }
+        const auto cost = quotient<Real>(sum, per_cost_);
+        if (std::abs(sum) < most_decimal_digits && nearest_whole(sum) == sum) {
+            return cost;
+        }
+        const Real lower = std::nextafter(cost, std::numeric_limits<Real>::lowest());
+        return of(lower) == sum ? lower : cost;
+    }
+
     template <std::floating_point Real>
     [[nodiscard]] bool holds_whole(Real price) const {
         const Real scaled = price * per_cost_;
