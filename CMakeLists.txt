@@ -6,6 +6,9 @@ add_library(nearmatch INTERFACE)
 add_library(nearmatch::nearmatch ALIAS nearmatch)
 target_compile_features(nearmatch INTERFACE cxx_std_20)
 target_include_directories(nearmatch INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+# Before glibc 2.34, std::thread needs a library of its own.
+find_package(Threads REQUIRED)
+target_link_libraries(nearmatch INTERFACE Threads::Threads)
 include(cmake/nearmatch-compiled.cmake)
 nearmatch_add_compiled("${PROJECT_SOURCE_DIR}/include")
 
@@ -23,7 +26,8 @@ if(NEARMATCH_INSTALL)
   set(package_dir ${CMAKE_INSTALL_DATADIR}/nearmatch)
   write_basic_package_version_file(nearmatch-config-version.cmake
     COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
-  install(DIRECTORY include/ TYPE INCLUDE)
+  install(DIRECTORY include/ TYPE INCLUDE
+    FILES_MATCHING PATTERN *.hpp PATTERN *.inc PATTERN *.cpp)
   install(TARGETS nearmatch EXPORT nearmatch INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
   install(EXPORT nearmatch NAMESPACE nearmatch:: FILE nearmatch-targets.cmake
     DESTINATION ${package_dir})

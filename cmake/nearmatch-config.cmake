@@ -1,4 +1,8 @@
 # What find_package(nearmatch) reads.
+if(CMAKE_CXX_COMPILER_LOADED OR CMAKE_C_COMPILER_LOADED)
+  include(CMakeFindDependencyMacro)
+  find_dependency(Threads)
+endif()
 include("${CMAKE_CURRENT_LIST_DIR}/nearmatch-targets.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/nearmatch-compiled.cmake")
 get_target_property(nearmatch_include_dir nearmatch::nearmatch INTERFACE_INCLUDE_DIRECTORIES)

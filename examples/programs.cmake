@@ -1,7 +1,6 @@
 # What the tool, the examples, the tests and the benchmarks share: flags, and finding dependencies.
 
 include(FetchContent)
-find_package(Threads REQUIRED)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
@@ -15,7 +14,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(unoptimised $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-O0>)
 
 add_library(nearmatch_program INTERFACE)
-target_link_libraries(nearmatch_program INTERFACE nearmatch::nearmatch Threads::Threads)
+target_link_libraries(nearmatch_program INTERFACE nearmatch::nearmatch)
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   set(warnings -Wall -Wextra -Wpedantic -Wconversion -Wshadow $<$<BOOL:${NEARMATCH_WERROR}>:-Werror>)
   target_compile_options(nearmatch_program INTERFACE ${warnings})

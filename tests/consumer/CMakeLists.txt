@@ -19,8 +19,12 @@ target_link_libraries(headers_alone PRIVATE nearmatch::nearmatch)
 add_executable(with_compiled EXCLUDE_FROM_ALL main.cpp answers.cpp)
 target_link_libraries(with_compiled PRIVATE nearmatch::compiled)
 
-# The library brings its headers and C++20, and nothing else.
-foreach(property COMPILE_OPTIONS COMPILE_DEFINITIONS LINK_LIBRARIES LINK_OPTIONS)
+# The library brings its headers, C++20 and threads, and nothing else.
+get_target_property(libraries nearmatch::nearmatch INTERFACE_LINK_LIBRARIES)
+if(NOT libraries STREQUAL Threads::Threads)
+  message(FATAL_ERROR "nearmatch must link just Threads::Threads, and links ${libraries}")
+endif()
+foreach(property COMPILE_OPTIONS COMPILE_DEFINITIONS LINK_OPTIONS)
   get_target_property(value nearmatch::nearmatch INTERFACE_${property})
   if(value)
     message(FATAL_ERROR "nearmatch passes on ${property}: ${value}")
