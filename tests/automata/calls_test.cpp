@@ -179,3 +179,26 @@ TEST_CASE(
         return tried;
     });
 }
+
+TEST_CASE("a chain keeps the named groups of its motifs, after the motifs") {
+    const nm::regex first{"(T|G)(?<lazy>A+?)(?<rest>A*)C"};
+    const auto chain = nm::motif_chain{first, 0}
+                           .then({1, 3}, nm::regex{"GG"}, 0)
+                           .then({2}, nm::regex{"T(?<code>[AC]{4})T"}, 1);
+    const std::vector<std::string> names{"", "", "", "lazy", "rest", "code"};
+    CHECK(chain.group_names() == names);
+    const std::string text = "xxTAAAC..GG--TACGCTxx";
+    const auto found = nm::align(chain, text, {.mode = nm::mode::infix});
+    const auto part = [&](auto group) {
+        const nm::capture held = found.group(group).value();
+        return text.substr(held.text_begin, held.text_end - held.text_begin);
+    };
+    CHECK(found.cost == 1);
+    CHECK(part(1U) == "TAAAC");
+    CHECK(part(2U) == "GG");
+    CHECK(part(3U) == "TACGCT");
+    CHECK(part("lazy") == "A");
+    CHECK(part("rest") == "AA");
+    CHECK(part("code") == "ACGC");
+    CHECK(nm::search(chain, text, 1) == std::vector<nm::match<std::int64_t>>{{2, 19, 1}});
+}

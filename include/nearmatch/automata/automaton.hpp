@@ -76,7 +76,9 @@ public:
         std::vector<std::u32string> all;
         for (auto&& word : words) {
             // NOLINTNEXTLINE(*-inefficient-vector-operation): an input range has no size
-            all.push_back(detail::symbols_of(word));
+            const auto held = detail::entry_elements(word);
+            const detail::span<const detail::element_t<decltype(word)>> entry = held;
+            all.push_back(detail::symbols_of(entry));
         }
         return automaton(detail::word_graph(std::move(all)));
     }
@@ -117,7 +119,7 @@ private:
     template <class = detail::lazy>
     static detail::state_graph graph_of(const detail::compiled_pattern& pattern) {
         detail::state_graph made;
-        detail::append(made, pattern.forward, pattern.classes);
+        detail::append(made, pattern.forward.size(), pattern.forward.arcs(), pattern.classes);
         made.finals = {pattern.forward.final()};
         return made;
     }

@@ -107,7 +107,22 @@ private:
         words_{};
 };
 
+template <class T>
+inline constexpr bool is_std_array = false;
+template <class T, std::size_t Size>
+inline constexpr bool is_std_array<std::array<T, Size>> = true;
+
+template <character Element>
+span<const Element> before_first_nul(span<const Element> all) {
+    const Element* const nul = std::char_traits<Element>::find(all.data(), all.size(), Element{});
+    return nul == nullptr ? all : all.first(static_cast<std::size_t>(nul - all.data()));
+}
+
 /// Something that converts to `span<const element_t<Sequence>>` for as long as it lives.
+///
+/// An array of characters ends at its first NUL, but a literal may hold NULs. No type tells a
+/// literal from another constant array, so one counts as a literal if just one NUL ends it. A
+/// `std::array` counts as a buffer if any NUL ends it, and otherwise as a range like any other.
 template <sequence Sequence>
 auto elements(Sequence& input) {
     using element = element_t<Sequence>;
@@ -119,12 +134,28 @@ auto elements(Sequence& input) {
         return view(input, std::char_traits<element>::length(input));
     } else if constexpr (std::is_array_v<Sequence> && character<element>) {
         const view all(input, std::size(input));
-        return all.back() == 0 ? all.first(all.size() - 1) : all;
+        // The elements of a buffer after its first NUL may never have been written.
+        const bool literal = std::is_const_v<Sequence> && all.size() > 1 && all.back() == 0 &&
+                             all[all.size() - 2] != 0;
+        return literal ? all.first(all.size() - 1) : before_first_nul(all);
+    } else if constexpr (is_std_array<std::remove_const_t<Sequence>> && character<element>) {
+        const view all(input.data(), input.size());
+        return !all.empty() && all.back() == 0 ? before_first_nul(all) : all;
     } else if constexpr (std::ranges::contiguous_range<Sequence&> &&
                          std::ranges::sized_range<Sequence&>) {
         return view(std::ranges::data(input), static_cast<std::size_t>(std::ranges::size(input)));
     } else {
         return element_copy<element>(input);
+    }
+}
+
+/// The `elements` of an entry of a list, which is never a literal.
+template <sequence Sequence>
+auto entry_elements(Sequence& entry) {
+    if constexpr (std::is_array_v<Sequence> && character<element_t<Sequence>>) {
+        return before_first_nul<element_t<Sequence>>({entry, std::size(entry)});
+    } else {
+        return elements(entry);
     }
 }
 

@@ -19,7 +19,8 @@ struct spacer {
 /// `nm::motif_chain{nm::regex{"TTGACA"}, 1}.then({15, 19}, nm::regex{"TATAAT"}, 2)`.
 ///
 /// It is a pattern for every verb. Its cost is the sum of its motifs' costs, and in an alignment
-/// motif k is group k, from 1. It never changes, and copies share their data.
+/// motif k is group k, from 1. The named groups of the motifs follow those. It never changes, and
+/// copies share their data.
 class motif_chain {
 public:
     /// A chain of one motif, which is a `regex` or an `automaton`.
@@ -36,8 +37,64 @@ public:
         return {detail::unless_moved(graph_), between, detail::compiled(next), max_cost};
     }
 
+    /// The names of the groups from 1 on: an empty string for each motif, and then those of the
+    /// motifs' named groups.
+    [[nodiscard]] const std::vector<std::string>& group_names() const {
+        return detail::unless_moved(compiled_).group_names;
+    }
+
 private:
     friend struct detail::pattern_access;
+
+    /// The number of a named group depends on how many motifs there will be. So in `graph_` it is
+    /// this plus its place among the `group_names`, which there lack those of the motifs.
+    static constexpr std::uint32_t named = std::uint32_t{1} << 31U;
+
+    static bool marks_group(const detail::arc& each) {
+        return each.kind == detail::move::open || each.kind == detail::move::close;
+    }
+
+    /// Returns the states at which the motif begins and ends.
+    template <class = detail::lazy>
+    static std::pair<detail::state_id, detail::state_id>
+    add_motif(detail::state_graph& graph, const detail::compiled_pattern& motif) {
+        detail::heap_vector<std::uint32_t> labels(1);
+        for (const std::string& name : motif.group_names) {
+            labels.push_back(
+                name.empty() ? 0 : named + static_cast<std::uint32_t>(graph.group_names.size()));
+            graph.group_names.insert(graph.group_names.end(), name.empty() ? 0 : 1, name);
+        }
+        if (*std::max_element(labels.begin(), labels.end()) == 0) {
+            const detail::state_id first =
+                detail::append(graph, motif.forward.size(), motif.forward.arcs(), motif.classes);
+            return {first, first + motif.forward.final()};
+        }
+        // Only the backward automaton has the groups. A graph prefers its earlier arcs.
+        const detail::nfa& backward = motif.for_tracing();
+        detail::heap_vector<detail::arc> arcs = detail::reversed(backward.arcs());
+        std::sort(arcs.begin(), arcs.end(),
+                  [](const detail::arc& a, const detail::arc& b) { return a.rank < b.rank; });
+        for (detail::arc& each : arcs) {
+            if (marks_group(each)) {
+                each.label = labels[each.label];
+                each.kind = each.label == 0 ? detail::move::epsilon : each.kind;
+            }
+        }
+        const detail::state_id first = detail::append(graph, backward.size(), arcs, motif.classes);
+        return {first + backward.final(), first};
+    }
+
+    /// Gives the named groups their numbers.
+    template <class = detail::lazy>
+    static detail::state_graph numbered(detail::state_graph graph, std::uint32_t motifs) {
+        graph.group_names.insert(graph.group_names.begin(), motifs, "");
+        for (detail::arc& each : graph.arcs) {
+            if (marks_group(each) && each.label >= named) {
+                each.label = motifs + 1 + (each.label - named);
+            }
+        }
+        return graph;
+    }
 
     template <class = detail::lazy>
     static detail::state_graph beginning() {
@@ -84,17 +141,16 @@ private:
         const detail::state_id after_spacer = add_spacer(graph, graph.finals[0], between);
         const detail::state_id before = graph.add_states(3);
         graph.zone_of.resize(graph.states);
-        const detail::state_id first = detail::append(graph, motif.forward, motif.classes);
+        const auto [first, last] = add_motif(graph, motif);
         graph.zone_of.resize(graph.states, number);
         graph.zones.push_back({max_cost});
-        graph.group_names.emplace_back();
         graph.arcs.append(std::initializer_list<detail::arc>{
             {after_spacer, before, detail::move::open, number},
             {before, first, detail::move::gate},
-            {first + motif.forward.final(), before + 1, detail::move::gate},
+            {last, before + 1, detail::move::gate},
             {before + 1, before + 2, detail::move::close, number}});
         graph.finals = {before + 2};
-        compiled_ = detail::compile_graph(graph);
+        compiled_ = detail::compile_graph(numbered(graph, number));
         graph_ = std::make_shared<const detail::state_graph>(std::move(graph));
     }
 

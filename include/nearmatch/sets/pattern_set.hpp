@@ -41,7 +41,7 @@ struct compiled_set {
             if constexpr (regular_pattern<Pattern>) {
                 patterns.push_back(each);
             } else {
-                const auto held = elements(each);
+                const auto held = entry_elements(each);
                 const span<const element_t<Pattern>> symbols = held;
                 patterns.emplace_back(symbols.begin(), symbols.end());
             }

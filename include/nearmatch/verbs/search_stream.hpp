@@ -40,7 +40,12 @@ public:
     template <sequence Chunk, std::invocable<const result_type&> Callback>
     requires std::same_as<detail::element_t<Chunk>, Element>
     void feed(Chunk&& chunk, Callback&& callback) {
-        advance(detail::elements(chunk), false, callback);
+        if constexpr (detail::is_std_array<std::remove_cvref_t<Chunk>>) {
+            // A full buffer of binary data may happen to end in a NUL.
+            advance({chunk.data(), chunk.size()}, false, callback);
+        } else {
+            advance(detail::elements(chunk), false, callback);
+        }
     }
 
     /// Ends the text and calls back with the remaining results. The next chunk begins a new text.

@@ -8,15 +8,15 @@ namespace nearmatch::detail {
 
 /// Adds the states and arcs of an automaton to a graph, and returns the number of its first state.
 template <class = lazy>
-state_id append(state_graph& graph, const nfa& part,
+state_id append(state_graph& graph, std::size_t states, span<const arc> arcs,
                 const detail::heap_vector<symbol_class>& classes) {
-    const state_id first = graph.add_states(part.size());
+    const state_id first = graph.add_states(states);
     detail::heap_vector<std::uint32_t> labels;
     labels.reserve(classes.size());
     for (const symbol_class& members : classes) {
         labels.push_back(graph.classes.add(members));
     }
-    for (const arc& each : part.arcs()) {
+    for (const arc& each : arcs) {
         graph.arcs.push_back({first + each.from, first + each.to, each.kind,
                               each.kind == move::symbol ? labels[each.label] : each.label});
     }
@@ -26,7 +26,8 @@ state_id append(state_graph& graph, const nfa& part,
 /// Puts a copy of an automaton after a state, and returns the copy's final state.
 template <class = lazy>
 state_id attach(state_graph& graph, state_id before, const compiled_pattern& pattern) {
-    const state_id first = append(graph, pattern.forward, pattern.classes);
+    const state_id first =
+        append(graph, pattern.forward.size(), pattern.forward.arcs(), pattern.classes);
     graph.add_epsilon(before, first);
     return first + pattern.forward.final();
 }
