@@ -1,7 +1,7 @@
 // What the compiled form holds ready for strings; see core/config.hpp.
 namespace nearmatch::detail {
 
-NEARMATCH_INSTANCE void run_tasks<>(std::size_t, workspace&, const task_function&);
+NEARMATCH_INSTANCE void run_tasks<>(std::size_t, workspace&, const task_function&, std::size_t);
 NEARMATCH_INSTANCE std::u32string representatives<>(const symbol_set&, const symbol_set&,
                                                     const symbol_set&);
 NEARMATCH_INSTANCE void simd::dispatch(std::size_t, word_lanes<edit_set::standard>&);

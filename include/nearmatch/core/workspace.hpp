@@ -40,21 +40,39 @@ public:
         }
     }
 
-    /// Says that the work to come is the part from `begin` to `end` of `total`.
+    /// The bytes that the limit leaves.
+    [[nodiscard]] std::size_t available() const { return settings_->memory_limit - used_; }
+
+    /// Says that the work to come is the part from `begin` to `end` of `total`, which stands for
+    /// the whole call or the innermost `stage_frame`.
     void begin_stage(std::size_t begin, std::size_t end, std::size_t total) {
-        stage_begin_ = share(begin, total);
-        stage_size_ = share(end - begin, total);
+        stage_ = {frame_.at(share(begin, total)), frame_.size * share(end - begin, total)};
     }
+
+    /// How far the call is, when this part of the stage is done.
+    [[nodiscard]] double overall(double part) const { return std::min(stage_.at(part), 1.0); }
+    /// The work that has been counted since the last call back.
+    [[nodiscard]] std::size_t unreported() const { return unreported_; }
 
     /// Counts `work`, in steps of about a nanosecond, and calls back once in a few million.
     void report(std::size_t work, std::size_t done, std::size_t total) {
         unreported_ += work;
         if (unreported_ >= report_interval) {
-            call_back(std::min(stage_begin_ + stage_size_ * share(done, total), 1.0));
+            call_back(overall(share(done, total)));
         }
     }
 
 private:
+    friend class stage_frame;
+
+    /// A part of the call's progress from 0 to 1.
+    struct stretch {
+        double begin = 0;
+        double size = 1;
+
+        [[nodiscard]] double at(double part) const { return begin + size * part; }
+    };
+
     static constexpr std::size_t report_interval = std::size_t{1} << 22U;
     static constexpr std::size_t arena_alignment = 16;
 
@@ -114,11 +132,25 @@ private:
 
     std::size_t used_ = 0;
     std::size_t unreported_ = 0;
-    double stage_begin_ = 0;
-    double stage_size_ = 1;
+    stretch frame_;
+    stretch stage_;
     /// Short calls never reach the heap.
     std::size_t arena_used_ = 0;
     alignas(arena_alignment) std::array<std::byte, 8192> arena_;
+};
+
+/// While it lives, new stages divide the stage in which it was made.
+class stage_frame {
+public:
+    explicit stage_frame(workspace& work)
+        : work_(&work), outer_(std::exchange(work.frame_, work.stage_)) {}
+    stage_frame(const stage_frame&) = delete;
+    stage_frame& operator=(const stage_frame&) = delete;
+    ~stage_frame() { work_->stage_ = std::exchange(work_->frame_, outer_); }
+
+private:
+    workspace* work_;
+    workspace::stretch outer_;
 };
 
 /// Uninitialised numbers in metered memory. Large arrays are aligned to a cache line.

@@ -35,6 +35,9 @@ class end_scan {
     /// The sweep reads so many symbols in the time that the lanes take for a quarter of a window.
     static constexpr std::size_t long_alignment = 512;
     static constexpr std::size_t sample = 2048;
+    static constexpr std::size_t window_size = (std::size_t{1} << 18U) + 1024;
+    /// The room of a window's hits, if each end is one and their list has just grown.
+    static constexpr std::size_t most_hit_bytes = 3 * window_size * sizeof(hit);
 
 public:
     end_scan(const sweep_task<Number>& task, wanted kind)
@@ -56,6 +59,8 @@ public:
     std::size_t horizon() {
         return sweep_.live() == 0 ? std::max(position_, sweep_.position()) : sweep_.oldest_begin();
     }
+    /// Such an offset, while `advance` hands over a candidate.
+    std::size_t oldest_begin() { return sweep_.oldest_begin(); }
     [[nodiscard]] std::size_t visited() const { return sweep_.visited(); }
 
     /// Call this once before `advance`, when the text has its first symbol or is known to be empty.
@@ -84,8 +89,8 @@ public:
 
 private:
     static std::size_t window_end(const symbol_text& text, std::size_t from, std::size_t end) {
-        constexpr std::size_t size = (std::size_t{1} << 18U) + 1024;
-        return end - from <= size + size / 4 ? end : text.boundary(from + size);
+        return end - from <= window_size + window_size / 4 ? end
+                                                           : text.boundary(from + window_size);
     }
 
     void step(const symbol_text& text, const candidate_sink<Number>& sink) {
@@ -98,6 +103,7 @@ private:
                         const candidate_sink<Number>& sink) requires filters {
         workspace& work = *task_.work;
         const std::size_t threads = work.settings().threads;
+        const std::size_t affordable = work.available() / 2 / most_hit_bytes;
         heap_vector<owner<coded_window<>>> windows;
         heap_vector<span<const std::uint8_t>> codes;
         // The first window is a short sample, unless it is ASCII, which needs no coding.
@@ -106,7 +112,8 @@ private:
                              !is_ascii(text.bytes(position_), sample);
         for (std::size_t from = position_;
              from < end &&
-             (codes.empty() || (!samples && threads > 1 && codes.size() / 32 < threads));
+             (codes.empty() || (!samples && threads > 1 && codes.size() / 32 < threads &&
+                                codes.size() < affordable));
              from = windows.back()->end()) {
             windows.push_back(filter_->code(
                 text, from, samples ? text.boundary(from + sample) : window_end(text, from, end)));
@@ -126,8 +133,12 @@ private:
         }
         work.begin_stage(position_ - text.begin(), windows.back()->end() - text.begin(),
                          end - text.begin());
-        run_tasks(codes.size(), work,
-                  [&](std::size_t k, workspace& own) { filter_->find(codes[k], hits[k], own); });
+        const auto find = [&](std::size_t k, workspace& own) {
+            hits[k].clear();
+            filter_->find(codes[k], hits[k], own);
+        };
+        run_tasks(codes.size(), work, find,
+                  std::min(codes.size() * most_hit_bytes, work.available() / 2));
         work.begin_stage(0, 1, 1);
         const hit_list* found = hits.begin();
         for (const owner<coded_window<>>& window : windows) {

@@ -39,6 +39,10 @@ public:
         const auto take = [&](const candidate<Number>& found) {
             if (!all_ends_) {
                 picker_.add(found);
+                // Otherwise the picker would hold the clusters of a whole round of windows.
+                if (++taken_ % 1024 == 0) {
+                    picker_.settle(text, scan_.oldest_begin(), report);
+                }
             } else if (found.end > 0 &&
                        !(prices_->by_line() && text.at(text.previous(found.end)).symbol == U'\n')) {
                 report(found);
@@ -70,6 +74,7 @@ private:
     cluster_picker<Number> picker_;
     bool begun_ = false;
     std::size_t needed_ = 0;
+    std::size_t taken_ = 0;
 };
 
 } // namespace nearmatch::detail

@@ -158,8 +158,12 @@ private:
         constexpr std::size_t slice = 1U << 15U;
         const std::size_t size = text_.size;
         const std::size_t threads = std::clamp<std::size_t>(work_->settings().threads, 1, 1024);
-        for (std::size_t first = 0; first < size; first += 16 * threads * slice) {
-            const std::size_t count = std::min(round_up(size - first, slice) / slice, 16 * threads);
+        // A round is so short that the memory would hold a window for each of its symbols.
+        const std::size_t round = std::clamp<std::size_t>(
+            work_->available() / (4 * slice * sizeof(window)), 1, 16 * threads);
+        for (std::size_t first = 0; first < size; first += round * slice) {
+            const std::size_t count = std::min(round_up(size - first, slice) / slice, round);
+            work_->begin_stage(first, first + count * slice, size);
             // A workspace serves one thread, so the lists that outlive their tasks lie outside it.
             scratch_vector<heap_vector<window>> found(count > 1 ? count : 0, work_);
             run_tasks(count, *work_, [&](std::size_t k, workspace& own) {
@@ -170,12 +174,13 @@ private:
                 if (count > 1) {
                     join(found[k]);
                 }
-                own.report(8 * std::min(slice, size), from, size);
+                own.report(8 * std::min(slice, size), 1, 1);
             });
             for (const heap_vector<window>& each : found) {
                 windows_.append(each);
             }
         }
+        work_->begin_stage(0, 1, 1);
         join(windows_);
     }
 

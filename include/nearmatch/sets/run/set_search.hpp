@@ -3,6 +3,7 @@
 #pragma once
 
 #include <nearmatch/core/offset_cursor.hpp>
+#include <nearmatch/core/ordered_tasks.hpp>
 #include <nearmatch/sets/pattern_set.hpp>
 #include <nearmatch/sets/run/set_scan.hpp>
 #include <nearmatch/verbs/arguments.hpp>
@@ -14,7 +15,8 @@ class set_search {
     using single = prepared_for<const Pattern, Element, Costs>;
     using terms = typename single::terms;
     using cost = typename terms::cost;
-    using matches = heap_vector<set_match<cost>>;
+    using matches = scratch_vector<set_match<cost>>;
+    using sink = callback<void, const set_match<cost>&>;
 
 public:
     set_search(const compiled_set<Pattern>& set, terms call, bool all_ends)
@@ -22,27 +24,28 @@ public:
 
     /// Reports the matches in the order of their begins, or with `all_ends` of their ends, and then
     /// of their patterns.
-    void run(span<const Element> text, const callback<void, const set_match<cost>&>& report) const {
+    void run(span<const Element> text, const sink& report) const {
         workspace work(*call_.settings);
+        // A chunk's matches are sorted before they are reported, and a symbol may have several.
+        const std::size_t chunk = std::clamp<std::size_t>(work.available() / 512, 1, 1U << 20U);
         std::size_t from = 0;
         do {
             scratch_vector<std::size_t> cuts({from}, &work);
             do {
                 cuts.push_back(std::min(line_end(text, cuts.back() + chunk) + 1, text.size()));
             } while (cuts.back() < text.size() && cuts.size() / 4 < call_.settings->threads);
-            scratch_vector<matches> found(cuts.size() - 1, &work);
-            run_tasks(found.size(), work, [&](std::size_t k, workspace& own) {
-                search_chunk(text.first(cuts[k + 1]), cuts[k], found[k], own);
-            });
-            for (const matches& some : found) {
-                std::for_each(some.begin(), some.end(), report);
-            }
+            work.begin_stage(from, cuts.back(), text.size());
+            const auto search = [&](std::size_t k, const sink& take, workspace& own) {
+                matches found(&own);
+                search_chunk(text.first(cuts[k + 1]), cuts[k], found, own);
+                std::for_each(found.begin(), found.end(), take);
+            };
+            run_in_order<set_match<cost>>(cuts.size() - 1, work, search, report);
             from = cuts.back();
         } while (from < text.size());
     }
 
 private:
-    static constexpr std::size_t chunk = 1U << 20U;
     static constexpr bool has_lines = std::integral<Element> || raw_byte<Element>;
 
     /// The end of the line that holds this offset. Unless the search is by line, there is just one.
@@ -122,6 +125,8 @@ private:
         options for_window = for_lines;
         for_window.by_line = false;
         for_window.threads = 1;
+        // A search of the whole chunk can take much memory, so that counts in this workspace too.
+        for_lines.scratch = &work;
         workspace in_window(for_window);
         std::size_t line = set_finding::all_lines;
         offset_cursor<Element> offset_of(text, 0);
@@ -129,7 +134,8 @@ private:
         const auto take = [&](const set_finding& next) {
             if (next.line == set_finding::all_lines) {
                 workspace in_lines(for_lines);
-                return search_alone(next.pattern, text, from, found, in_lines);
+                search_alone(next.pattern, text, from, found, in_lines);
+                return work.report(in_lines.unreported(), 1, 1);
             }
             if (std::exchange(line, next.line) != next.line) {
                 offset_of = {text.subspan(offsets[line], offsets[line + 1] - 1 - offsets[line]),

@@ -27,7 +27,8 @@ public:
         // Words are fastest while they fit the cache; longer texts sort better in large shares.
         const std::size_t threads = std::clamp<std::size_t>(work.settings().threads, 1, count + 1);
         const std::size_t share =
-            std::min<std::size_t>(count / threads + 1, counts_edits() ? 2048 : 32768);
+            std::min({count / threads + 1, std::size_t{counts_edits() ? 2048U : 32768U},
+                      work.available() / threads / 256 + 1});
 
         run_tasks(round_up(count, share) / share, work, [&](std::size_t task, workspace& own) {
             const std::size_t begin = task * share;
@@ -39,6 +40,8 @@ public:
             for (span<const std::size_t> rest = pending; !rest.empty();) {
                 rest = rest.subspan(run_any_encoded(rest, own));
             }
+            // The engines count nothing for the set-up, or for a text that its length rules out.
+            own.report(1024 + 16 * std::min(share, count - begin), 1, 1);
         });
     }
 

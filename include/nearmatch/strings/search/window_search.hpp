@@ -6,7 +6,7 @@
 #pragma once
 
 #include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/parallel.hpp>
+#include <nearmatch/core/ordered_tasks.hpp>
 #include <nearmatch/core/rescan_picker.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/strings/plan.hpp>
@@ -71,20 +71,11 @@ private:
                (cuts.size() == 1 || (threads > 1 && cuts.size() / 32 < threads))) {
             cuts.push_back(end - cuts.back() <= size ? end : whole.boundary(cuts.back() + size));
         }
-        if (cuts.size() == 2) {
-            work_->begin_stage(cuts[0] - whole.base, cuts[1] - whole.base, end - whole.base);
-            scan(whole, context(whole, cuts[0]), cuts[0], cuts[1], true, take, *work_);
-        } else {
-            heap_vector<heap_vector<match<Cost>>> found(cuts.size() - 1);
-            run_tasks(found.size(), *work_, [&](std::size_t k, workspace& work) {
-                scan(
-                    whole, context(whole, cuts[k]), cuts[k], cuts[k + 1], true,
-                    [&](const match<Cost>& next) { found[k].push_back(next); }, work);
-            });
-            for (const auto& window : found) {
-                std::for_each(window.begin(), window.end(), take);
-            }
-        }
+        work_->begin_stage(cuts[0] - whole.base, cuts.back() - whole.base, end - whole.base);
+        const auto scan_window = [&](std::size_t k, const match_sink<Cost>& sink, workspace& work) {
+            scan(whole, context(whole, cuts[k]), cuts[k], cuts[k + 1], true, sink, work);
+        };
+        run_in_order<match<Cost>>(cuts.size() - 1, *work_, scan_window, take);
         scanned_ = cuts.back();
     }
 
@@ -192,9 +183,6 @@ std::size_t window_search<T, Cost>::advance(span<const T> text, std::size_t base
     const std::size_t end =
         base + (last ? text.size() : symbol_start(text, excess(text.size(), widest_symbol<T> - 1)));
     const view whole{text, base};
-    const auto take = [&](const match<Cost>& found) {
-        all_ends_ ? report(found) : picker_.add(found);
-    };
     const auto settle = [&](std::size_t horizon) {
         picker_.settle(
             horizon,
@@ -206,6 +194,14 @@ std::size_t window_search<T, Cost>::advance(span<const T> text, std::size_t base
                 rescans_ = false;
             },
             report);
+    };
+    std::size_t taken = 0;
+    const auto take = [&](const match<Cost>& found) {
+        all_ends_ ? report(found) : picker_.add(found);
+        // Otherwise the picker would hold the candidates of a whole round of windows.
+        if (!all_ends_ && lengths_.longest && ++taken % 1024 == 0) {
+            settle(context(whole, found.end));
+        }
     };
     while (scanned_ < end) {
         scan_windows(whole, end, take);
