@@ -60,7 +60,7 @@ nearmatch_add_tests(engines strings ${line_checks} support/function_subjects.cpp
   strings/search_test.cpp strings/pair_test.cpp strings/batch_test.cpp strings/scale_test.cpp
   strings/typing_test.cpp strings/swaps_test.cpp
  strings/short_test.cpp strings/diagonals_test.cpp strings/ends_test.cpp sets/string_sets_test.cpp
-  core/limits_test.cpp blocks/matchings_test.cpp
+  core/limits_test.cpp core/batch_limits_test.cpp blocks/matchings_test.cpp
   repeats/tandem_test.cpp repeats/loci_test.cpp)
 nearmatch_add_tests(engines automata ${regular_checks}
   automata/search_test.cpp automata/pair_test.cpp automata/scale_test.cpp sets/regular_sets_test.cpp
@@ -76,7 +76,8 @@ nearmatch_add_tests(api api strings/verbs_test.cpp core/prepare_test.cpp
   grammar/notations_test.cpp grammar/repairs_test.cpp language/pushdown_test.cpp
   language/languages_test.cpp blocks/pictures_test.cpp core/threads_test.cpp
   core/refusals_test.cpp core/ownership_test.cpp grammar/pasted_test.cpp
-  cost/price_list_test.cpp cost/decimals_test.cpp cost/accents_test.cpp sets/set_calls_test.cpp)
+  cost/price_list_test.cpp cost/decimals_test.cpp cost/accents_test.cpp sets/set_calls_test.cpp
+  core/bounded_test.cpp core/slips_test.cpp)
 target_compile_options(test_api_unit PRIVATE ${unoptimised})
 find_path(BOOST_MULTIPRECISION_DIR boost/multiprecision/cpp_int.hpp)
 if(BOOST_MULTIPRECISION_DIR)
@@ -93,6 +94,8 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     -I${PROJECT_SOURCE_DIR}/include -x c++ ${CMAKE_CURRENT_SOURCE_DIR}/language/missing_header.in)
   set_tests_properties(missing_header PROPERTIES
     PASS_REGULAR_EXPRESSION "include <nearmatch/languages.hpp>")
+  add_test(NAME slip_messages COMMAND ${CMAKE_COMMAND} -DCOMPILER=${CMAKE_CXX_COMPILER}
+    -DINCLUDE=${PROJECT_SOURCE_DIR}/include -P ${CMAKE_CURRENT_SOURCE_DIR}/core/slip_messages.cmake)
 endif()
 
 # Without optimisation, a vector that crosses a real call shows.

@@ -5,9 +5,12 @@
 #include <nearmatch/core/hide_macros.inc>
 
 #include <nearmatch/core/alignment.hpp>
+#include <nearmatch/core/bounded.hpp>
+#include <nearmatch/core/bounded_list.hpp>
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/match.hpp>
+#include <nearmatch/core/min_similarity.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_set.hpp>

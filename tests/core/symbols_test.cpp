@@ -1,7 +1,7 @@
 #include "support/catch.hpp"
 #include "support/checks.hpp"
 
-#include <nearmatch/strings.hpp>
+#include <nearmatch/regex.hpp>
 
 #include <algorithm>
 #include <array>
@@ -126,3 +126,33 @@ TEST_CASE("words beyond ASCII keep their distance among many") {
         CHECK(nm::distances("café", words, {.instructions = instructions})[0] == 1);
     }
 }
+
+// NOLINTBEGIN(*-avoid-c-arrays)
+TEMPLATE_TEST_CASE("an array that is no literal ends at its first NUL", "", char, char8_t, char16_t,
+                   char32_t, wchar_t) {
+    using text = std::basic_string<TestType>;
+    const text cat{'c', 'a', 't'};
+    TestType padded[16] = {'c', 'a', 't'};
+    const TestType constant[16] = {'c', 'a', 't'};
+    TestType reused[7] = {'c', 'a', 't', 0, 'e', 'n', 0};
+    TestType full[3] = {'c', 'a', 't'};
+    const std::array<TestType, 16> wrapped{'c', 'a', 't', 0, 'x'};
+    const auto check = [&](auto& array) {
+        CHECK(nm::distance(array, cat) == 0);
+        CHECK(nm::distance(cat, array) == 0);
+        CHECK(nm::prepare(array).pattern() == cat);
+    };
+    check(padded);
+    check(constant);
+    check(reused);
+    check(full);
+    check(wrapped);
+    CHECK(nm::distance(std::array<TestType, 3>{'c', 0, 't'}, cat) == 1);
+
+    const TestType list[2][7] = {{'c', 'a', 't', 0, 'e', 'n', 0}, {'c', 'o', 't'}};
+    CHECK(nm::distances(padded, list) == std::vector<std::int64_t>{0, 1});
+    CHECK(nm::distance_matrix(list, list)[1][0] == 1);
+    CHECK(nm::pattern_set{list}[0] == cat);
+    CHECK(nm::distance(nm::automaton::from_words(list), cat) == 0);
+}
+// NOLINTEND(*-avoid-c-arrays)

@@ -31,8 +31,8 @@ TEST_CASE("the most that two lengths can cost is that of some two strings") {
                     double& worst = most.at(a.size()).at(b.size());
                     worst = std::max(worst, cost);
                     CAPTURE(a, b);
-                    REQUIRE((measuring ||
-                             nm::similarity(a, b, costs) == (cost == 0 ? 1 : 1 - cost / worst)));
+                    REQUIRE((measuring || std::abs(nm::similarity(a, b, costs) -
+                                                   (cost == 0 ? 1 : 1 - cost / worst)) < 1e-15));
                 }
             }
         }
@@ -53,4 +53,64 @@ TEST_CASE("prices that depend on the symbols count with the highest among them")
         nm::similarity("AW", "WA",
                        nm::affine_cost{nm::blosum62, nm::gap_open{11}, nm::gap_extend{1}}),
         nm::cost_error);
+}
+
+TEST_CASE("a least similarity includes its border") {
+    const nm::weighted_cost tenths{nm::substitution{0.1}, nm::insertion{0.1}, nm::deletion{0.1}};
+    for (const std::size_t size : std::array<std::size_t, 4>{7, 13, 20, 100}) {
+        for (std::size_t same = 0; same <= size; ++same) {
+            const std::string a(size, 'a');
+            const std::string b = std::string(same, 'a') + std::string(size - same, 'b');
+            const double border = static_cast<double>(same) / static_cast<double>(size);
+            CAPTURE(size, same);
+            REQUIRE(nm::similarity(a, b, nm::min_similarity{border}) == nm::similarity(a, b));
+            REQUIRE(nm::similarity(a, b, nm::min_similarity{nm::similarity(a, b)}));
+            if (size % 10 == 0) {
+                REQUIRE(nm::similarity(a, b) == border);
+                REQUIRE(nm::similarity(a, b, nm::min_similarity{border}, tenths) == border);
+                REQUIRE(nm::similarity(a, b, nm::min_similarity{static_cast<float>(border)}));
+            }
+            REQUIRE((same == size || !nm::similarity(a, b, nm::min_similarity{border + 1e-12})));
+        }
+    }
+}
+
+TEST_CASE("a least similarity serves prepared calls, modes and forbidden edits") {
+    constexpr nm::min_similarity least{0.75};
+    CHECK(nm::similarity(nm::prepare("abcd", least), "abcx") == 0.75);
+    CHECK_FALSE(nm::similarity(nm::prepare("abcd", least), "abxx") >= 0.5);
+    CHECK(nm::similarity("abcd", "xxabcxx", least, {.mode = nm::mode::infix}) == 0.75);
+    CHECK_FALSE(nm::similarity("a", "ab", least, nm::hamming));
+    CHECK_FALSE(nm::similarity("a", "ab", nm::min_similarity{0}, nm::hamming));
+    CHECK(nm::similarity("", "", nm::min_similarity{1}) == 1);
+    for (const double wrong : {85.0, -0.1, std::nan("")}) {
+        CHECK_THROWS_AS(nm::min_similarity{wrong}, nm::argument_error);
+    }
+}
+
+TEST_CASE("unrelated strings have the similarity 0, or none, in every mode") {
+    const nm::affine_cost affine{nm::substitution{0.4}, nm::gap_open{0.6}, nm::gap_extend{0.1}};
+    for (const nm::mode each :
+         {nm::mode::global, nm::mode::infix, nm::mode::prefix, nm::mode::suffix, nm::mode::overlap,
+          nm::mode::local, nm::mode::extend}) {
+        for (unsigned ends = 0; ends < 16; ++ends) {
+            const nm::options how{.mode = each,
+                                  .free_ends = {(ends & 1U) != 0, (ends & 2U) != 0,
+                                                (ends & 4U) != 0, (ends & 8U) != 0}};
+            CAPTURE(each, ends);
+            if (nm::distance("abc", "vwxyz", how) == 0) {
+                CHECK_THROWS_AS(nm::similarity("abc", "vwxyz", how), nm::argument_error);
+            } else {
+                CHECK(nm::similarity("abc", "vwxyz", how) == 0);
+                CHECK(nm::similarity("abc", "vwxyz", affine, how) == 0);
+                CHECK(nm::similarity("abcde", "xy", affine, how) == 0);
+            }
+        }
+    }
+}
+
+TEST_CASE("one forbidden edit does not make all strings alike") {
+    const auto costs = nm::listed_cost(nm::read_prices("nothing x inf"));
+    CHECK(nm::similarity("ab", "xyzz", costs) == 0);
+    CHECK(nm::similarity("abc", "xbcd", costs) == 0.5);
 }

@@ -23,7 +23,7 @@ auto lines(int match, int mismatch, int open, int extend) {
 
 TEST_CASE("a call without a bound gives a number, and one with a bound an optional") {
     static_assert(std::is_same_v<decltype(nm::distance("a", "b")), std::int64_t>);
-    static_assert(std::is_same_v<decltype(nm::distance("a", "b", 1)), std::optional<std::int64_t>>);
+    static_assert(std::is_same_v<decltype(nm::distance("a", "b", 1)), nm::bounded<std::int64_t>>);
     CHECK(nm::distance("kitten", "sitting") == 3);
     CHECK(nm::distance("kitten", "sitting", 2) == std::nullopt);
     CHECK(nm::distance("kitten", "sitting", 3U) == 3);

@@ -124,4 +124,12 @@ template <cost_model Costs, sequence Sample>
     return checker.faults();
 }
 
+/// @cond
+template <class Costs, sequence Sample>
+requires(!cost_model<Costs>) auto check_costs(const Costs& /*costs*/, Sample&& /*sample*/,
+                                              std::size_t /*longest_gap*/ = 0) {
+    return detail::explain<detail::slip::no_model, Costs>();
+}
+/// @endcond
+
 } // namespace nearmatch

@@ -6,7 +6,8 @@
 // own serves wherever one of ours does.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/bounded.hpp>
+#include <nearmatch/core/slip.hpp>
 
 #include <iterator>
 
@@ -18,17 +19,16 @@ inline constexpr std::nullopt_t forbidden = std::nullopt;
 
 namespace detail {
 
-template <class T>
-inline constexpr bool is_optional = false;
-template <class T>
-inline constexpr bool is_optional<std::optional<T>> = true;
-
 template <class Price>
 struct number_of {
     using type = Price;
 };
 template <class T>
 struct number_of<std::optional<T>> {
+    using type = T;
+};
+template <class T>
+struct number_of<bounded<T>> {
     using type = T;
 };
 template <>
@@ -125,6 +125,16 @@ constexpr cost_properties properties_of(const Policy& policy) {
 }
 
 namespace detail {
+
+/// True for a cost model. For any other type it fails to compile, and says what to write.
+template <class Model>
+constexpr auto is_model_or_explains() {
+    if constexpr (cost_model<Model>) {
+        return true;
+    } else {
+        return explain<slip::no_model, Model>();
+    }
+}
 
 template <class Model>
 using substitution_of = std::remove_cvref_t<decltype(Model::substitution)>;

@@ -9,6 +9,8 @@ namespace detail {
 
 template <class Cost>
 void as_match(const match<Cost>& found);
+template <class Cost>
+void as_match(const set_match<Cost>& found);
 
 template <class T>
 concept some_match = requires(const T& found) {
@@ -33,12 +35,15 @@ end_set pattern_ends_of(span<const Element> text, std::size_t begin, std::size_t
                 ends.any_end || (ends.pattern_end && (end == text.size() || ends_line(end)))};
 }
 
-/// `align_match` takes its match in the place where other verbs take their bound.
-struct align_match_verb {
-    template <class Found>
-    static constexpr bool takes = some_match<Found>;
+struct align_match_verb : call_shape {
+    template <class Bound>
+    static constexpr bool takes = std::same_as<Bound, no_bound>;
     template <class Pattern, class Text>
-    static constexpr bool accepts = pattern_and_text<Pattern, Text>;
+    static constexpr bool accepts = searchable<Pattern, Text>;
+    static constexpr bool ignores_held_bound = true;
+    static constexpr slip lacks_third = slip::no_match;
+    template <class Found>
+    static constexpr bool third = some_match<Found>;
 
     template <class Pattern, class Text, class Cost, class Costs>
     static auto run(Pattern& pattern, Text& text, const match<Cost>& found, const Costs& costs,
@@ -66,8 +71,22 @@ struct align_match_verb {
     }
 };
 
-struct align_match_function : verb<align_match_verb> {
-    using verb<align_match_verb>::operator();
+struct align_match_function : slips<align_match_verb> {
+    using slips<align_match_verb>::operator();
+
+    template <class Pattern, class Text, class Cost, cost_model Costs>
+    requires pattern_and_text<Pattern, Text>
+    [[nodiscard]] auto operator()(Pattern&& pattern, Text&& text, const match<Cost>& found,
+                                  const Costs& costs, const options& settings = {}) const {
+        return align_match_verb::run(pattern, text, found, costs, settings);
+    }
+
+    template <class Pattern, class Text, class Cost>
+    requires pattern_and_text<Pattern, Text>
+    [[nodiscard]] auto operator()(Pattern&& pattern, Text&& text, const match<Cost>& found,
+                                  const options& settings = {}) const {
+        return align_match_verb::run(pattern, text, found, unit_cost{}, settings);
+    }
 
     template <class Pattern, class Bound, class Costs, class Text, class Cost>
     requires pattern_and_text<const Pattern&, Text>

@@ -6,7 +6,7 @@
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/pricing/model_kinds.hpp>
 #include <nearmatch/verbs/prepared.hpp>
-#include <nearmatch/verbs/prepared_call.hpp>
+#include <nearmatch/verbs/slips.hpp>
 
 namespace nearmatch::detail {
 
@@ -73,15 +73,23 @@ void refuse_transpositions([[maybe_unused]] const Costs& costs, [[maybe_unused]]
 
 /// Prepares the pattern (see prepared.hpp), and returns `run(prepared, workspace)`.
 template <class Element, class Pattern, class Bound, class Costs, class Run>
-auto prepare_and_run(Pattern& pattern, const Bound& max_cost, const Costs& costs,
-                     const options& settings, Run run) {
+auto prepare_and_run(Pattern& pattern, const Bound& max_cost, const Costs& costs, workspace& work,
+                     Run run) {
     using ready = prepared_for<Pattern, Element, Costs>;
     if constexpr (language_pattern<Pattern> && !regular_pattern<Pattern>) {
         refuse_transpositions(costs, "a grammar or a pushdown automaton");
     }
     const auto& form = engine_form(pattern);
+    return run(ready(form, make_terms<typename ready::terms>(max_cost, costs, work.settings())),
+               work);
+}
+
+/// The same in a workspace of its own.
+template <class Element, class Pattern, class Bound, class Costs, class Run>
+auto prepare_and_run(Pattern& pattern, const Bound& max_cost, const Costs& costs,
+                     const options& settings, Run run) {
     workspace work(settings);
-    return run(ready(form, make_terms<typename ready::terms>(max_cost, costs, settings)), work);
+    return prepare_and_run<Element>(pattern, max_cost, costs, work, run);
 }
 
 /// Finds the nearest pair of members, in a call whose text is a language.
@@ -103,7 +111,8 @@ auto cost_of_pair(std::optional<Alignment> found) {
         "there is no answer: a language has no member, or every alignment needs a forbidden edit");
 }
 
-/// A call with a bound returns the optional; one without returns its value, or throws.
+/// A call with a bound returns the optional, which for a cost is `bounded`; one without returns its
+/// value, or throws.
 template <class Bound, class Result>
 auto answer(std::optional<Result>&& result) {
     if constexpr (std::same_as<Bound, no_bound>) {
@@ -111,19 +120,29 @@ auto answer(std::optional<Result>&& result) {
             refuse_no_answer();
         }
         return Result(std::move(*result));
+    } else if constexpr (cost_number<Result>) {
+        return bounded<Result>(std::move(result));
     } else {
         return std::move(result);
     }
 }
 
 /// What a `Verb` derives from, to say which arguments may stand for `max_cost`.
-struct optional_bound {
+struct optional_bound : call_shape {
     template <class Bound>
     static constexpr bool takes = cost_number<Bound> || std::same_as<Bound, no_bound>;
 };
-struct required_bound {
+struct required_bound : call_shape {
     template <class Bound>
     static constexpr bool takes = cost_number<Bound>;
+};
+
+/// For a verb in which a count follows the text.
+struct counted_call : optional_bound {
+    static constexpr slip lacks_third = slip::no_count;
+    template <class Count>
+    static constexpr bool third =
+        std::convertible_to<Count, std::size_t> && !std::floating_point<Count>;
 };
 
 template <class Verb, class Bound, class... Operands>
@@ -132,7 +151,9 @@ concept callable_with = Verb::template takes<Bound>&& Verb::template accepts<Ope
 /// The four forms of a verb, and that with a `prepared_call`. `Verb` has `takes<Bound>`,
 /// `accepts<Pattern, Text>` and `run`. A `Count` stands after the text.
 template <class Verb, class... Count>
-struct verb {
+struct verb : slips<Verb> {
+    using slips<Verb>::operator();
+
     template <class Pattern, class Text, class Bound, cost_model Costs>
     requires callable_with<Verb, Bound, Pattern, Text>
     [[nodiscard]] auto operator()(Pattern&& pattern, Text&& text, Count... count,
@@ -171,9 +192,16 @@ struct verb {
     }
 };
 
+template <class Verb>
+struct without_text : Verb {
+    static constexpr bool has_text = false;
+};
+
 /// The same forms of a verb that takes no text.
 template <class Verb>
-struct textless_verb {
+struct textless_verb : slips<without_text<Verb>> {
+    using slips<without_text<Verb>>::operator();
+
     template <class Pattern, class Bound, cost_model Costs>
     requires callable_with<Verb, Bound, Pattern>
     [[nodiscard]] auto operator()(Pattern&& pattern, const Bound& max_cost, const Costs& costs,

@@ -23,6 +23,21 @@ struct block_edit_verb {
                                                                settings)
             .run(dist, rules);
     }
+
+    template <class Pattern, class Text, class Dist>
+    requires(!block_prices<Dist>) auto operator()(Pattern&& /*pattern*/, Text&& /*text*/,
+                                                  const Dist& /*dist*/,
+                                                  const block_options& /*rules*/ = {},
+                                                  const options& /*settings*/ = {}) const {
+        return explain<slip::no_block_cost, Dist>();
+    }
+
+    template <class Pattern, class Text, class Dist, class Rules>
+    requires(!std::convertible_to<const Rules&, block_options>) auto
+    operator()(Pattern&& /*pattern*/, Text&& /*text*/, const Dist& /*dist*/, const Rules& /*rules*/,
+               const options& /*settings*/ = {}) const {
+        return explain<slip::no_block_cost, Rules>();
+    }
 };
 
 } // namespace detail

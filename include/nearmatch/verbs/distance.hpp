@@ -54,10 +54,10 @@ struct distance_verb : optional_bound {
 /// `distance(pattern, text, [max_cost], [costs], [options])`: the least cost of turning the pattern
 /// into the text.
 ///
-/// With `max_cost` the result is a `std::optional`, empty beyond the bound, and the work shrinks
-/// with the bound. Without, it is a plain number, and `no_answer_error` says that every alignment
-/// needs a forbidden edit. Two strings take O(mn) time at worst for gaps that are lines,
-/// O(mn log n) for concave and convex gaps, and O(mn(m + n)) for any others.
+/// With `max_cost` the result is `bounded`: an optional that is empty beyond the bound, and the
+/// work shrinks with the bound. Without, it is a plain number, and `no_answer_error` says that
+/// every alignment needs a forbidden edit. Two strings take O(mn) time at worst for gaps that are
+/// lines, O(mn log n) for concave and convex gaps, and O(mn(m + n)) for any others.
 ///
 /// For a regular pattern it is the least cost over the members, in O(mn) for a regular expression
 /// under gaps that are lines. `unbounded_error` says that ever longer members are ever cheaper.

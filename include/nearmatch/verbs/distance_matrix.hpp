@@ -10,7 +10,7 @@ namespace detail {
 /// `query(k)` and `target(k)` are spans.
 template <class Bound, class Costs, class Matrix, class Query, class Target>
 bool fill_by_packed_words(Matrix& matrix, std::size_t targets, Query query, Target target,
-                          const call_terms<Costs, char32_t>& call) {
+                          const call_terms<Costs, char32_t>& call, workspace& work) {
     using symbol = common_symbol<element_t<decltype(query(0))>, element_t<decltype(target(0))>>;
     const auto prices = plain_prices_of(*call.costs);
     const bool indels = prices && prices->counts_indels();
@@ -28,7 +28,6 @@ bool fill_by_packed_words(Matrix& matrix, std::size_t targets, Query query, Targ
         return false;
     }
 
-    workspace work(*call.settings);
     scratch_vector<symbol> all_queries(&work);
     scratch_vector<std::size_t> query_starts(1, &work);
     for (std::size_t k = 0; k < matrix.size(); ++k) {
@@ -67,7 +66,8 @@ bool fill_by_packed_words(Matrix& matrix, std::size_t targets, Query query, Targ
             if constexpr (std::same_as<Bound, no_bound>) {
                 *entry++ = each * price;
             } else {
-                *entry++ = each * price <= bound ? std::optional(each * price) : std::nullopt;
+                *entry++ =
+                    each * price <= bound ? bounded<std::int64_t>(each * price) : std::nullopt;
             }
         }
     };
@@ -95,36 +95,53 @@ struct distance_matrix_verb : optional_bound {
     static auto run(Queries& queries, Targets& targets, const Bound& max_cost, const Costs& costs,
                     const options& settings) {
         using query_type = std::ranges::range_reference_t<Queries&>;
-        using cost = list_cost_t<query_type, Targets, Costs>;
-        std::vector<std::vector<decltype(answer<Bound>(std::optional<cost>()))>> matrix;
+        list_of<list_answer<Bound, list_cost_t<query_type, Targets, Costs>>> matrix;
+        workspace work(settings);
         with_random_access<!language_pattern<query_type>>(
-            targets, [&](std::size_t count, auto target) {
-                const auto row_for = [&](auto& pattern) {
-                    return distances_to(pattern, count, target, max_cost, costs, settings,
-                                        [](auto found) { return answer<Bound>(std::move(found)); });
-                };
+            targets, work, [&](std::size_t count, auto target) {
                 if constexpr (language_pattern<query_type>) {
                     for (auto&& pattern : queries) {
-                        matrix.push_back(row_for(pattern));
+                        if constexpr (std::ranges::sized_range<Queries&> &&
+                                      std::ranges::forward_range<Queries&>) {
+                            work.begin_stage(matrix.size(), matrix.size() + 1,
+                                             static_cast<std::size_t>(std::ranges::size(queries)));
+                        }
+                        matrix.push_back(
+                            distances_to<Bound>(pattern, count, target, max_cost, costs, work));
                     }
                 } else {
-                    with_random_access<true>(queries, [&](std::size_t rows, auto query) {
+                    with_random_access<true>(queries, work, [&](std::size_t rows, auto query) {
                         matrix.resize(rows);
-                        if constexpr (plain_model<Costs>) {
-                            if (fill_by_packed_words<Bound>(matrix, count, query, target,
-                                                            make_terms<call_terms<Costs, char32_t>>(
-                                                                max_cost, costs, settings))) {
-                                return;
-                            }
-                        }
-                        for (std::size_t k = 0; k < rows; ++k) {
-                            const auto pattern = query(k);
-                            matrix[k] = row_for(pattern);
-                        }
+                        fill(matrix, count, query, target, max_cost, costs, work);
                     });
                 }
             });
         return matrix;
+    }
+
+private:
+    template <class Matrix, class Query, class Target, class Bound, class Costs>
+    static void fill(Matrix& matrix, std::size_t targets, Query query, Target target,
+                     const Bound& max_cost, const Costs& costs, workspace& work) {
+        if constexpr (plain_model<Costs>) {
+            if (fill_by_packed_words<Bound>(
+                    matrix, targets, query, target,
+                    make_terms<call_terms<Costs, char32_t>>(max_cost, costs, work.settings()),
+                    work)) {
+                return;
+            }
+        }
+        const auto fill_row = [&](std::size_t k, workspace& own) {
+            const auto pattern = query(k);
+            matrix[k] = distances_to<Bound>(pattern, targets, target, max_cost, costs, own);
+        };
+        // Threads take whole rows if there are enough, and otherwise share each row.
+        if (matrix.size() / 4 >= work.settings().threads) {
+            return run_tasks(matrix.size(), work, fill_row);
+        }
+        for (std::size_t k = 0; k < matrix.size(); ++k) {
+            run_task(fill_row, k, matrix.size(), work);
+        }
     }
 };
 

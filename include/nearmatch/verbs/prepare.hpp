@@ -5,7 +5,10 @@
 namespace nearmatch {
 namespace detail {
 
-struct prepare_verb : optional_bound {
+struct prepare_verb : call_shape {
+    template <class Bound>
+    static constexpr bool takes =
+        optional_bound::takes<Bound> || std::same_as<Bound, min_similarity>;
     template <class Pattern>
     static constexpr bool accepts =
         sequence<Pattern> || language_pattern<Pattern> || set_of_patterns<Pattern>;
@@ -38,6 +41,7 @@ struct prepare_verb : optional_bound {
 
 /// `prepare(pattern, [max_cost], [costs], [options])`: a `prepared_call`, which any verb takes with
 /// just a text: `search(ready, text)`. The results are those of the verb with these arguments.
+/// For `similarity`, the bound may be a `min_similarity`.
 inline constexpr detail::textless_verb<detail::prepare_verb> prepare{};
 
 } // namespace nearmatch

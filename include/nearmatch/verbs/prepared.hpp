@@ -35,7 +35,8 @@ class prepared;
 template <class Second>
 struct against_language {
     static_assert(!std::is_class_v<Second>,
-                  "nearmatch: to compare two languages, include <nearmatch/languages.hpp>.");
+                  "nearmatch: the pattern comes first, and then the text. To make a language the "
+                  "text, include <nearmatch/languages.hpp>.");
 };
 
 } // namespace nearmatch::detail

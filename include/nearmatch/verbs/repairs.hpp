@@ -6,7 +6,7 @@
 namespace nearmatch {
 namespace detail {
 
-struct repairs_verb : optional_bound {
+struct repairs_verb : counted_call {
     template <class Pattern, class Text>
     static constexpr bool accepts = grammar_and_text<Pattern, Text>;
 

@@ -33,6 +33,7 @@ template <bool AllEnds>
 struct search_verb : required_bound {
     template <class Pattern, class Text>
     static constexpr bool accepts = searchable<Pattern, Text>;
+    static constexpr bool ends_in_callback = true;
 
     template <class Pattern, class Text, class Costs>
     using result = decltype(reported<AllEnds>(match_of<Pattern, cost_for<Pattern, Text, Costs>>()));
@@ -70,44 +71,62 @@ struct search_verb : required_bound {
 };
 
 template <class T>
-concept trailing_callback = !cost_model<std::remove_cvref_t<T>> && !std::convertible_to<T, options>;
+concept trailing_callback = role_of<std::remove_cvref_t<T>>()
+== argument_role::other;
 
 /// The forms of a search that return their results, and those that end in a callback.
 template <bool AllEnds>
 struct search_function : verb<search_verb<AllEnds>> {
     using verb<search_verb<AllEnds>>::operator();
 
-    template <class Pattern, class Text, cost_number Bound, cost_model Costs, class Callback>
-    requires searchable<Pattern, Text> && std::invocable<
-        Callback&, const typename search_verb<AllEnds>::template result<Pattern, Text, Costs>&> void
-    operator()(Pattern&& pattern, Text&& text, const Bound& max_cost, const Costs& costs,
-               const options& settings, Callback&& callback) const {
-        search_verb<AllEnds>::each(pattern, text, max_cost, costs, settings, callback);
+    template <class Pattern, class Text, cost_number Bound, cost_model Costs,
+              trailing_callback Callback>
+    requires searchable<Pattern, Text>
+    auto operator()(Pattern&& pattern, Text&& text, const Bound& max_cost, const Costs& costs,
+                    const options& settings, Callback&& callback) const {
+        return call_back(pattern, text, max_cost, costs, settings, callback);
     }
 
     template <class Pattern, class Text, cost_number Bound, cost_model Costs,
               trailing_callback Callback>
-    void operator()(Pattern&& pattern, Text&& text, const Bound& max_cost, const Costs& costs,
+    requires searchable<Pattern, Text>
+    auto operator()(Pattern&& pattern, Text&& text, const Bound& max_cost, const Costs& costs,
                     Callback&& callback) const {
-        (*this)(pattern, text, max_cost, costs, options{}, callback);
+        return call_back(pattern, text, max_cost, costs, options{}, callback);
     }
 
     template <class Pattern, class Text, cost_number Bound, trailing_callback Callback>
-    void operator()(Pattern&& pattern, Text&& text, const Bound& max_cost, const options& settings,
+    requires searchable<Pattern, Text>
+    auto operator()(Pattern&& pattern, Text&& text, const Bound& max_cost, const options& settings,
                     Callback&& callback) const {
-        (*this)(pattern, text, max_cost, unit_cost{}, settings, callback);
+        return call_back(pattern, text, max_cost, unit_cost{}, settings, callback);
     }
 
     template <class Pattern, class Text, cost_number Bound, trailing_callback Callback>
-    void operator()(Pattern&& pattern, Text&& text, const Bound& max_cost,
+    requires searchable<Pattern, Text>
+    auto operator()(Pattern&& pattern, Text&& text, const Bound& max_cost,
                     Callback&& callback) const {
-        (*this)(pattern, text, max_cost, unit_cost{}, options{}, callback);
+        return call_back(pattern, text, max_cost, unit_cost{}, options{}, callback);
     }
 
     template <class Pattern, cost_number Bound, class Costs, class Text, trailing_callback Callback>
-    void operator()(const prepared_call<Pattern, Bound, Costs>& ready, Text&& text,
+    requires searchable<const Pattern&, Text>
+    auto operator()(const prepared_call<Pattern, Bound, Costs>& ready, Text&& text,
                     Callback&& callback) const {
-        (*this)(ready.pattern(), text, ready.max_cost(), ready.costs(), ready.settings(), callback);
+        return call_back(ready.pattern(), text, ready.max_cost(), ready.costs(), ready.settings(),
+                         callback);
+    }
+
+private:
+    template <class Pattern, class Text, class Bound, class Costs, class Callback>
+    static auto call_back(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
+                          const options& settings, Callback& callback) {
+        using result = typename search_verb<AllEnds>::template result<Pattern, Text, Costs>;
+        if constexpr (std::invocable<Callback&, const result&>) {
+            search_verb<AllEnds>::each(pattern, text, max_cost, costs, settings, callback);
+        } else {
+            return explain<slip::no_callback, Callback>();
+        }
     }
 };
 
