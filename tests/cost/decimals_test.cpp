@@ -158,6 +158,30 @@ TEST_CASE("decimal prices reach the engines for whole ones") {
           matches_over(nm::search(set, b, 3), 10));
 }
 
+TEST_CASE("words under one decimal price give what they give under unit costs") {
+    support::generator random(234);
+    std::vector<std::string> words;
+    while (words.size() < 24) {
+        words.push_back(random.text(random.between<std::size_t>(3, 9), "ab"));
+    }
+    const auto tenth = each_edit_at(0.1);
+    const auto counted = nm::distance_matrix(words, words, 3);
+    const auto matrix = nm::distance_matrix(words, words, 0.3, tenth);
+    const auto below = nm::distance_matrix(words, words, std::nextafter(0.3, 0.0), tenth);
+    for (std::size_t i = 0; i < words.size(); ++i) {
+        REQUIRE(nm::distances(words[i], words, 0.3, tenth) == matrix[i]);
+        for (std::size_t j = 0; j < words.size(); ++j) {
+            const auto edits = counted[i][j];
+            REQUIRE(matrix[i][j] ==
+                    (edits ? std::optional(static_cast<double>(*edits) / 10) : std::nullopt));
+            REQUIRE(below[i][j].has_value() == (edits < 3));
+            REQUIRE(nm::distance(words[i], words[j], 0.3, tenth) == matrix[i][j]);
+            REQUIRE(nm::align(words[i], words[j], tenth).runs ==
+                    nm::align(words[i], words[j]).runs);
+        }
+    }
+}
+
 TEST_CASE("the decimal costs of blocks and of known mistakes add exactly") {
     const auto moved = nm::block_edit("aaabbbccc", "cccbbbaaa", nm::block_cost{0.1});
     CHECK(moved.cost == 0.3);

@@ -13,10 +13,8 @@ bool align_strings(span<const P> pattern, span<const T> text, const Bound& max_c
                    const Costs& costs, const options& settings, Result& aligned) {
     if constexpr (has_shortcuts<P, T, Costs> && !swapping_model<Costs>) {
         const auto call = make_terms<call_terms<Costs, char32_t>>(max_cost, costs, settings);
-        if (try_short_alignment(pattern, text,
-                                call.bound.value_or(std::numeric_limits<std::int64_t>::max()),
-                                costs, settings, aligned)) {
-            return !call.bound || aligned.cost <= *call.bound;
+        if (try_short_alignment(pattern, text, call.bound, costs, settings, aligned)) {
+            return aligned.cost >= 0;
         }
     }
     return prepare_and_run<T>(

@@ -106,9 +106,10 @@ double dearest_distance(span<const P> pattern, span<const T> text, const Costs& 
         if (const auto prices = plain_prices_of(costs); prices && is_global(settings)) {
             const std::int64_t pair =
                 std::min(prices->mismatch, prices->insertion + prices->deletion);
-            return static_cast<double>(static_cast<std::int64_t>(std::min(m, n)) * pair +
-                                       static_cast<std::int64_t>(excess(m, n)) * prices->deletion +
-                                       static_cast<std::int64_t>(excess(n, m)) * prices->insertion);
+            const std::int64_t most = static_cast<std::int64_t>(std::min(m, n)) * pair +
+                                      static_cast<std::int64_t>(excess(m, n)) * prices->deletion +
+                                      static_cast<std::int64_t>(excess(n, m)) * prices->insertion;
+            return keeping_decimals<double>(prices->cost(most));
         }
     }
     const free_ends ends = free_ends::of(settings);

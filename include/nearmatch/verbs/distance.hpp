@@ -28,11 +28,13 @@ struct distance_verb : optional_bound {
             if constexpr (has_shortcuts<element_t<Pattern>, element_t<Text>, Costs>) {
                 const auto call =
                     make_terms<call_terms<Costs, char32_t>>(max_cost, costs, settings);
-                const std::int64_t found = try_shortcuts(
-                    a, b, costs, call.bound.value_or(std::numeric_limits<std::int64_t>::max()),
-                    settings);
+                const auto prices = plain_prices_of(costs);
+                const std::int64_t found =
+                    prices
+                        ? try_shortcuts<Costs>(a, b, *prices, prices->limit(call.bound), settings)
+                        : unsettled;
                 if (found != unsettled) {
-                    return answer<Bound>(unless_too_dear(found));
+                    return answer<Bound>(prices->cost(found, call.bound));
                 }
             }
             return by_engines(a, b, max_cost, costs, settings);

@@ -59,21 +59,21 @@ bool fill_by_packed_words(Matrix& matrix, std::size_t targets, Query query, Targ
     for (auto& row : matrix) {
         row.resize(targets);
     }
-    const auto take = [&matrix, price = prices->insertion, bound = call.bound.value_or(0)](
-                          std::size_t row, std::size_t first, span<const std::int64_t> edits) {
+    const std::int64_t limit = prices->limit(call.bound);
+    const auto take = [&, terms = *prices, limit](std::size_t row, std::size_t first,
+                                                  span<const std::int64_t> edits) {
         auto* entry = matrix[row].data() + first;
+        const std::int64_t price = terms.insertion;
         for (const std::int64_t each : edits) {
             if constexpr (std::same_as<Bound, no_bound>) {
-                *entry++ = each * price;
-            } else {
-                *entry++ =
-                    each * price <= bound ? bounded<std::int64_t>(each * price) : std::nullopt;
+                *entry = terms.cost(each * price);
+            } else if (each * price <= limit) {
+                *entry = terms.cost(each * price, call.bound);
             }
+            ++entry;
         }
     };
-    const std::int64_t most = std::clamp<std::int64_t>(
-        call.bound.value_or(std::numeric_limits<std::int64_t>::max()) / prices->insertion, 0,
-        longest_pair);
+    const std::int64_t most = std::clamp<std::int64_t>(limit / prices->insertion, 0, longest_pair);
     const coded_list down{input.pattern(), query_starts};
     const coded_list across{input.text(), target_starts};
     if constexpr (unit_model<Costs>) {

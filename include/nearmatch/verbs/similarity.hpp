@@ -11,9 +11,10 @@ inline double similarity_of(double cost, double most) {
     if (cost < 0) {
         refuse_negative_similarity();
     }
-    const double share = cost == 0 ? 1 : 1 - std::min(quotient(cost, most), 1.0);
+    const double share = cost == 0 ? 1 : 1 - std::min(cost / most, 1.0);
     const double millionths = nearest_whole(share * 1e6);
-    return std::abs(share * 1e6 - millionths) < 4e-10 ? quotient(millionths, 1e6) : share;
+    const double decimal = quotient(millionths, 1e6);
+    return std::abs(share * 1e6 - millionths) < 4e-10 ? decimal : share;
 }
 
 /// A fraction such as 8 / 13 may round above 1 - 5 / 13, and either may be the caller's border.

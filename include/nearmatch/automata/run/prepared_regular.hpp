@@ -139,13 +139,18 @@ std::size_t prepared<compiled_pattern, Element, Costs>::search::advance(
     const symbol_text text(elements, base);
     if (!running_) {
         if constexpr (plain_model<Costs> && !folding_model<Costs>) {
-            const std::int64_t limit = *ready_->call_.bound;
+            const std::optional<cost>& bound = ready_->call_.bound;
             if (const auto prices = plain_prices_of(*ready_->call_.costs);
                 prices && last && base == 0 &&
-                searches_positions(*ready_->pattern_, *prices, limit, elements.size(),
-                                   work_->settings())) {
-                search_positions<edits_of<Costs>>(*ready_->pattern_, text, *prices, limit,
-                                                  all_ends_, report, *work_);
+                searches_positions(*ready_->pattern_, *prices, prices->limit(bound),
+                                   elements.size(), work_->settings())) {
+                const auto take = [&](const match<std::int64_t>& found) {
+                    if (const auto sum = prices->cost(found.cost, bound)) {
+                        report({found.begin, found.end, *sum});
+                    }
+                };
+                search_positions<edits_of<Costs>>(*ready_->pattern_, text, *prices,
+                                                  prices->limit(bound), all_ends_, take, *work_);
                 return elements.size();
             }
         }

@@ -48,24 +48,24 @@ public:
 private:
     /// Whether the costs are a multiple of unit costs.
     [[nodiscard]] bool counts_edits() const {
-        return with_edit_set([](auto /*edits*/, std::int64_t /*price*/) {});
+        return with_edit_set([](auto /*edits*/, const auto& /*prices*/) {});
     }
 
-    /// If they are, calls `use(edits, price)`, with the `edit_set` as a constant.
+    /// If they are, calls `use(edits, plain_terms)`, with the `edit_set` as a constant.
     template <class Use>
     [[nodiscard]] bool with_edit_set([[maybe_unused]] Use use) const {
         if constexpr (unit_model<Costs>) {
-            use(std::integral_constant<edit_set, edits_of<Costs>>(), 1);
+            use(std::integral_constant<edit_set, edits_of<Costs>>(), plain_terms<cost>());
             return true;
         } else if constexpr (plain_model<Costs>) {
             const auto prices = plain_prices_of(*ready_->call.costs);
-            if (!prices || !ready_->planner.takes_shortcuts() || ready_->most_edits() < 0 ||
+            if (!prices || !ready_->planner.takes_shortcuts() ||
+                prices->limit(ready_->call.bound) < 0 ||
                 !(prices->alike() || prices->counts_indels())) {
                 return false;
             }
-            prices->alike()
-                ? use(std::integral_constant<edit_set, edit_set::standard>(), prices->insertion)
-                : use(std::integral_constant<edit_set, edit_set::indels>(), prices->insertion);
+            prices->alike() ? use(std::integral_constant<edit_set, edit_set::standard>(), *prices)
+                            : use(std::integral_constant<edit_set, edit_set::indels>(), *prices);
             return true;
         } else {
             return false;
@@ -78,30 +78,31 @@ private:
         if constexpr (plain_model<Costs> && !folding_model<Costs> && byte_pair<P, T>) {
             const coded_pair call =
                 ready_->coded({bytes_of(ready_->pattern), ready_->pattern.size()}, {}, work);
-            const batch_plan plan =
-                call.planner.unit_batch(call.pattern, count, call.ends, ready_->most_edits());
-            return plan.lanes && bytes_are_symbols(ready_->pattern) &&
-                   with_edit_set([&](auto edits, std::int64_t price) {
-                       solve_words<decltype(edits)::value, utf8_unit<T>>(
-                           call, plan, count,
-                           [begin, target = target_](std::size_t k) {
-                               const span<const T> text = target(begin + k);
-                               return code_view(bytes_of(text), text.size());
-                           },
-                           ready_->most_edits() / price,
-                           [begin, price, store = store_](std::size_t k, std::int64_t found) {
-                               store(begin + k, priced(found, price));
-                           },
-                           [&](std::size_t k) { pending.push_back(begin + k); });
-                   });
+            bool solved = false;
+            const auto solve = [&](auto edits, const plain_terms<cost>& prices) {
+                const std::int64_t most = prices.limit(ready_->call.bound) / prices.insertion;
+                const batch_plan plan =
+                    call.planner.unit_batch(call.pattern, count, call.ends, most);
+                solved = plan.lanes && bytes_are_symbols(ready_->pattern);
+                if (solved) {
+                    solve_words<decltype(edits)::value, utf8_unit<T>>(
+                        call, plan, count,
+                        [begin, target = target_](std::size_t k) {
+                            const span<const T> text = target(begin + k);
+                            return code_view(bytes_of(text), text.size());
+                        },
+                        most,
+                        [begin, prices, bound = ready_->call.bound,
+                         store = store_](std::size_t k, std::int64_t found) {
+                            store(begin + k, prices.cost(found * prices.insertion, bound));
+                        },
+                        [&](std::size_t k) { pending.push_back(begin + k); });
+                }
+            };
+            return with_edit_set(solve) && solved;
         } else {
             return false;
         }
-    }
-
-    /// A negative number of edits is beyond the limit.
-    static std::optional<std::int64_t> priced(std::int64_t edits, std::int64_t price) {
-        return edits < 0 ? std::nullopt : std::optional(edits * price);
     }
 
     std::size_t run_any_encoded(span<const std::size_t> indices, workspace& work) const {
@@ -146,17 +147,17 @@ private:
         check_pair_size(input.pattern().size(), longest);
 
         const coded_pair all = ready_->coded(input.pattern(), input.text(), work);
+        const std::optional<cost>& bound = ready_->call.bound;
         if constexpr (CountsEdits) {
             [[maybe_unused]] const bool counted =
-                with_edit_set([&](auto edits, std::int64_t price) {
+                with_edit_set([&](auto edits, const plain_terms<cost>& prices) {
                     solve_many_unit<decltype(edits)::value>(
-                        all, starts, ready_->most_edits() / price,
+                        all, starts, prices.limit(bound) / prices.insertion,
                         [&](std::size_t k, std::int64_t found) {
-                            store_(indices[k], priced(found, price));
+                            store_(indices[k], prices.cost(found * prices.insertion, bound));
                         });
                 });
         } else {
-            const std::optional<cost>& bound = ready_->call.bound;
             with_table(input, all, longest, [&]<class Table>(const Table& table) {
                 using number = typename Table::number;
                 const price_units& units = table.units();

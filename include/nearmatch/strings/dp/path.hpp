@@ -159,10 +159,6 @@ private:
 /// takes seven nanoseconds, which shows in the shortest calls.
 inline constexpr std::int64_t too_dear = -1;
 
-inline std::optional<std::int64_t> unless_too_dear(std::int64_t cost) {
-    return cost == too_dear ? std::nullopt : std::optional(cost);
-}
-
 /// The result of an engine that is fast on similar strings, and gives up on others.
 struct attempt {
     enum class outcome : std::uint8_t { found, beyond_limit, gave_up };

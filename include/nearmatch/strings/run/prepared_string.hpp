@@ -100,10 +100,6 @@ public:
                                                    : head_of(text, call.bound);
     }
 
-    [[nodiscard]] std::int64_t most_edits() const {
-        return call.bound.value_or(std::numeric_limits<std::int64_t>::max());
-    }
-
     span<const P> pattern;
     terms call;
     string_planner planner;
@@ -113,22 +109,23 @@ private:
     std::optional<cost> solve(const encoder<symbol, Costs>& input, Out out, workspace& work) const {
         const coded_pair pair = coded(input.pattern(), input.text(), work);
         check_pair_size(pair.pattern.size(), pair.text.size());
-        [[maybe_unused]] const auto settled = [&](std::int64_t found,
-                                                  [[maybe_unused]] const plain_prices& prices) {
+        [[maybe_unused]] const auto settled = [&](std::int64_t found, const auto& prices) {
             if constexpr (traces<Out>) {
                 if (found != too_dear) {
                     settle_ties(plain_steps(prices), pair.pattern, pair.text, pair.ends, *out);
                 }
             }
-            return unless_too_dear(found);
+            return prices.cost(found, call.bound);
         };
         if constexpr (unit_model<Costs> && !(swapping_model<Costs> && traces<Out>)) {
-            return settled(unit_distance<edits_of<Costs>>(pair, most_edits(), out), {});
+            const plain_terms<cost> ones;
+            return settled(unit_distance<edits_of<Costs>>(pair, ones.limit(call.bound), out), ones);
         } else {
             if constexpr (plain_model<Costs> && !swapping_model<Costs>) {
                 if (const auto prices = plain_prices_of(*call.costs);
                     prices && planner.takes_shortcuts()) {
-                    if (const std::int64_t found = plain_distance(pair, *prices, most_edits(), out);
+                    if (const std::int64_t found =
+                            plain_distance(pair, *prices, prices->limit(call.bound), out);
                         found != unsettled) {
                         return settled(found, *prices);
                     }

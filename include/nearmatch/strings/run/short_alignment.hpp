@@ -48,11 +48,12 @@ std::size_t trace_pairs(span<const Element> a, span<const Element> b, std::int64
 }
 
 /// Returns false if the call needs an engine. Otherwise it fills the empty result, or gives it just
-/// a cost beyond the limit.
-template <class Element, class Costs, class Result>
-bool try_short_alignment(span<const Element> a, span<const Element> b, std::int64_t limit,
-                         const Costs& costs, const options& settings, Result& result) {
-    const std::optional<plain_prices> prices = plain_prices_of(costs);
+/// a negative cost if that is beyond the bound.
+template <class Element, class Cost, class Costs, class Result>
+bool try_short_alignment(span<const Element> a, span<const Element> b,
+                         const std::optional<Cost>& bound, const Costs& costs,
+                         const options& settings, Result& result) {
+    const auto prices = plain_prices_of(costs);
     if (!prices || !string_planner(settings).takes_shortcuts() ||
         a.size() + b.size() > longest_pair) {
         return false;
@@ -70,6 +71,7 @@ bool try_short_alignment(span<const Element> a, span<const Element> b, std::int6
     if (pairs_only ? m != n : std::max(m, n) > word_bits) {
         return false;
     }
+    const std::int64_t limit = prices->limit(bound);
     workspace work(settings);
     path steps(work);
     std::size_t edits = 0;
@@ -86,8 +88,9 @@ bool try_short_alignment(span<const Element> a, span<const Element> b, std::int6
             return false;
         }
     }
-    result.cost = static_cast<std::int64_t>(edits) * prices->cheapest();
-    if (result.cost <= limit) {
+    const std::int64_t found = static_cast<std::int64_t>(edits) * prices->cheapest();
+    result.cost = prices->cost(found <= limit ? found : too_dear, bound).value_or(-1);
+    if (result.cost >= 0) {
         if (steps.has_gaps()) {
             settle_ties(plain_steps(*prices), {codes.a.data(), m}, {codes.b.data(), n}, {}, steps);
         }

@@ -148,30 +148,29 @@ template <class P, class T, class Costs>
 concept has_shortcuts = plain_model<Costs> && !folding_model<Costs> && same_encoding<P, T>;
 
 /// The cost, `too_dear` or `unsettled`.
-template <class Element, class Costs>
+template <class Costs, class Element>
 NEARMATCH_INLINE std::int64_t try_shortcuts(span<const Element> a, span<const Element> b,
-                                            const Costs& costs, std::int64_t limit,
+                                            const plain_prices& prices, std::int64_t limit,
                                             const options& settings) {
-    const std::optional<plain_prices> prices = plain_prices_of(costs);
-    if (!prices || limit < 0 || !string_planner(settings).takes_shortcuts() ||
+    if (limit < 0 || !string_planner(settings).takes_shortcuts() ||
         a.size() + b.size() > longest_pair) {
         return unsettled;
     }
-    std::int64_t price = prices->cheapest();
+    std::int64_t price = prices.cheapest();
     // Most prices are 1, and a division would take a tenth of the call.
     const auto most = static_cast<std::size_t>(
         std::min<std::int64_t>(price == 1 ? limit : limit / price, longest_pair));
     std::int64_t found = unsettled;
     if constexpr (unit_model<Costs>) {
         found = count_edits<edits_of<Costs>>(a, b, most);
-    } else if (prices->hamming()) {
+    } else if (prices.hamming()) {
         found = count_mismatches(a, b, most);
-    } else if (prices->alike()) {
+    } else if (prices.alike()) {
         found = count_edits<edit_set::standard>(a, b, most);
-    } else if (prices->counts_indels()) {
+    } else if (prices.counts_indels()) {
         found = count_edits<edit_set::indels>(a, b, most);
     } else {
-        found = weigh_edits(a, b, *prices, most);
+        found = weigh_edits(a, b, prices, most);
         price = 1;
     }
     return found < 0 ? found : found * price > limit ? too_dear : found * price;

@@ -134,11 +134,12 @@ private:
                       [[maybe_unused]] const match_sink<cost>& report) {
         if constexpr (plain_model<Costs>) {
             const auto prices = plain_prices_of(*ready_->call.costs);
-            if (!prices || !prices->alike() || ready_->most_edits() < 0) {
+            const std::optional<cost>& bound = ready_->call.bound;
+            if (!prices || !prices->alike() || prices->limit(bound) < 0) {
                 return false;
             }
             const std::int64_t price = prices->mismatch;
-            const std::int64_t edits = ready_->most_edits() / price;
+            const std::int64_t edits = prices->limit(bound) / price;
             if (!ready_->planner.searches_by_bits(
                     ready_->pattern.size(), text.size(),
                     static_cast<std::size_t>(std::min<std::int64_t>(edits, longest_pair)))) {
@@ -152,9 +153,10 @@ private:
             offset_cursor<T> offset(text, input.text().size());
             search_text_bits<edits_of<Costs>>(
                 input.pattern(), input.text(), edits, all_ends_,
-                [&](const match<cost>& found) {
-                    report({all_ends_ ? 0 : offset(found.begin), offset(found.end),
-                            found.cost * price});
+                [&](const match<std::int64_t>& found) {
+                    if (const auto sum = prices->cost(found.cost * price, bound)) {
+                        report({all_ends_ ? 0 : offset(found.begin), offset(found.end), *sum});
+                    }
                 },
                 *work_);
             return true;
