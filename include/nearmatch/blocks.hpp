@@ -3,6 +3,9 @@
 
 #include <nearmatch/core/hide_macros.inc>
 
+// A compiler lists the includes that lead to a message, so this one comes first.
+#include <nearmatch/core/slip.hpp>
+
 #include <nearmatch/blocks/block_matching.hpp>
 #include <nearmatch/blocks/dot_picture.hpp>
 #include <nearmatch/blocks/dot_plot.hpp>

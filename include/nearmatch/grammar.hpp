@@ -3,6 +3,9 @@
 
 #include <nearmatch/core/hide_macros.inc>
 
+// A compiler lists the includes that lead to a message, so this one comes first.
+#include <nearmatch/core/slip.hpp>
+
 #include <nearmatch/grammar/context_free_grammar.hpp>
 #include <nearmatch/grammar/derivation.hpp>
 #include <nearmatch/grammar/draw_tree.hpp>

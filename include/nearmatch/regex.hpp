@@ -3,6 +3,9 @@
 
 #include <nearmatch/core/hide_macros.inc>
 
+// A compiler lists the includes that lead to a message, so this one comes first.
+#include <nearmatch/core/slip.hpp>
+
 #include <nearmatch/automata/automaton.hpp>
 #include <nearmatch/automata/operations.hpp>
 #include <nearmatch/automata/regular_alignment.hpp>

@@ -3,6 +3,9 @@
 
 #include <nearmatch/core/hide_macros.inc>
 
+// A compiler lists the includes that lead to a message, so this one comes first.
+#include <nearmatch/core/slip.hpp>
+
 #include <nearmatch/repeats/repeat_locus.hpp>
 #include <nearmatch/repeats/tandem_repeat.hpp>
 #include <nearmatch/strings.hpp>

@@ -4,6 +4,9 @@
 
 #include <nearmatch/core/hide_macros.inc>
 
+// A compiler lists the includes that lead to a message, so this one comes first.
+#include <nearmatch/core/slip.hpp>
+
 #include <nearmatch/core/alignment.hpp>
 #include <nearmatch/core/bounded.hpp>
 #include <nearmatch/core/bounded_list.hpp>

@@ -24,12 +24,10 @@ struct block_span {
 };
 
 /// A pair of blocks costs a charge plus its edit distance: `nm::block_cost{2}` under unit costs, or
-/// `nm::block_cost{20, costs}`.
+/// `nm::block_cost{20, costs}` under any `cost_model`.
 template <class Charge = int, class Costs = unit_cost>
 requires std::is_arithmetic_v<Charge>
 struct block_cost {
-    static_assert(detail::is_model_or_explains<Costs>());
-
     Charge charge = 1; ///< Paid once for each pair.
     Costs costs = {};  ///< Prices the edits within a pair.
 };

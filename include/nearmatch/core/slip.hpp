@@ -9,6 +9,7 @@ enum class slip : std::uint8_t {
     none,
     operands,
     exchanged,
+    language_as_text,
     no_count,
     no_match,
     no_max_cost,
@@ -35,6 +36,9 @@ auto explain() {
     static_assert(Slip != slip::exchanged,
                   "nearmatch: the pattern and the text are exchanged. The pattern comes first, and "
                   "then the text or the list of texts.");
+    static_assert(Slip != slip::language_as_text,
+                  "nearmatch: the pattern comes first, and then the text. To make a language the "
+                  "text, include <nearmatch/languages.hpp>.");
     static_assert(Slip != slip::no_count, "nearmatch: a whole count must follow the texts, as in "
                                           "nearest(pattern, texts, count, [max_cost]).");
     static_assert(Slip != slip::no_match, "nearmatch: one match of a search must follow the text: "

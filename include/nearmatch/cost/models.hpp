@@ -74,6 +74,24 @@ struct with_transposition : edit_cost<detail::substitution_of<Model>, detail::in
     nearmatch::transposition<Price> transposition; ///< Prices a swap.
 };
 
+namespace detail {
+
+/// Takes the place of a model in a call that has a substitution policy there, and says so.
+template <class Policy>
+struct no_model : unit_cost {
+    no_model(const Policy& /*policy*/) {
+        explain<slip::no_model, Policy>();
+    } // NOLINT(*-explicit-*)
+};
+
+} // namespace detail
+
+/// @cond
+template <class Policy, price Price>
+requires(!cost_model<Policy>) with_transposition(const Policy&, transposition<Price>)
+->with_transposition<detail::no_model<Policy>, Price>;
+/// @endcond
+
 /// Each edit has its own price: `nm::weighted_cost{nm::substitution{3}, nm::insertion{2},
 /// nm::deletion{1}}`.
 template <class Substitution, class Insertion, class Deletion>

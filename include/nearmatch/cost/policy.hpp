@@ -126,16 +126,6 @@ constexpr cost_properties properties_of(const Policy& policy) {
 
 namespace detail {
 
-/// True for a cost model. For any other type it fails to compile, and says what to write.
-template <class Model>
-constexpr auto is_model_or_explains() {
-    if constexpr (cost_model<Model>) {
-        return true;
-    } else {
-        return explain<slip::no_model, Model>();
-    }
-}
-
 template <class Model>
 using substitution_of = std::remove_cvref_t<decltype(Model::substitution)>;
 template <class Model>

@@ -97,8 +97,12 @@ template <class First, class Second, class Bound, class Costs>
 auto align_languages(First& first, const Second& second, const Bound& max_cost, const Costs& costs,
                      const options& settings) {
     refuse_transpositions(costs, "a text that is a language");
-    return against_language<Second>::align(
-        first, second, make_terms<call_terms<Costs, char32_t>>(max_cost, costs, settings));
+    if constexpr (requires { typename against_language<Second>::not_included; }) {
+        return explain<slip::language_as_text, Second>();
+    } else {
+        return against_language<Second>::align(
+            first, second, make_terms<call_terms<Costs, char32_t>>(max_cost, costs, settings));
+    }
 }
 
 template <class Alignment>

@@ -8,7 +8,7 @@ namespace detail {
 template <class T>
 inline constexpr bool is_block_cost = false;
 template <class Charge, class Costs>
-inline constexpr bool is_block_cost<block_cost<Charge, Costs>> = true;
+inline constexpr bool is_block_cost<block_cost<Charge, Costs>> = cost_model<Costs>;
 
 template <class T>
 concept block_prices = is_block_cost<T> || block_function<T>;

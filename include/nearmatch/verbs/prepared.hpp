@@ -34,9 +34,7 @@ class prepared;
 /// language/run/language_pair.hpp specialises it, with `align(first, second, terms)`.
 template <class Second>
 struct against_language {
-    static_assert(!std::is_class_v<Second>,
-                  "nearmatch: the pattern comes first, and then the text. To make a language the "
-                  "text, include <nearmatch/languages.hpp>.");
+    using not_included = void;
 };
 
 } // namespace nearmatch::detail
