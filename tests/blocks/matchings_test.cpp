@@ -33,6 +33,7 @@ void check_trace(const matching& found, std::size_t m, std::size_t n, const bloc
     std::set<std::array<std::size_t, 4>> seen;
     std::array uses{std::vector<int>(m), std::vector<int>(n)};
     double sum = 0;
+    double magnitude = 0;
     bool valid = true;
     for (const auto& [a, b, cost, aligned] : found.blocks) {
         valid = valid && a.begin < a.end && b.begin < b.end &&
@@ -44,6 +45,7 @@ void check_trace(const matching& found, std::size_t m, std::size_t n, const bloc
             }
         }
         sum += cost;
+        magnitude += std::abs(cost);
     }
     for (std::size_t side = 0; side < 2; ++side) {
         const reference::block_rule rule = rule_of(side == 0 ? rules.pattern : rules.text);
@@ -52,7 +54,8 @@ void check_trace(const matching& found, std::size_t m, std::size_t n, const bloc
         }
     }
     REQUIRE(valid);
-    REQUIRE(close(sum, found.cost));
+    // Where large costs cancel, this sum is less exact than the library's sum of decimals.
+    REQUIRE(std::abs(sum - found.cost) <= 1e-13 * magnitude);
 }
 
 /// Returns whether a small budget left the optimum unproved.

@@ -49,11 +49,19 @@ TEST_CASE("a search with many matches keeps a low memory limit on any number of 
 TEST_CASE("a list that one thread can compare within the memory limit is compared by several") {
     support::generator random(232);
     const std::string pattern = random.text(20, "ACGT");
-    const std::vector<std::string> texts(8, random.text(200000, "ACGT"));
-    const auto wanted = nm::distances(pattern, texts, nm::indel, {.mode = nm::mode::infix});
-    CHECK(nm::distances(pattern, texts, nm::indel,
-                        {.mode = nm::mode::infix, .threads = 8, .memory_limit = 1U << 20U}) ==
-          wanted);
+    const std::vector<std::string> texts(8, random.text(50000, "ACGT"));
+    const auto costs_under = [&](std::size_t threads, std::size_t limit) {
+        return nm::distances(pattern, texts, nm::indel,
+                             {.mode = nm::mode::infix, .threads = threads, .memory_limit = limit});
+    };
+    std::size_t least = 1024;
+    while (support::message_of<nm::limit_error>([&] {
+               return costs_under(1, least);
+           }).starts_with("the work")) {
+        least *= 2;
+    }
+    CHECK(least > 50000);
+    CHECK(costs_under(8, least) == costs_under(1, least));
 
     std::vector<std::string> words(5000, "word");
     words[4321] = "ward";
