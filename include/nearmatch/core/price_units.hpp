@@ -64,7 +64,7 @@ public:
     /// The bound as an engine's limit. It admits every sum whose cost is within the bound.
     template <class Number, class Cost>
     [[nodiscard]] Number limit(const std::optional<Cost>& bound) const {
-        Number found = to_limit<Number>(bound);
+        auto found = to_limit<Number>(bound);
         if constexpr (std::floating_point<Cost>) {
             if (per_cost_ != 1) {
                 constexpr Number margin = 4 * std::numeric_limits<Number>::epsilon();

@@ -61,6 +61,7 @@ private:
         for (std::size_t side = 0; side < 2; ++side) {
             std::uint8_t* next = room_[side].data();
             for_each_symbol(side == 0 ? first : second, [&](auto each, std::size_t /*at*/) {
+                // NOLINTNEXTLINE(bugprone-signed-char-misuse): a wchar_t keeps all its bits
                 const auto symbol = static_cast<std::uint32_t>(each);
                 auto slot = static_cast<std::uint8_t>(symbol * 0x9E3779B9U >> 24U);
                 while (used[slot] && symbols[slot] != symbol) {
