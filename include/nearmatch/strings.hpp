@@ -4,10 +4,16 @@
 
 #include <nearmatch/core/hide_macros.inc>
 
+// A compiler lists the includes that lead to a message, so this one comes first.
+#include <nearmatch/core/slip.hpp>
+
 #include <nearmatch/core/alignment.hpp>
+#include <nearmatch/core/bounded.hpp>
+#include <nearmatch/core/bounded_list.hpp>
 #include <nearmatch/core/case_folding.hpp>
 #include <nearmatch/core/error.hpp>
 #include <nearmatch/core/match.hpp>
+#include <nearmatch/core/min_similarity.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
 #include <nearmatch/core/symbol_set.hpp>

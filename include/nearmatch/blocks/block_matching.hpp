@@ -24,8 +24,8 @@ struct block_span {
 };
 
 /// A pair of blocks costs a charge plus its edit distance: `nm::block_cost{2}` under unit costs, or
-/// `nm::block_cost{20, costs}`.
-template <class Charge = int, cost_model Costs = unit_cost>
+/// `nm::block_cost{20, costs}` under any `cost_model`.
+template <class Charge = int, class Costs = unit_cost>
 requires std::is_arithmetic_v<Charge>
 struct block_cost {
     Charge charge = 1; ///< Paid once for each pair.

@@ -6,7 +6,8 @@
 // own serves wherever one of ours does.
 #pragma once
 
-#include <nearmatch/core/number.hpp>
+#include <nearmatch/core/bounded.hpp>
+#include <nearmatch/core/slip.hpp>
 
 #include <iterator>
 
@@ -18,17 +19,16 @@ inline constexpr std::nullopt_t forbidden = std::nullopt;
 
 namespace detail {
 
-template <class T>
-inline constexpr bool is_optional = false;
-template <class T>
-inline constexpr bool is_optional<std::optional<T>> = true;
-
 template <class Price>
 struct number_of {
     using type = Price;
 };
 template <class T>
 struct number_of<std::optional<T>> {
+    using type = T;
+};
+template <class T>
+struct number_of<bounded<T>> {
     using type = T;
 };
 template <>

@@ -8,7 +8,7 @@ namespace detail {
 template <class T>
 inline constexpr bool is_block_cost = false;
 template <class Charge, class Costs>
-inline constexpr bool is_block_cost<block_cost<Charge, Costs>> = true;
+inline constexpr bool is_block_cost<block_cost<Charge, Costs>> = cost_model<Costs>;
 
 template <class T>
 concept block_prices = is_block_cost<T> || block_function<T>;
@@ -22,6 +22,21 @@ struct block_edit_verb {
         return block_call<element_t<Pattern>, element_t<Text>>(elements(pattern), elements(text),
                                                                settings)
             .run(dist, rules);
+    }
+
+    template <class Pattern, class Text, class Dist>
+    requires(!block_prices<Dist>) auto operator()(Pattern&& /*pattern*/, Text&& /*text*/,
+                                                  const Dist& /*dist*/,
+                                                  const block_options& /*rules*/ = {},
+                                                  const options& /*settings*/ = {}) const {
+        return explain<slip::no_block_cost, Dist>();
+    }
+
+    template <class Pattern, class Text, class Dist, class Rules>
+    requires(!std::convertible_to<const Rules&, block_options>) auto
+    operator()(Pattern&& /*pattern*/, Text&& /*text*/, const Dist& /*dist*/, const Rules& /*rules*/,
+               const options& /*settings*/ = {}) const {
+        return explain<slip::no_block_cost, Rules>();
     }
 };
 

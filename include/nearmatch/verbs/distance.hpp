@@ -28,11 +28,13 @@ struct distance_verb : optional_bound {
             if constexpr (has_shortcuts<element_t<Pattern>, element_t<Text>, Costs>) {
                 const auto call =
                     make_terms<call_terms<Costs, char32_t>>(max_cost, costs, settings);
-                const std::int64_t found = try_shortcuts(
-                    a, b, costs, call.bound.value_or(std::numeric_limits<std::int64_t>::max()),
-                    settings);
+                const auto prices = plain_prices_of(costs);
+                const std::int64_t found =
+                    prices
+                        ? try_shortcuts<Costs>(a, b, *prices, prices->limit(call.bound), settings)
+                        : unsettled;
                 if (found != unsettled) {
-                    return answer<Bound>(unless_too_dear(found));
+                    return answer<Bound>(prices->cost(found, call.bound));
                 }
             }
             return by_engines(a, b, max_cost, costs, settings);
@@ -54,10 +56,10 @@ struct distance_verb : optional_bound {
 /// `distance(pattern, text, [max_cost], [costs], [options])`: the least cost of turning the pattern
 /// into the text.
 ///
-/// With `max_cost` the result is a `std::optional`, empty beyond the bound, and the work shrinks
-/// with the bound. Without, it is a plain number, and `no_answer_error` says that every alignment
-/// needs a forbidden edit. Two strings take O(mn) time at worst for gaps that are lines,
-/// O(mn log n) for concave and convex gaps, and O(mn(m + n)) for any others.
+/// With `max_cost` the result is `bounded`: an optional that is empty beyond the bound, and the
+/// work shrinks with the bound. Without, it is a plain number, and `no_answer_error` says that
+/// every alignment needs a forbidden edit. Two strings take O(mn) time at worst for gaps that are
+/// lines, O(mn log n) for concave and convex gaps, and O(mn(m + n)) for any others.
 ///
 /// For a regular pattern it is the least cost over the members, in O(mn) for a regular expression
 /// under gaps that are lines. `unbounded_error` says that ever longer members are ever cheaper.
