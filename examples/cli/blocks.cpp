@@ -7,6 +7,7 @@
 #include <nearmatch/blocks.hpp>
 
 #include <cerrno>
+#include <cmath>
 #include <fstream>
 #include <iomanip>
 #include <iostream>
@@ -39,10 +40,15 @@ std::optional<block_trace> trace_of(const request& asked, const block_matcher& m
         a = {aligned.pattern_begin, aligned.pattern_end};
         b = {aligned.text_begin, aligned.text_end};
     }
-    if (!asked.bound || trace.cost <= *asked.bound) {
+    // A real cost is the `double` nearest to its decimal, which may lie just above the bound.
+    const number bound = asked.bound.value_or(trace.cost);
+    const auto within = [bound](number cost) {
+        return cost <= bound || (cost != std::floor(cost) && cost == static_cast<double>(bound));
+    };
+    if (within(trace.cost)) {
         return trace;
     }
-    if (trace.lower_bound > *asked.bound) {
+    if (!within(trace.lower_bound)) {
         return std::nullopt;
     }
     throw failure(operands.patterns.name(p) + " against " + operands.texts.name(t) +

@@ -79,6 +79,7 @@ private:
         bool ranked = false;
         std::optional<number> cost = {};
         std::vector<repaired> results = {};
+        std::string why_none = {};
     };
 
     [[nodiscard]] std::shared_ptr<const comparer> verbs(std::size_t p) const {
@@ -244,7 +245,7 @@ private:
             } else if (asked_->verb == command::distance) {
                 out_.print_distance(each.pair, each.cost);
             } else {
-                out_.print_alignments(each.pair, each.results);
+                out_.print_alignments(each.pair, each.results, each.why_none);
             }
         }
         round_.clear();
@@ -263,6 +264,9 @@ private:
         }
         const std::string_view text = operands_.text_on(t, due.pair.reverse).spelling();
         due.results = due.verbs->align(text, due.pair.reverse);
+        if (due.results.empty() && !asked_->bound) {
+            due.why_none = due.verbs->why_no_answer(text);
+        }
         const nm::mode mode = asked_->settings.mode;
         if (asked_->mapping != mapping_format::none && !due.pair.tied && !due.results.empty() &&
             (mode == nm::mode::infix || mode == nm::mode::local)) {

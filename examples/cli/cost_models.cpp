@@ -5,8 +5,6 @@
 #include <nearmatch/strings.hpp>
 
 #include <filesystem>
-#include <limits>
-#include <numeric>
 
 namespace cli {
 
@@ -25,8 +23,8 @@ matrix load_matrix(const std::string& name) {
     }
 }
 
-std::optional<number> whole_scale(const cost_flags& flags, const std::optional<matrix>& scores,
-                                  const std::vector<double>& further) {
+bool all_whole(const cost_flags& flags, const std::optional<matrix>& scores,
+               const std::vector<double>& further) {
     std::vector prices{flags.match, flags.mismatch, flags.insertion, flags.deletion,
                        flags.open,  flags.block,    flags.swap};
     for (const cost_flags::line& piece : flags.pieces) {
@@ -35,26 +33,9 @@ std::optional<number> whole_scale(const cost_flags& flags, const std::optional<m
     if (scores) {
         prices.insert(prices.end(), scores->scores().begin(), scores->scores().end());
     }
-    // These were read as a `double`, and are only as precise.
-    const std::size_t first_double = prices.size();
     prices.insert(prices.end(), further.begin(), further.end());
-    for (const nm::listed_price& each : flags.prices) {
-        prices.push_back(each.cost);
-    }
-    constexpr std::int64_t million = 1000000;
-    std::int64_t common = million;
-    for (std::size_t k = 0; k < prices.size(); ++k) {
-        const number price = prices[k];
-        const number epsilon = k < first_double ? std::numeric_limits<number>::epsilon()
-                                                : std::numeric_limits<double>::epsilon();
-        const number fraction = std::isinf(price) ? 0 : (price - std::floor(price)) * million;
-        const number whole = std::round(fraction);
-        if (std::abs(fraction - whole) > 4 * million * std::abs(price) * epsilon) {
-            return std::nullopt;
-        }
-        common = std::gcd(common, static_cast<std::int64_t>(whole));
-    }
-    return static_cast<number>(million) / static_cast<number>(common);
+    return std::all_of(prices.begin(), prices.end(),
+                       [](number price) { return price == std::floor(price); });
 }
 
 } // namespace cli

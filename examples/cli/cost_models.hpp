@@ -1,4 +1,4 @@
-// Turns the cost flags into one of five cost models. The engines behind them are shared.
+// Turns the cost flags into one of six cost models. The engines behind them are shared.
 #pragma once
 
 #include "price_file.hpp"
@@ -24,32 +24,28 @@ using matrix = nm::score_matrix<number>;
 
 matrix load_matrix(const std::string& name);
 
-/// The least factor, up to a million, that makes all prices whole. Counting in such units keeps
-/// decimals exact, so that three edits of 0.1 are within 0.3, and takes them to the integer
-/// kernels.
-std::optional<number> whole_scale(const cost_flags& flags, const std::optional<matrix>& scores,
-                                  const std::vector<double>& further);
+/// Whether all prices are whole numbers or infinite. They then count as integers, which stay exact
+/// beyond what a `double` holds.
+bool all_whole(const cost_flags& flags, const std::optional<matrix>& scores,
+               const std::vector<double>& further);
 
 template <class Cost>
-std::optional<Cost> to_price(number value, number scale) {
+std::optional<Cost> to_price(number value) {
     if (std::isinf(value)) {
         return value > 0 ? nm::forbidden : throw failure("a cost cannot be minus infinity");
     }
-    value = std::integral<Cost> || scale != 1 ? std::round(value * scale) : value;
     if (std::integral<Cost> && std::abs(value) >= 0x1p63L) {
         throw failure("a cost overflows a 64-bit integer");
     }
     return static_cast<Cost>(value);
 }
 
-/// In the units of the costs; infinity if there is none.
+/// It is infinite if there is none. Under real costs it is rounded as they are, so that the two
+/// compare as their decimals do.
 template <class Cost>
-number scaled_bound(const request& asked, number scale) {
-    const number bound = asked.bound.value_or(std::numeric_limits<number>::infinity()) * scale;
-    // A decimal such as 0.3 may be stored just below itself.
-    return (std::integral<Cost> || scale != 1) && std::abs(bound - std::round(bound)) < 1e-9L
-               ? std::round(bound)
-               : bound;
+number bound_of(const request& asked) {
+    const number bound = asked.bound.value_or(std::numeric_limits<number>::infinity());
+    return std::integral<Cost> ? bound : static_cast<double>(bound);
 }
 
 /// Words are folded as they are numbered, and a language folds its own classes.
@@ -62,20 +58,19 @@ inline bool folds_in_costs(const request& asked) {
 template <class Cost>
 class pair_flags {
 public:
-    pair_flags(const request& asked, std::optional<matrix> scores, number scale)
-        : flags_(asked.costs), scores_(std::move(scores)), scale_(scale),
+    pair_flags(const request& asked, std::optional<matrix> scores)
+        : flags_(asked.costs), scores_(std::move(scores)),
           bytes_(asked.symbols == symbol_kind::bytes), folds_(folds_in_costs(asked)) {}
 
     std::optional<Cost> operator()(char32_t a, char32_t b) const {
         return to_price<Cost>(scores_       ? (*scores_)(plain(a), plain(b))
                               : equal(a, b) ? flags_.match
-                                            : flags_.mismatch,
-                              scale_);
+                                            : flags_.mismatch);
     }
 
     /// Only a grammar sees words.
     std::optional<Cost> operator()(std::string_view a, std::string_view b) const {
-        return to_price<Cost>(a == b ? flags_.match : flags_.mismatch, scale_);
+        return to_price<Cost>(a == b ? flags_.match : flags_.mismatch);
     }
 
     [[nodiscard]] bool equal(char32_t a, char32_t b) const {
@@ -92,7 +87,7 @@ public:
     }
 
     [[nodiscard]] number least() const {
-        return scale_ * (scores_ ? scores_->least() : std::min(flags_.match, flags_.mismatch));
+        return scores_ ? scores_->least() : std::min(flags_.match, flags_.mismatch);
     }
 
     [[nodiscard]] nm::symbol_set special() const {
@@ -128,7 +123,6 @@ private:
 
     cost_flags flags_;
     std::optional<matrix> scores_;
-    number scale_;
     bool bytes_;
     bool folds_;
 };
@@ -156,75 +150,69 @@ private:
 };
 
 template <class Cost, class Substitution>
-auto with_lines(Substitution pairs, number scale, const request& asked) {
+auto with_lines(Substitution pairs, const request& asked) {
     const cost_flags& flags = asked.costs;
     const auto side = [&](number extend) {
         std::vector<nm::gap_line<std::optional<Cost>>> lines{
-            {to_price<Cost>(flags.open, scale), to_price<Cost>(extend, scale)}};
+            {to_price<Cost>(flags.open), to_price<Cost>(extend)}};
         for (const cost_flags::line& piece : flags.pieces) {
-            lines.push_back(
-                {to_price<Cost>(piece.open, scale), to_price<Cost>(piece.extend, scale)});
+            lines.push_back({to_price<Cost>(piece.open), to_price<Cost>(piece.extend)});
         }
         return nm::piecewise_gap<std::optional<Cost>>(lines);
     };
     return nm::edit_cost{std::move(pairs), side(flags.insertion), side(flags.deletion)};
 }
 
-/// Whole numbers in a `double` keep decimals exact here too.
 inline auto with_listed_prices(const request& asked, const nm::price_list<>& list,
-                               const std::optional<matrix>& scores, number scale) {
+                               const std::optional<matrix>& scores) {
     const cost_flags& flags = asked.costs;
     const auto side = [&](bool inserts, number extend) {
         using line = nm::gap_line<std::optional<double>, nm::listed_gap<>>;
-        std::vector<line> lines{{to_price<double>(flags.open, scale),
-                                 {list, inserts, to_price<double>(extend, scale)}}};
+        std::vector<line> lines{
+            {to_price<double>(flags.open), {list, inserts, to_price<double>(extend)}}};
         for (const cost_flags::line& piece : flags.pieces) {
-            lines.push_back({to_price<double>(piece.open, scale),
-                             {list, inserts, to_price<double>(piece.extend, scale)}});
+            lines.push_back(
+                {to_price<double>(piece.open), {list, inserts, to_price<double>(piece.extend)}});
         }
         return nm::piecewise_gap<std::optional<double>, nm::listed_gap<>>(lines);
     };
-    return nm::edit_cost{nm::listed_pairs{list, pair_flags<double>(asked, scores, scale)},
+    return nm::edit_cost{nm::listed_pairs{list, pair_flags<double>(asked, scores)},
                          side(true, flags.insertion), side(false, flags.deletion)};
 }
 
-/// Returns `use(costs, scale)`, where the costs count in units of 1 / scale. `mistakes` are the
-/// costs of a grammar's.
+template <class Cost, class Use>
+auto with_plain_lines(const request& asked, const std::optional<matrix>& scores, Use use) {
+    const cost_flags& flags = asked.costs;
+    if (scores || flags.iupac != nucleotide_codes::literal || folds_in_costs(asked)) {
+        return use(with_lines<Cost>(pair_flags<Cost>(asked, scores), asked));
+    }
+    const nm::substitution pairs{to_price<Cost>(flags.mismatch),
+                                 nm::match_cost{to_price<Cost>(flags.match)}};
+    return use(with_lines<Cost>(pairs, asked));
+}
+
+/// Returns `use(costs)`. `mistakes` are the costs of a grammar's.
 template <class Use>
 auto with_cost_model(const request& asked, bool sequences, Use use,
                      const std::vector<double>& mistakes = {}) {
     const cost_flags& flags = asked.costs;
     const std::optional<matrix> scores =
         flags.matrix ? std::optional(load_matrix(*flags.matrix)) : std::nullopt;
-    const auto with_swaps = [&]<class Model>(const Model& model, number scale) {
-        return use(nm::with_transposition{model, nm::transposition{to_price<nm::cost_t<Model>>(
-                                                     flags.swap, scale)}},
-                   scale);
+    const auto with_swaps = [&]<class Model>(const Model& model) {
+        return use(nm::with_transposition{
+            model, nm::transposition{to_price<nm::cost_t<Model>>(flags.swap)}});
     };
     if (!flags.gap_function.empty()) {
-        return with_swaps(nm::general_cost{nm::listed_pairs{listed_prices(asked, sequences, 1),
-                                                            pair_flags<double>(asked, scores, 1)},
-                                           gap_function(flags)},
-                          1);
+        return with_swaps(nm::general_cost{
+            nm::listed_pairs{listed_prices(asked, sequences), pair_flags<double>(asked, scores)},
+            gap_function(flags)});
     }
-    const std::optional<number> scale = whole_scale(flags, scores, mistakes);
     if (!flags.prices.empty()) {
-        return with_swaps(with_listed_prices(asked,
-                                             listed_prices(asked, sequences, scale.value_or(1)),
-                                             scores, scale.value_or(1)),
-                          scale.value_or(1));
+        return with_swaps(with_listed_prices(asked, listed_prices(asked, sequences), scores));
     }
-    if (!scale) {
-        return with_swaps(with_lines<double>(pair_flags<double>(asked, scores, 1), 1, asked), 1);
-    }
-    using whole = std::int64_t;
-    if (scores || flags.iupac != nucleotide_codes::literal || folds_in_costs(asked)) {
-        return with_swaps(
-            with_lines<whole>(pair_flags<whole>(asked, scores, *scale), *scale, asked), *scale);
-    }
-    const nm::substitution pairs{to_price<whole>(flags.mismatch, *scale),
-                                 nm::match_cost{to_price<whole>(flags.match, *scale)}};
-    return with_swaps(with_lines<whole>(pairs, *scale, asked), *scale);
+    return all_whole(flags, scores, mistakes)
+               ? with_plain_lines<std::int64_t>(asked, scores, with_swaps)
+               : with_plain_lines<double>(asked, scores, with_swaps);
 }
 
 } // namespace cli

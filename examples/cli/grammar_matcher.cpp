@@ -7,14 +7,14 @@ matcher_factory grammar_matchers(const request& asked, const language_source& so
                                  bool folds_prices) {
     return with_cost_model(
         asked, folds_prices,
-        [&]<class Costs>(const Costs& costs, number scale) {
+        [&]<class Costs>(const Costs& costs) {
             return matcher_factory([=, &asked](std::string_view /*path*/,
                                                bool sequences) -> std::shared_ptr<const matcher> {
-                const nm::grammar pattern = source.to_grammar(sequences, scale);
+                const nm::grammar pattern = source.to_grammar(sequences);
                 const auto make =
                     [&]<class Element>(Element /*kind*/) -> std::shared_ptr<const matcher> {
-                    return std::make_shared<matcher_for<nm::grammar, Element, Costs>>(
-                        pattern, costs, scale, asked);
+                    return std::make_shared<matcher_for<nm::grammar, Element, Costs>>(pattern,
+                                                                                      costs, asked);
                 };
                 if (asked.symbols == symbol_kind::bytes) {
                     return make(std::uint8_t());

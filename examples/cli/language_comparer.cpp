@@ -20,16 +20,15 @@ any_side side_for(const language_source& source, bool sequences) {
 template <class Costs>
 class language_comparer final : public comparer {
 public:
-    language_comparer(any_side first, std::optional<any_side> second, Costs costs, number scale,
+    language_comparer(any_side first, std::optional<any_side> second, Costs costs,
                       const request& asked)
         : first_(std::move(first)), second_(std::move(second)), costs_(std::move(costs)),
-          scale_(scale), bound_(scaled_bound<nm::cost_t<Costs>>(asked, scale)),
-          settings_(asked.settings) {}
+          bound_(bound_of<nm::cost_t<Costs>>(asked)), settings_(asked.settings) {}
 
     [[nodiscard]] std::vector<std::optional<number>>
     distances(const std::vector<std::string_view>& /*texts*/) const override {
         const auto found = nearest();
-        return {found ? std::optional(static_cast<number>(found->cost) / scale_) : std::nullopt};
+        return {found ? std::optional(static_cast<number>(found->cost)) : std::nullopt};
     }
 
     [[nodiscard]] std::vector<repaired> align(std::string_view /*text*/,
@@ -39,8 +38,8 @@ public:
             return {};
         }
         const auto a = found->expand();
-        return {{{static_cast<number>(a.cost) / scale_, 0, a.pattern_end, 0, a.text_end,
-                  a.pattern_string, a.text_string, a.runs}}};
+        return {{{static_cast<number>(a.cost), 0, a.pattern_end, 0, a.text_end, a.pattern_string,
+                  a.text_string, a.runs}}};
     }
 
 private:
@@ -61,7 +60,6 @@ private:
     any_side first_;
     std::optional<any_side> second_;
     Costs costs_;
-    number scale_;
     number bound_;
     nm::options settings_;
 };
@@ -85,13 +83,13 @@ comparer_factory language_comparers(const request& asked, const language_operand
                        : duplicate != nullptr
                            ? std::optional<any_side>(nm::automaton::from_string(*duplicate))
                            : std::nullopt;
-    return with_cost_model(asked, sequences, [&]<class Costs>(const Costs& costs, number scale) {
+    return with_cost_model(asked, sequences, [&]<class Costs>(const Costs& costs) {
         return comparer_factory([=, &asked](std::string_view word, bool /*sequences*/) {
             return std::make_shared<language_comparer<Costs>>(
                 duplicate != nullptr ? *other
                 : first              ? side_for(*first, sequences)
                                      : nm::automaton::from_string(word),
-                other, costs, scale, asked);
+                other, costs, asked);
         });
     });
 }

@@ -108,13 +108,12 @@ bool language_source::is_context_free() const {
                     : operand_->kind == operand::form::grammar;
 }
 
-language language_source::from_text(bool sequences, number scale) const {
+language language_source::from_text(bool sequences) const {
     const bool ignore_case = asked_->costs.ignore_case || sequences;
     if (grammar_) {
         return grammar_->compile({.start = asked_->grammar.start,
                                   .ignore_case = ignore_case,
                                   .split_literals = true,
-                                  .mistake_scale = static_cast<double>(scale),
                                   .progress = asked_->settings.progress});
     }
     if (operand_->kind == operand::form::prosite) {
@@ -132,12 +131,12 @@ language language_source::from_text(bool sequences, number scale) const {
     return nm::regex(bytes, flags);
 }
 
-language language_source::compile(bool sequences, number scale) const {
+language language_source::compile(bool sequences) const {
     const bool ignore_case =
         (asked_->costs.ignore_case || sequences) && operand_->kind != operand::form::words;
     if (!machine_) {
         try {
-            return from_text(sequences, scale);
+            return from_text(sequences);
         } catch (const nm::syntax_error& fault) {
             throw source_fault(name_, fault);
         }
@@ -158,8 +157,8 @@ nm::automaton language_source::to_automaton(bool sequences) const {
     return expression != nullptr ? nm::automaton(*expression) : std::get<nm::automaton>(made);
 }
 
-nm::grammar language_source::to_grammar(bool sequences, number scale) const {
-    const language made = compile(sequences, scale);
+nm::grammar language_source::to_grammar(bool sequences) const {
+    const language made = compile(sequences);
     const auto* pushdown = std::get_if<nm::pushdown_automaton>(&made);
     return pushdown != nullptr ? pushdown->to_grammar() : std::get<nm::grammar>(made);
 }

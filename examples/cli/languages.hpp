@@ -27,11 +27,11 @@ public:
     language_source(const request& asked, std::size_t position);
 
     [[nodiscard]] bool is_context_free() const;
-    [[nodiscard]] language compile(bool sequences, number scale = 1) const;
+    [[nodiscard]] language compile(bool sequences) const;
     /// Of one that is not context-free.
     [[nodiscard]] nearmatch::automaton to_automaton(bool sequences) const;
-    /// Of one that is. Its known mistakes count in units of 1 / scale.
-    [[nodiscard]] nearmatch::grammar to_grammar(bool sequences, number scale = 1) const;
+    /// Of one that is.
+    [[nodiscard]] nearmatch::grammar to_grammar(bool sequences) const;
     [[nodiscard]] std::vector<double> mistake_costs() const;
     /// The letter that it has for both T and U, or 0 if it tells them apart.
     [[nodiscard]] char thymine() const;
@@ -40,7 +40,7 @@ public:
 
 private:
     void read();
-    [[nodiscard]] language from_text(bool sequences, number scale) const;
+    [[nodiscard]] language from_text(bool sequences) const;
 
     const request* asked_;
     const operand* operand_;

@@ -51,6 +51,8 @@ public:
     [[nodiscard]] virtual bool occurs(std::string_view /*text*/, number /*cost*/) const {
         return false;
     }
+    /// The library's message for a text that has no alignment, if it can say where that breaks.
+    [[nodiscard]] virtual std::string why_no_answer(std::string_view /*text*/) const { return ""; }
 };
 
 /// A match, and which pattern of -f has it.

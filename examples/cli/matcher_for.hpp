@@ -11,14 +11,12 @@ class matcher_for final : public searcher_for<Pattern, Element, Costs, matcher> 
     using base::is_grammar;
     using base::plain;
     using base::ready_;
-    using base::scale_;
-    using base::unscaled;
     using view = text_view<Element>;
     static constexpr number unbounded = std::numeric_limits<number>::infinity();
 
 public:
-    matcher_for(const Pattern& pattern, const Costs& costs, number scale, const request& asked)
-        : base(pattern, costs, scale, asked), flags_(asked.grammar) {}
+    matcher_for(const Pattern& pattern, const Costs& costs, const request& asked)
+        : base(pattern, costs, asked), flags_(asked.grammar) {}
 
     [[nodiscard]] std::vector<std::optional<number>>
     distances(const std::vector<std::string_view>& texts) const override {
@@ -30,7 +28,7 @@ public:
         std::vector<std::optional<number>> all;
         try {
             for (const auto& found : nm::distances(ready_, views)) {
-                all.push_back(found ? std::optional(unscaled(*found)) : std::nullopt);
+                all.push_back(found ? std::optional(static_cast<number>(*found)) : std::nullopt);
             }
         } catch (const nm::unbounded_error&) {
             for (const std::string_view text : texts) {
@@ -52,7 +50,6 @@ public:
                                                                  : "",
                                found.mistakes});
                 for (nm::found_mistake& each : all.back().mistakes) {
-                    each.cost /= static_cast<double>(scale_);
                     each.text_begin = seen.in_spelling(each.text_begin);
                     each.text_end = seen.in_spelling(each.text_end);
                 }
@@ -66,6 +63,18 @@ public:
 
     [[nodiscard]] bool occurs(std::string_view text, number cap) const override {
         return !this->search(text, listing::any_end_per_line, cap).empty();
+    }
+
+    [[nodiscard]] std::string why_no_answer([[maybe_unused]] std::string_view text) const override {
+        if constexpr (is_grammar) {
+            try {
+                static_cast<void>(nm::align(ready_.pattern(), view(text).elements, ready_.costs(),
+                                            ready_.settings()));
+            } catch (const nm::no_answer_error& fault) {
+                return fault.what();
+            }
+        }
+        return "";
     }
 
 private:

@@ -55,6 +55,10 @@ public:
                    : without;
     }
 
+    [[nodiscard]] std::string why_no_answer(std::string_view /*text*/) const override {
+        return bare_verbs_->why_no_answer(bare_);
+    }
+
 private:
     /// Where a run or an alignment ends in the file.
     template <class Part>

@@ -94,10 +94,12 @@ void pair_printer::to_users_terms(record_pair pair, repaired& result) const {
     }
 }
 
-void pair_printer::print_alignments(record_pair pair, std::vector<repaired>& results) {
+void pair_printer::print_alignments(record_pair pair, std::vector<repaired>& results,
+                                    const std::string& why_none) {
     const bool repairs = asked_->verb == command::repair && !asked_->json;
     if (results.empty() && !asked_->bound) {
-        explain_no_answer(pair);
+        why_none.empty() ? explain_no_answer(pair)
+                         : complain(operands_->texts.name(pair.t) + ": " + why_none);
     }
     if (results.empty() && repairs && operands_->texts.has_several() &&
         (asked_->paired || !operands_->patterns.has_several())) {

@@ -29,7 +29,9 @@ public:
     void begin_batch(std::size_t known_texts);
     void print_distance(record_pair pair, std::optional<number> cost);
     /// The results have the offsets of the spellings. There are none beyond the bound.
-    void print_alignments(record_pair pair, std::vector<repaired>& results);
+    /// `why_none` is as `comparer::why_no_answer`.
+    void print_alignments(record_pair pair, std::vector<repaired>& results,
+                          const std::string& why_none);
     /// The pattern has met all its texts.
     void end_pattern(std::size_t p);
 

@@ -3,7 +3,6 @@
 #include "files.hpp"
 #include "symbols.hpp"
 
-#include <cmath>
 #include <map>
 
 namespace nm = nearmatch;
@@ -43,7 +42,7 @@ void add_prices(const std::string& path, std::vector<nm::listed_price>& prices) 
     }
 }
 
-nm::price_list<> listed_prices(const request& asked, bool sequences, number scale) {
+nm::price_list<> listed_prices(const request& asked, bool sequences) {
     const bool bytes = asked.symbols == symbol_kind::bytes;
     const bool folds = asked.costs.ignore_case || sequences;
     std::vector<nm::listed_price> all;
@@ -53,15 +52,13 @@ nm::price_list<> listed_prices(const request& asked, bool sequences, number scal
             throw failure(
                 "--prices: under --gap-log or --gap-power a gap has no price for each symbol");
         }
-        const double cost =
-            scale == 1 ? each.cost : std::round(each.cost * static_cast<double>(scale));
         for (const std::optional<char32_t> from : spellings_of(each.from, bytes, folds)) {
             for (const std::optional<char32_t> to : spellings_of(each.to, bytes, folds)) {
-                if (known.try_emplace({from, to}, cost).first->second != cost) {
+                if (known.try_emplace({from, to}, each.cost).first->second != each.cost) {
                     throw failure(folds ? "--prices: an edit has two prices when case is ignored"
                                         : "--prices: an edit has two prices");
                 }
-                all.push_back({from, to, cost});
+                all.push_back({from, to, each.cost});
             }
         }
     }

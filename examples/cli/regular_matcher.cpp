@@ -5,16 +5,15 @@ namespace cli {
 
 matcher_factory regular_matchers(const request& asked, const language_source& source,
                                  bool folds_prices) {
-    return with_cost_model(asked, folds_prices, [&]<class Costs>(const Costs& costs, number scale) {
+    return with_cost_model(asked, folds_prices, [&]<class Costs>(const Costs& costs) {
         return matcher_factory([=, &asked](std::string_view /*pattern*/, bool sequences) {
             const auto make =
                 [&]<class Pattern>(const Pattern& pattern) -> std::shared_ptr<const matcher> {
                 if (asked.symbols == symbol_kind::bytes) {
                     return std::make_shared<matcher_for<Pattern, unsigned char, Costs>>(
-                        pattern, costs, scale, asked);
+                        pattern, costs, asked);
                 }
-                return std::make_shared<matcher_for<Pattern, char, Costs>>(pattern, costs, scale,
-                                                                           asked);
+                return std::make_shared<matcher_for<Pattern, char, Costs>>(pattern, costs, asked);
             };
             const language pattern = source.compile(sequences);
             const auto* expression = std::get_if<nm::regex>(&pattern);
@@ -33,9 +32,9 @@ std::shared_ptr<const searcher> regular_set_searcher(const request& asked,
     }
     return with_cost_model(
         asked, folds_prices,
-        [&]<class Costs>(const Costs& costs, number scale) -> std::shared_ptr<const searcher> {
+        [&]<class Costs>(const Costs& costs) -> std::shared_ptr<const searcher> {
             return std::make_shared<searcher_for<nm::pattern_set<nm::regex>, char, Costs>>(
-                nm::pattern_set{patterns}, costs, scale, asked);
+                nm::pattern_set{patterns}, costs, asked);
         });
 }
 

@@ -33,15 +33,12 @@ class searcher_for : public Base {
     static constexpr bool is_set = !std::same_as<Pattern, single>;
 
 public:
-    searcher_for(const Pattern& pattern, const Costs& costs, number scale, const request& asked)
-        : ready_(prepared(pattern, scaled_bound<cost>(asked, scale), costs, asked)), scale_(scale) {
-    }
+    searcher_for(const Pattern& pattern, const Costs& costs, const request& asked)
+        : ready_(prepared(pattern, bound_of<cost>(asked), costs, asked)) {}
 
     [[nodiscard]] std::vector<occurrence> search(std::string_view lines, listing wanted,
                                                  number cap) const override {
-        // The cap has been divided by the scale, which may have rounded it.
-        const number bound =
-            std::min(ready_.max_cost(), cap * scale_ + std::abs(cap * scale_) * 1e-17L);
+        const number bound = std::min(ready_.max_cost(), cap);
         std::vector<occurrence> all;
         if constexpr (std::same_as<Pattern, std::string_view>) {
             if (search_near_lines(lines, wanted, bound, all)) {
@@ -56,7 +53,7 @@ public:
                                         bool reverse) const override {
         const view seen(line);
         const nm::match<number> part{seen.in_elements(found.begin), seen.in_elements(found.end),
-                                     found.cost * scale_ + std::abs(found.cost * scale_) * 1e-17L};
+                                     found.cost};
         return plain(nm::align_match(pattern_at(ready_.pattern(), found.pattern), seen.elements,
                                      part, ready_.costs(), settings_for(reverse)),
                      seen);
@@ -81,7 +78,7 @@ public:
             }
         }
         return least && static_cast<number>(*least) <= ready_.max_cost()
-                   ? std::optional(unscaled(*least))
+                   ? std::optional(static_cast<number>(*least))
                    : std::nullopt;
     }
 
@@ -95,8 +92,6 @@ protected:
                             : nm::gap_placement::left;
         return settings;
     }
-
-    [[nodiscard]] number unscaled(cost value) const { return static_cast<number>(value) / scale_; }
 
     template <class Found>
     [[nodiscard]] alignment plain(const Found& found, const view& seen) const {
@@ -119,7 +114,7 @@ protected:
             run.text_begin = seen.in_spelling(run.text_begin);
             run.text_end = seen.in_spelling(run.text_end);
         }
-        return {unscaled(found.cost),
+        return {static_cast<number>(found.cost),
                 found.pattern_begin,
                 found.pattern_end,
                 seen.in_spelling(found.text_begin),
@@ -130,7 +125,6 @@ protected:
     }
 
     decltype(nm::prepare(std::declval<const Pattern&>(), number(), std::declval<Costs>())) ready_;
-    number scale_;
 
 private:
     /// Ends a search whose line needs no further look.
@@ -195,8 +189,8 @@ private:
             nm::search(ready_.pattern(), seen.elements, bound, ready_.costs(), ready_.settings(),
                        [&](const auto& found) -> void {
                            all.push_back({seen.in_spelling(found.begin),
-                                          seen.in_spelling(found.end), unscaled(found.cost),
-                                          pattern_of(found)});
+                                          seen.in_spelling(found.end),
+                                          static_cast<number>(found.cost), pattern_of(found)});
                        });
             return;
         }
@@ -228,7 +222,7 @@ private:
             }
             if (++in_line == 1 || found.cost < least) {
                 least = found.cost;
-                all.back() = {end, end, unscaled(least), pattern_of(found)};
+                all.back() = {end, end, static_cast<number>(least), pattern_of(found)};
             }
             // Starting again takes as long as reading a megabyte without ends, or some hundred
             // ends. A set has read its text before it reports anything.

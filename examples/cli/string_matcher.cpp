@@ -3,10 +3,10 @@
 namespace cli {
 
 matcher_factory string_matchers(const request& asked, bool folds_prices) {
-    return with_cost_model(asked, folds_prices, [&]<class Costs>(const Costs& costs, number scale) {
+    return with_cost_model(asked, folds_prices, [&]<class Costs>(const Costs& costs) {
         return matcher_factory([=, &asked](std::string_view pattern, bool /*sequences*/) {
             return std::make_shared<matcher_for<std::string_view, char, Costs>>(pattern, costs,
-                                                                                scale, asked);
+                                                                                asked);
         });
     });
 }
@@ -16,9 +16,9 @@ std::shared_ptr<const searcher> string_set_searcher(const request& asked,
                                                     bool folds_prices) {
     return with_cost_model(
         asked, folds_prices,
-        [&]<class Costs>(const Costs& costs, number scale) -> std::shared_ptr<const searcher> {
+        [&]<class Costs>(const Costs& costs) -> std::shared_ptr<const searcher> {
             return std::make_shared<searcher_for<nm::pattern_set<>, char, Costs>>(
-                nm::pattern_set{patterns}, costs, scale, asked);
+                nm::pattern_set{patterns}, costs, asked);
         });
 }
 

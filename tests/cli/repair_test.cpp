@@ -89,6 +89,29 @@ TEST_CASE("repair names the known mistakes, at prices in the units of the flags"
               .errors.find(":1:2: replace 'yes' with 'on' (a word)") != std::string::npos);
 }
 
+TEST_CASE("a text that is beyond repair gets its place, and no output") {
+    const folder here;
+    here.write("log", "Warning 12: disk is full\n");
+    here.write("empty", "");
+    for (const std::string name : {"log", "empty"}) {
+        const support::outcome result = here.run("nearmatch repair -g lenient-json " + name);
+        CHECK(result.status == 1);
+        CHECK(result.out.empty());
+        CHECK(result.errors.find(name +
+                                 ": there is no answer: the text breaks at line 1, column 1") !=
+              std::string::npos);
+    }
+}
+
+TEST_CASE("decimal prices keep their bound in every command") {
+    const folder here;
+    CHECK(here.out("nearmatch distance -s a -s b --mismatch 0.1 -k 0.1") == "0.1\n");
+    CHECK(here.out("nearmatch distance -s abc -s Xyz -i --mismatch 0.1 -k 0.3") == "0.3\n");
+    CHECK(here.out("nearmatch search -c 'a[b]cd' -s xyzd --mismatch 0.1 -k 0.3 --best") == "1\n");
+    CHECK(here.run("nearmatch blocks -s ab -s ab --block-cost 0.1 -k 0.1").status == 0);
+    CHECK(here.run("nearmatch blocks -s ab -s ab --block-cost 0.1 -k 0.099999").status == 1);
+}
+
 TEST_CASE("a parser grammar finds its lexer beside it") {
     const folder here;
     here.write("P.g4",
