@@ -69,7 +69,14 @@ auto distances_to(Pattern& pattern, std::size_t count, Text text, const Bound& m
     using cost = cost_for<Pattern, decltype(text(0)), Costs>;
     list_answer<AnswerBound, cost> results(count);
     const auto store = [first = results.data()](std::size_t k, std::optional<cost> found) {
-        first[k] = answer<AnswerBound>(std::move(found));
+        if constexpr (std::same_as<AnswerBound, no_bound>) {
+            first[k] = answer<no_bound>(std::move(found));
+        } else if (found) {
+            // Copied as a whole, an optional that was just written stalls the processor.
+            first[k].emplace(std::move(*found));
+        } else {
+            first[k].reset();
+        }
     };
     const auto run = [&](const auto& ready, workspace& /*work*/) {
         if constexpr (language_pattern<Pattern>) {

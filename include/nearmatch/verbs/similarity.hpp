@@ -50,7 +50,7 @@ struct similarity_verb : call_shape {
             };
             // Beside an infinite cost, every distance would count as nothing.
             const double most = under(forbidden_edits::count);
-            return is_finite(most) ? most : under(forbidden_edits::pass);
+            return unit_model<Costs> || is_finite(most) ? most : under(forbidden_edits::pass);
         };
         if constexpr (std::same_as<Bound, no_bound>) {
             const auto cost =
