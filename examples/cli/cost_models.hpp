@@ -134,7 +134,7 @@ public:
         const auto value = [&](std::size_t k) {
             return static_cast<double>(flags.gap_function[k]);
         };
-        log_ = {value(0) + static_cast<double>(flags.open), value(1)};
+        log_ = {static_cast<double>(flags.gap_function[0] + flags.open), value(1)};
         power_ = {log_.open, log_.scale, logarithmic_ ? 0 : value(2)};
     }
 

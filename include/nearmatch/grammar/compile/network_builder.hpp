@@ -2,6 +2,7 @@
 #pragma once
 
 #include <nearmatch/core/case_folding.hpp>
+#include <nearmatch/core/price_units.hpp>
 #include <nearmatch/grammar/compile/phrase_builder.hpp>
 #include <nearmatch/grammar/compile/rule_definitions.hpp>
 #include <nearmatch/grammar/compile/rule_network.hpp>
@@ -137,7 +138,7 @@ private:
         const bool begins = step.kind == phrase_kind::misreading;
         compiled_mistake made{*step.mistake, out_.names[rules_.size()], {}};
         made.name = made.name.empty() ? made.rule : made.name;
-        made.cost *= flags_->mistake_scale;
+        made.cost = decimal_sum(0.0, made.cost, flags_->mistake_scale);
         if (std::exchange(misreading_, begins) && begins) {
             made.refuse("stands in what another mistake reads");
         }
