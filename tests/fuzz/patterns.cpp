@@ -72,7 +72,39 @@ void fuzz::nltk(std::string_view input) {
 }
 
 void fuzz::antlr(std::string_view input) {
-    check_parser([&] { return nm::grammar::from_antlr(input, {.size_limit = size_limit}); });
+    // Form feeds part the grammar from the one that it may name, and that from a text.
+    const auto next_part = [&input] {
+        const std::string_view part = input.substr(0, input.find('\f'));
+        input.remove_prefix(std::min(part.size() + 1, input.size()));
+        return part;
+    };
+    const std::string_view source = next_part();
+    const std::string other(next_part());
+    const auto read = [&](bool ignore_actions) {
+        return nm::grammar::from_antlr(source, {.size_limit = size_limit,
+                                                .ignore_actions = ignore_actions,
+                                                .find_grammar = [&](const std::string& name) {
+                                                    return name == "H" ? std::optional(other)
+                                                                       : std::nullopt;
+                                                }});
+    };
+    check_parser([&] {
+        nm::grammar rules = read(true);
+        const auto found = nm::align(rules, input, 3, frugal);
+        try {
+            // By default, a text is repaired in the same way or refused.
+            const auto cost = nm::distance(read(false), input, 3, frugal);
+            support::judge(cost == (found ? std::optional(found->cost) : std::nullopt)
+                               ? ""
+                               : "ignore_actions changes a cost");
+        } catch (const nm::argument_error& refusal) {
+            support::judge(std::string_view(refusal.what()).find("ignore_actions") !=
+                                   std::string::npos
+                               ? ""
+                               : refusal.what());
+        }
+        return rules;
+    });
 }
 
 void fuzz::att(std::string_view input) {

@@ -33,6 +33,15 @@ std::string as_antlr(const reference::grammar& given) {
     return source + "A: 'a'; B: 'b'; C: ' '; SKIPPED: '_' -> skip;";
 }
 
+/// Whether `read` and then the rest is a member, if any "b" may be an "a", and any "ab" a space.
+bool has_reading(const nm::grammar& pattern, const std::string& read, std::string_view rest) {
+    return rest.empty()
+               ? nm::distance(pattern, read, 0).has_value()
+               : has_reading(pattern, read + rest[0], rest.substr(1)) ||
+                     (rest[0] == 'b' && has_reading(pattern, read + 'a', rest.substr(1))) ||
+                     (rest.starts_with("ab") && has_reading(pattern, read + ' ', rest.substr(2)));
+}
+
 } // namespace
 
 TEST_CASE("a repair of tokens costs what that of as many characters does") {
@@ -78,6 +87,31 @@ TEST_CASE("a repair of tokens costs what that of as many characters does") {
         edited += member != text ? 1 : 0;
     }
     CHECK(edited > 100);
+}
+
+TEST_CASE("a text is a member if some outcome of the lexer's predicates makes it one") {
+    generator random(95);
+    int guessed = 0;
+    int refused = 0;
+    for (int round = 0; round < 300; ++round) {
+        const grammar_case plain(random_grammar(random), 5);
+        std::string source = as_antlr(plain.rules);
+        source.insert(source.find("A: 'a'"), "G: {p}? 'b' -> type(A); H: 'ab' {q}? -> type(C);");
+        const nm::grammar rules = nm::grammar::from_antlr(source);
+        std::string text = near_member(plain.rules, 8, 1, random).substr(0, 10);
+        std::replace(text.begin(), text.end(), 'a', random.pick({'a', 'b'}));
+        text += text.empty() ? "ab" : "";
+        CAPTURE(round, source, text);
+        if (has_reading(plain.pattern, "", text)) {
+            REQUIRE(nm::align(rules, text).pattern_string == text);
+            guessed += nm::distance(plain.pattern, text, 0) ? 0 : 1;
+        } else {
+            REQUIRE_THROWS_AS(nm::distance(rules, text), nm::argument_error);
+            ++refused;
+        }
+    }
+    CHECK(guessed > 20);
+    CHECK(refused > 20);
 }
 
 TEST_CASE("the work of a lexer follows the length of the text") {

@@ -59,9 +59,10 @@ public:
         return Grammar(detail::compile_ebnf_with_lexer(source, flags));
     }
 
-    /// Reads a combined grammar for ANTLR 4. A text is cut into tokens, edits are of those, and a
-    /// repair is written back between the text's own spaces and comments. Actions are passed over,
-    /// and predicates count as true.
+    /// Reads a grammar for ANTLR 4, and asks `flags.find_grammar` for the others that it names. A
+    /// text is cut into tokens, edits are of those, and a repair is written back between the text's
+    /// own spaces and comments. If the lexer depends on code, a verb on a whole text that needs a
+    /// repair throws `argument_error`, unless `flags.ignore_actions` is set.
     [[nodiscard]] static Grammar from_antlr(std::string_view source,
                                             const grammar_options& flags = {}) {
         return Grammar(detail::compile_antlr(source, std::nullopt, flags));
@@ -128,7 +129,8 @@ public:
         return detail::lazily<Lazy, std::vector<known_mistake>>(all.begin(), all.end());
     }
 
-    /// How many semantic predicates the source has, all of which count as true.
+    /// How many semantic predicates the source has. The parser's count as true, and the lexer's as
+    /// whatever lets the parser go on.
     [[nodiscard]] std::size_t ignored_predicates() const {
         return compiled(*this).lexer() != nullptr ? compiled(*this).lexer()->predicates : 0;
     }

@@ -6,7 +6,8 @@ namespace nearmatch {
 
 /// How a grammar is compiled.
 struct grammar_options {
-    /// The start rule. By default it is `root` in GBNF, and otherwise the first rule.
+    /// The start rule. By default it is `root` in GBNF, in ANTLR the rule that ends in `EOF` if
+    /// there is just one, and otherwise the first rule.
     std::string start = {};
     /// Makes every literal and class match in any case.
     bool ignore_case = false;
@@ -19,6 +20,12 @@ struct grammar_options {
     /// As `options::progress`, while the grammar is made. What only a verb needs is made under that
     /// verb's options.
     std::function<bool(double)> progress = nullptr;
+    /// Repairs a text even if the lexer of a grammar for ANTLR depends on actions, predicates or a
+    /// superclass. Those cannot be run, so valid code may then be changed.
+    bool ignore_actions = false;
+    /// Returns the source of the grammar for ANTLR that another names in `import` or `tokenVocab`,
+    /// or nothing if there is none.
+    std::function<std::optional<std::string>(const std::string& name)> find_grammar = nullptr;
 };
 
 } // namespace nearmatch

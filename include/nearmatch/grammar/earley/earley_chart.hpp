@@ -11,6 +11,7 @@
 // Only the items of one offset are kept, and the callers of the calls that outlive theirs.
 #pragma once
 
+#include <nearmatch/grammar/earley/added_signs.hpp>
 #include <nearmatch/grammar/earley/edit_rope.hpp>
 #include <nearmatch/grammar/stack_search/label_set.hpp>
 #include <nearmatch/grammar/tree/lookahead.hpp>
@@ -79,7 +80,7 @@ public:
             for (const rule_arc each : network_->states[from.state].arcs) {
                 if (!each.calls() && (edits || fits(prices_->pairs(row)[each.label].price))) {
                     const priced_member<double>& pair = prices_->pairs(row)[each.label];
-                    extend(from, each.to, pair.price,
+                    extend(from, each.to, substitution_of(pair, row),
                            {offset_ - 1, pair.member, operation::substitution}, true);
                 }
             }
@@ -112,6 +113,8 @@ public:
                                                   edits_.steps(best->inner.edits, erased_)});
     }
 
+    /// It breaks the ties between signs. Only a chart that edits needs it.
+    const token_text* tokens = nullptr;
     /// No path that was dropped leads to a cost below this.
     double least_dropped = 0;
     /// The items so far.
@@ -189,6 +192,7 @@ private:
     void move_to(std::size_t offset) {
         offset_ = offset;
         flags_ = offset < size_ ? ahead_.before(row_at(offset)) : ahead_.at_end();
+        gap_.reset();
         items_.clear();
         ++stamp_;
         level_ = -1;
@@ -263,6 +267,29 @@ private:
         }
     }
 
+    /// One sign in the place of another invents nothing, so an operator counts as no word there.
+    [[nodiscard]] weight<double> substitution_of(const priced_member<double>& pair,
+                                                 std::size_t row) const {
+        weight<double> price = pair.price;
+        if (price.content > look_alike::unlike * tie::letter + tie::caught && tokens != nullptr &&
+            !tokens->is_word(pair.member) &&
+            !tokens->is_word(prices_->text().symbols[row].symbol)) {
+            price.content -= tie::letter;
+        }
+        return price;
+    }
+
+    [[nodiscard]] weight<double> deletion_of(rule_arc each) {
+        weight<double> price = erased_.over(each);
+        if (const auto terminal =
+                price.tie != 0 && tokens != nullptr ? erased_.only_terminal(each) : std::nullopt) {
+            gap_ = gap_ ? *gap_ : tokens->gap_before(offset_);
+            price.content += added_sign_tie(network_->terminals[*terminal],
+                                            prices_->deleted(*terminal, 0).member, *gap_);
+        }
+        return price;
+    }
+
     void complete(const item& from) {
         for (std::uint32_t k = calls_[from.call].callers; k != no_link; k = callers_[k].next) {
             const caller& each = callers_[k];
@@ -299,8 +326,8 @@ private:
         }
         for (const rule_arc each : network_->states[from.state].arcs) {
             if (deletes || (each.calls() && network_->nullable[each.rule()])) {
-                extend(from, each.to, erased_.over(each),
-                       {offset_, each.label, operation::deletion}, false);
+                extend(from, each.to, deletion_of(each), {offset_, each.label, operation::deletion},
+                       false);
             }
             if (each.calls() && !from.predicted &&
                 (edits || (flags_[network_->starts[each.rule()]] & lookahead<>::reads) != 0)) {
@@ -364,6 +391,8 @@ private:
 
     std::size_t offset_ = 0;
     const std::uint8_t* flags_ = nullptr;
+    /// What lies before the next token, once an edit has asked.
+    std::optional<token_gap> gap_;
     bool read_ = false;
     scratch_vector<item> items_;
     scratch_vector<item> before_;

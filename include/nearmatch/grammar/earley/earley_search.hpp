@@ -47,10 +47,13 @@ public:
         : problem_(&problem), reversed_(&reversed), prices_(&prices), size_(prices.text().size()),
           budget_(budget), work_(&work), rest_(size_ + 2, &work) {}
 
-    /// A `limit_error` says where the text first breaks.
-    std::optional<repair<double>> best(double most) {
+    /// A `limit_error` says where the text first breaks. A text that is known to be a member has no
+    /// pieces to find.
+    std::optional<repair<double>> best(double most, bool is_member) {
         try {
-            bound_suffixes();
+            if (!is_member) {
+                bound_suffixes();
+            }
             return deepen(most);
         } catch (const limit_error& fault) {
             earley_chart<> plain(problem_->form->network(), *prices_, false, *work_);
@@ -79,6 +82,7 @@ private:
 
     std::optional<repair<double>> deepen(double most) {
         earley_chart<> chart(problem_->form->network(), *prices_, false, *work_);
+        chart.tokens = problem_->tokens;
         const double least = rest_[0];
         for (double limit = least; limit <= most + rounding(most) && is_finite(limit);) {
             chart.begin(rest_.data(), limit + rounding(limit));

@@ -39,6 +39,19 @@ public:
                                                           : prices_->deleted(each.label, 0).price;
     }
 
+    /// The terminal that this deletes, if it is just one.
+    [[nodiscard]] std::optional<std::uint32_t> only_terminal(rule_arc each) const {
+        if (over(each).tie != tie::longer) {
+            return std::nullopt;
+        }
+        while (each.calls()) {
+            for (each = *first_[network_->starts[each.rule()]]; over(each).tie == 0;) {
+                each = *first_[each.to];
+            }
+        }
+        return each.label;
+    }
+
     /// Appends those deletions.
     void add_steps(std::uint32_t label, std::size_t offset,
                    scratch_vector<repair_step>& steps) const {

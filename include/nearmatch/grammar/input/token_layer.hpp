@@ -16,13 +16,20 @@ class terminal_prices;
 /// The tokens of a row look like a token of another type, or are likely strays.
 struct look_alike {
     static constexpr char32_t nothing = 0xFFFFFFFF;
-    /// What any other edit of a token counts in a tie, in letters.
+    /// What the edit of a sign counts in a tie, in letters. That of a word counts one more.
     static constexpr std::int64_t unlike = 3;
 
     std::uint32_t row;
     char32_t type;
-    /// Below `unlike`.
+    /// At most `unlike`.
     std::int64_t letters;
+};
+
+/// The place between two tokens.
+struct token_gap {
+    bool ends_line;
+    /// A sign that the text has elsewhere between the same two tokens, or `look_alike::nothing`.
+    char32_t usual;
 };
 
 /// A repair of tokens as one of characters. The tree's offsets are as `derive` leaves them.
@@ -40,7 +47,14 @@ public:
     /// Where a token begins among the characters, or for the end of the tokens where the last ends.
     [[nodiscard]] virtual std::size_t begin_of(std::size_t token) const = 0;
     [[nodiscard]] virtual std::size_t end_of(std::size_t token) const = 0;
+    /// The token may be the end of the tokens.
+    [[nodiscard]] virtual token_gap gap_before(std::size_t token) const = 0;
+    /// Whether a type is that of a keyword, a name, a number or a string, rather than of a sign.
+    [[nodiscard]] virtual bool is_word(char32_t type) const = 0;
 
+    /// Throws `argument_error` if the text is no member, but may be valid since the lexer depends
+    /// on code. The two functions below call it before they edit.
+    virtual void require_trust() const = 0;
     /// The best repair of all tokens by earley/earley_search.hpp; nothing beyond the limit. Throws
     /// `limit_error` after `budget` steps.
     [[nodiscard]] virtual std::optional<repair<double>>
@@ -57,7 +71,7 @@ public:
     [[nodiscard]] virtual owner<token_text> cut(const grammar_form& parser, const coded_text& text,
                                                 bool by_line, workspace& work) const = 0;
 
-    /// How many semantic predicates count as true.
+    /// How many semantic predicates the grammar has.
     std::size_t predicates = 0;
 };
 

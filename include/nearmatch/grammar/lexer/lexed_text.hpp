@@ -1,9 +1,9 @@
-// The `token_layer` of a grammar with a lexer.
+// A text as the tokens of a lexer, and its repair as characters.
 #pragma once
 
 #include <nearmatch/core/free_ends.hpp>
-#include <nearmatch/core/made_once.hpp>
 #include <nearmatch/grammar/earley/earley_search.hpp>
+#include <nearmatch/grammar/lexer/text_cutter.hpp>
 #include <nearmatch/grammar/lexer/token_writer.hpp>
 #include <nearmatch/grammar/tree/parse_member.hpp>
 
@@ -12,19 +12,24 @@ namespace nearmatch::detail {
 template <class = lazy>
 class lexed_text final : public token_text {
 public:
-    lexed_text(const lexer_network<>& network, const token_spellings<>& spell,
-               const rule_network& reversed, const grammar_form& parser, const coded_text& text,
-               bool by_line, workspace& work)
-        : spell_(&spell), reversed_(&reversed), work_(&work), source_(&work),
-          automaton_(network, work), tokens_(&work), look_alikes_(&work) {
+    lexed_text(const compiled_lexer<>& lexer, const rule_network& reversed,
+               const grammar_form& parser, const coded_text& text, bool by_line, workspace& work)
+        : lexer_(&lexer), reversed_(&reversed), work_(&work), source_(&work),
+          cutter_(lexer, parser.network(), work), tokens_(&work), look_alikes_(&work),
+          signs_between_(&work) {
         source_.reserve(text.size());
         for (std::size_t k = 0; k < text.size(); ++k) {
             source_.push_back(text[k]);
         }
-        tokens_ = by_line ? cut_lines() : cut(source_);
+        const free_ends free = free_ends::of(work.settings());
+        cut_text whole = by_line ? cutter_.cut_lines(source_)
+                                 : cutter_.cut(source_, !free.text_begin && !free.text_end);
+        tokens_ = std::move(whole.tokens);
+        is_member_ = whole.is_member;
+        first_break_ = whole.first_break;
         types_.emplace(symbol_text(span<const char32_t>(types_of(tokens_))), work);
         find_look_alikes();
-        problem_ = {&parser, &parser, &*types_, &spell.words, nullptr, this, &text};
+        problem_ = {&parser, &parser, &*types_, &lexer.spell.weighty, nullptr, this, &text};
     }
 
     [[nodiscard]] const grammar_problem& problem() const override { return problem_; }
@@ -37,24 +42,49 @@ public:
     [[nodiscard]] std::size_t end_of(std::size_t token) const override {
         return tokens_[token].end;
     }
+    [[nodiscard]] token_gap gap_before(std::size_t token) const override {
+        if (token == 0 || token == tokens_.size()) {
+            return {true, look_alike::nothing};
+        }
+        for (; signs_noted_ + 2 < tokens_.size(); ++signs_noted_) {
+            if (const char32_t type = tokens_[signs_noted_ + 1].type; !is_word(type)) {
+                signs_between_.add(hash_of_pair(signs_noted_, signs_noted_ + 2), type);
+            }
+        }
+        const char32_t* const usual = signs_between_.find(hash_of_pair(token - 1, token));
+        return {std::any_of(source_.begin() + end_of(token - 1), source_.begin() + begin_of(token),
+                            off_side<>::ends_line),
+                usual != nullptr ? *usual : look_alike::nothing};
+    }
+    [[nodiscard]] bool is_word(char32_t type) const override {
+        return lexer_->spell.words.contains(type);
+    }
 
     [[nodiscard]] std::optional<repair<double>>
     repair_by_earley(const terminal_prices<double>& prices, double limit,
                      std::int64_t budget) const override {
-        return earley_search<>(problem_, *reversed_, prices, budget, *work_).best(limit);
+        require_trust();
+        return earley_search<>(problem_, *reversed_, prices, budget, *work_)
+            .best(limit, is_member_);
     }
 
     [[nodiscard]] written_repair write_back(const text_part& part,
                                             span<const repair_step> steps) const override {
+        if (!steps.empty()) {
+            require_trust();
+        }
         const free_ends free = free_ends::of(work_->settings());
-        token_writer<> writer(source_, tokens_, *spell_, steps, *work_);
+        token_writer<> writer(source_, tokens_, lexer_->spell, steps, *work_);
         std::size_t past = writer.tokens.size() - (tokens_.size() - part.to);
-        scanner<> lexer(automaton_, *work_);
+        scanner<> lexer(cutter_.automaton, *work_);
         // An edit that changes the lexer's mode changes the tokens after it, which may still be a
-        // member.
-        const bool as_planned = steps.empty() || writer.separate(lexer, past);
-        if (!as_planned && !free.text_begin && !free.text_end) {
-            writer.tokens = cut(writer.text);
+        // member. Under a lexer with code, any edit may do so.
+        const bool guessed = !lexer_->code.empty();
+        const bool whole = !free.text_begin && !free.text_end;
+        const bool as_planned =
+            steps.empty() || (writer.separate(lexer, past, guessed) && !(guessed && whole));
+        if (!as_planned && whole) {
+            writer.tokens = cutter_.cut(writer.text, false).tokens;
             past = writer.tokens.size();
         } else if (!as_planned) {
             refuse_writing();
@@ -85,6 +115,17 @@ public:
         return out;
     }
 
+    void require_trust() const override {
+        if (lexer_->refuses_repairs && !is_member_ && !source_.empty()) {
+            throw argument_error(
+                "the rule " + quoted_name(problem_.form->network().names[0]) +
+                " cannot read the text at " + problem_.characters->place_of(first_break_) +
+                ", which may yet be valid: the lexer depends on code that cannot be run, such as " +
+                lexer_->code +
+                ". To repair it all the same, set ignore_actions (in the tool, --ignore-actions)");
+        }
+    }
+
 private:
     [[noreturn]] static void refuse_writing() {
         throw no_answer_error("the cheapest repair of the tokens cannot be written as text: the "
@@ -103,108 +144,79 @@ private:
                                : some.back().end};
     }
 
+    [[nodiscard]] std::u32string_view spelled(std::size_t token) const {
+        return {source_.data() + begin_of(token), end_of(token) - begin_of(token)};
+    }
+
+    [[nodiscard]] std::uint64_t hash_of_pair(std::size_t first, std::size_t second) const {
+        return mixed(hash_of(spelled(first)), hash_of(spelled(second)));
+    }
+
     [[nodiscard]] scratch_vector<char32_t> types_of(span<const source_token> some) const {
         scratch_vector<char32_t> types(work_);
         for (const source_token& each : some) {
-            types.push_back(each.type);
+            types.push_back(each.lost_quote != 0 ? token_types<>::stray : each.type);
         }
         return types;
     }
 
-    [[nodiscard]] scratch_vector<source_token> cut(span<const char32_t> text) const {
-        scratch_vector<source_token> seen(work_);
-        scanner<> lexer(automaton_, *work_);
-        for (std::size_t at = 0; at < text.size();) {
-            const source_token next = lexer.next(text, at);
-            seen.append(&next, next.hidden ? 0 : 1);
-            work_->report(8 * (next.end - at), at, text.size());
-            at = next.end;
-        }
-        return seen;
-    }
-
-    /// The lexer sees each line with its newline, which a comment may need.
-    [[nodiscard]] scratch_vector<source_token> cut_lines() const {
-        scratch_vector<source_token> all(work_);
-        for (std::size_t begin = 0, end = 0; begin < source_.size(); begin = end + 1) {
-            end = static_cast<std::size_t>(
-                std::find(source_.begin() + begin, source_.end(), U'\n') - source_.begin());
-            for (const source_token& each :
-                 cut(span(source_).subspan(begin, std::min(end + 1, source_.size()) - begin))) {
-                if (begin + each.begin < end) {
-                    all.push_back({begin + each.begin, std::min(begin + each.end, end), each.type});
-                }
-            }
-            all.push_back({end, end, U'\n'});
-        }
-        return all;
-    }
-
-    /// Gives a row of their own to the tokens that look like a keyword, and to those that repeat
-    /// the one before.
+    /// Gives a row of their own to the tokens that look like a keyword, to those that repeat the
+    /// one before, and to the strings that lack a quote.
     void find_look_alikes() {
         constexpr std::size_t longest = 32;
-        const auto spelled = [&](std::size_t k) {
-            return std::u32string_view(source_.data() + tokens_[k].begin,
-                                       tokens_[k].end - tokens_[k].begin);
-        };
+        for (std::uint32_t row = 0; row < types_->symbols.size(); ++row) {
+            // An operator counts as a word where a repair invents it, but not where it is removed.
+            if (!is_word(types_->symbols[row].symbol)) {
+                look_alikes_.push_back({row, look_alike::nothing, look_alike::unlike});
+            }
+        }
         hash_map<std::string, std::uint32_t> rows(work_);
         for (std::size_t k = 0; k < tokens_.size(); ++k) {
             const char32_t type = tokens_[k].type;
-            const bool doubled = k > 0 && spelled(k) == spelled(k - 1);
-            if (!doubled && (spelled(k).size() > longest || !spell_->words.contains(type))) {
+            const bool unclosed = tokens_[k].lost_quote != 0;
+            const bool doubled =
+                k > 0 && spelled(k) == spelled(k - 1) && type == tokens_[k - 1].type;
+            if (!unclosed && !doubled && (spelled(k).size() > longest || !is_word(type))) {
                 continue;
             }
             std::string word;
-            for (const char32_t symbol : doubled ? U"" : spelled(k)) {
+            for (const char32_t symbol : unclosed || doubled ? U"" : spelled(k)) {
                 append_utf8(word, symbol);
             }
-            const auto [row, added] = rows.add(std::to_string(type) + ' ' + word, types_->rows[k]);
+            const auto [row, added] =
+                rows.add(std::to_string(type) + (unclosed ? '"' : ' ') + word, types_->rows[k]);
             const auto fresh = static_cast<std::uint32_t>(types_->symbols.size());
-            if (added && doubled) {
+            if (added && unclosed) {
+                look_alikes_.push_back({fresh, type, 0});
+            } else if (added && doubled) {
                 look_alikes_.push_back({fresh, look_alike::nothing, look_alike::unlike - 1});
             } else if (added) {
-                spell_->add_look_alikes(word, type, fresh, look_alikes_);
+                lexer_->spell.add_look_alikes(word, type, fresh, look_alikes_);
             }
             if (!look_alikes_.empty() && look_alikes_.back().row == fresh) {
-                types_->symbols.push_back({type, k});
+                types_->symbols.push_back({(*types_)[k], k});
                 row = fresh;
             }
             types_->rows[k] = row;
         }
     }
 
-    const token_spellings<>* spell_;
+    const compiled_lexer<>* lexer_;
     const rule_network* reversed_;
     workspace* work_;
     scratch_vector<char32_t> source_;
-    mutable lexer_dfa<> automaton_;
+    mutable text_cutter<> cutter_;
     scratch_vector<source_token> tokens_;
+    /// As in `cut_text`.
+    bool is_member_ = false;
+    std::size_t first_break_ = 0;
     slot<coded_text> types_;
     scratch_vector<look_alike> look_alikes_;
+    /// By the hash of its two neighbours, the first sign that has them. It is filled when first
+    /// asked.
+    mutable hash_map<std::uint64_t, char32_t> signs_between_;
+    mutable std::size_t signs_noted_ = 0;
     grammar_problem problem_{};
-};
-
-template <class = lazy>
-class lexer_layer final : public token_layer {
-public:
-    lexer_layer(const lexer_rules& rules, const grammar_options& flags, workspace& work)
-        : network_(rules, flags), spell_(rules, network_, work) {
-        predicates = rules.predicates;
-    }
-
-    [[nodiscard]] owner<token_text> cut(const grammar_form& parser, const coded_text& text,
-                                        bool by_line, workspace& work) const override {
-        const rule_network& reversed =
-            reversed_.get([&] { return reversed_network(parser.network()); });
-        return make_owner<token_text, lexed_text<>>(network_, spell_, reversed, parser, text,
-                                                    by_line, work);
-    }
-
-private:
-    lexer_network<> network_;
-    token_spellings<> spell_;
-    made_once<rule_network> reversed_;
 };
 
 } // namespace nearmatch::detail

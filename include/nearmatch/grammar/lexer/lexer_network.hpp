@@ -3,7 +3,7 @@
 #pragma once
 
 #include <nearmatch/core/case_folding.hpp>
-#include <nearmatch/grammar/lexer/lexer_rules.hpp>
+#include <nearmatch/grammar/lexer/token_types.hpp>
 
 namespace nearmatch::detail {
 
@@ -16,7 +16,9 @@ struct lexer_node {
         end_of_text,
         call,    ///< The rule that begins at `value`.
         command, ///< Notes the command `value`.
-        stop,    ///< The end of a rule.
+        action,
+        predicate,
+        stop, ///< The end of a rule.
     };
 
     kind does = kind::jump;
@@ -41,6 +43,7 @@ public:
         for (const lexer_rule& rule : lexer.rules) {
             starts_.add(rule.name, static_cast<std::uint32_t>(&rule - lexer.rules.data()));
         }
+        find_classes(lexer);
         for (std::uint32_t start = 0; start < lexer.rules.size(); ++start) {
             const lexer_rule& rule = lexer.rules[start];
             const fragment whole = build(rule, *lexer.source, flags.ignore_case);
@@ -70,6 +73,47 @@ private:
         std::uint32_t entry;
         std::uint32_t exit;
     };
+
+    /// The class that a leaf reads, if it reads just one character.
+    [[nodiscard]] std::optional<symbol_set> class_of(const written_step& leaf) const {
+        if (leaf.is(phrase_kind::symbols)) {
+            return leaf.step.members;
+        }
+        if (const std::u32string text = to_symbols(leaf.step.text);
+            leaf.is(phrase_kind::literal) && text.size() == 1) {
+            return leaf.step.ignore_case ? in_all_cases(text[0]) : symbol_set(text[0]);
+        }
+        const symbol_set* const known =
+            leaf.is(phrase_kind::rule) ? class_rules_.find(leaf.step.text) : nullptr;
+        return known != nullptr ? std::optional(*known) : std::nullopt;
+    }
+
+    /// Finds the rules that are a choice of single characters. Grammars list the letters of Unicode
+    /// so, in hundreds of alternatives, each of which would be a thread of the automaton.
+    void find_classes(const lexer_rules& lexer) {
+        constexpr std::size_t most_rounds = 8;
+        for (std::size_t round = 0, known = 1; round < most_rounds && known != class_rules_.size();
+             ++round) {
+            known = class_rules_.size();
+            for (std::size_t k = lexer.rules.size(); k-- > 0;) {
+                if (class_rules_.find(lexer.rules[k].name) == nullptr) {
+                    try_as_class(lexer.rules[k]);
+                }
+            }
+        }
+    }
+
+    void try_as_class(const lexer_rule& rule) {
+        std::vector<symbol_range> ranges;
+        for (const written_step& each : rule.steps) {
+            if (const std::optional<symbol_set> members = class_of(each)) {
+                ranges.insert(ranges.end(), ranges_of(*members).begin(), ranges_of(*members).end());
+            } else if (!each.is(phrase_kind::choice)) {
+                return;
+            }
+        }
+        class_rules_.add(rule.name, symbol_set(std::move(ranges)));
+    }
 
     std::uint32_t add(lexer_node node = {}) {
         nodes.push_back(node);
@@ -102,13 +146,16 @@ private:
 
     fragment leaf(const written_step& each, const lexer_rule& rule, const grammar_source& source,
                   bool folds) {
-        if (each.kind != written_step::form::plain) {
-            return single(each.kind == written_step::form::command ? kind::command
-                                                                   : kind::end_of_text,
+        using form = written_step::form;
+        if (each.kind != form::plain) {
+            return single(each.kind == form::command     ? kind::command
+                          : each.kind == form::action    ? kind::action
+                          : each.kind == form::predicate ? kind::predicate
+                                                         : kind::end_of_text,
                           each.step.least);
         }
-        if (each.is(phrase_kind::symbols)) {
-            return reading(each.step.members, folds);
+        if (const std::optional<symbol_set> members = class_of(each)) {
+            return reading(*members, folds);
         }
         if (each.is(phrase_kind::rule)) {
             if (starts_.find(each.step.text) == nullptr) {
@@ -125,6 +172,9 @@ private:
     }
 
     fragment build(const lexer_rule& rule, const grammar_source& source, bool folds) {
+        if (const symbol_set* const members = class_rules_.find(rule.name)) {
+            return reading(*members, folds);
+        }
         heap_vector<fragment> operands;
         for (const written_step& each : rule.steps) {
             if (each.operands() == 0) {
@@ -147,6 +197,7 @@ private:
     }
 
     hash_map<std::string, std::uint32_t> starts_;
+    hash_map<std::string, symbol_set> class_rules_;
 };
 
 } // namespace nearmatch::detail

@@ -1,7 +1,6 @@
-// The rules of a lexer as they were written, and the types of its tokens.
+// The rules of a lexer as they were written.
 #pragma once
 
-#include <nearmatch/grammar/compile/rule_network.hpp>
 #include <nearmatch/grammar/notation/rule_book.hpp>
 
 namespace nearmatch::detail {
@@ -24,6 +23,8 @@ struct lexer_command {
     std::string type_name = {};
     char32_t type = 0;
     heap_vector<mode_change> changes = {};
+    /// `type(EOF)`: the parser sees nothing of the rest of the text.
+    bool ends_text = false;
 };
 
 struct lexer_rule {
@@ -35,10 +36,21 @@ struct lexer_rule {
     bool hidden = false;
     char32_t type = 0;
 
-    /// The one literal that is all of the rule, if so.
+    [[nodiscard]] bool has(written_step::form wanted) const {
+        return std::any_of(steps.begin(), steps.end(),
+                           [wanted](const written_step& each) { return each.kind == wanted; });
+    }
+
+    /// The literal that the rule begins with, if only code and commands follow. The parser may then
+    /// name the token by it.
     [[nodiscard]] const phrase_step* literal() const {
-        const bool alone = steps.size() == 1 ||
-                           (steps.size() == 3 && steps[1].kind == written_step::form::command);
+        using form = written_step::form;
+        const bool alone =
+            std::all_of(steps.begin() + 1, steps.end(), [](const written_step& each) {
+                return each.kind == form::command || each.kind == form::action ||
+                       each.kind == form::predicate || each.is(phrase_kind::sequence) ||
+                       (each.is(phrase_kind::literal) && each.step.text.empty());
+            });
         return alone && !fragment && steps[0].is(phrase_kind::literal) &&
                        !steps[0].step.text.empty()
                    ? &steps[0].step
@@ -47,108 +59,42 @@ struct lexer_rule {
 };
 
 struct lexer_rules {
-    const grammar_source* source;
+    const grammar_source* source = nullptr;
     /// Of two rules that match as much, the earlier wins.
     heap_vector<lexer_rule> rules = {};
     heap_vector<lexer_command> commands = {};
     std::vector<std::string> modes = {"DEFAULT_MODE"};
     /// Types without a rule.
     std::vector<std::string> declared = {};
+    /// So many of those are declared by a lexer grammar, and get the first numbers in ANTLR.
+    std::size_t numbered_first = 0;
     /// Each literal or class of the parser that is no rule yet becomes one.
     bool takes_literals = true;
     std::size_t predicates = 0;
-};
+    /// Names code outside the rules that may change the tokens; empty if there is none.
+    std::string outer_code = {};
 
-/// Numbers the types of tokens, so that the engines and the policies can take them for characters.
-/// A literal of one character is that character, and the other types are numbered from
-/// `first_word`.
-template <class = lazy>
-class token_types {
-public:
-    /// The type of a character that begins no token.
-    static constexpr char32_t stray = first_word;
+    /// The number of a mode, which is added if it is new.
+    template <class = lazy>
+    std::uint32_t mode_number(const std::string& name) {
+        const auto number =
+            static_cast<std::size_t>(std::find(modes.begin(), modes.end(), name) - modes.begin());
+        modes.resize(std::max(modes.size(), number + 1), name);
+        return static_cast<std::uint32_t>(number);
+    }
 
-    /// Completes the rules and the commands.
-    explicit token_types(lexer_rules& lexer) {
-        // A repair takes the lowest type where several would do, and a name says less than a
-        // keyword.
-        for (const bool literals : {false, true}) {
-            for (lexer_rule& rule : lexer.rules) {
-                if (!rule.fragment && (rule.literal() != nullptr) == literals) {
-                    rule.type = add(rule.name, literals ? rule.literal()->text : "");
-                }
+    /// Names some code on which the tokens depend; empty if there is none.
+    template <class = lazy>
+    [[nodiscard]] std::string code() const {
+        for (const lexer_rule& rule : rules) {
+            if (const bool acts = rule.has(written_step::form::action);
+                acts || rule.has(written_step::form::predicate)) {
+                return (acts ? "an action in the rule " : "a predicate in the rule ") +
+                       quoted_name(rule.name);
             }
         }
-        for (const std::string& name : lexer.declared) {
-            add(name, "");
-        }
-        for (lexer_command& command : lexer.commands) {
-            command.type = command.type_name.empty()
-                               ? 0
-                               : named(command.type_name, *lexer.source, command.position, "");
-            for (lexer_command::mode_change& each : command.changes) {
-                each.mode = static_cast<std::uint32_t>(
-                    std::find(lexer.modes.begin(), lexer.modes.end(), each.name) -
-                    lexer.modes.begin());
-                if (each.kind != lexer_command::change::pop && each.mode == lexer.modes.size()) {
-                    lexer.source->fail("the mode " + quoted_name(each.name) + " is not defined",
-                                       command.position, "");
-                }
-            }
-            visible_.append(command.type_name.empty() || command.hidden ? 0 : 1, command.type);
-        }
-        for (const lexer_rule& rule : lexer.rules) {
-            const bool withheld =
-                std::any_of(rule.steps.begin(), rule.steps.end(), [&](const written_step& each) {
-                    const lexer_command* const command = each.kind == written_step::form::command
-                                                             ? &lexer.commands[each.step.least]
-                                                             : nullptr;
-                    return command != nullptr &&
-                           (command->hidden || command->more || !command->type_name.empty());
-                });
-            const bool has_choice = rule.steps.back().is(phrase_kind::choice);
-            visible_.append(rule.fragment || rule.hidden || (withheld && !has_choice) ? 0 : 1,
-                            rule.type);
-        }
+        return outer_code;
     }
-
-    /// A literal's name is a quote and its text. Null if there is no such type.
-    [[nodiscard]] const char32_t* find(const std::string& name) const {
-        return by_name_.find(name);
-    }
-
-    [[nodiscard]] char32_t named(const std::string& name, const grammar_source& source,
-                                 std::size_t position, const std::string& user) const {
-        if (find(name) == nullptr) {
-            source.fail(name[0] == '\'' ? "the lexer has no token for the literal " +
-                                              quoted_name(name.substr(1))
-                                        : "the token " + quoted_name(name) + " is not defined",
-                        position, user);
-        }
-        return *find(name);
-    }
-
-    /// The types that the parser can get.
-    [[nodiscard]] symbol_set all() const { return symbol_set::of(visible_); }
-
-private:
-    char32_t add(const std::string& name, const std::string& literal) {
-        if (find(name) != nullptr) {
-            return *find(name);
-        }
-        const std::u32string symbols = to_symbols(literal);
-        const bool character = symbols.size() == 1 && find('\'' + literal) == nullptr;
-        numbers_ += character ? symbols[0] : stray + 1 + static_cast<char32_t>(numbers_.size());
-        by_name_.add(name, numbers_.back());
-        if (!literal.empty()) {
-            by_name_.add('\'' + literal, numbers_.back());
-        }
-        return numbers_.back();
-    }
-
-    hash_map<std::string, char32_t> by_name_;
-    std::u32string numbers_;
-    std::u32string visible_;
 };
 
 } // namespace nearmatch::detail

@@ -14,35 +14,102 @@ struct source_token {
     std::size_t end;
     char32_t type;
     bool hidden = false;
+    /// The quote that the text lacks to be a token of its type, or 0; see lost_quotes.hpp.
+    char lost_quote = 0;
+    bool lacks_opening = false;
 };
+
+/// The stack of modes after a command, which may be null. The empty stack stands for the default
+/// mode.
+template <class = lazy>
+std::uint32_t change_modes(const lexer_command* command, shared_stacks<>& stacks,
+                           std::uint32_t modes) {
+    using change = lexer_command::change;
+    for (const lexer_command::mode_change& each :
+         command != nullptr ? command->changes : span<const lexer_command::mode_change>()) {
+        modes = each.kind == change::push  ? stacks.push(modes, each.mode)
+                : each.kind == change::set ? stacks.push(stacks.below(modes), each.mode)
+                                           : stacks.below(modes);
+    }
+    return modes;
+}
 
 template <class = lazy>
 class scanner {
 public:
-    scanner(lexer_dfa<>& automaton, workspace& work)
-        : dfa_(&automaton), failed_(&work), trail_(&work) {}
+    struct match {
+        std::size_t end;
+        lexer_dfa<>::verdict found;
+    };
 
-    /// The token at an offset before the end. A character that begins none is a stray.
+    scanner(lexer_dfa<>& automaton, workspace& work)
+        : stacks(work), dfa_(&automaton), failed_(&work), trail_(&work), accepted_(&work),
+          matches_(&work) {}
+
+    /// The token at an offset before the end. A character that begins none is a stray. A rule with
+    /// a predicate wins only if it matches more than all without.
     source_token next(span<const char32_t> text, std::size_t begin) {
+        return finish(text, begin, longest_match<false>(text, begin));
+    }
+
+    /// The token that begins with this match, and goes on as far as the command `more` says.
+    source_token finish(span<const char32_t> text, std::size_t begin, match last) {
         if (begin == 0 && text[0] == U'\uFEFF') {
             return {0, 1, token_types<>::stray, true};
         }
         std::size_t at = begin;
         // An empty match may change the mode, but not for ever.
-        for (std::size_t empty = 0; at < text.size() && empty < 64;) {
-            const std::size_t from = at;
-            const lexer_dfa<>::verdict found = longest_match(text, at);
-            if (!found.accepts ||
-                (at == from && (found.command == nullptr || found.command->changes.empty()))) {
+        for (std::size_t empty = 0; empty < 64; last = longest_match<false>(text, at)) {
+            const lexer_command* const command = last.found.command;
+            if (!last.found.accepts ||
+                (last.end == at && (command == nullptr || command->changes.empty()))) {
                 break;
             }
-            change_modes(found.command, modes);
-            if (at > begin && (found.command == nullptr || !found.command->more)) {
-                return {begin, at, found.type, found.hidden};
+            empty = std::exchange(at, last.end) == last.end ? empty + 1 : 0;
+            modes = change_modes(command, stacks, modes);
+            if (at > begin && (command == nullptr || !command->more)) {
+                return {begin, command != nullptr && command->ends_text ? text.size() : at,
+                        last.found.type, last.found.hidden};
             }
-            empty = at == from ? empty + 1 : 0;
+            if (at == text.size()) {
+                break;
+            }
         }
         return {begin, std::max(at, begin + 1), token_types<>::stray};
+    }
+
+    /// The matches that win under some outcome of the predicates, in ANTLR's order. The last needs
+    /// no predicate, and may not accept. They last until the next call.
+    span<const match> matches(span<const char32_t> text, std::size_t begin) {
+        constexpr std::size_t most = 16;
+        accepted_.clear();
+        matches_.clear();
+        longest_match<true>(text, begin);
+        for (std::size_t k = accepted_.size(); k-- > 0;) {
+            for (const lexer_dfa<>::verdict& found : dfa_->verdicts_of(accepted_[k].state)) {
+                // If a predicate fails for one match of a rule, it fails for the shorter ones too.
+                const auto same = [&](const match& longer) {
+                    return longer.found.token == found.token && longer.found.guard == found.guard;
+                };
+                if (found.guard == 0 || (matches_.size() < most &&
+                                         std::none_of(matches_.begin(), matches_.end(), same))) {
+                    matches_.push_back({accepted_[k].end, found});
+                }
+            }
+        }
+        if (matches_.empty() || matches_.back().found.guard != 0) {
+            matches_.push_back({begin, {}});
+        }
+        return matches_;
+    }
+
+    /// Whether a mode has a token that is just this text, and none that goes on from it.
+    bool is_whole_token(std::u32string_view text, std::uint32_t mode) {
+        lexer_dfa<>::state state = dfa_->start(mode);
+        for (const char32_t symbol : text) {
+            state = dfa_->step(state, symbol);
+        }
+        return dfa_->accepts(state) && dfa_->samples(state).empty();
     }
 
     /// Call this when the text has changed.
@@ -51,41 +118,54 @@ public:
         failed_until_ = 0;
     }
 
-    static void change_modes(const lexer_command* command, std::u32string& stack) {
-        for (const lexer_command::mode_change& each :
-             command != nullptr ? command->changes : span<const lexer_command::mode_change>()) {
-            if (each.kind == lexer_command::change::push) {
-                stack += static_cast<char32_t>(each.mode);
-            } else if (each.kind == lexer_command::change::set) {
-                stack.back() = each.mode;
-            } else if (stack.size() > 1) {
-                stack.pop_back();
-            }
-        }
+    /// So many low bits of a frame are its mode. The others are for token_guesses.hpp.
+    static constexpr std::uint32_t mode_bits = 24;
+    [[nodiscard]] std::uint32_t mode_of(std::uint32_t stack) const {
+        return stacks.top(stack) & ((1U << mode_bits) - 1);
     }
+    [[nodiscard]] std::uint32_t mode() const { return mode_of(modes); }
 
-    /// The stack of modes, with the present one last.
-    std::u32string modes = std::u32string(1, 0);
+    shared_stacks<> stacks;
+    /// The stack of modes, with the present one on top.
+    std::uint32_t modes = 0;
 
 private:
-    /// Moves `end` past the match.
-    lexer_dfa<>::verdict longest_match(span<const char32_t> text, std::size_t& end) {
-        lexer_dfa<>::state state = dfa_->start(modes.back());
-        lexer_dfa<>::state best = state;
+    struct accepting_state {
+        std::size_t end;
+        lexer_dfa<>::state state;
+    };
+
+    /// Keeps the states from the last one on that accepts without a predicate.
+    void note(accepting_state next) {
+        if (dfa_->accepts(next.state) && dfa_->verdict_of(next.state).guard == 0) {
+            accepted_.clear();
+        }
+        accepted_.push_back(next);
+    }
+
+    template <bool Notes>
+    match longest_match(span<const char32_t> text, std::size_t begin) {
+        lexer_dfa<>::state state = dfa_->start(mode());
+        accepting_state best{begin, state};
+        if constexpr (Notes) {
+            note(best);
+        }
         const auto key = [](std::size_t offset, lexer_dfa<>::state each) {
             return std::uint64_t{offset} << 32U | each;
         };
         trail_.clear();
-        for (std::size_t at = end; at <= text.size(); ++at) {
+        for (std::size_t at = begin; at <= text.size(); ++at) {
             state = dfa_->step(state, at < text.size() ? text[at] : lexer_dfa<>::end_of_text);
             if (state == lexer_dfa<>::dead ||
                 (at < failed_until_ && failed_.find(key(at, state)) != nullptr)) {
                 break;
             }
             trail_.push_back(key(at, state));
-            if (dfa_->verdict_of(state).accepts) {
-                best = state;
-                end = std::min(at + 1, text.size());
+            if (dfa_->accepts(state)) {
+                best = {std::min(at + 1, text.size()), state};
+                if constexpr (Notes) {
+                    note(best);
+                }
                 trail_.clear();
             }
         }
@@ -96,13 +176,15 @@ private:
                 failed_until_ = std::max(failed_until_, offset + 1);
             }
         }
-        return dfa_->verdict_of(best);
+        return {best.end, dfa_->verdict_of(best.state)};
     }
 
     lexer_dfa<>* dfa_;
     hash_map<std::uint64_t, bool> failed_;
     std::size_t failed_until_ = 0;
     scratch_vector<std::uint64_t> trail_;
+    scratch_vector<accepting_state> accepted_;
+    scratch_vector<match> matches_;
 };
 
 } // namespace nearmatch::detail

@@ -13,18 +13,16 @@ public:
     token_spellings(const lexer_rules& lexer, const lexer_network<>& network, workspace& work)
         : separators_(network.modes) {
         lexer_dfa<> automaton(network, work);
-        scanner<> tokens(automaton, work);
         for (const lexer_rule& rule : lexer.rules) {
             if (rule.literal() != nullptr) {
-                const std::u32string text = to_symbols(rule.literal()->text);
-                tokens.modes.assign(1, rule.mode);
-                tokens.forget();
-                if (const source_token found = tokens.next(text, 0);
-                    found.end == text.size() && !found.hidden &&
-                    found.type != token_types<>::stray) {
-                    by_type_.add(found.type, text);
-                    keywords_.push_back({fold_case(rule.literal()->text), found.type});
-                }
+                add_literal(automaton, rule, several_commands_.size());
+            }
+            const auto commands =
+                std::count_if(rule.steps.begin(), rule.steps.end(), [](const written_step& each) {
+                    return each.kind == written_step::form::command;
+                });
+            if (!rule.fragment) {
+                several_commands_.push_back(commands > 1);
             }
         }
         std::u32string signs;
@@ -37,8 +35,16 @@ public:
             return each.folded.size() < 3 || !words.contains(each.type);
         });
         for (std::uint32_t mode = 0; mode < network.modes; ++mode) {
-            find_shortest(automaton, mode);
+            find_shortest(automaton, mode, work);
         }
+        std::u32string marks(1, token_types<>::stray);
+        for (const auto& [type, text] : by_type_.entries()) {
+            const bool mark = text == U"::" || (text.size() == 1 &&
+                                                std::u32string_view(U",;:.()[]{}").find(text[0]) !=
+                                                    std::u32string_view::npos);
+            marks.append(mark ? 1 : 0, type);
+        }
+        weighty = ~symbol_set::of(marks);
     }
 
     /// Its literal, or else one of its shortest texts. Null if none is known.
@@ -61,8 +67,11 @@ public:
         }
     }
 
-    /// The types that count as letters in the rules for ties: all but the signs.
+    /// All types but the signs.
     symbol_set words;
+    /// The types that count as letters in the rules for ties: all but separators, brackets and
+    /// strays.
+    symbol_set weighty;
 
 private:
     struct keyword {
@@ -70,28 +79,53 @@ private:
         char32_t type;
     };
 
-    /// A breadth-first search of the automaton.
-    void find_shortest(lexer_dfa<>& automaton, std::uint32_t mode) {
+    /// The literal spells its token unless an earlier rule always takes it. `token` is the place of
+    /// the rule in `lexer_network::tokens`.
+    void add_literal(lexer_dfa<>& automaton, const lexer_rule& rule, std::size_t token) {
+        const std::u32string text = to_symbols(rule.literal()->text);
+        lexer_dfa<>::state state = automaton.start(rule.mode);
+        for (const char32_t symbol : text) {
+            state = automaton.step(state, symbol);
+        }
+        for (const lexer_dfa<>::verdict& found : automaton.verdicts_of(state)) {
+            if (found.token == token && !found.hidden &&
+                (found.command == nullptr || !found.command->more)) {
+                by_type_.add(found.type, text);
+                keywords_.push_back({fold_case(rule.literal()->text), found.type});
+            }
+        }
+    }
+
+    /// A breadth-first search of the automaton. It leaves the states whose rules have all been
+    /// spelled, of which a recursive rule has no end.
+    void find_shortest(lexer_dfa<>& automaton, std::uint32_t mode, workspace& work) {
         constexpr std::size_t most_states = 20000;
+        constexpr std::size_t most_threads = 1000000;
         constexpr std::size_t longest = 64;
+        shared_stacks<> modes(work);
+        heap_vector<bool> unspelled(several_commands_.size(), true);
         hash_map<lexer_dfa<>::state, std::u32string> texts;
         texts.add(lexer_dfa<>::dead, {});
         texts.add(automaton.start(mode), {});
-        for (std::size_t k = 1; k < std::min(texts.size(), most_states); ++k) {
+        const std::size_t most_work = automaton.threads() + most_threads;
+        for (std::size_t k = 1;
+             k < std::min(texts.size(), most_states) && automaton.threads() < most_work; ++k) {
             const auto [state, text] = texts.entries()[k];
             const lexer_dfa<>::verdict found = automaton.verdict_of(state);
+            if (found.accepts && !text.empty() && !several_commands_[found.token]) {
+                unspelled[found.token] = false;
+            }
             const bool moves = found.command != nullptr && !found.command->changes.empty();
             if (found.accepts && found.command != nullptr && found.command->more) {
-                std::u32string modes(1, mode);
-                scanner<>::change_modes(found.command, modes);
-                texts.add(automaton.start(modes.back()), text);
+                const std::uint32_t after = change_modes(found.command, modes, modes.push(0, mode));
+                texts.add(automaton.start(modes.top(after)), text);
             } else if (found.accepts && !found.hidden && !text.empty()) {
                 by_type_.add(found.type, text);
             } else if (found.accepts && !moves && (separators_[mode].empty() || text == U" ")) {
                 separators_[mode] = text;
             }
             // The first text of a state is kept, so a space goes before other white space.
-            for (const char32_t symbol : text.size() < longest
+            for (const char32_t symbol : text.size() < longest && automaton.serves(state, unspelled)
                                              ? (k == 1 && is_blank(automaton, state) ? U" " : U"") +
                                                    automaton.samples(state)
                                              : U"") {
@@ -107,6 +141,8 @@ private:
     hash_map<char32_t, std::u32string> by_type_;
     heap_vector<std::u32string> separators_;
     heap_vector<keyword> keywords_;
+    /// By rule of `lexer_network::tokens`: its alternatives may give different types.
+    heap_vector<bool> several_commands_;
 };
 
 } // namespace nearmatch::detail

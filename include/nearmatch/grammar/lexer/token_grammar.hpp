@@ -2,7 +2,7 @@
 #pragma once
 
 #include <nearmatch/grammar/lexer/end_of_text.hpp>
-#include <nearmatch/grammar/lexer/lexed_text.hpp>
+#include <nearmatch/grammar/lexer/lexer_layer.hpp>
 #include <nearmatch/grammar/notation/reachable_rules.hpp>
 
 namespace nearmatch::detail {
@@ -41,18 +41,20 @@ void add_implicit_tokens(const rule_book<>& parser, lexer_rules& lexer) {
     lexer.rules = std::move(implicit);
 }
 
-/// The parser's names for tokens are no rules of its book. Its start is by default its first rule.
+/// The parser's names for tokens are no rules of its book. `first` is the default of its start.
 template <class = lazy>
 std::shared_ptr<const compiled_grammar>
-compile_with_lexer(rule_book<>& parser, const grammar_source& source, lexer_rules& lexer,
+compile_with_lexer(rule_book<>& parser, const std::string& first, lexer_rules& lexer,
                    const grammar_options& flags) {
+    const grammar_source& source = *lexer.source;
     if (lexer.takes_literals) {
         add_implicit_tokens(parser, lexer);
     }
     const token_types<> types(lexer);
     const options settings{.progress = flags.progress};
     workspace work(settings);
-    const auto layer = std::make_shared<const lexer_layer<>>(lexer, flags, work);
+    const auto layer = std::make_shared<const lexer_layer<>>(lexer, types, flags, work);
+    const symbol_set visible = types.all();
 
     for (std::size_t rule = 0; rule < parser.size(); ++rule) {
         for (written_step& each : parser[rule].steps) {
@@ -62,23 +64,21 @@ compile_with_lexer(rule_book<>& parser, const grammar_source& source, lexer_rule
             const std::string name = token_name(each, parser);
             // An undefined rule is a fault only where the start can reach it.
             if (!name.empty() && (!each.is(phrase_kind::rule) || types.find(name) != nullptr)) {
-                each.step = {.kind = phrase_kind::symbols, .members = type_of(name)};
+                // No text has a token that the lexer never gives, so no repair may need one.
+                each.step = {.kind = phrase_kind::symbols, .members = visible & type_of(name)};
             } else if (each.kind == written_step::form::other_token) {
-                symbol_set rest = types.all();
+                symbol_set rest = visible;
                 for (std::size_t at = 0, end = 0;
                      (end = each.step.text.find('\0', at)) != std::string::npos; at = end + 1) {
                     const std::string left_out = each.step.text.substr(at, end - at);
-                    rest = left_out == "EOF" ||
-                                   (left_out[0] == '\'' && types.find(left_out) == nullptr)
-                               ? rest
-                               : rest - type_of(left_out);
+                    rest = types.find(left_out) == nullptr ? rest : rest - type_of(left_out);
                 }
                 each = {{.kind = phrase_kind::symbols, .members = rest}, each.position};
             }
         }
     }
-    const std::string start = end_remover<>(parser).remove(
-        flags.start.empty() ? std::string(parser[0].name) : flags.start);
+    const std::string start =
+        end_remover<>(parser).remove(flags.start.empty() ? first : flags.start);
     written_grammar written = reachable_rules(parser, start, source,
                                               [&](std::size_t rule) { return parser[rule].steps; });
     return std::make_shared<const compiled_grammar>(std::move(written.rules),

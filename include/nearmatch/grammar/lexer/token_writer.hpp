@@ -23,10 +23,11 @@ public:
             }
             keep_up_to(k < old.size() ? old[k].begin : source.size());
             if (step != steps.end() && step->offset == k) {
-                done_ = old[k].end;
                 if (step->kind == operation::substitution) {
-                    write(step->member);
+                    old[k].lost_quote != 0 && step->member == old[k].type ? add_quote(old[k])
+                                                                          : write(step->member);
                 }
+                done_ = old[k].end;
                 ++step;
             } else if (k < old.size()) {
                 tokens.push_back({text.size(), text.size() + (old[k].end - done_), old[k].type});
@@ -36,35 +37,39 @@ public:
     }
 
     /// Adds the separators, up to the end of so many tokens or if that is all of them, of the text.
-    /// Returns whether the lexer then finds just those tokens.
-    bool separate(scanner<>& lexer, std::size_t count) {
+    /// Returns whether the lexer then finds just those tokens. With `guessed`, it need not have
+    /// found those of the source either, so it is asked only where an edit has joined two.
+    bool separate(scanner<>& lexer, std::size_t count, bool guessed) {
         std::size_t added = 0;
         std::size_t at = 0;
+        bool as_planned = true;
         for (std::size_t k = 0; k < count || (k == tokens.size() && at < text.size());) {
             const source_token wanted =
                 k < count
                     ? source_token{tokens[k].begin + added, tokens[k].end + added, tokens[k].type}
                     : source_token{text.size(), text.size(), 0};
-            const std::size_t depth = lexer.modes.size();
-            const std::u32string top = lexer.modes.substr(excess(depth, most_popped));
-            source_token found = lexer.next(text, at);
-            if (at == wanted.begin && found.end > wanted.end) {
-                lexer.modes.replace(std::min(excess(depth, most_popped), lexer.modes.size()),
-                                    std::u32string::npos, top);
+            const std::uint32_t modes = lexer.modes;
+            source_token found = at < wanted.end ? lexer.next(text, at) : wanted;
+            if (at == wanted.begin && found.end > wanted.end && (!guessed || is_seam(wanted.end))) {
+                lexer.modes = modes;
                 added += insert_separator(lexer, wanted);
                 found = lexer.next(text, at);
             }
             if (at < wanted.begin
                     ? !found.hidden || found.end > wanted.begin
                     : found.hidden || found.end != wanted.end || found.type != wanted.type) {
-                return false;
+                if (!guessed) {
+                    return false;
+                }
+                as_planned = false;
+                found.end = at < wanted.begin ? wanted.begin : wanted.end;
             }
             if (at == wanted.begin) {
-                tokens[k++] = found;
+                tokens[k++] = wanted;
             }
             at = found.end;
         }
-        return true;
+        return as_planned;
     }
 
     /// The part of the source, widened to hold all that [from, to) of `text` keeps of it.
@@ -101,8 +106,19 @@ public:
 
 private:
     static constexpr std::size_t written = ~std::size_t{0};
-    /// Only so much of the stack of modes is saved for each token.
-    static constexpr std::size_t most_popped = 3;
+
+    /// Whether the characters on the two sides of this offset were no neighbours in the source.
+    [[nodiscard]] bool is_seam(std::size_t at) const {
+        return origins_[at - 1] == written || origins_[at] != origins_[at - 1] + 1;
+    }
+
+    void add_quote(const source_token& token) {
+        tokens.push_back({text.size(), text.size() + (token.end - token.begin) + 1, token.type});
+        keep_up_to(token.lacks_opening ? token.begin : token.end);
+        text.push_back(static_cast<char32_t>(token.lost_quote));
+        origins_.push_back(written);
+        keep_up_to(token.end);
+    }
 
     void keep_up_to(std::size_t end) {
         for (; done_ < end; ++done_) {
@@ -124,7 +140,7 @@ private:
 
     /// Puts it after the token, and returns its size.
     std::size_t insert_separator(scanner<>& lexer, const source_token& token) {
-        const std::u32string& separator = spell_->separator(lexer.modes.back());
+        const std::u32string& separator = spell_->separator(lexer.mode());
         text.append(separator);
         origins_.resize(text.size(), written);
         std::rotate(text.begin() + token.end, text.end() - separator.size(), text.end());

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <nearmatch/core/case_folding.hpp>
+#include <nearmatch/grammar/notation/antlr_properties.hpp>
 #include <nearmatch/grammar/notation/rule_reader.hpp>
 
 namespace nearmatch::detail {
@@ -11,14 +12,15 @@ template <class = lazy>
 class antlr_text : public rule_reader<> {
 protected:
     explicit antlr_text(std::string_view source)
-        : rule_reader<>(source, {.sign = U":", .empty_alternatives = true}) {}
+        : rule_reader<>(source,
+                        {.sign = U":", .empty_alternatives = true, .may_lack_rules = true}) {}
 
     void skip_blanks() override {
         for (in.skip_white_space(); in.sees(U"//") || in.sees(U"/*"); in.skip_white_space()) {
-            const std::size_t end = in.rest().find(U"*/", 2);
             if (in.sees(U"//")) {
                 in.skip_line();
-            } else if (end == std::u32string_view::npos) {
+            } else if (const std::size_t end = in.rest().find(U"*/", 2);
+                       end == std::u32string_view::npos) {
                 fail("this comment is not closed", in.position());
             } else {
                 in.skip(end + 2);
@@ -84,7 +86,13 @@ protected:
         const std::size_t opening = in.position();
         std::u32string symbols;
         for (in.take(); !in.accept(U"'");) {
-            symbols += character("quote", opening);
+            const char32_t symbol = character("quote", opening);
+            // Two surrogates are one character, as in Java.
+            if (!symbols.empty() && symbols.back() >> 10U == 0x36 && symbol >> 10U == 0x37) {
+                symbols.back() = 0x10000 + ((symbols.back() & 0x3FFU) << 10U) + (symbol & 0x3FFU);
+            } else {
+                symbols += symbol;
+            }
         }
         if (symbols.empty()) {
             fail("a literal cannot be empty", opening);
@@ -106,6 +114,11 @@ protected:
         std::vector<symbol_range> ranges;
         for (in.take(); !in.accept(U"]");) {
             const std::size_t position = in.position();
+            if (in.sees(U"\\p") || in.sees(U"\\P")) {
+                const symbol_set members = property();
+                ranges.insert(ranges.end(), ranges_of(members).begin(), ranges_of(members).end());
+                continue;
+            }
             const char32_t first = character("class", opening);
             const bool reaches = !in.sees(U"-]") && in.accept(U"-");
             ranges.push_back(range(first, reaches ? character("class", opening) : first, position));
@@ -114,6 +127,24 @@ protected:
     }
 
 private:
+    /// Reads `\p{...}`, or its complement `\P{...}`.
+    symbol_set property() {
+        const std::size_t position = in.position();
+        const bool negated = in.sees(U"\\P");
+        in.skip(2);
+        const std::size_t length = in.rest().find_first_of(U"}]\n");
+        if (!in.sees(U"{") || !in.sees(U"}", length)) {
+            fail("the name of a property must follow in braces, as in \\p{L}", position);
+        }
+        in.take();
+        const std::optional<symbol_set> members = antlr_property(in.rest().substr(0, length - 1));
+        if (!members) {
+            fail("the property " + quoted_name(in.take_text(length - 1)) + " is unknown", position);
+        }
+        in.skip(length);
+        return negated ? symbol_set::range(0, last_code_point) - *members : *members;
+    }
+
     /// How far a string of code goes on. A quote without a partner on its line begins none.
     [[nodiscard]] std::size_t rest_of_string(char32_t quote) const {
         const std::u32string_view rest = in.rest();
@@ -150,7 +181,7 @@ private:
         const std::size_t known = std::u32string_view(U"nrtbf").find(symbol);
         if (known == std::u32string_view::npos) {
             fail(symbol == U'p' || symbol == U'P'
-                     ? "classes by a property of Unicode are not supported"
+                     ? "a property can stand only in a class, and not in a range"
                      : "this escape is unknown",
                  position);
         }

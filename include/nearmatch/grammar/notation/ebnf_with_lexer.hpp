@@ -42,7 +42,7 @@ public:
         if (!book.find("@pass")) {
             add_default_pass(parser, lexer, flags);
         }
-        return compile_with_lexer(parser, in, lexer, flags);
+        return compile_with_lexer(parser, std::string(parser[0].name), lexer, flags);
     }
 
 private:

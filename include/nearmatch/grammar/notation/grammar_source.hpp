@@ -84,14 +84,20 @@ public:
 
     /// `rule` is empty for a fault outside all rules.
     [[noreturn]] void fail(const std::string& cause, std::size_t position, std::string rule) const {
+        const grammar_source* own = this;
+        for (; position > own->whole().size() && own->next != nullptr; own = own->next) {
+            position -= own->whole().size() + 1;
+        }
         // The copy of a rule has a control character and more after the name.
         rule.resize(std::min(rule.find('\1'), rule.size()));
         const std::string within = rule.empty() ? "" : "in rule " + quoted_name(rule) + ": ";
-        throw grammar_error(fault_in(whole(), position, title + within + cause), rule);
+        throw grammar_error(fault_in(own->whole(), position, own->title + within + cause), rule);
     }
 
     /// Begins each cause of a fault, if a grammar has several sources.
     std::string title;
+    /// The positions past the end of this source, from its size plus 1 on, are those of that one.
+    const grammar_source* next = nullptr;
 
 private:
     grammar_source(std::u32string symbols, bool from_web)

@@ -29,6 +29,8 @@ struct written_step {
         // The rest are for grammars with a lexer.
         non_greedy,  ///< A repeat that ends as soon as the token can.
         command,     ///< What the lexer does with the token; `step.least` is its number.
+        action,      ///< Code of the target language, in a rule of the lexer.
+        predicate,   ///< The same, with a result that decides whether the rule goes on.
         end_of_text, ///< EOF.
         other_token, ///< Any token but those that `step.text` names, each before a NUL.
     };

@@ -16,6 +16,8 @@ struct notation_traits {
     std::u32string_view bar = U"|";
     bool empty_alternatives = false;
     bool folds_names = false;
+    /// A source may have all its rules from others.
+    bool may_lack_rules = false;
 };
 
 template <class = lazy>
@@ -36,7 +38,7 @@ protected:
             for (skip_blanks(); !in.done(); skip_blanks()) {
                 read_statement();
             }
-            if (book.size() == 0) {
+            if (book.size() == 0 && !traits_.may_lack_rules) {
                 fail("the grammar has no rules", 0);
             }
         } catch (const grammar_error&) {
