@@ -73,7 +73,7 @@ notation guess_notation(const std::string& path, std::string_view source) {
 
 grammar_file::grammar_file(const request& asked, std::string path, std::string source)
     : path_(std::move(path)), source_(std::move(source)), notation_(asked.grammar.written_in),
-      with_lexer_(asked.grammar.lexer) {
+      with_lexer_(asked.grammar.lexer), ignore_actions_(asked.grammar.ignore_actions) {
     if (!is_built_in(path_)) {
         notation_ = notation_ == notation::guess ? guess_notation(path_, source_) : notation_;
         hint_at_grammar(asked, display_name(path_), source_, notation_);
@@ -83,25 +83,44 @@ grammar_file::grammar_file(const request& asked, std::string path, std::string s
         throw failure("--lexer needs a grammar in W3C EBNF");
     }
     if (notation_ == notation::antlr && !is_built_in(path_)) {
-        find_lexer();
-        if (compile({.start = asked.grammar.start}).ignored_predicates() > 0) {
-            hint(display_name(path_) +
-                 ": its predicates count as true, so it may accept more than its parser does");
-        }
+        lexer_name_ = nm::grammar::antlr_lexer_name(source_);
     }
 }
 
-void grammar_file::find_lexer() {
-    const std::string name = nm::grammar::antlr_lexer_name(source_);
-    if (name.empty()) {
-        return;
+std::string grammar_file::path_beside(const std::string& name) const {
+    return (std::filesystem::path(path_).parent_path() / (name + ".g4")).string();
+}
+
+/// The cause of a fault in another file begins by naming that.
+std::string grammar_file::path_of(const nm::syntax_error& fault) const {
+    constexpr std::string_view imported = "in the imported grammar '";
+    std::string_view cause = fault.what();
+    cause.remove_prefix(cause.find(": ") + 2);
+    if (cause.starts_with(imported)) {
+        cause.remove_prefix(imported.size());
+        return path_beside(std::string(cause.substr(0, cause.find('\''))));
     }
-    lexer_path_ = (std::filesystem::path(path_).parent_path() / (name + ".g4")).string();
-    if (std::error_code ignored; !std::filesystem::exists(lexer_path_, ignored)) {
-        throw failure(display_name(path_) + ": its lexer grammar must lie beside it, as " +
-                      lexer_path_);
+    return cause.starts_with("in the lexer grammar") ? path_beside(lexer_name_) : path_;
+}
+
+nm::grammar grammar_file::read_antlr(nm::grammar_options flags) const {
+    flags.ignore_actions = ignore_actions_;
+    flags.find_grammar = [this](const std::string& name) {
+        const std::string path = path_beside(name);
+        if (std::error_code ignored; !std::filesystem::exists(path, ignored)) {
+            throw failure(
+                display_name(path_) +
+                (name == lexer_name_ ? ": its lexer grammar" : ": a grammar that it imports") +
+                " must lie beside it, as " + path);
+        }
+        return decode_text(read_file(path), path);
+    };
+    nm::grammar made = nm::grammar::from_antlr(source_, flags);
+    if (made.ignored_predicates() > 0 && !noted_predicates_->exchange(true)) {
+        hint(display_name(path_) +
+             ": its predicates count as true, so it may accept more than its parser does");
     }
-    lexer_source_ = decode_text(read_file(lexer_path_), lexer_path_);
+    return made;
 }
 
 nm::grammar grammar_file::read(const nm::grammar_options& flags) const {
@@ -117,8 +136,7 @@ nm::grammar grammar_file::read(const nm::grammar_options& flags) const {
         return with_lexer_ ? nm::grammar::from_ebnf_with_lexer(source_, flags)
                            : nm::grammar::from_ebnf(source_, flags);
     case notation::antlr:
-        return lexer_source_ ? nm::grammar::from_antlr(source_, *lexer_source_, flags)
-                             : nm::grammar::from_antlr(source_, flags);
+        return read_antlr(flags);
     default:
         return nm::grammar::from_nltk(source_, flags);
     }
@@ -128,11 +146,7 @@ nm::grammar grammar_file::compile(const nm::grammar_options& flags) const {
     try {
         return read(flags);
     } catch (const nm::syntax_error& fault) {
-        const std::string_view message = fault.what();
-        const bool in_lexer =
-            lexer_source_ &&
-            message.substr(message.find(": ") + 2).starts_with("in the lexer grammar");
-        throw source_fault(display_name(in_lexer ? lexer_path_ : path_), fault);
+        throw source_fault(display_name(path_of(fault)), fault);
     }
 }
 
