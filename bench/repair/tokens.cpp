@@ -61,15 +61,30 @@ struct token_tally {
     std::vector<double> times;
 };
 
-/// Deletes, doubles or replaces a token. A slip that leaves a member does not count.
-void try_slip(const nm::grammar& java, const std::string& source, const java_tokens& tokens,
-              std::size_t kind, std::mt19937_64& random, token_tally& count) {
+/// Deletes, doubles or replaces a token.
+std::string with_slip(const std::string& source, const java_tokens& tokens, std::size_t kind,
+                      std::mt19937_64& random) {
     const std::string_view old = tokens[random() % tokens.size()];
     const std::string fresh = kind == 0   ? ""
                               : kind == 1 ? std::string(old) + ' ' + std::string(old)
                                           : std::string(tokens[random() % tokens.size()]);
-    const std::string slipped = std::string(source).replace(
-        static_cast<std::size_t>(old.data() - source.data()), old.size(), ' ' + fresh + ' ');
+    return std::string(source).replace(static_cast<std::size_t>(old.data() - source.data()),
+                                       old.size(), ' ' + fresh + ' ');
+}
+
+/// Deletes the closing quote of a string, if there is one.
+std::string without_quote(const std::string& source, java_tokens tokens, std::mt19937_64& random) {
+    std::erase_if(tokens, [](std::string_view token) { return token[0] != '"'; });
+    return tokens.empty() ? source
+                          : std::string(source).erase(
+                                static_cast<std::size_t>(&tokens[random() % tokens.size()].back() -
+                                                         source.data()),
+                                1);
+}
+
+/// A slip that leaves a member does not count.
+void try_slip(const nm::grammar& java, const std::string& slipped, const java_tokens& tokens,
+              token_tally& count) {
     nm::grammar_alignment<std::int64_t> found;
     const double time = milliseconds([&] { found = nm::align(java, slipped); });
     if (found.cost == 0) {
@@ -82,8 +97,8 @@ void try_slip(const nm::grammar& java, const std::string& source, const java_tok
     count.restored += tokens_in(found.pattern_string) == tokens ? 1U : 0U;
     count.times.push_back(time);
     if (!good) {
-        std::clog << "missed: '" << old << "' to '" << fresh << "' among " << tokens.size()
-                  << " tokens, cost " << found.cost << ", " << time << " ms\n";
+        std::clog << "missed: a slip among " << tokens.size() << " tokens, cost " << found.cost
+                  << ", " << time << " ms\n";
     }
 }
 
@@ -100,8 +115,9 @@ void print_tokens(std::uint64_t seed, const std::string& parser, const std::stri
     }
     std::sort(paths.begin(), paths.end());
     std::mt19937_64 random(seed);
+    std::mt19937_64 for_quotes(seed);
     std::size_t members = 0;
-    std::array<token_tally, 3> counts;
+    std::array<token_tally, 4> counts;
     for (const std::string& path : paths) {
         const std::string source = text_file(path);
         if (!nm::distance(java, source, 0)) {
@@ -113,7 +129,10 @@ void print_tokens(std::uint64_t seed, const std::string& parser, const std::stri
         for (std::size_t kind = 0;
              kind < counts.size() && std::count(source.begin(), source.end(), '\n') <= 2000;
              ++kind) {
-            try_slip(java, source, tokens, kind, random, counts.at(kind));
+            try_slip(java,
+                     kind < 3 ? with_slip(source, tokens, kind, random)
+                              : without_quote(source, tokens, for_quotes),
+                     tokens, counts.at(kind));
         }
     }
     std::cout << members << " of " << paths.size() << " sources are members.\n\n"
@@ -122,9 +141,11 @@ void print_tokens(std::uint64_t seed, const std::string& parser, const std::stri
     for (std::size_t kind = 0; kind < counts.size(); ++kind) {
         auto& [tried, in_time, restored, times] = counts.at(kind);
         std::sort(times.begin(), times.end());
-        std::cout << "| " << std::array{"deleted", "doubled", "replaced"}.at(kind) << " | " << tried
-                  << " | " << percent(in_time, tried) << "% | " << percent(restored, tried)
-                  << "% | " << times.at(tried / 2) << " | " << times.back() << " |\n";
+        std::cout << "| "
+                  << std::array{"deleted", "doubled", "replaced", "an unclosed string"}.at(kind)
+                  << " | " << tried << " | " << percent(in_time, tried) << "% | "
+                  << percent(restored, tried) << "% | " << times.at(tried / 2) << " | "
+                  << times.back() << " |\n";
     }
 }
 
