@@ -259,7 +259,7 @@ TEST_CASE("lenient JSON serves searches, lists of repairs and any cost model") {
     const std::string text = "see {a: 'b',} and {\"c\" 1}.";
     CHECK(nm::search(objects, text, 1) ==
           std::vector<nm::match<std::int64_t>>{{4, 13, 0}, {18, 25, 1}});
-    CHECK(nm::repairs(lenient_json(), "[1 2]", 2).at(1).pattern_string == "[\"1 2\"]");
+    CHECK(nm::repairs(lenient_json(), "[1,]", 2).at(1).pattern_string == "[\"1\"]");
     const nm::affine_cost rewards{nm::substitution{4, nm::match_cost{-1}}, nm::gap_open{6},
                                   nm::gap_extend{2}};
     CHECK(nm::distance(lenient_json(), "[1,]", rewards) == -3);

@@ -57,6 +57,8 @@ TEST_CASE("a lexer that depends on code repairs nothing unasked") {
         check_refused(rules, text, cause);
         check_refused(rules, "x = y\nz", "line 2, column 2");
         CHECK_THROWS_AS(nm::distance(rules, text, 0), nm::argument_error);
+        CHECK_THROWS_AS(nm::distance(rules, text, {.engine = nm::engine::sweep}),
+                        nm::argument_error);
         CHECK_THROWS_AS(nm::align(rules, text, {.engine = nm::engine::cubic}), nm::argument_error);
         CHECK(nm::search(rules, text, 0).size() == 1);
         const auto asked =

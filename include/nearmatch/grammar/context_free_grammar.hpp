@@ -92,9 +92,9 @@ public:
         return built_in(detail::json_rules, flags);
     }
 
-    /// The same members, and the known mistakes of people and of language models: stray and missing
-    /// commas, other quotes, bare keys, comments, Python's words, a fence with prose, and a text
-    /// that is cut off.
+    /// The same members, and readings for the mistakes of people and of language models: stray and
+    /// missing signs, other quotes, bare words, comments, prose, fences, and a text that is cut
+    /// off. A repair keeps every word and number of the data, and a text without JSON has none.
     [[nodiscard]] static Grammar lenient_json(const grammar_options& flags = {}) {
         std::string source(detail::json_rules);
         for (const std::string_view part : detail::lenient_json_readings) {

@@ -18,6 +18,15 @@ inline text_part whole_text(const coded_text& text, free_ends free) {
     return {0, text.size(), free.text_begin, free.text_end};
 }
 
+/// The same for a repair, which a lexer refuses if its own code might make the text valid.
+inline text_part text_to_repair(const grammar_problem& problem, const options& settings) {
+    const text_part whole = whole_text(*problem.text, free_ends::of(settings));
+    if (problem.tokens != nullptr && !whole.free_begin && !whole.free_end) {
+        problem.tokens->require_trust();
+    }
+    return whole;
+}
+
 template <class Number>
 struct grammar_call {
     const grammar_problem* problem;
@@ -78,7 +87,7 @@ bool needs_no_mistake(const grammar_call<Number>& call, const text_part& part) {
 
 template <class Number>
 Number grammar_engines<Number>::distance(const grammar_call<Number>& call) {
-    const text_part whole = whole_text(*call.problem->text, free_ends::of(call.work->settings()));
+    const text_part whole = text_to_repair(*call.problem, call.work->settings());
     if (const std::optional<table_answer> found = by_tables(call, whole, false)) {
         return found->cost ? to_number<Number>(*found->cost) : infinity<Number>();
     }
@@ -94,7 +103,7 @@ Number grammar_engines<Number>::distance(const grammar_call<Number>& call) {
 template <class Number>
 part_repairs<Number> grammar_engines<Number>::repairs(const grammar_call<Number>& call,
                                                       std::size_t count) {
-    const text_part whole = whole_text(*call.problem->text, free_ends::of(call.work->settings()));
+    const text_part whole = text_to_repair(*call.problem, call.work->settings());
     part_repairs<Number> out{whole, scratch_vector<repair<Number>>(call.work)};
     if (std::optional<table_answer> found =
             count == 1 ? by_tables(call, whole, true) : std::nullopt) {
