@@ -63,7 +63,6 @@ public:
     [[nodiscard]] std::optional<repair<double>>
     repair_by_earley(const terminal_prices<double>& prices, double limit,
                      std::int64_t budget) const override {
-        require_trust();
         return earley_search<>(problem_, *reversed_, prices, budget, *work_)
             .best(limit, is_member_);
     }
