@@ -219,7 +219,14 @@ bool begins_tar(peeking_stream& bytes) {
            bytes.fetch()) {
     }
     const std::string_view rest = bytes.ahead().substr(std::min(mark, bytes.ahead().size()));
-    return rest.starts_with("ustar\0"sv) || rest.starts_with("ustar  \0"sv);
+    if (rest.starts_with("ustar\0"sv) || rest.starts_with("ustar  \0"sv)) {
+        return true;
+    }
+    // The oldest tar has no mark. Its name ends in NUL, and octal numbers follow that.
+    const std::string_view header = bytes.ahead().substr(0, mark);
+    return rest.starts_with("\0\0\0\0\0"sv) && header[0] != '\0' && header[99] == '\0' &&
+           header.find_first_not_of("01234567 \0"sv, 100) >= 156 &&
+           header.find_first_of("1234567", 148) < 156;
 }
 
 void refuse_archives(peeking_stream& bytes, const std::string& name) {

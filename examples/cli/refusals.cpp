@@ -41,8 +41,8 @@ void refuse_scores(const request& asked) {
                       "-3 give --match=-2 --mismatch=3");
     }
     if (rewards_gaps(costs)) {
-        throw failure("the prices of gaps are costs, so these would reward a gap; for the gap "
-                      "score -5 give 5");
+        throw failure("the prices of gaps are costs, so these would reward a gap; give them "
+                      "without the minus sign of a score");
     }
 }
 

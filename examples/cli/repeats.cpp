@@ -47,7 +47,11 @@ std::size_t print_repeats(const request& asked, const record& entry, bool sequen
     nm::repeat_options wanted = asked.repeats;
     wanted.ignore_case =
         asked.costs.ignore_case && !sequences && asked.symbols != symbol_kind::tokens;
-    wanted.drop_multiples = wanted.drop_multiples || (sequences && !asked.keeps_multiples);
+    // A run whose period is no more than its errors would cover everything, and so drop it.
+    const bool periods_tell = wanted.kind == nm::repeat_kind::repetition ||
+                              std::cmp_greater(wanted.min_period, wanted.errors);
+    wanted.drop_multiples =
+        wanted.drop_multiples || (sequences && periods_tell && !asked.keeps_multiples);
     // Bytes need no stand-ins here.
     const bool bytes = asked.symbols == symbol_kind::bytes;
     speller spell = speller_of(asked, entry, sequences);

@@ -172,6 +172,8 @@ TEST_CASE("archives are refused by name, and -I passes over them") {
          {"search needle ", "distance -s needle ", "repair -g json ", "repeats "}) {
         here.check_error("nearmatch " + command + "d/b.tar", "d/b.tar: the file is tar");
         here.check_error("nearmatch " + command + "d/c.tgz", "d/c.tgz: the file is tar");
+        here.check_error("tar cf old --format=v7 d/a; nearmatch " + command + "old",
+                         "the file is tar");
         here.check_error("nearmatch " + command + "d/d.zip", "is zip");
         here.check_error("nearmatch " + command + "d/e.Z", "(.Z)");
     }

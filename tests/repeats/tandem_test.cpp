@@ -143,4 +143,9 @@ TEST_CASE(
     CHECK(nm::tandem_repeats("funnel") == repeat_list{{2, 4, 1, 0}});
     CHECK(nm::tandem_repeats("AAAAAAAAACGTCGTC", {.min_period = 3, .drop_multiples = true}) ==
           repeat_list{{9, 16, 3, 0}});
+    for (const auto kind : {nm::repeat_kind::run, nm::repeat_kind::edit}) {
+        const nm::repeat_options wanted{kind, 1, 2, 2, 12, true};
+        CHECK(nm::tandem_repeats("TATATATATATATA", wanted) == repeat_list{{0, 14, 2, 0}});
+        CHECK(nm::tandem_repeats("TTTTTTTTTTTTTT", wanted).empty());
+    }
 }

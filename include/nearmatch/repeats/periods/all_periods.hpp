@@ -84,9 +84,12 @@ std::vector<tandem_repeat> repeats_of(code_view text, const repeat_options& want
         };
         const std::size_t length = std::max({wanted.min_length, 2 * p, 2 * wanted.min_period});
         work.begin_stage(p - 1, p, last);
-        // Without errors the three kinds are one.
+        // Without errors the three kinds are one. Every text is a run of a period that is no more
+        // than the errors, so below the range such a period explains only what it repeats exactly.
         if (wanted.kind == repeat_kind::repetition || most == 0) {
             for_each_repetition(text, p, most, length, work, keep);
+        } else if (p < wanted.min_period && p <= most) {
+            for_each_repetition(text, p, 0, length, work, keep);
         } else if (wanted.kind == repeat_kind::run) {
             for_each_run(text, p, most, length, work, keep);
         } else {
