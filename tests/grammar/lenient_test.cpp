@@ -194,6 +194,38 @@ TEST_CASE("lenient JSON mends brackets and separators") {
     });
 }
 
+TEST_CASE("lenient JSON loses no data to prose, escapes or keys") {
+    check_readings({
+        {"{\"a\":1}\n42\n{\"a\":2}", R"([{"a":1},42,{"a":2}])"},
+        {"{\"a\":1}\n\"two\"\nnull", R"([{"a":1},"two",null])"},
+        {"name: \"Al\",\nmeta: {x: 1}\n}", R"({"name":"Al","meta":{"x":1}})"},
+        {"Here you go:\n\"name\": \"Al\", \"meta\": {\"x\": 1}}",
+         R"({"name":"Al","meta":{"x":1}})"},
+        {R"({"tex": "\frac{a}{b} + \alpha"})", R"({"tex":"\\frac{a}{b} + \\alpha"})"},
+        {R"({"t": "\theta \times \beta \neq \sum x"})",
+         R"({"t":"\\theta \\times \\beta \\neq \\sum x"})"},
+        {R"({"prices": [$1,200, $3,400]})", R"({"prices":["$1,200","$3,400"]})"},
+        {R"({"tel": +4917012345})", R"({"tel":"+4917012345"})"},
+        {R"(<tool_call>{"name": "f", "arguments": {"x": 1}</tool_call>)",
+         R"({"name":"f","arguments":{"x":1}})"},
+        {"<tool_call>\n{\"name\": \"f\", \"arguments\": {\"x\": 1}\n</tool_call>",
+         R"({"name":"f","arguments":{"x":1}})"},
+        {R"({"role": "user" | "admin" | "bot"})", R"({"role":"user\" | \"admin\" | \"bot"})"},
+        {"{'tags': {'a', 'b'}}", R"({"tags":["a","b"]})"},
+        {"{'doc': '''hello'''}", R"({"doc":"hello"})"},
+        {R"({"doc": """say "b""""})", R"({"doc":"say \"b\""})"},
+        {"{\"a\": \"x\"\n\nHope this helps!", R"({"a":"x"})"},
+        {R"({"a": 1, <!-- note --> "b": 2})", R"({"a":1,"b":2})"},
+        {R"({"a": 1, // note "b": 2, "c": 3})", R"({"a":1,"b":2,"c":3})"},
+        {"[\n {\"a\": 1},\n ... (20 more items)\n]", R"([{"a":1}])"},
+        {R"(["苹果"、"香蕉"])", R"(["苹果","香蕉"])"},
+        {R"({"name: "Ann", age": 3})", R"({"name":"Ann","age":3})"},
+        {R"({"a": "b', "c": 1})", R"({"a":"b","c":1})"},
+        {R"({"code": "if (x) { return [1, 2] })", R"({"code":"if (x) { return [1, 2] }"})"},
+        {R"({"user": {{name}}, "n": 1})", R"({"user":"{{name}}","n":1})"},
+    });
+}
+
 TEST_CASE("a text without JSON has no lenient repair, and the error says where it breaks") {
     for (const std::string_view text : {"",
                                         "  \n",

@@ -18,11 +18,12 @@ namespace nearmatch::detail {
 inline constexpr std::string_view lenient_json_document = R"gbnf(
 @readings
 
-json     ::= think? (fence | prose-before)? space? &json-start roots ending (prose-after | last-fence)? |
+json     ::= think? (fence | prose-before)? (space? &json-start | &(blank "\n" ws quoted-member) space) roots ending (prose-after | last-fence)? |
              think? fence? space? !(json-start | label) (roots | scalars) ending last-fence?
-roots    ::= root | ("" => "[" name="records") root (between root)+ ("" => "]" cost=0 name="records")
+roots    ::= root | ("" => "[" name="records") root (between root | line-of-scalar)+ ("" => "]" cost=0 name="records")
 between  ::= space? ("," | missing-comma) space? |
              (!goes-on lead => "," cost=0 doubt=1 name="prose") space? &json-start
+line-of-scalar ::= missing-comma &(blank "\n" ws (quoted | atom) line-ends) space scalar
 scalars  ::= scalar | "\"" char* ("" => "\"" name="cut-off") &text-ends |
              ("" => "[" name="records") scalar ((space? "," | missing-comma &line-ends) space? scalar)+ ("" => "]" cost=0 name="records")
 scalar   ::= "\"" (char | quotation)* "\"" | other-string | number | boolean | null
@@ -56,7 +57,8 @@ prose-item   ::= !data . | !data [^\t\n ] " "* "[" [^\n\[\]{}]* "]" | thought
 data         ::= object-start | array-start | [,\n] ws quoted-member | "\n" ws (array-start | left-open) |
                  "{" [^{}]* quote ws ":" | think-tag | "```" [0-9A-Za-z]* ws [\[{]
 label        ::= [\[{] [^\n"'\[\]{}]* [\]}] ws [^\t\n\r ,;\]`}#/]
-line-of-data ::= ws (quoted-member | left-open)
+line-of-data ::= ws (quoted-member | bare-member | left-open)
+bare-member  ::= name ":" blank (quoted | atom) blank "," line-ends
 left-open    ::= [\[{] [^\n\]}]* [\n\[{]
 json-start   ::= object-start | array-start | ([\[{] ws)+ atom? (ws [\]}])+ line-ends
 object-start ::= "{" ws (quote [^\n"'}]* ([\n}] | @end | quote ws ([^\t\n\r }] | @end)) | name ws ":" [^\n,;{}]* ([\n,{}] | @end) | "/" [*/])
@@ -64,7 +66,7 @@ array-start  ::= ("[" ws)+ (quote | "{" | "/" [*/] | atom (ws [,\n] | ws @end | 
 quoted-member ::= quoted ws ":" ws (quote | [\[{] | atom)
 # What follows a closing bracket shows that the data has not ended.
 goes-on      ::= [^\[{]* [\]}] | ws (":" | quoted ws ":" | "," ws (quote | [\[{] | atom | name ws ":") | (quoted | atom) ws "," ws (quote | atom)) |
-                 blank (quote | digit)
+                 blank (quote | digit | "\n" ws (quoted | atom) line-ends)
 )gbnf";
 
 inline constexpr std::string_view lenient_json_structure = R"gbnf(
@@ -85,13 +87,13 @@ glued-closer ::= ([\]}] => "" doubt=2 name="stray-sign") &value-ends
 close-object ::= "}" | ([":),\[\]{] => "}" doubt=1 name="wrong-sign") &value-ends
 close-array  ::= "]" | (")" => "]" cost=0 name="tuple") | ([":,\[{}] => "]" doubt=1 name="wrong-sign") &value-ends
 
-missing-brace   ::= ("" => "{" doubt=2 name="missing-bracket") &(quoted ws ":" | "}")
+missing-brace   ::= ("" => "{" doubt=2 name="missing-bracket") &(quoted ws ":" | bare-member | "}")
 wrong-brace     ::= ([":,(\[\]}] => "{" doubt=2 name="wrong-sign") &(ws quoted ws ":")
 missing-bracket ::= ("" => "[" doubt=4) ![\t\n\r ,}]
 unopened-block  ::= ("" => "[" doubt=1 name="missing-bracket") &(blank @indent) elements last-filler? "]"
 wrong-bracket   ::= ([:,\]{}] | "\"" &[\n"\[{] => "[" doubt=4 name="wrong-sign")
 tuple           ::= ("(" => "[" cost=0) !(letter [^"'(),]* ")")
-set             ::= ("{" => "[" doubt=2) &(ws (quoted | atom) ws ",") elements last-filler? ("}" => "]" cost=0)
+set             ::= ("{" => "[") &(ws (quoted | atom) ws ",") elements last-filler? ("}" => "]" cost=0)
 php-array       ::= ("[" => "{" name="wrong-sign") &(ws quoted ws colon-sign) members last-filler? ("]" => "}" cost=0 name="wrong-sign")
 
 members    ::= (filler? member (next-member member)*)?
@@ -101,11 +103,11 @@ next-member  ::= space? comma filler? | missing-comma (&quote | space &(quote | 
 next-element ::= space? comma filler? | missing-comma &line-ends !blank-line space |
                  space? "," [ ]+ missing-value "," space?
 no-comma   ::= (space | &(quote | [\[{])) value
-comma      ::= "," | ([;\uFF0C] => "," cost=0 doubt=1 name="other-comma") | (odd-sign => "," doubt=1 name="wrong-sign")
+comma      ::= "," | ([;\u060C\u3001\uFF0C] => "," cost=0 doubt=1 name="other-comma") | (odd-sign => "," doubt=1 name="wrong-sign")
 missing-comma ::= ("" => "," cost=0 doubt=1)
 filler      ::= (space | ("," => "" cost=0 doubt=4 name="surplus-comma") | ellipsis)+
 last-filler ::= (space | ([,;] => "" cost=0 name="trailing-comma") | ellipsis)+
-ellipsis    ::= (("..." "."* | "\u2026") (ws ",")? => "" cost=0) boundary
+ellipsis    ::= (("..." "."* | "\u2026") (" (" [^\n"()]* ")")? (ws ",")? => "" cost=0) boundary
 
 member ::= (quoted-key | bare-key !":/") space? colon (space? member-value | unopened-block) |
            (quoted-key | bare-key &(ws (quote | [0-9\[{]))) ("" => ":" doubt=1 name="missing-colon") space? !value-ends member-value |
@@ -132,13 +134,14 @@ stray-sign  ::= ([!%&*,;<=>?@\\^`|~()'\x01-\x08\x0E-\x1F\x7F] | [#$+./_-] ![0-9A
 odd-sign    ::= [!&.:=@\[\]{|}] !digit | "\"" &[\t\n\r "\[{]
 
 # A comment that reaches the end of the text swallows no closing bracket.
-comment ::= ("/*" (!"*/" .)* "*/" | "/*" (!"*/" [^\]}])* &text-ends | ("//" | "# " | "#" &line-ends) rest-of-line => "" cost=0) |
+comment ::= ("/*" (!"*/" .)* "*/" | "<!--" (!"-->" [^\n])* "-->" | "/*" (!"*/" [^\]}])* &text-ends | ("//" | "# " | "#" &line-ends) rest-of-line => "" cost=0) |
             ("#" [^\n ] rest-of-line => "" cost=0 doubt=5) | ("/" => "" cost=0 doubt=1) &text-ends
-rest-of-line ::= [^\n\r]* &([\n\r] ws [^\t\n\r ]) | [^\n\r\]}]* &(blank ("\n" | @end)) | [^\n\r"\]}]* &([\]}]+ ws cut)
+rest-of-line ::= [^\n\r]* &([\n\r] ws [^\t\n\r ]) | [^\n\r\]}]* &(blank ("\n" | @end)) |
+                 [^\n\r"\]}]* &([\]}]+ ws cut | quoted-member [^\n]* [\]}] ws @end)
 )gbnf";
 
 inline constexpr std::string_view lenient_json_words = R"gbnf(
-number  ::= ("-" | ("+" => "" cost=0 name="other-number"))? (
+number  ::= ("-" | ("+" => "" cost=0 name="other-number") !digit{7})? (
               ("0" | [1-9] [0-9]*) ("." ([0-9]+ | ("" => "0" cost=0 name="other-number")))? |
               ("" => "0" cost=0 name="other-number") "." [0-9]+) ([Ee] [+-]? [0-9]+ | ([Ee] [+-]? => "" cost=0 name="cut-off") &text-ends)? boundary
 boolean ::= ("true" | "false" | ("True" | "TRUE" => "true" cost=0 name="other-boolean") | ("False" | "FALSE" => "false" cost=0 name="other-boolean")) boundary
@@ -149,10 +152,12 @@ boundary ::= !(glue | [#':] glue | "\\" ([^"\\nrt] | [nrt] letter) | ":/" | "/" 
 
 bare-key   ::= ("" => "\"" cost=0) !(comment-start | "...") key-word (bare-space key-word)* ("" => "\"" cost=0) !key-word
 key-word   ::= [^\x00-\x20"'(),:;=\[\\\]`{}\u00A0\u2018-\u201E\u2026\uFF0C\uFF1A]+
-bare-value ::= open-bare bare-words close-bare
+bare-value ::= open-bare (!(currency digit{1,3} "," digit{3}) bare-words | currency digit{1,3} ("," digit{3})+ bare-words? !("," digit{3}) |
+                          "{{" in-group* "}}") close-bare
+currency   ::= [$\u00A3\u00A5\u20AC]
 bare-list  ::= open-bare (!atom bare-words (bare-comma " "* bare-words)+ | bare-words (bare-comma bare-words)+) close-bare
 close-bare ::= ("" => "\"" cost=0 name="bare-value") ![#"'/] boundary
-open-bare  ::= ("" => "\"" cost=0 doubt=1 name="bare-value") !("/*" | "//" [\t\n\r ] | "# ") (!"//" | doubtful)
+open-bare  ::= ("" => "\"" cost=0 doubt=1 name="bare-value") !("/*" | "//" [\t\n\r ] | "# " | "</") (!"//" | doubtful)
 bare-words ::= bare-word (bare-space !comment-start bare-word)*
 bare-word  ::= (plain | group | bare-backslash) (
                  plain | group | bare-backslash | "[" in-group* "]" | "{" in-group* "}" | "'" | ";" &glue | kept-sign |
@@ -181,15 +186,17 @@ colon-sign ::= [:=]
 comment-start ::= "/" [*/] | "# "
 line-ends  ::= blank ("\n" | @end)
 blank-line ::= blank "\n" blank "\n" ws
-cut        ::= ("\r"? "\n")? (@end | "```")
+cut        ::= ("\r"? "\n")? (@end | "```" | "</")
 text-ends  ::= [\n\r]* @end | "\r"? "\n" ws "```" ws @end
 value-ends ::= ws ([,\]}] | @end | "```")
 )gbnf";
 
 inline constexpr std::string_view lenient_json_strings = R"gbnf(
-string ::= "\"" (char | quotation | embedded)* missing-quote &unclosed !([^"]* "\"" ws [,\]}]) |
+string ::= "\"" !cut-code (char | quotation | embedded)* missing-quote &unclosed !([^"]* "\"" ws [,\]}]) |
+           "\"" [^\x00-\x1F"'\\]* ("'" => "\"" cost=0 doubt=2 name="single-quote") &unclosed !([^"]* "\"" ws [,\]}]) |
+           "\"" &formula !path (!("\\" command) char | literal-backslash &(command | [^"'/\\bfnrtu]))* "\"" |
            "\"" text ("\"" | ("" => "\"" doubt=3 name="missing-quote") &unclosed | ([\u201C\u201D] => "\"" cost=0 doubt=2 name="typographic-quote") &string-ends | cut-quote | joined) |
-           "\"" &path ([^\x00-\x1F"\\] | ("\\" => "\\\\" cost=0 name="stray-backslash"))* "\"" |
+           "\"" &path ([^\x00-\x1F"\\] | literal-backslash)* "\"" |
            missing-quote doubtful [^\x00-\x20",\\\]}] in-line* "\"" &(blank ([\n,\]}] | @end)) |
            other-string | other-text (missing-quote doubtful &unclosed | cut-quote)
 text   ::= (char | quotation | lone-quote | embedded)*
@@ -198,10 +205,12 @@ join   ::= "\"" ws "+" ws "\""
 missing-quote ::= ("" => "\"" cost=0 doubt=3)
 cut-quote  ::= (("\\" ("u" hex{0,3})?)? => "\"" cost=0 doubt=1 name="cut-off") &text-ends |
                ("\\u" [Dd] [89ABab] hex{2} ("\\" ("u" hex{0,3})?)? => "\"" cost=0 name="cut-off") &text-ends
+# The last closing bracket of the text has its partner in the string.
+cut-code   ::= [^\n"]* ("{" [^\n"{}]* "}" | "[" [^\n"\[\]]* "]") ws @end
 # Where a string that has no closing quote can end.
 unclosed   ::= blank (","? blank "\n" | "," blank (quote | [\[{]) | [\]}] blank ([\n,\]`}] | @end))
 
-quoted-key ::= "\"" (char | " " quotation)* ("\"" | ([\u201C\u201D] => "\"" cost=0 doubt=2 name="typographic-quote")) |
+quoted-key ::= "\"" (char | " " ("" => "" cost=0 doubt=6) quotation)* ("\"" | ([\u201C\u201D] => "\"" cost=0 doubt=2 name="typographic-quote")) |
                other-string | doubled-string |
                ("\"" in-line* | single-quote [^\x00-\x1F"'\\]*) missing-quote &":" !":/" (&": " | doubtful) |
                missing-quote [^\x00-\x20"',\[\\\]{}] ([^\x00-\x1F",\[\\\]{}] | escape)* "\"" &(ws ":")
@@ -213,6 +222,10 @@ line-break ::= ("\n" => "\\n" cost=0 doubt=1 name="unescaped") | ("\r" => "\\r" 
 unescaped  ::= ("\t" => "\\t" cost=0) | control | ("\\'" => "'" cost=0) | ("\\x" => "\\u00" cost=0 doubt=1) hex{2} |
                ("\\" => "\\\\" cost=0 doubt=2 name="stray-backslash") !(["'/\\bfnrt] | "u" hex{4} | "x" hex{2})
 hex        ::= [0-9A-Fa-f]
+literal-backslash ::= ("\\" => "\\\\" cost=0 name="stray-backslash")
+# Beside a command of TeX that begins no escape, such as \alpha, \frac is one too.
+formula    ::= ([^\n"\\] | "\\" [^\n"\\])* "\\" [A-Zac-eg-mo-qsv-z] [a-z]
+command    ::= [bfrtu] [a-z] [a-z] | "to" | "ne" [gq] | "nabla"
 # In a path or a word with a backslash that begins no escape, no backslash begins one.
 path       ::= ([A-Za-z] ":" ([^\n"\\] | "\\" [^\n"\\])* | ([^\n "\\] | "\\" [^\n "\\])*) "\\" ([^\n"'/\\bfnrtu] | "u" hex{0,3} [^0-9A-Fa-f] | "\"" ws [,\]}])
 
@@ -222,7 +235,7 @@ raw-quote   ::= ("\"" => "\\\"" cost=0 doubt=1 name="unescaped-quote") !(ws ":" 
 quotation   ::= (raw-quote !([\t\n\r ] | [,:\]}] ws (quote | [\[\]{}] | name ":") | [,\]}] [\t\n\r ]) | "(" raw-quote) char* raw-quote !(letter | digit)
 lone-quote  ::= raw-quote doubtful doubtful doubtful !string-ends
 string-ends ::= ws ([:\]}] | "=>" | "," ws (quote | [\[\]{}] | atom | name ws ":" | comment-start | @end) | @end | "```" ws @end | comment-start) |
-                [\t\n\r ]+ quote | blank "," blank "\n" | ws [!#-&*-/;-@\[\\^`{|~] ws ([\]}] | "," ws quote | [\t\n\r ] quote)
+                [\t\n\r \u060C\u3001\uFF0C]+ quote | blank "," blank "\n" | blank-line | ws [!#-%*-.;-@\[\\^`{~] ws ([\]}] | "," ws quote | [\t\n\r ] quote)
 embedded    ::= "{" ("" => "" name="object-in-string") &(blank "\"" name "\"" blank ":") in-embedded* "}"
 in-embedded ::= [^\x00-\x1F"\\{}] | escape | inner-double | "{" ("" => "" name="object-in-string") in-embedded* "}"
 
@@ -230,7 +243,8 @@ other-string ::= other-text-single single-quote | single-quote ([^\x00-\x1F"'\\]
                  other-text-single ("\"" doubtful doubtful doubtful &string-ends) |
                  other-text-typographic (typographic-quote | "\"") | other-text-curly curly-quote |
                  other-text-escaped (escaped-quote | "\"" doubtful) |
-                 ("\"\"\"" => "\"" cost=0 name="triple-quote") !"\"" (char | !"\"\"\"" inner-double)+ ("\"\"\"" => "\"" cost=0 name="triple-quote")
+                 ("'''" => "\"" cost=0 name="triple-quote") (!"'''" char | inner-double)+ ("'''" => "\"" cost=0 name="triple-quote") |
+                 ("\"\"\"" => "\"" cost=0 name="triple-quote") !"\"" (char | !("\"\"\"" [^"]) inner-double)+ ("\"\"\"" => "\"" cost=0 name="triple-quote")
 other-text   ::= other-text-single | other-text-typographic | other-text-curly | other-text-escaped
 other-text-single      ::= ("u" => "" cost=0 name="single-quote")? single-quote (
                              [^\x00-\x1F"'\\] | escape | unescaped | line-break | inner-double !(ws ":") | "'" doubtful doubtful !string-ends)*
