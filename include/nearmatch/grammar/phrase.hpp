@@ -122,12 +122,10 @@ public:
 
     /// A condition, for a reading: the text goes on with something that `sought` derives. It reads
     /// nothing. `sought` holds no recursion, mistake or condition.
-    [[nodiscard]] static phrase before(phrase sought) { return where(std::move(sought), {false}); }
+    [[nodiscard]] static phrase before(const phrase& sought) { return where(sought, {false}); }
 
     /// The opposite condition.
-    [[nodiscard]] static phrase not_before(phrase sought) {
-        return where(std::move(sought), {true});
-    }
+    [[nodiscard]] static phrase not_before(const phrase& sought) { return where(sought, {true}); }
 
     /// A mark of the text, which only a condition can look for.
     [[nodiscard]] static phrase mark(text_mark kind) {
@@ -184,7 +182,7 @@ private:
     }
 
     template <class Lazy = detail::lazy>
-    static phrase where(phrase sought, detail::written_condition made) {
+    static phrase where(const phrase& sought, detail::written_condition made) {
         made.sought.append(steps_of(sought));
         return phrase(
             {.kind = detail::phrase_kind::condition,
@@ -219,7 +217,7 @@ struct phrase_access {
     /// Applies a mistake or a condition to its operand.
     template <class = lazy>
     static phrase enclose(phrase operand, const phrase_step& step) {
-        return step.condition ? phrase::where(std::move(operand), *step.condition)
+        return step.condition ? phrase::where(operand, *step.condition)
                               : phrase::around(std::move(operand), step.mistake);
     }
 };

@@ -60,8 +60,8 @@ bool fill_by_packed_words(Matrix& matrix, std::size_t targets, Query query, Targ
         row.resize(targets);
     }
     const std::int64_t limit = prices->limit(call.bound);
-    const auto take = [&, terms = *prices, limit](std::size_t row, std::size_t first,
-                                                  span<const std::int64_t> edits) {
+    const auto take = [&, terms = *prices](std::size_t row, std::size_t first,
+                                           span<const std::int64_t> edits) {
         auto* entry = matrix[row].data() + first;
         const std::int64_t price = terms.insertion;
         for (const std::int64_t each : edits) {

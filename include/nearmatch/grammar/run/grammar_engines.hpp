@@ -61,8 +61,7 @@ std::optional<table_answer> by_tables(const grammar_call<Number>& call, const te
     const grammar_problem& problem = *call.problem;
     const options& settings = call.work->settings();
     if (!plan_grammar(settings).tables || whole.free_begin || whole.free_end ||
-        problem.tokens != nullptr || problem.add_tokens || !problem.strict->machine(settings) ||
-        !problem.form->machine(settings)) {
+        problem.tokens != nullptr || problem.add_tokens || !problem.strict->machine(settings)) {
         return std::nullopt;
     }
     const std::optional<repair_prices> prices =

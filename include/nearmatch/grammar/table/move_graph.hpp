@@ -103,17 +103,15 @@ public:
             return *known;
         }
         asked_ = asked;
-        first_move_ = static_cast<std::uint32_t>(moves_.size());
         explore(span(&from, 1));
         room_->take(2 + 3 * (moves_.size() - first_move_));
         return answers_.add(asked, {first_move_, static_cast<std::uint32_t>(moves_.size())}).value;
     }
 
-    /// The nodes that relaxed ones lead to, perhaps twice. Each has so many moves that only to
-    /// follow all at once is fast enough.
+    /// The nodes that relaxed ones lead to, some of them twice. Relaxed nodes have many moves, most
+    /// of them in common, so these are followed together and are not kept.
     heap_vector<node_id> relaxed_successors(span<const node_id> from, kind_id kind) {
         asked_ = {0, kind, 0};
-        first_move_ = static_cast<std::uint32_t>(moves_.size());
         explore(from);
         heap_vector<node_id> all;
         for (; moves_.size() > first_move_; moves_.pop_back()) {
@@ -167,9 +165,9 @@ private:
             const node_id before = std::exchange(known.to, number_of(both));
             return known.to != before ? std::optional(known) : std::nullopt;
         }
-        return (other.price != known.price ? other.price < known.price : other.ties < known.ties)
-                   ? std::optional(other)
-                   : std::nullopt;
+        const bool better =
+            other.price != known.price ? known.price > other.price : other.ties < known.ties;
+        return better ? std::optional(other) : std::nullopt;
     }
 
     [[nodiscard]] bool affords(const move& path, bool relaxed, std::int32_t price) const {
@@ -225,6 +223,7 @@ private:
     }
 
     void explore(span<const node_id> from) {
+        first_move_ = static_cast<std::uint32_t>(moves_.size());
         visits_.clear();
         for (const node_id each : from) {
             node start = node_at(each);
@@ -237,8 +236,8 @@ private:
                 follow_stack(path);
                 follow_markers(path);
                 follow_terminals(path);
-                // A removal can stand anywhere among calls and returns, and before supplied
-                // symbols.
+                // A removal could move before any call, return or supplied symbol, but not before
+                // the end of a mistake.
                 if (k < starts || steps_[path.last_step].of_mistake) {
                     remove_symbol(path);
                 }

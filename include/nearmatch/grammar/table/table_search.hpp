@@ -34,7 +34,7 @@ struct table_answer {
 template <class = lazy>
 class table_search {
 public:
-    /// The machines of both forms must exist.
+    /// The grammar without its mistakes must have a machine.
     table_search(const grammar_problem& problem, const repair_prices& prices, workspace& work)
         : problem_(&problem), prices_(&prices), work_(&work), size_(problem.text->size()),
           strict_kinds_(
@@ -64,7 +64,7 @@ public:
             check_text(strict);
             settled = viable_ > size_;
             answer.cost = settled ? std::optional(0) : std::nullopt;
-            if (settled || !prices_->complete) {
+            if (settled || !prices_->complete || !problem_->form->machine(work_->settings())) {
                 return;
             }
             if (!mistakes) {
