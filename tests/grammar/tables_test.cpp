@@ -106,6 +106,18 @@ TEST_CASE("a text whose stacks never repeat is left to the other engines") {
                                      [&] { return nm::distance(json, deep, small); });
 }
 
+TEST_CASE("a text that is cut off too deep for all single errors is still completed") {
+    std::string text;
+    std::string closers;
+    for (int depth = 0; depth < 150; ++depth) {
+        text += R"([{"a":)";
+        closers += "}]";
+    }
+    const auto found = nm::align(lenient_json(), text + '1', {.memory_limit = 32U << 20U});
+    CHECK(found.cost == 1);
+    CHECK(found.pattern_string == text + '1' + closers);
+}
+
 TEST_CASE("a call that is cancelled leaves the tables sound") {
     const nm::grammar json = nm::grammar::json();
     std::string text = "[";

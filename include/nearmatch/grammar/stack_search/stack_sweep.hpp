@@ -164,9 +164,14 @@ private:
                     : cell[layer * static_cast<std::size_t>(status - 1)] * unit_);
     }
 
+    /// Where many rules in a row could end, it gives up and says yes.
     bool reads_on(state_id state, stack_pool<>::stack_id stack) {
-        for (; next_[state] == lookahead<>::ends && stack != stack_pool<>::empty;
+        for (std::size_t left = 16;
+             next_[state] == lookahead<>::ends && stack != stack_pool<>::empty;
              stack = (*stacks_)[stack].below) {
+            if (left-- == 0) {
+                return true;
+            }
             state = (*stacks_)[stack].top;
         }
         return next_[state] == lookahead<>::ends ? offset_ == task_.part.to : next_[state] != 0;

@@ -47,13 +47,14 @@ public:
         table_answer answer{std::nullopt, scratch_vector<repair_step>(work_)};
         within_ = &within;
         bool settled = !within(0);
+        bool full = false;
         const auto search = [&](stack_table<>& table) {
             table_ = &table;
             if (!taken_) {
                 taken_.emplace(text_kinds(problem_->form->alphabet(work_->settings()),
                                           *problem_->text, *work_));
             }
-            settled = find_cost(answer);
+            settled = full ? pay_at_break(answer) : find_cost(answer);
             if (answer.cost && with_steps) {
                 answer.steps =
                     best_repair<>(table, *problem_->text, taken_->data(), *work_).steps();
@@ -71,7 +72,11 @@ public:
                 search(strict);
                 return;
             }
-            settled = with_table_of(*problem_->form, *prices_, size_, *work_, search) && settled;
+            full = !with_table_of(*problem_->form, *prices_, size_, *work_, search);
+            settled =
+                (!full || (problem_->form->network().readings &&
+                           with_table_of(*problem_->form, *prices_, size_, *work_, search))) &&
+                settled;
             answer.checked = settled && answer.cost && with_steps && yields_member(strict, answer);
         };
         const repair_prices no_edits;
@@ -194,6 +199,15 @@ private:
         const std::optional<std::int64_t> cost = pass(allowance, cuts);
         answer.cost = cost && (*within_)(*cost) ? cost : std::nullopt;
         return cost || !(*within_)(prices_->grain * (most + 1));
+    }
+
+    /// Deep nesting has too many single errors for a table. This tries only those at the first
+    /// break. No repair costs less than one of them, but one elsewhere might have won the tie.
+    bool pay_at_break(table_answer& answer) {
+        state now = table_->start(0);
+        const std::size_t end = read_and_note(now, 0, size_ + 1);
+        settles(0, span(&end, end <= size_ ? 1 : 0), answer);
+        return answer.cost.has_value();
     }
 
     /// Returns false if the slack grows too large.
