@@ -136,9 +136,9 @@ TEST_CASE("an impossible search for repeats is refused") {
 
 TEST_CASE(
     "a run of N among bases is no repeat, and a period below the range explains its multiples") {
-    const std::string dna = "CACACA" + std::string(30, 'N') + "nnCACA";
-    CHECK(nm::tandem_repeats(dna) == repeat_list{{0, 6, 2, 0}, {38, 42, 2, 0}});
-    CHECK(nm::tandem_repeats(dna, {.errors = 1, .min_length = 7}).empty());
+    const std::string bases = "CACACA" + std::string(30, 'N') + "nnCACA";
+    CHECK(nm::tandem_repeats(bases) == repeat_list{{0, 6, 2, 0}, {38, 42, 2, 0}});
+    CHECK(nm::tandem_repeats(bases, {.errors = 1, .min_length = 7}).empty());
     CHECK(nm::tandem_repeats("GNNG", {.skip_n = false}) == repeat_list{{1, 3, 1, 0}});
     CHECK(nm::tandem_repeats("funnel") == repeat_list{{2, 4, 1, 0}});
     CHECK(nm::tandem_repeats("AAAAAAAAACGTCGTC", {.min_period = 3, .drop_multiples = true}) ==
