@@ -25,7 +25,7 @@ std::size_t bare_width(std::string_view line, bool wide) {
 } // namespace
 
 format_guess guess_bare(std::string_view first, line_reader lines, bool whole,
-                        std::size_t most_lines) {
+                        std::size_t line_limit) {
     constexpr std::size_t narrowest = 8;
     constexpr std::size_t usual = 40;
     constexpr std::size_t most_narrow_lines = 10;
@@ -37,7 +37,7 @@ format_guess guess_bare(std::string_view first, line_reader lines, bool whole,
     std::size_t last = width;
     std::size_t count = 1;
     for (std::optional<std::string_view> line;
-         count < most_lines && (line = lines.next_filled());) {
+         count < line_limit && (line = lines.next_filled());) {
         if (*line == "//") {
             continue;
         }
@@ -48,7 +48,7 @@ format_guess guess_bare(std::string_view first, line_reader lines, bool whole,
             return {file_format::text};
         }
     }
-    if (count < most_lines && !whole) {
+    if (count < line_limit && !whole) {
         return {};
     }
     if (last < width) {

@@ -11,8 +11,8 @@ namespace cli {
 
 /// A wrapped sequence has lines of one width, and a shorter one at its end. A list of reads or
 /// barcodes has no shorter one, so without that only the usual widths mean a sequence.
-/// It reads up to `most_lines`, and `whole` says that no more will follow.
+/// It reads up to `line_limit`, and `whole` says that no more will follow.
 format_guess guess_bare(std::string_view first, line_reader lines, bool whole,
-                        std::size_t most_lines);
+                        std::size_t line_limit);
 
 } // namespace cli
