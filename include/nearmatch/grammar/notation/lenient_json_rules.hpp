@@ -129,13 +129,15 @@ space   ::= ([\t\n\r ] | other-space | comment | stray-sign)+
 other-space ::= ([\u00A0\u2000-\u200A\u202F\u205F\u3000\x0B\x0C] => " " cost=0) | ([\x00\u200B\uFEFF] => "" cost=0) |
                 ("\\" "\\"? [nrt] => " " cost=0 name="escaped-space") !letter
 stray-sign  ::= ([!%&*,;<=>?@\\^`|~()'\x01-\x08\x0E-\x1F\x7F] | [#$+./_-] ![0-9A-Za-z] | [:\[{] | "\"" !letter |
-                 [\]}] !(ws [^\t\n\r "',/\[\]`{}]) => "" doubt=3) |
+                 [\]}] (!(ws [^\t\n\r "',/\[\]`{}]) | &([^\n"]+ "\":")) => "" doubt=3) |
                 (":" &":" | "{" &"{" | [\]}] &[\]}] | "\"" &"\"" => "" doubt=2)
 odd-sign    ::= [!&.:=@\[\]{|}] !digit | "\"" &[\t\n\r "\[{]
 
 # A comment that reaches the end of the text swallows no closing bracket.
-comment ::= ("/*" (!"*/" .)* "*/" | "<!--" (!"-->" [^\n])* "-->" | "/*" (!"*/" [^\]}])* &text-ends | ("//" | "# " | "#" &line-ends) rest-of-line => "" cost=0) |
+comment ::= ("/*" (!"*/" .)* "*/" | "<!--" (!"-->" [^\n])* "-->" | "/*" (!"*/" [^\]}])* &text-ends | !open-key ("//" | "# " | "#" &line-ends) rest-of-line => "" cost=0) |
             ("#" [^\n ] rest-of-line => "" cost=0 doubt=5) | ("/" => "" cost=0 doubt=1) &text-ends
+# A key such as "//", or a value, that has lost its first quote begins no comment.
+open-key     ::= "//" ([^\n "] [^\n"]*)? "\"" (": " (quote | [\[{] | atom) | ":\"" | "," line-ends)
 rest-of-line ::= [^\n\r]* &([\n\r] ws [^\t\n\r ]) | [^\n\r\]}]* &(blank ("\n" | @end)) |
                  [^\n\r"\]}]* &([\]}]+ ws cut | quoted-member [^\n]* [\]}] ws @end)
 )gbnf";
