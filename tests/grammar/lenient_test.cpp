@@ -196,6 +196,7 @@ TEST_CASE("lenient JSON mends brackets and separators") {
 
 TEST_CASE("lenient JSON loses no data to prose, escapes or keys") {
     check_readings({
+        {R"({“a”: “b"”, “c”: “d" e”})", R"({"a":"b\"","c":"d\" e"})"},
         {R"({"a": {]b": 1}})", R"({"a":{"b":1}})"},
         {"{\n  //a/b\": \"c\",\n  //\"d\": 1,\n  \"e\": 2\n}", R"({"//a/b":"c","e":2})"},
         {"{\"a\":1}\n42\n{\"a\":2}", R"([{"a":1},42,{"a":2}])"},

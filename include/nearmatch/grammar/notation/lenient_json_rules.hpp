@@ -251,7 +251,7 @@ other-text   ::= other-text-single | other-text-typographic | other-text-curly |
 other-text-single      ::= ("u" => "" cost=0 name="single-quote")? single-quote (
                              [^\x00-\x1F"'\\] | escape | unescaped | line-break | inner-double !(ws ":") | "'" doubtful doubtful !string-ends)*
 other-text-typographic ::= typographic-quote (
-                             [^\x00-\x1F"\\\u201C-\u201E] | escape | unescaped | line-break | quotation | lone-quote | [\u201C-\u201E] doubtful !string-ends |
+                             [^\x00-\x1F"\\\u201C-\u201E] | escape | unescaped | line-break | raw-quote | [\u201C-\u201E] doubtful !string-ends |
                              [\u201C\u201E] [^\x00-\x1F"\\\u201C-\u201E]+ "\u201D")*
 other-text-curly       ::= curly-quote ([^\x00-\x1F"\\`\u00B4\u2018\u2019] | escape | unescaped | line-break | inner-double !(ws ":") | [\u2018\u2019] doubtful !string-ends)*
 other-text-escaped     ::= escaped-quote ([^\x00-\x1F"\\] | !("\\\"" | "\\\\" ["\\bfnrtu]) escape | line-break | unescaped | unescaping)*
