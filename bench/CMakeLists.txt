@@ -26,7 +26,7 @@ target_link_libraries(nearmatch_repairs PRIVATE bench_data nearmatch::compiled
   nlohmann_json::nlohmann_json)
 target_compile_definitions(nearmatch_repairs PRIVATE NEARMATCH_BENCH_DIR="${CMAKE_CURRENT_BINARY_DIR}")
 
-set(ours grammar.cpp languages.cpp regex.cpp scaling.cpp structure.cpp unit_cost.cpp weighted.cpp)
+set(ours grammar.cpp languages.cpp regex.cpp scaling.cpp searcher.cpp structure.cpp unit_cost.cpp weighted.cpp)
 set(rest main.cpp cliffs.cpp commands.cpp peers.cpp regex_peers.cpp)
 add_executable(nearmatch_bench ${ours} ${rest})
 set_source_files_properties(${ours} PROPERTIES UNITY_GROUP ours)

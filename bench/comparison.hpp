@@ -64,5 +64,6 @@ std::vector<target> structure_targets();
 std::vector<target> scaling_targets();
 std::vector<target> command_targets();
 std::vector<target> cliff_targets();
+std::vector<target> searcher_targets();
 
 } // namespace bench

@@ -250,7 +250,7 @@ int run_all() {
     std::vector<bench::target> targets = bench::grammar_targets();
     for (const auto& more :
          {bench::language_targets(), bench::structure_targets(), bench::scaling_targets(),
-          bench::command_targets(), bench::cliff_targets()}) {
+          bench::command_targets(), bench::cliff_targets(), bench::searcher_targets()}) {
         targets.insert(targets.end(), more.begin(), more.end());
     }
     for (const bench::target& row : targets) {

@@ -16,6 +16,7 @@
 #include <nearmatch/core/min_similarity.hpp>
 #include <nearmatch/core/options.hpp>
 #include <nearmatch/core/sequence.hpp>
+#include <nearmatch/core/stage.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 #include <nearmatch/core/unicode.hpp>
 #include <nearmatch/core/version.hpp>
@@ -39,11 +40,13 @@
 #include <nearmatch/strings/search/knuth_morris_pratt.hpp>
 #include <nearmatch/verbs/align.hpp>
 #include <nearmatch/verbs/align_match.hpp>
+#include <nearmatch/verbs/contains.hpp>
 #include <nearmatch/verbs/distance.hpp>
 #include <nearmatch/verbs/distance_matrix.hpp>
 #include <nearmatch/verbs/distances.hpp>
 #include <nearmatch/verbs/prepare.hpp>
 #include <nearmatch/verbs/search.hpp>
+#include <nearmatch/verbs/search_each.hpp>
 #include <nearmatch/verbs/search_stream.hpp>
 #include <nearmatch/verbs/similarity.hpp>
 

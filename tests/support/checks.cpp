@@ -58,7 +58,8 @@ std::string pair_fault(const subject& model, std::string_view pattern, std::stri
                        ? "an answer under a bound only"
                        : "";
         }
-        if (first.try_emplace(settings.engine, *aligned).first->second != *aligned) {
+        if (settings.skipped == nm::stage_set() &&
+            first.try_emplace(settings.engine, *aligned).first->second != *aligned) {
             return "the alignment depends on the instruction set";
         }
         nm::options right = settings;

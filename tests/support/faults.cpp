@@ -10,6 +10,25 @@ namespace nm = nearmatch;
 
 namespace support {
 
+namespace {
+
+/// Runs a call again without each optional stage that it has run, and those before that one.
+std::string fault_without_stages(nm::stage_set ran, nm::options settings,
+                                 const std::function<std::string(const nm::options&)>& attempt) {
+    for (auto number = static_cast<int>(nm::stage::shortcut);
+         number <= static_cast<int>(nm::stage::stack_search); ++number) {
+        if (const auto each = static_cast<nm::stage>(number); ran.contains(each)) {
+            settings.skipped.insert(each);
+            if (const std::string fault = attempt(settings); !fault.empty()) {
+                return say("without stage ", number, ": ", fault);
+            }
+        }
+    }
+    return "";
+}
+
+} // namespace
+
 bool close(double a, double b) {
     return a == b || std::abs(a - b) < 1e-7;
 }
@@ -76,6 +95,7 @@ std::string try_engines(const std::vector<nm::engine>& engines, const nm::option
                             engine == nm::engine::four_russians || engine == nm::engine::table;
         for (const nm::instruction_set instructions : instruction_sets()) {
             // Memory from the heap, so that AddressSanitizer sees each array by itself.
+            nm::stage_log log;
             const nm::options settings{.mode = how.mode,
                                        .by_line = how.by_line,
                                        .scratch = engine == nm::engine::automatic
@@ -83,13 +103,20 @@ std::string try_engines(const std::vector<nm::engine>& engines, const nm::option
                                                       : std::pmr::new_delete_resource(),
                                        .engine = engine,
                                        .instructions = instructions,
-                                       .free_ends = how.free_ends};
+                                       .free_ends = how.free_ends,
+                                       .log = &log};
             try {
                 if (const std::string fault = attempt(settings); !fault.empty()) {
                     return say("engine ", static_cast<int>(engine), ", instructions ",
                                static_cast<int>(instructions), ": ", fault);
                 }
                 ++served[engine];
+                if (engine == nm::engine::automatic && instructions == instruction_sets().back()) {
+                    if (std::string fault = fault_without_stages(log.ran(), settings, attempt);
+                        !fault.empty()) {
+                        return fault;
+                    }
+                }
             } catch (const nm::argument_error& refusal) {
                 if (engine == nm::engine::automatic ||
                     !std::string_view(refusal.what()).starts_with("the forced engine")) {

@@ -39,7 +39,8 @@ set_fault(const std::vector<std::string>& names, const nearmatch::options& how,
           const std::function<occurrences(std::size_t, bool)>& alone,
           const std::function<std::vector<occurrences>(bool, const nearmatch::options&)>& together);
 
-/// The first fault that `attempt` finds under any engine and instruction set.
+/// The first fault that `attempt` finds under any engine and instruction set, or without the stages
+/// that the automatic choice has run.
 std::string try_engines(const std::vector<nearmatch::engine>& engines,
                         const nearmatch::options& how, engine_counts& served,
                         const std::function<std::string(const nearmatch::options&)>& attempt);

@@ -5,7 +5,7 @@
 #include <nearmatch/automata/compile/constructions.hpp>
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/compile/word_graph.hpp>
-#include <nearmatch/automata/search/symbol_text.hpp>
+#include <nearmatch/search/symbol_text.hpp>
 
 namespace nearmatch {
 

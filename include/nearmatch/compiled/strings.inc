@@ -44,10 +44,20 @@ NEARMATCH_INSTANCE std::int64_t unit_distance<edit_set::indels>(const coded_pair
 NEARMATCH_INSTANCE void search_text_bits<edit_set::standard>(code_view, code_view, std::int64_t,
                                                              bool, const match_sink<std::int64_t>&,
                                                              workspace&);
+NEARMATCH_INSTANCE set_classes classify_for_set<>(const probe_list&, const filter_cache<>&,
+                                                  const letter_prices&, double, std::size_t,
+                                                  workspace&);
 NEARMATCH_INSTANCE void scan_set<>(const set_call&, const callback<void, const set_finding&>&,
                                    workspace&);
-NEARMATCH_INSTANCE class window_search<char, std::int64_t>;
-NEARMATCH_INSTANCE class window_search<char, double>;
+NEARMATCH_INSTANCE class end_filter<>;
+NEARMATCH_INSTANCE class chain_facts<>;
+NEARMATCH_INSTANCE class price_memo<>;
+NEARMATCH_INSTANCE class byte_profile<>;
+NEARMATCH_INSTANCE class string_scanner<std::int64_t>;
+NEARMATCH_INSTANCE class string_scanner<double>;
+NEARMATCH_INSTANCE class search_driver<match<std::int64_t>>;
+NEARMATCH_INSTANCE class search_driver<match<double>>;
+NEARMATCH_INSTANCE class search_driver<set_match<std::int64_t>>;
 NEARMATCH_INSTANCE auto prepared<span<const char>, char, unit_cost>::distance(span<const char>,
                                                                               workspace&) const
     -> std::optional<cost>;

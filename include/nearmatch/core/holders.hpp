@@ -1,5 +1,5 @@
-// Light stand-ins for `owner`, `std::optional` and `std::function`, each of whose instances
-// takes a compiler some hundred helper classes.
+// Light stand-ins for `std::unique_ptr`, `std::optional` and `std::function`, each of whose
+// instances takes a compiler some hundred helper classes.
 #pragma once
 
 #include <nearmatch/core/config.hpp>
@@ -25,6 +25,8 @@ public:
     explicit operator bool() const { return held_ != nullptr; }
     T& operator*() const { return *held_; }
     T* operator->() const { return held_; }
+    /// The caller becomes the owner.
+    [[nodiscard]] T* release() { return std::exchange(held_, nullptr); }
 
 private:
     T* held_ = nullptr;
@@ -33,6 +35,36 @@ private:
 template <class T, class Derived = T, class... Arguments>
 owner<T> make_owner(Arguments&&... arguments) {
     return owner<T>(new Derived(static_cast<Arguments&&>(arguments)...));
+}
+
+/// The base of objects that lie in a workspace, so that the memory limit counts them and a repeated
+/// call takes nothing from the heap for them. Make them with `make_metered`.
+class metered : public interface_base {
+public:
+    static void* operator new(std::size_t size, std::pmr::memory_resource& memory) {
+        void* const block = memory.allocate(sizeof(origin) + size, alignof(origin));
+        return ::new (block) origin{&memory, sizeof(origin) + size} + 1;
+    }
+    // NOLINTNEXTLINE(*-new-delete-overloads, cert-dcl54-cpp): it pairs with the form above
+    NEARMATCH_NOINLINE static void operator delete(void* object) {
+        origin* const block = static_cast<origin*>(object) - 1;
+        block->memory->deallocate(block, block->size, alignof(origin));
+    }
+    static void operator delete(void* object, std::pmr::memory_resource& /*memory*/) {
+        operator delete(object);
+    }
+
+private:
+    /// It stands before each object.
+    struct alignas(16) origin {
+        std::pmr::memory_resource* memory;
+        std::size_t size;
+    };
+};
+
+template <class T, class Derived = T, class... Arguments>
+owner<T> make_metered(std::pmr::memory_resource& memory, Arguments&&... arguments) {
+    return owner<T>(new (memory) Derived(static_cast<Arguments&&>(arguments)...));
 }
 
 /// Room for an object that is made later, or never, and stays where it is.
@@ -47,7 +79,7 @@ public:
     template <class... Arguments>
     T& emplace(Arguments&&... arguments) {
         reset();
-        return *(held_ = new (&room_) T(static_cast<Arguments&&>(arguments)...));
+        return *(held_ = ::new (&room_) T(static_cast<Arguments&&>(arguments)...));
     }
     void reset() {
         if (held_ != nullptr) {

@@ -6,10 +6,10 @@
 // same end may still qualify, so the engine must look at the text again. There are two ways:
 //
 // - `pick_by_cost` asks for the cheapest occurrences of a stretch, and goes on with the stretches
-//   between them. It suits engines that are fastest with no edit to spare, and long matches.
-//   begin_picker.hpp uses it for the engines of short texts.
-// - rescan_picker.hpp keeps all candidates, and scans again only behind an occurrence that cuts
-//   into one. It suits short matches with any number of distinct costs.
+//   between them. It suits engines that are fastest with no edit to spare: those of grammars, and
+//   through search/begin_picker.hpp those that give costs alone.
+// - search/picker.hpp keeps the candidates, and scans again only beside an occurrence that cuts
+//   into one. It suits any number of distinct costs, and texts that come in chunks.
 #pragma once
 
 #include <nearmatch/core/match.hpp>
@@ -84,6 +84,7 @@ public:
         open_.drop_front(settled);
     }
 
+    [[nodiscard]] bool empty() const { return open_.empty(); }
     /// The offset from which the text is still needed.
     [[nodiscard]] std::size_t needed_from(std::size_t horizon) const {
         return open_.empty() ? horizon : std::min(horizon, open_[0].begin);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <nearmatch/core/config.hpp>
+#include <nearmatch/core/stage.hpp>
 
 namespace nearmatch {
 
@@ -95,6 +95,11 @@ struct options {
     /// Makes `search` give, for each end within the bound, the cheapest and then longest match that
     /// ends there. Such matches may overlap.
     bool overlapping = false;
+
+    /// The automatic choice leaves these stages out. Costs stay the same.
+    stage_set skipped = {};
+    /// If not null, it learns of each stage that runs. It must outlive the call.
+    stage_log* log = nullptr;
 };
 
 } // namespace nearmatch

@@ -20,16 +20,31 @@ constexpr std::size_t excess(std::size_t a, std::size_t b) {
     throw cancelled_error("cancelled by the progress callback");
 }
 
+inline void note_stage(const options& settings, stage running) {
+    if (settings.log != nullptr) [[unlikely]] {
+        settings.log->add(running);
+    }
+}
+
 /// What one thread of one call works with: it meters memory against the limit and reports progress.
 class workspace final : public std::pmr::memory_resource {
 public:
+    /// Unless the options name a source of memory, what the arena cannot hold comes from
+    /// `upstream`, or without that from the heap.
     // NOLINTNEXTLINE(*-member-init): clearing the arena would cost more than a short call
-    explicit workspace(const options& settings) : settings_(&settings) {}
+    explicit workspace(const options& settings, std::pmr::memory_resource* upstream = nullptr)
+        : settings_(&settings), upstream_(upstream) {}
     workspace(const workspace&) = delete;
     workspace& operator=(const workspace&) = delete;
     ~workspace() override = default;
 
     [[nodiscard]] const options& settings() const { return *settings_; }
+
+    /// An arena frees nothing until it is empty, so a workspace that outlives calls does without.
+    void forgo_arena() { arena_size_ = 0; }
+
+    /// Tells the caller's log, if there is one, that this stage runs.
+    void note(stage running) const { note_stage(*settings_, running); }
 
     /// Refuses at once what is sure to pass the memory limit, even if its size would overflow.
     void require(double bytes) const {
@@ -93,7 +108,9 @@ private:
     }
 
     [[nodiscard]] std::pmr::memory_resource* source() const {
-        return settings_->scratch != nullptr ? settings_->scratch : std::pmr::new_delete_resource();
+        return settings_->scratch != nullptr ? settings_->scratch
+               : upstream_ != nullptr        ? upstream_
+                                             : std::pmr::new_delete_resource();
     }
 
     NEARMATCH_NOINLINE void* do_allocate(std::size_t bytes, std::size_t alignment) override {
@@ -102,7 +119,7 @@ private:
         }
         void* block = nullptr;
         const std::size_t rounded = round_up(bytes + 1, arena_alignment);
-        if (settings_->scratch == nullptr && bytes < arena_.size() - arena_used_ &&
+        if (settings_->scratch == nullptr && bytes < arena_size_ - arena_used_ &&
             alignment <= arena_alignment) {
             block = &arena_[arena_used_];
             arena_used_ += rounded;
@@ -129,13 +146,14 @@ private:
     }
 
     const options* settings_;
-
+    std::pmr::memory_resource* upstream_;
     std::size_t used_ = 0;
     std::size_t unreported_ = 0;
     stretch frame_;
     stretch stage_;
     /// Short calls never reach the heap.
     std::size_t arena_used_ = 0;
+    std::size_t arena_size_ = sizeof arena_;
     alignas(arena_alignment) std::array<std::byte, 8192> arena_;
 };
 

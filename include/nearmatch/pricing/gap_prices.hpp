@@ -78,16 +78,6 @@ public:
         return growing ? std::max(owed(a) - owed(b), Number{}) : infinity<Number>();
     }
 
-    /// A price per symbol that no gap within the limit costs less than; 0 for lines.
-    Number least_slope(const Number& limit) requires std::floating_point<Number> {
-        constexpr std::size_t far = 4096;
-        Number slope = function ? infinity<Number>() : 0;
-        for (std::size_t h = 1; function && h <= longest_ && owed(h) <= limit && slope > 0; ++h) {
-            slope = h < far ? std::min(slope, owed(h) / static_cast<Number>(h)) : 0;
-        }
-        return slope;
-    }
-
 private:
     [[nodiscard]] Number price(std::size_t length) const {
         Number found = source_->gap(side_, length);

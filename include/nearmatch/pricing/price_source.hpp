@@ -49,38 +49,9 @@ Number fitting(const price_units& units, Number price) {
 /// Whether a source may ask for other units than it was given.
 enum class unit_choice : bool { fixed, open };
 
-/// Prices as a `Number` of `units`, with infinity for a forbidden edit. A symbol is a code point,
-/// the number of a token, or a code of the string engines.
+/// What is known of a model without asking it for the price of a symbol.
 template <class Number>
-class price_source : public interface_base {
-public:
-    [[nodiscard]] virtual Number pair(char32_t pattern, char32_t text) const = 0;
-    /// The same for the text codes from 0, in one call. Only the string engines may ask.
-    virtual void pair_row(char32_t pattern, span<Number> row) const = 0;
-    /// The string engines may ask only where swaps are allowed.
-    [[nodiscard]] virtual bool equal(char32_t pattern, char32_t text) const = 0;
-    /// These two apply to gaps that are lines.
-    [[nodiscard]] virtual Number open(gap_side side, std::size_t line) const = 0;
-    [[nodiscard]] virtual Number extend(gap_side side, std::size_t line, char32_t symbol) const = 0;
-    /// This applies to a gap function.
-    [[nodiscard]] virtual Number gap(gap_side side, std::size_t length) const = 0;
-
-    [[nodiscard]] const gap_terms& terms(gap_side side) const {
-        return side == gap_side::insertion ? insertions : deletions;
-    }
-
-    /// A price in the `units`. It may throw `unfit_units` if their choice is open.
-    [[nodiscard]] Number in_units(Number price) const requires std::floating_point<Number> {
-        return choice == unit_choice::open ? fitting(units, price) : units.of(price);
-    }
-
-    /// Throws `inexact_sums` unless sums of a magnitude up to `largest` are exact.
-    void require_exact(double largest) const {
-        if (std::same_as<Number, double> && !rounded && largest >= exact_in_double) {
-            throw inexact_sums();
-        }
-    }
-
+struct source_terms {
     gap_terms insertions;
     gap_terms deletions;
     /// The price of a swap, in which both crossed pairs are `equal`. It is not negative.
@@ -96,6 +67,40 @@ public:
     price_units units;
     /// It is open only if the costs are reals.
     unit_choice choice = unit_choice::fixed;
+};
+
+/// Prices as a `Number` of `units`, with infinity for a forbidden edit. A symbol is a code point,
+/// the number of a token, or a code of the string engines.
+template <class Number>
+class price_source : public interface_base, public source_terms<Number> {
+public:
+    [[nodiscard]] virtual Number pair(char32_t pattern, char32_t text) const = 0;
+    /// The same for the text codes from 0, in one call. Only the string engines may ask.
+    virtual void pair_row(char32_t pattern, span<Number> row) const = 0;
+    /// The string engines may ask only where swaps are allowed.
+    [[nodiscard]] virtual bool equal(char32_t pattern, char32_t text) const = 0;
+    /// These two apply to gaps that are lines.
+    [[nodiscard]] virtual Number open(gap_side side, std::size_t line) const = 0;
+    [[nodiscard]] virtual Number extend(gap_side side, std::size_t line, char32_t symbol) const = 0;
+    /// This applies to a gap function.
+    [[nodiscard]] virtual Number gap(gap_side side, std::size_t length) const = 0;
+
+    [[nodiscard]] const gap_terms& terms(gap_side side) const {
+        return side == gap_side::insertion ? this->insertions : this->deletions;
+    }
+
+    /// A price in the `units`. It may throw `unfit_units` if their choice is open.
+    [[nodiscard]] Number in_units(Number price) const requires std::floating_point<Number> {
+        return this->choice == unit_choice::open ? fitting(this->units, price)
+                                                 : this->units.of(price);
+    }
+
+    /// Throws `inexact_sums` unless sums of a magnitude up to `largest` are exact.
+    void require_exact(double largest) const {
+        if (std::same_as<Number, double> && !this->rounded && largest >= exact_in_double) {
+            throw inexact_sums();
+        }
+    }
 };
 
 /// What the patterns with classes of symbols ask besides. See `substitution_policy`.

@@ -3,8 +3,8 @@
 #pragma once
 
 #include <nearmatch/automata/compile/compiled_pattern.hpp>
-#include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/pricing/class_pricer.hpp>
+#include <nearmatch/search/symbol_text.hpp>
 
 namespace nearmatch::detail {
 
@@ -88,19 +88,6 @@ public:
         return least;
     }
 
-    /// What inserting the symbol of a row adds at least.
-    [[nodiscard]] Number least_insertion(const row& prices) const {
-        auto least = insertions.function && !prices.wall ? Number{} : infinity<Number>();
-        for (std::size_t line = 0; line < insertions.opens.size(); ++line) {
-            least = std::min(least,
-                             prices.insertions[line] + std::min(insertions.opens[line], Number{}));
-        }
-        return least;
-    }
-
-    [[nodiscard]] std::size_t rows() const { return rows_; }
-    [[nodiscard]] row_id known_row(std::uint8_t symbol) const { return small_rows_[symbol]; }
-
     /// The symbol's row, which is filled if it is new. A `symbol_error` names the offset.
     row_id row_of(char32_t symbol, std::size_t offset) {
         row_id& id = symbol < small_rows_.size() ? small_rows_[symbol]
@@ -119,27 +106,31 @@ public:
                 by_line_ && id == small_rows_['\n']};
     }
 
-    /// Prices the symbols in [from, to), or for a long text all of ASCII if that is allowed.
-    /// Afterwards a row is missing only for a symbol beyond ASCII.
-    void prepare(const symbol_text& text, std::size_t from, std::size_t to) {
-        // A policy that can compare whole classes does not mind symbols that the text lacks.
-        const bool may_ask = this->source().knows_classes && !insertions.per_symbol;
-        if (!all_ascii_ && promised_ && may_ask && to - from > 16384) {
-            char32_t accepted = 0;
-            while (accepted < 0x80 && this->source().accepts(accepted)) {
-                ++accepted;
-            }
-            all_ascii_ = accepted == 0x80;
-            for (char32_t symbol = 0; all_ascii_ && symbol < 0x80; ++symbol) {
-                row_of(symbol, 0);
+    /// Whether the policy may be asked about bytes that the text lacks. One that can compare whole
+    /// classes does not mind those.
+    [[nodiscard]] bool takes_any_symbol() {
+        if (!takes_any_) {
+            takes_any_ = this->promises_non_negative() && this->source().knows_classes &&
+                         !insertions.per_symbol;
+            for (char32_t symbol = 0; *takes_any_ && symbol < 0x100; ++symbol) {
+                takes_any_ = this->source().accepts(symbol);
             }
         }
-        if (!all_ascii_) {
+        return *takes_any_;
+    }
+
+    /// Throws `symbol_error` if a symbol in [from, to) has no price, though the sweep may not reach
+    /// it.
+    void check_symbols(const symbol_text& text, std::size_t from, std::size_t to) {
+        if (!closed_ && (to - from <= 16384 || !takes_any_symbol())) {
             survey(text, from, to);
         }
     }
 
-    /// Prices the symbols in [from, to), and notes that no other text will come.
+    /// Notes that another table has seen all of the text, and is `monotone`.
+    void assume_monotone() { promised_ = true; }
+
+    /// Prices the symbols in [from, to), and notes that each text will be shown whole like this.
     void close(const symbol_text& text, std::size_t from, std::size_t to) {
         survey(text, from, to);
         closed_ = true;
@@ -230,7 +221,7 @@ private:
     row_id rows_ = 0;
     bool negative_ = false;
     bool negative_deletions_ = false;
-    bool all_ascii_ = false;
+    std::optional<bool> takes_any_;
     bool closed_ = false;
     double largest_ = 0;
     double smallest_ = infinity<double>();

@@ -1,4 +1,4 @@
-// Many patterns that are searched for in one pass. sets/run/set_search.hpp has the search.
+// Many patterns that are searched for in one pass. sets/run/set_scanner.hpp has the search.
 #pragma once
 
 #include <nearmatch/sets/compile/string_letters.hpp>
@@ -47,6 +47,7 @@ struct compiled_set {
             }
         }
         letters.spell(patterns, probes);
+        probes.note_shared_ends();
     }
 
     std::vector<Pattern> patterns;
@@ -57,7 +58,7 @@ struct compiled_set {
 
 } // namespace detail
 
-/// A list of strings, or of regular patterns, for `search`, `search_ends`, `align_match` and
+/// A list of strings, or of regular patterns, for every search, `align_match` and
 /// `prepare`: `nm::pattern_set barcodes{list}`. The matches are those of searching for each pattern
 /// alone, and the work grows far more slowly than their number.
 ///

@@ -11,6 +11,7 @@
 #include <nearmatch/strings/search/text_kernels.hpp>
 #include <nearmatch/strings/striped/farrar.hpp>
 #include <nearmatch/strings/wavefront/few_edits.hpp>
+#include <nearmatch/verbs/prepared.hpp>
 
 namespace nearmatch::detail {
 
@@ -61,40 +62,21 @@ struct batch_plan {
     bool avoids_idle_lanes = true;
 };
 
-/// Whether a search looks for exact pieces of the pattern, to skip the text between them.
-enum class piece_use : std::uint8_t { never, where_faster, always };
-
-/// The plan for a search in one window of a text.
-struct scan_plan {
-    /// A limit that admits only copies of the pattern goes to Knuth, Morris and Pratt.
-    bool tries_exact = false;
-    /// The filter on lanes runs if no match can have more symbols than this.
-    std::size_t filters_up_to = 0;
-    piece_use pieces = piece_use::never;
-    /// Without the filter, all of the window may be scanned.
-    bool scans_all = false;
-};
-
 class string_planner {
 public:
     explicit string_planner(const options& settings)
-        : settings_(&settings), choice_{settings.engine} {}
+        : settings_(&settings), choice_(engine_choice::of(settings)) {}
 
     /// A planner that allows every engine, for the pairs that a forced engine hands on.
     [[nodiscard]] string_planner unforced() const {
         string_planner other = *this;
-        other.choice_ = {};
+        other.choice_.forced = engine::automatic;
         return other;
-    }
-
-    /// Whether search/utf8_stretches.hpp is worth trying on so many bytes beyond ASCII.
-    [[nodiscard]] bool narrows_utf8(std::size_t bytes) const {
-        return bytes >= 16384 && choice_.automatic();
     }
 
     /// Whether `plain_prices` may go round the table of prices; see run/shortcuts.hpp.
     [[nodiscard]] bool takes_shortcuts() const {
-        return is_global(*settings_) && choice_.automatic();
+        return is_global(*settings_) && choice_.tries(stage::shortcut);
     }
 
     /// Whether the sweep may rely on the shape of a gap function, or must try every length.
@@ -107,26 +89,24 @@ public:
             ends.none() ? std::min(pattern.size(), text.size()) : pattern.size();
         const bool narrow = pattern.narrow() && text.narrow();
         pair_plan plan;
+        const std::size_t most_rows = edits == edit_set::indels
+                                          ? most_word_rows<edit_set::indels>
+                                          : most_word_rows<edit_set::standard>;
         if (choice_.allows(engine::bit_vector)) {
-            plan.engine =
-                narrow &&
-                        rows <= (edits == edit_set::indels
-                                     ? most_word_rows<edit_set::indels>
-                                     : most_word_rows<edit_set::standard>)&&(!traces ||
-                                                                             pattern.size() +
-                                                                                     text.size() <=
-                                                                                 4096)
-                    ? pair_engine::word
-                    : pair_engine::stripes;
+            const bool fits =
+                narrow && rows <= most_rows && (!traces || pattern.size() + text.size() <= 4096);
+            plan.engine = fits && choice_.allows(engine::bit_vector, stage::words)
+                              ? pair_engine::word
+                              : pair_engine::stripes;
         }
         const std::size_t symbols = pattern.size() + text.size();
-        plan.diagonals = narrow && choice_.automatic() &&
+        plan.diagonals = narrow && choice_.tries(stage::diagonals) &&
                          rows > (edits == edit_set::indels ? 2 : 1) * word_bits &&
                          pattern.size() <= std::min<std::size_t>(settings_->memory_limit / 256,
                                                                  traces ? 1U << 15U : 1U << 20U);
         if (edits != edit_set::swaps && narrow && (rows > 320 || !choice_.automatic())) {
             plan.wavefront_budget = budget(symbols, ends, traces ? 10 : 5);
-            // They are faster only while a word of diagonals would be nearly empty.
+            // Wavefronts beat the 64 fixed diagonals only when the cost is far below 64.
             plan.wavefront_budget = plan.diagonals && symbols < 6000
                                         ? std::min(plan.wavefront_budget, symbols)
                                         : plan.wavefront_budget;
@@ -144,7 +124,7 @@ public:
     }
 
     /// Whether run/swapping_pair.hpp may run other engines before the sweep.
-    [[nodiscard]] bool bounds_swaps() const { return choice_.automatic(); }
+    [[nodiscard]] bool bounds_swaps() const { return choice_.tries(stage::swap_bound); }
 
     /// Whether a table that turns out to have two prices for pairs may go to the engines for those.
     [[nodiscard]] bool simplifies() const {
@@ -161,10 +141,10 @@ public:
         const std::size_t n = text.size();
         pair_plan plan{choice_.allows(engine::band) ? pair_engine::gotoh : pair_engine::none,
                        budget(m + n, ends, traces ? 64 : 24)};
-        plan.diagonals = choice_.automatic() && m > 0 && n > 0 &&
+        plan.diagonals = choice_.tries(stage::diagonals) && m > 0 && n > 0 &&
                          m + 128 <= std::min<std::size_t>(settings_->memory_limit / 512, 4096);
-        plan.head_start = ends.none() && m > 200 ? 3 * m : 0;
-        if (gaps == nullptr || !choice_.allows(engine::lanes) || m == 0 || n == 0 ||
+        plan.head_start = plan.wavefront_budget > 0 && m > 200 ? 3 * m : 0;
+        if (gaps == nullptr || !choice_.allows(engine::lanes, stage::columns) || m == 0 || n == 0 ||
             !pattern.narrow() || !text.narrow() || m > std::size_t{1} << 20U) {
             return plan;
         }
@@ -197,6 +177,14 @@ public:
         return plan;
     }
 
+    /// Whether a prepared call tries striped/byte_profile.hpp first, for a pattern of so many
+    /// elements.
+    [[nodiscard]] bool tries_byte_profile(std::size_t m) const {
+        return settings_->mode == mode::local && choice_.tries(stage::byte_profile) && m > 0 &&
+               m < std::min<std::size_t>(settings_->memory_limit / 8192, 1U << 16U) &&
+               simd::vector_bytes(*settings_) > 16;
+    }
+
     /// Plans a batch under unit costs, for `count` texts whose codes are bytes.
     [[nodiscard]] batch_plan unit_batch(code_view pattern, std::size_t count, free_ends ends,
                                         std::int64_t limit) const {
@@ -213,8 +201,8 @@ public:
     /// Whether many queries share a table of the targets. The sizes count all their elements.
     [[nodiscard]] bool packs_words(std::size_t queries, std::size_t query_size, std::size_t targets,
                                    std::size_t target_size) const {
-        return takes_shortcuts() && queries >= 8 && targets >= 8 && query_size <= 256 * queries &&
-               target_size <= 96 * targets &&
+        return is_global(*settings_) && choice_.tries(stage::packed_words) && queries >= 8 &&
+               targets >= 8 && query_size <= 256 * queries && target_size <= 96 * targets &&
                2 * query_size + target_size + 8 * (queries + targets) + (1U << 22U) <
                    settings_->memory_limit / 8;
     }
@@ -228,10 +216,11 @@ public:
 
     /// Whether search/text_bits.hpp takes a whole text under unit costs. It has no set-up, but
     /// fills all of the table.
-    [[nodiscard]] bool searches_by_bits(std::size_t m, std::size_t n, std::size_t edits) const {
+    [[nodiscard]] bool searches_by_bits(std::size_t m, std::size_t n, std::size_t edits,
+                                        search_request request) const {
         if (m == 0 || settings_->by_line || settings_->overlapping ||
             !free_ends::of_search(*settings_).infix() || n > settings_->memory_limit / 128 ||
-            !choice_.allows(engine::bit_vector)) {
+            !choice_.allows(engine::bit_vector, stage::text_bits)) {
             return false;
         }
         const auto rows = static_cast<double>(m);
@@ -244,24 +233,28 @@ public:
         const double by_filter =
             10000 + columns * (0.05 * (k + 4) + 20 * std::max(k + 1.5 - rows / 4, 0.0) / rows) +
             (edits > 0 ? 8 * rows * rows : 0);
-        return !choice_.automatic() ||
-               (by_bits < by_filter && (settings_->threads <= 1 || n < 65536));
+        // It neither shares the text among threads, nor stops at a match.
+        const std::size_t longest = request.goal == search_goal::any ? 4096
+                                    : settings_->threads > 1         ? 65536
+                                                                     : n + 1;
+        return !choice_.automatic() || (by_bits < by_filter && n < longest);
     }
 
     /// Whether matches differ so much in length that a search should take each line as a whole, and
     /// not in windows.
     [[nodiscard]] bool takes_lines_whole(std::size_t shortest, std::size_t longest,
                                          std::size_t size) const {
-        return choice_.automatic() && longest >= shortest + 128 && size <= 512 * longest &&
-               size < settings_->memory_limit / 128;
+        return choice_.tries(stage::whole_text) && longest >= shortest + 128 &&
+               size <= 512 * longest && size < settings_->memory_limit / 128;
     }
 
     /// Whether search/whole_text.hpp can take a pair whose gaps are constant, in little memory.
     [[nodiscard]] bool searches_whole_text(code_view pattern, code_view text,
                                            free_ends ends) const {
-        return choice_.automatic() && !settings_->overlapping && ends.text_begin && ends.text_end &&
-               ends.any_end == ends.interior && pattern.narrow() && text.narrow() &&
-               !pattern.empty() && !text.empty() && pattern.size() <= std::size_t{1} << 20U &&
+        return choice_.tries(stage::whole_text) && !settings_->overlapping && ends.text_begin &&
+               ends.text_end && ends.any_end == ends.interior && pattern.narrow() &&
+               text.narrow() && !pattern.empty() && !text.empty() &&
+               pattern.size() <= std::size_t{1} << 20U &&
                1100 * pattern.size() + 128 * text.size() + 32768 < settings_->memory_limit &&
                text.size() < std::size_t{1} << 29U;
     }
@@ -281,23 +274,38 @@ public:
                costs.pairs.rows * costs.pairs.columns <= 4 * n;
     }
 
+    /// Whether it is worth asking search/whole_text.hpp before the filters, where the policies do
+    /// not say how long a match can be.
+    [[nodiscard]] bool tries_whole_text(std::size_t m, std::size_t elements) const {
+        return choice_.tries(stage::whole_text) && (elements <= 8 * m + 1024 || m >= 2 * word_bits);
+    }
+
+    /// Whether the filters can take a pattern of m symbols, with so many distinct ones.
+    [[nodiscard]] static bool has_filter(std::size_t m, std::size_t distinct, double limit,
+                                         std::size_t memory) {
+        return m > 0 && m < memory / 256 && m < std::size_t{1} << 30U && distinct < 256 &&
+               is_finite(limit);
+    }
+
+    /// Where a match cannot lie just anywhere in a line, whether the distances of the lines go
+    /// first. They share vector lanes, and so tell far sooner than a search which lines have a
+    /// match.
+    [[nodiscard]] bool sorts_out_lines(std::size_t lines, std::size_t elements) const {
+        return choice_.tries(stage::line_lanes) && lines >= 32 && elements <= 4096 * lines;
+    }
+    /// Whether that is better than a look at each of a filter's hits.
+    [[nodiscard]] bool prefers_line_lanes(std::size_t hits, std::size_t elements) const {
+        return choice_.tries(stage::line_lanes) && hits > elements / 512 + 32;
+    }
+
+    [[nodiscard]] bool tries_exact_search(free_ends ends) const {
+        return ends.infix() &&
+               (choice_.allows(engine::lanes, stage::kmp) || choice_.forces(engine::pieces));
+    }
+    /// `cubic` serves only gap functions.
     template <class Table>
-    [[nodiscard]] scan_plan scan(const Table& costs, code_view pattern, code_view text,
-                                 free_ends ends) const {
-        scan_plan plan{.scans_all = sweeps<Table>()};
-        plan.tries_exact = ends.infix() && !pattern.empty() && costs.monotone() &&
-                           (choice_.allows(engine::lanes) || choice_.forces(engine::pieces));
-        if (plan.tries_exact && pattern.narrow() && text.narrow() &&
-            text.size() >= (choice_.automatic() ? 96 : 16)) {
-            plan.filters_up_to = choice_.automatic() ? text.size() / 2 : text.size();
-        }
-        if (choice_.forces(engine::pieces)) {
-            plan.pieces = piece_use::always;
-        } else if (choice_.automatic() && text.size() >= 32768 &&
-                   simd::vector_bytes(*settings_) > 16) {
-            plan.pieces = piece_use::where_faster;
-        }
-        return plan;
+    [[nodiscard]] bool may_sweep_in_search() const {
+        return !Table::of_lines || !choice_.forces(engine::cubic);
     }
 
 private:
@@ -309,7 +317,7 @@ private:
     /// How many diagonals wavefronts may take, at `per_symbol` each, before a band is faster.
     [[nodiscard]] std::size_t budget(std::size_t symbols, free_ends ends,
                                      std::size_t per_symbol) const {
-        if (!ends.none() || !choice_.allows(engine::wavefront)) {
+        if (!ends.none() || !choice_.allows(engine::wavefront, stage::wavefronts)) {
             return 0;
         }
         const std::size_t most = std::min(std::size_t{1} << 22U, settings_->memory_limit / 32);
@@ -319,7 +327,8 @@ private:
     }
 
     [[nodiscard]] batch_plan batch(bool possible, bool pays) const {
-        return {possible && (choice_.forces(engine::lanes) || (pays && choice_.automatic())),
+        return {possible &&
+                    (choice_.forces(engine::lanes) || (pays && choice_.tries(stage::target_lanes))),
                 choice_.automatic()};
     }
 

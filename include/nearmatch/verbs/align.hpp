@@ -8,9 +8,9 @@ namespace nearmatch {
 namespace detail {
 
 /// Fills an empty result for two strings, or returns false if the cost is beyond the bound.
-template <class P, class T, class Bound, class Costs, class Result>
+template <class P, class T, class Bound, class Costs, class Options, class Result>
 bool align_strings(span<const P> pattern, span<const T> text, const Bound& max_cost,
-                   const Costs& costs, const options& settings, Result& aligned) {
+                   const Costs& costs, const Options& settings, Result& aligned) {
     if constexpr (has_shortcuts<P, T, Costs> && !swapping_model<Costs>) {
         const auto call = make_terms<call_terms<Costs, char32_t>>(max_cost, costs, settings);
         if (try_short_alignment(pattern, text, call.bound, costs, settings, aligned)) {
@@ -27,9 +27,9 @@ struct align_verb : optional_bound {
     template <class Pattern, class Text>
     static constexpr bool accepts = pattern_and_text<Pattern, Text> || two_languages<Pattern, Text>;
 
-    template <class Pattern, class Text, class Bound, class Costs>
+    template <class Pattern, class Text, class Bound, class Costs, class Options>
     static auto run(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
-                    const options& settings) {
+                    const Options& settings) {
         if constexpr (language_pattern<Text>) {
             return answer<Bound>(align_languages(pattern, text, max_cost, costs, settings));
         } else if constexpr (language_pattern<Pattern>) {
@@ -44,9 +44,9 @@ struct align_verb : optional_bound {
     }
 
     /// The result is filled in place: moving it would take a tenth of a short call.
-    template <class P, class T, class Costs>
+    template <class P, class T, class Costs, class Options>
     static auto of_strings(span<const P> pattern, span<const T> text, no_bound none,
-                           const Costs& costs, const options& settings) {
+                           const Costs& costs, const Options& settings) {
         typename prepared<span<const P>, T, Costs>::result aligned;
         if (!align_strings(pattern, text, none, costs, settings, aligned)) {
             refuse_no_answer();
@@ -54,9 +54,9 @@ struct align_verb : optional_bound {
         return aligned;
     }
 
-    template <class P, class T, cost_number Bound, class Costs>
+    template <class P, class T, cost_number Bound, class Costs, class Options>
     static auto of_strings(span<const P> pattern, span<const T> text, const Bound& max_cost,
-                           const Costs& costs, const options& settings) {
+                           const Costs& costs, const Options& settings) {
         std::optional<typename prepared<span<const P>, T, Costs>::result> aligned(std::in_place);
         if (!align_strings(pattern, text, max_cost, costs, settings, *aligned)) {
             aligned.reset();

@@ -45,9 +45,9 @@ struct align_match_verb : call_shape {
     template <class Found>
     static constexpr bool third = some_match<Found>;
 
-    template <class Pattern, class Text, class Cost, class Costs>
+    template <class Pattern, class Text, class Cost, class Costs, class Options>
     static auto run(Pattern& pattern, Text& text, const match<Cost>& found, const Costs& costs,
-                    const options& settings) {
+                    const Options& settings) {
         const auto held = elements(text);
         const span<const element_t<Text>> whole = held;
         if (found.begin > found.end || found.end > whole.size() ||
@@ -64,10 +64,16 @@ struct align_match_verb : call_shape {
             require_whole_pattern(free_ends::of(settings), "a language");
             part.cost = to_bound<decltype(part.cost)>(found.cost);
         }
-        return answer<no_bound>(prepare_and_run<element_t<Text>>(
-            pattern, no_bound{}, costs, global, [&](const auto& ready, workspace& work) {
-                return ready.align_match(whole, part, work);
-            }));
+        const auto solve = [&](const auto& ready, workspace& work) {
+            return ready.align_match(whole, part, work);
+        };
+        if constexpr (std::same_as<Options, kept_options>) {
+            return answer<no_bound>(prepare_and_run<element_t<Text>>(pattern, no_bound{}, costs,
+                                                                     settings, solve, &global));
+        } else {
+            return answer<no_bound>(
+                prepare_and_run<element_t<Text>>(pattern, no_bound{}, costs, global, solve));
+        }
     }
 };
 
@@ -92,7 +98,8 @@ struct align_match_function : slips<align_match_verb> {
     requires pattern_and_text<const Pattern&, Text>
     [[nodiscard]] auto operator()(const prepared_call<Pattern, Bound, Costs>& ready, Text&& text,
                                   const match<Cost>& found) const {
-        return align_match_verb::run(ready.pattern(), text, found, ready.costs(), ready.settings());
+        return align_match_verb::run(ready.pattern(), text, found, ready.costs(),
+                                     kept_options_of(ready));
     }
 
     /// The match of a set is aligned with its own pattern.

@@ -22,12 +22,14 @@ concept set_and_text = set_of_patterns<Set> && pattern_and_text < member_of_set<
 template <class Pattern, class Text>
 concept searchable = pattern_and_text<Pattern, Text> || set_and_text<Pattern, Text>;
 
-/// What the engines take of a pattern: the compiled form of a language, or the elements of a
-/// string.
+/// What the engines take of a pattern: the compiled form of a language or a set, or the elements of
+/// a string.
 template <class Pattern>
 decltype(auto) engine_form(Pattern& pattern) {
     if constexpr (language_pattern<Pattern>) {
         return compiled(pattern);
+    } else if constexpr (set_of_patterns<Pattern>) {
+        return compiled_set_of(pattern);
     } else {
         return elements(pattern);
     }
@@ -43,7 +45,9 @@ struct kind_of_pattern<Pattern> {
 };
 
 template <set_of_patterns Set>
-struct kind_of_pattern<Set> : kind_of_pattern<member_of_set<Set>> {};
+struct kind_of_pattern<Set> {
+    using type = std::remove_cvref_t<decltype(compiled_set_of(std::declval<const Set&>()))>;
+};
 
 template <class Pattern, class Element, class Costs>
 using prepared_for = prepared<typename kind_of_pattern<Pattern>::type, Element, Costs>;
@@ -71,17 +75,23 @@ void refuse_transpositions([[maybe_unused]] const Costs& costs, [[maybe_unused]]
     }
 }
 
-/// Prepares the pattern (see prepared.hpp), and returns `run(prepared, workspace)`.
+/// The `prepared` object of a call; see prepared.hpp. `form` is the pattern's `engine_form`.
+template <class Pattern, class Element, class Form, class Bound, class Costs>
+prepared_for<Pattern, Element, Costs> make_prepared(const Form& form, const Bound& max_cost,
+                                                    const Costs& costs, const options& settings) {
+    if constexpr (grammar_pattern<Pattern>) {
+        refuse_transpositions(costs, "a grammar or a pushdown automaton");
+    }
+    using terms = typename prepared_for<Pattern, Element, Costs>::terms;
+    return {form, make_terms<terms>(max_cost, costs, settings)};
+}
+
+/// Returns `run(prepared, workspace)`.
 template <class Element, class Pattern, class Bound, class Costs, class Run>
 auto prepare_and_run(Pattern& pattern, const Bound& max_cost, const Costs& costs, workspace& work,
                      Run run) {
-    using ready = prepared_for<Pattern, Element, Costs>;
-    if constexpr (language_pattern<Pattern> && !regular_pattern<Pattern>) {
-        refuse_transpositions(costs, "a grammar or a pushdown automaton");
-    }
     const auto& form = engine_form(pattern);
-    return run(ready(form, make_terms<typename ready::terms>(max_cost, costs, work.settings())),
-               work);
+    return run(make_prepared<Pattern, Element>(form, max_cost, costs, work.settings()), work);
 }
 
 /// The same in a workspace of its own.
@@ -90,6 +100,27 @@ auto prepare_and_run(Pattern& pattern, const Bound& max_cost, const Costs& costs
                      const options& settings, Run run) {
     workspace work(settings);
     return prepare_and_run<Element>(pattern, max_cost, costs, work, run);
+}
+
+/// The same for a prepared call, which lends it a cache. The call may differ from that in its
+/// bound, and through `changed` in its options.
+template <class Element, class Pattern, class Bound, class Costs, class Run>
+auto prepare_and_run(Pattern& pattern, const Bound& max_cost, const Costs& costs,
+                     const kept_options& kept, Run run, const options* changed = nullptr) {
+    const options& settings = changed != nullptr ? *changed : kept;
+    if constexpr (!grammar_pattern<Pattern>) {
+        if (kept.keeps_caches()) {
+            borrowed_cache<typename prepared_for<Pattern, Element, Costs>::memory> cache(kept, 0);
+            const auto& form = engine_form(pattern);
+            auto ready = make_prepared<Pattern, Element>(form, max_cost, costs, settings);
+            ready.keep_in(cache->state ? *cache->state : cache->state.emplace(costs, cache->work));
+            workspace work(settings, &cache->blocks);
+            auto result = run(std::as_const(ready), work);
+            cache.keep();
+            return result;
+        }
+    }
+    return prepare_and_run<Element>(pattern, max_cost, costs, settings, run);
 }
 
 /// Finds the nearest pair of members, in a call whose text is a language.
@@ -153,7 +184,8 @@ template <class Verb, class Bound, class... Operands>
 concept callable_with = Verb::template takes<Bound>&& Verb::template accepts<Operands...>;
 
 /// The four forms of a verb, and that with a `prepared_call`. `Verb` has `takes<Bound>`,
-/// `accepts<Pattern, Text>` and `run`. A `Count` stands after the text.
+/// `accepts<Pattern, Text>` and `run`, whose options are `kept_options` in that last form. A
+/// `Count` stands after the text.
 template <class Verb, class... Count>
 struct verb : slips<Verb> {
     using slips<Verb>::operator();
@@ -192,7 +224,7 @@ struct verb : slips<Verb> {
     [[nodiscard]] auto operator()(const prepared_call<Pattern, Bound, Costs>& ready, Text&& text,
                                   Count... count) const {
         return Verb::run(ready.pattern(), text, count..., ready.max_cost(), ready.costs(),
-                         ready.settings());
+                         kept_options_of(ready));
     }
 };
 

@@ -10,9 +10,9 @@ struct distance_verb : optional_bound {
     template <class Pattern, class Text>
     static constexpr bool accepts = pattern_and_text<Pattern, Text> || two_languages<Pattern, Text>;
 
-    template <class Pattern, class Text, class Bound, class Costs>
+    template <class Pattern, class Text, class Bound, class Costs, class Options>
     static auto run(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
-                    const options& settings) {
+                    const Options& settings) {
         if constexpr (language_pattern<Text>) {
             return answer<Bound>(
                 cost_of_pair(align_languages(pattern, text, max_cost, costs, settings)));
@@ -41,10 +41,10 @@ struct distance_verb : optional_bound {
         }
     }
 
-    template <class Pattern, class Element, class Bound, class Costs>
+    template <class Pattern, class Element, class Bound, class Costs, class Options>
     NEARMATCH_NOINLINE static auto by_engines(const Pattern& pattern, span<const Element> text,
                                               const Bound& max_cost, const Costs& costs,
-                                              const options& settings) {
+                                              const Options& settings) {
         return answer<Bound>(prepare_and_run<Element>(
             pattern, max_cost, costs, settings,
             [&](const auto& ready, workspace& work) { return ready.distance(text, work); }));

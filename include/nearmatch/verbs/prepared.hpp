@@ -1,6 +1,6 @@
-// Where a verb hands over to a kind of pattern: strings/run/prepared_string.hpp,
-// automata/run/prepared_regular.hpp (also for a regex) or grammar/run/prepared_grammar.hpp. The
-// kind's plan.hpp then picks the engines. docs/architecture.md has a glossary of their terms.
+// The boundary between the verbs and the kinds of pattern. A call goes on in
+// strings/run/prepared_string.hpp, automata/run/prepared_regular.hpp (also for a regex),
+// sets/run/set_scanner.hpp or grammar/run/prepared_grammar.hpp.
 #pragma once
 
 #include <nearmatch/core/options.hpp>
@@ -19,14 +19,31 @@ struct call_terms {
     const options* settings;
 };
 
-/// The first half of a call: a `Pattern` (for a string, a `span`) made ready for texts of
-/// `Element`. It never changes, so threads can share it, and it borrows its arguments. Each kind
-/// specialises it, with a constructor from the pattern and `terms`, and these for the second half:
+/// What a search reports.
+enum class search_goal : std::uint8_t {
+    occurrences,
+    ends, ///< Each end within the bound. Its begin may be wrong.
+    any,  ///< Some match, if there is one. It may report more, but stops soon.
+};
+
+struct search_request {
+    search_goal goal;
+    /// More texts or chunks will follow, so that tables repay their making even on short ones.
+    bool lasting = false;
+};
+
+/// A `Pattern` (for a string, a `span`) with its terms, for texts of `Element`. It borrows its
+/// arguments and is cheap to make. Each kind specialises it, with a constructor from the pattern
+/// and `terms`, and these members:
 /// - `distance(text, work)` and `align(text, work)`, which return nothing beyond the bound;
 /// - `align_match(text, match, work)`;
-/// - the class `search`, made from `(prepared, all_ends, work)`. Its member
-///   `advance(text, base, last, report)` takes the text from offset `base` on, which is all the
-///   rest of it if `last`, and returns the offset from which the next call needs the text again.
+/// - unless it is a grammar, the class `memory`, made from `(costs, work)`, and `keep_in(memory)`.
+/// After that, the
+///   three calls above keep their prices there for the next call.
+/// - the class `search`, made from `(prepared, search_request, work)`, which keeps its tables. Its
+///   member `advance(text, base, last, report)` takes the text from offset `base` on, which is all
+///   the rest of it if `last`. It returns the offset from which the next call needs the text again.
+///   After a whole text, it can take another.
 template <class Pattern, class Element, class Costs>
 class prepared;
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <nearmatch/sets/run/set_search.hpp>
+#include <nearmatch/sets/run/set_scanner.hpp>
 #include <nearmatch/strings/run/prepared_string.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 
@@ -29,6 +29,40 @@ auto reported(const set_match<Cost>& found) {
 template <class Pattern, class Cost>
 using match_of = std::conditional_t<set_of_patterns<Pattern>, set_match<Cost>, match<Cost>>;
 
+/// A search with all that it keeps from one text to the next. The arguments must outlive it.
+template <class Pattern, class Element, class Costs>
+struct running_search {
+    template <class Form, class Bound>
+    running_search(const Form& form, const Bound& max_cost, const Costs& costs,
+                   search_request request, workspace& work)
+        : ready(make_prepared<Pattern, Element>(form, max_cost, costs, work.settings())),
+          search(ready, request, work) {}
+
+    prepared_for<Pattern, Element, Costs> ready;
+    typename prepared_for<Pattern, Element, Costs>::search search;
+};
+
+/// Calls `report` with each `match_of` the pattern in the text.
+template <class Pattern, class Text, class Bound, class Costs, class Options, class Report>
+void search_text(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
+                 const Options& settings, search_goal goal, const Report& report) {
+    using running = running_search<Pattern, element_t<Text>, Costs>;
+    const auto& form = engine_form(pattern);
+    if constexpr (std::same_as<Options, kept_options>) {
+        if (settings.keeps_caches()) {
+            borrowed_cache<running> cache(settings, static_cast<unsigned>(goal));
+            if (!cache->state) {
+                cache->state.emplace(form, max_cost, costs, search_request{goal, true},
+                                     cache->work);
+            }
+            cache->state->search.advance(elements(text), 0, true, report);
+            return cache.keep();
+        }
+    }
+    workspace work(settings);
+    running(form, max_cost, costs, {goal}, work).search.advance(elements(text), 0, true, report);
+}
+
 template <bool AllEnds>
 struct search_verb : required_bound {
     template <class Pattern, class Text>
@@ -38,35 +72,24 @@ struct search_verb : required_bound {
     template <class Pattern, class Text, class Costs>
     using result = decltype(reported<AllEnds>(match_of<Pattern, cost_for<Pattern, Text, Costs>>()));
 
-    template <class Pattern, class Text, class Bound, class Costs>
+    template <class Pattern, class Text, class Bound, class Costs, class Options>
     static auto run(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
-                    const options& settings) {
+                    const Options& settings) {
         std::vector<result<Pattern, Text, Costs>> results;
         each(pattern, text, max_cost, costs, settings,
              [&](const result<Pattern, Text, Costs>& found) { results.push_back(found); });
         return results;
     }
 
-    template <class Pattern, class Text, class Bound, class Costs, class Callback>
+    template <class Pattern, class Text, class Bound, class Costs, class Options, class Callback>
     static void each(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
-                     const options& settings, Callback&& callback) {
-        const auto report = [&](const match_of<Pattern, cost_for<Pattern, Text, Costs>>& found) {
-            const auto next = reported<AllEnds>(found);
-            callback(next);
-        };
-        if constexpr (set_of_patterns<Pattern>) {
-            using terms = typename prepared_for<Pattern, element_t<Text>, Costs>::terms;
-            set_search<std::remove_const_t<member_of_set<Pattern>>, element_t<Text>, Costs>(
-                compiled_set_of(pattern), make_terms<terms>(max_cost, costs, settings), AllEnds)
-                .run(elements(text), report);
-        } else {
-            // `Prepared` is the kind's specialisation of `prepared`; see prepared.hpp.
-            const auto run = [&]<class Prepared>(const Prepared& ready, workspace& work) {
-                typename Prepared::search(ready, AllEnds, work)
-                    .advance(elements(text), 0, true, report);
-            };
-            prepare_and_run<element_t<Text>>(pattern, max_cost, costs, settings, run);
-        }
+                     const Options& settings, Callback&& callback) {
+        search_text(pattern, text, max_cost, costs, settings,
+                    AllEnds ? search_goal::ends : search_goal::occurrences,
+                    [&](const match_of<Pattern, cost_for<Pattern, Text, Costs>>& found) {
+                        const auto next = reported<AllEnds>(found);
+                        callback(next);
+                    });
     }
 };
 
@@ -113,14 +136,14 @@ struct search_function : verb<search_verb<AllEnds>> {
     requires searchable<const Pattern&, Text>
     auto operator()(const prepared_call<Pattern, Bound, Costs>& ready, Text&& text,
                     Callback&& callback) const {
-        return call_back(ready.pattern(), text, ready.max_cost(), ready.costs(), ready.settings(),
-                         callback);
+        return call_back(ready.pattern(), text, ready.max_cost(), ready.costs(),
+                         kept_options_of(ready), callback);
     }
 
 private:
-    template <class Pattern, class Text, class Bound, class Costs, class Callback>
+    template <class Pattern, class Text, class Bound, class Costs, class Options, class Callback>
     static auto call_back(Pattern& pattern, Text& text, const Bound& max_cost, const Costs& costs,
-                          const options& settings, Callback& callback) {
+                          const Options& settings, Callback& callback) {
         using result = typename search_verb<AllEnds>::template result<Pattern, Text, Costs>;
         if constexpr (std::invocable<Callback&, const result&>) {
             search_verb<AllEnds>::each(pattern, text, max_cost, costs, settings, callback);

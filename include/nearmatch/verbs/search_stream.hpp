@@ -19,12 +19,15 @@ template <class Element, cost_model Costs, bool AllEnds = false,
           class Pattern = detail::span<const Element>>
 class search_stream {
     using prepared = detail::prepared_for<Pattern, Element, Costs>;
+    using found_type = detail::match_of<Pattern, typename prepared::cost>;
+    static constexpr bool is_string =
+        !detail::language_pattern<Pattern> && !detail::set_of_patterns<Pattern>;
 
 public:
     /// The type of the costs.
     using cost_type = typename prepared::cost;
-    /// What the callback receives: a `match`, or with `AllEnds` a `match_end`.
-    using result_type = decltype(detail::reported<AllEnds>(match<cost_type>()));
+    /// What the callback receives: a `match`, or with `AllEnds` a `match_end`; or those of a set.
+    using result_type = decltype(detail::reported<AllEnds>(found_type()));
 
     /// As for `search`, without the text.
     search_stream(const Pattern& pattern, cost_type max_cost, Costs costs, options settings)
@@ -61,15 +64,12 @@ private:
             : pattern(symbols), bound(std::move(max_cost)), costs(std::move(model)),
               settings(std::move(given)) {}
 
-        std::conditional_t<detail::language_pattern<Pattern>, Pattern,
-                           detail::element_copy<Element>>
-            pattern;
+        std::conditional_t<is_string, detail::element_copy<Element>, Pattern> pattern;
         cost_type bound;
         Costs costs;
         options settings;
         detail::workspace work{settings};
-        std::optional<prepared> ready;
-        std::optional<typename prepared::search> engine;
+        detail::slot<detail::running_search<Pattern, Element, Costs>> engine;
         /// The text from offset `base` on.
         detail::scratch_vector<Element> text{&work};
         std::size_t base = 0;
@@ -85,13 +85,13 @@ private:
     void advance(detail::span<const Element> chunk, bool last, Callback& callback) {
         state& s = *state_;
         if (!s.engine) {
-            const typename prepared::terms terms{s.bound, &s.costs, &s.settings};
-            if constexpr (detail::language_pattern<Pattern>) {
-                s.ready.emplace(detail::engine_form(s.pattern), terms);
+            const detail::search_request request{
+                AllEnds ? detail::search_goal::ends : detail::search_goal::occurrences, true};
+            if constexpr (is_string) {
+                s.engine.emplace(s.pattern, s.bound, s.costs, request, s.work);
             } else {
-                s.ready.emplace(s.pattern, terms);
+                s.engine.emplace(detail::engine_form(s.pattern), s.bound, s.costs, request, s.work);
             }
-            s.engine.emplace(*s.ready, AllEnds, s.work);
             s.text.clear();
             s.base = 0;
         }
@@ -111,12 +111,16 @@ private:
             }
             s.text.append(chunk);
             const std::size_t needed =
-                s.engine->advance(s.text, s.base, last, [&](const match<cost_type>& found) {
+                s.engine->search.advance(s.text, s.base, last, [&](const found_type& found) {
                     const result_type result = detail::reported<AllEnds>(found);
                     callback(result);
                 });
-            s.text.drop_front(needed - s.base);
-            s.base = needed;
+            // Moving the rest after each short chunk would take longer than searching it.
+            if (const std::size_t done = needed - s.base;
+                done >= s.text.size() / 2 + 2048 || done > 65536) {
+                s.text.drop_front(done);
+                s.base = needed;
+            }
         } catch (...) {
             s.engine.reset();
             throw;
@@ -134,7 +138,8 @@ namespace detail {
 template <bool AllEnds>
 struct stream_verb : required_bound {
     template <class Pattern>
-    static constexpr bool accepts = sequence<Pattern> || language_pattern<Pattern>;
+    static constexpr bool accepts =
+        sequence<Pattern> || language_pattern<Pattern> || set_of_patterns<Pattern>;
 
     template <class Pattern, class Bound, class Costs>
     static auto run(Pattern& pattern, const Bound& max_cost, const Costs& costs,
@@ -142,6 +147,11 @@ struct stream_verb : required_bound {
         if constexpr (language_pattern<Pattern>) {
             return search_stream<char, Costs, AllEnds, std::remove_const_t<Pattern>>(
                 pattern, to_bound<cost_t<Costs>>(max_cost), costs, settings);
+        } else if constexpr (set_of_patterns<Pattern>) {
+            using member = std::remove_const_t<member_of_set<Pattern>>;
+            using element = element_t<std::conditional_t<sequence<member>, member, std::string>>;
+            using stream = search_stream<element, Costs, AllEnds, std::remove_const_t<Pattern>>;
+            return stream(pattern, to_bound<typename stream::cost_type>(max_cost), costs, settings);
         } else {
             using stream = search_stream<element_t<Pattern>, Costs, AllEnds>;
             return stream(elements(pattern), to_bound<typename stream::cost_type>(max_cost), costs,
@@ -153,7 +163,8 @@ struct stream_verb : required_bound {
 } // namespace detail
 
 /// `stream_search(pattern, max_cost, [costs], [options])`: a `search_stream` for `search`. Its
-/// chunks have the elements of a string pattern, and for any other they are `char`.
+/// chunks have the elements of a string pattern or of the strings of a set, and for any other they
+/// are `char`.
 inline constexpr detail::textless_verb<detail::stream_verb<false>> stream_search{};
 
 /// `stream_search_ends(pattern, max_cost, [costs], [options])`: one for `search_ends`.

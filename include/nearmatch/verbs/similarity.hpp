@@ -31,9 +31,9 @@ struct similarity_verb : call_shape {
     template <class Pattern, class Text>
     static constexpr bool accepts = comparable_sequences<Pattern, Text>;
 
-    template <class Pattern, class Text, class Bound, class Costs>
+    template <class Pattern, class Text, class Bound, class Costs, class Options>
     static auto run(Pattern& pattern, Text& text, const Bound& bound, const Costs& costs,
-                    const options& settings) {
+                    const Options& settings) {
         if (!is_global(settings) && free_ends::of(settings).admits_nothing()) {
             throw argument_error("there is no similarity in the modes local, overlap and extend, "
                                  "or under free ends like theirs, "

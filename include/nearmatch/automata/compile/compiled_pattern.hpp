@@ -17,6 +17,14 @@ public:
         if (!group_names.empty()) {
             with_groups_.emplace(compile(graph, true));
         }
+        if (forward.is_chain() && zones.empty() && (begins & ends) == assertion::always &&
+            std::all_of(classes.begin(), classes.end(), [](const symbol_class& each) {
+                return each.members.size() == 1 && is_character(each.typical);
+            })) {
+            for (const arc& each : forward.arcs()) {
+                append_utf8(literal, classes[each.label].typical);
+            }
+        }
     }
 
     heap_vector<symbol_class> classes;
@@ -26,6 +34,9 @@ public:
     contexts ends;
     nfa forward;
     nfa backward;
+    /// The only member, as UTF-8, of a pattern that is no more than a string. Otherwise it is
+    /// empty.
+    std::string literal;
 
     /// The backward automaton for tracebacks. Only it has ranks, and arcs for groups.
     [[nodiscard]] const nfa& for_tracing() const { return with_groups_ ? *with_groups_ : backward; }

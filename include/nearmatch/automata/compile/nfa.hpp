@@ -84,6 +84,13 @@ public:
         measure();
     }
 
+    /// The automaton of one string, whose symbols have these labels.
+    template <class = lazy>
+    nfa(span<const std::uint32_t> labels, bool backwards)
+        : arcs_(chain_of(labels, backwards), labels.size() + 1),
+          final_(static_cast<state_id>(labels.size())), is_chain_(true), shortest_(labels.size()),
+          longest_(labels.size()) {}
+
     [[nodiscard]] std::size_t size() const { return arcs_.states(); }
     [[nodiscard]] state_id final() const { return final_; }
     [[nodiscard]] span<const arc> arcs() const { return arcs_.all(); }
@@ -91,6 +98,8 @@ public:
     [[nodiscard]] bool has_zones() const { return !zone_of_.empty(); }
     [[nodiscard]] std::uint32_t zone_of(state_id state) const { return zone_of_[state]; }
     [[nodiscard]] bool has_assertions() const { return has_assertions_; }
+    /// Whether arc k reads a symbol and leads from state k to the next, up to the final state.
+    [[nodiscard]] bool is_chain() const { return is_chain_; }
 
     /// The fewest symbols of a member, and the most unless there is a loop.
     [[nodiscard]] std::size_t shortest() const { return shortest_; }
@@ -125,6 +134,15 @@ public:
     }
 
 private:
+    template <class = lazy>
+    static heap_vector<arc> chain_of(span<const std::uint32_t> labels, bool backwards) {
+        heap_vector<arc> arcs(labels.size());
+        for (state_id k = 0; k < labels.size(); ++k) {
+            arcs[k] = {k, k + 1, move::symbol, labels[backwards ? labels.size() - 1 - k : k]};
+        }
+        return arcs;
+    }
+
     /// Keeps the states on a path from the start to the final state, and those two.
     template <class = lazy>
     void renumber(heap_vector<arc>& arcs, state_id start) {
@@ -218,14 +236,38 @@ private:
             }
             shortest_ = done[final_] ? length : 0;
         }
+        is_chain_ = shortest_ > 0 && shortest_ == arcs().size() &&
+                    std::all_of(arcs().begin(), arcs().end(),
+                                [](const arc& each) { return each.kind == move::symbol; });
     }
 
     arc_table arcs_;
     state_id final_;
     heap_vector<std::uint32_t> zone_of_;
     bool has_assertions_ = false;
+    bool is_chain_ = false;
     std::size_t shortest_ = 0;
     std::optional<std::size_t> longest_;
 };
+
+/// Calls `visit(arc)` for the arcs that take a symbol, from a state and from all that its other
+/// arcs lead to. Returns whether the final state is among those.
+template <class Visit>
+bool for_each_next_symbol(const nfa& automaton, state_id state, std::pmr::memory_resource& memory,
+                          Visit visit) {
+    scratch_vector<state_id> reached(1, state, &memory);
+    bool final = false;
+    for (std::size_t k = 0; k < reached.size(); ++k) {
+        final = final || reached[k] == automaton.final();
+        for (const arc& each : automaton.from(reached[k])) {
+            if (consumes(each.kind)) {
+                visit(each);
+            } else if (std::find(reached.begin(), reached.end(), each.to) == reached.end()) {
+                reached.push_back(each.to);
+            }
+        }
+    }
+    return final;
+}
 
 } // namespace nearmatch::detail

@@ -18,13 +18,12 @@ public:
 
     template <class = lazy>
     position_automaton(const nfa& automaton, span<const symbol_class> classes) {
-        heap_vector<const arc*> arcs{nullptr};
         for (const arc& each : automaton.arcs()) {
             if (arcs.size() < 64 &&
-                (each.kind == move::assertion ||
+                (each.kind == move::assertion || each.kind == move::skip ||
                  (each.kind == move::symbol && !classes[each.label].members.empty()))) {
                 arcs.push_back(&each);
-            } else if (each.kind != move::epsilon) {
+            } else if (each.kind != move::epsilon && each.kind != move::gate) {
                 return;
             }
         }
@@ -38,8 +37,10 @@ public:
                 after[p] |= reached[arcs[q]->from] ? bit(q) : 0;
                 before[q] |= reached[arcs[q]->from] && p > 0 ? bit(p) : 0;
             }
-            const bool reads = p > 0 && arcs[p]->kind == move::symbol;
-            classes_.push_back(reads ? &classes[arcs[p]->label].members : nullptr);
+            const bool reads = p > 0 && consumes(arcs[p]->kind);
+            classes_.push_back(reads && arcs[p]->kind == move::symbol
+                                   ? &classes[arcs[p]->label].members
+                                   : nullptr);
             readers |= reads ? bit(p) : 0;
             for (std::size_t context = 0; context < holding_.size() && p > 0 && !reads; ++context) {
                 holding_[context] |= (arcs[p]->label >> context & 1U) != 0 ? bit(p) : 0;
@@ -50,9 +51,9 @@ public:
         forwards.follow = by_bytes(after, arcs.size());
         backwards.follow = by_bytes(before, arcs.size());
         ascii_.resize(128);
-        for (std::uint64_t rest = readers; rest != 0; rest &= rest - 1) {
-            const auto p = static_cast<std::size_t>(std::countr_zero(rest));
-            for (const symbol_range r : ranges_of(*classes_[p])) {
+        for (std::size_t p = 1; p < arcs.size(); ++p) {
+            for (const symbol_range r : classes_[p] == nullptr ? span<const symbol_range>()
+                                                               : span(ranges_of(*classes_[p]))) {
                 for (char32_t symbol = r.first; symbol <= r.last && symbol < ascii_.size();
                      ++symbol) {
                     ascii_[symbol] |= bit(p);
@@ -61,11 +62,11 @@ public:
         }
     }
 
-    /// False if the automaton has too many positions, or spacers.
+    /// False if the automaton has too many positions.
     [[nodiscard]] bool usable() const { return !ascii_.empty(); }
     [[nodiscard]] std::size_t bytes() const { return forwards.follow.size() / 256; }
 
-    /// The positions that read this symbol.
+    /// The positions whose classes hold this symbol.
     [[nodiscard]] std::uint64_t reading(char32_t symbol) const {
         if (symbol < ascii_.size()) {
             return ascii_[symbol];
@@ -82,6 +83,8 @@ public:
         return holding_[static_cast<std::size_t>(std::countr_zero(context))];
     }
 
+    /// The arc of each position but the start.
+    heap_vector<const arc*> arcs{nullptr};
     direction forwards;
     direction backwards;
     /// The positions that read a symbol.
@@ -100,7 +103,8 @@ private:
             const state_id state = open.back();
             open.pop_back();
             for (const arc& each : automaton.from(state)) {
-                if (each.kind == move::epsilon && !std::exchange(reached[each.to], true)) {
+                if ((each.kind == move::epsilon || each.kind == move::gate) &&
+                    !std::exchange(reached[each.to], true)) {
                     open.push_back(each.to);
                 }
             }

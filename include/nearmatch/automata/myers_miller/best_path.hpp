@@ -5,7 +5,7 @@
 #include <nearmatch/automata/myers_miller/text_sweep.hpp>
 #include <nearmatch/automata/plan.hpp>
 #include <nearmatch/automata/search/end_scan.hpp>
-#include <nearmatch/automata/search/symbol_text.hpp>
+#include <nearmatch/search/symbol_text.hpp>
 
 namespace nearmatch::detail {
 
@@ -24,8 +24,10 @@ candidate<Number> best_candidate(const sweep_task<Number>& task, const symbol_te
             best = preferred(found, best) ? found : best;
         };
         end_scan<Number> scan({task.prices, limit, task.allowed, task.work}, kind);
-        for (scan.begin(text, keep); scan.position() < text.end();) {
-            scan.advance(text, text.end(), true, keep);
+        for (scan.start(text, 0, 0, keep); scan.position() < text.end();) {
+            const std::size_t to = text.boundary(std::min(
+                scan.position() + search_planner(task.work->settings()).window(), text.end()));
+            scan.advance(text, to, to == text.end(), keep);
         }
         spent += scan.visited() + (states + text.end()) / 16 + 256;
     };

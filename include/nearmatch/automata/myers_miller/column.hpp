@@ -21,7 +21,7 @@ struct outcome {
 
 /// A column of the table: for each state, the alignments that lead there with the text so far.
 template <class Number>
-class column : public interface_base {
+class column : public metered {
 public:
     virtual void clear() = 0;
     virtual void start(state_id state, std::size_t tag) = 0;

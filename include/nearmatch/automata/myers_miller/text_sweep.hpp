@@ -9,9 +9,9 @@
 #include <nearmatch/automata/myers_miller/myers_miller.hpp>
 #include <nearmatch/automata/plan.hpp>
 #include <nearmatch/automata/search/allowed_ends.hpp>
-#include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/free_ends.hpp>
 #include <nearmatch/core/occurrences.hpp>
+#include <nearmatch/search/symbol_text.hpp>
 
 namespace nearmatch::detail {
 
@@ -36,12 +36,12 @@ owner<column<Number>> make_column(const nfa& automaton, const sweep_task<Number>
     const Number cutoff = prices.monotone() ? task.limit : infinity<Number>();
     if constexpr (std::floating_point<Number>) {
         if (one_cost_per_state(prices, automaton)) {
-            return make_owner<column<Number>, myers_miller<Number>>(automaton, prices, cutoff,
-                                                                    steps, *task.work);
+            return make_metered<column<Number>, myers_miller<Number>>(*task.work, automaton, prices,
+                                                                      cutoff, steps, *task.work);
         }
     }
-    return make_owner<column<Number>, gap_labels<Number>>(automaton, prices, cutoff, steps,
-                                                          *task.work);
+    return make_metered<column<Number>, gap_labels<Number>>(*task.work, automaton, prices, cutoff,
+                                                            steps, *task.work);
 }
 
 template <class Number>

@@ -6,8 +6,8 @@
 #include <nearmatch/automata/compile/graph.hpp>
 #include <nearmatch/automata/myers_miller/edit_step.hpp>
 #include <nearmatch/automata/regular_alignment.hpp>
-#include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/cost/policy.hpp>
+#include <nearmatch/search/symbol_text.hpp>
 
 namespace nearmatch::detail {
 

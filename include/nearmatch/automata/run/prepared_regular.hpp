@@ -1,33 +1,57 @@
 // The calls whose pattern is a regular expression, an automaton or a motif chain. They hide the
-// policies behind a `class_source`, and go on in regular_engines.hpp.
+// policies behind a `class_source`, and go on in regular_engines.hpp. A pattern that is no more
+// than a string goes to the engines for strings, wherever those give the very same answer.
 #pragma once
 
-#include <nearmatch/automata/compile/compiled_pattern.hpp>
 #include <nearmatch/automata/myers_miller/traceback.hpp>
 #include <nearmatch/automata/run/regular_engines.hpp>
-#include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/pricing/policy_prices.hpp>
-#include <nearmatch/verbs/prepared.hpp>
+#include <nearmatch/strings/run/prepared_string.hpp>
 
 namespace nearmatch::detail {
 
 template <class Element, class Costs>
 class prepared<compiled_pattern, Element, Costs> {
 public:
-    using terms = call_terms<Costs, char32_t>;
+    using symbol = char32_t;
+    using terms = call_terms<Costs, symbol>;
     using cost = typename terms::cost;
     using result = alignment_for<cost, Element>;
     class search;
 
+private:
+    using as_string = prepared<span<const char>, char, Costs>;
+    /// Under other models the two kinds of engine may round, or refuse, differently.
+    static constexpr bool has_literals =
+        std::same_as<Element, char> && std::is_arithmetic_v<cost> &&
+        !ignoring_policy<substitution_of<Costs>> && line_gap_policy<insertion_of<Costs>> &&
+        line_gap_policy<deletion_of<Costs>> && (std::integral<cost> || uniform_model<Costs>);
+
+public:
+    struct memory {
+        memory(const Costs& costs, workspace& work)
+            : source(costs), prices{&work}, of_literal(costs, work) {}
+
+        policy_classes<number_for<cost>, Costs> source;
+        kept_prices<number_for<cost>> prices;
+        typename as_string::memory of_literal;
+    };
+
     prepared(const compiled_pattern& pattern, terms given)
         : pattern_(&pattern), call_(std::move(given)) {}
 
+    void keep_in(memory& kept) { kept_ = &kept; }
+
     [[nodiscard]] std::optional<cost> distance(span<const Element> text, workspace& work) const {
-        return in_exact_number([&]<class Number>(std::type_identity<Number> /*number*/) {
-            const policy_classes<Number, Costs> source(*call_.costs);
-            return source.units.within(
-                regular_engines<Number>::distance(request(source, symbol_text(text), work)),
-                call_.bound);
+        if constexpr (has_literals) {
+            if (is_literal()) {
+                work.note(stage::literal);
+                as_string plain(pattern_->literal, call_);
+                kept_ != nullptr ? plain.keep_in(kept_->of_literal) : void();
+                return plain.distance(text, work);
+            }
+        }
+        return with_call(text, work, [&]<class Number>(const regular_call<Number>& call) {
+            return call.source->units.within(regular_engines<Number>::distance(call), call_.bound);
         });
     }
 
@@ -41,15 +65,37 @@ public:
     }
 
 private:
-    template <class Solve>
-    static auto in_exact_number(Solve solve) {
-        return with_exact_sums<cost, unit_model<Costs>>(solve);
+    /// A symbol without a price is left to the engines that know its place in the expression.
+    [[nodiscard]] bool is_literal() const {
+        return takes_as_string(*pattern_, *call_.settings) &&
+               constant_units<cost>(*call_.costs).all_whole() &&
+               std::all_of(pattern_->classes.begin(), pattern_->classes.end(),
+                           [&](const symbol_class& each) {
+                               return accepts(call_.costs->substitution, each.typical);
+                           });
     }
 
     template <class Number>
-    [[nodiscard]] regular_call<Number> request(const class_source<Number>& source,
+    [[nodiscard]] regular_call<Number> call_of(const class_source<Number>& source,
                                                const symbol_text& text, workspace& work) const {
         return {pattern_, &source, text, source.units.template limit<Number>(call_.bound), &work};
+    }
+
+    /// Returns `solve(call)`, in a number type in which its sums are exact.
+    template <class Solve>
+    auto with_call(span<const Element> text, workspace& work, Solve solve) const {
+        return with_exact_sums<cost, unit_model<Costs>>(
+            [&]<class Number>(std::type_identity<Number> /*number*/) {
+                const policy_classes<Number, Costs> source(*call_.costs);
+                regular_call<Number> call = call_of(source, symbol_text(text), work);
+                if constexpr (std::same_as<Number, number_for<cost>>) {
+                    if (kept_ != nullptr) {
+                        call.source = &kept_->source;
+                        call.kept = &kept_->prices;
+                    }
+                }
+                return solve(call);
+            });
     }
 
     std::optional<result> align_span(span<const Element> text,
@@ -57,49 +103,123 @@ private:
 
     const compiled_pattern* pattern_;
     terms call_;
+    memory* kept_ = nullptr;
 };
 
 template <class Element, class Costs>
 class prepared<compiled_pattern, Element, Costs>::search {
 public:
-    search(const prepared& ready, bool all_ends, workspace& work)
-        : ready_(&ready), all_ends_(all_ends), work_(&work) {}
+    search(const prepared& ready, search_request request, workspace& work)
+        : ready_(&ready), request_(request), work_(&work) {}
 
     std::size_t advance(span<const Element> elements, std::size_t base, bool last,
                         const match_sink<cost>& report);
 
 private:
     /// The first chunk decides in which number type the search adds. This base hides that type.
-    struct running : interface_base {
-        virtual std::size_t advance(const symbol_text& text, std::size_t end, bool last,
+    struct running : metered {
+        /// See `search_driver`.
+        virtual bool serves(const symbol_text& /*text*/) { return true; }
+        virtual bool search_short(const symbol_text& /*text*/, const match_sink<cost>& /*report*/) {
+            return false;
+        }
+        virtual std::size_t advance(const symbol_text& text, bool last,
                                     const match_sink<cost>& report) = 0;
     };
 
     template <class Number>
     struct running_in final : running {
-        running_in(const search& owner, const symbol_text& text, bool whole)
-            : call(&owner.ready_->call_), source(*call->costs),
-              engine(regular_engines<Number>::search(
-                  owner.ready_->request(source, text, *owner.work_), whole, owner.all_ends_)) {}
+        running_in(const search& parent, const symbol_text& text, bool whole)
+            : call(&parent.ready_->call_), source(*call->costs),
+              driver(regular_engines<Number>::search(
+                  parent.ready_->call_of(source, text, *parent.work_), whole, parent.request_)) {}
 
-        std::size_t advance(const symbol_text& text, std::size_t end, bool last,
+        bool serves(const symbol_text& text) override { return driver->serves(text); }
+        bool search_short(const symbol_text& text, const match_sink<cost>& report) override {
+            return driver->search_short(text, converter(report));
+        }
+        std::size_t advance(const symbol_text& text, bool last,
                             const match_sink<cost>& report) override {
-            return engine->advance(text, end, last, [&](const candidate<Number>& found) {
+            return driver->advance(text, last, converter(report));
+        }
+
+        [[nodiscard]] auto converter(const match_sink<cost>& report) const {
+            return [this, &report](const match<Number>& found) {
                 if (const auto price = source.units.within(found.cost, call->bound)) {
                     report({found.begin, found.end, *price});
                 }
-            });
+            };
         }
 
         const terms* call;
         policy_classes<Number, Costs> source;
-        owner<chunk_search<Number>> engine;
+        owner<search_driver<match<Number>>> driver;
     };
 
+    template <class String>
+    struct running_as final : running {
+        explicit running_as(const search& parent)
+            : plain(parent.ready_->pattern_->literal, parent.ready_->call_),
+              engine(plain, parent.request_, *parent.work_) {}
+
+        std::size_t advance(const symbol_text& text, bool last,
+                            const match_sink<cost>& report) override {
+            note_stage(*plain.call.settings, stage::literal);
+            return engine.advance(text.elements<char>(text.begin(), text.end()), text.begin(), last,
+                                  report);
+        }
+
+        String plain;
+        typename String::search engine;
+    };
+
+    /// Makes `running_` ready for a text, of which this is the first chunk or the `whole`.
+    void run_on(const symbol_text& text, bool whole) {
+        if (running_ && whole && running_->serves(text)) {
+            return;
+        }
+        running_.reset();
+        // Under unit costs the filters of the two kinds are alike, and a file compiles just one.
+        if constexpr (has_literals && !unit_model<Costs>) {
+            if (ready_->is_literal()) {
+                running_ = make_metered<running, running_as<as_string>>(*work_, *this);
+                return;
+            }
+        }
+        with_exact_sums<cost, unit_model<Costs>>(
+            [&]<class Number>(std::type_identity<Number> /*number*/) {
+                running_ = make_metered<running, running_in<Number>>(*work_, *this, text, whole);
+            });
+    }
+
+    /// Returns false, and reports nothing, unless the plan is for search/position_search.hpp.
+    bool search_by_positions([[maybe_unused]] const symbol_text& text,
+                             [[maybe_unused]] const match_sink<cost>& report) const {
+        if constexpr (plain_model<Costs> && !folding_model<Costs>) {
+            const std::optional<cost>& bound = ready_->call_.bound;
+            if (const auto prices = plain_prices_of(*ready_->call_.costs);
+                prices && searches_positions(*ready_->pattern_, *prices, prices->limit(bound),
+                                             text.end(), work_->settings())) {
+                const auto take = [&](const match<std::int64_t>& found) {
+                    if (const auto sum = prices->cost(found.cost, bound)) {
+                        report({found.begin, found.end, *sum});
+                    }
+                };
+                search_positions<edits_of<Costs>>(*ready_->pattern_, text, *prices,
+                                                  prices->limit(bound),
+                                                  request_.goal == search_goal::ends, take, *work_);
+                return true;
+            }
+        }
+        return false;
+    }
+
     const prepared* ready_;
-    bool all_ends_;
+    search_request request_;
     workspace* work_;
     owner<running> running_;
+    /// A chunk of the current text has come.
+    bool in_text_ = false;
 };
 
 template <class Element, class Costs>
@@ -107,16 +227,15 @@ auto prepared<compiled_pattern, Element, Costs>::align_span(span<const Element> 
                                                             const std::optional<match<cost>>& part,
                                                             workspace& work) const
     -> std::optional<result> {
-    return in_exact_number(
-        [&]<class Number>(std::type_identity<Number> /*number*/) -> std::optional<result> {
-            const policy_classes<Number, Costs> source(*call_.costs);
+    return with_call(
+        text, work, [&]<class Number>(const regular_call<Number>& call) -> std::optional<result> {
+            const price_units& units = call.source->units;
             std::optional<candidate<Number>> known;
             if (part) {
-                known = {part->begin, part->end, source.units.of(to_number<Number>(part->cost))};
+                known = {part->begin, part->end, units.of(to_number<Number>(part->cost))};
             }
-            const traced_path<Number> path =
-                regular_engines<Number>::align(request(source, symbol_text(text), work), known);
-            const std::optional<cost> found = source.units.within(path.part.cost, call_.bound);
+            const traced_path<Number> path = regular_engines<Number>::align(call, known);
+            const std::optional<cost> found = units.within(path.part.cost, call_.bound);
             if (!found) {
                 return std::nullopt;
             }
@@ -131,35 +250,22 @@ auto prepared<compiled_pattern, Element, Costs>::align_span(span<const Element> 
 template <class Element, class Costs>
 std::size_t prepared<compiled_pattern, Element, Costs>::search::advance(
     span<const Element> elements, std::size_t base, bool last, const match_sink<cost>& report) {
-    // An assertion looks at the symbol after it, which a chunk may hold only a part of.
-    constexpr std::size_t held_back = widest_symbol<Element>;
-    if (!last && elements.size() < held_back) {
-        return base;
-    }
     const symbol_text text(elements, base);
-    if (!running_) {
-        if constexpr (plain_model<Costs> && !folding_model<Costs>) {
-            const std::optional<cost>& bound = ready_->call_.bound;
-            if (const auto prices = plain_prices_of(*ready_->call_.costs);
-                prices && last && base == 0 &&
-                searches_positions(*ready_->pattern_, *prices, prices->limit(bound),
-                                   elements.size(), work_->settings())) {
-                const auto take = [&](const match<std::int64_t>& found) {
-                    if (const auto sum = prices->cost(found.cost, bound)) {
-                        report({found.begin, found.end, *sum});
-                    }
-                };
-                search_positions<edits_of<Costs>>(*ready_->pattern_, text, *prices,
-                                                  prices->limit(bound), all_ends_, take, *work_);
-                return elements.size();
-            }
+    const bool first = !std::exchange(in_text_, !last);
+    // Where more texts follow, tables for their kind repay their making.
+    if (first && last && request_.lasting) {
+        run_on(text, true);
+        if (running_->search_short(text, report)) {
+            return text.end();
         }
-        in_exact_number([&]<class Number>(std::type_identity<Number> /*number*/) {
-            running_ = make_owner<running, running_in<Number>>(*this, text, last);
-        });
     }
-    return running_->advance(text, last ? text.end() : text.boundary(text.end() - held_back), last,
-                             report);
+    if (first && last && search_by_positions(text, report)) {
+        return text.end();
+    }
+    if (first && !(last && request_.lasting)) {
+        run_on(text, last);
+    }
+    return running_->advance(text, last, report);
 }
 
 } // namespace nearmatch::detail

@@ -1,23 +1,20 @@
-// Finds the best candidate of each end in a text, window by window, as automata/plan.hpp directs.
+// Finds the best candidate of each end in a text, window by window.
 //
 // At the start of a window the sweep (myers_miller/text_sweep.hpp) holds the true column. A filter
-// (filter/end_filter.hpp) finds the ends of the matches that lie within the window. The sweep goes
-// on while it holds an alignment from before the window; then it jumps from hit to hit, and at last
-// to the end of the window. Each jump lands far enough back that no alignment within the limit is
-// missed. So windows need no overlap, and a stream keeps none of the text for them.
+// (search/filter/end_filter.hpp) finds the ends of the matches that lie within the window. The
+// sweep goes on while it holds an alignment from before the window; then it jumps from hit to hit,
+// and at last to the end of the window. Each jump lands far enough back that no alignment within
+// the limit is missed. So windows need no overlap, and a stream keeps none of the text for them.
 //
 // Round a loop such as `.*`, an alignment can live as long as the text, and no jump could land.
 // Then the lanes give the column near the end of the window; see `carry_column` and
 // `jump_past_loops`.
-
 #pragma once
 
-#include <nearmatch/automata/filter/coded_window.hpp>
-#include <nearmatch/automata/filter/end_filter.hpp>
 #include <nearmatch/automata/myers_miller/text_sweep.hpp>
 #include <nearmatch/automata/plan.hpp>
-#include <nearmatch/automata/search/symbol_text.hpp>
-#include <nearmatch/core/parallel.hpp>
+#include <nearmatch/automata/search/regular_facts.hpp>
+#include <nearmatch/search/filter/end_filter.hpp>
 
 namespace nearmatch::detail {
 
@@ -32,22 +29,16 @@ template <class Number>
 class end_scan {
     static constexpr bool filters = std::same_as<Number, double>;
     using direction = typename text_sweep<Number>::direction;
+    using sink = candidate_sink<Number>;
     /// The sweep reads so many symbols in the time that the lanes take for a quarter of a window.
     static constexpr std::size_t long_alignment = 512;
-    static constexpr std::size_t sample = 2048;
-    static constexpr std::size_t window_size = (std::size_t{1} << 18U) + 1024;
-    /// The room of a window's hits, if each end is one and their list has just grown.
-    static constexpr std::size_t most_hit_bytes = 3 * window_size * sizeof(hit);
 
 public:
-    end_scan(const sweep_task<Number>& task, wanted kind)
-        : task_(task), kind_(kind), sweep_(task, direction::forwards, kind != wanted::spans),
+    /// With `lasting`, more texts or chunks will follow.
+    end_scan(const sweep_task<Number>& task, wanted kind, bool lasting = false)
+        : task_(task), kind_(kind), lasting_(lasting),
+          sweep_(task, direction::forwards, kind != wanted::spans),
           plan_(plan_scan(*task.prices, task.limit, task.restarts(), task.work->settings())) {
-        if constexpr (filters) {
-            if (plan_.filters) {
-                filter_.emplace(*task.prices, task.limit, *task.work);
-            }
-        }
         if (!plan_.filters && !plan_.sweeps_all) {
             refuse_engine();
         }
@@ -55,216 +46,60 @@ public:
 
     /// Every end up to here has had its candidate.
     [[nodiscard]] std::size_t position() const { return position_; }
-    /// The offset before which no candidate to come begins.
-    std::size_t horizon() {
-        return sweep_.live() == 0 ? std::max(position_, sweep_.position()) : sweep_.oldest_begin();
-    }
-    /// Such an offset, while `advance` hands over a candidate.
-    std::size_t oldest_begin() { return sweep_.oldest_begin(); }
     [[nodiscard]] std::size_t visited() const { return sweep_.visited(); }
 
-    /// Call this once before `advance`, when the text has its first symbol or is known to be empty.
-    void begin(const symbol_text& text, const candidate_sink<Number>& sink) {
-        if (const candidate<Number> empty = sweep_.restart(text, 0)) {
-            sink(empty);
+    /// The offset before which no candidate to come begins, once those up to `offset` are through.
+    std::size_t horizon(const symbol_text& text, std::size_t offset) {
+        if (offset == position_) {
+            return horizon();
+        }
+        return std::max(sweep_.oldest_begin(),
+                        longest_ ? excess(offset, *longest_ * text.widest()) : 0);
+    }
+
+    /// Forgets all, and reads from `from` on for the ends after `offset`. The text has its first
+    /// symbol, or is known to be empty.
+    void start(const symbol_text& text, std::size_t from, std::size_t offset, const sink& take) {
+        position_ = from;
+        reported_to_ = offset;
+        if (const candidate<Number> empty = sweep_.restart(text, from); empty && offset == 0) {
+            take(empty);
         }
     }
 
-    /// Scans a window towards `end`, or on threads a round of them. Nothing follows `end` if
-    /// `last`.
-    void advance(const symbol_text& text, std::size_t end, bool last,
-                 const candidate_sink<Number>& sink) {
-        if constexpr (filters) {
-            if (filter_ && end - position_ >= plan_.shortest_window &&
-                filter_windows(text, end, last, sink)) {
-                return;
-            }
-        }
-        position_ = window_end(text, position_, end);
-
-        while (sweep_.position() < position_ && (task_.restarts() || sweep_.live() > 0)) {
-            step(text, sink);
-        }
-    }
-
-private:
-    static std::size_t window_end(const symbol_text& text, std::size_t from, std::size_t end) {
-        return end - from <= window_size + window_size / 4 ? end
-                                                           : text.boundary(from + window_size);
-    }
-
-    void step(const symbol_text& text, const candidate_sink<Number>& sink) {
-        if (const candidate<Number> found = sweep_.step(text)) {
-            sink(found);
-        }
-    }
-
-    bool filter_windows(const symbol_text& text, std::size_t end, bool last,
-                        const candidate_sink<Number>& sink) requires filters {
-        workspace& work = *task_.work;
-        const std::size_t threads = work.settings().threads;
-        const std::size_t affordable = work.available() / 2 / most_hit_bytes;
-        heap_vector<owner<coded_window<>>> windows;
-        heap_vector<span<const std::uint8_t>> codes;
-        // The first window is a short sample, unless it is ASCII, which needs no coding.
-        const bool samples = !filter_->prepared() && text.is_utf8() &&
-                             end - position_ > 32 * sample &&
-                             !is_ascii(text.bytes(position_), sample);
-        for (std::size_t from = position_;
-             from < end &&
-             (codes.empty() || (!samples && threads > 1 && codes.size() / 32 < threads &&
-                                codes.size() < affordable));
-             from = windows.back()->end()) {
-            windows.push_back(filter_->code(
-                text, from, samples ? text.boundary(from + sample) : window_end(text, from, end)));
-            codes.push_back(windows.back()->codes());
-        }
-        if (!filter_->prepare(codes[0], end - position_)) {
+    /// Scans the window up to `to`. If `last`, no window follows.
+    void advance(const symbol_text& text, std::size_t to, bool last, const sink& take) {
+        if (!filter_window(text, to, last, take)) {
             if (!plan_.sweeps_all) {
                 refuse_engine();
             }
-            filter_.reset();
+            task_.prices->check_symbols(text, position_, to);
+            task_.work->note(stage::sweep);
+            while (sweep_.position() < to && (task_.restarts() || sweep_.live() > 0)) {
+                step(text, take);
+            }
+        }
+        position_ = to;
+    }
+
+    /// See `end_filter`.
+    bool search_short([[maybe_unused]] const symbol_text& text,
+                      [[maybe_unused]] const match_sink<Number>& report) {
+        if constexpr (filters) {
+            return plan_.filters && lasting_ && task_.allowed.anywhere() &&
+                   filter(text).search_short(text, kind_ == wanted::costs, report);
+        } else {
             return false;
         }
-        // A workspace serves one thread, so the lists that outlive their tasks lie outside it.
-        heap_vector<hit_list> hits;
-        for (std::size_t k = 0; k < codes.size(); ++k) {
-            hits.emplace_back(codes.size() == 1 ? &work : std::pmr::new_delete_resource());
-        }
-        work.begin_stage(position_ - text.begin(), windows.back()->end() - text.begin(),
-                         end - text.begin());
-        const auto find = [&](std::size_t k, workspace& own) {
-            hits[k].clear();
-            filter_->find(codes[k], hits[k], own);
-        };
-        run_tasks(codes.size(), work, find,
-                  std::min(codes.size() * most_hit_bytes, work.available() / 2));
-        work.begin_stage(0, 1, 1);
-        const hit_list* found = hits.begin();
-        for (const owner<coded_window<>>& window : windows) {
-            follow(text, *window, *found++, last && window->end() == end, sink);
-        }
-        position_ = windows.back()->end();
-        return true;
     }
-
-    void follow(const symbol_text& text, coded_window<>& window, const hit_list& hits, bool last,
-                const candidate_sink<Number>& sink) requires filters {
-        const counter_problem<>& problem = filter_->problem();
-        const bool direct =
-            kind_ == wanted::costs && problem.exact() && window.whole() && task_.allowed.anywhere();
-        const contexts ends = task_.allowed.ends & problem.last_contexts();
-        scratch_vector<std::uint8_t> column = column_for_lanes(window, direct);
-        for (std::size_t steps = 0; sweep_.position() < window.end() && horizon() < window.begin();
-             ++steps) {
-            if (steps == long_alignment && direct && !column.empty()) {
-                carry_column(text, window, column, sink);
-                return;
-            }
-            step(text, sink);
-        }
-        for (const hit each : hits) {
-            const std::size_t end = window.offset_of(each.end);
-            if (direct && end > sweep_.position()) {
-                sink({end, end, each.cost * problem.unit()});
-            } else if (!direct && (ends == assertion::always ||
-                                   (text.context(end, task_.prices->by_line()) & ends) != 0)) {
-                jump(text, end, sink);
-            }
-        }
-        if (last) {
-            return;
-        }
-        const auto reported = [](const candidate<Number>&) {};
-        if (column.empty() || !may_hold_long_alignment(text, window.end())) {
-            jump(text, window.end(), direct ? reported : sink);
-        } else if (direct) {
-            carry_column(text, window, column, reported, false);
+    std::optional<std::size_t> pass_quiet([[maybe_unused]] const symbol_text& text,
+                                          [[maybe_unused]] std::size_t from,
+                                          [[maybe_unused]] std::size_t to) {
+        if constexpr (filters) {
+            return filter_ ? filter_->pass_quiet(text, from, to) : std::nullopt;
         } else {
-            jump_past_loops(text, window, column, sink);
+            return std::nullopt;
         }
-    }
-
-    /// The column from which the lanes would read the window: the sweep's if `direct`, and
-    /// otherwise that of an empty text. It is empty if they cannot help.
-    scratch_vector<std::uint8_t> column_for_lanes(const coded_window<>& window,
-                                                  bool direct) requires filters {
-        const counter_problem<>& problem = filter_->problem();
-        scratch_vector<std::uint8_t> column(task_.work);
-        if (problem.longest() || problem.swaps() || filter_->lanes() == nullptr ||
-            window.codes().size() < 16 * long_alignment) {
-            return column;
-        }
-        column.append(filter_->lanes()->first_column());
-        for (state_id state = 0; direct && state < column.size(); ++state) {
-            const double count =
-                std::min<double>(sweep_.costs().cost_of(state) / problem.unit(), problem.beyond());
-            column[state] = static_cast<std::uint8_t>(count);
-            // A symbol that only the sweep has read may have a price that is no multiple of the
-            // unit.
-            if (column[state] != count) {
-                column.clear();
-            }
-        }
-        return column;
-    }
-
-    /// Moves the column through all but a short tail of the window. Returns where that begins.
-    std::size_t read_head(const symbol_text& text, const coded_window<>& window,
-                          span<std::uint8_t> column, hit_list& hits) requires filters {
-        const std::size_t symbols = window.codes().size();
-        const std::size_t head =
-            head_in_lanes(symbols - long_alignment / 2, task_.work->settings());
-        search_on_lanes(*filter_->lanes(), window.codes().first(head), hits, *task_.work, column);
-        return back_from(text, window.end(), symbols - head, window.begin());
-    }
-
-    /// Brings the sweep to the end of the window, where the filter's costs are the true ones.
-    void carry_column(const symbol_text& text, coded_window<>& window, span<std::uint8_t> column,
-                      const candidate_sink<Number>& sink, bool reports = true) requires filters {
-        const counter_problem<>& problem = filter_->problem();
-        hit_list hits(task_.work);
-        const std::size_t tail = read_head(text, window, column, hits);
-        for (std::size_t k = 0; reports && k < hits.size(); ++k) {
-            if (const std::size_t end = window.offset_of(hits[k].end); end > sweep_.position()) {
-                sink({end, end, hits[k].cost * problem.unit()});
-            }
-        }
-        sweep_.clear(tail);
-        for (state_id state = 0; state < column.size(); ++state) {
-            if (column[state] <= problem.bound()) {
-                sweep_.costs().start_at_cost(state, column[state] * problem.unit(), window.begin());
-            }
-        }
-        while (sweep_.position() < window.end()) {
-            step(text, sink);
-        }
-    }
-
-    /// Jumps to the end of the window. The lanes tell which states may be alive before its tail,
-    /// and if all those die in the tail, the sweep needs to read no more than that.
-    void jump_past_loops(const symbol_text& text, const coded_window<>& window,
-                         span<std::uint8_t> column,
-                         const candidate_sink<Number>& sink) requires filters {
-        hit_list hits(task_.work);
-        const std::size_t tail = read_head(text, window, column, hits);
-        const auto alive = [&](state_id state) {
-            return column[state] <= filter_->problem().bound();
-        };
-        if (tail > sweep_.position() &&
-            text_sweep<Number>(task_, direction::forwards, false)
-                    .reach(text, tail, window.end(), alive) < window.end()) {
-            sweep_.restart(text, tail);
-            while (sweep_.position() < window.end()) {
-                sweep_.step(text);
-            }
-        }
-        jump(text, window.end(), sink);
-    }
-
-    bool may_hold_long_alignment(const symbol_text& text, std::size_t offset) {
-        const std::size_t floor = back_from(text, offset, long_alignment, sweep_.position());
-        return floor > sweep_.position() && oldest_begin(text, offset, floor) <= floor;
     }
 
     /// An offset from `floor` on before which no alignment begins that is still within the limit at
@@ -282,42 +117,232 @@ private:
                    : from(offset);
     }
 
-    /// The offset so many symbols before another, or `floor` if that comes first.
-    static std::size_t back_from(const symbol_text& text, std::size_t offset, std::size_t symbols,
-                                 std::size_t floor) {
-        for (; symbols > 0 && offset > floor; --symbols) {
-            offset = text.previous(offset);
+private:
+    using filter_type = end_filter<lazily<Number, lazy>>;
+
+    std::size_t horizon() {
+        return sweep_.live() == 0 ? std::max(position_, sweep_.position()) : sweep_.oldest_begin();
+    }
+
+    void step(const symbol_text& text, const sink& take) {
+        if (const candidate<Number> found = sweep_.step(text); found && found.end > reported_to_) {
+            take(found);
         }
-        return offset;
+    }
+
+    filter_type& filter(const symbol_text& text) requires filters {
+        if (workspace& work = *task_.work; !filter_) {
+            filter_ = make_metered<filter_type>(work,
+                                                make_metered<pattern_facts, regular_facts<Number>>(
+                                                    work, *task_.prices, task_.limit, work),
+                                                text, lasting_, work);
+        }
+        return *filter_;
+    }
+
+    bool filter_window([[maybe_unused]] const symbol_text& text, [[maybe_unused]] std::size_t to,
+                       [[maybe_unused]] bool last, [[maybe_unused]] const sink& take) {
+        if constexpr (filters) {
+            if (plan_.filters &&
+                search_planner(task_.work->settings()).filters(to - position_, lasting_, false) &&
+                filter(text).find(text, position_, to)) {
+                follow(text, filter_->window(), last, take);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void follow(const symbol_text& text, coded_window<>& window, bool last,
+                const sink& take) requires filters {
+        const relaxed_prices<>& prices = filter_->prices();
+        const bool direct =
+            kind_ == wanted::costs && filter_->has_true_costs() && task_.allowed.anywhere();
+        scratch_vector<std::uint8_t> column = column_for_lanes(window, direct);
+        for (std::size_t steps = 0; sweep_.position() < window.end() && horizon() < window.begin();
+             ++steps) {
+            if (steps == long_alignment && direct && !column.empty()) {
+                return carry_column(text, window, column, take);
+            }
+            step(text, take);
+        }
+        reported_to_ = std::max(reported_to_, sweep_.position());
+        if (!direct && task_.allowed.anywhere() && prices.longest() &&
+            (prices.exact() || prices.counts_edits())) {
+            longest_ = prices.longest();
+            follow_stretches(text, take);
+            longest_.reset();
+        } else {
+            follow_hits(text, window, direct, take);
+        }
+        reported_to_ = std::max(reported_to_, window.end());
+        if (last) {
+            return;
+        }
+        if (column.empty() || !may_hold_long_alignment(text, window.end())) {
+            jump(text, window.end(), take);
+        } else {
+            direct ? carry_column(text, window, column, take)
+                   : jump_past_loops(text, window, column, take);
+        }
+    }
+
+    /// If `direct`, the hits have the true costs, and no begins are wanted.
+    void follow_hits(const symbol_text& text, coded_window<>& window, bool direct,
+                     const sink& take) requires filters {
+        const relaxed_prices<>& prices = filter_->prices();
+        const contexts ends = task_.allowed.ends & prices.last_contexts();
+        for (const hit each : filter_->hits()) {
+            const std::size_t end = window.offset_of(each.end);
+            if (direct && end > reported_to_) {
+                take({end, end, prices.cost_of(each.cost)});
+            } else if (!direct && (ends == assertion::always ||
+                                   (text.context(end, task_.prices->by_line()) & ends) != 0)) {
+                task_.work->note(stage::sweep);
+                jump(text, end, take);
+            }
+        }
+    }
+
+    /// The filter finds the matches itself where it can.
+    void follow_stretches(const symbol_text& text, const sink& take) requires filters {
+        filter_->for_each_stretch(text, [&](std::size_t from, std::size_t after, std::size_t to) {
+            reported_to_ = std::max(reported_to_, after);
+            if (reported_to_ < to &&
+                !filter_->scan_exactly(text, from, reported_to_, to,
+                                       [&](const match<Number>& found) {
+                                           take({found.begin, found.end, found.cost});
+                                       })) {
+                task_.work->note(stage::sweep);
+                for (jump(text, after, take); sweep_.position() < to;) {
+                    step(text, take);
+                }
+            }
+        });
+    }
+
+    /// Null unless the plan has lanes.
+    const lane_layout<>* lanes() requires filters {
+        // NOLINTNEXTLINE(*-static-cast-downcast): regular_facts.hpp has made it
+        const auto* const finder = static_cast<lane_finder<>*>(filter_->planned(stage::lanes));
+        return finder == nullptr ? nullptr : &finder->layout;
+    }
+
+    /// The column from which the lanes would read the window: the sweep's if `direct`, and
+    /// otherwise that of an empty text. It is empty if they cannot help.
+    scratch_vector<std::uint8_t> column_for_lanes(const coded_window<>& window,
+                                                  bool direct) requires filters {
+        const relaxed_prices<>& prices = filter_->prices();
+        scratch_vector<std::uint8_t> column(task_.work);
+        if (prices.longest() || prices.swaps() || window.codes().size() < 16 * long_alignment ||
+            lanes() == nullptr ||
+            (direct && !one_cost_per_state(*task_.prices, prices.automaton()))) {
+            return column;
+        }
+        column.append(lanes()->first_column());
+        for (state_id state = 0; direct && state < column.size(); ++state) {
+            const double count = std::min<double>(sweep_.costs().cost_of(state) / prices.cost_of(1),
+                                                  prices.beyond());
+            column[state] = static_cast<std::uint8_t>(count);
+            // A symbol that only the sweep has read may have a price that is no multiple of the
+            // unit.
+            if (column[state] != count) {
+                column.clear();
+            }
+        }
+        return column;
+    }
+
+    /// Moves the column through all but a short tail of the window. Returns where that begins.
+    std::size_t read_head(const symbol_text& text, const coded_window<>& window,
+                          span<std::uint8_t> column, hit_list& hits) requires filters {
+        const std::size_t symbols = window.codes().size();
+        const std::size_t head =
+            head_in_lanes(symbols - long_alignment / 2, task_.work->settings());
+        search_on_lanes(*lanes(), window.codes().first(head), hits, *task_.work, column);
+        return text.back_from(window.end(), symbols - head, window.begin());
+    }
+
+    /// Brings the sweep to the end of the window, where the filter's costs are the true ones.
+    void carry_column(const symbol_text& text, coded_window<>& window, span<std::uint8_t> column,
+                      const sink& take) requires filters {
+        const relaxed_prices<>& prices = filter_->prices();
+        hit_list hits(task_.work);
+        const std::size_t tail = read_head(text, window, column, hits);
+        reported_to_ = std::max(reported_to_, sweep_.position());
+        for (std::size_t k = 0; reported_to_ < window.end() && k < hits.size(); ++k) {
+            if (const std::size_t end = window.offset_of(hits[k].end); end > reported_to_) {
+                take({end, end, prices.cost_of(hits[k].cost)});
+            }
+        }
+        sweep_.clear(tail);
+        for (state_id state = 0; state < column.size(); ++state) {
+            if (column[state] <= prices.bound()) {
+                sweep_.costs().start_at_cost(state, prices.cost_of(column[state]), window.begin());
+            }
+        }
+        while (sweep_.position() < window.end()) {
+            step(text, take);
+        }
+    }
+
+    /// Jumps to the end of the window. The lanes tell which states may be alive before its tail,
+    /// and if all those die in the tail, the sweep needs to read no more than that.
+    void jump_past_loops(const symbol_text& text, const coded_window<>& window,
+                         span<std::uint8_t> column, const sink& take) requires filters {
+        hit_list hits(task_.work);
+        const std::size_t tail = read_head(text, window, column, hits);
+        const auto alive = [&](state_id state) {
+            return column[state] <= filter_->prices().bound();
+        };
+        if (tail > sweep_.position() &&
+            text_sweep<Number>(task_, direction::forwards, false)
+                    .reach(text, tail, window.end(), alive) < window.end()) {
+            sweep_.restart(text, tail);
+            while (sweep_.position() < window.end()) {
+                sweep_.step(text);
+            }
+        }
+        jump(text, window.end(), take);
+    }
+
+    bool may_hold_long_alignment(const symbol_text& text, std::size_t offset) {
+        const std::size_t floor = text.back_from(offset, long_alignment, sweep_.position());
+        return floor > sweep_.position() && oldest_begin(text, offset, floor) <= floor;
     }
 
     /// Brings the sweep to an offset before which no end is left to report.
-    void jump(const symbol_text& text, std::size_t offset,
-              const candidate_sink<Number>& sink) requires filters {
-        const std::optional<std::size_t> longest = filter_->problem().longest();
+    void jump(const symbol_text& text, std::size_t offset, const sink& take) requires filters {
+        const std::optional<std::size_t> longest = filter_->prices().longest();
         const std::size_t shortest = task_.prices->pattern().forward.shortest();
         std::size_t from = sweep_.position();
         if (offset > from + shortest + 4) {
-            from = longest && *longest < 3 * shortest + 16 ? back_from(text, offset, *longest, from)
+            from = longest && *longest < 3 * shortest + 16 ? text.back_from(offset, *longest, from)
                                                            : oldest_begin(text, offset, from);
         }
         if (from > sweep_.position()) {
-            if (const candidate<Number> empty = sweep_.restart(text, from)) {
-                sink(empty);
+            if (const candidate<Number> empty = sweep_.restart(text, from);
+                empty && from > reported_to_) {
+                take(empty);
             }
         }
         while (sweep_.position() < offset) {
-            step(text, sink);
+            step(text, take);
         }
     }
 
     sweep_task<Number> task_;
     wanted kind_;
+    bool lasting_;
     text_sweep<Number> sweep_;
     slot<text_sweep<Number>> backwards_;
     regular_scan_plan plan_;
-    slot<std::conditional_t<filters, end_filter<double>, bool>> filter_;
+    owner<std::conditional_t<filters, filter_type, metered>> filter_;
     std::size_t position_ = 0;
+    /// The sweep may pass ends up to here again, but they have had their candidates.
+    std::size_t reported_to_ = 0;
+    /// While the filter finds matches by itself, the most symbols in one.
+    std::optional<std::size_t> longest_;
 };
 
 } // namespace nearmatch::detail

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <nearmatch/automata/search/symbol_text.hpp>
 #include <nearmatch/core/workspace.hpp>
+#include <nearmatch/search/symbol_text.hpp>
 
 namespace nearmatch::detail {
 

@@ -5,8 +5,8 @@
 // time would go.
 #pragma once
 
-#include <nearmatch/core/rescan_picker.hpp>
 #include <nearmatch/grammar/run/grammar_solver.hpp>
+#include <nearmatch/search/picker.hpp>
 
 namespace nearmatch::detail {
 
@@ -28,13 +28,13 @@ void find_occurrences(grammar_solver<Number>& solver, const text_part& whole, co
             return;
         }
         // All these candidates have the same cost, so the picker gets 0 for each.
-        rescan_picker<int> picker(1, work);
+        picker<int> choice(1, false, work);
         for (const candidate<Number>& each : best) {
-            picker.add({each.begin, each.end, 0});
+            choice.add({each.begin, each.end, 0});
         }
 
         std::size_t done = begin;
-        picker.settle(
+        choice.settle(
             end,
             [&](std::size_t from, std::size_t to, const match_sink<int>& sink) {
                 for (const candidate<Number>& each : ends_in(from, to, best[0].cost, false)) {

@@ -79,8 +79,8 @@ private:
 template <class Element, class Costs>
 class prepared<compiled_grammar, Element, Costs>::search {
 public:
-    search(const prepared& ready, bool all_ends, workspace& work)
-        : ready_(&ready), all_ends_(all_ends), work_(&work) {}
+    search(const prepared& ready, search_request request, workspace& work)
+        : ready_(&ready), all_ends_(request.goal == search_goal::ends), work_(&work) {}
 
     std::size_t advance(span<const Element> text, std::size_t /*base*/, bool last,
                         const match_sink<cost>& report) {

@@ -1,55 +1,100 @@
 // The letters of a set of regular patterns, and their prices.
 #pragma once
 
-#include <nearmatch/automata/filter/counter_problem.hpp>
-#include <nearmatch/automata/search/symbol_text.hpp>
+#include <nearmatch/automata/compile/compiled_pattern.hpp>
+#include <nearmatch/pricing/class_pricer.hpp>
+#include <nearmatch/search/symbol_text.hpp>
 #include <nearmatch/sets/compile/string_letters.hpp>
 
 namespace nearmatch::detail {
 
-/// Lists the starts of a pattern's members, as long as they are few. `letter_of` numbers its
-/// classes.
+/// How the members go on after they have left a state for the last time, as long as the ways are
+/// few. A path is its labels, and then the state that it has reached. Every member must pass the
+/// state.
 template <class = lazy>
-void add_probes(const compiled_pattern& pattern, span<const letter_id> letter_of, probe_list& out) {
+heap_vector<std::u32string> paths_from(const nfa& automaton, state_id first, bool skips_loops) {
     constexpr std::size_t most_paths = 16;
     constexpr std::size_t most_letters = 64;
-    const nfa& automaton = pattern.forward;
-    // A path is its letters, and then the state that it has reached.
-    heap_vector<std::u32string> paths{std::u32string(1, 0)};
-    for (std::size_t depth = 0;
-         depth < std::min(automaton.shortest(), most_letters) && automaton.size() < 4096; ++depth) {
+    heap_vector<std::u32string> paths{std::u32string(1, first)};
+    for (std::size_t depth = 0; depth < most_letters && automaton.size() < 4096; ++depth) {
         heap_vector<std::u32string> longer;
-        bool spacer = false;
+        bool stops = false;
         for (const std::u32string& path : paths) {
-            for_each_next_symbol(automaton, path.back(), *std::pmr::new_delete_resource(),
-                                 [&](const arc& next) {
-                                     spacer = spacer || next.kind == move::skip;
-                                     longer.push_back(path).back() =
-                                         next.kind == move::skip ? 0 : letter_of[next.label];
-                                     longer.back() += static_cast<char32_t>(next.to);
-                                 });
+            const auto add = [&](const arc& next) {
+                stops = stops || next.kind == move::skip;
+                if (!skips_loops || next.to > first) {
+                    longer.push_back(path).back() = next.label;
+                    longer.back() += static_cast<char32_t>(next.to);
+                }
+            };
+            stops = for_each_next_symbol(automaton, path.back(), *std::pmr::new_delete_resource(),
+                                         add) ||
+                    stops;
         }
         std::sort(longer.begin(), longer.end());
         longer.truncate(std::unique(longer.begin(), longer.end()));
-        if (spacer || longer.empty() || longer.size() > most_paths) {
+        if (stops || longer.empty() || longer.size() > most_paths) {
             break;
         }
         paths = std::move(longer);
     }
+    return paths;
+}
+
+/// A guess at how likely one of the paths stands at some place of a text.
+template <class = lazy>
+double chance_of_paths(span<const std::u32string> paths, span<const symbol_class> classes) {
+    double sum = 0;
+    for (const std::u32string& path : paths) {
+        double chance = 1;
+        for (std::size_t k = 0; k + 1 < path.size(); ++k) {
+            chance *= std::min(static_cast<double>(classes[path[k]].members.size()) / 16, 1.0);
+        }
+        sum += chance;
+    }
+    return sum;
+}
+
+/// Lists the starts of a pattern's members. If it is matched against whole lines, any part of them
+/// will do, and it takes the rarest: of `\w+ation`, the last five letters. `letter_of` numbers the
+/// classes.
+template <class = lazy>
+void add_probes(const compiled_pattern& pattern, span<const letter_id> letter_of, probe_list& out) {
+    const nfa& automaton = pattern.forward;
     const bool plain =
         !automaton.has_assertions() && (pattern.begins & pattern.ends) == assertion::always;
-    const std::size_t size = paths[0].size() - 1;
-    out.patterns.push_back(
+    probe_list::pattern& added = out.patterns.push_back(
         {out.probes.size(), 0,
          plain ? automaton.longest().value_or(probe_list::unbounded) : probe_list::unbounded});
+    heap_vector<std::u32string> paths = paths_from(automaton, 0, false);
+    // No arc from before such a state leads beyond it. Only one after a choice or a loop can be
+    // better.
+    state_id reached = 0;
+    for (state_id state = 0; added.longest == probe_list::unbounded &&
+                             state < std::min<std::size_t>(automaton.final(), 256);
+         ++state) {
+        const bool branches =
+            automaton.from(state).size() > 1 || (state > 0 && automaton.from(state - 1).size() > 1);
+        if (reached <= state && branches) {
+            heap_vector<std::u32string> others = paths_from(automaton, state, true);
+            if (chance_of_paths(others, pattern.classes) <
+                chance_of_paths(paths, pattern.classes)) {
+                paths = std::move(others);
+                added.at_start = false;
+            }
+        }
+        for (const arc& each : automaton.from(state)) {
+            reached = std::max(reached, each.to);
+        }
+    }
+    const std::size_t size = paths[0].size() - 1;
     for (const std::u32string& path : paths) {
         if (&path == paths.begin() || path.compare(0, size, (&path)[-1], 0, size) != 0) {
             std::for_each(path.begin(), path.end() - 1,
-                          [&](letter_id each) { out.spelling.push_back(each); });
+                          [&](char32_t label) { out.spelling.push_back(letter_of[label]); });
             out.end_probe();
         }
     }
-    probe_list::pattern& added = out.patterns.back();
     added.whole = added.probes == 1 && added.longest == size && !automaton.has_zones();
 }
 

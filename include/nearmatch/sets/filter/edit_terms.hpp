@@ -6,6 +6,7 @@
 #pragma once
 
 #include <nearmatch/pricing/cost_table.hpp>
+#include <nearmatch/pricing/gap_floor.hpp>
 #include <nearmatch/sets/compile/probe_list.hpp>
 
 namespace nearmatch::detail {
@@ -30,7 +31,7 @@ template <class = lazy>
 struct edit_terms {
     /// No line has more than `longest` symbols.
     edit_terms(const probe_list& set, const letter_prices& prices, double bound,
-               std::size_t longest, free_letters& free)
+               std::size_t longest, free_letters& free, workspace& work)
         : limit(bound), rewards(set.letters), swaps(is_finite(prices.source->swap)) {
         free.resize(prices.codes, scratch_vector<letter_id>(free.memory()));
         for (letter_id a = 0; a < set.letters; ++a) {
@@ -39,9 +40,9 @@ struct edit_terms {
         const double reward =
             set.letters == 0 ? 0 : *std::max_element(rewards.begin(), rewards.end());
         price_gaps(prices, gap_side::insertion, prices.codes, longest,
-                   reward > 0 ? infinity<double>() : limit);
+                   reward > 0 ? infinity<double>() : limit, work);
         price_gaps(prices, gap_side::deletion, set.letters, set.spelling.size(),
-                   reward > 0 ? infinity<double>() : limit);
+                   reward > 0 ? infinity<double>() : limit, work);
         if (swaps) {
             mismatch = std::min(mismatch, prices.source->swap);
             dearest = std::max(dearest, prices.source->swap);
@@ -114,30 +115,18 @@ private:
     }
 
     void price_gaps(const letter_prices& prices, gap_side side, std::size_t symbols,
-                    std::size_t longest, double most) {
-        const gap_terms& terms = prices.source->terms(side);
-        counts_edits = counts_edits && terms.lines == 1;
-        for (std::size_t line = 0; line < terms.lines; ++line) {
-            const double opening = prices.source->open(side, line);
-            counts_edits = counts_edits && opening == 0;
-            open = std::min(open, std::max(opening, 0.0));
-            for (code symbol = 0; is_finite(opening) && symbol < (terms.per_symbol ? symbols : 1);
-                 ++symbol) {
-                const double price = prices.extend(side, line, symbol) + std::min(opening, 0.0);
-                extend = std::min(extend, price);
-                dearest = std::max(dearest, price);
-            }
-        }
-        // A concave function that stays above 0 never falls.
-        const bool rises =
-            terms.declared.non_negative && terms.declared.shape == gap_shape::concave;
-        for (std::size_t length = 1; terms.by_length && length <= longest; ++length) {
-            open = 0;
-            const double price = prices.source->gap(side, length);
-            extend = std::min(extend, price / static_cast<double>(length));
-            if (rises && is_finite(price) && price > most + 1e-6 * std::abs(most)) {
-                break;
-            }
+                    std::size_t longest, double most, workspace& work) {
+        const gap_floor<> floor(*prices.source, side, infinity<double>(), work);
+        const double slope = floor.slope(std::max(most, 0.0) * (1 + 1e-6), longest, false).slope;
+        counts_edits = counts_edits && floor.exact() && floor.open() == 0;
+        open = std::min(open, floor.open());
+        for (code symbol = 0; symbol < (prices.source->terms(side).per_symbol ? symbols : 1);
+             ++symbol) {
+            const double price = slope + floor.least([&](std::size_t k) {
+                return prices.extend(side, floor.line_number(k), symbol);
+            });
+            extend = std::min(extend, price);
+            dearest = std::max(dearest, price);
         }
     }
 };

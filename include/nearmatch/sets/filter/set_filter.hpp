@@ -17,7 +17,7 @@ public:
                const free_letters& free)
         : terms(std::move(given)), planner(plan),
           classes(set, known == nullptr ? nullptr : &known->classes, free),
-          edits(set.patterns.size()), pieces_(terms.swaps),
+          edits(set.patterns.size()), leads(set.patterns.size()), pieces_(terms.swaps),
           short_lanes_(classes.size(), terms.swaps), long_lanes_(classes.size(), terms.swaps) {
         weigh_letters(set);
         heap_vector<probe_filter> filters;
@@ -25,20 +25,31 @@ public:
             const probe_list::pattern& pattern = set.patterns[k];
             const auto probes = span(set.probes).subspan(pattern.first_probe, pattern.probes);
             const auto most = terms.most_edits(set.letters_of(probes[0]), pattern.whole);
+            const auto [lead, size] = core_of(pattern, probes[0].size, most.value_or(0));
+            const auto core = [&, lead = lead, size = size](const probe_list::probe& each) {
+                return set.letters_of(each).subspan(lead, size);
+            };
             filters.clear();
+            double share = 0;
             for (const probe_list::probe& each : probes) {
-                filters.push_back(most ? filter_for(set.letters_of(each), *most)
-                                       : probe_filter::none);
+                filters.push_back(most ? filter_for(core(each), *most) : probe_filter::none);
+                share += most && pattern.longest == probe_list::unbounded
+                             ? share_of(core(each), *most)
+                             : 0;
             }
-            if (std::find(filters.begin(), filters.end(), probe_filter::none) != filters.end()) {
+            if (std::find(filters.begin(), filters.end(), probe_filter::none) != filters.end() ||
+                !planner.filters_lines(share)) {
                 unfiltered.push_back(k);
                 continue;
             }
             edits[k] = *most;
+            leads[k] = lead;
             for (std::size_t each = 0; each < probes.size(); ++each) {
-                add(k, set.letters_of(probes[each]), filters[each]);
+                add(k, core(probes[each]), filters[each]);
+                stages.insert(filters[each] == probe_filter::pieces ? stage::piece_index
+                                                                    : stage::probe_lanes);
             }
-            head = std::max(head, probes[0].size + *most);
+            head = pattern.at_start ? std::max(head, lead + size + *most) : probe_list::unbounded;
             tail = std::max(tail, std::max(pattern.longest, pattern.longest + *most));
         }
         pieces_.close();
@@ -61,12 +72,39 @@ public:
     /// The most edits in a match of each pattern that is filtered, and the patterns that are not.
     heap_vector<std::size_t> edits;
     heap_vector<std::uint32_t> unfiltered;
+    /// So many first letters of each pattern's probes are not looked for.
+    heap_vector<std::size_t> leads;
+    stage_set stages;
     /// The probe of a match at the start of a line lies within so many symbols from there, and all
     /// of a match at its end within so many from there.
     std::size_t head = 0;
     std::size_t tail = 0;
 
 private:
+    /// The first letter and the size of the part of a pattern's probes that tells it from others.
+    static std::pair<std::size_t, std::size_t> core_of(const probe_list::pattern& pattern,
+                                                       std::size_t size, std::size_t most) {
+        const std::size_t fewest = std::min(set_planner::shortest_core(most), size);
+        const std::size_t end =
+            std::min(std::max(size - pattern.shared[1], pattern.shared[0] + fewest), size);
+        const std::size_t begin = std::min(pattern.shared[0], end - fewest);
+        return {begin, end - begin};
+    }
+
+    /// A guess at the share of a text's places at which a probe stands with so many edits.
+    [[nodiscard]] double share_of(span<const letter_id> probe, std::size_t most) const {
+        double exact = 1;
+        for (const letter_id each : probe) {
+            exact *= std::clamp(chances_[each], 1e-3, 1.0);
+        }
+        const auto size = static_cast<double>(probe.size());
+        double share = std::pow(exact, 1 - static_cast<double>(most) / size);
+        for (std::size_t k = 1; k <= most; ++k) {
+            share *= 2 * size / static_cast<double>(k);
+        }
+        return share;
+    }
+
     /// Takes the classes to be as frequent in a text as they are in the probes.
     void weigh_letters(const probe_list& set) {
         std::array<double, 256> shares{};

@@ -3,12 +3,13 @@
 //
 // Each hit gives a window that holds all of its match. The windows of a pattern are joined where
 // they overlap, so a window holds all the substrings that compete for an occurrence. Where all
-// edits have one price, probe_word.hpp picks the occurrences there. Other windows go to the caller.
+// edits have one price, Myers's bit-vectors pick the occurrences there. Other windows go to the
+// caller.
 #pragma once
 
 #include <nearmatch/core/parallel.hpp>
-#include <nearmatch/sets/filter/filter_cache.hpp>
-#include <nearmatch/sets/run/probe_word.hpp>
+#include <nearmatch/search/filter/word_scan.hpp>
+#include <nearmatch/sets/run/set_classes.hpp>
 
 namespace nearmatch::detail {
 
@@ -27,8 +28,7 @@ struct set_finding {
 
 struct set_call {
     const probe_list* set;
-    const filter_cache<>* filters;
-    const letter_prices* prices;
+    const set_classes* classes;
     double limit;
     /// Line k is [starts[k], starts[k + 1]) of the text.
     code_view text;
@@ -41,15 +41,13 @@ class set_scan {
 public:
     set_scan(const set_call& call, workspace& work)
         : call_(&call), ends_(free_ends::of_search(work.settings())), work_(&work),
+          filter_(call.classes->filter.get()),
           bytes_(2 * call.text.size() + 3 * classed_text::margin, work), windows_(&work),
           places_(&work) {
-        free_letters free(&work);
-        scratch_vector<std::uint8_t> classes(&work);
-        const lazily<Lazy, edit_terms<>> terms(*call.set, *call.prices, call.limit,
-                                               call.text.size(), free);
-        filter_ = static_cast<const lazily<Lazy, filter_cache<>>*>(call.filters)
-                      ->get(*call.set, terms, set_planner(work.settings()), free, classes);
-        classify_text(classes);
+        classify_text(call.classes->by_code);
+        for (const stage each : {stage::piece_index, stage::probe_lanes}) {
+            filter_->stages.contains(each) ? work.note(each) : void();
+        }
     }
 
     void run(const callback<void, const set_finding&>& report) {
@@ -61,9 +59,14 @@ public:
         }
         for (const window* next = windows_.begin(); next != windows_.end();) {
             const probe_list::pattern& pattern = call_->set->patterns[next->pattern];
-            lazily<Lazy, probe_word<>> word(
-                call_->set->letters_of(call_->set->probes[pattern.first_probe]), filter_->classes,
-                filter_->terms.swaps);
+            const auto probe = call_->set->letters_of(call_->set->probes[pattern.first_probe]);
+            word_scan<Lazy> word(std::min(probe.size(), word_bits), filter_->classes.size(),
+                                 filter_->terms.swaps);
+            for (std::size_t i = 0; i < word.size(); ++i) {
+                for (const std::uint8_t each : filter_->classes.of(probe[i])) {
+                    word.allow(i, each);
+                }
+            }
             std::size_t line = 0;
             for (const std::uint32_t number = next->pattern;
                  next != windows_.end() && next->pattern == number; ++next) {
@@ -131,7 +134,8 @@ private:
     /// Appends the window of each hit, as far as it lies within [floor, ceiling).
     void add_windows(span<const probe_hit> hits, std::size_t floor, std::size_t ceiling,
                      scratch_vector<window>& windows) const {
-        for (const auto [pattern, start, place] : hits) {
+        for (const auto [pattern, core, place] : hits) {
+            const std::int64_t start = core - static_cast<std::int64_t>(filter_->leads[pattern]);
             const std::size_t longest = call_->set->patterns[pattern].longest;
             const auto edits = static_cast<std::int64_t>(filter_->edits[pattern]);
             const auto within = [&](std::int64_t at) {
@@ -193,8 +197,8 @@ private:
                 ends_.text_begin ? std::max(begin, excess(end, filter_->tail)) : begin;
             hits.clear();
             filter_->find(text_, from, from,
-                          ends_.text_begin ? end : std::min(end, begin + filter_->head), hits,
-                          work_->settings());
+                          ends_.text_begin ? end : begin + std::min(end - begin, filter_->head),
+                          hits, work_->settings());
             add_windows(hits, begin, end, windows_);
             work_->report(200, line, call_->starts.size());
         }
@@ -202,7 +206,7 @@ private:
     }
 
     /// Reports the matches in the part of a window that lies in this line, or else that part.
-    void look_at(const window& whole, std::size_t line, lazily<Lazy, probe_word<>>& word,
+    void look_at(const window& whole, std::size_t line, cost_scan& first_letters,
                  const callback<void, const set_finding&>& report) {
         const probe_list::pattern& pattern = call_->set->patterns[whole.pattern];
         const std::size_t start = call_->starts[line];
@@ -227,7 +231,7 @@ private:
                            filter_->terms.counts_edits && call_->limit >= 0 &&
                            filter_->classes.distinct() && ends_.text_end &&
                            !work_->settings().overlapping;
-        word.text = text_.forwards + start + begin;
+        const coded_passes word{&first_letters, text_.forwards + start + begin};
         places_.clear();
         if (exact && ends_.text_begin) {
             return pick_by_begins(word, end - begin, shortest, limit, call_->all_ends, found,
@@ -256,7 +260,7 @@ private:
     const set_call* call_;
     free_ends ends_;
     workspace* work_;
-    std::shared_ptr<const lazily<Lazy, set_filter<>>> filter_;
+    const lazily<Lazy, set_filter<>>* filter_;
     scratch_array<std::uint8_t> bytes_;
     classed_text text_{};
     scratch_vector<window> windows_;

@@ -36,6 +36,7 @@ void solve_words(const coded_pair& call, batch_plan plan, std::size_t count, Tex
         }
     }
 
+    work.note(stage::target_lanes);
     word_lanes<Edits> kernel(pattern.byte_span(), ends);
     const std::size_t bytes = simd::vector_bytes(work.settings());
     const auto together = [&](span<const lane_target> group) {

@@ -39,6 +39,7 @@ void solve_many(const Table& costs, const coded_pair& all, span<const std::size_
             plan.lanes && all.text.narrow() && !costs.pairs.swaps()) {
             target_lanes lanes(costs, pattern, ends, plan.avoids_idle_lanes, work);
             if (lanes.usable()) {
+                work.note(stage::target_lanes);
                 scratch_vector<lane_target> targets(&work);
                 for (std::uint32_t k = 0; k < count; ++k) {
                     if (out_of_reach(costs, pattern.size(), text(k).size(), ends, limit)) {

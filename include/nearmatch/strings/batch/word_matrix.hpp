@@ -29,6 +29,7 @@ void word_matrix(const coded_list& queries, const coded_list& targets, std::size
     constexpr std::size_t block = 512;
     const string_planner planner(work.settings());
     const std::size_t across = round_up(targets.size(), block) / block;
+    work.note(stage::packed_words);
     run_tasks(
         across * (round_up(queries.size(), block) / block), work,
         [&](std::size_t task, workspace& own) {

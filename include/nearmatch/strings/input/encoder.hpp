@@ -48,6 +48,11 @@ public:
         text_ = text_side_.codes.view();
     }
 
+    /// The code of one symbol of a text, which is not added to `text()`.
+    code text_code(const Symbol& symbol, std::size_t offset) {
+        return code_of(symbol, text_side_, offset);
+    }
+
     /// Takes a pattern and its only text. Where their bytes can serve as codes, nothing is copied.
     template <class PatternElement, class TextElement>
     void set_pair(span<const PatternElement> pattern, span<const TextElement> text,

@@ -6,6 +6,7 @@
 #include <nearmatch/strings/input/encoder.hpp>
 #include <nearmatch/strings/plan.hpp>
 #include <nearmatch/strings/run/coded_pair.hpp>
+#include <nearmatch/strings/run/pair_memory.hpp>
 #include <nearmatch/strings/run/plain_pair.hpp>
 #include <nearmatch/strings/run/swapping_pair.hpp>
 #include <nearmatch/strings/run/to_alignment.hpp>
@@ -18,13 +19,13 @@ namespace nearmatch::detail {
 
 template <class P, class T, class Costs>
 class prepared<span<const P>, T, Costs> {
-    using symbol = common_symbol<P, T>;
-
 public:
+    using symbol = common_symbol<P, T>;
     using terms = call_terms<Costs, symbol>;
     using cost = typename terms::cost;
     using result = alignment<cost, string_of<P>, string_of<T>>;
     using search = string_search<P, T, Costs>;
+    using memory = pair_memory<P, T, Costs>;
 
     // Copied as a whole, an optional that was just written stalls the processor.
     prepared(span<const P> symbols, const terms& given)
@@ -34,6 +35,8 @@ public:
             call.bound.emplace(*given.bound);
         }
     }
+
+    void keep_in(kept_for_pairs<P, T>& kept) { kept_ = &kept; }
 
     [[nodiscard]] std::optional<cost> distance(span<const T> text, workspace& work) const;
 
@@ -93,8 +96,7 @@ public:
                    : text.first(symbol_start(text, longest * widest_symbol<T>));
     }
 
-    /// The same for a cheapest alignment. That of an extension costs no more than extending
-    /// nothing.
+    /// The same for a cheapest alignment. The empty extension costs 0, so 0 bounds the best one.
     [[nodiscard]] span<const T> head_of(span<const T> text) const {
         return call.settings->mode == mode::extend ? head_of(text, cost(std::int64_t{0}))
                                                    : head_of(text, call.bound);
@@ -131,7 +133,7 @@ private:
                     }
                 }
             }
-            return with_table(input, pair, pair.text.size(), [&]<class Table>(const Table& table) {
+            const auto by_table = [&]<class Table>(const Table& table) {
                 const price_units& units = table.units();
                 auto limit = units.limit<typename Table::number>(call.bound);
                 if constexpr (swapping_model<Costs> && std::same_as<Table, gotoh_table>) {
@@ -147,18 +149,29 @@ private:
                     return units.within(table_engines<Table>::distance(table, pair, limit),
                                         call.bound);
                 }
-            });
+            };
+            return with_table(input, pair, pair.text.size(), by_table,
+                              kept_ != nullptr ? &kept_->prices() : nullptr);
         }
     }
+
+    kept_for_pairs<P, T>* kept_ = nullptr;
 };
 
 /// @cond
 template <class P, class T, class Costs>
 auto prepared<span<const P>, T, Costs>::distance(span<const T> text, workspace& work) const
     -> std::optional<cost> {
-    encoder<symbol, Costs> input(*call.costs, work);
     text = head_of(text);
     check_pair_size(fewest_symbols(pattern), fewest_symbols(text));
+    if constexpr (std::integral<cost> && !unit_model<Costs>) {
+        if (kept_ != nullptr && planner.tries_byte_profile(pattern.size())) {
+            if (const std::optional<int> found = kept_->local_cost(pattern, text, work)) {
+                return within(static_cast<double>(*found), call.bound);
+            }
+        }
+    }
+    encoder<symbol, Costs> input(*call.costs, work);
     input.set_pair(pattern, text);
     return solve(input, nullptr, work);
 }

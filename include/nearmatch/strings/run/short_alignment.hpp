@@ -88,6 +88,7 @@ bool try_short_alignment(span<const Element> a, span<const Element> b,
             return false;
         }
     }
+    work.note(stage::shortcut);
     const std::int64_t found = static_cast<std::int64_t>(edits) * prices->cheapest();
     result.cost = prices->cost(found <= limit ? found : too_dear, bound).value_or(-1);
     if (result.cost >= 0) {

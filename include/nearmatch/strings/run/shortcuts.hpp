@@ -45,8 +45,8 @@ NEARMATCH_NOINLINE bool heads_too_far(span<const Element> a, span<const Element>
     if (!codes.encode(head(a, rows), head(b, rows + most + 2))) {
         return false;
     }
-    // The text must hold all that those rows can reach. Half of a swap costs no more than all of
-    // it.
+    // Only rows that cannot reach beyond the head of b are compared. The head of a may end in the
+    // middle of a swap, whose half then counts as one substitution.
     const std::size_t m =
         std::min(std::min(rows, codes.a.size()), excess(codes.b.size(), most + 1));
     constexpr edit_set no_dearer = Edits == edit_set::swaps ? Edits : edit_set::standard;
@@ -172,6 +172,9 @@ NEARMATCH_INLINE std::int64_t try_shortcuts(span<const Element> a, span<const El
     } else {
         found = weigh_edits(a, b, prices, most);
         price = 1;
+    }
+    if (found != unsettled) {
+        note_stage(settings, stage::shortcut);
     }
     return found < 0 ? found : found * price > limit ? too_dear : found * price;
 }

@@ -33,6 +33,7 @@ std::optional<double> bound_with_swaps(const gotoh_table& costs, const coded_pai
     if (!costs.pairs.swaps() || !pair.planner.bounds_swaps()) {
         return std::nullopt;
     }
+    pair.work->note(stage::swap_bound);
     const std::optional<double> known = count_with_swaps(costs, pair, limit);
     // Swaps can only lower the cost.
     if (known || (pair.pattern.size() > 64 && costs.pairs.least >= 0 && costs.monotone())) {

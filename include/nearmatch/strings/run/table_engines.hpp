@@ -26,6 +26,10 @@ struct table_engines {
     static void distances(const Table& table, const coded_pair& all, span<const std::size_t> starts,
                           const number& limit,
                           const callback<void, std::size_t, const number&>& report);
+    /// Drops the `lines` whose texts, as above, are beyond the limit.
+    static void keep_near(const Table& table, const coded_pair& all, span<const std::size_t> starts,
+                          const number& limit,
+                          scratch_vector<std::pair<std::size_t, std::size_t>>& lines);
     /// Hands `sink` the best candidate of each end; see search/sellers.hpp.
     static void scan(const Table& table, const coded_pair& pair, const number& limit,
                      bool empty_counts, const match_sink<number>& sink);
@@ -65,9 +69,21 @@ void table_engines<Table>::distances(const Table& table, const coded_pair& all,
 }
 
 template <class Table>
+void table_engines<Table>::keep_near(const Table& table, const coded_pair& all,
+                                     span<const std::size_t> starts, const number& limit,
+                                     scratch_vector<std::pair<std::size_t, std::size_t>>& lines) {
+    // A search may add in another order, and so round otherwise.
+    const number most = table.tolerant(limit, all.pattern.size() + all.text.size());
+    distances(table, all, starts, most, [&](std::size_t k, const number& cost) {
+        lines[k].second = is_finite(cost) && !(most < cost) ? lines[k].second : 0;
+    });
+    lines.erase_if([](const auto& each) { return each.second == 0; });
+}
+
+template <class Table>
 void table_engines<Table>::scan(const Table& table, const coded_pair& pair, const number& limit,
                                 bool empty_counts, const match_sink<number>& sink) {
-    sellers<Table>(table, pair, limit, empty_counts).run(sink);
+    sellers(table, pair, limit, empty_counts, sink);
 }
 
 template <class Table>

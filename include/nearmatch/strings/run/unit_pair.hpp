@@ -17,6 +17,7 @@ template <edit_set Edits, path_or_null Out>
 NEARMATCH_NOINLINE attempt unit_wavefronts(const coded_pair& pair, std::int64_t limit,
                                            std::size_t budget, Out out) {
     const wavefront_budget most(budget, 100);
+    pair.work->note(stage::wavefronts);
     if constexpr (Edits == edit_set::standard) {
         return bidirectional_wavefront<>(pair.pattern, pair.text, *pair.work)
             .solve(limit, most, out);
@@ -32,12 +33,14 @@ template <edit_set Edits, path_or_null Out>
 std::int64_t by_bit_vectors(pair_engine chosen, code_view down, code_view across, free_ends ends,
                             std::int64_t limit, std::int64_t guess, Out out, workspace& work) {
     if (chosen == pair_engine::word) {
+        work.note(stage::words);
         return static_cast<std::int64_t>(
             word_distance<Edits>(down.byte_span(), across.byte_span(), ends, out));
     }
     if (chosen == pair_engine::none) {
         refuse_engine();
     }
+    work.note(stage::stripes);
     return striped_distance<Edits>(down, across, ends, limit, guess, out, work).value_or(too_dear);
 }
 
@@ -53,6 +56,7 @@ std::int64_t run_unit_plan(const coded_pair& pair, std::int64_t limit, Out out) 
         }
     }
     if (tried.gave_up() && plan.diagonals) {
+        work->note(stage::diagonals);
         tried = by_diagonal_words<Edits>(pattern, text, ends, limit, tried.cost,
                                          pattern.size() > 2 * word_bits ? 2 * word_bits : word_bits,
                                          out, *work);

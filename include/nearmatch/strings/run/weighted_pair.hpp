@@ -21,6 +21,7 @@ attempt by_wavefronts(const match_classes& pair, const constant_gaps& gaps,
                       const reduced_prices& prices, std::int64_t limit, std::size_t diagonals,
                       Out out, workspace& work) {
     const wavefront_budget budget(diagonals, 400);
+    work.note(stage::wavefronts);
     return gaps.linear()
                ? wavefront<0>(pair.pattern(), pair.text(), prices, work).solve(limit, budget, out)
            : gaps.lines == 1
@@ -42,10 +43,11 @@ attempt try_similar(const match_classes& pair, const constant_gaps& gaps,
         result = by_wavefronts(pair, gaps, prices, limit, plan.head_start, out, work);
     }
     if (result.gave_up() && std::min(result.cost, limit) < exact && exact > 0) {
+        work.note(stage::diagonals);
         result = gotoh_diagonals<>(pair.pattern(), pair.text(), band, prices, work)
                      .solve(gaps.lines, limit, out);
     }
-    // Wavefronts take about a diagonal for each unit of cost, for each unit of cost.
+    // To reach the cost d, wavefronts visit about d * d diagonals.
     const auto guess = static_cast<double>(std::min(result.cost, limit));
     if (result.gave_up() && guess * guess < 8 * static_cast<double>(plan.wavefront_budget)) {
         result = by_wavefronts(pair, gaps, prices, limit, plan.wavefront_budget, out, work);
@@ -77,11 +79,13 @@ double run_line_plan(const gotoh_table& costs, const constant_gaps* gaps,
         refuse_engine();
     }
     if (plan.engine == pair_engine::gotoh) {
+        work->note(stage::band);
         cost = gotoh(costs, pattern, text, ends, limit, guess, plan.band_budget, out, *work);
     }
     if (cost) {
         return *cost;
     }
+    work->note(stage::columns);
     const farrar_range range(costs, *gaps, pattern.size(), text.size(), ends);
     return plan.wide_lanes ? farrar<std::int32_t>(costs, *gaps, range, pattern, text, ends, *work)
                                  .solve(limit, out)
@@ -158,6 +162,7 @@ typename Table::number solve_pair(const Table& costs, const coded_pair& pair,
     const auto& [pattern, text, ends, planner, work] = pair;
 
     if (planner.sweeps_pair(costs)) {
+        work->note(stage::sweep);
         if constexpr (traces<Out>) {
             return hirschberg(costs, pattern, text, ends, limit, *out, true, *work);
         } else {

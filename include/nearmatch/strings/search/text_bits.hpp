@@ -2,7 +2,7 @@
 // text_kernels.hpp, and myers_diagonals.hpp where the pattern is nearly as long as the text.
 #pragma once
 
-#include <nearmatch/core/begin_picker.hpp>
+#include <nearmatch/search/begin_picker.hpp>
 #include <nearmatch/simd/dispatch.hpp>
 #include <nearmatch/strings/diagonal/myers_diagonals.hpp>
 #include <nearmatch/strings/input/codes.hpp>
@@ -146,6 +146,7 @@ void search_text_bits(code_view pattern, code_view text, std::int64_t limit, boo
     if (text.size() + most < pattern.size()) {
         return;
     }
+    work.note(stage::text_bits);
     text_bits<Edits> engine(pattern, text, work);
     pick_by_begins(engine, text.size(), std::max<std::size_t>(pattern.size() - most, 1),
                    static_cast<std::int64_t>(most), all_ends, report, work);

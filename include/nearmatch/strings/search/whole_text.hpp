@@ -3,7 +3,7 @@
 // take ten to a thousand times as long there. begin_picker.hpp picks the occurrences.
 #pragma once
 
-#include <nearmatch/core/begin_picker.hpp>
+#include <nearmatch/search/begin_picker.hpp>
 #include <nearmatch/strings/bit_vector/myers_stripes.hpp>
 #include <nearmatch/strings/run/coded_pair.hpp>
 #include <nearmatch/strings/striped/farrar.hpp>
@@ -170,6 +170,7 @@ bool search_whole_text(const gotoh_table& costs, const coded_pair& pair, double 
         if (classes.found() && classes.match() == 0 && classes.mismatch() == price &&
             classes.text().narrow()) {
             unit = price;
+            pair.work->note(stage::whole_text);
             search_by_stripes(
                 pair.with(classes.pattern(), classes.text()),
                 static_cast<std::int64_t>(std::floor(limit * costs.scale) / (price * costs.scale)),
@@ -189,6 +190,7 @@ bool search_whole_text(const gotoh_table& costs, const coded_pair& pair, double 
         farrar_range(costs, *gaps, m, std::min(longest, n), {}).magnitude > 0x1p30) {
         return false;
     }
+    pair.work->note(stage::whole_text);
     search_by_columns(costs, *gaps, pair, longest, limit, all_ends, report);
     return true;
 }
