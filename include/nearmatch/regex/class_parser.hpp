@@ -24,9 +24,9 @@ std::optional<symbol_set> posix_class(std::u32string_view name) {
     using entry = std::pair<std::u32string_view, symbol_set (*)()>;
     // clang-format off
     static const std::array<entry, 14> classes{{
-        {U"alpha", [] { return to_set(letter_runs); }},
-        {U"upper", [] { return to_set(upper_runs); }},
-        {U"lower", [] { return to_set(lower_runs); }},
+        {U"alpha", [] { return letter_sets<>::get().all; }},
+        {U"upper", [] { return letter_sets<>::get().upper; }},
+        {U"lower", [] { return letter_sets<>::get().lower; }},
         {U"alnum", [] { return letters_and_digits(); }},
         {U"word", [] { return word_characters(); }},
         {U"digit", [] { return symbol_set::range(U'0', U'9'); }},
