@@ -57,8 +57,7 @@ public:
     template <class = detail::lazy>
     explicit automaton(detail::state_graph given) {
         given.add_states(given.states == 0 ? 1 : 0);
-        std::sort(given.finals.begin(), given.finals.end());
-        given.finals.truncate(std::unique(given.finals.begin(), given.finals.end()));
+        detail::sort_unique(given.finals);
         compiled_ = detail::compile_graph(given);
         graph_ = std::make_shared<const detail::state_graph>(std::move(given));
     }

@@ -30,7 +30,7 @@ struct regular_alignment : alignment<Cost, PatternString, TextString> {
     /// The group with this number. Throws `argument_error` if there is none.
     [[nodiscard]] std::optional<capture> group(std::size_t number) const {
         if (number >= groups.size()) {
-            throw argument_error("the pattern has no group " + std::to_string(number));
+            throw argument_error(detail::join_text("the pattern has no group ", number));
         }
         return groups[number];
     }
@@ -39,7 +39,8 @@ struct regular_alignment : alignment<Cost, PatternString, TextString> {
     [[nodiscard]] std::optional<capture> group(std::string_view name) const {
         const auto found = std::find(group_names.begin(), group_names.end(), name);
         if (name.empty() || found == group_names.end()) {
-            throw argument_error("the pattern has no group named '" + detail::describe(name) + "'");
+            throw argument_error(
+                detail::join_text("the pattern has no group named '", detail::describe(name), "'"));
         }
         return groups[static_cast<std::size_t>(found - group_names.begin())];
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nearmatch/core/join_text.hpp>
 #include <nearmatch/core/span.hpp>
 
 #include <cstdio>
@@ -75,8 +76,8 @@ public:
     /// `excerpt` is empty, or the faulty text over a line with a caret. It ends the message.
     syntax_error(const std::string& cause, std::size_t line, std::size_t column,
                  const std::string& excerpt = "")
-        : error("line " + std::to_string(line) + ", column " + std::to_string(column) + ": " +
-                cause + (excerpt.empty() ? "" : "\n" + excerpt)),
+        : error(detail::join_text("line ", line, ", column ", column, ": ", cause,
+                                  excerpt.empty() ? "" : "\n", excerpt)),
           line_(line), column_(column) {}
 
     /// The line of the fault, from 1.
@@ -120,9 +121,10 @@ private:
 
 namespace detail {
 
-/// Throws `limit_error` with a message around one number. Most calls can reach this, and joining
-/// strings would take a tenth of the time to compile the smallest.
-[[noreturn]] inline void refuse_beyond(const char* before, std::size_t number, const char* after) {
+/// Throws `limit_error` with a message around one number. Nearly every call can reach this, so it
+/// does without `std::string`, which would take a tenth of the time to compile the smallest.
+[[noreturn]] NEARMATCH_NOINLINE inline void refuse_beyond(const char* before, std::size_t number,
+                                                          const char* after) {
     std::array<char, 256> message{};
     std::snprintf(message.data(), message.size(), "%s%llu%s", before,
                   static_cast<unsigned long long>(number), after);
@@ -132,9 +134,8 @@ namespace detail {
 /// `role` names the sequence in which the symbol stands.
 [[noreturn]] inline void refuse_symbol(const std::string& shown, std::size_t offset,
                                        const char* role) {
-    throw symbol_error("the substitution costs have no symbol '" + shown +
-                           "', which stands at offset " + std::to_string(offset) + " of the " +
-                           role,
+    throw symbol_error(join_text("the substitution costs have no symbol '", shown,
+                                 "', which stands at offset ", offset, " of the ", role),
                        offset);
 }
 

@@ -78,9 +78,9 @@ inline free_ends free_ends::of_search(const options& settings) {
 /// For the patterns that are no strings. `kind` names one in the error.
 inline void require_whole_pattern(free_ends ends, const char* kind) {
     if (!ends.whole_pattern()) {
-        throw argument_error(std::string("the modes overlap and local serve strings only, as do "
-                                         "extend and free ends of the pattern; ") +
-                             kind + " has global, infix, prefix and suffix");
+        throw argument_error(join_text("the modes overlap and local serve strings only, as do "
+                                       "extend and free ends of the pattern; ",
+                                       kind, " has global, infix, prefix and suffix"));
     }
 }
 

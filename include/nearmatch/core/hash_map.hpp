@@ -32,7 +32,7 @@ public:
         bool added;
     };
 
-    hash_map() : hash_map(std::pmr::new_delete_resource()) {}
+    NEARMATCH_NOINLINE hash_map() : hash_map(std::pmr::new_delete_resource()) {}
     explicit hash_map(std::pmr::memory_resource* memory) : entries_(memory), slots_(memory) {}
 
     [[nodiscard]] std::size_t size() const { return entries_.size(); }
@@ -64,7 +64,7 @@ public:
     outcome number(Key key) { return add(static_cast<Key&&>(key), static_cast<Value>(size())); }
     Value& operator[](Key key) { return add(static_cast<Key&&>(key), Value()).value; }
 
-    void clear() { *this = hash_map(slots_.memory()); }
+    NEARMATCH_NOINLINE void clear() { *this = hash_map(slots_.memory()); }
 
 private:
     /// The slot that holds the key's number plus 1, or the free one where it belongs.

@@ -1,5 +1,5 @@
-// Light stand-ins for `owner`, `std::optional` and `std::function`, each of whose instances
-// takes a compiler some hundred helper classes.
+// Light stand-ins for `std::unique_ptr`, `std::optional` and `std::function`. Each instance of one
+// of those standard templates makes the compiler instantiate some hundred helper classes.
 #pragma once
 
 #include <nearmatch/core/config.hpp>
@@ -49,7 +49,7 @@ public:
         reset();
         return *(held_ = new (&room_) T(static_cast<Arguments&&>(arguments)...));
     }
-    void reset() {
+    NEARMATCH_NOINLINE void reset() {
         if (held_ != nullptr) {
             held_->~T();
             held_ = nullptr;

@@ -24,31 +24,68 @@ NEARMATCH_NOINLINE inline void release_block(std::pmr::memory_resource& memory, 
     }
 }
 
-/// The memory of a `scratch_vector`, in bytes, so that all types of element share its code.
+/// The memory of a `scratch_vector`, in bytes, so that all types of element share its code. Little
+/// of that code is inline: a program has thousands of uses, and would compile it for each.
 struct vector_block {
+    /// Moves the elements in [first, last) to another place. Where this is null, their bytes are
+    /// copied.
+    using relocator = void (*)(char* first, char* last, char* to);
+
     std::pmr::memory_resource* source;
     std::size_t alignment;
-    char* first = nullptr;
-    char* last = nullptr;
-    char* room = nullptr;
+    char* first;
+    char* last;
+    char* room;
 
     [[nodiscard]] std::size_t used() const { return static_cast<std::size_t>(last - first); }
     NEARMATCH_NOINLINE void release() const noexcept {
         release_block(*source, first, static_cast<std::size_t>(room - first), alignment);
     }
-    /// A null `relocate` copies the bytes of the elements.
-    NEARMATCH_NOINLINE void grow(std::size_t wanted, void (*relocate)(char*, char*, char*)) {
+    NEARMATCH_NOINLINE void swap(vector_block& other) noexcept { std::swap(*this, other); }
+
+    /// Makes this new block the owner of the other's memory.
+    NEARMATCH_NOINLINE void take(vector_block& other) noexcept {
+        *this = other;
+        other.first = other.last = other.room = nullptr;
+    }
+
+    NEARMATCH_NOINLINE void grow(std::size_t wanted, relocator relocate) {
         const std::size_t size = std::max(wanted, 2 * used());
         char* const larger = static_cast<char*>(source->allocate(size, alignment));
         relocate == nullptr ? copy_bytes(larger, first, used()) : relocate(first, last, larger);
         release();
         *this = {source, alignment, larger, larger + used(), larger + size};
     }
-    /// Ends with `size` bytes. New elements copy the value, in blocks that double up to a page.
-    NEARMATCH_NOINLINE void fill_to(std::size_t size, const void* value, std::size_t element_size) {
+
+    NEARMATCH_NOINLINE void grow_by(std::size_t size, relocator relocate) {
+        grow(used() + size, relocate);
+    }
+
+    /// Makes room for `count` elements in all, and returns their bytes. A size that would overflow
+    /// asks for more than any memory limit grants.
+    NEARMATCH_NOINLINE std::size_t reserve(std::size_t count, std::size_t element_size,
+                                           relocator relocate) {
+        const bool small = (count | element_size) >> 4 * sizeof(count) == 0;
+        const std::size_t size =
+            (small ? count : std::min(count, ~std::size_t{0} / element_size)) * element_size;
         if (size > static_cast<std::size_t>(room - first)) {
-            grow(size, nullptr);
+            grow(size, relocate);
         }
+        return size;
+    }
+
+    NEARMATCH_NOINLINE void append(const void* bytes, std::size_t size) {
+        if (size > static_cast<std::size_t>(room - last)) {
+            grow_by(size, nullptr);
+        }
+        last += size;
+        copy_bytes(last - size, bytes, size);
+    }
+
+    /// Ends with `count` elements. New ones copy the value, in blocks that double up to a page.
+    NEARMATCH_NOINLINE void fill_to(std::size_t count, const void* value,
+                                    std::size_t element_size) {
+        const std::size_t size = reserve(count, element_size, nullptr);
         const std::size_t wanted = size - std::min(size, used());
         const char* const bytes = static_cast<const char*>(value);
         std::size_t alike = 1;
@@ -74,7 +111,8 @@ class scratch_vector {
 public:
     using value_type = T;
 
-    explicit scratch_vector(std::pmr::memory_resource* memory) : block_{memory, alignof(T)} {}
+    explicit scratch_vector(std::pmr::memory_resource* memory)
+        : block_{memory, alignof(T), nullptr, nullptr, nullptr} {}
     scratch_vector(std::size_t size, std::pmr::memory_resource* memory) : scratch_vector(memory) {
         resize(size);
     }
@@ -86,11 +124,13 @@ public:
         : scratch_vector(memory) {
         append(values.begin(), values.size());
     }
-    scratch_vector(const scratch_vector& other) : scratch_vector(other.memory()) { append(other); }
-    scratch_vector(scratch_vector&& other) noexcept : scratch_vector(other.memory()) {
-        swap(other);
+    NEARMATCH_NOINLINE scratch_vector(const scratch_vector& other)
+        : scratch_vector(other.memory()) {
+        append(other);
     }
-    scratch_vector& operator=(const scratch_vector& other) {
+    // NOLINTNEXTLINE(*-member-init): `take` sets the whole block
+    scratch_vector(scratch_vector&& other) noexcept { block_.take(other.block_); }
+    NEARMATCH_NOINLINE scratch_vector& operator=(const scratch_vector& other) {
         if (this != &other) {
             clear();
             append(other);
@@ -103,10 +143,11 @@ public:
         return *this;
     }
     ~scratch_vector() {
-        if constexpr (!trivial) {
-            clear();
+        if constexpr (trivial) {
+            block_.release();
+        } else {
+            destroy_all();
         }
-        block_.release();
     }
 
     [[nodiscard]] std::pmr::memory_resource* memory() const { return block_.source; }
@@ -126,20 +167,12 @@ public:
     [[nodiscard]] const T& back() const { return begin()[checked_index(size() - 1, size())]; }
     const T& operator[](std::size_t i) const { return begin()[checked_index(i, size())]; }
 
-    void reserve(std::size_t count) {
-        if (count > static_cast<std::size_t>(block_.room - block_.first) / element_size) {
-            if constexpr (trivial) {
-                block_.grow(bytes_for(count), nullptr);
-            } else {
-                block_.grow(bytes_for(count), relocate);
-            }
-        }
-    }
+    void reserve(std::size_t count) { block_.reserve(count, element_size, relocator()); }
 
     /// The value may be an element of this vector.
     T& push_back(T value) {
         if (block_.last == block_.room) {
-            reserve(size() + 1);
+            block_.grow_by(element_size, relocator());
         }
         T* const place = end();
         block_.last += element_size;
@@ -151,27 +184,22 @@ public:
     }
     /// The elements lie outside this vector.
     void append(const T* first, std::size_t count) {
-        reserve(size() + count);
         if constexpr (trivial) {
-            copy_bytes(block_.last, first, count * element_size);
-            block_.last += count * element_size;
+            block_.append(first, count * element_size);
         } else {
-            for (; count > 0; --count, block_.last += element_size) {
-                new (block_.last) T(*first++);
-            }
+            append_copies(first, count, 1);
         }
     }
+
     template <class Range>
     void append(const Range& more) {
         append(std::data(more), more.size());
     }
     void resize(std::size_t count, const T value = T()) {
         if constexpr (trivial) {
-            block_.fill_to(bytes_for(count), &value, element_size);
+            block_.fill_to(count, &value, element_size);
         } else {
-            for (reserve(count); size() < count; block_.last += element_size) {
-                new (block_.last) T(value);
-            }
+            append_copies(&value, count - std::min(count, size()), 0);
             truncate(begin() + count);
         }
     }
@@ -185,9 +213,7 @@ public:
     /// Drops the elements from this one on.
     void truncate(T* first) {
         if constexpr (!trivial) {
-            for (T* each = first; each != end(); ++each) {
-                each->~T();
-            }
+            destroy_from(first);
         }
         block_.last = static_cast<char*>(static_cast<void*>(first));
     }
@@ -205,20 +231,42 @@ public:
         }
     }
 
-    void swap(scratch_vector& other) noexcept { std::swap(block_, other.block_); }
+    void swap(scratch_vector& other) noexcept { block_.swap(other.block_); }
 
     friend bool operator==(const scratch_vector& a, const scratch_vector& b) {
         return std::equal(a.begin(), a.end(), b.begin(), b.end());
     }
 
 private:
-    static constexpr bool trivial = std::is_trivially_copyable_v<T>;
+    /// Unlike `std::is_trivially_copyable`, this holds for a `std::pair` of numbers.
+    static constexpr bool trivial = std::is_trivially_copy_constructible_v<T>;
     // NOLINTNEXTLINE(bugprone-sizeof-expression): the elements may be pointers
     static constexpr std::size_t element_size = sizeof(T);
 
-    /// A size that would overflow asks for more than any memory limit grants.
-    static std::size_t bytes_for(std::size_t count) {
-        return std::min(count, ~std::size_t{0} / element_size) * element_size;
+    static constexpr vector_block::relocator relocator() {
+        if constexpr (trivial) {
+            return nullptr;
+        } else {
+            return relocate;
+        }
+    }
+
+    NEARMATCH_NOINLINE void append_copies(const T* from, std::size_t count, std::size_t stride) {
+        for (reserve(size() + count); count > 0;
+             --count, from += stride, block_.last += element_size) {
+            new (block_.last) T(*from);
+        }
+    }
+
+    NEARMATCH_NOINLINE void destroy_from(T* first) {
+        for (; first != end(); ++first) {
+            first->~T();
+        }
+    }
+
+    NEARMATCH_NOINLINE void destroy_all() {
+        destroy_from(begin());
+        block_.release();
     }
 
     // NOLINTNEXTLINE(readability-non-const-parameter): it constructs elements there
@@ -237,12 +285,24 @@ private:
 template <class T>
 class heap_vector : public scratch_vector<T> {
 public:
-    heap_vector() : scratch_vector<T>(std::pmr::new_delete_resource()) {}
-    explicit heap_vector(std::size_t size, const T& value = T()) : heap_vector() {
+    NEARMATCH_NOINLINE heap_vector() noexcept
+        : scratch_vector<T>(std::pmr::new_delete_resource()) {}
+    NEARMATCH_NOINLINE explicit heap_vector(std::size_t size, const T& value = T())
+        : heap_vector() {
         this->resize(size, value);
     }
     heap_vector(std::initializer_list<T> values) : heap_vector() { this->append(values); }
     explicit heap_vector(span<const T> values) : heap_vector() { this->append(values); }
 };
+
+/// Sorts a vector or a string, and keeps one of each run of equal elements.
+template <class List>
+void sort_unique(List& list) {
+    auto* const first = list.data();
+    if (!std::is_sorted(first, first + list.size())) {
+        std::sort(first, first + list.size());
+    }
+    list.resize(static_cast<std::size_t>(std::unique(first, first + list.size()) - first));
+}
 
 } // namespace nearmatch::detail

@@ -12,9 +12,12 @@ public:
     [[nodiscard]] std::size_t position() const { return at_; }
     [[nodiscard]] bool done() const { return at_ == symbols_.size(); }
     [[nodiscard]] std::u32string_view whole() const { return symbols_; }
-    [[nodiscard]] std::u32string_view rest() const { return whole().substr(at_); }
+    [[nodiscard]] std::u32string_view rest() const {
+        return {symbols_.data() + at_, symbols_.size() - at_};
+    }
 
-    [[nodiscard]] bool sees_one_of(std::u32string_view symbols, std::size_t ahead = 0) const {
+    [[nodiscard]] NEARMATCH_NOINLINE bool sees_one_of(std::u32string_view symbols,
+                                                      std::size_t ahead = 0) const {
         return ahead < rest().size() && symbols.find(rest()[ahead]) != std::u32string_view::npos;
     }
     [[nodiscard]] bool sees_digit(std::size_t ahead = 0) const {
@@ -26,7 +29,7 @@ public:
 
     void skip(std::size_t symbols) { at_ += std::min(symbols, rest().size()); }
 
-    bool accept(std::u32string_view symbols) {
+    NEARMATCH_NOINLINE bool accept(std::u32string_view symbols) {
         const bool found = rest().starts_with(symbols);
         at_ += found ? symbols.size() : 0;
         return found;

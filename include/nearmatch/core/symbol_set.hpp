@@ -53,10 +53,12 @@ public:
     symbol_set() = default;
 
     /// One symbol.
-    symbol_set(char32_t symbol) : ranges_{{symbol, symbol}} {} // NOLINT(*-explicit-*)
+    NEARMATCH_NOINLINE symbol_set(char32_t symbol)
+        : ranges_{{symbol, symbol}} {} // NOLINT(*-explicit-*)
 
     /// Ranges in any order, which may overlap. Throws `argument_error` for one that runs backwards.
-    explicit symbol_set(std::vector<symbol_range> ranges) : ranges_(std::move(ranges)) {
+    NEARMATCH_NOINLINE explicit symbol_set(std::vector<symbol_range> ranges)
+        : ranges_(std::move(ranges)) {
         if (!std::is_sorted(ranges_.begin(), ranges_.end(), detail::begins_lower)) {
             // Every file that includes this would instantiate std::sort.
             std::qsort(ranges_.data(), ranges_.size(), sizeof(symbol_range),
@@ -81,12 +83,12 @@ public:
     }
 
     /// The symbols from `first` to `last`, both included.
-    [[nodiscard]] static symbol_set range(char32_t first, char32_t last) {
+    [[nodiscard]] NEARMATCH_NOINLINE static symbol_set range(char32_t first, char32_t last) {
         return symbol_set(std::vector<symbol_range>{{first, last}});
     }
 
     /// Each of these symbols.
-    [[nodiscard]] static symbol_set of(std::u32string_view symbols) {
+    [[nodiscard]] NEARMATCH_NOINLINE static symbol_set of(std::u32string_view symbols) {
         std::vector<symbol_range> each;
         for (const char32_t symbol : symbols) {
             each.push_back({symbol, symbol});
@@ -116,9 +118,9 @@ public:
 
     /// A member that shows well: a letter or digit before any other character, and that before a
     /// control. Throws `argument_error` if the set is empty.
-    [[nodiscard]] char32_t sample() const {
+    [[nodiscard]] NEARMATCH_NOINLINE char32_t sample() const {
         // clang-format off
-        constexpr std::array<symbol_range, 9> preferred{{
+        static constexpr std::array<symbol_range, 9> preferred{{
             {'a', 'z'}, {'A', 'Z'}, {'0', '9'}, {' ', '~'}, {0xA1, 0xD7FF}, {0xE000, 0x10FFFF},
             {'\t', '\r'}, {1, 0xA0}, {0, detail::last_symbol}}};
         // clang-format on
@@ -132,7 +134,7 @@ public:
     }
 
     /// The union.
-    friend symbol_set operator|(const symbol_set& a, const symbol_set& b) {
+    NEARMATCH_NOINLINE friend symbol_set operator|(const symbol_set& a, const symbol_set& b) {
         std::vector<symbol_range> both(a.ranges_.size() + b.ranges_.size());
         std::merge(a.ranges_.begin(), a.ranges_.end(), b.ranges_.begin(), b.ranges_.end(),
                    both.begin(), detail::begins_lower);
@@ -140,7 +142,7 @@ public:
     }
 
     /// The intersection.
-    friend symbol_set operator&(const symbol_set& a, const symbol_set& b) {
+    NEARMATCH_NOINLINE friend symbol_set operator&(const symbol_set& a, const symbol_set& b) {
         const bool shorter = a.ranges_.size() < b.ranges_.size();
         const detail::span<const symbol_range> many = shorter ? b.ranges_ : a.ranges_;
         symbol_set common;
@@ -155,7 +157,7 @@ public:
     }
 
     /// All other symbols.
-    symbol_set operator~() const {
+    NEARMATCH_NOINLINE symbol_set operator~() const {
         symbol_set rest;
         std::uint64_t next = 0;
         for (const symbol_range r : ranges_) {
@@ -171,7 +173,9 @@ public:
     }
 
     /// The difference.
-    friend symbol_set operator-(const symbol_set& a, const symbol_set& b) { return a & ~b; }
+    NEARMATCH_NOINLINE friend symbol_set operator-(const symbol_set& a, const symbol_set& b) {
+        return a & ~b;
+    }
 
     /// Whether the members are the same.
     friend bool operator==(const symbol_set& a, const symbol_set& b) {

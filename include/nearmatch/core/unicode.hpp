@@ -19,7 +19,7 @@ constexpr bool is_invalid_byte(char32_t symbol) {
 } // namespace detail
 
 /// Appends a symbol as UTF-8. An `invalid_byte` comes back as the byte that it was.
-inline void append_utf8(std::string& out, char32_t symbol) {
+NEARMATCH_NOINLINE inline void append_utf8(std::string& out, char32_t symbol) {
     if (symbol < 0x80 || detail::is_invalid_byte(symbol)) {
         out += static_cast<char>(symbol & 0xFFU);
         return;
@@ -109,7 +109,7 @@ constexpr bool is_character(char32_t symbol) {
 
 /// A symbol as text that is safe on a terminal: controls, marks that reorder a line, and whatever
 /// is no character are escaped as `\xNN` or `\u{N}`.
-inline std::string printable(char32_t symbol) {
+NEARMATCH_NOINLINE inline std::string printable(char32_t symbol) {
     const bool control = symbol < 0x20 || (symbol >= 0x7F && symbol < 0xA0);
     const bool reorders = (symbol >= 0x2028 && symbol <= 0x202E) ||
                           (symbol >= 0x2066 && symbol <= 0x2069) || symbol == 0x200E ||

@@ -86,8 +86,8 @@ struct power_gap {
     double operator()(std::size_t h) const {
         const double power = scale == 0 ? 0 : std::pow(static_cast<double>(h), exponent);
         if (detail::is_infinite(scale * power)) {
-            throw overflow_error("the cost of a gap of " + std::to_string(h) +
-                                 " symbols overflows a double");
+            throw overflow_error(
+                detail::join_text("the cost of a gap of ", h, " symbols overflows a double"));
         }
         return detail::decimal_sum(open, scale, power);
     }

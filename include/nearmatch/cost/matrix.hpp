@@ -24,13 +24,13 @@ public:
     /// letters, or a letter stands twice.
     score_matrix(std::u32string letters, std::vector<Score> scores) {
         if (letters.empty() || scores.size() != letters.size() * letters.size()) {
-            throw cost_error("a matrix of " + std::to_string(letters.size()) +
-                             " letters cannot have " + std::to_string(scores.size()) + " scores");
+            throw cost_error(detail::join_text("a matrix of ", letters.size(),
+                                               " letters cannot have ", scores.size(), " scores"));
         }
         for (std::size_t i = 0; i < letters.size(); ++i) {
             if (letters.find(letters[i]) != i) {
-                throw cost_error("the matrix has the letter '" + detail::printable(letters[i]) +
-                                 "' twice");
+                throw cost_error(detail::join_text("the matrix has the letter '",
+                                                   detail::printable(letters[i]), "' twice"));
             }
         }
         owner_ = std::make_shared<const storage>(std::move(letters), std::move(scores));
@@ -166,7 +166,8 @@ private:
     }
 
     [[noreturn]] NEARMATCH_NOINLINE static void refuse_letter(char32_t symbol) {
-        throw cost_error("the matrix has no letter '" + detail::printable(symbol) + "'");
+        throw cost_error(
+            detail::join_text("the matrix has no letter '", detail::printable(symbol), "'"));
     }
 
     std::u32string_view letters_;

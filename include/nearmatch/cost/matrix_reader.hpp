@@ -17,13 +17,13 @@ struct matrix_field {
     }
 
     [[nodiscard]] std::string quoted() const {
-        return "'" + describe(text.substr(0, 20)) + (text.size() > 20 ? "...'" : "'");
+        return join_text("'", describe(text.substr(0, 20)), text.size() > 20 ? "...'" : "'");
     }
 
     [[nodiscard]] char32_t letter() const {
         const decoded first = decode(span<const char>(text), 0);
         if (first.width != text.size()) {
-            refuse("expected one letter of the matrix, found " + quoted());
+            refuse(join_text("expected one letter of the matrix, found ", quoted()));
         }
         return first.symbol;
     }
@@ -32,13 +32,13 @@ struct matrix_field {
     [[nodiscard]] Score score() const {
         const long double value = read_decimal(text).value_or(std::nanl(""));
         if (std::isnan(value)) {
-            refuse("expected a score, found " + quoted());
+            refuse(join_text("expected a score, found ", quoted()));
         }
         if (std::integral<Score> && value != std::floor(value)) {
-            refuse("the score " + quoted() + " is not whole; use read_matrix<double>");
+            refuse(join_text("the score ", quoted(), " is not whole; use read_matrix<double>"));
         }
         if (std::abs(value) > static_cast<long double>(std::numeric_limits<Score>::max())) {
-            refuse("the score " + quoted() + " overflows its type");
+            refuse(join_text("the score ", quoted(), " overflows its type"));
         }
         return static_cast<Score>(value);
     }
@@ -88,7 +88,7 @@ score_matrix<Score> read_matrix(std::string_view source) {
     std::u32string letters;
     for (const detail::matrix_field& field : lines.front()) {
         if (letters.find(field.letter()) != std::u32string::npos) {
-            field.refuse("the matrix has two columns for " + field.quoted());
+            field.refuse(detail::join_text("the matrix has two columns for ", field.quoted()));
         }
         letters += field.letter();
     }
@@ -99,15 +99,16 @@ score_matrix<Score> read_matrix(std::string_view source) {
         const detail::matrix_field& name = fields.front();
         const std::size_t row = letters.find(name.letter());
         if (row == std::u32string::npos) {
-            name.refuse("the matrix has a row but no column for " + name.quoted());
+            name.refuse(
+                detail::join_text("the matrix has a row but no column for ", name.quoted()));
         }
         if (!rows[row].empty()) {
-            name.refuse("the matrix has two rows for " + name.quoted());
+            name.refuse(detail::join_text("the matrix has two rows for ", name.quoted()));
         }
         if (fields.size() != size + 1) {
             fields[std::min(size + 1, fields.size() - 1)].refuse(
-                "the row " + name.quoted() + " has " + std::to_string(fields.size() - 1) +
-                " scores, but the matrix has " + std::to_string(size) + " columns");
+                detail::join_text("the row ", name.quoted(), " has ", fields.size() - 1,
+                                  " scores, but the matrix has ", size, " columns"));
         }
         for (const detail::matrix_field& field : detail::span(fields).subspan(1)) {
             rows[row].push_back(field.score<Score>());
@@ -118,7 +119,8 @@ score_matrix<Score> read_matrix(std::string_view source) {
     for (std::size_t row = 0; row < size; ++row) {
         if (rows[row].empty()) {
             const detail::matrix_field& name = lines.front()[row];
-            name.refuse("the matrix has a column but no row for " + name.quoted());
+            name.refuse(
+                detail::join_text("the matrix has a column but no row for ", name.quoted()));
         }
         scores.insert(scores.end(), rows[row].begin(), rows[row].end());
     }

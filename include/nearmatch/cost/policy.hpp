@@ -220,8 +220,8 @@ std::optional<Cost> read_price(const Price& value, const char* edit) {
             }
         } else if constexpr (std::integral<Price> && std::integral<Cost>) {
             if (!std::in_range<Cost>(+value)) {
-                throw overflow_error(std::string("the cost of ") + edit +
-                                     " overflows a 64-bit integer");
+                throw overflow_error(
+                    join_text("the cost of ", edit, " overflows a 64-bit integer"));
             }
         }
         return keeping_decimals<Cost>(value);

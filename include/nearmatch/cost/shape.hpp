@@ -23,9 +23,8 @@ std::optional<std::string> shape_fault(span<const Number> g, gap_shape shape,
         }
         const bool concave = shape == gap_shape::concave;
         if (concave ? curve + rounding < chord : chord + rounding < curve) {
-            return std::string("is declared ") + (concave ? "concave" : "convex") +
-                   " but is not at the lengths " + std::to_string(h - 1) + ", " +
-                   std::to_string(h) + " and " + std::to_string(h + 1);
+            return join_text("is declared ", concave ? "concave" : "convex",
+                             " but is not at the lengths ", h - 1, ", ", h, " and ", h + 1);
         }
     }
     return std::nullopt;

@@ -116,8 +116,11 @@ public:
         if (what.doubt > detail::most_doubt) {
             throw argument_error("the doubt of a mistake is at most 1000");
         }
-        return around(std::move(reads), std::make_shared<const detail::written_mistake>(
-                                            detail::written_mistake{std::move(what)}));
+        const auto written = std::make_shared<const detail::written_mistake>(
+            detail::written_mistake{std::move(what)});
+        return phrase({.kind = detail::phrase_kind::misreading, .mistake = written}) +
+               std::move(reads) +
+               phrase({.kind = detail::phrase_kind::mistake, .mistake = written});
     }
 
     /// A condition, for a reading: the text goes on with something that `sought` derives. It reads
@@ -174,12 +177,8 @@ private:
     friend struct detail::phrase_access;
 
     explicit phrase(detail::phrase_step leaf) { steps_.push_back(std::move(leaf)); }
-
-    template <class = detail::lazy>
-    static phrase around(phrase reads, const std::shared_ptr<const detail::written_mistake>& what) {
-        return phrase({.kind = detail::phrase_kind::misreading, .mistake = what}) +
-               std::move(reads) + phrase({.kind = detail::phrase_kind::mistake, .mistake = what});
-    }
+    template <std::same_as<detail::heap_vector<detail::phrase_step>> Steps>
+    explicit phrase(Steps steps) : steps_(std::move(steps)) {}
 
     template <class Lazy = detail::lazy>
     static phrase where(const phrase& sought, detail::written_condition made) {
@@ -213,13 +212,8 @@ struct production {
 namespace detail {
 
 struct phrase_access {
-    static phrase of(phrase_step leaf) { return phrase(std::move(leaf)); }
-    /// Applies a mistake or a condition to its operand.
-    template <class = lazy>
-    static phrase enclose(phrase operand, const phrase_step& step) {
-        return step.condition ? phrase::where(operand, *step.condition)
-                              : phrase::around(std::move(operand), step.mistake);
-    }
+    /// The steps must be those of one whole phrase.
+    static phrase of(heap_vector<phrase_step> steps) { return phrase(std::move(steps)); }
 };
 
 struct written_grammar {

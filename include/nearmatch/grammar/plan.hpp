@@ -27,16 +27,19 @@ struct grammar_plan {
     bool parses_first = false;
     /// Earley's algorithm goes before both, for a whole text of tokens.
     bool earley = false;
+    /// The caller has named an engine.
+    bool forced = false;
 };
 
 inline grammar_plan plan_grammar(const options& settings) {
     const engine_choice choice{settings.engine};
-    return {choice.allows(engine::table),
-            choice.allows(engine::sweep),
-            choice.allows(engine::lanes) || choice.forces(engine::cubic),
-            !choice.forces(engine::cubic),
-            choice.automatic(),
-            choice.automatic()};
+    return {.tables = choice.allows(engine::table),
+            .stack_search = choice.allows(engine::sweep),
+            .cyk = choice.allows(engine::lanes) || choice.forces(engine::cubic),
+            .cyk_on_lanes = !choice.forces(engine::cubic),
+            .parses_first = choice.automatic(),
+            .earley = choice.automatic(),
+            .forced = !choice.automatic()};
 }
 
 struct table_limits {
@@ -69,9 +72,10 @@ constexpr table_errors plan_table_errors(bool readings) {
     return readings ? table_errors{2, 4} : table_errors{1, 2};
 }
 
-/// How many labels the stack search may make under readings, where it has no lower bound to follow.
-/// A whole text comes to it only if the tables have failed, so it gives up sooner.
-inline std::int64_t reading_budget(std::size_t symbols, bool whole_text) {
+/// How many labels the stack search may make under conditions, which its lower bound cannot see and
+/// CYK cannot decide. A whole text comes to it only if the tables have failed, so it gives up
+/// sooner.
+inline std::int64_t condition_budget(std::size_t symbols, bool whole_text) {
     return 500000 + (whole_text ? 32 : 512) * static_cast<std::int64_t>(symbols);
 }
 

@@ -18,12 +18,12 @@ struct grammar_costs : class_pricer<Number>, tie_rules {
         : class_pricer<Number>(
               source, text_size,
               static_cast<std::size_t>(std::min<double>(network.longest, endless_gap)), work),
-          tie_rules(network, letter_set), mistakes(network.mistakes), edits(!network.readings) {}
+          tie_rules(network, letter_set), mistakes(network.mistakes), readings(network.readings) {}
 
     span<const compiled_mistake> mistakes;
     span<const look_alike> look_alikes;
-    /// Without this, every edit but a known mistake is forbidden.
-    bool edits;
+    /// As `rule_network::readings`: every edit but a known mistake is forbidden.
+    bool readings;
     /// No alignment passes a newline, so it needs no price.
     bool by_line = false;
 };
@@ -59,8 +59,8 @@ public:
           insertion_lines_(line_count(costs.insertions)),
           deletion_lines_(line_count(costs.deletions)), pairs_(&work), inserted_(&work),
           deleted_(&work), markers_(&work) {
-        negative_deletions_ = costs.edits && !costs.deletions.growing;
-        negative_ = costs.edits && !costs.insertions.growing;
+        negative_deletions_ = !costs.readings && !costs.deletions.growing;
+        negative_ = !costs.readings && !costs.insertions.growing;
         for (const symbol_class& terminal : terminals_) {
             markers_.push_back(price_marker(terminal));
             for (std::size_t line = 0; line < deletion_lines_; ++line) {
@@ -194,7 +194,7 @@ private:
                        ? entry{tie_rules::misread.at(Number{}), b, true}
                        : entry{weight<Number>::never(), 0};
         }
-        if (!costs_->edits) {
+        if (costs_->readings) {
             return {from.members.contains(b) ? weight<Number>{costs_->source().pair(b, b)}
                                              : weight<Number>::never(),
                     b};
@@ -209,7 +209,7 @@ private:
     }
 
     [[nodiscard]] entry best_deletion(const symbol_class& from, std::size_t line) const {
-        if (from.tag >= terminal_tag::misread || !costs_->edits) {
+        if (from.tag >= terminal_tag::misread || costs_->readings) {
             return {weight<Number>::never(), 0};
         }
         const auto ask = [&](const symbol_class& part) {
@@ -251,7 +251,7 @@ private:
         }
         for (std::size_t line = 0; line < insertion_lines_; ++line) {
             inserted_.push_back(costs_->removed(symbol).at(
-                costs_->edits ? costs_->insertions.extend(symbol, line) : infinity<Number>()));
+                costs_->readings ? infinity<Number>() : costs_->insertions.extend(symbol, line)));
             note_gap(opening(costs_->insertions, line), inserted_.back().cost, negative_);
         }
     }

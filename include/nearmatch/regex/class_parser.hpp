@@ -60,8 +60,7 @@ inline char32_t read_code_point(source_reader& in, std::size_t digits, std::size
         }
     }
     if (braced ? read == 0 || !in.accept(U"}") : read < digits) {
-        in.fail("expected " + std::to_string(digits) +
-                    " hexadecimal digits, or any number in braces",
+        in.fail(join_text("expected ", digits, " hexadecimal digits, or any number in braces"),
                 escape);
     }
     return value;
@@ -140,7 +139,7 @@ symbol_set read_escape(source_reader& in) {
         return value;
     }
     if (letter < 0x80 && letter != U'_' && is_word_character(letter)) {
-        in.fail("unknown escape \\" + printable(letter), escape);
+        in.fail(join_text("unknown escape \\", printable(letter)), escape);
     }
     return letter;
 }

@@ -113,8 +113,8 @@ private:
         }
         const std::size_t length = between.most == spacer::any ? between.least : between.most;
         if (length > detail::default_size_limit) {
-            throw limit_error("a spacer's lengths may not pass the limit of " +
-                              std::to_string(detail::default_size_limit));
+            throw limit_error(detail::join_text("a spacer's lengths may not pass the limit of ",
+                                                detail::default_size_limit));
         }
         const detail::state_id end = graph.add_states();
         for (std::size_t passed = 0; passed < length; ++passed) {

@@ -250,9 +250,9 @@ private:
     }
 
     void refuse_irregular(std::size_t at) {
-        const auto refuse = [&](std::u32string_view start, const std::string& what) {
+        const auto refuse = [&](std::u32string_view start, std::string_view what) {
             if (in_->accept(start)) {
-                in_->fail(what + " not supported", at);
+                in_->fail(join_text(what, " not supported"), at);
             }
         };
         for (const char32_t* start : {U"?=", U"?!"}) {
@@ -287,8 +287,9 @@ private:
             if (flag != nullptr) {
                 *flag = on;
             } else if (letter != U'-' || !std::exchange(on, false)) {
-                in_->fail("unknown flag '" + printable(letter) + "'; there are i, m, s and x",
-                          in_->position() - 1);
+                in_->fail(
+                    join_text("unknown flag '", printable(letter), "'; there are i, m, s and x"),
+                    in_->position() - 1);
             }
         }
         return false;
@@ -302,10 +303,11 @@ private:
             append_utf8(name, in_->take());
         }
         if (name.empty() || digit_first || !in_->accept(closing)) {
-            in_->fail("expected the group's name, and '" + printable(closing[0]) + "'", at);
+            in_->fail(join_text("expected the group's name, and '", printable(closing[0]), "'"),
+                      at);
         }
         if (!names_.number(name).added) {
-            in_->fail("two groups have the name '" + name + "'", at);
+            in_->fail(join_text("two groups have the name '", name, "'"), at);
         }
         return name;
     }

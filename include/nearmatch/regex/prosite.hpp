@@ -52,9 +52,9 @@ private:
     }
 
     /// Reads a residue, and returns it in upper case.
-    char32_t read_residue(const std::string& expected) {
+    char32_t read_residue(std::string_view expected) {
         if (in_->done() || (in_->rest()[0] | 0x20U) - U'a' >= 26) {
-            in_->fail("expected " + expected, in_->position());
+            in_->fail(join_text("expected ", expected), in_->position());
         }
         return in_->take() & ~0x20U;
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <nearmatch/core/source_cursor.hpp>
+#include <nearmatch/core/symbol_offsets.hpp>
 #include <nearmatch/render/excerpt.hpp>
 
 namespace nearmatch::detail {
@@ -9,20 +10,21 @@ namespace nearmatch::detail {
 class source_reader : public source_cursor {
 public:
     template <text_unit Unit>
-    explicit source_reader(span<const Unit> source) : source_cursor(to_symbols(source)) {
-        for_each_symbol(source, [&](char32_t, std::size_t offset) { offsets_.push_back(offset); });
-        offsets_.push_back(source.size());
+    explicit source_reader(span<const Unit> source)
+        : source_cursor(to_symbols(source)), offsets_(source) {}
+
+    [[nodiscard]] std::size_t offset_of(std::size_t position) const {
+        return offsets_.offset(position);
     }
 
-    [[nodiscard]] std::size_t offset_of(std::size_t position) const { return offsets_[position]; }
-
-    [[noreturn]] void fail(const std::string& cause, std::size_t position) const {
-        const std::string place = " (offset " + std::to_string(offsets_[position]) + ")";
-        throw pattern_error(fault_in(whole(), position, cause + place), offsets_[position]);
+    [[noreturn]] NEARMATCH_NOINLINE void fail(std::string_view cause, std::size_t position) const {
+        const std::size_t offset = offset_of(position);
+        throw pattern_error(fault_in(whole(), position, join_text(cause, " (offset ", offset, ")")),
+                            offset);
     }
 
 private:
-    std::vector<std::size_t> offsets_;
+    symbol_offsets offsets_;
 };
 
 } // namespace nearmatch::detail

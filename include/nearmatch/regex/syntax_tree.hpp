@@ -67,8 +67,8 @@ public:
     node_id group(node_id part, std::uint32_t number) { return add({form::group, number, {part}}); }
 
     [[noreturn]] static void refuse_nesting() {
-        throw limit_error("the pattern is nested more than " + std::to_string(nesting_limit) +
-                          " deep, which is the limit");
+        throw limit_error(join_text("the pattern is nested more than ", nesting_limit,
+                                    " deep, which is the limit"));
     }
 
     class_list classes;
@@ -78,8 +78,8 @@ private:
     void check_size(std::uint64_t size) const {
         if (size > size_limit_) {
             throw limit_error(
-                "the pattern is too large: written out, it passes the size limit of " +
-                std::to_string(size_limit_));
+                join_text("the pattern is too large: written out, it passes the size limit of ",
+                          size_limit_));
         }
     }
 

@@ -14,8 +14,8 @@ inline constexpr state_id no_state = 0xFFFFFFFF;
 
 inline state_id checked_state(std::size_t state, std::size_t count) {
     if (state >= count) {
-        throw argument_error("there is no state " + std::to_string(state) + ": only " +
-                             std::to_string(count) + " have been added");
+        throw argument_error(
+            join_text("there is no state ", state, ": only ", count, " have been added"));
     }
     return static_cast<state_id>(state);
 }

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/automata/compile/subsets.hpp>
 #include <nearmatch/core/pattern_kinds.hpp>
 
 #include <numeric>
@@ -95,6 +96,19 @@ public:
     /// The fewest symbols of a member, and the most unless there is a loop.
     [[nodiscard]] std::size_t shortest() const { return shortest_; }
     [[nodiscard]] std::optional<std::size_t> longest() const { return longest_; }
+
+    /// Appends all states that these reach without reading or testing anything. `seen` is as for
+    /// `close_subset`.
+    template <class = lazy>
+    void close(std::u32string& states, heap_vector<bool>& seen) const {
+        close_subset(states, seen, [this](state_id state, auto reach) {
+            for (const arc& each : from(state)) {
+                if (each.kind != move::symbol && each.kind != move::assertion) {
+                    reach(each.to);
+                }
+            }
+        });
+    }
 
     /// The contexts in which a member can end, by the assertions after its last symbol.
     template <class = lazy>

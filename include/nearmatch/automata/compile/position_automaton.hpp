@@ -31,12 +31,20 @@ public:
         // Backwards, the start leads to the final positions, and the first ones are final.
         std::array<std::uint64_t, 64> after{};
         std::array<std::uint64_t, 64> before{};
+        heap_vector<std::uint64_t> leaving(automaton.size());
+        for (std::size_t q = 1; q < arcs.size(); ++q) {
+            leaving[arcs[q]->from] |= bit(q);
+        }
+        heap_vector<bool> seen(automaton.size());
+        std::u32string reached;
         for (std::size_t p = 0; p < arcs.size(); ++p) {
-            const heap_vector<bool> reached = closure(automaton, p == 0 ? 0 : arcs[p]->to);
-            forwards.finals |= reached[automaton.final()] ? bit(p) : 0;
-            for (std::size_t q = 1; q < arcs.size(); ++q) {
-                after[p] |= reached[arcs[q]->from] ? bit(q) : 0;
-                before[q] |= reached[arcs[q]->from] && p > 0 ? bit(p) : 0;
+            automaton.close(reached = p == 0 ? 0 : arcs[p]->to, seen);
+            for (const state_id state : reached) {
+                forwards.finals |= state == automaton.final() ? bit(p) : 0;
+                after[p] |= leaving[state];
+            }
+            for (std::size_t q = 1; q < arcs.size() && p > 0; ++q) {
+                before[q] |= (after[p] >> q & 1U) << p;
             }
             const bool reads = p > 0 && arcs[p]->kind == move::symbol;
             classes_.push_back(reads ? &classes[arcs[p]->label].members : nullptr);
@@ -90,22 +98,6 @@ public:
 private:
     static constexpr std::uint64_t bit(std::size_t position) {
         return std::uint64_t{1} << position;
-    }
-
-    template <class = lazy>
-    static heap_vector<bool> closure(const nfa& automaton, state_id from) {
-        heap_vector<bool> reached(automaton.size());
-        reached[from] = true;
-        for (heap_vector<state_id> open{from}; !open.empty();) {
-            const state_id state = open.back();
-            open.pop_back();
-            for (const arc& each : automaton.from(state)) {
-                if (each.kind == move::epsilon && !std::exchange(reached[each.to], true)) {
-                    open.push_back(each.to);
-                }
-            }
-        }
-        return reached;
     }
 
     template <class = lazy>

@@ -6,13 +6,12 @@
 #include <nearmatch/automata/compile/graph.hpp>
 
 #include <map>
-#include <set>
 
 namespace nearmatch::detail {
 
 [[noreturn]] inline void refuse_states(std::size_t limit) {
-    throw limit_error("the automaton needs more than the state limit of " + std::to_string(limit) +
-                      " allows");
+    throw limit_error(
+        join_text("the automaton needs more than the state limit of ", limit, " allows"));
 }
 
 template <class Lazy = lazy>
@@ -46,37 +45,24 @@ public:
 
 private:
     subset_builder(const compiled_pattern& pattern, const symbol_set& alphabet, std::size_t limit)
-        : pattern_(&pattern), limit_(limit), blocks_of_(pattern.classes.size()),
-          seen_in_(pattern.forward.size()) {
-        // Where a class begins or ends. The alphabet counts as the class after the last.
-        const auto last = static_cast<char32_t>(pattern.classes.size());
-        heap_vector<std::pair<std::uint64_t, char32_t>> borders;
-        for (char32_t label = 0; label <= last; ++label) {
-            for (const symbol_range r :
-                 ranges_of(label < last ? pattern.classes[label].members : alphabet)) {
-                borders.emplace_back(r.first, label);
-                borders.emplace_back(std::uint64_t{r.last} + 1, label);
-            }
+        : pattern_(&pattern), limit_(limit), seen_(pattern.forward.size()) {
+        heap_vector<const symbol_set*> sets{&alphabet};
+        for (const symbol_class& each : pattern.classes) {
+            sets.push_back(&each.members);
         }
-        std::sort(borders.begin(), borders.end());
-        map<subset, std::vector<symbol_range>> by_classes;
-        lazily<Lazy, std::set<char32_t>> inside;
-        std::uint64_t first = 0;
-        for (const auto& [symbol, label] : borders) {
-            if (first < symbol && inside.contains(last)) {
-                by_classes[{inside.begin(), std::prev(inside.end())}].push_back(
-                    {static_cast<char32_t>(first), static_cast<char32_t>(symbol - 1)});
-            }
-            first = symbol;
-            if (inside.erase(label) == 0) {
-                inside.insert(label);
-            }
-        }
-        for (auto& [labels, ranges] : by_classes) {
-            for (const char32_t label : labels) {
-                blocks_of_[label] += static_cast<char32_t>(blocks_.size());
-            }
-            blocks_.push_back(std::move(ranges));
+        const symbol_partition parts(sets);
+        blocks_.resize(parts.size);
+        parts.for_each_stretch(alphabet, [&](std::size_t k) {
+            blocks_[parts.blocks[k]].push_back({parts.firsts[k], k + 1 < parts.firsts.size()
+                                                                     ? parts.firsts[k + 1] - 1
+                                                                     : last_symbol});
+        });
+        for (const symbol_set* each : sets) {
+            subset& own = blocks_of_.emplace_back();
+            parts.for_each_stretch(*each, [&](std::size_t k) {
+                own.append(blocks_[parts.blocks[k]].empty() ? 0 : 1, parts.blocks[k]);
+            });
+            sort_unique(own);
         }
     }
 
@@ -95,18 +81,8 @@ private:
 
     /// Returns the state for the epsilon closure of these states, and makes it if it is new.
     state_id number(subset states) {
-        ++closures_;
-        for (const state_id state : states) {
-            seen_in_[state] = closures_;
-        }
-        for (std::size_t k = 0; k < states.size(); ++k) {
-            for (const arc& each : pattern_->forward.from(states[k])) {
-                if (each.kind != move::symbol &&
-                    std::exchange(seen_in_[each.to], closures_) != closures_) {
-                    states += static_cast<char32_t>(each.to);
-                }
-            }
-        }
+        pattern_->forward.close(states, seen_);
+        const bool final = states.find(pattern_->forward.final()) != subset::npos;
         std::sort(states.begin(), states.end());
         const auto [found, added] = numbers_.add(std::move(states), graph_.states);
         if (added) {
@@ -116,7 +92,7 @@ private:
                 refuse_states(limit_);
             }
 
-            if (seen_in_[pattern_->forward.final()] == closures_) {
+            if (final) {
                 graph_.finals.push_back(graph_.states);
             }
             graph_.add_states();
@@ -127,13 +103,13 @@ private:
     /// The moves from a subset: for each set of target states, the blocks that lead there.
     [[nodiscard]] map<subset, subset> moves(const subset& states, bool complete) const {
         map<char32_t, subset> by_block;
-        for (char32_t block = 0; complete && block < blocks_.size(); ++block) {
+        for (const char32_t block : complete ? blocks_of_[0] : subset()) {
             by_block[block];
         }
         for (const state_id state : states) {
             for (const arc& each : pattern_->forward.from(state)) {
                 if (each.kind == move::symbol) {
-                    for (const char32_t block : blocks_of_[each.label]) {
+                    for (const char32_t block : blocks_of_[each.label + 1]) {
                         by_block[block] += static_cast<char32_t>(each.to);
                     }
                 }
@@ -141,10 +117,7 @@ private:
         }
         map<subset, subset> by_targets;
         for (auto& [block, targets] : by_block) {
-            if (!std::is_sorted(targets.begin(), targets.end())) {
-                std::sort(targets.begin(), targets.end());
-            }
-            targets.erase(std::unique(targets.begin(), targets.end()), targets.end());
+            sort_unique(targets);
             by_targets[std::move(targets)] += block;
         }
         return by_targets;
@@ -152,16 +125,16 @@ private:
 
     const compiled_pattern* pattern_;
     std::size_t limit_;
+    /// The symbols of each block; none if it lies outside the alphabet.
     heap_vector<std::vector<symbol_range>> blocks_;
-    /// The blocks that make up each class of the pattern.
+    /// The blocks of the alphabet, and then those of them that make up each class of the pattern.
     heap_vector<subset> blocks_of_;
     hash_map<subset, std::uint32_t> labels_;
     state_graph graph_;
     hash_map<subset, state_id> numbers_;
 
     std::size_t members_ = 0;
-    heap_vector<std::size_t> seen_in_;
-    std::size_t closures_ = 0;
+    heap_vector<bool> seen_;
 };
 
 } // namespace nearmatch::detail

@@ -88,8 +88,7 @@ void patch_up(const span_prices& dist, const block_options& rules, span<const sp
             }
             tried.mirror();
         }
-        std::sort(tried.pairs.begin(), tried.pairs.end());
-        tried.pairs.truncate(std::unique(tried.pairs.begin(), tried.pairs.end()));
+        sort_unique(tried.pairs);
         for (span_pair& each : tried.pairs) {
             each.cost = is_finite(each.cost) ? each.cost : dist.price_of(each);
             tried.cost += each.cost;

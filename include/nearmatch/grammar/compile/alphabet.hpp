@@ -53,42 +53,13 @@ struct grammar_alphabet {
 /// The coarsest kinds that split none of the sets.
 template <class = lazy>
 grammar_alphabet alphabet_for(span<const symbol_set* const> sets) {
-    grammar_alphabet made;
-    heap_vector<char32_t>& firsts = made.firsts;
-    firsts.push_back(0);
-    for (const symbol_set* each : sets) {
-        for (const symbol_range r : ranges_of(*each)) {
-            firsts.append(std::array<char32_t, 2>{r.first, r.last + 1});
-        }
-    }
-    std::sort(firsts.begin(), firsts.end());
-    firsts.truncate(std::unique(firsts.begin(), firsts.end()));
-
-    // Each set moves its part of a block to a new block.
-    heap_vector<std::uint32_t> blocks(firsts.size());
-    heap_vector<std::uint32_t> moved(1);
-    for (const symbol_set* each : sets) {
-        const std::size_t known = moved.size();
-        for (const symbol_range r : ranges_of(*each)) {
-            auto k = static_cast<std::size_t>(
-                std::lower_bound(firsts.begin(), firsts.end(), r.first) - firsts.begin());
-            for (; k < firsts.size() && firsts[k] <= r.last; ++k) {
-                if (moved[blocks[k]] < known) {
-                    moved[blocks[k]] = static_cast<std::uint32_t>(moved.size());
-                    moved.push_back(0);
-                }
-                blocks[k] = moved[blocks[k]];
-            }
-        }
-    }
-    made.samples.assign(grammar_alphabet::marks, U'\n');
-    heap_vector<kind_id> numbers(moved.size());
+    const symbol_partition parts(sets);
+    const heap_vector<char32_t>& firsts = parts.firsts;
+    grammar_alphabet made{firsts, {}, {}, heap_vector<char32_t>(grammar_alphabet::marks, U'\n')};
     for (std::size_t k = 0; k < firsts.size(); ++k) {
-        if (numbers[blocks[k]] == 0) {
-            numbers[blocks[k]] = static_cast<kind_id>(made.size());
+        if (made.kinds.push_back(grammar_alphabet::marks + parts.blocks[k]) == made.size()) {
             made.samples.push_back(firsts[k]);
         }
-        made.kinds.push_back(numbers[blocks[k]]);
         for (std::size_t symbol = firsts[k]; symbol < made.ascii.size(); ++symbol) {
             made.ascii[symbol] = made.kinds.back();
         }
@@ -115,7 +86,7 @@ grammar_alphabet alphabet_of(const stack_machine& machine, const rule_network& n
         }
     }
     const std::array<symbol_set, 4> spaces{U' ', U'\t', U'\r', U'\n'};
-    for (std::size_t k = 0; !network.conditions.empty() && k < spaces.size(); ++k) {
+    for (std::size_t k = 0; network.has_conditions() && k < spaces.size(); ++k) {
         sets.push_back(&spaces[k]);
     }
     grammar_alphabet made = alphabet_for(sets);

@@ -88,9 +88,8 @@ public:
     [[nodiscard]] const grammar_form& plain_form(const char* use) const {
         const rule_network& network = form({.mistakes = true}).network();
         if (lexer_ || !network.mistakes.empty() || network.readings) {
-            throw argument_error(std::string("a grammar with ") +
-                                 (lexer_ ? "a lexer" : "known mistakes") +
-                                 " serves texts only, not " + use);
+            throw argument_error(join_text("a grammar with ", lexer_ ? "a lexer" : "known mistakes",
+                                           " serves texts only, not ", use));
         }
         return characters_;
     }

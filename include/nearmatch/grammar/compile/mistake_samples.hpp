@@ -5,7 +5,7 @@
 // checks each repair.
 #pragma once
 
-#include <nearmatch/grammar/compile/rule_network.hpp>
+#include <nearmatch/grammar/compile/rule_endings.hpp>
 #include <nearmatch/grammar/tree/parse_member.hpp>
 
 namespace nearmatch::detail {
@@ -37,14 +37,16 @@ private:
         double size = infinity<double>();
         std::u32string symbols = {};
 
-        sample operator+(const sample& next) const {
+        bool operator<(const sample& other) const { return size < other.size; }
+
+        NEARMATCH_NOINLINE sample operator+(const sample& next) const {
             return symbols.size() + next.symbols.size() > longest
                        ? sample()
                        : sample{size + next.size, symbols + next.symbols};
         }
     };
 
-    [[nodiscard]] sample written_by(rule_arc each) const {
+    [[nodiscard]] NEARMATCH_NOINLINE sample written_by(rule_arc each) const {
         if (each.calls()) {
             return rest_[network_->starts[each.rule()]];
         }
@@ -61,7 +63,9 @@ private:
 
     /// A round of Bellman and Ford's algorithm. Returns whether any sample has changed.
     bool shorten() {
-        bool changed = false;
+        bool changed = shorten_endings(
+            *network_, rest_, {0}, [this](rule_arc each) { return written_by(each); },
+            [](std::size_t, const rule_arc*) {});
         const auto offer = [&](state_id q, const sample& before, const sample& after) {
             if (before.size + after.size < before_[q].size + after_[q].size) {
                 before_[q] = before;
@@ -69,15 +73,6 @@ private:
                 changed = true;
             }
         };
-        for (std::size_t q = rest_.size(); q-- > 0;) {
-            rest_[q] = network_->states[q].final ? sample{0} : rest_[q];
-            for (const rule_arc each : network_->states[q].arcs) {
-                if (sample rest = written_by(each) + rest_[each.to]; rest.size < rest_[q].size) {
-                    rest_[q] = std::move(rest);
-                    changed = true;
-                }
-            }
-        }
         for (std::size_t q = 0; q < rest_.size(); ++q) {
             for (const rule_arc each : network_->states[q].arcs) {
                 offer(each.to, before_[q] + written_by(each), after_[q]);
@@ -118,8 +113,8 @@ void check_mistakes(const rule_network& network, const rule_network& strict) {
                     shown += printable(symbol);
                 }
                 network.mistakes[terminal_tag::number_in(tag)].refuse(
-                    "can write '" + shown +
-                    "', which is no member of the grammar without its mistakes");
+                    join_text("can write '", shown,
+                              "', which is no member of the grammar without its mistakes"));
             }
         }
     }

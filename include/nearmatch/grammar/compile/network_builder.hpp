@@ -25,8 +25,8 @@ public:
     network_builder(span<const production> rules, const grammar_options& flags, network_kind kind,
                     workspace& work)
         : flags_(&flags), tokens_(kind.tokens), mistakes_(kind.mistakes),
-          limit_message_("the grammar is larger than its size limit of " +
-                         std::to_string(flags.size_limit) + " states"),
+          limit_message_(join_text("the grammar is larger than its size limit of ",
+                                   flags.size_limit, " states")),
           simplify_(terminals_, 64 * std::min<std::uint64_t>(flags.size_limit, 1U << 30U),
                     limit_message_, work),
           defined_(rules, kind.mistakes) {
@@ -52,12 +52,12 @@ public:
 
     rule_network build() {
         while (rules_.size() < out_.names.size()) {
-            phrase_builder<> builder = new_builder();
             misreading_ = misread_rules_[rules_.size()];
+            heap_vector<span<const phrase_step>> bodies;
             for (const phrase* body : defined_.bodies(out_.names[rules_.size()])) {
-                builder.add_alternative(steps_of(*body));
+                bodies.push_back(steps_of(*body));
             }
-            rules_.push_back(simplify_(builder.finish()));
+            rules_.push_back(automaton_of(bodies));
         }
         const heap_vector<bool> productive = rules_that_end(true);
         for (rule_automaton& rule : rules_) {
@@ -82,18 +82,23 @@ public:
     }
 
 private:
-    phrase_builder<> new_builder() {
-        return {[this](const phrase_step& step) { return labels_of(step); },
-                [this](std::size_t count) { claim(count); }};
+    rule_automaton automaton_of(span<const span<const phrase_step>> alternatives) {
+        const auto labels = [this](const phrase_step& step) { return labels_of(step); };
+        const auto claims = [this](std::size_t count) { claim(count); };
+        phrase_builder<> builder(labels, claims);
+        for (const span<const phrase_step> each : alternatives) {
+            builder.add_alternative(each);
+        }
+        return simplify_(builder.finish());
     }
 
     std::uint32_t number_of(const std::string& name) {
         if (defined_.bodies(name).empty()) {
-            throw argument_error(out_.names.empty()
-                                     ? "the start rule '" + describe(name) + "' is undefined"
-                                     : "the rule '" + describe(name) + "', which '" +
-                                           describe(out_.names[rules_.size()]) +
-                                           "' uses, is undefined");
+            throw argument_error(
+                out_.names.empty()
+                    ? join_text("the start rule '", describe(name), "' is undefined")
+                    : join_text("the rule '", describe(name), "', which '",
+                                describe(out_.names[rules_.size()]), "' uses, is undefined"));
         }
         const auto [found, added] =
             numbers_.add(name + (misreading_ ? '1' : '0'), out_.names.size());
@@ -172,15 +177,15 @@ private:
     std::uint32_t condition_for(const written_condition& written) {
         const std::string& rule = out_.names[rules_.size()];
         if (!out_.readings) {
-            throw argument_error("the rule '" + describe(rule) +
-                                 "' has a condition, but is no reading");
+            throw argument_error(
+                join_text("the rule '", describe(rule), "' has a condition, but is no reading"));
         }
-        phrase_builder<> builder = new_builder();
+        const heap_vector<phrase_step> steps =
+            defined_.written_out(written, rule, [this](std::size_t count) { claim(count); });
+        const span<const phrase_step> sought = steps;
         in_condition_ = true;
-        builder.add_alternative(
-            defined_.written_out(written, rule, [this](std::size_t count) { claim(count); }));
+        compiled_condition made{automaton_of({&sought, 1}), {}, written.negated};
         in_condition_ = false;
-        compiled_condition made{simplify_(builder.finish()), {}, written.negated};
         made.terminals = used_terminals(made.states, terminals_);
         out_.conditions.push_back(std::move(made));
         return marker_for(out_.conditions.size(), terminal_tag::condition);
@@ -198,10 +203,10 @@ private:
             return {condition_for(*step.condition)};
         }
         if (step.kind == phrase_kind::mark) {
-            return {in_condition_
-                        ? terminal(step.members, case_rule::exact)
-                        : throw argument_error("the rule '" + describe(out_.names[rules_.size()]) +
-                                               "' has a mark such as @end outside a condition")};
+            return {in_condition_ ? terminal(step.members, case_rule::exact)
+                                  : throw argument_error(join_text(
+                                        "the rule '", describe(out_.names[rules_.size()]),
+                                        "' has a mark such as @end outside a condition"))};
         }
         if (step.kind == phrase_kind::rule) {
             return {rule_arc::first_call + number_of(step.text)};

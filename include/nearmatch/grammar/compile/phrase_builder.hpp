@@ -10,12 +10,13 @@ template <class = lazy>
 class phrase_builder {
 public:
     /// Gives the arc labels for a literal, a class or a call. An empty class gets `nothing`.
-    using labeller = std::function<heap_vector<std::uint32_t>(const phrase_step&)>;
+    using labeller = callback<heap_vector<std::uint32_t>, const phrase_step&>;
     static constexpr std::uint32_t nothing = rule_arc::epsilon - 1;
 
-    /// `claim(count)` is called before so many states are made, and may throw.
-    phrase_builder(labeller labels_of, std::function<void(std::size_t)> claim)
-        : labels_of_(std::move(labels_of)), claim_(std::move(claim)), out_(1) {}
+    /// `claim(count)` is called before so many states are made, and may throw. Both
+    /// functions must outlive the builder.
+    phrase_builder(labeller labels_of, callback<void, std::size_t> claim)
+        : labels_of_(labels_of), claim_(claim), out_(1) {}
 
     void add_alternative(span<const phrase_step> body) {
         heap_vector<fragment> operands;
@@ -112,7 +113,7 @@ private:
     }
 
     labeller labels_of_;
-    std::function<void(std::size_t)> claim_;
+    callback<void, std::size_t> claim_;
     rule_automaton out_;
 };
 

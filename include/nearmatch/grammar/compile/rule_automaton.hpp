@@ -5,6 +5,7 @@
 #pragma once
 
 #include <nearmatch/automata/compile/graph.hpp>
+#include <nearmatch/automata/compile/subsets.hpp>
 #include <nearmatch/core/workspace.hpp>
 #include <nearmatch/grammar/compile/terminal_tag.hpp>
 
@@ -130,40 +131,28 @@ private:
     /// Merges the epsilon closure of the states into one. `seen` is all false, before and after.
     rule_state closure(const rule_automaton& rule, std::u32string states, heap_vector<bool>& seen) {
         rule_state all;
-        for (const state_id q : states) {
-            seen[q] = true;
-        }
-        for (std::size_t k = 0; k < states.size(); ++k) {
-            all.final = all.final || rule[states[k]].final;
-            for (const rule_arc each : rule[states[k]].arcs) {
-                if (each.label != rule_arc::epsilon) {
-                    all.arcs.push_back(each);
-                } else if (!seen[each.to]) {
-                    seen[each.to] = true;
-                    states += static_cast<char32_t>(each.to);
-                }
+        close_subset(states, seen, [&](state_id q, auto reach) {
+            all.final = all.final || rule[q].final;
+            for (const rule_arc each : rule[q].arcs) {
+                each.label == rule_arc::epsilon ? reach(each.to) : void(all.arcs.push_back(each));
             }
-        }
-        for (const state_id q : states) {
-            seen[q] = false;
-        }
+        });
         spend(states.size() + all.arcs.size());
-        sort_arcs(all.arcs);
+        sort_unique(all.arcs);
         return all;
     }
 
     /// With `subsets` this is the subset construction, which gives up if the states multiply.
     std::optional<rule_automaton> without_epsilon(const rule_automaton& rule, bool subsets) {
-        heap_vector<std::u32string> sets{std::u32string(1, 0)};
-        hash_map<std::u32string, state_id> numbers;
-        numbers.number(sets[0]);
+        hash_map<std::u32string, state_id> sets;
+        sets.number(std::u32string(1, 0));
         heap_vector<bool> seen(rule.size());
         rule_automaton out;
         while (out.size() < sets.size()) {
             if (sets.size() > 2 * rule.size() + 64) {
                 return std::nullopt;
             }
-            const rule_state all = closure(rule, sets[out.size()], seen);
+            const rule_state all = closure(rule, sets.entries()[out.size()].key, seen);
             out.push_back({{}, all.final});
             for (std::size_t k = 0; k < all.arcs.size();) {
                 const std::uint32_t label = all.arcs[k].label;
@@ -171,19 +160,10 @@ private:
                 do {
                     targets += static_cast<char32_t>(all.arcs[k++].to);
                 } while (subsets && k < all.arcs.size() && all.arcs[k].label == label);
-                const auto [found, added] = numbers.number(targets);
-                if (added) {
-                    sets.push_back(std::move(targets));
-                }
-                out.back().arcs.push_back({label, found});
+                out.back().arcs.push_back({label, sets.number(std::move(targets)).value});
             }
         }
         return out;
-    }
-
-    static void sort_arcs(heap_vector<rule_arc>& arcs) {
-        std::sort(arcs.begin(), arcs.end());
-        arcs.truncate(std::unique(arcs.begin(), arcs.end()));
     }
 
     /// Moore's refinement, from blocks by the distance to the end, which settle a chain at once. It
@@ -201,7 +181,7 @@ private:
                 for (rule_arc& each : state.arcs) {
                     each.to = block[each.to];
                 }
-                sort_arcs(state.arcs);
+                sort_unique(state.arcs);
                 std::u32string key(1, block[refined.size()]);
                 for (const rule_arc each : state.arcs) {
                     key += {each.label, each.to};

@@ -43,8 +43,9 @@ public:
             const phrase_step* step;
             std::size_t depth;
         };
-        const auto refuse = [&](const std::string& cause) {
-            throw grammar_error({"a condition " + cause, condition.line, condition.column}, user);
+        const auto refuse = [&](std::string_view cause) {
+            throw grammar_error(
+                {join_text("a condition ", cause), condition.line, condition.column}, user);
         };
         const phrase_step choice{.kind = phrase_kind::choice};
         heap_vector<phrase_step> out;
@@ -67,8 +68,9 @@ public:
             }
             const span<const phrase* const> all = bodies(step->text);
             if (all.empty() || depth == deepest) {
-                refuse("names the rule '" + describe(step->text) + "', which " +
-                       (all.empty() ? "is undefined" : "is recursive or lies 100 rules deep"));
+                refuse(join_text("names the rule '", describe(step->text), "', which ",
+                                 all.empty() ? "is undefined"
+                                             : "is recursive or lies 100 rules deep"));
             }
             open.resize(open.size() + all.size() - 1, {&choice, depth});
             for (const phrase* body : all) {

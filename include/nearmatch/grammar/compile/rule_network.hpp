@@ -24,8 +24,9 @@ struct compiled_mistake : written_mistake {
     /// `writes`, as the numbers of characters or of tokens.
     std::u32string symbols;
 
-    [[noreturn]] void refuse(const std::string& cause) const {
-        throw grammar_error({"the mistake '" + describe(name) + "' " + cause, line, column}, rule);
+    [[noreturn]] void refuse(std::string_view cause) const {
+        throw grammar_error({join_text("the mistake '", describe(name), "' ", cause), line, column},
+                            rule);
     }
 };
 
@@ -53,6 +54,9 @@ struct rule_network {
     bool readings = false;
     /// The length of the longest member, or infinity if the language is infinite.
     double longest = 0;
+
+    /// Only readings may have conditions, but they need not.
+    [[nodiscard]] bool has_conditions() const { return !conditions.empty(); }
 
     [[nodiscard]] bool is_marker(rule_arc each) const {
         return !each.calls() && terminals[each.label].tag >= terminal_tag::marker;

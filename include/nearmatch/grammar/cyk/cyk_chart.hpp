@@ -49,13 +49,11 @@ public:
         task_.cells = usable(task_.cells);
         if constexpr (std::same_as<Number, double>) {
             if (task_.cells != cell_kind::exact) {
-                const auto as_double = [this](const weight<double>& given) { return pack(given); };
-                task_.cells == cell_kind::narrow ? fill(narrow_, as_double)
-                                                 : fill(real_, as_double);
+                fill([this](const weight<double>& given) { return pack(given); });
                 return;
             }
         }
-        fill(exact_, [](const weight<Number>& given) { return given; });
+        fill([](const weight<Number>& given) { return given; });
     }
 
     [[nodiscard]] bool covers(const text_part& part) const {
@@ -173,9 +171,10 @@ private:
         return packed * radix_ * tie::longer + static_cast<double>(given.tie - lost * tie::lost);
     }
 
-    template <class Cell, class Convert>
-    void fill(slot<cyk_table<Cell>>& table, Convert convert) {
-        using value = typename cyk_table<Cell>::value;
+    /// `convert` turns a weight into the value of a cell.
+    template <class Convert>
+    void fill(Convert convert) {
+        using value = decltype(convert(erased_[0]));
         const std::uint32_t* const rows = prices_->text().rows.data() + task_.from;
         const auto leaf = [&](const weight<Number>& given) {
             return convert(task_.only_deletions && is_finite(given.cost) ? weight<Number>{}
@@ -184,27 +183,33 @@ private:
         gap_prices<Number>& gaps = prices_->costs().insertions;
         const std::size_t lines = line_count(gaps);
         scratch_vector<weight<Number>> sums((task_.to - task_.from) * lines, work_);
-        cyk_prices<value> given{
-            convert(weight<Number>::never()), scratch_vector<value>(work_),
-            least_deletion_ < Number{},
-            [&](std::size_t terminal, std::size_t offset) {
-                return leaf(prices_->pairs(rows[offset])[terminal].price);
-            },
-            [&](std::size_t begin, std::size_t length) {
-                auto least = weight<Number>::never();
-                for (std::size_t line = 0; line < lines; ++line) {
-                    weight<Number>& sum = sums[begin * lines + line];
-                    sum = sum + prices_->inserted_at(task_.from + begin + length - 1, line);
-                    least = std::min(least, sum + weight<Number>{gaps.function ? gaps.owed(length)
-                                                                               : gaps.opens[line]});
-                }
-                largest_ = std::max(largest_, magnitude_of(least.cost));
-                return leaf(least);
-            }};
+        const auto pair = [&](std::size_t terminal, std::size_t offset) {
+            return leaf(prices_->pairs(rows[offset])[terminal].price);
+        };
+        const auto gap = [&](std::size_t begin, std::size_t length) {
+            auto least = weight<Number>::never();
+            for (std::size_t line = 0; line < lines; ++line) {
+                weight<Number>& sum = sums[begin * lines + line];
+                sum = sum + prices_->inserted_at(task_.from + begin + length - 1, line);
+                least = std::min(least, sum + weight<Number>{gaps.function ? gaps.owed(length)
+                                                                           : gaps.opens[line]});
+            }
+            largest_ = std::max(largest_, magnitude_of(least.cost));
+            return leaf(least);
+        };
+        cyk_prices<value> given{convert(weight<Number>::never()), scratch_vector<value>(work_),
+                                least_deletion_ < Number{}, pair, gap};
         for (const weight<Number>& each : erased_) {
             given.erased.push_back(convert(each));
         }
-        table.emplace(form_, given, task_.to - task_.from, task_.on_lanes, *work_);
+        const auto make = [&](auto& table) {
+            table.emplace(form_, given, task_.to - task_.from, task_.on_lanes, *work_);
+        };
+        if constexpr (std::same_as<value, double>) {
+            task_.cells == cell_kind::narrow ? make(narrow_) : make(real_);
+        } else {
+            make(exact_);
+        }
     }
 
     scratch_vector<spanned_symbol> leaves(std::size_t i, std::size_t j) {

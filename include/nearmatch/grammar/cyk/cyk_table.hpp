@@ -36,10 +36,37 @@ struct cyk_prices {
     /// G, by symbol.
     scratch_vector<Value> erased;
     bool negative;
-    std::function<Value(std::size_t terminal, std::size_t offset)> pair;
+    callback<Value, std::size_t /*terminal*/, std::size_t /*offset*/> pair;
     /// The cost of inserting so many symbols. For each begin, lengths are asked for from 1 up.
-    std::function<Value(std::size_t begin, std::size_t length)> gap;
+    callback<Value, std::size_t /*begin*/, std::size_t /*length*/> gap;
 };
+
+/// The rules that have one part deleted whole, which stands as `spanning` plus its symbol. They are
+/// sorted so that heads come after their tails, where possible.
+template <class = lazy>
+scratch_vector<binary_rule> unit_rules(const normal_form<>& form,
+                                       const callback<bool, std::uint32_t>& erasable,
+                                       workspace& work) {
+    heap_vector<heap_vector<binary_rule>> by_head(form.spanning);
+    adjacency tails(form.spanning);
+    for (const auto [head, left, right] : form.rules) {
+        if (right < form.spanning && erasable(left)) {
+            by_head[head].push_back({head, form.spanning + left, right});
+            tails[head].push_back(right);
+        }
+        if (left < form.spanning && erasable(right)) {
+            by_head[head].push_back({head, left, form.spanning + right});
+            tails[head].push_back(left);
+        }
+    }
+    scratch_vector<binary_rule> units(&work);
+    for (const heap_vector<std::uint32_t>& group : strong_components(tails)) {
+        for (const std::uint32_t head : group) {
+            units.append(by_head[head]);
+        }
+    }
+    return units;
+}
 
 template <class Cell>
 class cyk_table {
@@ -50,7 +77,10 @@ public:
               bool on_lanes, workspace& work)
         : on_lanes_(on_lanes), form_(&form), size_(size), work_(&work),
           never_(to_cell(prices.never)), rows_(&work), cells_(&work), products_(&work),
-          units_(unit_rules(form, prices, work)), values_(form.spanning, &work),
+          units_(unit_rules(
+              form, [&](std::uint32_t symbol) { return prices.erased[symbol] < prices.never; },
+              work)),
+          values_(form.spanning, &work),
           closure_(units_, form.spanning, prices.negative, to_value(never_), work) {
         std::copy_if(form.rules.begin(), form.rules.end(), std::back_inserter(products_),
                      [&](const binary_rule& rule) {
@@ -100,40 +130,6 @@ private:
     static void lower(Cell& cell, const Cell& a, const Cell& b) {
         const auto sum = static_cast<Cell>(a + b);
         cell = sum < cell ? sum : cell;
-    }
-
-    /// The rules that have one part deleted whole, which stands as `spanning` plus its symbol. They
-    /// are sorted so that heads come after their tails, where possible.
-    static scratch_vector<binary_rule>
-    unit_rules(const normal_form<>& form, const cyk_prices<value>& prices, workspace& work) {
-        scratch_vector<binary_rule> units(&work);
-        adjacency tails(form.spanning);
-        for (const auto [head, left, right] : form.rules) {
-            if (right < form.spanning && prices.erased[left] < prices.never) {
-                units.push_back({head, form.spanning + left, right});
-                tails[head].push_back(right);
-            }
-            if (left < form.spanning && prices.erased[right] < prices.never) {
-                units.push_back({head, left, form.spanning + right});
-                tails[head].push_back(left);
-            }
-        }
-        scratch_vector<std::size_t> ranks(form.spanning, &work);
-        std::size_t rank = 0;
-        for (const heap_vector<std::uint32_t>& group : strong_components(tails)) {
-            for (const std::uint32_t symbol : group) {
-                ranks[symbol] = rank++;
-            }
-        }
-        heap_vector<heap_vector<binary_rule>> by_rank(rank);
-        for (const binary_rule each : units) {
-            by_rank[ranks[each.head]].push_back(each);
-        }
-        units.clear();
-        for (const heap_vector<binary_rule>& same_head : by_rank) {
-            units.append(same_head);
-        }
-        return units;
     }
 
     [[nodiscard]] const Cell* row(std::size_t symbol, std::size_t length) const {

@@ -106,9 +106,9 @@ private:
 
     void check_budget(std::int64_t steps) const {
         if (steps > budget_) {
-            throw limit_error("the search for repairs passes its limit of " +
-                              std::to_string(budget_) +
-                              " steps; raise the memory limit or give a bound on the cost");
+            throw limit_error(
+                join_text("the search for repairs passes its limit of ", budget_,
+                          " steps; raise the memory limit or give a bound on the cost"));
         }
     }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <nearmatch/grammar/compile/rule_network.hpp>
+#include <nearmatch/grammar/compile/rule_endings.hpp>
 #include <nearmatch/pricing/terminal_prices.hpp>
 
 namespace nearmatch::detail {
@@ -14,21 +14,10 @@ public:
         : network_(&network), prices_(&prices),
           rest_(network.states.size(), weight<double>::never(), &work),
           first_(rest_.size(), nullptr, &work) {
-        // Bellman and Ford's algorithm. Most arcs lead to later states.
-        for (bool changed = true; std::exchange(changed, false);
-             work.report(32 * rest_.size(), 0, 1)) {
-            for (std::size_t q = rest_.size(); q-- > 0;) {
-                changed =
-                    (network.states[q].final && !is_finite(std::exchange(rest_[q], {}).cost)) ||
-                    changed;
-                for (const rule_arc& each : network.states[q].arcs) {
-                    if (const weight<double> sum = over(each) + rest_[each.to]; sum < rest_[q]) {
-                        rest_[q] = sum;
-                        first_[q] = &each;
-                        changed = true;
-                    }
-                }
-            }
+        while (shorten_endings(
+            network, rest_, {}, [this](rule_arc each) { return over(each); },
+            [this](std::size_t q, const rule_arc* first) { first_[q] = first; })) {
+            work.report(32 * rest_.size(), 0, 1);
         }
     }
 

@@ -31,8 +31,7 @@ struct coded_text {
                 line_begin = k + 1;
             }
         }
-        return "line " + std::to_string(line) + ", column " +
-               std::to_string(offset - line_begin + 1);
+        return join_text("line ", line, ", column ", offset - line_begin + 1);
     }
 
     scratch_vector<std::uint32_t> rows;

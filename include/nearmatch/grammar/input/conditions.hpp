@@ -21,7 +21,7 @@ public:
         : conditions_(conditions), alphabet_(&alphabet), sets_(memory), starts_(memory),
           next_(memory) {
         for (char32_t each = 0; each < conditions.size(); ++each) {
-            starts_.push_back(state_of({each, 0}));
+            starts_.push_back(state_of(each, std::u32string(1, 0)));
         }
     }
 
@@ -46,9 +46,9 @@ private:
     static constexpr state unknown = 0xFFFFFFFF;
 
     state work_out(const std::u32string& from, kind_id kind) {
-        const compiled_condition& condition = conditions_[from[0]];
-        std::u32string to(1, from[0]);
-        for (std::size_t k = 1; k < from.size(); ++k) {
+        const compiled_condition& condition = conditions_[from.back()];
+        std::u32string to;
+        for (std::size_t k = 0; k + 1 < from.size(); ++k) {
             for (const rule_arc each : condition.states[from[k]].arcs) {
                 if (alphabet_->seen_in(condition.terminals[each.label].members, kind) &&
                     (kind != kind_of(text_mark::end) || condition.states[each.to].final)) {
@@ -56,19 +56,20 @@ private:
                 }
             }
         }
-        std::sort(to.data() + 1, to.data() + to.size());
-        to.erase(std::unique(to.begin() + 1, to.end()), to.end());
-        return state_of(std::move(to));
+        sort_unique(to);
+        return state_of(from.back(), std::move(to));
     }
 
-    /// The set is the number of a condition, and then states of its automaton in order.
-    state state_of(std::u32string set) {
-        const compiled_condition& condition = conditions_[set[0]];
-        const bool found = std::any_of(set.begin() + 1, set.end(),
+    /// The set has states of the condition's automaton, in order. Its key ends in the condition's
+    /// number.
+    state state_of(char32_t asked, std::u32string set) {
+        const compiled_condition& condition = conditions_[asked];
+        const bool found = std::any_of(set.begin(), set.end(),
                                        [&](char32_t q) { return condition.states[q].final; });
-        if (found || set.size() == 1) {
+        if (found || set.empty()) {
             return found == condition.negated ? fails : holds;
         }
+        set.push_back(asked);
         const state number = sets_.number(std::move(set)).value;
         next_.resize(sets_.size() * alphabet_->size(), unknown);
         return first_set + number;

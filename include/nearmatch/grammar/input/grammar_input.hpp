@@ -81,9 +81,9 @@ private:
         for (const std::string_view token : elements) {
             const char32_t number = numbers.number(token);
             if (!accepts(pairs, symbols.in_text(number).symbol)) {
-                throw symbol_error("the substitution costs have no token '" + describe(token) +
-                                       "', which stands at offset " + std::to_string(all.size()) +
-                                       " of the text",
+                throw symbol_error(join_text("the substitution costs have no token '",
+                                             describe(token), "', which stands at offset ",
+                                             all.size(), " of the text"),
                                    all.size());
             }
             all.push_back(number);

@@ -15,8 +15,9 @@ inline void check_text_size(std::size_t symbols) {
 /// Ends the message of a search that has given up.
 template <class = lazy>
 std::string advice_for(const std::string& first_break) {
-    return ". The text first breaks at " + first_break +
-           ". Mend it there, repair it in parts, or give the grammar its errors as known mistakes";
+    return join_text(
+        ". The text first breaks at ", first_break,
+        ". Mend it there, repair it in parts, or give the grammar its errors as known mistakes");
 }
 
 /// A grammar and a text, as the engines see them.

@@ -3,6 +3,7 @@
 
 #include <nearmatch/grammar/compile/alphabet.hpp>
 #include <nearmatch/grammar/input/coded_text.hpp>
+#include <nearmatch/grammar/input/indentation.hpp>
 
 namespace nearmatch::detail {
 
@@ -16,33 +17,6 @@ scratch_vector<kind_id> kinds_of_rows(const grammar_alphabet& alphabet, const co
     }
     return kinds;
 }
-
-/// The widths of the indentations that are open, as in Python.
-template <class = lazy>
-class indentation_levels {
-public:
-    explicit indentation_levels(workspace& work) : widths_(&work) {}
-
-    /// Takes the next line that is not blank, and returns the mark before it, if there is one.
-    std::optional<text_mark> next_line(std::size_t width) {
-        const std::size_t open = widths_.size();
-        while (!widths_.empty() && widths_.back() > width) {
-            widths_.pop_back();
-        }
-        const std::size_t ended = open - widths_.size();
-        const bool deeper = widths_.empty() || widths_.back() < width;
-        if (deeper) {
-            widths_.push_back(width);
-        }
-        if (ended > 0) {
-            return ended == 1 ? text_mark::outdent : text_mark::outdents;
-        }
-        return deeper && open > 0 ? std::optional(text_mark::indent) : std::nullopt;
-    }
-
-private:
-    scratch_vector<std::size_t> widths_;
-};
 
 /// The kind of each symbol, and then `text_mark::end`.
 template <class = lazy>
@@ -59,7 +33,8 @@ scratch_array<kind_id> text_kinds(const grammar_alphabet& alphabet, const coded_
     const kind_id carriage = alphabet(U'\r');
     // No row is of the kind of a mark, so without a layout the whole text is one line.
     const kind_id feed = alphabet.sees_layout ? alphabet(U'\n') : kind_of(text_mark::end);
-    indentation_levels<> levels(work);
+    shared_stacks<> widths(work);
+    std::uint32_t open = 0;
     for (std::size_t at = 0; at < size;) {
         const std::size_t blanks = at;
         std::size_t width = 0;
@@ -68,10 +43,18 @@ scratch_array<kind_id> text_kinds(const grammar_alphabet& alphabet, const coded_
             if (kind != space && kind != feed && kind != tab && kind != carriage) {
                 break;
             }
-            width = kind == space ? width + 1 : kind == tab ? width + 8 - width % 8 : 0;
+            width = kind == space ? width + 1 : kind == tab ? next_tab_stop(width) : 0;
         }
-        if (const auto mark = at < size ? levels.next_line(width) : std::nullopt) {
-            std::replace(out + blanks, out + at, feed, kind_of(*mark));
+        if (at < size && alphabet.sees_layout) {
+            // With 1 added, the first line opens a block too, at whatever width. It gets no mark.
+            const bool first = open == 0;
+            if (const auto [closed, opens] = indent_to(width + 1, widths, open);
+                closed > 0 || (opens && !first)) {
+                std::replace(out + blanks, out + at, feed,
+                             kind_of(closed == 0   ? text_mark::indent
+                                     : closed == 1 ? text_mark::outdent
+                                                   : text_mark::outdents));
+            }
         }
         while (at < size && (out[at] = table[rows[at]]) != feed) {
             ++at;

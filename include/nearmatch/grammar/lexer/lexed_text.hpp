@@ -116,12 +116,12 @@ public:
 
     void require_trust() const override {
         if (lexer_->refuses_repairs && !is_member_ && !source_.empty()) {
-            throw argument_error(
-                "the rule " + quoted_name(problem_.form->network().names[0]) +
-                " cannot read the text at " + problem_.characters->place_of(first_break_) +
-                ", which may yet be valid: the lexer depends on code that cannot be run, such as " +
-                lexer_->code +
-                ". To repair it all the same, set ignore_actions (in the tool, --ignore-actions)");
+            throw argument_error(join_text(
+                "the rule ", quoted_name(problem_.form->network().names[0]),
+                " cannot read the text at ", problem_.characters->place_of(first_break_),
+                ", which may yet be valid: the lexer depends on code that cannot be run, such as ",
+                lexer_->code,
+                ". To repair it all the same, set ignore_actions (in the tool, --ignore-actions)"));
         }
     }
 

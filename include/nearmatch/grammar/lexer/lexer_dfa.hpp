@@ -10,8 +10,8 @@
 // each guarded thread that has finished, and last for the first one that is not guarded.
 #pragma once
 
+#include <nearmatch/grammar/input/shared_stacks.hpp>
 #include <nearmatch/grammar/lexer/lexer_network.hpp>
-#include <nearmatch/grammar/lexer/shared_stacks.hpp>
 
 namespace nearmatch::detail {
 

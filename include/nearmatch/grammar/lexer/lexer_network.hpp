@@ -53,8 +53,8 @@ public:
                 tokens.push_back({start, rule.mode, rule.type, rule.hidden});
             }
             if (nodes.size() > std::min<std::size_t>(flags.size_limit, 1U << 28U)) {
-                throw limit_error("the lexer is larger than its size limit of " +
-                                  std::to_string(flags.size_limit) + " states");
+                throw limit_error(join_text("the lexer is larger than its size limit of ",
+                                            flags.size_limit, " states"));
             }
         }
     }
@@ -159,8 +159,8 @@ private:
         }
         if (each.is(phrase_kind::rule)) {
             if (starts_.find(each.step.text) == nullptr) {
-                source.fail(quoted_name(each.step.text) + " is no rule of the lexer", each.position,
-                            rule.name);
+                source.fail(join_text(quoted_name(each.step.text), " is no rule of the lexer"),
+                            each.position, rule.name);
             }
             return single(kind::call, *starts_.find(each.step.text));
         }

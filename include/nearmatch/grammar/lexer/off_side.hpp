@@ -6,6 +6,7 @@
 // empty.
 #pragma once
 
+#include <nearmatch/grammar/input/indentation.hpp>
 #include <nearmatch/grammar/lexer/scanner.hpp>
 
 namespace nearmatch::detail {
@@ -37,7 +38,7 @@ public:
         }
         if (types_) {
             if (!std::exchange(line.begun, true)) {
-                indent_to(indentation(token.begin), token.begin, line);
+                add_blocks(indentation(token.begin), token.begin, line);
             }
             const auto is = [&](std::u32string_view some) {
                 return some.find(token.type) != std::u32string_view::npos;
@@ -56,7 +57,7 @@ public:
             add(types_->newline, text_.size());
         }
         if (types_) {
-            indent_to(0, text_.size(), line);
+            add_blocks(0, text_.size(), line);
         }
         return out_;
     }
@@ -66,27 +67,17 @@ public:
 private:
     void add(char32_t type, std::size_t at) { out_.push_back({at, at, type}); }
 
-    /// The width of the blanks right before an offset, with a tab stop every eight columns.
-    [[nodiscard]] std::uint32_t indentation(std::size_t end) const {
-        std::size_t at = end;
-        while (at > 0 && (text_[at - 1] == U' ' || text_[at - 1] == U'\t')) {
-            --at;
-        }
-        std::uint32_t width = 0;
-        for (; at < end; ++at) {
-            width += text_[at] == U'\t' ? 8 - width % 8 : 1;
-        }
-        return width;
+    /// The width of the blanks right before an offset.
+    [[nodiscard]] std::size_t indentation(std::size_t end) const {
+        const std::u32string_view before(text_.data(), end);
+        return columns_of(before.substr(before.find_last_not_of(U" \t") + 1));
     }
 
     /// A line that falls between two blocks gets a DEDENT and an INDENT, which no grammar takes.
-    void indent_to(std::uint32_t width, std::size_t at, line_state& line) {
-        for (; width < blocks_.top(line.blocks); line.blocks = blocks_.below(line.blocks)) {
-            add(types_->dedent, at);
-        }
-        if (width > blocks_.top(line.blocks)) {
-            line.blocks = blocks_.push(line.blocks, width);
-            add(types_->indent, at);
+    void add_blocks(std::size_t width, std::size_t at, line_state& line) {
+        const auto [closed, opens] = indent_to(width, blocks_, line.blocks);
+        for (std::size_t k = 0; k < closed + (opens ? 1 : 0); ++k) {
+            add(k < closed ? types_->dedent : types_->indent, at);
         }
     }
 

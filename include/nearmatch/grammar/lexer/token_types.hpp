@@ -60,9 +60,10 @@ public:
     [[nodiscard]] char32_t named(const std::string& name, const grammar_source& source,
                                  std::size_t position, const std::string& user) const {
         if (find(name) == nullptr) {
-            source.fail(name[0] == '\'' ? "the lexer has no token for the literal " +
-                                              quoted_name(name.substr(1))
-                                        : "the token " + quoted_name(name) + " is not defined",
+            source.fail(name[0] == '\''
+                            ? join_text("the lexer has no token for the literal ",
+                                        quoted_name(name.substr(1)))
+                            : join_text("the token ", quoted_name(name), " is not defined"),
                         position, user);
         }
         return *find(name);
@@ -135,8 +136,9 @@ private:
                     std::find(lexer.modes.begin(), lexer.modes.end(), each.name) -
                     lexer.modes.begin())));
             if (each.kind != lexer_command::change::pop && each.mode >= lexer.modes.size()) {
-                lexer.source->fail("the mode " + quoted_name(each.name) + " is not defined",
-                                   command.position, "");
+                lexer.source->fail(
+                    join_text("the mode ", quoted_name(each.name), " is not defined"),
+                    command.position, "");
             }
         }
     }

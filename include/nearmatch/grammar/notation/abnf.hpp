@@ -78,11 +78,7 @@ private:
     }
 
     [[nodiscard]] std::size_t name_length(std::size_t ahead) const override {
-        std::size_t end = ahead;
-        while (in.sees_word_character(end) || in.sees(U"-", end)) {
-            ++end;
-        }
-        return in.sees_one_of(U"-0123456789", ahead) ? 0 : end - ahead;
+        return in.sees_one_of(U"-0123456789", ahead) ? 0 : in.word_length(ahead, U"-");
     }
 
     /// A grammar's own definition hides a core rule, and `=/` alone extends it.
@@ -168,7 +164,7 @@ private:
         }
         // Without this check, %b12 would pass for %b1 and the count of a repeat.
         if (in.sees_word_character()) {
-            expected("a digit in base " + std::to_string(base));
+            expected(join_text("a digit in base ", base));
         }
     }
 

@@ -40,8 +40,8 @@ private:
 
     static constexpr std::size_t most_files = 200;
 
-    [[noreturn]] static void refuse(antlr_reader<>& faulty, const std::string& cause) {
-        throw grammar_error({faulty.source().title + cause, 1, 1}, "");
+    [[noreturn]] static void refuse(antlr_reader<>& faulty, std::string_view cause) {
+        throw grammar_error({join_text(faulty.source().title, cause), 1, 1}, "");
     }
 
     antlr_reader<>& read(std::string_view source, const std::string& title, bool folds) {
@@ -68,12 +68,13 @@ private:
             const std::optional<std::string> source = find(name);
             if (!source) {
                 user.source().fail(
-                    "the grammar " + quoted_name(name) + " is not found" +
-                        (flags_->find_grammar ? "" : "; supply it by the option find_grammar"),
+                    join_text("the grammar ", quoted_name(name), " is not found",
+                              flags_->find_grammar ? "" : "; supply it by the option find_grammar"),
                     position, "");
             }
             antlr_reader<>& used =
-                read(*source, "in the imported grammar " + quoted_name(name) + ", ", user.all_fold);
+                read(*source, join_text("in the imported grammar ", quoted_name(name), ", "),
+                     user.all_fold);
             if (user.kind != role::combined && used.kind != user.kind) {
                 user.source().fail("a lexer grammar imports only lexer grammars, and a parser "
                                    "grammar only parser grammars",
@@ -87,9 +88,10 @@ private:
         const std::optional<std::string> found =
             given ? std::string(*given) : find(parser.vocabulary);
         if (!found) {
-            refuse(parser,
-                   "this parser grammar needs its lexer grammar" +
-                       (parser.vocabulary.empty() ? "" : ' ' + quoted_name(parser.vocabulary)));
+            refuse(
+                parser,
+                join_text("this parser grammar needs its lexer grammar",
+                          parser.vocabulary.empty() ? "" : ' ' + quoted_name(parser.vocabulary)));
         }
         std::vector<std::string>& declared = all_.lexer.declared;
         const std::vector<std::string> of_parser = std::exchange(declared, {});

@@ -138,7 +138,7 @@ private:
             folds = key == "caseInsensitive" ? value == "true" : folds;
             // In a combined grammar, the superclass is the parser's.
             if (key == "superClass" && kind == role::lexer) {
-                lexer_->outer_code = "the superclass " + quoted_name(value);
+                lexer_->outer_code = join_text("the superclass ", quoted_name(value));
             }
             vocabulary = key == "tokenVocab" ? value : vocabulary;
         }
@@ -348,7 +348,7 @@ private:
                                                             : change::push,
                                         argument});
             } else {
-                fail("the command " + quoted_name(verb) + " is unknown", position);
+                fail(join_text("the command ", quoted_name(verb), " is unknown"), position);
             }
         } while (accept(U","));
         return made;

@@ -17,23 +17,12 @@ protected:
 
     void skip_blanks() override {
         for (in.skip_white_space(); in.sees(U"//") || in.sees(U"/*"); in.skip_white_space()) {
-            if (in.sees(U"//")) {
-                in.skip_line();
-            } else if (const std::size_t end = in.rest().find(U"*/", 2);
-                       end == std::u32string_view::npos) {
-                fail("this comment is not closed", in.position());
-            } else {
-                in.skip(end + 2);
-            }
+            in.sees(U"//") ? in.skip_line() : skip_comment(U"*/");
         }
     }
 
     [[nodiscard]] std::size_t name_length(std::size_t ahead) const override {
-        std::size_t end = ahead;
-        while (in.sees_word_character(end)) {
-            ++end;
-        }
-        return end - ahead;
+        return in.word_length(ahead);
     }
 
     /// These take what they ask for, if it comes next after blanks.
@@ -47,7 +36,7 @@ protected:
     }
     void expect(char32_t sign) {
         if (!accept({&sign, 1})) {
-            expected("'" + printable(sign) + "'");
+            expected(join_text("'", printable(sign), "'"));
         }
     }
     std::string name() {
@@ -139,7 +128,8 @@ private:
         in.take();
         const std::optional<symbol_set> members = antlr_property(in.rest().substr(0, length - 1));
         if (!members) {
-            fail("the property " + quoted_name(in.take_text(length - 1)) + " is unknown", position);
+            fail(join_text("the property ", quoted_name(in.take_text(length - 1)), " is unknown"),
+                 position);
         }
         in.skip(length);
         return negated ? symbol_set::range(0, last_code_point) - *members : *members;
@@ -157,11 +147,11 @@ private:
         return 0;
     }
 
-    char32_t character(const std::string& within, std::size_t opening) {
+    char32_t character(std::string_view within, std::size_t opening) {
         const std::size_t position = in.position();
         const bool escaped = in.accept(U"\\");
         if (in.done() || in.sees(U"\n")) {
-            fail("this " + within + " is not closed", opening);
+            fail(join_text("this ", within, " is not closed"), opening);
         }
         const char32_t symbol = in.take();
         if (is_invalid_byte(symbol)) {

@@ -50,7 +50,7 @@ private:
     /// The steps without any name or difference. A fault is at `position` in the rule `user`.
     heap_vector<written_step> written_out(steps_view given, std::size_t user, std::size_t position,
                                           std::size_t depth) {
-        const auto fail = [&](const std::string& cause) {
+        const auto fail = [&](std::string_view cause) {
             source_->fail(cause, position, (*book_)[user].name);
         };
         if (depth > deepest_phrase) {
@@ -84,9 +84,9 @@ private:
             }
             if ((written_ += 1 + (steps.size() - starts.back()) * (next.operands() == 0 ? 1 : 0)) >
                 most_steps) {
-                fail("written out, the differences pass the limit of " +
-                     std::to_string(most_steps) + " steps, or one that of " +
-                     std::to_string(regular_difference<>::most_states) + " states");
+                fail(join_text("written out, the differences pass the limit of ", most_steps,
+                               " steps, or one that of ", regular_difference<>::most_states,
+                               " states"));
             }
         }
         return steps;
@@ -152,8 +152,8 @@ private:
             values.push_back(ranges_of(*value));
             copied_ += values.back().size();
             if (copied_ > most_ranges) {
-                source_->fail("the differences take more than " + std::to_string(most_ranges) +
-                                  " ranges of characters",
+                source_->fail(join_text("the differences take more than ", most_ranges,
+                                        " ranges of characters"),
                               next.position, (*book_)[user].name);
             }
         }

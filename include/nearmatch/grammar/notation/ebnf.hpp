@@ -50,20 +50,12 @@ private:
         return ahead;
     }
 
-    void skip_through(std::u32string_view closer) {
-        const std::size_t end = in.rest().find(closer, 2);
-        if (end == std::u32string_view::npos) {
-            fail("this comment is not closed", in.position());
-        }
-        in.skip(end + closer.size());
-    }
-
     void skip_blanks() override {
         for (in.skip_white_space();; in.skip_white_space()) {
             if (in.sees(U"/*")) {
-                skip_through(U"*/");
+                skip_comment(U"*/");
             } else if (sees_constraint()) {
-                skip_through(U"]");
+                skip_comment(U"]");
             } else if (in.sees(U"//") || (in.sees(U"#") && !in.sees(U"#x")) ||
                        (in.sees(U"#") && in.begins_line() && !sees_code_point())) {
                 in.skip_line();

@@ -12,28 +12,34 @@ void refuse_foreign_notation(const grammar_source& source) {
         std::u32string_view begins_line;
         const char* notation;
     };
-    constexpr std::array<mark, 10> marks{{{U"%%", "Yacc or Bison"},
-                                          {U"%token", "Yacc or Bison"},
-                                          {U"%import ", "Lark"},
-                                          {U"%ignore ", "Lark"},
-                                          {U"?start:", "Lark"},
-                                          {U"start:", "Lark"},
-                                          {U"module.exports = grammar", "tree-sitter"},
-                                          {U"export default grammar", "tree-sitter"},
-                                          {U"  \"rules\": {", "tree-sitter"},
-                                          {U"grammar(", "tree-sitter"}}};
-    const std::u32string lines = U'\n' + std::u32string(source.whole());
+    static constexpr std::array<mark, 10> marks{{{U"%%", "Yacc or Bison"},
+                                                 {U"%token", "Yacc or Bison"},
+                                                 {U"%import ", "Lark"},
+                                                 {U"%ignore ", "Lark"},
+                                                 {U"?start:", "Lark"},
+                                                 {U"start:", "Lark"},
+                                                 {U"module.exports = grammar", "tree-sitter"},
+                                                 {U"export default grammar", "tree-sitter"},
+                                                 {U"  \"rules\": {", "tree-sitter"},
+                                                 {U"grammar(", "tree-sitter"}}};
+    constexpr std::size_t none = std::u32string_view::npos;
+    const auto line_with = [all = source.whole()](std::u32string_view start) {
+        std::size_t at = 0;
+        while ((at = all.find(start, at)) != none && at > 0 && all[at - 1] != U'\n') {
+            ++at;
+        }
+        return at;
+    };
     // Only ANTLR has such a head, and its rules look like Lark's.
-    if (lines.find(U"\ngrammar ") != std::u32string::npos ||
-        lines.find(U"\nparser grammar ") != std::u32string::npos) {
+    if (line_with(U"grammar ") != none || line_with(U"parser grammar ") != none) {
         return;
     }
     for (const mark& each : marks) {
-        if (const std::size_t at = lines.find(U'\n' + std::u32string(each.begins_line));
-            at != std::u32string::npos) {
-            source.fail(std::string("this is a grammar for ") + each.notation +
-                            ", which is not supported; ANTLR 4, ABNF, GBNF, W3C EBNF and NLTK are",
-                        at, "");
+        if (const std::size_t at = line_with(each.begins_line); at != none) {
+            source.fail(
+                join_text("this is a grammar for ", each.notation,
+                          ", which is not supported; ANTLR 4, ABNF, GBNF, W3C EBNF and NLTK are"),
+                at, "");
         }
     }
 }

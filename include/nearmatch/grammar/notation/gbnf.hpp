@@ -50,11 +50,7 @@ private:
     }
 
     [[nodiscard]] std::size_t name_length(std::size_t ahead) const override {
-        std::size_t end = ahead;
-        while (in.sees_word_character(end) || in.sees(U"-", end)) {
-            ++end;
-        }
-        return end - ahead;
+        return in.word_length(ahead, U"-");
     }
 
     /// llama.cpp lets a literal span lines, but before a rule's head a quote is likely missing.
@@ -164,10 +160,10 @@ private:
         }
     }
 
-    std::string quoted_text(const std::string& what) {
+    std::string quoted_text(std::string_view what) {
         skip_blanks();
         if (!in.sees(U"\"")) {
-            expected(what + " in double quotes");
+            expected(join_text(what, " in double quotes"));
         }
         return read_quoted();
     }

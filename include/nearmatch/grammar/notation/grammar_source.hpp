@@ -2,6 +2,7 @@
 
 #include <nearmatch/core/character_classes.hpp>
 #include <nearmatch/core/source_cursor.hpp>
+#include <nearmatch/grammar/input/indentation.hpp>
 #include <nearmatch/render/excerpt.hpp>
 
 namespace nearmatch::detail {
@@ -11,7 +12,7 @@ inline constexpr char32_t last_code_point = 0x10FFFF;
 template <class = lazy>
 std::string quoted_name(std::string_view name) {
     constexpr std::size_t most = 100;
-    return "'" + describe(name.substr(0, most)) + (name.size() > most ? "...'" : "'");
+    return join_text("'", describe(name.substr(0, most)), name.size() > most ? "...'" : "'");
 }
 
 /// A cursor over the source of a grammar, in which every line ends in LF alone.
@@ -27,7 +28,8 @@ public:
         return written_[position() - 1];
     }
 
-    [[nodiscard]] bool sees(std::u32string_view symbols, std::size_t ahead = 0) const {
+    [[nodiscard]] NEARMATCH_NOINLINE bool sees(std::u32string_view symbols,
+                                               std::size_t ahead = 0) const {
         return ahead <= rest().size() && rest().substr(ahead).starts_with(symbols);
     }
 
@@ -38,6 +40,17 @@ public:
 
     [[nodiscard]] bool sees_hex_digit(std::size_t ahead = 0) const {
         return sees_one_of(U"0123456789ABCDEFabcdef", ahead);
+    }
+
+    /// How many letters, digits, underscores and symbols of `others` stand in a row, from `ahead`
+    /// on.
+    [[nodiscard]] std::size_t word_length(std::size_t ahead,
+                                          std::u32string_view others = {}) const {
+        std::size_t end = ahead;
+        while (sees_word_character(end) || sees_one_of(others, end)) {
+            ++end;
+        }
+        return end - ahead;
     }
 
     /// How far ahead the first symbol stands, from `ahead` on, that is none of these.
@@ -51,14 +64,10 @@ public:
         return last == std::u32string_view::npos || whole()[last] == U'\n';
     }
 
-    /// How wide the line is before the cursor, with a tab stop every eight columns.
+    /// How wide the line is before the cursor.
     [[nodiscard]] std::size_t indentation() const {
         const std::u32string_view before = whole().substr(0, position());
-        std::size_t width = 0;
-        for (const char32_t symbol : before.substr(before.rfind(U'\n') + 1)) {
-            width += symbol == U'\t' ? 8 - width % 8 : 1;
-        }
-        return width;
+        return columns_of(before.substr(before.rfind(U'\n') + 1));
     }
 
     [[nodiscard]] std::size_t line_of(std::size_t position) const {
@@ -83,15 +92,18 @@ public:
     }
 
     /// `rule` is empty for a fault outside all rules.
-    [[noreturn]] void fail(const std::string& cause, std::size_t position, std::string rule) const {
+    [[noreturn]] NEARMATCH_NOINLINE void fail(std::string_view cause, std::size_t position,
+                                              std::string_view rule) const {
         const grammar_source* own = this;
         for (; position > own->whole().size() && own->next != nullptr; own = own->next) {
             position -= own->whole().size() + 1;
         }
         // The copy of a rule has a control character and more after the name.
-        rule.resize(std::min(rule.find('\1'), rule.size()));
-        const std::string within = rule.empty() ? "" : "in rule " + quoted_name(rule) + ": ";
-        throw grammar_error(fault_in(own->whole(), position, own->title + within + cause), rule);
+        rule = rule.substr(0, rule.find('\1'));
+        const std::string within =
+            rule.empty() ? "" : join_text("in rule ", quoted_name(rule), ": ");
+        throw grammar_error(fault_in(own->whole(), position, join_text(own->title, within, cause)),
+                            std::string(rule));
     }
 
     /// Begins each cause of a fault, if a grammar has several sources.

@@ -62,7 +62,8 @@ private:
 
     [[nodiscard]] std::string default_start() const override {
         if (!start_.empty() && !book.find(start_)) {
-            fail("the start rule " + quoted_name(start_) + " is not defined", start_position_);
+            fail(join_text("the start rule ", quoted_name(start_), " is not defined"),
+                 start_position_);
         }
         return start_.empty() ? book[0].name : start_;
     }

@@ -7,44 +7,55 @@
 
 namespace nearmatch::detail {
 
-/// Builds the phrase of a rule's steps, which must hold no difference.
+/// Builds the phrase of a rule's steps, which must hold no difference. Both are in postfix order,
+/// so only mistakes and conditions change their form.
 template <class = lazy>
-phrase to_phrase(span<const written_step> steps, const std::string& rule,
+phrase to_phrase(span<written_step> written, const std::string& rule,
                  const grammar_source& source) {
     struct operand {
-        phrase value;
-        std::size_t repeats = 0;
+        std::size_t first_step;
+        std::size_t repeats;
     };
     heap_vector<operand> stack;
-    for (const auto& [step, position, kind] : steps) {
-        if (kind == written_step::form::prose) {
-            source.fail("the prose " + quoted_name(step.text) + " must be replaced by a rule",
-                        position, rule);
+    heap_vector<phrase_step> steps;
+    const auto add = [&](phrase_kind kind, const phrase_step& from) {
+        steps.push_back(from).kind = kind;
+    };
+    for (written_step& each : written) {
+        if (each.kind == written_step::form::prose) {
+            source.fail(
+                join_text("the prose ", quoted_name(each.step.text), " must be replaced by a rule"),
+                each.position, rule);
         }
-        if (step.kind == phrase_kind::literal || step.kind == phrase_kind::mark) {
-            stack.push_back({phrase_access::of(step)});
-        } else if (step.kind == phrase_kind::symbols) {
-            stack.push_back({phrase::one_of(step.members)});
-        } else if (step.kind == phrase_kind::rule) {
-            stack.push_back({phrase::rule(step.text)});
-        } else if (step.mistake || step.condition) {
-            stack.back().value = phrase_access::enclose(std::move(stack.back().value), step);
-        } else if (step.kind == phrase_kind::repeat) {
-            if (++stack.back().repeats > deepest_phrase) {
-                source.fail(too_deep(), position, rule);
-            }
-            stack.back().value = stack.back().value.repeat(step.least, step.most);
-        } else {
-            operand second = std::move(stack.back());
+        if (each.operands() == 0) {
+            stack.push_back({steps.size(), 0});
+        } else if (each.operands() == 2) {
+            stack.end()[-2].repeats = std::max(stack.end()[-2].repeats, stack.back().repeats);
             stack.pop_back();
-            operand& first = stack.back();
-            first.repeats = std::max(first.repeats, second.repeats);
-            first.value = step.kind == phrase_kind::choice
-                              ? std::move(first.value) | std::move(second.value)
-                              : std::move(first.value) + std::move(second.value);
+        } else if (each.is(phrase_kind::repeat) && ++stack.back().repeats > deepest_phrase) {
+            source.fail(too_deep(), each.position, rule);
+        }
+        if (!each.step.mistake && !each.step.condition) {
+            steps.push_back(std::move(each.step));
+            continue;
+        }
+        heap_vector<phrase_step> inside(
+            span<const phrase_step>(steps).subspan(stack.back().first_step));
+        steps.truncate(steps.begin() + stack.back().first_step);
+        if (each.step.condition) {
+            written_condition made = *each.step.condition;
+            made.sought = std::move(inside);
+            steps.push_back(each.step).condition =
+                std::make_shared<const written_condition>(std::move(made));
+        } else {
+            add(phrase_kind::misreading, each.step);
+            steps.append(inside);
+            add(phrase_kind::sequence, {});
+            add(phrase_kind::mistake, each.step);
+            add(phrase_kind::sequence, {});
         }
     }
-    return std::move(stack.back().value);
+    return phrase_access::of(std::move(steps));
 }
 
 /// The start comes first, and each name is written as its definition writes it.
@@ -54,10 +65,11 @@ reachable_rules(const rule_book<>& book, std::string_view start, const grammar_s
                 const callback<heap_vector<written_step>, std::size_t>& steps_of_rule) {
     const std::optional<std::size_t> first = book.find(start);
     if (!first) {
-        throw grammar_error({"the start rule " + quoted_name(start) +
-                                 " is not defined; the first rule is " + quoted_name(book[0].name),
-                             1, 1},
-                            "");
+        throw grammar_error(
+            {join_text("the start rule ", quoted_name(start), " is not defined; the first rule is ",
+                       quoted_name(book[0].name)),
+             1, 1},
+            "");
     }
     written_grammar out{{}, book[*first].name};
 

@@ -17,7 +17,7 @@ inline constexpr std::size_t deepest_phrase = 200;
 
 template <class = lazy>
 std::string too_deep() {
-    return "this is nested more than " + std::to_string(deepest_phrase) + " deep";
+    return join_text("this is nested more than ", deepest_phrase, " deep");
 }
 
 /// A step in postfix order, and where it stands in the source.
@@ -90,8 +90,8 @@ public:
                                        const grammar_source& source) const {
         const std::optional<std::size_t> found = find(use.step.text);
         if (!found) {
-            source.fail("the rule " + quoted_name(use.step.text) + " is not defined", use.position,
-                        rules_[user].name);
+            source.fail(join_text("the rule ", quoted_name(use.step.text), " is not defined"),
+                        use.position, rules_[user].name);
         }
         return *found;
     }

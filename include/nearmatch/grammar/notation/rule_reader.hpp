@@ -81,15 +81,25 @@ protected:
         return in.past(U" \t\n", ahead);
     }
 
-    [[noreturn]] void fail(const std::string& cause, std::size_t position) const {
+    [[noreturn]] void fail(std::string_view cause, std::size_t position) const {
         in.fail(cause, position, rule_);
     }
 
-    [[noreturn]] void expected(const std::string& what) const {
-        const std::string found = in.done()        ? "the end of the grammar"
-                                  : in.sees(U"\n") ? "the end of the line"
-                                                   : "'" + printable(in.rest().front()) + "'";
-        fail("expected " + what + ", but found " + found, in.position());
+    [[noreturn]] void expected(std::string_view what) const {
+        const std::string found = in.done() ? "the end of the grammar"
+                                  : in.sees(U"\n")
+                                      ? "the end of the line"
+                                      : join_text("'", printable(in.rest().front()), "'");
+        fail(join_text("expected ", what, ", but found ", found), in.position());
+    }
+
+    /// Passes the comment whose opening of up to two symbols is at the cursor.
+    void skip_comment(std::u32string_view closer) {
+        const std::size_t end = in.rest().find(closer, 2);
+        if (end == std::u32string_view::npos) {
+            fail("this comment is not closed", in.position());
+        }
+        in.skip(end + closer.size());
     }
 
     [[nodiscard]] bool in_group() const { return depth_ > 0; }
@@ -115,7 +125,7 @@ protected:
         const std::size_t sign = past_gap(0);
         in.skip(in.sees(traits_.sign, sign) ? sign : in.past(U" \t"));
         if (!in.accept(traits_.sign)) {
-            expected("'" + std::string(traits_.sign.begin(), traits_.sign.end()) + "'");
+            expected(join_text("'", std::string(traits_.sign.begin(), traits_.sign.end()), "'"));
         }
     }
 
@@ -123,8 +133,7 @@ protected:
     void read_body(definition kind) {
         written_rule& rule = book[book.enter(rule_)];
         if (kind == definition::only && rule.position) {
-            fail("it is already defined in line " + std::to_string(in.line_of(*rule.position)),
-                 head_);
+            fail(join_text("it is already defined in line ", in.line_of(*rule.position)), head_);
         }
         rule.position = kind == definition::adds ? rule.position : head_;
         steps_ = kind == definition::replaces ? heap_vector<written_step>() : std::move(rule.steps);
@@ -134,7 +143,7 @@ protected:
             fail("this bracket closes nothing", in.position());
         }
         if (further) {
-            add({.kind = phrase_kind::choice}, head_);
+            add_operator(phrase_kind::choice, head_);
         }
         rule.steps = std::exchange(steps_, {});
         rule_.clear();
@@ -228,7 +237,7 @@ protected:
             value = std::min<char32_t>(value * base + digit % 32, last_code_point + 1);
         }
         if (in.position() < position + std::max<std::size_t>(digits, 1)) {
-            expected("a digit in base " + std::to_string(base));
+            expected(join_text("a digit in base ", base));
         }
         if (value > last_code_point) {
             fail("this number is beyond the last code point, 10FFFF", position);
@@ -253,8 +262,8 @@ protected:
     [[nodiscard]] std::size_t next_step() const { return steps_.size(); }
     written_step& last_step() { return steps_.back(); }
 
-    void add(phrase_step step, std::size_t position,
-             written_step::form kind = written_step::form::plain) {
+    NEARMATCH_NOINLINE void add(phrase_step&& step, std::size_t position,
+                                written_step::form kind = written_step::form::plain) {
         steps_.push_back({std::move(step), position, kind});
     }
 
@@ -281,11 +290,15 @@ protected:
     rule_book<> book;
 
 private:
+    NEARMATCH_NOINLINE void add_operator(phrase_kind kind, std::size_t position) {
+        add({.kind = kind}, position);
+    }
+
     void read_choice() {
         read_sequence();
         while (in.accept(traits_.bar)) {
             read_sequence();
-            add({.kind = phrase_kind::choice}, in.position());
+            add_operator(phrase_kind::choice, in.position());
         }
     }
 
@@ -297,7 +310,7 @@ private:
              skip_blanks()) {
             read_item();
             if (std::exchange(any, true)) {
-                add({.kind = phrase_kind::sequence}, position);
+                add_operator(phrase_kind::sequence, position);
             }
         }
         if (!any && !traits_.empty_alternatives) {
@@ -310,7 +323,7 @@ private:
 
     char32_t read_within(const char* what, std::size_t opening) {
         if (in.done() || (in.sees(U"\n") && !spans_lines())) {
-            fail("this " + std::string(what) + " is not closed", opening);
+            fail(join_text("this ", what, " is not closed"), opening);
         }
         if (is_invalid_byte(in.rest().front())) {
             fail("this byte is not UTF-8", in.position());

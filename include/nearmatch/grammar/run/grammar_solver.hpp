@@ -26,7 +26,7 @@ public:
             costs_.edit_content = look_alike::unlike * tie::letter;
         }
         // The cells of CYK do not know where an empty string stands, so they decide no condition.
-        plan_.cyk = plan_.cyk && network_->conditions.empty();
+        plan_.cyk = plan_.cyk && !network_->has_conditions();
         if (problem.tokens == nullptr || !plan_.earley) {
             prepare_stack_search();
         }
@@ -122,7 +122,7 @@ public:
 
 private:
     [[noreturn]] void refuse_unserved() const {
-        if (plan_.parses_first) {
+        if (!plan_.forced) {
             throw argument_error("a grammar with conditions needs costs that fit a double, except "
                                  "for the nearest member of a whole text");
         }
@@ -141,7 +141,7 @@ private:
                 problem_->form->machine(work_->settings())) {
                 const stack_machine& machine = *problem_->form->machine(work_->settings());
                 stack_prices_ = prices_for(machine.terminals);
-                if (!network_->conditions.empty()) {
+                if (network_->has_conditions()) {
                     conditions_.emplace(*network_, problem_->form->alphabet(work_->settings()),
                                         *problem_->text, costs_.by_line, *work_);
                 }
@@ -197,15 +197,15 @@ private:
             return run();
         } catch (const limit_error& second) {
             throw steps_passed_ > 0
-                ? limit_error(out_of_steps() + ", and the slower method that is left fails too: " +
-                              second.what() + advice())
+                ? limit_error(join_text(
+                      out_of_steps(),
+                      ", and the slower method that is left fails too: ", second.what(), advice()))
                 : second;
         }
     }
 
     [[nodiscard]] std::string out_of_steps() const {
-        return "the search for repairs passes its limit of " + std::to_string(steps_passed_) +
-               " steps";
+        return join_text("the search for repairs passes its limit of ", steps_passed_, " steps");
     }
 
     [[nodiscard]] std::string advice() const {
@@ -222,10 +222,10 @@ private:
     }
 
     [[nodiscard]] std::int64_t budget(const text_part& part, bool alone) const {
-        return network_->conditions.empty()
-                   ? stack_budget(part.to - part.from, network_->states.size(), costs_.deletions,
-                                  alone, work_->settings())
-                   : reading_budget(part.to - part.from, !part.free_begin && !part.free_end);
+        return network_->has_conditions()
+                   ? condition_budget(part.to - part.from, !part.free_begin && !part.free_end)
+                   : stack_budget(part.to - part.from, network_->states.size(), costs_.deletions,
+                                  alone, work_->settings());
     }
 
     /// Runs the stack search if it applies. Returns whether it has the answer.
@@ -242,15 +242,15 @@ private:
                 return true;
             }
         } catch (const limit_error& fault) {
-            throw limit_error(fault.what() + advice());
+            throw limit_error(join_text(fault.what(), advice()));
         }
         steps_passed_ = labels;
         if (alone) {
-            throw limit_error(out_of_steps() +
-                              (network_->conditions.empty()
-                                   ? "; raise the memory limit or give a bound on the cost"
-                                   : ": the errors are too many") +
-                              advice());
+            throw limit_error(join_text(
+                out_of_steps(),
+                network_->has_conditions() ? ": the errors are too many"
+                                           : "; raise the memory limit or give a bound on the cost",
+                advice()));
         }
         return false;
     }

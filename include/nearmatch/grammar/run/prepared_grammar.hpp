@@ -124,9 +124,9 @@ auto prepared<compiled_grammar, Element, Costs>::repairs(span<const Element> tex
             const auto equal = [&call](char32_t a, char32_t b) { return call.source->equal(a, b); };
             const auto [part, found, breaks_at] = grammar_engines<Number>::repairs(call, count);
             if (needed && breaks_at) {
-                throw no_answer_error("there is no answer: the text breaks at " +
-                                      input.problem.place_of(*breaks_at) +
-                                      ", and no repair that is allowed can mend it");
+                throw no_answer_error(join_text("there is no answer: the text breaks at ",
+                                                input.problem.place_of(*breaks_at),
+                                                ", and no repair that is allowed can mend it"));
             }
             std::vector<result> all;
             for (const repair<Number>& each : found) {

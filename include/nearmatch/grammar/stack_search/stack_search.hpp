@@ -35,7 +35,7 @@ public:
 
     static bool suits(const terminal_prices<double>& prices) {
         return !prices.negative_deletions() &&
-               (prices.costs().insertions.growing || !prices.costs().edits);
+               (prices.costs().insertions.growing || prices.costs().readings);
     }
 
     stack_search(const stack_machine& machine, terminal_prices<double>& prices,
@@ -74,7 +74,7 @@ public:
         if (unguided()) {
             return deepen_unguided(asked, wanted, budget);
         }
-        if (!asked.part.free_begin && !asked.part.free_end && prices_->costs().edits) {
+        if (!asked.part.free_begin && !asked.part.free_end && !prices_->costs().readings) {
             if (!run_without_edits(asked.part, std::min<std::size_t>(asked.members, 1), budget)) {
                 return false;
             }
@@ -82,11 +82,12 @@ public:
                 return true;
             }
         }
-        double limit = -infinity<double>();
-        double least = 0;
-        double proven = limit;
+        refine(0);
+        double least = measure(asked, budget);
+        double limit = least;
+        double proven = least;
         for (std::size_t round = 0;; ++round) {
-            if ((round < refining_rounds && refine(round)) || round == 0) {
+            if (round > 0 && round < refining_rounds && refine(round)) {
                 least = measure(asked, budget);
             }
             if (least > most + rounding(most)) {
@@ -139,7 +140,9 @@ private:
                           : spent.cost < edit || (spent.tie == 0 && spent.cost == 0));
     }
 
-    [[nodiscard]] bool unguided() const { return !prices_->costs().edits && !prices_->negative(); }
+    [[nodiscard]] bool unguided() const {
+        return prices_->costs().readings && !prices_->negative();
+    }
 
     bool run_unguided(task asked, double limit, std::int64_t& budget) {
         asked.limit = limit + rounding(limit);

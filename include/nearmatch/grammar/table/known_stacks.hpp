@@ -5,23 +5,22 @@
 #pragma once
 
 #include <nearmatch/grammar/compile/stack_machine.hpp>
+#include <nearmatch/grammar/input/shared_stacks.hpp>
 
 namespace nearmatch::detail {
 
 template <class = lazy>
-class known_stacks {
+class known_stacks : public shared_stacks<> {
 public:
     using stack_id = std::uint32_t;
     static constexpr stack_id empty = 0;
     static constexpr stack_id unknown = 1;
 
-    struct stack {
-        state_id top;
-        stack_id below;
-    };
-
     explicit known_stacks(const stack_machine& machine)
-        : callers_(machine.boxes), returns_(machine.boxes), nests_(machine.boxes) {
+        : shared_stacks<>(*std::pmr::new_delete_resource()), callers_(machine.boxes),
+          returns_(machine.boxes), nests_(machine.boxes) {
+        // The first stack that is made takes the number of `unknown`.
+        push(empty, no_state);
         adjacency calls(machine.boxes);
         for (const stack_machine::state& state : machine.states) {
             for (const auto [to, back] : state.calls) {
@@ -37,16 +36,6 @@ public:
                                                               });
             }
         }
-    }
-
-    /// The stack is neither `empty` nor `unknown`.
-    stack operator[](stack_id id) const {
-        const std::uint64_t key = numbers_.entries()[id - 2].key;
-        return {static_cast<state_id>(key), static_cast<stack_id>(key >> 32U)};
-    }
-
-    stack_id push(stack_id below, state_id top) {
-        return 2 + numbers_.number(std::uint64_t{below} << 32U | top).value;
     }
 
     /// Whether a call of this box can lead to stacks of any height.
@@ -67,8 +56,7 @@ public:
                     back == no_state ? void(boxes.number(caller)) : void(found.push_back(back));
                 }
             }
-            std::sort(found.begin(), found.end());
-            found.truncate(std::unique(found.begin(), found.end()));
+            sort_unique(found);
         }
         return found;
     }
@@ -79,7 +67,6 @@ private:
         state_id back;
     };
 
-    hash_map<std::uint64_t, stack_id> numbers_;
     /// These three are by box.
     heap_vector<heap_vector<call_site>> callers_;
     heap_vector<heap_vector<state_id>> returns_;

@@ -249,14 +249,14 @@ private:
         using stacks = known_stacks<>;
         const auto [q, stack, open, relaxed] = node_at(path.to);
         const stack_machine::state& state = machine_->states[q];
-        const std::array<state_id, 1> top{stack > stacks::unknown ? stacks_[stack].top : no_state};
+        const std::array<state_id, 1> top{stack > stacks::unknown ? stacks_.top(stack) : no_state};
         for (const state_id back : !state.final               ? span<const state_id>()
                                    : stack == stacks::unknown ? stacks_.returns_of(state.box)
                                                               : span<const state_id>(top)) {
             if (back != no_state) {
                 visit(
                     path,
-                    {back, stack == stacks::unknown ? stack : stacks_[stack].below, open, relaxed},
+                    {back, stack == stacks::unknown ? stack : stacks_.below(stack), open, relaxed},
                     {});
             } else if (asked_.kind == kind_of(text_mark::end)) {
                 keep({accepted, path.price, path.ties, path.last_step});

@@ -68,8 +68,7 @@ private:
         if (states.empty()) {
             return none;
         }
-        std::sort(states.data(), states.data() + states.size());
-        states.erase(std::unique(states.begin(), states.end()), states.end());
+        sort_unique(states);
         room_->take(states.size());
         return sets_.number(std::move(states)).value;
     }

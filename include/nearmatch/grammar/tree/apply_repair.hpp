@@ -43,9 +43,9 @@ public:
         grammar_alignment<Cost, typename grammar_input<Element>::member, string_of<Element>>;
 
     /// The elements of the input stand at `base` in the whole text.
-    repair_applier(const grammar_input<Element>& input,
-                   std::function<bool(char32_t, char32_t)> equal, std::size_t base, workspace& work)
-        : input_(&input), equal_(std::move(equal)), base_(base), work_(&work),
+    repair_applier(const grammar_input<Element>& input, callback<bool, char32_t, char32_t> equal,
+                   std::size_t base, workspace& work)
+        : input_(&input), equal_(equal), base_(base), work_(&work),
           offset_of_(input.elements, input.text.size()), member_(&work), places_(&work),
           gaps_(&work), uses_(&work) {}
 
@@ -143,7 +143,7 @@ private:
     }
 
     const grammar_input<Element>* input_;
-    std::function<bool(char32_t, char32_t)> equal_;
+    callback<bool, char32_t, char32_t> equal_;
     std::size_t base_;
     workspace* work_;
     offset_cursor<Element> offset_of_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 
 namespace nearmatch {
@@ -43,8 +44,7 @@ struct pushdown_graph {
         for (const pushdown_transition& each : moves) {
             all.append(each.pop).append(each.push);
         }
-        std::sort(all.begin(), all.end());
-        all.erase(std::unique(all.begin(), all.end()), all.end());
+        sort_unique(all);
         return all;
     }
 };

@@ -200,8 +200,7 @@ private:
                 corners_.push_back(corner);
             }
         }
-        std::sort(corners_.begin(), corners_.end());
-        corners_.truncate(std::unique(corners_.begin(), corners_.end()));
+        sort_unique(corners_);
     }
 
     /// Skips an exact satellite, if no repeat begins in [from, to). The margin leaves each path a

@@ -10,7 +10,7 @@ namespace nearmatch::detail {
 template <class = lazy>
 class shared_stacks {
 public:
-    explicit shared_stacks(workspace& work) : frames_(&work) {}
+    explicit shared_stacks(std::pmr::memory_resource& memory) : frames_(&memory) {}
 
     /// New stacks are numbered from 1 on.
     std::uint32_t push(std::uint32_t stack, std::uint32_t value) {
