@@ -38,6 +38,19 @@ struct vector_block {
     char* room;
 
     [[nodiscard]] std::size_t used() const { return static_cast<std::size_t>(last - first); }
+    [[nodiscard]] void* begin() const { return first; }
+    [[nodiscard]] void* end() const { return last; }
+
+    /// Like `begin`, for a block that must hold the element with this index.
+    [[nodiscard]] void* holding(std::size_t index, std::size_t element_size) const {
+        checked_index(index * element_size, used());
+        return first;
+    }
+    /// Like `end`, for a block that must not be empty.
+    [[nodiscard]] void* end_of_elements() const {
+        checked_index(0, used());
+        return last;
+    }
     NEARMATCH_NOINLINE void release() const noexcept {
         release_block(*source, first, static_cast<std::size_t>(room - first), alignment);
     }
@@ -154,18 +167,18 @@ public:
     [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(end() - begin()); }
     [[nodiscard]] bool empty() const { return block_.first == block_.last; }
 
-    T* data() { return begin(); }
-    T* begin() { return static_cast<T*>(static_cast<void*>(block_.first)); }
-    T* end() { return static_cast<T*>(static_cast<void*>(block_.last)); }
-    T& back() { return begin()[checked_index(size() - 1, size())]; }
-    T& operator[](std::size_t i) { return begin()[checked_index(i, size())]; }
-    [[nodiscard]] const T* data() const { return begin(); }
-    [[nodiscard]] const T* begin() const {
-        return static_cast<T*>(static_cast<void*>(block_.first));
+    T* data() { return static_cast<T*>(block_.begin()); }
+    T* begin() { return static_cast<T*>(block_.begin()); }
+    T* end() { return static_cast<T*>(block_.end()); }
+    T& back() { return static_cast<T*>(block_.end_of_elements())[-1]; }
+    T& operator[](std::size_t i) { return static_cast<T*>(block_.holding(i, element_size))[i]; }
+    [[nodiscard]] const T* data() const { return static_cast<T*>(block_.begin()); }
+    [[nodiscard]] const T* begin() const { return static_cast<T*>(block_.begin()); }
+    [[nodiscard]] const T* end() const { return static_cast<T*>(block_.end()); }
+    [[nodiscard]] const T& back() const { return static_cast<T*>(block_.end_of_elements())[-1]; }
+    const T& operator[](std::size_t i) const {
+        return static_cast<T*>(block_.holding(i, element_size))[i];
     }
-    [[nodiscard]] const T* end() const { return static_cast<T*>(static_cast<void*>(block_.last)); }
-    [[nodiscard]] const T& back() const { return begin()[checked_index(size() - 1, size())]; }
-    const T& operator[](std::size_t i) const { return begin()[checked_index(i, size())]; }
 
     void reserve(std::size_t count) { block_.reserve(count, element_size, relocator()); }
 

@@ -97,7 +97,7 @@ public:
     /// off. A repair keeps every word and number of the data, and a text without JSON has none.
     [[nodiscard]] static Grammar lenient_json(const grammar_options& flags = {}) {
         std::string source(detail::json_rules);
-        for (const std::string_view part : detail::lenient_json_readings) {
+        for (const char* const part : detail::lenient_json_readings) {
             source += part;
         }
         return built_in(source, flags);

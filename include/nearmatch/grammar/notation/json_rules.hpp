@@ -6,7 +6,7 @@ namespace nearmatch::detail {
 
 /// The language of RFC 8259, in GBNF. Unlike the RFC's own grammar it is unambiguous: each run of
 /// white space has one place.
-inline constexpr std::string_view json_rules = R"gbnf(
+inline constexpr const char* json_rules = R"gbnf(
 json    ::= space? value space?
 value   ::= object | array | string | number | boolean | null
 object  ::= "{" space? (member space? ("," space? member space?)*)? "}"

@@ -15,7 +15,7 @@
 
 namespace nearmatch::detail {
 
-inline constexpr std::string_view lenient_json_document = R"gbnf(
+inline constexpr const char* lenient_json_document = R"gbnf(
 @readings
 
 json     ::= think? (fence | prose-before)? (space? &json-start | &(blank "\n" ws quoted-member) space) roots ending (prose-after | last-fence)? |
@@ -69,7 +69,7 @@ goes-on      ::= [^\[{]* [\]}] | ws (":" | quoted ws ":" | "," ws (quote | [\[{]
                  blank (quote | digit | "\n" ws (quoted | atom) line-ends)
 )gbnf";
 
-inline constexpr std::string_view lenient_json_structure = R"gbnf(
+inline constexpr const char* lenient_json_structure = R"gbnf(
 # The content of a block begins on a new line, so its end shows in the indentation.
 object ::= ("{" | missing-brace | wrong-brace) (
              &line-ends members (end-object | ("" => "}" cost=0 doubt=1 name="missing-bracket") &block-ends) |
@@ -142,7 +142,7 @@ rest-of-line ::= [^\n\r]* &([\n\r] ws [^\t\n\r ]) | [^\n\r\]}]* &(blank ("\n" | 
                  [^\n\r"\]}]* &([\]}]+ ws cut | quoted-member [^\n]* [\]}] ws @end)
 )gbnf";
 
-inline constexpr std::string_view lenient_json_words = R"gbnf(
+inline constexpr const char* lenient_json_words = R"gbnf(
 number  ::= ("-" | ("+" => "" cost=0 name="other-number") !digit{7})? (
               ("0" | [1-9] [0-9]*) ("." ([0-9]+ | ("" => "0" cost=0 name="other-number")))? |
               ("" => "0" cost=0 name="other-number") "." [0-9]+) ([Ee] [+-]? [0-9]+ | ([Ee] [+-]? => "" cost=0 name="cut-off") &text-ends)? boundary
@@ -193,7 +193,7 @@ text-ends  ::= [\n\r]* @end | "\r"? "\n" ws "```" ws @end
 value-ends ::= ws ([,\]}] | @end | "```")
 )gbnf";
 
-inline constexpr std::string_view lenient_json_strings = R"gbnf(
+inline constexpr const char* lenient_json_strings = R"gbnf(
 string ::= "\"" !cut-code (char | quotation | embedded)* missing-quote &unclosed !([^"]* "\"" ws [,\]}]) |
            "\"" [^\x00-\x1F"'\\]* ("'" => "\"" cost=0 doubt=2 name="single-quote") &unclosed !([^"]* "\"" ws [,\]}]) |
            "\"" &formula !path (!("\\" command) char | literal-backslash &(command | [^"'/\\bfnrtu]))* "\"" |
@@ -275,7 +275,7 @@ control ::= ("\x00" => "\\u0000" cost=0) | ("\x01" => "\\u0001" cost=0) | ("\x02
             ("\x1F" => "\\u001f" cost=0)
 )gbnf";
 
-inline constexpr std::array<std::string_view, 4> lenient_json_readings{
+inline constexpr std::array<const char*, 4> lenient_json_readings{
     lenient_json_document, lenient_json_structure, lenient_json_words, lenient_json_strings};
 
 } // namespace nearmatch::detail

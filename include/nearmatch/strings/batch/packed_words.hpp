@@ -36,10 +36,9 @@ struct packed_word_kernel {
             vector level = zero;
             for (const std::uint8_t symbol : job.query) {
                 const vector equal = vector::load(job.rows_of + symbol * job.count + first);
-                const vector swaps = Edits == edit_set::swaps ? ~level & equal : zero;
-                level =
-                    advance_column<Edits>(column, equal | ((swaps + swaps) & previous), first_row)
-                        .level;
+                const vector free =
+                    Edits == edit_set::swaps ? equal | swap_ends(equal, previous, level) : equal;
+                level = advance_column<Edits>(column, free, first_row).level;
                 previous = equal;
             }
             const vector own = vector::load(job.rows + first);

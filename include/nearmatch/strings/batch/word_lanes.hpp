@@ -142,9 +142,9 @@ private:
         for (std::size_t c = 0; c < columns; ++c) {
             vector free = matches(tile.column(c), w);
             if constexpr (Edits == edit_set::swaps) {
-                const vector swaps = ~state.level & free;
-                const vector swapped = ((swaps + swaps) | carries[c].may_swap) & state.previous;
-                carries[c].may_swap = min(swaps & last_row, one);
+                const vector swapped =
+                    swap_ends(free, state.previous, state.level, carries[c].may_swap);
+                carries[c].may_swap = min(swap_begins(free, state.level) & last_row, one);
                 state.previous = free;
                 free = free | swapped;
             }

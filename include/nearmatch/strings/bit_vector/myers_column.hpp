@@ -56,12 +56,19 @@ NEARMATCH_INLINE bit_step<Word> advance_column(bit_deltas<Word>& column, const W
     }
 }
 
+/// The rows in which a swap may begin. The last one is the `carry` of the word below.
+template <class Word>
+NEARMATCH_INLINE Word swap_begins(const Word& equal, const Word& level) {
+    return ~level & equal;
+}
+
 /// The rows in which a swap ends, by the equal rows of this symbol and of the one before, and the
 /// `level` of the column before (Hyyrö, 2003).
 template <class Word>
-NEARMATCH_INLINE Word swap_ends(const Word& equal, const Word& previous, const Word& level) {
-    const Word begins = ~level & equal;
-    return (begins + begins) & previous;
+NEARMATCH_INLINE Word swap_ends(const Word& equal, const Word& previous, const Word& level,
+                                const Word& carry = {}) {
+    const Word begins = swap_begins(equal, level);
+    return ((begins + begins) | carry) & previous;
 }
 
 /// Calls `visit(place, cost)` for the cells within the limit among the first `count` of a word,

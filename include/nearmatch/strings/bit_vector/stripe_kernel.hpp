@@ -92,10 +92,9 @@ public:
                 const vector from_above = top ? simd::splat<Bytes, std::uint64_t>(
                                                     s < job_.columns ? job_.may_swap[s + 1] : 0)
                                               : swaps_[(v + 1) % vectors].carry;
-                const vector begins = ~own.level & free;
-                const vector ends =
-                    ((begins + begins) | simd::window<1>(own.carry, from_above)) & own.previous;
-                own.carry = begins >> 63;
+                const vector ends = swap_ends(free, own.previous, own.level,
+                                              simd::window<1>(own.carry, from_above));
+                own.carry = swap_begins(free, own.level) >> 63;
                 own.previous = free;
                 free = free | ends;
             }

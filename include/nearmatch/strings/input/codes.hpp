@@ -76,31 +76,6 @@ public:
         }
     }
 
-    /// Appends `table[byte]` for each byte, up to the first whose entry is no byte. Returns how
-    /// many.
-    std::size_t translate(const std::uint8_t* from, std::size_t count,
-                          const std::array<std::uint16_t, 256>& table) {
-        if (is_wide_) {
-            return 0;
-        }
-        std::uint8_t* const to = bytes_.data() + size_;
-        std::size_t done = 0;
-        for (; done + 4 <= count; done += 4) {
-            const std::array four{table[from[done]], table[from[done + 1]], table[from[done + 2]],
-                                  table[from[done + 3]]};
-            if ((four[0] | four[1] | four[2] | four[3]) > 0xFF) {
-                break;
-            }
-            std::transform(four.begin(), four.end(), to + done,
-                           [](std::uint16_t c) { return static_cast<std::uint8_t>(c); });
-        }
-        for (; done < count && table[from[done]] <= 0xFF; ++done) {
-            to[done] = static_cast<std::uint8_t>(table[from[done]]);
-        }
-        size_ += done;
-        return done;
-    }
-
     [[nodiscard]] code_view view() const {
         return is_wide_ ? code_view(wide_.data(), size_) : code_view(bytes_.data(), size_);
     }
@@ -112,6 +87,25 @@ private:
     std::size_t room_ = 0;
     bool is_wide_ = false;
 };
+
+/// Writes `table[byte]` for each byte, up to the first whose entry is no byte. Returns how many.
+inline std::size_t translate_bytes(const std::uint8_t* from, std::size_t count,
+                                   const std::array<std::uint16_t, 256>& table, std::uint8_t* to) {
+    std::size_t done = 0;
+    for (; done + 4 <= count; done += 4) {
+        const std::array four{table[from[done]], table[from[done + 1]], table[from[done + 2]],
+                              table[from[done + 3]]};
+        if ((four[0] | four[1] | four[2] | four[3]) > 0xFF) {
+            break;
+        }
+        std::transform(four.begin(), four.end(), to + done,
+                       [](std::uint16_t c) { return static_cast<std::uint8_t>(c); });
+    }
+    for (; done < count && table[from[done]] <= 0xFF; ++done) {
+        to[done] = static_cast<std::uint8_t>(table[from[done]]);
+    }
+    return done;
+}
 
 /// Reverses eight bytes at a time: compilers turn these shifts into one instruction.
 inline void reverse_bytes(const std::uint8_t* from, std::size_t size, std::uint8_t* to) {
