@@ -14,6 +14,12 @@ get_target_property(catch_type Catch2::Catch2 TYPE)
 if(NOT catch_type STREQUAL INTERFACE_LIBRARY)
   target_link_libraries(test_main PUBLIC Catch2::Catch2WithMain)
   target_compile_definitions(test_main PUBLIC NEARMATCH_CATCH_V3)
+elseif(TARGET Catch2::Catch2WithMain AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang"
+    AND NOT CMAKE_CROSSCOMPILING AND NOT CMAKE_CXX_FLAGS MATCHES -stdlib=)
+  # The system has built the runner of version 2. A header that is read before main.cpp asks for a
+  # runner does not define one.
+  target_link_libraries(test_main PUBLIC Catch2::Catch2WithMain)
+  target_compile_options(test_main PRIVATE -include catch2/catch.hpp)
 else()
   target_link_libraries(test_main PUBLIC Catch2::Catch2)
 endif()

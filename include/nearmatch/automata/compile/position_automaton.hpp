@@ -38,7 +38,8 @@ public:
         heap_vector<bool> seen(automaton.size());
         std::u32string reached;
         for (std::size_t p = 0; p < arcs.size(); ++p) {
-            automaton.close(reached = p == 0 ? 0 : arcs[p]->to, seen);
+            reached.assign(1, p == 0 ? 0 : arcs[p]->to);
+            automaton.close(reached, seen);
             for (const state_id state : reached) {
                 forwards.finals |= state == automaton.final() ? bit(p) : 0;
                 after[p] |= leaving[state];
