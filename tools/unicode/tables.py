@@ -44,7 +44,9 @@ def base_letters(data: Database) -> dict[int, int]:
     }
 
     def decomposed(each: int) -> list[int]:
-        return [leaf for part in parts[each] for leaf in decomposed(part)] if each in parts else [each]
+        if each not in parts:
+            return [each]
+        return [leaf for part in parts[each] for leaf in decomposed(part)]
 
     stroked = {ord(letter): ord(base) for letter, base in STROKED.items()}
     bases = dict(stroked)
@@ -134,5 +136,5 @@ def property_runs(data: Database) -> Iterator[str]:
         for first, last in ranges(members):
             lengths += [first - end, last + 1 - first]
             end = last + 1
-        spelled = "".join(f"{length // 26 or ''}{chr(ord('a') + length % 26)}" for length in lengths)
+        spelled = "".join(f"{run // 26 or ''}{chr(ord('a') + run % 26)}" for run in lengths)
         yield f"{' '.join(dict.fromkeys(map(loose, names)))} :{spelled}"

@@ -53,7 +53,7 @@ public:
 
         : automaton(graph_of(detail::compiled(expression))) {}
 
-    /// For the library's own constructions.
+    /// The library's own constructions make their results with this constructor.
     template <class = detail::lazy>
     explicit automaton(detail::state_graph given) {
         given.add_states(given.states == 0 ? 1 : 0);
@@ -92,7 +92,7 @@ public:
         return std::binary_search(graph().finals.begin(), graph().finals.end(), state);
     }
 
-    /// In the order in which they were added.
+    /// The transitions, in the order in which they were added.
     [[nodiscard]] std::vector<transition> transitions() const {
         std::vector<transition> all;
         all.reserve(graph().arcs.size());

@@ -25,8 +25,9 @@ inline constexpr std::size_t default_state_limit = 100'000;
 [[nodiscard]] inline automaton intersect(const automaton& a, const automaton& b,
                                          std::size_t state_limit = default_state_limit);
 
-/// The same members, with no epsilon move and at most one move per state and symbol. Throws
-/// `limit_error` beyond the state limit, and `argument_error` for an automaton with assertions.
+/// An automaton for the same language, with no epsilon move and at most one move per state and
+/// symbol. Throws `limit_error` beyond the state limit, and `argument_error` for an automaton with
+/// assertions.
 [[nodiscard]] inline automaton determinize(const automaton& a,
                                            std::size_t state_limit = default_state_limit);
 

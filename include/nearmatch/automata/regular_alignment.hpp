@@ -24,7 +24,7 @@ struct regular_alignment : alignment<Cost, PatternString, TextString> {
     /// The whole alignment, and then the groups in the order in which they open. One that is not
     /// passed is empty; one in a loop holds its last round.
     std::vector<std::optional<capture>> groups;
-    /// One for each of `groups`; an empty string for a group without a name.
+    /// The name of each of `groups`, or an empty string for a group without one.
     std::vector<std::string> group_names;
 
     /// The group with this number. Throws `argument_error` if there is none.

@@ -45,7 +45,8 @@ concept block_function = std::invocable<const Function&, block_span, block_span>
 struct block_options {
     block_kind pattern = block_kind::partition; ///< The pattern's blocks.
     block_kind text = block_kind::any;          ///< The text's blocks.
-    /// Where neither is `any`: the most steps of the search, each of a few nanoseconds.
+    /// The most steps of the search that runs if neither side is `any`. A step takes a few
+    /// nanoseconds.
     std::uint64_t budget = 4'000'000'000;
 };
 
@@ -55,8 +56,8 @@ struct block_pair {
     block_span pattern; ///< The pattern's block.
     block_span text;    ///< The text's block.
     Cost cost{};        ///< What the pair adds to the matching, with its charge.
-    /// Of the two blocks, with offsets in the whole sequences. Under a `block_function` it is that
-    /// of unit costs.
+    /// The alignment of the two blocks, with offsets in the whole sequences. Under a
+    /// `block_function` it is made with unit costs.
     nearmatch::alignment<Cost, PatternString, TextString> alignment;
 };
 
@@ -66,7 +67,7 @@ struct block_matching {
     Cost cost{};         ///< The sum over the pairs.
     Cost lower_bound{};  ///< No matching costs less.
     bool optimal = true; ///< False if the budget ended before the two met.
-    /// In the order of the pattern's blocks, and then of the text's.
+    /// The pairs of blocks, in the order of the pattern's blocks, and then of the text's.
     std::vector<block_pair<Cost, PatternString, TextString>> blocks;
 };
 

@@ -11,7 +11,8 @@ template <class>
 class dot_picture;
 } // namespace detail
 
-/// When two places get a dot. What is 0 is chosen so that chance makes few dots.
+/// The rule by which two places get a dot. A field left at 0 is chosen so that chance makes few
+/// dots.
 struct dot_options {
     std::size_t window = 0;       ///< The symbols that are compared around them, up to 255.
     std::size_t min_matches = 0;  ///< How many of those must be equal.
@@ -19,8 +20,8 @@ struct dot_options {
     bool ignore_case = false;     ///< For characters, bytes and words.
 };
 
-/// Where two sequences are alike. The pattern runs down and the text across. It takes O(mn) time on
-/// vector lanes, and linear space. `to_svg` draws it.
+/// A picture of where two sequences are alike. The pattern runs down and the text across. It takes
+/// O(mn) time on vector lanes, and linear space. `to_svg` draws it.
 class dot_plot {
 public:
     /// Throws `argument_error` for options that contradict each other or pass their limit.
@@ -32,9 +33,9 @@ public:
                    detail::span<const detail::element_t<Text>>(detail::elements(text)), wanted,
                    detail::workspace(settings)) {}
 
-    /// As given or chosen.
+    /// The window in use, whether it was given or chosen.
     [[nodiscard]] std::size_t window() const { return used_.window; }
-    /// Likewise.
+    /// The matches that a dot needs, whether their number was given or chosen.
     [[nodiscard]] std::size_t min_matches() const { return used_.min_matches; }
     /// The symbols along the side of a cell.
     [[nodiscard]] std::size_t cell_size() const { return cell_; }
@@ -64,7 +65,7 @@ public:
         return *this;
     }
 
-    /// Likewise each pair of blocks.
+    /// Lays the alignment of each pair of blocks over the dots.
     template <class Cost, class PatternString, class TextString>
     dot_plot& draw(const block_matching<Cost, PatternString, TextString>& matching) {
         for (const auto& each : matching.blocks) {

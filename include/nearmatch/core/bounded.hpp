@@ -15,7 +15,7 @@ public:
 
     /// Empty.
     constexpr bounded() = default;
-    /// The same value, or none.
+    /// Takes the optional's value, if it has one.
     // NOLINTNEXTLINE(*-explicit-*): it stands for the optional
     constexpr bounded(std::optional<Cost> found) : std::optional<Cost>(std::move(found)) {}
 };

@@ -9,7 +9,7 @@ class bounded_list;
 
 namespace detail {
 
-/// The same type with `std::optional` for `bounded`, and `std::vector` for `bounded_list`.
+/// Maps `bounded` to `std::optional`, and `bounded_list` to `std::vector`.
 template <class T>
 struct standard_form {};
 template <class Cost>

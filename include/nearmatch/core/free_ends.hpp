@@ -41,7 +41,8 @@ struct alignas(8) free_ends {
     }
 };
 
-/// In the order of `mode`. Reading a table is faster than setting the flags one by one.
+/// The free ends of each `mode`, in the order of its values. Reading a table is faster than setting
+/// the flags one by one.
 inline constexpr std::array<free_ends, 7> ends_of_modes{
     {{},
      {.text_begin = true, .text_end = true},
@@ -75,7 +76,8 @@ inline free_ends free_ends::of_search(const options& settings) {
     return is_global(settings) ? of(mode::infix) : of(settings);
 }
 
-/// For the patterns that are no strings. `kind` names one in the error.
+/// Refuses the modes that leave an end of the pattern free, which only strings allow. `kind` names
+/// one in the error.
 inline void require_whole_pattern(free_ends ends, const char* kind) {
     if (!ends.whole_pattern()) {
         throw argument_error(join_text("the modes overlap and local serve strings only, as do "

@@ -20,7 +20,7 @@ struct text_piece {
 
     static constexpr std::uint64_t terminated = ~std::uint64_t{0};
 
-    /// If this is null, `size` is the number.
+    /// A piece without text is a number, which stands in `size`.
     const char* text = nullptr;
     std::uint64_t size;
 };

@@ -58,7 +58,7 @@ public:
         characters_ = std::move(kept);
     }
 
-    /// These compare the characters, also of C strings.
+    /// The comparisons look at the characters, even of C strings.
     friend bool operator==(const kept_words& a, const std::vector<Word>& b) {
         return std::equal(a.begin(), a.end(), b.begin(), b.end(),
                           [](view x, view y) { return x == y; });

@@ -103,8 +103,8 @@ template <class Number>
 Number infinity() {
     if constexpr (std::floating_point<Number>) {
 #if defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__
-        // The processor compares and adds it rightly, as long as the compiler cannot tell what it
-        // is.
+        // The processor compares and adds an infinity rightly, as long as the compiler cannot tell
+        // that it is one.
         const volatile std::uint64_t bits = infinity_bits;
         return static_cast<Number>(std::bit_cast<double>(std::uint64_t{bits}));
 #else

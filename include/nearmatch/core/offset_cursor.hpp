@@ -25,8 +25,7 @@ private:
     static constexpr std::uint64_t ones = 0x0101010101010101U;
 
     /// Byte k of the result counts the bytes from `at` to `at + k` that are no trail bytes. Those
-    /// beyond the
-    /// input count too.
+    /// beyond the input count too.
     [[nodiscard]] std::uint64_t leads_from(std::size_t at) const {
         const std::uint64_t word = load_bytes(bytes_of(input_), at, input_.size());
         return ((~word >> 7U | word >> 6U) & ones) * ones;

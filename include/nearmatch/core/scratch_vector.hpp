@@ -294,7 +294,7 @@ private:
     vector_block block_;
 };
 
-/// The same on the heap, for what outlives a call or follows the size of a pattern.
+/// A `scratch_vector` on the heap, for what outlives a call or follows the size of a pattern.
 template <class T>
 class heap_vector : public scratch_vector<T> {
 public:

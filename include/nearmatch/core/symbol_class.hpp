@@ -10,7 +10,7 @@ struct symbol_class {
     symbol_set members;
     /// The member that a nearest string takes where any would do.
     char32_t typical;
-    /// Where it first stands in the pattern's source.
+    /// The offset at which the class first stands in the pattern's source.
     std::size_t offset;
     /// What else a grammar knows of it; see grammar/compile/terminal_tag.hpp.
     std::uint32_t tag = 0;

@@ -39,7 +39,8 @@ public:
 private:
     std::size_t elements_;
     std::size_t symbols_ = 0;
-    /// So many symbols stand at their own numbers, and the offsets of the others are listed.
+    /// The first `plain_` symbols take one element each, so only the offsets of the later ones are
+    /// listed.
     std::size_t plain_ = 0;
     std::vector<std::size_t> offsets_;
 };

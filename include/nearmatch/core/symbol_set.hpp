@@ -40,7 +40,7 @@ inline bool contains(span<const symbol_range> ranges, char32_t symbol) {
 /// The member `ranges` of `symbol_set`.
 template <class Set>
 struct symbol_ranges {
-    /// In order, with a gap between any two.
+    /// The ranges of the set, in order, with a gap between any two.
     [[nodiscard]] std::span<const symbol_range> ranges() const {
         return ranges_of(static_cast<const Set&>(*this));
     }
@@ -52,7 +52,7 @@ public:
     /// The empty set.
     symbol_set() = default;
 
-    /// One symbol.
+    /// The set of one symbol.
     NEARMATCH_NOINLINE symbol_set(char32_t symbol)
         : ranges_{{symbol, symbol}} {} // NOLINT(*-explicit-*)
 
@@ -60,7 +60,8 @@ public:
     NEARMATCH_NOINLINE explicit symbol_set(std::vector<symbol_range> ranges)
         : ranges_(std::move(ranges)) {
         if (!std::is_sorted(ranges_.begin(), ranges_.end(), detail::begins_lower)) {
-            // Every file that includes this would instantiate std::sort.
+            // With `std::sort` in place of `qsort`, every file that includes this one would
+            // instantiate it.
             std::qsort(ranges_.data(), ranges_.size(), sizeof(symbol_range),
                        [](const void* a, const void* b) {
                            const char32_t x = static_cast<const symbol_range*>(a)->first;
@@ -87,7 +88,7 @@ public:
         return symbol_set(std::vector<symbol_range>{{first, last}});
     }
 
-    /// Each of these symbols.
+    /// The set of these symbols.
     [[nodiscard]] NEARMATCH_NOINLINE static symbol_set of(std::u32string_view symbols) {
         std::vector<symbol_range> each;
         for (const char32_t symbol : symbols) {
@@ -156,7 +157,7 @@ public:
         return common;
     }
 
-    /// All other symbols.
+    /// The complement.
     NEARMATCH_NOINLINE symbol_set operator~() const {
         symbol_set rest;
         std::uint64_t next = 0;

@@ -91,14 +91,15 @@ struct accent_blind {
         return {detail::with_base(from, a), detail::with_base(to, b)};
     }
 
-    /// Those of the inner policy, the accents, and all letters that have one or can have one.
+    /// The inner policy's special symbols, the accents, and all letters that have one or can have
+    /// one.
     [[nodiscard]] symbol_set special() const {
         return detail::special_symbols(policy) | detail::accent_set(true);
     }
 
-    /// That of the inner policy, or 0.
+    /// The inner policy's lowest price, or 0 if that is lower.
     [[nodiscard]] double least() const { return std::min(detail::declared_floor(policy), 0.0); }
-    /// Those of the inner policy.
+    /// The inner policy's properties.
     [[nodiscard]] constexpr cost_properties properties() const { return properties_of(policy); }
 };
 

@@ -58,15 +58,15 @@ struct case_blind {
         return {(in_all_cases(a) & from).sample(), (in_all_cases(b) & to).sample()};
     }
 
-    /// Those of the inner policy, and all that have a case.
+    /// The inner policy's special symbols, and all symbols that have a case.
     [[nodiscard]] symbol_set special() const {
         const symbol_set all = symbol_set::all();
         return in_all_cases(detail::special_symbols(policy) | (all - detail::folded_set(all)));
     }
 
-    /// That of the inner policy.
+    /// The inner policy's lowest price.
     [[nodiscard]] double least() const { return detail::declared_floor(policy); }
-    /// Those of the inner policy.
+    /// The inner policy's properties.
     [[nodiscard]] constexpr cost_properties properties() const { return properties_of(policy); }
 };
 

@@ -16,7 +16,8 @@ concept class_policy = requires(const Policy& policy, const symbol_set& set) {
     { policy.cheapest_pair(set, set) } -> std::convertible_to<symbol_pair>;
 };
 
-/// To the policy, all other symbols differ only in being equal or not.
+/// The symbols that the policy prices one by one. Of any others it asks only whether they are
+/// equal.
 template <class Policy>
 symbol_set special_symbols(const Policy& policy) {
     if constexpr (requires { symbol_set(policy.special()); }) {

@@ -41,7 +41,7 @@ class piecewise_gap {
 public:
     /// Without any line, gaps are forbidden.
     piecewise_gap(std::initializer_list<gap_line<Open, Extend>> lines) : lines_(lines) {}
-    /// The same from a vector.
+    /// Takes the lines from a vector.
     explicit piecewise_gap(std::vector<gap_line<Open, Extend>> lines) : lines_(std::move(lines)) {}
 
     /// The lines, as given.

@@ -39,7 +39,7 @@ public:
         index_ascii();
     }
 
-    /// For the built-in matrices.
+    /// The built-in matrices use this constructor, which copies nothing.
     constexpr score_matrix(detail::static_storage /*tag*/, std::u32string_view letters,
                            detail::span<const Score> scores)
         : letters_(letters), scores_(scores) {
@@ -48,7 +48,7 @@ public:
 
     /// A move copies too, so that the source stays whole.
     score_matrix(const score_matrix&) = default;
-    /// Likewise.
+    /// Assignment copies too, even from a temporary.
     score_matrix& operator=(const score_matrix&) = default;
     ~score_matrix() = default;
 
@@ -62,7 +62,7 @@ public:
         return scores_[checked_index(a) * letters_.size() + checked_index(b)];
     }
 
-    /// Minus the score.
+    /// The cost of a pair, which is minus its score.
     auto operator()(char32_t a, char32_t b) const { return cost_of(score(a, b)); }
 
     /// Whether the symbols are one letter, in whichever case the matrix does not tell apart.
@@ -86,12 +86,12 @@ public:
         return cheapest_pair_among(*this, from, to, special());
     }
 
-    /// Minus the highest score.
+    /// The lowest cost, which is minus the highest score.
     [[nodiscard]] auto least() const {
         return cost_of(*std::max_element(scores_.begin(), scores_.end()));
     }
 
-    /// Read off the scores.
+    /// The properties that the scores show.
     [[nodiscard]] cost_properties properties() const {
         const std::size_t size = letters_.size();
         bool symmetric = true;

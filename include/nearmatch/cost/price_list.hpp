@@ -42,7 +42,7 @@ public:
                                           : std::nullopt;
     }
 
-    /// Those that any price names.
+    /// The symbols that any listed price names.
     [[nodiscard]] const symbol_set& symbols() const { return table_->listed; }
     /// The lowest price; infinity if there is none.
     [[nodiscard]] double least() const { return table_->least; }
@@ -81,12 +81,12 @@ struct listed_pairs {
         }
     }
 
-    /// As the other policy says.
+    /// Whether the other policy holds the two symbols equal.
     template <class Symbol>
     [[nodiscard]] bool equal(const Symbol& a, const Symbol& b) const {
         return detail::holds_equal(policy, a, b);
     }
-    /// As the other policy says.
+    /// Whether the other policy accepts the symbol.
     template <class Symbol>
     [[nodiscard]] bool accepts(const Symbol& symbol) const {
         return detail::accepts(policy, symbol);
@@ -109,7 +109,7 @@ struct listed_pairs {
         return cheapest_pair_among(*this, firsts, seconds, firsts | seconds);
     }
 
-    /// Those of the other policy, and those that are listed.
+    /// The other policy's special symbols, and the listed ones.
     [[nodiscard]] symbol_set special() const {
         return detail::special_symbols(policy) | list.symbols();
     }
@@ -139,7 +139,7 @@ struct listed_gap {
         }
     }
 
-    /// All other symbols have the usual price.
+    /// The listed symbols. All others have the usual price.
     [[nodiscard]] symbol_set special() const { return list.symbols(); }
     /// Non-negative if all prices are.
     [[nodiscard]] cost_properties properties() const {

@@ -30,7 +30,7 @@ std::optional<std::string> shape_fault(span<const Number> g, gap_shape shape,
     return std::nullopt;
 }
 
-/// The same, but it throws `cost_error` for a fault.
+/// Throws `cost_error` if the gap costs `g` lack the shape.
 template <class Number>
 void check_shape(span<const Number> g, gap_shape shape, const Number& epsilon,
                  std::size_t first = 2) {

@@ -52,8 +52,8 @@ public:
         return Grammar(detail::compile_notation(detail::read_ebnf<>, source, flags));
     }
 
-    /// The same, with a lexer for the rules after `@terminals` that passes over `@pass`. Edits are
-    /// then of tokens.
+    /// Like `from_ebnf`, with a lexer for the rules after `@terminals` that passes over `@pass`.
+    /// Edits are then of tokens.
     [[nodiscard]] static Grammar from_ebnf_with_lexer(std::string_view source,
                                                       const grammar_options& flags = {}) {
         return Grammar(detail::compile_ebnf_with_lexer(source, flags));
@@ -68,7 +68,7 @@ public:
         return Grammar(detail::compile_antlr(source, std::nullopt, flags));
     }
 
-    /// The same for a parser grammar and its lexer grammar.
+    /// Reads a parser grammar of ANTLR and its lexer grammar.
     [[nodiscard]] static Grammar from_antlr(std::string_view parser_source,
                                             std::string_view lexer_source,
                                             const grammar_options& flags = {}) {
@@ -92,9 +92,10 @@ public:
         return built_in(detail::json_rules, flags);
     }
 
-    /// The same members, and readings for the mistakes of people and of language models: stray and
-    /// missing signs, other quotes, bare words, comments, prose, fences, and a text that is cut
-    /// off. A repair keeps every word and number of the data, and a text without JSON has none.
+    /// The language of `json`, with readings for the mistakes of people and of language models:
+    /// stray and missing signs, other quotes, bare words, comments, prose, fences, and a text that
+    /// is cut off. A repair keeps every word and number of the data, and a text without JSON has
+    /// none.
     [[nodiscard]] static Grammar lenient_json(const grammar_options& flags = {}) {
         std::string source(detail::json_rules);
         for (const char* const part : detail::lenient_json_readings) {

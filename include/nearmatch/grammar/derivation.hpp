@@ -63,8 +63,8 @@ template <class Cost, class PatternString = std::string, class TextString = Patt
 struct grammar_alignment : alignment<Cost, PatternString, TextString> {
     /// How the grammar derives the member; one of the ways, if there are several.
     derivation tree;
-    /// From left to right. Among the runs, each is an insertion of what it reads and a deletion of
-    /// what it writes.
+    /// The known mistakes that the repair mends, from left to right. Among the runs, each is an
+    /// insertion of what it reads and a deletion of what it writes.
     std::vector<found_mistake> mistakes = {};
 
     /// Compares all fields.

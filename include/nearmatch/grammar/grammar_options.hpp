@@ -17,8 +17,8 @@ struct grammar_options {
     bool split_literals = false;
     /// Multiplies the cost of each known mistake, for a model whose edits cost so much.
     double mistake_scale = 1;
-    /// As `options::progress`, while the grammar is made. What only a verb needs is made under that
-    /// verb's options.
+    /// A callback like `options::progress`, which is called while the grammar is made. What only a
+    /// verb needs is made under that verb's options.
     std::function<bool(double)> progress = nullptr;
     /// Repairs a text even if the lexer of a grammar for ANTLR depends on actions, predicates or a
     /// superclass. Those cannot be run, so valid code may then be changed.

@@ -9,7 +9,7 @@ namespace nearmatch {
 struct known_mistake {
     /// What stands in the member in its place, in UTF-8.
     std::string writes = {};
-    /// Its price, from 0 on. Under whole costs it must be whole.
+    /// The price of the mistake, from 0 on. Under whole costs it must be whole.
     double cost = 1;
     /// How reports call it. By default that is the name of its rule.
     std::string name = {};
@@ -135,22 +135,22 @@ public:
         return phrase({.kind = detail::phrase_kind::mark, .members = detail::mark_symbol(kind)});
     }
 
-    /// One after the other.
+    /// The first phrase followed by the second.
     template <class = detail::lazy>
     friend phrase operator+(phrase first, phrase second) {
         first.join(std::move(second), detail::phrase_kind::sequence);
         return first;
     }
 
-    /// One or the other.
+    /// A choice of the two phrases.
     template <class = detail::lazy>
     friend phrase operator|(phrase first, phrase second) {
         first.join(std::move(second), detail::phrase_kind::choice);
         return first;
     }
 
-    /// From `least` to `most` times, or without `most` any number from `least` on. Throws
-    /// `argument_error` if `most` is below `least`.
+    /// Repeats the phrase from `least` to `most` times, or without `most` any number of times from
+    /// `least` on. Throws `argument_error` if `most` is below `least`.
     [[nodiscard]] phrase repeat(std::size_t least, std::optional<std::size_t> most = {}) const {
         if (most && *most < least) {
             throw argument_error("a repeat's upper count is below its lower one");
@@ -165,7 +165,7 @@ public:
     [[nodiscard]] phrase optional() const { return repeat(0, 1); }
     /// Any number of times.
     [[nodiscard]] phrase star() const { return repeat(0); }
-    /// At least once.
+    /// Repeats the phrase at least once.
     [[nodiscard]] phrase plus() const { return repeat(1); }
 
 private:

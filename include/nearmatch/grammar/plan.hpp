@@ -60,8 +60,8 @@ inline table_limits plan_table(bool readings, std::size_t symbols, std::size_t c
             readings ? 65536U : 512U};
 }
 
-/// For how many errors the tables search before they cut a text into stretches, and in one of
-/// those.
+/// How many errors the tables look for in a whole text before they cut it into stretches, and how
+/// many in a stretch.
 struct table_errors {
     std::int32_t without_cuts;
     std::int32_t in_a_stretch;

@@ -66,7 +66,7 @@ public:
             descend();
             return *this;
         }
-        /// The same.
+        /// Moves to the next column.
         void operator++(int) { ++*this; }
 
         /// Whether all columns have been read.
@@ -102,11 +102,11 @@ public:
         std::vector<position> path_;
     };
 
-    /// For the library's own results.
+    /// The library makes its results with this constructor.
     explicit column_reader(std::shared_ptr<const detail::witness_rules> rules)
         : rules_(std::move(rules)) {}
 
-    /// At the first column.
+    /// An iterator at the first column.
     [[nodiscard]] iterator begin() const {
         iterator first;
         first.rules_ = rules_;
@@ -114,7 +114,7 @@ public:
         first.descend();
         return first;
     }
-    /// After the last.
+    /// The sentinel after the last column.
     [[nodiscard]] static std::default_sentinel_t end() { return {}; }
 
 private:
@@ -130,7 +130,7 @@ public:
     /// The most columns that `expand` writes out, unless told otherwise.
     static constexpr std::size_t default_limit = 10'000'000;
 
-    /// For the library's own results.
+    /// The library makes its results with this constructor.
     language_alignment(Cost least, detail::witness_rules rules)
         : cost(std::move(least)),
           rules_(std::make_shared<const detail::witness_rules>(std::move(rules))) {}
@@ -143,12 +143,12 @@ public:
     [[nodiscard]] Count length() const {
         return count<Count>([](operation) { return true; });
     }
-    /// Likewise, the symbols of the first member.
+    /// The length of the first member, counted as in `length`.
     template <cost_number Count = std::uint64_t>
     [[nodiscard]] Count pattern_length() const {
         return count<Count>([](operation kind) { return kind != operation::insertion; });
     }
-    /// Likewise, the symbols of the second member.
+    /// The length of the second member, counted as in `length`.
     template <cost_number Count = std::uint64_t>
     [[nodiscard]] Count text_length() const {
         return count<Count>([](operation kind) { return kind != operation::deletion; });

@@ -10,9 +10,9 @@ namespace nearmatch {
 template <class Automaton>
 class pushdown_conversion {
 public:
-    /// The same language. The rule `[s,t]` derives what is read from state s to state t, above what
-    /// is on the stack; states past the automaton's own lie within its moves. Throws `limit_error`
-    /// beyond the size limit.
+    /// A grammar for the same language. The rule `[s,t]` derives what is read from state s to state
+    /// t, above what is on the stack; states past the automaton's own lie within its moves. Throws
+    /// `limit_error` beyond the size limit.
     [[nodiscard]] grammar to_grammar(std::size_t size_limit = grammar_options{}.size_limit) const {
         return grammar(detail::pda_to_grammar<>::rules_for(
                            graph_of(static_cast<const Automaton&>(*this)), size_limit),
@@ -25,7 +25,7 @@ public:
 /// their data. `pushdown_builder` makes one by hand.
 class pushdown_automaton : public pushdown_conversion<pushdown_automaton> {
 public:
-    /// For the library's own constructions.
+    /// The library's own constructions make their results with this constructor.
     explicit pushdown_automaton(detail::pushdown_graph graph) {
         if (graph.finals.empty()) {
             graph.add_state();
@@ -33,7 +33,8 @@ public:
         held_ = std::make_shared<const held>(std::move(graph));
     }
 
-    /// The same language, accepted by final state. It has a state for each of the rules' states.
+    /// An automaton for the grammar's language, which accepts by final state. It has a state for
+    /// each of the rules' states.
     template <class = detail::lazy>
     explicit pushdown_automaton(const grammar& rules)
         : pushdown_automaton(
@@ -45,13 +46,13 @@ public:
     [[nodiscard]] std::size_t start() const { return graph_of(*this).start; }
     /// What is on the stack there, from the top.
     [[nodiscard]] const std::u32string& initial_stack() const { return graph_of(*this).stack; }
-    /// When it accepts.
+    /// The condition under which the automaton accepts.
     [[nodiscard]] acceptance accepts_by() const { return graph_of(*this).acceptance; }
     /// Whether the state is marked as final.
     [[nodiscard]] bool is_final(std::size_t state) const {
         return state < state_count() && graph_of(*this).finals[state];
     }
-    /// In the order in which they were added.
+    /// The transitions, in the order in which they were added.
     [[nodiscard]] const std::vector<pushdown_transition>& transitions() const {
         return graph_of(*this).moves;
     }
@@ -145,7 +146,7 @@ public:
         return *this;
     }
 
-    /// Such a move that reads nothing.
+    /// Like `add_transition`, for a move that reads nothing.
     pushdown_builder& add_epsilon(std::size_t from, std::size_t to, std::u32string pop = {},
                                   std::u32string push = {}) {
         graph_.moves.push_back({checked(from), checked(to), {}, std::move(pop), std::move(push)});

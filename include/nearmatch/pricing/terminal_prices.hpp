@@ -22,7 +22,7 @@ struct grammar_costs : class_pricer<Number>, tie_rules {
 
     span<const compiled_mistake> mistakes;
     span<const look_alike> look_alikes;
-    /// As `rule_network::readings`: every edit but a known mistake is forbidden.
+    /// Whether the grammar has readings, under which every edit but a known mistake is forbidden.
     bool readings;
     /// No alignment passes a newline, so it needs no price.
     bool by_line = false;
@@ -44,7 +44,7 @@ template <class Number>
 struct priced_member {
     weight<Number> price;
     char32_t member;
-    /// As in a `repair_step`.
+    /// Whether the edit is part of a known mistake.
     bool of_mistake = false;
 };
 
@@ -87,7 +87,8 @@ public:
     [[nodiscard]] const entry* pairs(std::size_t row) const {
         return pairs_.data() + row * terminals_.size();
     }
-    /// These three leave out what opening the gap costs, and what a gap function does.
+    /// The prices of inserted and deleted symbols leave out the cost of opening the gap, and all
+    /// that a gap function charges.
     [[nodiscard]] const weight<Number>& inserted(std::size_t row, std::size_t line) const {
         return inserted_[row * insertion_lines_ + line];
     }
@@ -114,7 +115,8 @@ public:
     /// The greatest magnitude of a price, if `Number` is a floating-point type.
     [[nodiscard]] double largest() const { return largest_; }
 
-    /// As `pairs`, for the member of this rank among the terminal's; the cheapest has rank 0.
+    /// The price of pairing a row's symbol with the terminal's member of this rank. The cheapest
+    /// member has rank 0.
     entry ranked_pair(std::size_t row, std::size_t terminal, std::size_t rank) {
         return ranked(row * terminals_.size() + terminal, terminal, rank,
                       [&](const symbol_class& rest) {

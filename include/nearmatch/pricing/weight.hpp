@@ -18,8 +18,8 @@ inline constexpr std::int64_t caught = 1;
 /// the text. Every edit changes it, and nothing else does.
 inline constexpr std::int64_t lost = std::int64_t{1} << 31U;
 inline constexpr std::int64_t longer = 2;
-/// All that it counts to remove a sign that repeats the one before; see
-/// `tie_rules::catches_all`.
+/// Removing a sign that repeats the one before it counts only this much in `weight::tie`, so that
+/// it wins ties. `tie_rules::doubles_sign` says where that applies.
 inline constexpr std::int64_t doubled = 1;
 
 inline constexpr std::int64_t most = (std::int64_t{1} << 62U) - 1;
@@ -33,9 +33,10 @@ inline constexpr double weight_headroom = 8192;
 template <class Number>
 struct weight {
     Number cost{};
-    /// See namespace `tie`. This is negative for minus infinity, and then the cost is 0.
+    /// Namespace `tie` says what this field counts. A negative value marks minus infinity, and then
+    /// the cost is 0.
     std::int64_t tie = 0;
-    /// It decides before `tie`.
+    /// Between equal costs, `content` decides before `tie`.
     std::int64_t content = 0;
 
     static weight never() { return {infinity<Number>(), 0}; }

@@ -8,7 +8,7 @@ namespace nearmatch {
 
 /// How many text symbols may stand between two motifs. Whichever they are, they cost nothing.
 struct spacer {
-    /// As `most`: any number.
+    /// The value of `most` that sets no limit.
     static constexpr std::size_t any = std::numeric_limits<std::size_t>::max();
 
     std::size_t least = 0;    ///< The fewest.

@@ -34,7 +34,8 @@ public:
             root = tree.sequence({tree.assertion(begins), root, tree.assertion(ends)});
         }
         state_graph graph = thompson<>::build(tree, root);
-        // An insertion may fall outside an assertion, but not outside these.
+        // An insertion may fall outside an assertion, but not outside the borders that
+        // `whole_lines` and `whole_words` ask for.
         graph.begins = begins;
         graph.ends = ends;
         return graph;

@@ -39,7 +39,7 @@ public:
         : compiled_(
               detail::compile_regex<detail::element_t<Source>>(detail::elements(source), flags)) {}
 
-    /// The same, for texts that are brought into a normal form, such as Unicode's NFC.
+    /// Compiles an expression for texts that are brought into a normal form, such as Unicode's NFC.
     /// `normalise` turns a `std::u32string_view` into a `std::u32string` of that form. It gets each
     /// run of literals after parsing, so escapes count, and no class or repeat falls apart. A class
     /// in brackets gains the forms of its symbols, and of its ranges of up to 4096.

@@ -20,7 +20,7 @@ class line_cursor {
 public:
     explicit line_cursor(std::string_view text) : text_(text) {}
 
-    /// As "line:column", both from 1.
+    /// Names an offset as "line:column", both counted from 1.
     std::string place(std::size_t offset) {
         while (at_ < offset) {
             const bool ends =
@@ -142,7 +142,7 @@ template <class Cost>
     return detail::report_changes(aligned, {}, text, name);
 }
 
-/// The same for a repair. Each known mistake is a change of its own, with its name in brackets.
+/// The report of a repair. Each known mistake is a change of its own, with its name in brackets.
 template <class Cost>
 [[nodiscard]] std::string edit_report(const grammar_alignment<Cost>& repaired,
                                       std::string_view text, std::string_view name) {

@@ -178,8 +178,8 @@ template <class Cost>
            detail::sam_tags(columns.edits, static_cast<double>(aligned.score())) + '\n';
 }
 
-/// The same as a line of PAF, with its CIGAR in the tag `cg`. An alignment that pairs nothing gets
-/// none.
+/// The alignment as a line of PAF, with its CIGAR in the tag `cg`. An alignment that pairs nothing
+/// gets none.
 template <class Cost>
 [[nodiscard]] std::string to_paf(const alignment<Cost>& aligned, const named_sequence& query,
                                  const named_sequence& reference, mapping_options how = {}) {

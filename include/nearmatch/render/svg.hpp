@@ -58,7 +58,7 @@ std::string svg_head(double width, double height) {
            "fill='white'/>\n";
 }
 
-/// From the palette of Okabe and Ito, which the colour-blind can tell apart.
+/// A colour from the palette of Okabe and Ito, whose colours the colour-blind can tell apart.
 template <class = lazy>
 std::string svg_colour(std::size_t number) {
     constexpr std::array colours{"#D55E00", "#0072B2", "#009E73", "#E69F00", "#CC79A7", "#56B4E9"};
@@ -67,7 +67,7 @@ std::string svg_colour(std::size_t number) {
 
 /// A sequence along one edge of a picture.
 struct svg_axis {
-    /// Up to so many symbols are written out.
+    /// A sequence of up to this many symbols is written out.
     static constexpr std::size_t most_labels = 80;
 
     template <class Element>
@@ -102,7 +102,7 @@ struct svg_axis {
 
     symbol_offsets offsets;
     std::vector<std::string> labels;
-    /// In columns of text.
+    /// The width of the widest label, in columns of text.
     std::size_t widest = 1;
 };
 

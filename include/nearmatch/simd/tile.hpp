@@ -39,7 +39,7 @@ public:
         return bytes<Bytes>::load(&data_[index * Bytes]);
     }
 
-    /// The same for the first lanes, as many as fit as `T`.
+    /// Byte `index` of the first lanes, as many as a vector of `T` holds.
     template <class T>
     [[nodiscard]] NEARMATCH_INLINE lanes<T, Bytes> column_as(std::size_t index) const {
         return lanes<T, Bytes>::widen(&data_[index * Bytes]);

@@ -11,7 +11,7 @@ enum class edit_set : std::uint8_t {
     swaps,    ///< The standard ones and swaps of neighbours: optimal string alignment.
 };
 
-/// For a model whose edits all have one price.
+/// The edits that a model allows, if they all have one price.
 template <class Costs>
 inline constexpr edit_set edits_of =
     with_transpositions<Costs> ? edit_set::swaps : edit_set::standard;

@@ -16,7 +16,7 @@ inline neighbour_kind kind_of(char32_t symbol, bool by_line) {
     return is_word_character(symbol) ? neighbour_kind::word : neighbour_kind::other;
 }
 
-/// One bit per context. A single context is the set of just itself.
+/// A set of contexts, with one bit for each. A single context is the set of just itself.
 using contexts = std::uint32_t;
 
 constexpr contexts context_of(neighbour_kind before, neighbour_kind after) {

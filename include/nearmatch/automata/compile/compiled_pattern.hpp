@@ -30,7 +30,7 @@ public:
     /// The backward automaton for tracebacks. Only it has ranks, and arcs for groups.
     [[nodiscard]] const nfa& for_tracing() const { return with_groups_ ? *with_groups_ : backward; }
 
-    /// It is made when a call first needs it.
+    /// The position automaton is made when a call first needs it.
     template <class Lazy = lazy>
     [[nodiscard]] const position_automaton& positions() const {
         return positions_.get([this] { return position_automaton(forward, classes); });

@@ -114,7 +114,7 @@ private:
         return table;
     }
 
-    /// By position. They belong to the pattern.
+    /// The class that each position reads. The pattern owns the classes.
     heap_vector<const symbol_set*> classes_;
     heap_vector<std::uint64_t> ascii_;
     std::array<std::uint64_t, 16> holding_{};

@@ -250,7 +250,7 @@ private:
             return false;
         }
         if (a.unbounded) {
-            // Under lines, the status says which symbols a gap can go on with.
+            // If the gap cost has several lines, the status says which symbols can extend the gap.
             const auto follows = [](const gap_prices<Number>& gaps, std::size_t x, std::size_t y) {
                 return x == y || x == 0 || gaps.opens.size() <= 1;
             };

@@ -92,7 +92,7 @@ private:
     std::size_t classes_;
     edit_steps* steps_;
     scratch_vector<alignment> waiting_;
-    /// Of the last symbol: its row's `equals`, and where it stands.
+    /// The `equals` of the last text symbol's row, and the offset of that symbol.
     scratch_vector<std::int64_t> equals_;
     std::size_t offset_ = 0;
     scratch_vector<place> reached_;

@@ -11,7 +11,8 @@
 
 namespace nearmatch::detail {
 
-/// One row. `counts` has moved with the diagonals, and each array has room for a last whole vector.
+/// Computes one row of the plot. `counts` has moved with the diagonals, and each array has room for
+/// a last whole vector.
 struct dot_kernel {
     std::uint8_t* counts;
     std::uint8_t* greatest;

@@ -102,9 +102,9 @@ public:
     std::size_t m;
     std::size_t n;
     workspace* work;
-    /// It is known that no pair costs less than nothing.
+    /// True if no pair of blocks can cost less than 0.
     bool non_negative = false;
-    /// It is known that a pair gets no dearer if its block of A is cut shorter, and that of B
+    /// True if a pair never gets dearer when its block of A is cut shorter, and its block of B
     /// chosen anew. Then some cheapest cover is a partition.
     bool may_trim = false;
 };

@@ -7,7 +7,7 @@
 
 namespace nearmatch::detail {
 
-/// The same costs from the text to the pattern.
+/// The table that prices the same edits with pattern and text exchanged.
 template <template <class> class Insertions, template <class> class Deletions>
 auto mirrored(const cost_table<double, Insertions, Deletions>& costs, workspace& work) {
     cost_table<double, Deletions, Insertions> other(work);
@@ -79,7 +79,8 @@ public:
     }
 
 private:
-    /// For each pair of ends, the cheapest pair that begins at k, or `anywhere` from there on.
+    /// Visits, for each two ends, the cheapest pair of blocks that begins at i and k. With
+    /// `anywhere`, the second block may also begin after k.
     template <class Visit>
     void sweep_from(std::size_t i, std::size_t k, bool anywhere, const Visit& visit) const {
         using rows = sweep<Table, begin_tracer>;
@@ -128,7 +129,7 @@ private:
     code_view a_;
     code_view b_;
     double charge_;
-    /// As `cost_table::scale`, with the charge.
+    /// A power of two that makes every finite price and the charge whole, or 0 if there is none.
     double scale_;
 };
 

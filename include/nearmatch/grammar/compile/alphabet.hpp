@@ -33,7 +33,7 @@ struct grammar_alphabet {
         return kind != kind_of(text_mark::end) && members.contains(samples[kind]);
     }
 
-    /// The same for a condition, which also sees the marks.
+    /// Like `in`, for the class of a condition, which may also hold marks.
     [[nodiscard]] bool seen_in(const symbol_set& members, kind_id kind) const {
         const auto sees = [&](text_mark mark) { return members.contains(mark_symbol(mark)); };
         return in(members, kind) || (kind < marks && sees(static_cast<text_mark>(kind))) ||

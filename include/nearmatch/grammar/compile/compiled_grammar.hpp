@@ -98,10 +98,10 @@ public:
         return characters_.network().names;
     }
 
-    /// Null unless the terminals are the types of its tokens.
+    /// The grammar's lexer, or null if its terminals are characters.
     [[nodiscard]] const token_layer* lexer() const { return lexer_.get(); }
 
-    /// Under a lexer, the name of a copy of a rule is that of the rule, this, and more.
+    /// Under a lexer, a copy of a rule is named by the rule's name, this mark, and a suffix.
     static constexpr char copy_mark = '\1';
 
 private:

@@ -85,8 +85,8 @@ private:
     }
 
     const rule_network* network_;
-    /// By state: from there to the end of its rule; from the start of the text to there; and after
-    /// its rule.
+    /// Each state has three samples: the text from it to the end of its rule, the text before it,
+    /// and the text after its rule.
     heap_vector<sample> rest_;
     heap_vector<sample> before_;
     heap_vector<sample> after_;

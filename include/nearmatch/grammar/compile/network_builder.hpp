@@ -14,8 +14,7 @@ namespace nearmatch::detail {
 struct network_kind {
     /// Each literal is one terminal.
     bool tokens = false;
-    /// Without this, the parts of rules that are known mistakes derive nothing, and readings are
-    /// left out.
+    /// Whether to build the known mistakes and the readings. If not, a mistake derives nothing.
     bool mistakes = false;
 };
 
@@ -35,7 +34,7 @@ public:
         }
         for (const production& each : rules) {
             out_.readings = out_.readings || (each.reading && mistakes_);
-            // So words have the same numbers with mistakes as without.
+            // Numbering all literals first gives a word the same number with mistakes as without.
             for (const phrase_step& step :
                  tokens_ ? steps_of(each.body) : span<const phrase_step>()) {
                 labels_of_literal(step.mistake                        ? step.mistake->writes

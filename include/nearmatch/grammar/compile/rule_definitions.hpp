@@ -10,7 +10,8 @@ namespace nearmatch::detail {
 template <class = lazy>
 class rule_definitions {
 public:
-    /// With `readings`, those replace the other rules of their names. Without, they are left out.
+    /// If `readings` is set, a reading replaces the other rules of its name. Otherwise readings are
+    /// left out.
     rule_definitions(span<const production> rules, bool readings) {
         for (const production& each : rules) {
             if (each.reading && !readings) {
@@ -26,7 +27,7 @@ public:
         }
     }
 
-    /// It is empty for a name that is undefined.
+    /// The bodies of the rules of this name, of which an undefined name has none.
     [[nodiscard]] span<const phrase* const> bodies(const std::string& name) const {
         const definition* const found = defined_.find(name);
         return found != nullptr ? span<const phrase* const>(found->bodies)

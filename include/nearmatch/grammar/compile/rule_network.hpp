@@ -55,7 +55,7 @@ struct rule_network {
     /// The length of the longest member, or infinity if the language is infinite.
     double longest = 0;
 
-    /// Only readings may have conditions, but they need not.
+    /// A grammar with conditions has readings, but not every one with readings has conditions.
     [[nodiscard]] bool has_conditions() const { return !conditions.empty(); }
 
     [[nodiscard]] bool is_marker(rule_arc each) const {

@@ -40,7 +40,7 @@ public:
     [[nodiscard]] bool covers(const text_part& part) const {
         return chart_ && chart_->covers(part);
     }
-    /// As `cyk_chart::largest`, for all charts so far.
+    /// The greatest magnitude of a gap's cost in any chart so far, if the costs are real.
     [[nodiscard]] double largest() const { return largest_; }
 
     candidates<Number> ends(const ends_task<Number>& asked) {

@@ -20,7 +20,7 @@
 
 namespace nearmatch::detail {
 
-/// In a cell of 16 bits this stands for every greater cost too. The sum of two cells fits.
+/// In a cell of 16 bits, the cap stands for every greater cost too. The sum of two cells fits.
 inline constexpr std::int16_t narrow_cap = 0x3FFF;
 
 /// A symbol of the normal form over a part of the text.
@@ -33,7 +33,7 @@ struct spanned_symbol {
 template <class Value>
 struct cyk_prices {
     Value never;
-    /// G, by symbol.
+    /// The G of the recurrence above, for each symbol.
     scratch_vector<Value> erased;
     bool negative;
     callback<Value, std::size_t /*terminal*/, std::size_t /*offset*/> pair;
@@ -99,7 +99,8 @@ public:
                             : to_value(row(form_->top, end - begin)[begin]);
     }
 
-    /// That alignment's leaves, in order: paired terminals, the last gap, and symbols over no text.
+    /// The leaves of the best alignment with a substring, in order: paired terminals, the last gap,
+    /// and symbols over no text.
     scratch_vector<spanned_symbol> trace(std::size_t begin, std::size_t end) {
         scratch_vector<spanned_symbol> leaves(work_);
         scratch_vector<spanned_symbol> open({{form_->top, begin, end}}, work_);
@@ -200,7 +201,7 @@ private:
         const std::size_t count = size_ + 1 - length;
         if constexpr (fits_lanes) {
             if (on_lanes_) {
-                // With so few sweeps the time stays within that of Dijkstra's algorithm.
+                // A logarithmic number of sweeps takes no longer than Dijkstra's algorithm.
                 const std::size_t sweeps =
                     4 + 2 * static_cast<std::size_t>(std::bit_width(units.size()));
                 cyk_kernel<Cell> kernel{cells_.data(), table_size_, rows_.data(), form_->spanning,
@@ -273,7 +274,7 @@ private:
     std::size_t size_;
     workspace* work_;
     Cell never_;
-    /// These three are laid out as `cyk_kernel::cells` describes.
+    /// `cyk_kernel::cells` describes the layout of the table.
     std::size_t table_size_ = 0;
     scratch_vector<std::size_t> rows_;
     scratch_vector<Cell> cells_;

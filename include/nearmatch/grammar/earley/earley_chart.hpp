@@ -113,7 +113,7 @@ public:
                                                   edits_.steps(best->inner.edits, erased_)});
     }
 
-    /// It breaks the ties between signs. Only a chart that edits needs it.
+    /// The tokens break the ties between signs. Only a chart that edits needs it.
     const token_text* tokens = nullptr;
     /// No path that was dropped leads to a cost below this.
     double least_dropped = 0;
@@ -138,7 +138,7 @@ private:
         state_id state;
         std::uint32_t call;
         path inner;
-        /// It has just read a symbol, or is the first.
+        /// Whether the item has just read a symbol, or is the first of the chart.
         bool scanned = false;
         bool queued = false;
         bool predicted = false;

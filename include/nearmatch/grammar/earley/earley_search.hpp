@@ -12,8 +12,7 @@
 
 namespace nearmatch::detail {
 
-/// The same rules, for members that are read from their ends. Only what Earley's algorithm needs is
-/// set.
+/// The network of the reversed language. Only what Earley's algorithm needs is set.
 template <class = lazy>
 rule_network reversed_network(const rule_network& network) {
     rule_network out;
@@ -118,7 +117,7 @@ private:
     std::size_t size_;
     std::int64_t budget_;
     workspace* work_;
-    /// As `earley_chart::begin` takes it.
+    /// For each offset, a lower bound on the cost of the rest of the text.
     scratch_vector<double> rest_;
 };
 

@@ -41,7 +41,7 @@ public:
         return each.label;
     }
 
-    /// Appends those deletions.
+    /// Appends the deletions that erase a label at the least cost.
     void add_steps(std::uint32_t label, std::size_t offset,
                    scratch_vector<repair_step>& steps) const {
         check_missing(over({label, 0}));

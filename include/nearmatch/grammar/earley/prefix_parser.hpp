@@ -74,7 +74,7 @@ public:
         return true;
     }
 
-    /// Keeps only so many tokens.
+    /// Goes back to the state after the first `tokens` tokens.
     void rewind(std::size_t tokens) {
         sets_.resize(tokens + 1);
         items_.resize(sets_.back().items);
@@ -137,7 +137,7 @@ private:
     };
 
     struct rule_call {
-        /// That of the set which has made it.
+        /// The signature of the set in which the call was made.
         std::uint64_t signature = 0;
         std::uint32_t callers = no_link;
     };
@@ -267,7 +267,7 @@ private:
     scratch_vector<linked_item> open_;
     scratch_vector<item> scanned_;
     scratch_vector<stamped> buckets_;
-    /// By rule.
+    /// The latest call of each rule.
     scratch_vector<stamped> latest_call_;
     std::uint64_t round_ = 0;
 };

@@ -19,7 +19,7 @@ struct coded_text {
     [[nodiscard]] std::size_t size() const { return rows.size(); }
     [[nodiscard]] char32_t operator[](std::size_t k) const { return symbols[rows[k]].symbol; }
 
-    /// As "line 2, column 7", both from 1.
+    /// Names the place of a symbol as "line 2, column 7", both counted from 1.
     template <class = lazy>
     [[nodiscard]] std::string place_of(std::size_t offset) const {
         std::size_t line = 1;

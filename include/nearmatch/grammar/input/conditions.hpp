@@ -12,7 +12,8 @@ template <class = lazy>
 class condition_automaton {
 public:
     using state = std::uint32_t;
-    /// In every other state the condition is undecided. None is after `text_mark::end`.
+    /// Two states give the verdict. In every other state the condition is undecided, and reading
+    /// `text_mark::end` always decides it.
     static constexpr state fails = 0;
     static constexpr state holds = 1;
 

@@ -23,7 +23,7 @@ std::string advice_for(const std::string& first_break) {
 /// A grammar and a text, as the engines see them.
 struct grammar_problem {
     const grammar_form* form;
-    /// The same without its known mistakes, which is `form` itself if there are none.
+    /// The grammar without its known mistakes, which is `form` itself if there are none.
     const grammar_form* strict;
     const coded_text* text;
     /// The symbols that count as letters or digits in the rules for ties (pricing/weight.hpp).

@@ -46,7 +46,8 @@ scratch_array<kind_id> text_kinds(const grammar_alphabet& alphabet, const coded_
             width = kind == space ? width + 1 : kind == tab ? next_tab_stop(width) : 0;
         }
         if (at < size && alphabet.sees_layout) {
-            // With 1 added, the first line opens a block too, at whatever width. It gets no mark.
+            // Widths count from 1, so that the first line opens a block too, however it is
+            // indented. It gets no mark.
             const bool first = open == 0;
             if (const auto [closed, opens] = indent_to(width + 1, widths, open);
                 closed > 0 || (opens && !first)) {

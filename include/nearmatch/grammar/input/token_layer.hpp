@@ -21,7 +21,7 @@ struct look_alike {
 
     std::uint32_t row;
     char32_t type;
-    /// At most `unlike`.
+    /// What this edit counts in a tie, which is at most `unlike`.
     std::int64_t letters;
 };
 

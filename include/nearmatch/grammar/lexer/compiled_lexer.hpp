@@ -25,11 +25,11 @@ struct compiled_lexer {
     /// Names some code on which the tokens depend; empty if there is none.
     std::string code;
     bool refuses_repairs = false;
-    /// Only if there is code: the types that each mode gives the parser, and whether no command
-    /// leads to it.
+    /// For a lexer with code, these two hold the types that each mode gives the parser, and whether
+    /// no command leads to the mode.
     heap_vector<symbol_set> types_by_mode;
     heap_vector<bool> entered_by_code;
-    /// By mode: none of its commands changes the mode.
+    /// For each mode, whether only code can leave it, since none of its commands changes the mode.
     heap_vector<bool> left_by_code;
 
 private:

@@ -103,7 +103,7 @@ public:
     /// Takes the lexer's own token without asking the parser, which must then begin again.
     void force(reading& place) { place = append(guesses_.plain(place.at, place.modes), place); }
 
-    /// The same for the tokens that stand at the end of the text.
+    /// Like `force`, for the tokens that stand at the end of the text.
     void force_end(const reading& place) { append(layout_.finish(place.line), place); }
 
     /// Lets the parser go on in any context.

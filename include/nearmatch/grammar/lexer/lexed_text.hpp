@@ -206,7 +206,7 @@ private:
     scratch_vector<char32_t> source_;
     mutable text_cutter<> cutter_;
     scratch_vector<source_token> tokens_;
-    /// As in `cut_text`.
+    /// Whether the parser has accepted the tokens while they were cut.
     bool is_member_ = false;
     std::size_t first_break_ = 0;
     slot<coded_text> types_;

@@ -20,7 +20,7 @@ class lexer_dfa {
 public:
     using state = std::uint32_t;
     static constexpr state dead = 0;
-    /// It stands for EOF, and takes no room in the text.
+    /// The symbol for ANTLR's EOF, which takes no room in the text.
     static constexpr char32_t end_of_text = 0xFFFFFFFF;
 
     /// What a state does with the text that has led to it.
@@ -128,7 +128,7 @@ private:
         std::uint32_t token;
         /// The number of its command from 1, or 0.
         std::uint32_t command;
-        /// As in a `verdict`.
+        /// The guard that the thread's verdict will have.
         std::uint32_t guard;
         std::uint32_t marks;
 

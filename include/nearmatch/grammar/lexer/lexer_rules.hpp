@@ -31,7 +31,7 @@ struct lexer_rule {
     std::string name;
     heap_vector<written_step> steps;
     std::uint32_t mode = 0;
-    /// It is only a part of other rules.
+    /// A fragment makes no token, and is only a part of other rules.
     bool fragment = false;
     bool hidden = false;
     char32_t type = 0;
@@ -66,7 +66,7 @@ struct lexer_rules {
     std::vector<std::string> modes = {"DEFAULT_MODE"};
     /// Types without a rule.
     std::vector<std::string> declared = {};
-    /// So many of those are declared by a lexer grammar, and get the first numbers in ANTLR.
+    /// How many of `declared` come from a lexer grammar. ANTLR gives them the first numbers.
     std::size_t numbered_first = 0;
     /// Each literal or class of the parser that is no rule yet becomes one.
     bool takes_literals = true;

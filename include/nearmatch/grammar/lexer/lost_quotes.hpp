@@ -58,7 +58,7 @@ public:
 private:
     /// A trial is proved by so many tokens that the parser reads after it.
     static constexpr std::size_t horizon = 32;
-    /// For one break. A whole text has twenty times as many.
+    /// The trials that one break may take. A whole text may take twenty times as many.
     static constexpr std::size_t most_trials = 1000;
     static constexpr std::size_t longest_string = 20000;
     static constexpr std::size_t proved = ~std::size_t{0};
@@ -66,7 +66,7 @@ private:
     static bool is_quote(char32_t symbol) {
         return symbol == U'\'' || symbol == U'"' || symbol == U'`';
     }
-    /// 0 if the symbol opens nothing.
+    /// The sign that closes what this symbol opens, or 0 if it opens nothing.
     static char32_t closer_of(char32_t symbol) {
         return is_quote(symbol) ? symbol : symbol == U'[' ? U']' : symbol == U'<' ? U'>' : 0;
     }

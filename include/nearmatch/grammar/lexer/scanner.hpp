@@ -118,7 +118,7 @@ public:
         failed_until_ = 0;
     }
 
-    /// So many low bits of a frame are its mode. The others are for token_guesses.hpp.
+    /// The low `mode_bits` bits of a frame are its mode. token_guesses.hpp uses the others.
     static constexpr std::uint32_t mode_bits = 24;
     [[nodiscard]] std::uint32_t mode_of(std::uint32_t stack) const {
         return stacks.top(stack) & ((1U << mode_bits) - 1);
@@ -169,7 +169,8 @@ private:
                 trail_.clear();
             }
         }
-        // Only every 16th offset is kept, at which a later look stops soon enough.
+        // Keeping every 16th offset suffices, since a later scan then reads at most 15 symbols in
+        // vain.
         for (const std::uint64_t each : trail_.size() > 16 ? trail_ : span<const std::uint64_t>()) {
             if (const auto offset = static_cast<std::size_t>(each >> 32U); offset % 16 == 0) {
                 failed_.add(each, true);

@@ -47,7 +47,7 @@ public:
         weighty = ~symbol_set::of(marks);
     }
 
-    /// Its literal, or else one of its shortest texts. Null if none is known.
+    /// The literal of a type, or else one of its shortest texts, or null if none is known.
     [[nodiscard]] const std::u32string* of(char32_t type) const { return by_type_.find(type); }
     /// What the parser does not see in this mode, a space if it can be; empty if there is nothing.
     [[nodiscard]] const std::u32string& separator(std::size_t mode) const {
@@ -141,7 +141,7 @@ private:
     hash_map<char32_t, std::u32string> by_type_;
     heap_vector<std::u32string> separators_;
     heap_vector<keyword> keywords_;
-    /// By rule of `lexer_network::tokens`: its alternatives may give different types.
+    /// For each rule of `lexer_network::tokens`, whether its alternatives may give different types.
     heap_vector<bool> several_commands_;
 };
 

@@ -10,11 +10,11 @@
 namespace nearmatch::detail {
 
 struct cut_text {
-    /// Those that the parser sees.
+    /// The tokens that the parser sees.
     scratch_vector<source_token> tokens;
     /// The parser has read along, and has accepted them.
     bool is_member = false;
-    /// If it has read along in vain: the offset at which it first could not go on.
+    /// If the parser has read along and failed, the offset at which it first could not go on.
     std::size_t first_break = 0;
 };
 

@@ -2,11 +2,9 @@
 //
 // - A predicate holds or fails.
 // - An action on a closing bracket leaves the mode that the opening one has entered, and perhaps
-// hides
-//   the bracket, as at the end of an expression within a string.
+//   hides the bracket, as at the end of an expression within a string.
 // - A token that ends in such a bracket, and that no rule of the parser reads, is there for the
-// code.
-//   That leaves the mode, and hides the token or ends a statement, as PHP's `?>` does.
+//   code, which leaves the mode, and hides the token or ends a statement, as PHP's `?>` does.
 // - A word that begins a line ends a mode that no command leaves, as that of a here-document does.
 // - Code goes from the default mode to one to which no command leads, or back. This is tried
 //   only where that mode makes more of the tokens that the parser expects than the present one, and
@@ -60,7 +58,7 @@ public:
     }
 
 private:
-    /// 0 if the symbol opens nothing.
+    /// The bracket that closes this one, or 0 if the symbol opens nothing.
     static char32_t closer_of(char32_t symbol) {
         const std::size_t place = std::u32string_view(U"([{<").find(symbol);
         return place == std::u32string_view::npos ? 0 : std::u32string_view(U")]}>")[place];
@@ -190,7 +188,7 @@ private:
                 add_end_word(token, modes);
             }
         }
-        // The shortest hides the least.
+        // The shortest guess comes first, since it hides the least.
         std::reverse(hidden_.begin() + first_hidden, hidden_.end());
     }
 
@@ -201,8 +199,8 @@ private:
     prefix_parser<>* parser_;
     /// The lexer has a mode that only code enters.
     bool switches_;
-    /// By the present mode. For each mode it has the sight of the types that only that makes, and
-    /// then of those that only the present one makes.
+    /// For each present mode, two lookaheads for every other mode: one over the types that only the
+    /// other makes, and one over those that only the present one makes.
     scratch_vector<const lookahead<>*> differences_;
     scratch_vector<token_guess> all_;
     scratch_vector<token_guess> hidden_;

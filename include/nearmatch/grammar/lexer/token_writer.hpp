@@ -101,7 +101,7 @@ public:
     }
 
     scratch_vector<char32_t> text;
-    /// Those of `text`.
+    /// The tokens of `text`.
     scratch_vector<source_token> tokens;
 
 private:

@@ -25,7 +25,7 @@ protected:
         return in.word_length(ahead);
     }
 
-    /// These take what they ask for, if it comes next after blanks.
+    /// Each `accept` function skips blanks, and takes what it asks for if that comes next.
     bool accept(std::u32string_view sign) {
         skip_blanks();
         return in.accept(sign);

@@ -16,7 +16,7 @@ public:
     explicit ebnf_reader(std::string_view source) : rule_reader<>(source, {.sign = U"::="}) {}
 
 protected:
-    /// These stand at `@terminals` and at `@pass`.
+    /// The reader calls these hooks at `@terminals` and at `@pass`.
     virtual void begin_terminals() {}
     virtual void read_pass() { in.skip_line(); }
 

@@ -92,7 +92,7 @@ private:
 
     std::string start_;
     std::size_t start_position_ = 0;
-    /// Where the line begins that the last backslash has joined to its own.
+    /// The start of the line that the last backslash has joined to the line before.
     std::size_t joined_ = 0;
 };
 

@@ -58,7 +58,7 @@ struct written_rule {
     std::string name;
     /// Where the rule is defined; empty while alternatives have only been added to it.
     std::optional<std::size_t> position = {};
-    /// All its alternatives, as one phrase.
+    /// All the rule's alternatives, as one phrase.
     heap_vector<written_step> steps = {};
 };
 

@@ -72,7 +72,8 @@ protected:
     [[nodiscard]] virtual bool spans_lines() const { return false; }
     [[nodiscard]] virtual std::string default_start() const { return book[0].name; }
     virtual void add_known_rules() {}
-    /// These read what may stand between a group's brackets and its choice.
+    /// A notation overrides these hooks to read what may stand between a group's brackets and its
+    /// choice.
     virtual void begin_group() {}
     virtual void end_group(std::size_t /*opening*/) {}
     /// How far ahead the first symbol stands, from `ahead` on, that may not lie between a rule's

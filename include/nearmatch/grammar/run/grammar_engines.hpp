@@ -18,7 +18,8 @@ inline text_part whole_text(const coded_text& text, free_ends free) {
     return {0, text.size(), free.text_begin, free.text_end};
 }
 
-/// The same for a repair, which a lexer refuses if its own code might make the text valid.
+/// Like `whole_text`, for a repair, which a lexer refuses if its own code might make the text
+/// valid.
 inline text_part text_to_repair(const grammar_problem& problem, const options& settings) {
     const text_part whole = whole_text(*problem.text, free_ends::of(settings));
     if (problem.tokens != nullptr && !whole.free_begin && !whole.free_end) {
@@ -39,7 +40,7 @@ template <class Number>
 struct part_repairs {
     text_part part;
     scratch_vector<repair<Number>> found;
-    /// As in a `table_answer`.
+    /// If there is no repair, this may be the offset from which none is possible.
     std::optional<std::size_t> breaks_at = {};
 };
 

@@ -105,7 +105,8 @@ public:
         return parses(part);
     }
 
-    /// Under readings, how far any of them came in the last search that found nothing.
+    /// Under readings, the furthest offset that any reading reached in the last search that found
+    /// nothing.
     [[nodiscard]] std::optional<std::size_t> furthest_break() const {
         return network_->readings && stack_ ? stack_->first_break() : std::nullopt;
     }

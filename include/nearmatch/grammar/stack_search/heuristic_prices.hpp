@@ -19,9 +19,9 @@ struct heuristic_prices {
 
     /// Text symbols that the heuristic cannot tell apart.
     struct symbol_kind {
-        /// This is subtracted from each price of the symbol, so that none is negative.
+        /// The shift is subtracted from each price of the symbol, so that none is negative.
         double shift;
-        /// As `heuristic_kernel::prices`.
+        /// The symbol's prices, in the layout that `heuristic_kernel` reads.
         heap_vector<std::int16_t> prices;
 
         [[nodiscard]] std::uint64_t hash() const {
@@ -77,7 +77,8 @@ struct heuristic_prices {
     bool layered;
     heap_vector<line> insertions;
     heap_vector<line> deletions;
-    /// These two are `heuristic_kernel::opens` and `heuristic_kernel::deletions`.
+    /// The prices of opening a gap, by line with the insertions first, and the prices of deletions,
+    /// by line and terminal.
     heap_vector<std::int16_t> opens;
     heap_vector<std::int16_t> deleted;
     /// By terminal, the cost of the known mistake that it ends.

@@ -254,7 +254,7 @@ private:
     stack_pool<> stacks_;
     stack_sweep<> sweep_;
     bool free_end_ = false;
-    /// As `heuristic_kernel::ceiling`, in edits.
+    /// The heuristic keeps no value that lies more than this many edits above its least.
     std::size_t ceiling_ = 0;
     owner<heuristic_prices<>> floors_;
     slot<heuristic<>> heuristic_;

@@ -164,7 +164,8 @@ private:
                     : cell[layer * static_cast<std::size_t>(status - 1)] * unit_);
     }
 
-    /// Where many rules in a row could end, it gives up and says yes.
+    /// Whether the configuration may read the next symbol. Where many rules in a row could end, the
+    /// answer is yes without a check.
     bool reads_on(state_id state, stack_pool<>::stack_id stack) {
         for (std::size_t left = 16;
              next_[state] == lookahead<>::ends && stack != stack_pool<>::empty;

@@ -58,14 +58,15 @@ private:
         /// The ordinary edits before the end of the text, as in `stack_label`.
         std::uint32_t inner_edits = 0;
         std::uint32_t rest = 0;
-        /// Its first move, and how many steps that has.
+        /// The first move of this way, and the number of steps in that move.
         std::uint32_t move = 0;
         std::uint32_t steps = 0;
     };
 
     std::uint32_t traced(std::size_t offset) { return table_->traced(taken_[offset]); }
 
-    /// These two pass the symbols at which nothing happens. They return how many are left.
+    /// The `follow` functions pass the symbols at which nothing happens, and return how many
+    /// symbols are left.
     std::size_t follow_one(std::size_t left, std::size_t stop) {
         std::size_t place = live_[0].place;
         for (; left > stop; --left) {
@@ -159,7 +160,7 @@ private:
     backpointers<link> links_;
     scratch_vector<ending> live_;
     scratch_vector<ending> before_;
-    /// By label, its place in `before_`. It may be out of date.
+    /// The place of each label in `before_`. An entry may be out of date.
     scratch_vector<std::uint32_t> places_;
 };
 

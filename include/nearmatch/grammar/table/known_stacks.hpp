@@ -67,7 +67,7 @@ private:
         state_id back;
     };
 
-    /// These three are by box.
+    /// These three lists have an entry for each box.
     heap_vector<heap_vector<call_site>> callers_;
     heap_vector<heap_vector<state_id>> returns_;
     heap_vector<bool> nests_;

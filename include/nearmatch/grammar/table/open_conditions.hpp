@@ -12,7 +12,7 @@ class open_conditions {
 public:
     using set_id = std::uint32_t;
     static constexpr set_id none = 0;
-    /// One of the conditions has failed.
+    /// The set that stands for a failure of any of the conditions.
     static constexpr set_id broken = 0xFFFFFFFF;
 
     open_conditions(const rule_network& network, const grammar_alphabet& alphabet, table_room& room)

@@ -21,8 +21,8 @@ struct repair_prices {
     /// The lowest of the prices that are not 0. No edit is free.
     std::int32_t cheapest = never;
     std::int64_t grain = 1;
-    /// Without this, edits are possible but their prices are not those above. So the tables can
-    /// only tell that a text needs nothing.
+    /// Whether the prices above are those of all possible edits. If not, the tables can only tell
+    /// that a text needs no repair.
     bool complete = true;
 
     [[nodiscard]] std::int32_t cheapest_edit() const {

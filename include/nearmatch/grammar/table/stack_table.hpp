@@ -36,7 +36,7 @@ public:
     struct way_back {
         /// The place of the label's first origin.
         std::uint16_t from;
-        /// That move reads the symbol by a catch-all class.
+        /// Whether the move from that origin reads the symbol by a catch-all class.
         bool caught;
         std::uint8_t flags;
     };
@@ -62,7 +62,7 @@ public:
 
     [[nodiscard]] kind_id kind_bits() const { return width_ - 1; }
 
-    /// They are in the order of their nodes.
+    /// The labels of a state, in the order of their nodes.
     [[nodiscard]] span<const label> labels(state of) const {
         return sets_.entries()[of / width_].key;
     }
@@ -71,7 +71,7 @@ public:
         return state_of({{graph.number_of({0, known_stacks<>::empty, 0, relaxed}), allowance}});
     }
 
-    /// The same labels in the same places, each with so much more to spend.
+    /// The state with the same labels in the same places, each of which has `more` to spend.
     state raised(state from, std::int32_t more) {
         heap_vector<label> all(labels(from));
         for (label& each : all) {
@@ -129,7 +129,7 @@ public:
 
     [[nodiscard]] const way_back* ways(std::uint32_t number) const { return ways_.data() + number; }
 
-    /// Those from one label are in the order of its moves.
+    /// The origins of a label. Those that come from one label are in the order of its moves.
     [[nodiscard]] span<const origin> origins(std::uint32_t number) const {
         return span(origins_).subspan(first_origins_[number],
                                       first_origins_[number + 1] - first_origins_[number]);
@@ -252,7 +252,7 @@ private:
     state width_;
     std::size_t widest_;
     hash_map<heap_vector<label>, state> sets_;
-    /// These two are by state and kind, with 0 for what is not worked out yet.
+    /// These two tables have an entry for each state and kind, which is 0 until it is worked out.
     heap_vector<state> next_;
     heap_vector<std::uint32_t> traces_;
     /// `next_` from each kind on. A symbol then waits for one load, and for no addition.
@@ -262,7 +262,8 @@ private:
     heap_vector<origin> origins_;
 
     heap_vector<label> reached_;
-    /// By node, its place in the state that is being made or traced. It may be out of date.
+    /// The place of each node in the state that is being made or traced. An entry may be out of
+    /// date.
     heap_vector<std::uint32_t> places_;
 };
 

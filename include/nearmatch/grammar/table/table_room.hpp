@@ -24,7 +24,7 @@ struct table_room {
     }
 
     std::size_t used = 0;
-    /// These two belong to the call that has borrowed the table.
+    /// The limit and the workspace are those of the call that has borrowed the table.
     std::size_t most = 0;
     workspace* work = nullptr;
 };

@@ -22,10 +22,10 @@
 namespace nearmatch::detail {
 
 struct table_answer {
-    /// It is empty if the text has no repair within the limit.
+    /// The cost is empty if the text has no repair within the limit.
     std::optional<std::int64_t> cost;
     scratch_vector<repair_step> steps;
-    /// As in a `repair`.
+    /// Whether the repaired text is known to be a member of the grammar without its mistakes.
     bool checked = true;
     /// Without a cost, this may be the offset where the text is beyond repair.
     std::optional<std::size_t> breaks_at = {};
@@ -143,7 +143,8 @@ private:
                table.after(now, kind_of(text_mark::end)) != table.dead();
     }
 
-    /// As `stack_table::read`. The end of the text counts as its last symbol.
+    /// Reads a stretch of the text by `stack_table::read`. The end of the text counts as its last
+    /// symbol.
     template <class Note>
     std::size_t read(state& now, std::size_t from, std::size_t to, Note note) {
         const transition* const taken = taken_->data();
@@ -249,11 +250,12 @@ private:
     scratch_vector<kind_id> strict_kinds_;
     /// How many symbols that grammar can read, the end of the text included.
     std::size_t viable_ = 0;
-    /// Its state before every `checkpoint_step`-th symbol.
+    /// The state of the table before every `checkpoint_step`-th symbol.
     scratch_vector<state> checkpoints_;
 
     stack_table<>* table_ = nullptr;
-    /// By symbol, the transition that the last pass took over it. At first it is just the kind.
+    /// For each symbol, the transition that the last pass took over it. Before the first pass, an
+    /// entry is just the symbol's kind.
     slot<scratch_array<transition>> taken_;
 };
 

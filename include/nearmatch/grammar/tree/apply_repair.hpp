@@ -49,7 +49,8 @@ public:
           offset_of_(input.elements, input.text.size()), member_(&work), places_(&work),
           gaps_(&work), uses_(&work) {}
 
-    /// `checked` is as in a `repair`.
+    /// `checked` says that the repaired text is known to be a member of the grammar without its
+    /// mistakes.
     result apply(const text_part& part, span<const repair_step> steps, bool checked, Cost cost) &&;
 
 private:
@@ -117,7 +118,7 @@ private:
         found.name = mistake.name;
         found.cost = mistake.cost;
         found.pattern_end = out_.pattern_end;
-        // Such a mistake only adds doubt.
+        // A free mistake that reads and writes nothing only adds doubt, so it is not reported.
         if (mistake.cost == 0 && mistake.symbols.empty() && found.text_begin == found.text_end) {
             out_.mistakes.pop_back();
         }

@@ -7,7 +7,8 @@
 
 namespace nearmatch::detail {
 
-/// For each symbol it has these flags by state, and then by terminal whether the symbol fits.
+/// For each symbol, the lookahead has these flags for every state, and then says for every terminal
+/// whether the symbol fits.
 template <class = lazy>
 class lookahead {
 public:

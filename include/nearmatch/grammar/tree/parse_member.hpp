@@ -7,7 +7,7 @@
 namespace nearmatch::detail {
 
 struct member_parse {
-    /// As `tree_parser::nodes`. It is empty if the symbols are no member.
+    /// The nodes of the derivation, of which there are none if the symbols are no member.
     std::vector<derivation_node> nodes;
     /// How many symbols begin some member.
     std::size_t viable;

@@ -49,8 +49,8 @@ struct pushdown_graph {
     }
 };
 
-/// The same language, accepted in the last state alone, and there only with an empty stack. A new
-/// symbol marks the bottom.
+/// An automaton for the same language that accepts in its last state alone, and there only with an
+/// empty stack. A new symbol marks the bottom.
 template <class = lazy>
 pushdown_graph with_one_end(pushdown_graph graph) {
     const std::u32string used = graph.stack_symbols();

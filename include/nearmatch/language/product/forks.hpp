@@ -16,7 +16,7 @@ namespace nearmatch::detail {
 template <class = lazy>
 class fork_finder {
 public:
-    /// To the policy, the symbols that are not `special` differ only in being equal or not.
+    /// Of the symbols that are not `special`, the policy asks only whether they are equal.
     fork_finder(stack_machine given, symbol_set special, workspace& work)
         : machine(std::move(given)), starts(&work), special_(std::move(special)),
           states_(machine.states.size()), end_(static_cast<state_id>(states_)), prefixes_(&work),

@@ -9,7 +9,8 @@
 
 namespace nearmatch::detail {
 
-/// These return nothing beyond the limit, and throw `inexact_sums` if they need wider numbers.
+/// Each engine returns nothing beyond the limit, and throws `inexact_sums` if it needs wider
+/// numbers.
 template <class Number>
 struct language_engines {
     using result = std::optional<nearest_pair<Number>>;

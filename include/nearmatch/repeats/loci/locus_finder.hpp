@@ -123,7 +123,7 @@ private:
         if (3 * aligned_.score < 2 * wanted_->min_score || 4 * aligned_.unit_symbols < 5 * period) {
             return aligned_.end;
         }
-        // From the first vote on it is aligned from its begin, so that all gaps lie to one side.
+        // After each vote the locus is aligned from its begin, so that all gaps lie to one side.
         for (int round = 0; round < 6 && (vote(unit, round == 0) || round == 0); ++round) {
             aligned_.grow(unit, aligned_.begin, full_drop);
         }
@@ -200,7 +200,8 @@ private:
         return changed;
     }
 
-    /// Of two loci that share more than half of the shorter, it drops that of the lower rank.
+    /// The loci that remain when, of two that share more than half of the shorter, the one of lower
+    /// rank is dropped.
     heap_vector<coded_locus> winners() {
         heap_vector<coded_locus> kept;
         for (coded_locus* first = found_.begin(); first != found_.end();) {

@@ -98,8 +98,8 @@ public:
         settle(goal);
     }
 
-    /// Of the steps that give the cost, it prefers a beginning, a pair, a deletion, and the
-    /// shortest insertion, in this order.
+    /// Among the steps that give the cost, the walk prefers a beginning, a pair, a deletion, and
+    /// the shortest insertion, in this order.
     void step_back(const kept_row<Value>& above, trace_state<Value>& state, path& out) const {
         const std::size_t i = out.begin().row;
         const std::size_t j = out.begin().column;

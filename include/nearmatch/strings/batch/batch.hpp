@@ -24,7 +24,8 @@ public:
         : ready_(&ready), target_(target), store_(store), before_(before) {}
 
     void run(std::size_t count, workspace& work) const {
-        // Words are fastest while they fit the cache; longer texts sort better in large shares.
+        // Unit costs run fastest on a share of targets that fits the cache. Weighted costs sort
+        // their targets by length, and a large share fills the lanes more evenly.
         const std::size_t threads = std::clamp<std::size_t>(work.settings().threads, 1, count + 1);
         const std::size_t share =
             std::min({count / threads + 1, std::size_t{counts_edits() ? 2048U : 32768U},
@@ -51,7 +52,8 @@ private:
         return with_edit_set([](auto /*edits*/, const auto& /*prices*/) {});
     }
 
-    /// If they are, calls `use(edits, plain_terms)`, with the `edit_set` as a constant.
+    /// If the model just counts edits, calls `use(edits, plain_terms)` with the `edit_set` as a
+    /// constant, and returns true.
     template <class Use>
     [[nodiscard]] bool with_edit_set([[maybe_unused]] Use use) const {
         if constexpr (unit_model<Costs>) {

@@ -84,7 +84,8 @@ public:
         row_.trim(costs_.data(), goal);
     }
 
-    /// Of the steps that give the cost, it prefers a pair, a deletion, an insertion, in this order.
+    /// Among the steps that give the cost, the walk prefers a pair, a deletion, and an insertion,
+    /// in this order.
     void step_back(const kept_row<value>& above, trace_state<value>& state, path& out) {
         const cell_index end = out.begin();
         restore(above, {end, {0, 1, 1, 1}, state.cost, ceiling});
@@ -162,7 +163,8 @@ private:
     scratch_array<std::uint64_t> rows_of_;
     std::size_t entries_ = 0;
     scratch_array<std::uint64_t> record_;
-    /// By column; see the kernel. The last stripe has filled those before `filled_`.
+    /// `stripe_kernel::may_swap` for each column. The last stripe has filled the entries before
+    /// `filled_`.
     scratch_vector<std::uint8_t> may_swap_;
     std::size_t filled_ = 0;
     band_row row_;

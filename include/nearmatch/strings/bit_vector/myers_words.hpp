@@ -60,7 +60,7 @@ NEARMATCH_NOINLINE std::size_t vector_distance(span<const std::uint8_t> pattern,
     return column.cost(text.size(), m);
 }
 
-/// The same for a pattern of up to twice as many bytes, in two vectors that overlap.
+/// Like `vector_distance`, for a pattern of up to twice as many bytes, in two vectors that overlap.
 template <edit_set Edits>
 NEARMATCH_NOINLINE std::size_t two_vector_distance(span<const std::uint8_t> pattern,
                                                    span<const std::uint8_t> text) {

@@ -21,14 +21,15 @@ struct stripe_kernel {
     /// must match nothing.
     const std::uint32_t* text;
     std::size_t columns;
-    /// From the column left of the first: the row above the stripe on entry, its last row on
-    /// return.
+    /// The costs of one row, from the column left of the first: the row above the stripe on entry,
+    /// and its last row on return.
     std::int32_t* costs;
     std::size_t rows;
-    /// If not null, it receives per step the `level` and then the vertical `plus` of each lane.
+    /// If not null, the record receives for each step the `level` and then the vertical `plus` of
+    /// each lane.
     std::uint64_t* record;
-    /// Only for swaps, indexed as `costs`: whether one may begin in the last row, and end in the
-    /// next.
+    /// For each column of `costs`, whether a swap may begin in the last row and end in the next.
+    /// Only swaps use it.
     std::uint8_t* may_swap;
 
     template <std::size_t Bytes>
@@ -120,7 +121,7 @@ public:
     }
 
 private:
-    /// As in `moving_column`, and what passes to the lane below.
+    /// What `swap_ends` needs of the column before, and the carry that passes to the lane below.
     struct swap_state {
         vector previous;
         vector level;

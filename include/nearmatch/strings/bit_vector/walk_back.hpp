@@ -15,7 +15,8 @@ constexpr step step_into(std::uint64_t level, std::uint64_t deleted) {
     return static_cast<step>(1 + level + (level & deleted));
 }
 
-/// Those bits for a word of cells. Without substitutions, the first is always set.
+/// The bits that `step_into` takes, for a word of cells. Without substitutions, `level` is always
+/// set.
 template <edit_set Edits, class Word>
 struct kept_column {
     static constexpr bool has_level = Edits != edit_set::indels;

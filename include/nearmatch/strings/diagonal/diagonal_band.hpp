@@ -33,7 +33,7 @@ struct diagonal_band {
                             (high > last ? deletion(high - last) : 0));
     }
 
-    /// The same under unit costs.
+    /// The bound of the other `exit_cost`, under unit costs.
     [[nodiscard]] std::int64_t exit_cost() const {
         return fits ? exit_cost(std::identity{}, std::identity{}) : 0;
     }

@@ -18,7 +18,8 @@ struct gotoh_diagonals_kernel {
     static constexpr std::size_t cells = antidiagonal_cells;
 
     reduced_prices prices;
-    /// It stands for all higher costs too. One more edit must not overflow it.
+    /// The ceiling stands for all higher costs too. One more edit on top of it must not overflow a
+    /// byte.
     std::uint8_t ceiling;
     /// The symbols of the first odd anti-diagonal. The pattern runs backwards, and beside each
     /// of its symbols lies the price of a mismatch.
@@ -31,8 +32,8 @@ struct gotoh_diagonals_kernel {
     std::size_t stride;
     /// The rounds to do, and after a stop the number, from 0, of the last that was done.
     std::size_t rounds;
-    /// It stops once all costs pass `most`, or pass `pace` / 256 for each round after a start of
-    /// `lead`.
+    /// The kernel stops once all costs pass `most`, or pass `lead` plus `pace` / 256 for each
+    /// round.
     std::size_t most;
     std::size_t lead;
     std::size_t pace;

@@ -28,7 +28,7 @@ struct diagonal_word_kernel {
     static constexpr std::size_t widest = 32;
 
     const std::uint8_t* pattern;
-    /// From the symbol of the first row's lowest diagonal.
+    /// The text, from the symbol of the first row's lowest diagonal.
     const std::uint8_t* text;
     std::size_t limbs;
     /// The rows that are done, and those that will be.
@@ -37,7 +37,7 @@ struct diagonal_word_kernel {
     /// The cost on the lowest diagonal.
     std::int64_t first;
     diagonal_row line;
-    /// If not null, it has room for each limb of each row.
+    /// If not null, `kept` has room for each limb of each row.
     kept_column<Edits, std::uint64_t>* kept;
 
     template <std::size_t Bytes>
@@ -105,8 +105,8 @@ private:
 template <edit_set Edits>
 class myers_diagonals {
 public:
-    /// It may read up to the band's width before the text, and after the columns that the band
-    /// reaches.
+    /// The engine may read up to the band's width before the text, and after the columns that the
+    /// band reaches.
     myers_diagonals(const std::uint8_t* pattern, const std::uint8_t* text,
                     const diagonal_band& band, workspace& work)
         : band_(&band),

@@ -113,8 +113,8 @@ public:
         return edits;
     }
 
-    /// These two stand before and after an engine that runs between the common ends of whole
-    /// strings.
+    /// An engine that runs between the common ends of two strings is called between the next two
+    /// functions.
     void expect_suffix(std::size_t length) { suffix_ = static_cast<std::uint32_t>(length); }
     void add_prefix(std::size_t length) {
         prepend(step::match, length);
@@ -146,7 +146,7 @@ public:
 private:
     static constexpr bool is_gap(step kind) { return (static_cast<unsigned>(kind) & 2U) != 0; }
 
-    /// From index 1.
+    /// The runs are stored from index 1.
     scratch_array<run> runs_;
     std::size_t size_ = 0;
     cell_index begin_;

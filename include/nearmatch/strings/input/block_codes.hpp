@@ -70,8 +70,8 @@ public:
         return last >= 0xC0 ? failed : static_cast<std::size_t>(next - codes) - (8 - size % 8) % 8;
     }
 
-    /// The same for numbers, or units that are symbols. In UTF-16, a pair of surrogates spans two
-    /// blocks, and fails.
+    /// Encodes numbers, or units that are symbols, in the same way. In UTF-16, a pair of surrogates
+    /// spans two blocks, and fails.
     template <class Unit>
     requires(sizeof(Unit) > 1) NEARMATCH_NOINLINE std::size_t
         encode(const Unit* units, std::size_t size, std::uint8_t* codes) {

@@ -13,7 +13,7 @@ span<const std::uint8_t> byte_span(span<const Element> input) {
 
 class short_codes {
 public:
-    /// In elements.
+    /// The longest input, in elements.
     static constexpr std::size_t longest = 384;
 
     /// Returns false if they are too long, or have no such form.

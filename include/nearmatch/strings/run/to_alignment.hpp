@@ -94,7 +94,7 @@ void fill_alignment(span<const P> pattern, span<const T> text, cell_index symbol
     copy(result.text_string, text.data() + result.text_begin, text_end - result.text_begin);
 }
 
-/// The same for any path.
+/// Writes the alignment that any path describes.
 template <class Cost, class P, class T>
 void to_alignment(span<const P> pattern, span<const T> text, code_view pattern_codes,
                   code_view text_codes, const code_equality& equal, const path& steps,

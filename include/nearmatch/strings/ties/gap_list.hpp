@@ -98,7 +98,7 @@ public:
 
     [[nodiscard]] bool mirrored() const { return mirrored_; }
     [[nodiscard]] bool narrow() const { return pattern_.narrow() && text_.narrow(); }
-    /// These two point to the first symbol as the list reads.
+    /// The bytes of each string, from the first symbol in the direction in which the list reads.
     [[nodiscard]] const std::uint8_t* pattern_bytes() const {
         return pattern_.bytes() + (mirrored_ ? excess(pattern_.size(), 1) : 0);
     }
@@ -113,7 +113,7 @@ public:
     [[nodiscard]] code in_text(std::size_t column) const {
         return text_[mirrored_ ? text_.size() - 1 - column : column];
     }
-    /// These two are in the order of the strings, even if the list is mirrored.
+    /// `rows` and `columns` are in the order of the strings, even if the list is mirrored.
     [[nodiscard]] code_view rows(std::size_t from, std::size_t count) const {
         return part(pattern_, from, count);
     }

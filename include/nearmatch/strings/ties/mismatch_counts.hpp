@@ -9,7 +9,7 @@ namespace nearmatch::detail {
 
 class mismatch_counts {
 public:
-    /// Both strings of the list are narrow.
+    /// Both strings of the list must be narrow.
     explicit mismatch_counts(const gap_list& list)
         : pattern_(list.pattern_bytes()), text_(list.text_bytes()),
           step_(list.mirrored() ? -1 : 1) {}

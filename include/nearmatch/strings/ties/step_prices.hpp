@@ -22,8 +22,9 @@ public:
     static constexpr bool swaps() { return false; }
     static number swap(code /*a*/, code /*b*/, code /*x*/, code /*y*/) { return never(); }
 
-    /// If it `counts_mismatches`: how many more mismatches pay for what is `saved` on gaps, where
-    /// there are so many more pairs. The result may be negative, and is rounded towards 0.
+    /// Under a model that `counts_mismatches`: how many more mismatches cost as much as is `saved`
+    /// on gaps, given the number of pairs that are added. The result may be negative, and is
+    /// rounded towards 0.
     [[nodiscard]] std::int64_t spare_mismatches(number saved, std::size_t /*pairs*/) const {
         return prices_.mismatch == 1 ? saved : saved / prices_.mismatch;
     }

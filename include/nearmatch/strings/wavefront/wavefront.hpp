@@ -63,7 +63,8 @@ private:
 /// Decides when to give up, by a forecast from the progress so far.
 class wavefront_budget {
 public:
-    /// Both count diagonals, over all costs. No forecast comes before `patience`.
+    /// `most` and `patience` count diagonals, summed over all costs. No forecast is made before
+    /// `patience` of them.
     wavefront_budget(std::size_t most, std::size_t patience)
         : most_(most), next_review_(std::max(most / 64, std::min(most / 4, patience))) {}
 
@@ -88,7 +89,7 @@ private:
     std::size_t next_review_;
 };
 
-/// With no `Lines`, there is one whose `open` is 0, and only H is kept.
+/// If `Lines` is 0, the gap cost is one line whose `open` is 0, and only H is kept.
 template <std::size_t Lines>
 class wavefront {
     using kernel = wavefront_kernel<Lines>;
