@@ -14,6 +14,12 @@ get_target_property(catch_type Catch2::Catch2 TYPE)
 if(NOT catch_type STREQUAL INTERFACE_LIBRARY)
   target_link_libraries(test_main PUBLIC Catch2::Catch2WithMain)
   target_compile_definitions(test_main PUBLIC NEARMATCH_CATCH_V3)
+elseif(TARGET Catch2::Catch2WithMain AND CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang"
+    AND NOT CMAKE_CROSSCOMPILING AND NOT CMAKE_CXX_FLAGS MATCHES -stdlib=)
+  # The system has built the runner of version 2. A header that is read before main.cpp asks for a
+  # runner does not define one.
+  target_link_libraries(test_main PUBLIC Catch2::Catch2WithMain)
+  target_compile_options(test_main PRIVATE -include catch2/catch.hpp)
 else()
   target_link_libraries(test_main PUBLIC Catch2::Catch2)
 endif()
@@ -77,7 +83,8 @@ nearmatch_add_tests(api api strings/verbs_test.cpp core/prepare_test.cpp
   language/languages_test.cpp blocks/pictures_test.cpp core/threads_test.cpp
   core/refusals_test.cpp core/ownership_test.cpp grammar/pasted_test.cpp
   cost/price_list_test.cpp cost/decimals_test.cpp cost/accents_test.cpp sets/set_calls_test.cpp
-  core/bounded_test.cpp core/slips_test.cpp)
+  core/bounded_test.cpp core/slips_test.cpp search/stages_test.cpp search/prepared_test.cpp
+  search/driver_test.cpp)
 target_compile_options(test_api_unit PRIVATE ${unoptimised})
 find_path(BOOST_MULTIPRECISION_DIR boost/multiprecision/cpp_int.hpp)
 if(BOOST_MULTIPRECISION_DIR)
@@ -85,6 +92,9 @@ if(BOOST_MULTIPRECISION_DIR)
   # Boost 1.74 would use std::unary_function, which libc++ has dropped.
   target_compile_definitions(test_api_unit PRIVATE NEARMATCH_HAVE_BOOST BOOST_NO_CXX98_FUNCTION_BASE)
 endif()
+
+nearmatch_add_tests(heap heap search/allocations_test.cpp)
+target_compile_options(test_heap_unit PRIVATE ${unoptimised})
 
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   add_test(NAME undecidable COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -fsyntax-only

@@ -81,6 +81,12 @@ void check_kept(const Costs& costs, double most, support::generator& random) {
     check_kept_pairs(nm::regex{source}, texts, costs, how.mode);
 }
 
+/// It has no price for any letter but those of DNA.
+struct bases_only {
+    int operator()(char32_t a, char32_t b) const { return a == b ? -5 : 4; }
+    static bool accepts(char32_t symbol) { return std::u32string_view(U"ACGT").find(symbol) < 4; }
+};
+
 /// A policy that promises nothing, and counts how often it is asked.
 struct counting_pairs {
     std::size_t* asked;
@@ -195,15 +201,15 @@ TEST_CASE("the local scores of a prepared call are exact, also beyond a byte") {
 
 TEST_CASE(
     "a prepared call serves on after an error, a cancelled call and a call from its callback") {
-    const nm::affine_cost protein{nm::blosum62, nm::gap_open{11}, nm::gap_extend{1}};
+    const nm::affine_cost bases{bases_only{}, nm::gap_open{11}, nm::gap_extend{1}};
     bool goes_on = true;
     const auto ready =
-        nm::prepare("HEAGAWGHEE", -30, protein, {.progress = [&](double) { return goes_on; }});
-    const std::string text = "PAWHEAEHEAGAWGHEEPAWHEAE";
+        nm::prepare("GACCAGGACA", -30, bases, {.progress = [&](double) { return goes_on; }});
+    const std::string text = "TTTTTTGACCAGGACATTTTT";
     const auto found = nm::search(ready, text);
     REQUIRE(found.size() == 1);
     support::check_throws<nm::symbol_error>("offset 4",
-                                            [&] { return nm::search(ready, "HEAG?WGHEE"); });
+                                            [&] { return nm::search(ready, "GACC?GGACA"); });
     goes_on = false;
     CHECK_THROWS_AS(nm::search(ready, std::string(20000000, 'A')), nm::cancelled_error);
     goes_on = true;
@@ -241,8 +247,8 @@ TEST_CASE("search_each takes any range of texts, and names the one that has an e
                           std::vector{std::vector{0.5}, std::vector{0.5, 1.5, 2.5}}, 0)
               .at(0)
               .index == 1);
-    const nm::affine_cost protein{nm::blosum62, nm::gap_open{11}, nm::gap_extend{1}};
+    const nm::affine_cost bases{bases_only{}, nm::gap_open{11}, nm::gap_extend{1}};
     support::check_throws<nm::symbol_error>("at index 1", [&] {
-        return nm::search_each("HEAG", std::array{"HEAG", "HE?G"}, 0, protein);
+        return nm::search_each("GACC", std::array{"GACC", "GA?C"}, 0, bases);
     });
 }

@@ -146,7 +146,7 @@ TEST_CASE("each stage for grammars runs, and those that are optional can be skip
     };
     check_stage(table, {}, repair);
     check_stage(stack_search, {.skipped = {table}}, repair);
-    check_stage(cyk, {.skipped = {table, stack_search}}, repair);
+    check_stage(cyk, {.engine = nm::engine::cubic}, repair);
     check_stage(earley, {}, [](const nm::options& how) {
         return nm::distance(nm::grammar::from_antlr("grammar g; s : N '+' N EOF ; N : [0-9]+ ;"),
                             "1+", how);

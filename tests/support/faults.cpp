@@ -16,7 +16,7 @@ namespace {
 std::string fault_without_stages(nm::stage_set ran, nm::options settings,
                                  const std::function<std::string(const nm::options&)>& attempt) {
     for (auto number = static_cast<int>(nm::stage::shortcut);
-         number <= static_cast<int>(nm::stage::stack_search); ++number) {
+         number <= static_cast<int>(nm::stage::table); ++number) {
         if (const auto each = static_cast<nm::stage>(number); ran.contains(each)) {
             settings.skipped.insert(each);
             if (const std::string fault = attempt(settings); !fault.empty()) {

@@ -9,11 +9,12 @@
 namespace nearmatch {
 
 /// One engine or filter. A plan tries some of them in turn; see `options::log` and
-/// `options::skipped`. The first five serve whatever the others leave, and cannot be skipped.
+/// `options::skipped`. Those before `shortcut` serve whatever the others leave, and cannot be skipped.
 enum class stage : std::uint8_t {
     sweep,   ///< The plain recurrence, on a string or an automaton.
     stripes, ///< Myers's bit-vectors on lanes, within a band.
     band,    ///< Gotoh's rows within a band.
+    stack_search, ///< The best-first search over a grammar's stacks.
     cyk,     ///< CYK's table.
     earley,  ///< Earley's chart over the tokens of a lexer.
 
@@ -45,9 +46,7 @@ enum class stage : std::uint8_t {
     watch,         ///< A running scan lets a stream pass over short chunks.
     piece_index,   ///< The exact pieces of a set's patterns in a hash table.
     probe_lanes,   ///< One pattern of a set in each lane.
-
-    table,        ///< A grammar's table of sets of stacks.
-    stack_search, ///< The best-first search over a grammar's stacks.
+    table, ///< A grammar's table of sets of stacks.
 };
 
 /// A set of stages: `{nm::stage::pieces, nm::stage::dfa}`.

@@ -41,7 +41,7 @@ class piecewise_gap {
 public:
     /// Without any line, gaps are forbidden.
     piecewise_gap(std::initializer_list<gap_line<Open, Extend>> lines) : lines_(lines) {}
-    /// The same from a vector.
+    /// Takes the lines from a vector.
     explicit piecewise_gap(std::vector<gap_line<Open, Extend>> lines) : lines_(std::move(lines)) {}
 
     /// The lines, as given.
@@ -86,8 +86,8 @@ struct power_gap {
     double operator()(std::size_t h) const {
         const double power = scale == 0 ? 0 : std::pow(static_cast<double>(h), exponent);
         if (detail::is_infinite(scale * power)) {
-            throw overflow_error("the cost of a gap of " + std::to_string(h) +
-                                 " symbols overflows a double");
+            throw overflow_error(
+                detail::join_text("the cost of a gap of ", h, " symbols overflows a double"));
         }
         return detail::decimal_sum(open, scale, power);
     }

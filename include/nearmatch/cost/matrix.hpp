@@ -24,13 +24,13 @@ public:
     /// letters, or a letter stands twice.
     score_matrix(std::u32string letters, std::vector<Score> scores) {
         if (letters.empty() || scores.size() != letters.size() * letters.size()) {
-            throw cost_error("a matrix of " + std::to_string(letters.size()) +
-                             " letters cannot have " + std::to_string(scores.size()) + " scores");
+            throw cost_error(detail::join_text("a matrix of ", letters.size(),
+                                               " letters cannot have ", scores.size(), " scores"));
         }
         for (std::size_t i = 0; i < letters.size(); ++i) {
             if (letters.find(letters[i]) != i) {
-                throw cost_error("the matrix has the letter '" + detail::printable(letters[i]) +
-                                 "' twice");
+                throw cost_error(detail::join_text("the matrix has the letter '",
+                                                   detail::printable(letters[i]), "' twice"));
             }
         }
         owner_ = std::make_shared<const storage>(std::move(letters), std::move(scores));
@@ -39,7 +39,7 @@ public:
         index_ascii();
     }
 
-    /// For the built-in matrices.
+    /// The built-in matrices use this constructor, which copies nothing.
     constexpr score_matrix(detail::static_storage /*tag*/, std::u32string_view letters,
                            detail::span<const Score> scores)
         : letters_(letters), scores_(scores) {
@@ -48,7 +48,7 @@ public:
 
     /// A move copies too, so that the source stays whole.
     score_matrix(const score_matrix&) = default;
-    /// Likewise.
+    /// Assignment copies too, even from a temporary.
     score_matrix& operator=(const score_matrix&) = default;
     ~score_matrix() = default;
 
@@ -62,7 +62,7 @@ public:
         return scores_[checked_index(a) * letters_.size() + checked_index(b)];
     }
 
-    /// Minus the score.
+    /// The cost of a pair, which is minus its score.
     auto operator()(char32_t a, char32_t b) const { return cost_of(score(a, b)); }
 
     /// Whether the symbols are one letter, in whichever case the matrix does not tell apart.
@@ -86,12 +86,12 @@ public:
         return cheapest_pair_among(*this, from, to, special());
     }
 
-    /// Minus the highest score.
+    /// The lowest cost, which is minus the highest score.
     [[nodiscard]] auto least() const {
         return cost_of(*std::max_element(scores_.begin(), scores_.end()));
     }
 
-    /// Read off the scores.
+    /// The properties that the scores show.
     [[nodiscard]] cost_properties properties() const {
         const std::size_t size = letters_.size();
         bool symmetric = true;
@@ -166,7 +166,8 @@ private:
     }
 
     [[noreturn]] NEARMATCH_NOINLINE static void refuse_letter(char32_t symbol) {
-        throw cost_error("the matrix has no letter '" + detail::printable(symbol) + "'");
+        throw cost_error(
+            detail::join_text("the matrix has no letter '", detail::printable(symbol), "'"));
     }
 
     std::u32string_view letters_;

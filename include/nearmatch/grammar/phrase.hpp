@@ -9,7 +9,7 @@ namespace nearmatch {
 struct known_mistake {
     /// What stands in the member in its place, in UTF-8.
     std::string writes = {};
-    /// Its price, from 0 on. Under whole costs it must be whole.
+    /// The price of the mistake, from 0 on. Under whole costs it must be whole.
     double cost = 1;
     /// How reports call it. By default that is the name of its rule.
     std::string name = {};
@@ -116,8 +116,11 @@ public:
         if (what.doubt > detail::most_doubt) {
             throw argument_error("the doubt of a mistake is at most 1000");
         }
-        return around(std::move(reads), std::make_shared<const detail::written_mistake>(
-                                            detail::written_mistake{std::move(what)}));
+        const auto written = std::make_shared<const detail::written_mistake>(
+            detail::written_mistake{std::move(what)});
+        return phrase({.kind = detail::phrase_kind::misreading, .mistake = written}) +
+               std::move(reads) +
+               phrase({.kind = detail::phrase_kind::mistake, .mistake = written});
     }
 
     /// A condition, for a reading: the text goes on with something that `sought` derives. It reads
@@ -132,22 +135,22 @@ public:
         return phrase({.kind = detail::phrase_kind::mark, .members = detail::mark_symbol(kind)});
     }
 
-    /// One after the other.
+    /// The first phrase followed by the second.
     template <class = detail::lazy>
     friend phrase operator+(phrase first, phrase second) {
         first.join(std::move(second), detail::phrase_kind::sequence);
         return first;
     }
 
-    /// One or the other.
+    /// A choice of the two phrases.
     template <class = detail::lazy>
     friend phrase operator|(phrase first, phrase second) {
         first.join(std::move(second), detail::phrase_kind::choice);
         return first;
     }
 
-    /// From `least` to `most` times, or without `most` any number from `least` on. Throws
-    /// `argument_error` if `most` is below `least`.
+    /// Repeats the phrase from `least` to `most` times, or without `most` any number of times from
+    /// `least` on. Throws `argument_error` if `most` is below `least`.
     [[nodiscard]] phrase repeat(std::size_t least, std::optional<std::size_t> most = {}) const {
         if (most && *most < least) {
             throw argument_error("a repeat's upper count is below its lower one");
@@ -162,7 +165,7 @@ public:
     [[nodiscard]] phrase optional() const { return repeat(0, 1); }
     /// Any number of times.
     [[nodiscard]] phrase star() const { return repeat(0); }
-    /// At least once.
+    /// Repeats the phrase at least once.
     [[nodiscard]] phrase plus() const { return repeat(1); }
 
 private:
@@ -174,12 +177,8 @@ private:
     friend struct detail::phrase_access;
 
     explicit phrase(detail::phrase_step leaf) { steps_.push_back(std::move(leaf)); }
-
-    template <class = detail::lazy>
-    static phrase around(phrase reads, const std::shared_ptr<const detail::written_mistake>& what) {
-        return phrase({.kind = detail::phrase_kind::misreading, .mistake = what}) +
-               std::move(reads) + phrase({.kind = detail::phrase_kind::mistake, .mistake = what});
-    }
+    template <std::same_as<detail::heap_vector<detail::phrase_step>> Steps>
+    explicit phrase(Steps steps) : steps_(std::move(steps)) {}
 
     template <class Lazy = detail::lazy>
     static phrase where(const phrase& sought, detail::written_condition made) {
@@ -213,13 +212,8 @@ struct production {
 namespace detail {
 
 struct phrase_access {
-    static phrase of(phrase_step leaf) { return phrase(std::move(leaf)); }
-    /// Applies a mistake or a condition to its operand.
-    template <class = lazy>
-    static phrase enclose(phrase operand, const phrase_step& step) {
-        return step.condition ? phrase::where(operand, *step.condition)
-                              : phrase::around(std::move(operand), step.mistake);
-    }
+    /// The steps must be those of one whole phrase.
+    static phrase of(heap_vector<phrase_step> steps) { return phrase(std::move(steps)); }
 };
 
 struct written_grammar {

@@ -24,9 +24,9 @@ std::optional<symbol_set> posix_class(std::u32string_view name) {
     using entry = std::pair<std::u32string_view, symbol_set (*)()>;
     // clang-format off
     static const std::array<entry, 14> classes{{
-        {U"alpha", [] { return to_set(letter_runs); }},
-        {U"upper", [] { return to_set(upper_runs); }},
-        {U"lower", [] { return to_set(lower_runs); }},
+        {U"alpha", [] { return letter_sets<>::get().all; }},
+        {U"upper", [] { return letter_sets<>::get().upper; }},
+        {U"lower", [] { return letter_sets<>::get().lower; }},
         {U"alnum", [] { return letters_and_digits(); }},
         {U"word", [] { return word_characters(); }},
         {U"digit", [] { return symbol_set::range(U'0', U'9'); }},
@@ -60,8 +60,7 @@ inline char32_t read_code_point(source_reader& in, std::size_t digits, std::size
         }
     }
     if (braced ? read == 0 || !in.accept(U"}") : read < digits) {
-        in.fail("expected " + std::to_string(digits) +
-                    " hexadecimal digits, or any number in braces",
+        in.fail(join_text("expected ", digits, " hexadecimal digits, or any number in braces"),
                 escape);
     }
     return value;
@@ -140,7 +139,7 @@ symbol_set read_escape(source_reader& in) {
         return value;
     }
     if (letter < 0x80 && letter != U'_' && is_word_character(letter)) {
-        in.fail("unknown escape \\" + printable(letter), escape);
+        in.fail(join_text("unknown escape \\", printable(letter)), escape);
     }
     return letter;
 }

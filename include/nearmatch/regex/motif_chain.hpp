@@ -8,7 +8,7 @@ namespace nearmatch {
 
 /// How many text symbols may stand between two motifs. Whichever they are, they cost nothing.
 struct spacer {
-    /// As `most`: any number.
+    /// The value of `most` that sets no limit.
     static constexpr std::size_t any = std::numeric_limits<std::size_t>::max();
 
     std::size_t least = 0;    ///< The fewest.
@@ -113,8 +113,8 @@ private:
         }
         const std::size_t length = between.most == spacer::any ? between.least : between.most;
         if (length > detail::default_size_limit) {
-            throw limit_error("a spacer's lengths may not pass the limit of " +
-                              std::to_string(detail::default_size_limit));
+            throw limit_error(detail::join_text("a spacer's lengths may not pass the limit of ",
+                                                detail::default_size_limit));
         }
         const detail::state_id end = graph.add_states();
         for (std::size_t passed = 0; passed < length; ++passed) {

@@ -88,9 +88,8 @@ public:
     [[nodiscard]] const grammar_form& plain_form(const char* use) const {
         const rule_network& network = form({.mistakes = true}).network();
         if (lexer_ || !network.mistakes.empty() || network.readings) {
-            throw argument_error(std::string("a grammar with ") +
-                                 (lexer_ ? "a lexer" : "known mistakes") +
-                                 " serves texts only, not " + use);
+            throw argument_error(join_text("a grammar with ", lexer_ ? "a lexer" : "known mistakes",
+                                           " serves texts only, not ", use));
         }
         return characters_;
     }
@@ -99,10 +98,10 @@ public:
         return characters_.network().names;
     }
 
-    /// Null unless the terminals are the types of its tokens.
+    /// The grammar's lexer, or null if its terminals are characters.
     [[nodiscard]] const token_layer* lexer() const { return lexer_.get(); }
 
-    /// Under a lexer, the name of a copy of a rule is that of the rule, this, and more.
+    /// Under a lexer, a copy of a rule is named by the rule's name, this mark, and a suffix.
     static constexpr char copy_mark = '\1';
 
 private:

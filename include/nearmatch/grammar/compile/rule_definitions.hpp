@@ -10,7 +10,8 @@ namespace nearmatch::detail {
 template <class = lazy>
 class rule_definitions {
 public:
-    /// With `readings`, those replace the other rules of their names. Without, they are left out.
+    /// If `readings` is set, a reading replaces the other rules of its name. Otherwise readings are
+    /// left out.
     rule_definitions(span<const production> rules, bool readings) {
         for (const production& each : rules) {
             if (each.reading && !readings) {
@@ -26,7 +27,7 @@ public:
         }
     }
 
-    /// It is empty for a name that is undefined.
+    /// The bodies of the rules of this name, of which an undefined name has none.
     [[nodiscard]] span<const phrase* const> bodies(const std::string& name) const {
         const definition* const found = defined_.find(name);
         return found != nullptr ? span<const phrase* const>(found->bodies)
@@ -43,8 +44,9 @@ public:
             const phrase_step* step;
             std::size_t depth;
         };
-        const auto refuse = [&](const std::string& cause) {
-            throw grammar_error({"a condition " + cause, condition.line, condition.column}, user);
+        const auto refuse = [&](std::string_view cause) {
+            throw grammar_error(
+                {join_text("a condition ", cause), condition.line, condition.column}, user);
         };
         const phrase_step choice{.kind = phrase_kind::choice};
         heap_vector<phrase_step> out;
@@ -67,8 +69,9 @@ public:
             }
             const span<const phrase* const> all = bodies(step->text);
             if (all.empty() || depth == deepest) {
-                refuse("names the rule '" + describe(step->text) + "', which " +
-                       (all.empty() ? "is undefined" : "is recursive or lies 100 rules deep"));
+                refuse(join_text("names the rule '", describe(step->text), "', which ",
+                                 all.empty() ? "is undefined"
+                                             : "is recursive or lies 100 rules deep"));
             }
             open.resize(open.size() + all.size() - 1, {&choice, depth});
             for (const phrase* body : all) {

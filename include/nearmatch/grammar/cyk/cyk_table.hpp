@@ -20,7 +20,7 @@
 
 namespace nearmatch::detail {
 
-/// In a cell of 16 bits this stands for every greater cost too. The sum of two cells fits.
+/// In a cell of 16 bits, the cap stands for every greater cost too. The sum of two cells fits.
 inline constexpr std::int16_t narrow_cap = 0x3FFF;
 
 /// A symbol of the normal form over a part of the text.
@@ -33,13 +33,40 @@ struct spanned_symbol {
 template <class Value>
 struct cyk_prices {
     Value never;
-    /// G, by symbol.
+    /// The G of the recurrence above, for each symbol.
     scratch_vector<Value> erased;
     bool negative;
-    std::function<Value(std::size_t terminal, std::size_t offset)> pair;
+    callback<Value, std::size_t /*terminal*/, std::size_t /*offset*/> pair;
     /// The cost of inserting so many symbols. For each begin, lengths are asked for from 1 up.
-    std::function<Value(std::size_t begin, std::size_t length)> gap;
+    callback<Value, std::size_t /*begin*/, std::size_t /*length*/> gap;
 };
+
+/// The rules that have one part deleted whole, which stands as `spanning` plus its symbol. They are
+/// sorted so that heads come after their tails, where possible.
+template <class = lazy>
+scratch_vector<binary_rule> unit_rules(const normal_form<>& form,
+                                       const callback<bool, std::uint32_t>& erasable,
+                                       workspace& work) {
+    heap_vector<heap_vector<binary_rule>> by_head(form.spanning);
+    adjacency tails(form.spanning);
+    for (const auto [head, left, right] : form.rules) {
+        if (right < form.spanning && erasable(left)) {
+            by_head[head].push_back({head, form.spanning + left, right});
+            tails[head].push_back(right);
+        }
+        if (left < form.spanning && erasable(right)) {
+            by_head[head].push_back({head, left, form.spanning + right});
+            tails[head].push_back(left);
+        }
+    }
+    scratch_vector<binary_rule> units(&work);
+    for (const heap_vector<std::uint32_t>& group : strong_components(tails)) {
+        for (const std::uint32_t head : group) {
+            units.append(by_head[head]);
+        }
+    }
+    return units;
+}
 
 template <class Cell>
 class cyk_table {
@@ -50,7 +77,10 @@ public:
               bool on_lanes, workspace& work)
         : on_lanes_(on_lanes), form_(&form), size_(size), work_(&work),
           never_(to_cell(prices.never)), rows_(&work), cells_(&work), products_(&work),
-          units_(unit_rules(form, prices, work)), values_(form.spanning, &work),
+          units_(unit_rules(
+              form, [&](std::uint32_t symbol) { return prices.erased[symbol] < prices.never; },
+              work)),
+          values_(form.spanning, &work),
           closure_(units_, form.spanning, prices.negative, to_value(never_), work) {
         std::copy_if(form.rules.begin(), form.rules.end(), std::back_inserter(products_),
                      [&](const binary_rule& rule) {
@@ -69,7 +99,8 @@ public:
                             : to_value(row(form_->top, end - begin)[begin]);
     }
 
-    /// That alignment's leaves, in order: paired terminals, the last gap, and symbols over no text.
+    /// The leaves of the best alignment with a substring, in order: paired terminals, the last gap,
+    /// and symbols over no text.
     scratch_vector<spanned_symbol> trace(std::size_t begin, std::size_t end) {
         scratch_vector<spanned_symbol> leaves(work_);
         scratch_vector<spanned_symbol> open({{form_->top, begin, end}}, work_);
@@ -100,40 +131,6 @@ private:
     static void lower(Cell& cell, const Cell& a, const Cell& b) {
         const auto sum = static_cast<Cell>(a + b);
         cell = sum < cell ? sum : cell;
-    }
-
-    /// The rules that have one part deleted whole, which stands as `spanning` plus its symbol. They
-    /// are sorted so that heads come after their tails, where possible.
-    static scratch_vector<binary_rule>
-    unit_rules(const normal_form<>& form, const cyk_prices<value>& prices, workspace& work) {
-        scratch_vector<binary_rule> units(&work);
-        adjacency tails(form.spanning);
-        for (const auto [head, left, right] : form.rules) {
-            if (right < form.spanning && prices.erased[left] < prices.never) {
-                units.push_back({head, form.spanning + left, right});
-                tails[head].push_back(right);
-            }
-            if (left < form.spanning && prices.erased[right] < prices.never) {
-                units.push_back({head, left, form.spanning + right});
-                tails[head].push_back(left);
-            }
-        }
-        scratch_vector<std::size_t> ranks(form.spanning, &work);
-        std::size_t rank = 0;
-        for (const heap_vector<std::uint32_t>& group : strong_components(tails)) {
-            for (const std::uint32_t symbol : group) {
-                ranks[symbol] = rank++;
-            }
-        }
-        heap_vector<heap_vector<binary_rule>> by_rank(rank);
-        for (const binary_rule each : units) {
-            by_rank[ranks[each.head]].push_back(each);
-        }
-        units.clear();
-        for (const heap_vector<binary_rule>& same_head : by_rank) {
-            units.append(same_head);
-        }
-        return units;
     }
 
     [[nodiscard]] const Cell* row(std::size_t symbol, std::size_t length) const {
@@ -204,7 +201,7 @@ private:
         const std::size_t count = size_ + 1 - length;
         if constexpr (fits_lanes) {
             if (on_lanes_) {
-                // With so few sweeps the time stays within that of Dijkstra's algorithm.
+                // A logarithmic number of sweeps takes no longer than Dijkstra's algorithm.
                 const std::size_t sweeps =
                     4 + 2 * static_cast<std::size_t>(std::bit_width(units.size()));
                 cyk_kernel<Cell> kernel{cells_.data(), table_size_, rows_.data(), form_->spanning,
@@ -277,7 +274,7 @@ private:
     std::size_t size_;
     workspace* work_;
     Cell never_;
-    /// These three are laid out as `cyk_kernel::cells` describes.
+    /// `cyk_kernel::cells` describes the layout of the table.
     std::size_t table_size_ = 0;
     scratch_vector<std::size_t> rows_;
     scratch_vector<Cell> cells_;

@@ -116,12 +116,12 @@ public:
 
     void require_trust() const override {
         if (lexer_->refuses_repairs && !is_member_ && !source_.empty()) {
-            throw argument_error(
-                "the rule " + quoted_name(problem_.form->network().names[0]) +
-                " cannot read the text at " + problem_.characters->place_of(first_break_) +
-                ", which may yet be valid: the lexer depends on code that cannot be run, such as " +
-                lexer_->code +
-                ". To repair it all the same, set ignore_actions (in the tool, --ignore-actions)");
+            throw argument_error(join_text(
+                "the rule ", quoted_name(problem_.form->network().names[0]),
+                " cannot read the text at ", problem_.characters->place_of(first_break_),
+                ", which may yet be valid: the lexer depends on code that cannot be run, such as ",
+                lexer_->code,
+                ". To repair it all the same, set ignore_actions (in the tool, --ignore-actions)"));
         }
     }
 
@@ -206,7 +206,7 @@ private:
     scratch_vector<char32_t> source_;
     mutable text_cutter<> cutter_;
     scratch_vector<source_token> tokens_;
-    /// As in `cut_text`.
+    /// Whether the parser has accepted the tokens while they were cut.
     bool is_member_ = false;
     std::size_t first_break_ = 0;
     slot<coded_text> types_;

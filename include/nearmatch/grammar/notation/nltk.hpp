@@ -62,7 +62,8 @@ private:
 
     [[nodiscard]] std::string default_start() const override {
         if (!start_.empty() && !book.find(start_)) {
-            fail("the start rule " + quoted_name(start_) + " is not defined", start_position_);
+            fail(join_text("the start rule ", quoted_name(start_), " is not defined"),
+                 start_position_);
         }
         return start_.empty() ? book[0].name : start_;
     }
@@ -91,7 +92,7 @@ private:
 
     std::string start_;
     std::size_t start_position_ = 0;
-    /// Where the line begins that the last backslash has joined to its own.
+    /// The start of the line that the last backslash has joined to the line before.
     std::size_t joined_ = 0;
 };
 

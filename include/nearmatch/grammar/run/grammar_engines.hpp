@@ -18,7 +18,8 @@ inline text_part whole_text(const coded_text& text, free_ends free) {
     return {0, text.size(), free.text_begin, free.text_end};
 }
 
-/// The same for a repair, which a lexer refuses if its own code might make the text valid.
+/// Like `whole_text`, for a repair, which a lexer refuses if its own code might make the text
+/// valid.
 inline text_part text_to_repair(const grammar_problem& problem, const options& settings) {
     const text_part whole = whole_text(*problem.text, free_ends::of(settings));
     if (problem.tokens != nullptr && !whole.free_begin && !whole.free_end) {
@@ -39,7 +40,7 @@ template <class Number>
 struct part_repairs {
     text_part part;
     scratch_vector<repair<Number>> found;
-    /// As in a `table_answer`.
+    /// If there is no repair, this may be the offset from which none is possible.
     std::optional<std::size_t> breaks_at = {};
 };
 
@@ -66,6 +67,7 @@ std::optional<table_answer> by_tables(const grammar_call<Number>& call, const te
     }
     const std::optional<repair_prices> prices =
         prices_for_tables(*call.source, problem.form->network(), *problem.text, *call.work);
+    prices ? call.work->note(stage::table) : void();
     const auto within = [&](std::int64_t cost) { return !(call.limit < to_number<Number>(cost)); };
     return prices ? table_search<>(problem, *prices, *call.work).solve(within, with_steps)
                   : std::nullopt;

@@ -12,7 +12,7 @@ class open_conditions {
 public:
     using set_id = std::uint32_t;
     static constexpr set_id none = 0;
-    /// One of the conditions has failed.
+    /// The set that stands for a failure of any of the conditions.
     static constexpr set_id broken = 0xFFFFFFFF;
 
     open_conditions(const rule_network& network, const grammar_alphabet& alphabet, table_room& room)
@@ -68,8 +68,7 @@ private:
         if (states.empty()) {
             return none;
         }
-        std::sort(states.data(), states.data() + states.size());
-        states.erase(std::unique(states.begin(), states.end()), states.end());
+        sort_unique(states);
         room_->take(states.size());
         return sets_.number(std::move(states)).value;
     }

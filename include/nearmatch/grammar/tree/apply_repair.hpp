@@ -43,13 +43,14 @@ public:
         grammar_alignment<Cost, typename grammar_input<Element>::member, string_of<Element>>;
 
     /// The elements of the input stand at `base` in the whole text.
-    repair_applier(const grammar_input<Element>& input,
-                   std::function<bool(char32_t, char32_t)> equal, std::size_t base, workspace& work)
-        : input_(&input), equal_(std::move(equal)), base_(base), work_(&work),
+    repair_applier(const grammar_input<Element>& input, callback<bool, char32_t, char32_t> equal,
+                   std::size_t base, workspace& work)
+        : input_(&input), equal_(equal), base_(base), work_(&work),
           offset_of_(input.elements, input.text.size()), member_(&work), places_(&work),
           gaps_(&work), uses_(&work) {}
 
-    /// `checked` is as in a `repair`.
+    /// `checked` says that the repaired text is known to be a member of the grammar without its
+    /// mistakes.
     result apply(const text_part& part, span<const repair_step> steps, bool checked, Cost cost) &&;
 
 private:
@@ -117,7 +118,7 @@ private:
         found.name = mistake.name;
         found.cost = mistake.cost;
         found.pattern_end = out_.pattern_end;
-        // Such a mistake only adds doubt.
+        // A free mistake that reads and writes nothing only adds doubt, so it is not reported.
         if (mistake.cost == 0 && mistake.symbols.empty() && found.text_begin == found.text_end) {
             out_.mistakes.pop_back();
         }
@@ -143,7 +144,7 @@ private:
     }
 
     const grammar_input<Element>* input_;
-    std::function<bool(char32_t, char32_t)> equal_;
+    callback<bool, char32_t, char32_t> equal_;
     std::size_t base_;
     workspace* work_;
     offset_cursor<Element> offset_of_;

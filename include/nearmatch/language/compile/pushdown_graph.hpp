@@ -1,5 +1,6 @@
 #pragma once
 
+#include <nearmatch/core/scratch_vector.hpp>
 #include <nearmatch/core/symbol_set.hpp>
 
 namespace nearmatch {
@@ -43,14 +44,13 @@ struct pushdown_graph {
         for (const pushdown_transition& each : moves) {
             all.append(each.pop).append(each.push);
         }
-        std::sort(all.begin(), all.end());
-        all.erase(std::unique(all.begin(), all.end()), all.end());
+        sort_unique(all);
         return all;
     }
 };
 
-/// The same language, accepted in the last state alone, and there only with an empty stack. A new
-/// symbol marks the bottom.
+/// An automaton for the same language that accepts in its last state alone, and there only with an
+/// empty stack. A new symbol marks the bottom.
 template <class = lazy>
 pushdown_graph with_one_end(pushdown_graph graph) {
     const std::u32string used = graph.stack_symbols();
