@@ -6,20 +6,21 @@ nearmatch_require_compression()
 nearmatch_require_utf8proc()
 
 # Two units and one more file, so that the headers are read just three times.
-add_library(cli_matchers OBJECT cli/grammar_matcher.cpp cli/regular_matcher.cpp
-  cli/block_matcher.cpp cli/language_comparer.cpp)
-add_executable(nearmatch_cli cli/arguments.cpp cli/bare_sequence.cpp cli/block_search.cpp
-  cli/blocks.cpp cli/compare.cpp cli/compression.cpp cli/convert.cpp cli/cost_models.cpp
-  cli/directory_walk.cpp cli/encodings.cpp cli/files.cpp cli/flat_files.cpp cli/format_guess.cpp
-  cli/grammar_file.cpp cli/grammar_hints.cpp cli/hints.cpp cli/jflap.cpp cli/kept_symbols.cpp
-  cli/languages.cpp cli/line_blocks.cpp cli/main.cpp cli/mapping_writer.cpp cli/messages.cpp
-  cli/normal_expression.cpp cli/normaliser.cpp cli/numbers.cpp cli/operand_pair.cpp cli/operands.cpp
-  cli/optional_line_end.cpp cli/output.cpp cli/pair_printer.cpp cli/pattern_file.cpp
-  cli/plain_text.cpp cli/price_file.cpp cli/records.cpp cli/refusals.cpp cli/repair_output.cpp
-  cli/repaired_file.cpp cli/repeats.cpp cli/report.cpp cli/search.cpp cli/searchers.cpp
-  cli/sequence_checks.cpp cli/source_reader.cpp cli/string_matcher.cpp cli/symbols.cpp
-  cli/word_list.cpp)
+add_library(cli_matchers OBJECT cli/bridge/grammar_matcher.cpp cli/bridge/regular_matcher.cpp
+  cli/bridge/block_matcher.cpp cli/bridge/language_comparer.cpp)
+add_executable(nearmatch_cli cli/arguments/arguments.cpp cli/input/bare_sequence.cpp cli/commands/block_search.cpp
+  cli/commands/blocks.cpp cli/commands/compare.cpp cli/input/compression.cpp cli/commands/convert.cpp cli/bridge/cost_models.cpp
+  cli/input/directory_walk.cpp cli/input/encodings.cpp cli/input/files.cpp cli/input/flat_files.cpp cli/input/format_guess.cpp
+  cli/patterns/grammar_file.cpp cli/patterns/grammar_hints.cpp cli/arguments/hints.cpp cli/patterns/jflap.cpp cli/patterns/kept_symbols.cpp
+  cli/patterns/languages.cpp cli/input/line_blocks.cpp cli/main.cpp cli/output/mapping_writer.cpp cli/output/messages.cpp
+  cli/patterns/normal_expression.cpp cli/text/normaliser.cpp cli/arguments/numbers.cpp cli/commands/operand_pair.cpp cli/arguments/operands.cpp
+  cli/commands/optional_line_end.cpp cli/output/output.cpp cli/commands/pair_printer.cpp cli/patterns/pattern_file.cpp
+  cli/text/plain_text.cpp cli/patterns/price_file.cpp cli/input/records.cpp cli/arguments/refusals.cpp cli/output/repair_output.cpp
+  cli/output/repaired_file.cpp cli/commands/repeats.cpp cli/output/report.cpp cli/commands/search.cpp cli/bridge/searchers.cpp
+  cli/commands/sequence_checks.cpp cli/input/source_reader.cpp cli/bridge/string_matcher.cpp cli/text/symbols.cpp
+  cli/patterns/word_list.cpp)
 set_target_properties(cli_matchers nearmatch_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_include_directories(cli_matchers PUBLIC .)
 set_target_properties(nearmatch_cli PROPERTIES OUTPUT_NAME nearmatch)
 target_link_libraries(cli_matchers PRIVATE nearmatch_program nearmatch::compiled)
 target_link_libraries(nearmatch_cli PRIVATE cli_matchers nearmatch_program nearmatch::compiled
@@ -29,7 +30,7 @@ target_link_libraries(nearmatch_cli PRIVATE cli_matchers nearmatch_program nearm
 target_compile_options(cli_matchers PRIVATE
   $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang,AppleClang>>:-O1>)
 # It runs once, and optimising it would take a quarter of the build.
-set_source_files_properties(cli/arguments.cpp PROPERTIES
+set_source_files_properties(cli/arguments/arguments.cpp PROPERTIES
   SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS "${unoptimised}")
 
 set(examples overview strings typos reads own_costs regex grammar mistakes lexer languages blocks

@@ -1,7 +1,7 @@
-#include "commands.hpp"
+#include "cli/commands/commands.hpp"
 
-#include "output.hpp"
-#include "request.hpp"
+#include "cli/arguments/request.hpp"
+#include "cli/output/output.hpp"
 
 #include <exception>
 #include <iostream>

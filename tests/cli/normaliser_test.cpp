@@ -1,7 +1,7 @@
 // The normaliser, with its shortcuts, against utf8proc on whole texts.
 #include "support/catch.hpp"
 
-#include "cli/normaliser.hpp"
+#include "cli/text/normaliser.hpp"
 
 #include <nearmatch/strings.hpp>
 

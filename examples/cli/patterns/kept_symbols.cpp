@@ -1,0 +1,138 @@
+#include "cli/patterns/kept_symbols.hpp"
+
+#include "cli/patterns/grammar_file.hpp"
+#include "cli/patterns/normal_expression.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <set>
+
+namespace nm = nearmatch;
+
+namespace cli {
+namespace {
+
+bool changes_alone(char32_t symbol, std::u32string_view normal) {
+    return normal.size() != 1 || normal[0] != symbol;
+}
+
+/// An expression without a class or a numeric escape is like a string, and tells nothing apart.
+bool names_code_points(std::string_view source) {
+    const auto has = [&](std::string_view part) {
+        return source.find(part) != std::string_view::npos;
+    };
+    return has("[") || has("\\x") || has("\\u") || has("\\p") || has("\\P");
+}
+
+/// The distinct classes of some expressions, in which a literal is a class of one.
+class expression_classes {
+public:
+    explicit expression_classes(const request& asked) {
+        for (const listed_pattern& each : asked.patterns) {
+            add(each.is_expression ? each.value : "");
+        }
+        for (const operand& each : asked.operands) {
+            add(each.kind == operand::form::regex && asked.patterns.empty() ? each.value : "");
+        }
+    }
+
+    [[nodiscard]] bool tell_apart(char32_t symbol, std::u32string_view normal) const {
+        return std::any_of(all_.begin(), all_.end(), [&](const nm::symbol_set& members) {
+            // A class of a few symbols is a choice of literals, which gain their normal forms. But
+            // no symbol beyond ASCII is lost among those within it.
+            const bool negated = members.contains(0x10FFFF);
+            const bool wide = (negated ? ~members : members).size() > 16;
+            const bool into_ascii = normal[0] < 0x80;
+            const bool holds = members.contains(symbol);
+            const bool holds_normal = std::all_of(normal.begin(), normal.end(), [&](char32_t part) {
+                return members.contains(part);
+            });
+            return holds != holds_normal && (holds != negated ? wide || into_ascii || negated
+                                                              : wide && (into_ascii || negated));
+        });
+    }
+
+    /// Whether a class asks for the mark without a letter, and none for a letter that may have one.
+    [[nodiscard]] bool ask_for(char32_t mark) const {
+        static const nm::symbol_set letters = [] {
+            nm::symbol_set all;
+            for (const nm::transition& each : nm::automaton(nm::regex("\\p{L}")).transitions()) {
+                all = all | each.symbols;
+            }
+            return all;
+        }();
+        bool asked = false;
+        for (const nm::symbol_set& members : all_) {
+            const nm::symbol_set held = members & letters;
+            if (!(held - nm::symbol_set::range(0, 0x7F)).empty() && !held.contains(U'a')) {
+                return false;
+            }
+            asked = asked || (held.empty() && members.contains(mark));
+        }
+        return asked;
+    }
+
+private:
+    void add(std::string_view source) {
+        if (!names_code_points(source)) {
+            return;
+        }
+        try {
+            for (nm::transition& each :
+                 nm::automaton(normal_expression(source, marks_only_, {})).transitions()) {
+                std::u32string key;
+                for (const auto [first, last] : each.symbols.ranges()) {
+                    key += {first, last};
+                }
+                if (known_.insert(std::move(key)).second) {
+                    all_.push_back(std::move(each.symbols));
+                }
+            }
+        } catch (const nm::syntax_error&) { // It is reported where the expression is compiled.
+        }
+    }
+
+    normaliser marks_only_{normal_form::composed, changes_alone};
+    std::set<std::u32string> known_;
+    std::vector<nm::symbol_set> all_;
+};
+
+bool has_price(const request& asked, char32_t symbol) {
+    return std::any_of(
+        asked.costs.prices.begin(), asked.costs.prices.end(),
+        [&](const nm::listed_price& each) { return each.from == symbol || each.to == symbol; });
+}
+
+} // namespace
+
+normaliser normaliser_for(const request& asked, bool sequences) {
+    bool from_file = false;
+    bool json = false;
+    for (const operand& each : asked.operands) {
+        const bool grammar = each.kind == operand::form::grammar;
+        from_file = from_file || grammar || each.kind == operand::form::automaton;
+        // JSON takes accents in any form, and a mark after the escape \n must not turn that into ñ.
+        json = json || (grammar && grammar_file::is_built_in(each.value));
+    }
+    if (sequences || json || asked.both_strands || asked.symbols == symbol_kind::bytes) {
+        return normaliser(normal_form::none);
+    }
+    if (asked.costs.ignore_accents) {
+        return normaliser(normal_form::unaccented);
+    }
+    // Most texts have no symbol in doubt, so the classes are listed when the first one comes.
+    auto keeps = [&asked, from_file, classes = std::optional<expression_classes>()](
+                     char32_t symbol, std::u32string_view normal) mutable {
+        const bool changes = changes_alone(symbol, normal);
+        if (has_price(asked, symbol) || (from_file && changes)) {
+            return true;
+        }
+        if (!classes) {
+            classes.emplace(asked);
+        }
+        return changes ? classes->tell_apart(symbol, normal) : classes->ask_for(symbol);
+    };
+    return normaliser(normal_form::composed, std::move(keeps));
+}
+
+} // namespace cli
