@@ -78,6 +78,7 @@ nearmatch_add_tests(api api strings/verbs_test.cpp core/prepare_test.cpp
   core/refusals_test.cpp core/ownership_test.cpp grammar/pasted_test.cpp
   cost/price_list_test.cpp cost/decimals_test.cpp cost/accents_test.cpp sets/set_calls_test.cpp
   core/bounded_test.cpp core/slips_test.cpp)
+nearmatch_add_tests(api api strings/strands_and_best_test.cpp)
 target_compile_options(test_api_unit PRIVATE ${unoptimised})
 find_path(BOOST_MULTIPRECISION_DIR boost/multiprecision/cpp_int.hpp)
 if(BOOST_MULTIPRECISION_DIR)

@@ -44,6 +44,8 @@
 #include <nearmatch/verbs/distances.hpp>
 #include <nearmatch/verbs/prepare.hpp>
 #include <nearmatch/verbs/search.hpp>
+#include <nearmatch/verbs/search_best.hpp>
+#include <nearmatch/verbs/search_both_strands.hpp>
 #include <nearmatch/verbs/search_stream.hpp>
 #include <nearmatch/verbs/similarity.hpp>
 
