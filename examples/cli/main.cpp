@@ -1,15 +1,12 @@
 #include "cli/commands/commands.hpp"
 
-#include "cli/arguments/request.hpp"
-#include "cli/output/output.hpp"
-
 #include <exception>
 #include <iostream>
 #include <new>
 
 namespace {
 
-cli::exit_status run(cli::request asked) {
+cli::exit_status run(cli::request& asked) {
     if (asked.verb == cli::command::search) {
         return cli::search(asked);
     }
@@ -34,19 +31,14 @@ cli::exit_status run(cli::request asked) {
 int main(int argc, char** argv) {
     std::ios::sync_with_stdio(false);
     try {
-        const auto parsed = cli::parse_arguments(argc, argv);
-        int status = 0;
-        if (const auto* asked = std::get_if<cli::request>(&parsed)) {
-            status = run(*asked);
-        } else {
-            status = std::get<int>(parsed);
-        }
+        auto asked = cli::parse_arguments(argc, argv);
+        const int status = asked ? run(*asked) : cli::found;
         cli::flush_output();
         return status;
     } catch (const cli::closed_pipe&) {
         return cli::found;
     } catch (const cli::source_fault& fault) {
-        cli::complain(fault);
+        std::cerr << "nearmatch: " << fault.what() << '\n';
     } catch (const std::bad_alloc&) {
         cli::complain("out of memory");
     } catch (const std::exception& fault) {

@@ -11,7 +11,7 @@ target_compile_definitions(test_cli_unit PRIVATE
 add_dependencies(test_cli nearmatch_cli)
 
 set(tool ${PROJECT_SOURCE_DIR}/examples/cli)
-nearmatch_add_tests(tool tool cli/normaliser_test.cpp ${tool}/text/normaliser.cpp ${tool}/text/plain_text.cpp)
+nearmatch_add_tests(tool tool cli/normaliser_test.cpp ${tool}/text/normaliser.cpp)
 target_include_directories(test_tool_unit PRIVATE ${PROJECT_SOURCE_DIR}/examples)
 target_link_libraries(test_tool_unit PUBLIC nearmatch_utf8proc)
 

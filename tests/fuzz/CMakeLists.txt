@@ -1,8 +1,8 @@
 set(tool ${PROJECT_SOURCE_DIR}/examples/cli)
-add_library(fuzz_parsers STATIC patterns.cpp files.cpp ${tool}/input/compression.cpp ${tool}/input/files.cpp
-  ${tool}/input/format_guess.cpp ${tool}/output/messages.cpp ${tool}/patterns/normal_expression.cpp
-  ${tool}/text/normaliser.cpp ${tool}/patterns/pattern_file.cpp ${tool}/text/plain_text.cpp ${tool}/input/records.cpp
-  ${tool}/input/bare_sequence.cpp ${tool}/input/encodings.cpp ${tool}/input/flat_files.cpp)
+add_library(fuzz_parsers STATIC patterns.cpp files.cpp ${tool}/input/compression.cpp
+  ${tool}/input/encodings.cpp ${tool}/input/files.cpp ${tool}/input/flat_files.cpp
+  ${tool}/input/format_guess.cpp ${tool}/input/records.cpp ${tool}/output/messages.cpp
+  ${tool}/patterns/pattern_file.cpp ${tool}/text/normal_expression.cpp ${tool}/text/normaliser.cpp)
 target_include_directories(fuzz_parsers PUBLIC ${PROJECT_SOURCE_DIR}/examples)
 nearmatch_require_compression()
 nearmatch_require_utf8proc()

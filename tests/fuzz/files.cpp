@@ -1,6 +1,6 @@
 #include "cli/input/records.hpp"
-#include "cli/patterns/normal_expression.hpp"
 #include "cli/patterns/pattern_file.hpp"
+#include "cli/text/normaliser.hpp"
 #include "fuzz/targets.hpp"
 #include "support/faults.hpp"
 

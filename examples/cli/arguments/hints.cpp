@@ -1,6 +1,5 @@
-#include "cli/arguments/hints.hpp"
-
-#include "cli/output/messages.hpp"
+// Points out what is valid on the command line, but likely a mistake.
+#include "cli/arguments/request.hpp"
 
 #include <algorithm>
 #include <filesystem>
@@ -36,7 +35,7 @@ void hint_at_braces(std::string_view source) {
 void hint_at_operands(const request& asked) {
     const std::vector<operand>& all = asked.operands;
     const bool names_pattern =
-        !asked.search.pattern_files.empty() ||
+        !asked.pattern_files.empty() ||
         std::any_of(all.begin(), all.end(), [](const operand& each) { return each.is_language(); });
     for (const operand& each : all) {
         const bool bare = asked.verb == command::search && !names_pattern && &each == all.data() &&
@@ -49,11 +48,10 @@ void hint_at_operands(const request& asked) {
                  (asked.verb == command::search ? "-f reads patterns from a file"
                                                 : "leave out -s to read the file"));
         }
-        if (each.kind == operand::form::string && !asked.search.pattern_files.empty() &&
-            all.size() > 1) {
+        if (each.kind == operand::form::string && !asked.pattern_files.empty() && all.size() > 1) {
             hint("beside -f, -s gives a text; -e adds a pattern");
         }
-        if ((bare || each.kind == operand::form::regex) && !asked.search.fixed) {
+        if ((bare || each.kind == operand::form::regex) && !asked.fixed) {
             hint_at_braces(each.value);
         }
     }

@@ -1,7 +1,5 @@
-#include "cli/arguments/operands.hpp"
+#include "cli/arguments/request.hpp"
 #include "cli/input/files.hpp"
-#include "cli/output/output.hpp"
-#include "cli/patterns/pattern_file.hpp"
 
 #include <algorithm>
 
@@ -52,8 +50,8 @@ void split_lines(std::vector<operand>& all, bool fixed) {
 /// The source as a group, within which all that it opens ends: a quoted stretch or a comment too.
 std::string grouped(const std::string& source) {
     try {
-        static_cast<void>(nearmatch::regex(source));
-    } catch (const nearmatch::syntax_error& fault) {
+        static_cast<void>(nm::regex(source));
+    } catch (const nm::syntax_error& fault) {
         throw source_fault("the pattern", fault);
     }
     const std::size_t quote = source.rfind("\\Q");
@@ -87,7 +85,7 @@ bool suits_strings(const request& asked) {
 /// Under -f every operand is a text, and each -e is one more pattern.
 void settle_pattern_list(request& asked) {
     std::vector<operand>& all = asked.operands;
-    split_lines(all, asked.search.fixed);
+    split_lines(all, asked.fixed);
     for (const operand& each : all) {
         if (each.kind == form::regex) {
             asked.patterns.push_back({each.value, each.value, "the pattern", true});
@@ -96,8 +94,8 @@ void settle_pattern_list(request& asked) {
         }
     }
     std::erase_if(all, [](const operand& each) { return each.is_language(); });
-    for (const std::string& path : asked.search.pattern_files) {
-        if (path == "-" && ((all.empty() && !asked.search.recursive) ||
+    for (const std::string& path : asked.pattern_files) {
+        if (path == "-" && ((all.empty() && !asked.files.recursive) ||
                             std::any_of(all.begin(), all.end(), [](const operand& o) {
                                 return o.is_file() && o.value == "-";
                             }))) {
@@ -108,10 +106,10 @@ void settle_pattern_list(request& asked) {
                         asked.symbols == symbol_kind::bytes);
         asked.patterns.insert(asked.patterns.end(), more.begin(), more.end());
     }
-    bool expressions = asked.search.whole_lines ||
-                       (asked.search.whole_words && asked.symbols != symbol_kind::tokens);
+    bool expressions =
+        asked.whole_lines || (asked.whole_words && asked.symbols != symbol_kind::tokens);
     for (listed_pattern& each : asked.patterns) {
-        each.is_expression = each.is_expression && !asked.search.fixed &&
+        each.is_expression = each.is_expression && !asked.fixed &&
                              each.value.find_first_of(special) != std::string::npos;
         expressions = expressions || each.is_expression;
     }
@@ -125,10 +123,10 @@ void settle_pattern_list(request& asked) {
 
 void note_typed_patterns(request& asked) {
     std::vector<operand> all = asked.operands;
-    split_lines(all, asked.search.fixed);
+    split_lines(all, asked.fixed);
     for (const operand& each : all) {
         if (each.kind == form::regex || (&each == all.data() && !each.is_language())) {
-            const bool expression = each.kind != form::string && !asked.search.fixed &&
+            const bool expression = each.kind != form::string && !asked.fixed &&
                                     each.value.find_first_of(special) != std::string::npos;
             asked.typed_patterns.push_back({each.value, each.value, "the pattern", expression});
         }
@@ -148,50 +146,47 @@ void settle_pattern(request& asked) {
     std::vector<operand>& all = asked.operands;
     const bool tokens = asked.symbols == symbol_kind::tokens;
     if (!tokens && !all[0].is_language() && all[0].value.find('\n') != std::string::npos) {
-        asked.search.fixed = asked.search.fixed || all[0].kind == form::string;
+        asked.fixed = asked.fixed || all[0].kind == form::string;
         all[0].kind = form::regex;
     }
     note_typed_patterns(asked);
     if (all[0].kind == form::file) {
         const bool literal = all[0].value.find_first_of(special) == std::string::npos;
-        all[0].kind =
-            asked.search.fixed || (literal && suits_strings(asked)) ? form::string : form::regex;
+        all[0].kind = asked.fixed || (literal && suits_strings(asked)) ? form::string : form::regex;
     } else if (all[0].kind == form::regex) {
-        split_lines(all, asked.search.fixed);
+        split_lines(all, asked.fixed);
         const bool alone = std::count_if(all.begin(), all.end(), [](const operand& each) {
                                return each.kind == form::regex;
                            }) == 1;
-        if (tokens && alone && asked.search.fixed) {
+        if (tokens && alone && asked.fixed) {
             all[0].kind = form::string;
         } else {
-            join_expressions(all, asked.search.fixed);
+            join_expressions(all, asked.fixed);
         }
     }
     operand& pattern = all.front();
-    if (asked.search.whole_words && pattern.kind != form::regex && pattern.kind != form::string) {
+    if (asked.whole_words && pattern.kind != form::regex && pattern.kind != form::string) {
         throw failure("-w does not apply to a PROSITE pattern, a grammar or an automaton");
     }
     // The filters for expressions also decode less of a text beyond ASCII.
     const bool beyond_ascii = std::any_of(pattern.value.begin(), pattern.value.end(),
                                           [](char c) { return (c & 0x80) != 0; });
     const bool as_expression =
-        asked.search.whole_words
-            ? !tokens
-            : (asked.search.whole_lines || beyond_ascii) && !suits_strings(asked);
+        asked.whole_words ? !tokens : (asked.whole_lines || beyond_ascii) && !suits_strings(asked);
     if (pattern.kind == form::string && as_expression) {
         pattern = {form::regex, escaped(pattern.value)};
     }
 }
 
 void settle_search(request& asked) {
-    asked.search.whole_words = asked.search.whole_words && !asked.search.whole_lines;
-    asked.search.pattern_files.empty() ? settle_pattern(asked) : settle_pattern_list(asked);
+    asked.whole_words = asked.whole_words && !asked.whole_lines;
+    asked.pattern_files.empty() ? settle_pattern(asked) : settle_pattern_list(asked);
     asked.default_bound = !asked.bound;
     asked.bound = asked.bound.value_or(1);
     asked.search.names = asked.search.quiet ? listed_files::matching : asked.search.names;
     if (asked.operands.size() == 1) {
         // An empty path is the current directory, whose files are named without "./".
-        asked.operands.push_back({form::file, asked.search.recursive ? "" : "-"});
+        asked.operands.push_back({form::file, asked.files.recursive ? "" : "-"});
     }
 }
 
@@ -209,16 +204,16 @@ void settle_one_language(request& asked) {
 }
 
 /// Free ends of the text alone are a mode.
-void settle_ends(nearmatch::options& settings) {
-    nearmatch::end_set& ends = settings.free_ends;
-    if (ends != nearmatch::end_set{} && settings.mode != nearmatch::mode::global) {
+void settle_ends(nm::options& settings) {
+    nm::end_set& ends = settings.free_ends;
+    if (ends != nm::end_set{} && settings.mode != nm::mode::global) {
         throw failure(
             "--free-ends excludes --mode, which has its own; list all the ends that are free");
     }
     if ((ends.text_begin || ends.text_end) && !frees_pattern(settings)) {
-        settings.mode = !ends.text_begin ? nearmatch::mode::prefix
-                        : ends.text_end  ? nearmatch::mode::infix
-                                         : nearmatch::mode::suffix;
+        settings.mode = !ends.text_begin ? nm::mode::prefix
+                        : ends.text_end  ? nm::mode::infix
+                                         : nm::mode::suffix;
         ends = {};
     }
 }
@@ -254,7 +249,7 @@ void check_languages(const request& asked) {
     }
     if (!has(form::grammar) && !has(form::automaton) &&
         (!flags.start.empty() || flags.written_in != notation::guess ||
-         flags.tree != tree_form::none || flags.alternatives > 1)) {
+         asked.tree != tree_form::none || asked.alternatives > 1)) {
         throw failure(
             "--start, --notation, --tree and --alternatives need a grammar, given with -g");
     }
@@ -284,6 +279,7 @@ void settle_operands(request& asked) {
     if (asked.inner) {
         all.resize(2, operand(all[0]));
     }
+    asked.has_language = all[0].is_language() || all.back().is_language();
     check_languages(asked);
 }
 

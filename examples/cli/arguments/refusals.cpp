@@ -1,23 +1,24 @@
-#include "cli/arguments/refusals.hpp"
-
+// Refuses the requests that have no sound answer, or would destroy an input.
+#include "cli/arguments/request.hpp"
 #include "cli/input/files.hpp"
 
 #include <algorithm>
+#include <filesystem>
 
 namespace cli {
 namespace {
 
 /// Whether the mode allows an alignment of nothing with nothing.
-bool admits_nothing(const nearmatch::options& settings) {
-    const nearmatch::end_set ends = settings.free_ends;
-    return settings.mode >= nearmatch::mode::overlap || (ends.pattern_begin && ends.text_end) ||
+bool admits_nothing(const nm::options& settings) {
+    const nm::end_set ends = settings.free_ends;
+    return settings.mode >= nm::mode::overlap || (ends.pattern_begin && ends.text_end) ||
            (ends.text_begin && ends.pattern_end);
 }
 
 bool has_reward(const cost_flags& costs) {
     return costs.matrix || std::min({costs.match, costs.insertion, costs.deletion}) < 0 ||
            std::any_of(costs.prices.begin(), costs.prices.end(),
-                       [](const nearmatch::listed_price& each) { return each.cost < 0; });
+                       [](const nm::listed_price& each) { return each.cost < 0; });
 }
 
 /// Whether gaps earn a reward on both sides. On one side alone that is no score by mistake.
@@ -47,14 +48,15 @@ void refuse_scores(const request& asked) {
 }
 
 void refuse_overwriting(const request& asked, const std::string& picture) {
-    std::vector<std::string> inputs = asked.costs.price_files;
-    inputs.push_back(asked.costs.matrix.value_or(""));
+    std::vector<std::string> inputs = asked.costs.files;
     for (const operand& each : asked.operands) {
         inputs.push_back(each.is_file() ? each.value
                                         : ""); // NOLINT(*-inefficient-vector-operation)
     }
     for (const std::string& path : inputs) {
-        if (is_same_file(path, picture)) {
+        if (std::error_code ignored;
+            std::filesystem::is_regular_file(picture, ignored) &&
+            std::filesystem::equivalent(path == "-" ? "/dev/stdin" : path, picture, ignored)) {
             throw failure("--svg " + picture + " would overwrite the input " + display_name(path));
         }
     }
@@ -64,9 +66,16 @@ void refuse_overwriting(const request& asked, const std::string& picture) {
 
 void refuse_unsound_flags(const request& asked) {
     refuse_scores(asked);
-    if (asked.loci &&
-        (asked.repeats.kind != nearmatch::repeat_kind::repetition || asked.repeats.errors > 0)) {
+    if (asked.repeats.loci &&
+        (asked.repeats.kind != nm::repeat_kind::repetition || asked.repeats.errors > 0)) {
         throw failure("--loci excludes -k and --kind; it admits errors by --min-score");
+    }
+    if (asked.repeats.min_score && !asked.repeats.loci) {
+        throw failure("--min-score requires --loci; see --help");
+    }
+    if (std::isinf(asked.costs.block) &&
+        (asked.verb == command::blocks || asked.drawn == overlay::blocks)) {
+        throw failure("--block-cost must be finite");
     }
     if (asked.svg) {
         refuse_overwriting(asked, *asked.svg);
@@ -75,9 +84,7 @@ void refuse_unsound_flags(const request& asked) {
 
 void refuse_empty_alignments(const request& asked) {
     // The library refuses such a mode for a language, with or without a reward.
-    const bool strings = std::none_of(asked.operands.begin(), asked.operands.end(),
-                                      [](const operand& each) { return each.is_language(); });
-    if (strings && admits_nothing(asked.settings) && !has_reward(asked.costs)) {
+    if (!asked.has_language && admits_nothing(asked.settings) && !has_reward(asked.costs)) {
         throw failure("without a reward, the cheapest alignment in this mode is always empty; give "
                       "a negative cost such as --match=-1, or --matrix");
     }

@@ -2,8 +2,6 @@
 #include "cli/bridge/matcher.hpp"
 #include "cli/patterns/languages.hpp"
 
-#include <nearmatch/nearmatch.hpp>
-
 #include <variant>
 
 namespace cli {
@@ -21,7 +19,7 @@ template <class Costs>
 class language_comparer final : public comparer {
 public:
     language_comparer(any_side first, std::optional<any_side> second, Costs costs,
-                      const request& asked)
+                      const call_flags& asked)
         : first_(std::move(first)), second_(std::move(second)), costs_(std::move(costs)),
           bound_(bound_of<nm::cost_t<Costs>>(asked)), settings_(asked.settings) {}
 
@@ -31,15 +29,14 @@ public:
         return {found ? std::optional(static_cast<number>(found->cost)) : std::nullopt};
     }
 
-    [[nodiscard]] std::vector<repaired> align(std::string_view /*text*/,
-                                              bool /*reverse*/) const override {
+    [[nodiscard]] repair_list align(std::string_view /*text*/, bool /*reverse*/) const override {
         const auto found = nearest();
         if (!found) {
             return {};
         }
         const auto a = found->expand();
-        return {{{static_cast<number>(a.cost), 0, a.pattern_end, 0, a.text_end, a.pattern_string,
-                  a.text_string, a.runs}}};
+        return {{repaired{{static_cast<number>(a.cost), 0, a.pattern_end, 0, a.text_end,
+                           a.pattern_string, a.text_string, a.runs}}}};
     }
 
 private:
@@ -66,7 +63,7 @@ private:
 
 } // namespace
 
-comparer_factory language_comparers(const request& asked, const language_operands& languages,
+comparer_factory language_comparers(const call_flags& asked, const language_operands& languages,
                                     bool sequences) {
     const std::optional<language_source>& first = languages.first;
     const std::optional<language_source>& second = languages.second;
@@ -83,15 +80,15 @@ comparer_factory language_comparers(const request& asked, const language_operand
                        : duplicate != nullptr
                            ? std::optional<any_side>(nm::automaton::from_string(*duplicate))
                            : std::nullopt;
-    return with_cost_model(asked, sequences, [&]<class Costs>(const Costs& costs) {
-        return comparer_factory([=, &asked](std::string_view word, bool /*sequences*/) {
-            return std::make_shared<language_comparer<Costs>>(
-                duplicate != nullptr ? *other
-                : first              ? side_for(*first, sequences)
-                                     : nm::automaton::from_string(word),
-                other, costs, asked);
-        });
-    });
+    return [=, model = cost_model(asked, sequences)](std::string_view word) {
+        const any_side one = duplicate != nullptr ? *other
+                             : first              ? side_for(*first, sequences)
+                                                  : nm::automaton::from_string(word);
+        return std::shared_ptr<const comparer>(
+            model.visit<false>([&]<class Costs>(const Costs& costs) -> const comparer* {
+                return new language_comparer<Costs>(one, other, costs, model.asked());
+            }));
+    };
 }
 
 } // namespace cli

@@ -1,20 +1,14 @@
+// The library's verbs behind interfaces, so that the commands know no type of pattern or of costs.
 #pragma once
 
-#include "cli/arguments/request.hpp"
-
-#include <nearmatch/strings.hpp>
-
-#include <cstdint>
-#include <functional>
-#include <memory>
-#include <optional>
-#include <string_view>
-#include <vector>
+#include "cli/bridge/call_flags.hpp"
 
 namespace cli {
 
+class cost_model;
 class language_operands;
 class language_source;
+struct pattern_flags;
 
 enum class listing : std::uint8_t {
     occurrences,
@@ -24,11 +18,18 @@ enum class listing : std::uint8_t {
 };
 
 struct repaired {
-    nearmatch::alignment<number> aligned;
+    nm::alignment<number> aligned;
     /// As the request wants it drawn, if it does.
     std::string tree = {};
     /// Their offsets are as those of `aligned`.
-    std::vector<nearmatch::found_mistake> mistakes = {};
+    std::vector<nm::found_mistake> mistakes = {};
+};
+
+struct repair_list {
+    /// There are none beyond the bound.
+    std::vector<repaired> found;
+    /// If there are none under no bound, the library's message, where it can say why.
+    std::string why_none = {};
 };
 
 /// The library's verbs for one pattern, under a request's costs, bound and settings.
@@ -44,19 +45,16 @@ public:
     distances(const std::vector<std::string_view>& texts) const = 0;
     /// The nearest members. Of their strings only a language's `pattern_string` is set; under
     /// --tokens its offsets count words. The gaps of a `reverse` strand lie to the other side.
-    [[nodiscard]] virtual std::vector<repaired> align(std::string_view text,
-                                                      bool reverse) const = 0;
+    [[nodiscard]] virtual repair_list align(std::string_view text, bool reverse) const = 0;
     /// Whether a search finds the pattern in the text at this cost or less. Between two languages
     /// there is none.
     [[nodiscard]] virtual bool occurs(std::string_view /*text*/, number /*cost*/) const {
         return false;
     }
-    /// The library's message for a text that has no alignment, if it can say where that breaks.
-    [[nodiscard]] virtual std::string why_no_answer(std::string_view /*text*/) const { return ""; }
 };
 
 /// A match, and which pattern of -f has it.
-using occurrence = nearmatch::set_match<number>;
+using occurrence = nm::set_match<number>;
 
 /// The library's search, for one pattern or for those of -f.
 class searcher {
@@ -70,7 +68,7 @@ public:
     [[nodiscard]] virtual std::vector<occurrence> search(std::string_view lines, listing wanted,
                                                          number cap) const = 0;
     /// The gaps of a `reverse` strand lie to the other side.
-    [[nodiscard]] virtual nearmatch::alignment<number>
+    [[nodiscard]] virtual nm::alignment<number>
     align_match(std::string_view line, const occurrence& found, bool reverse) const = 0;
     /// What an empty match at the start of the line costs, if that is within the bound and leaves
     /// out no part of the pattern.
@@ -80,31 +78,41 @@ public:
 /// For a text that is no language.
 class matcher : public comparer, public searcher {};
 
-/// Takes a pattern, and whether the texts are sequences.
-using matcher_factory = std::function<std::shared_ptr<const matcher>(std::string_view, bool)>;
-
-using comparer_factory = std::function<std::shared_ptr<const comparer>(std::string_view, bool)>;
-
-/// For a second operand that is a language. They ignore the texts, and set both strings.
-comparer_factory language_comparers(const request& asked, const language_operands& languages,
-                                    bool sequences);
-
-/// With `folds_prices`, the listed prices hold in any case.
-matcher_factory string_matchers(const request& asked, bool folds_prices);
-matcher_factory regular_matchers(const request& asked, const language_source& source,
-                                 bool folds_prices);
-matcher_factory grammar_matchers(const request& asked, const language_source& source,
-                                 bool folds_prices);
-
-/// Whichever of those suits the first operand.
-matcher_factory matchers_for(const request& asked, const language_operands& languages);
+std::shared_ptr<const matcher> string_matcher(std::string_view pattern, const cost_model& model);
+std::shared_ptr<const matcher> language_matcher(const language_source& source,
+                                                const call_flags& asked, bool sequences);
 
 /// For the patterns of -f: as they are spelled, or compiled.
-std::shared_ptr<const searcher> string_set_searcher(const request& asked,
-                                                    const std::vector<std::string>& patterns,
-                                                    bool folds_prices);
-std::shared_ptr<const searcher> regular_set_searcher(const request& asked,
-                                                     const std::vector<nearmatch::regex>& patterns,
-                                                     bool folds_prices);
+std::shared_ptr<const searcher> set_searcher(const std::vector<std::string>& patterns,
+                                             const cost_model& model);
+std::shared_ptr<const searcher> set_searcher(const std::vector<nm::regex>& patterns,
+                                             const cost_model& model);
+
+/// Whichever of those suits the pattern of `search`, or those of -f.
+std::shared_ptr<const searcher> searcher_of(const pattern_flags& asked,
+                                            const language_operands& languages, speller& spell,
+                                            bool sequences);
+
+/// Takes the spelling of a pattern that is a string.
+using comparer_factory = std::function<std::shared_ptr<const comparer>(std::string_view)>;
+
+/// For a second operand that is a language. They ignore the texts, and set both strings.
+comparer_factory language_comparers(const call_flags& asked, const language_operands& languages,
+                                    bool sequences);
+
+/// For a language against a file, whose last line end counts only where the language takes it.
+/// `file` is the spelling with that end, and must outlive the result.
+std::shared_ptr<const comparer> with_optional_line_end(const pattern_flags& asked,
+                                                       std::string_view file,
+                                                       const comparer_factory& make);
+
+/// Whether an edit leaves a line end at the end of the member, so that the file needs no second.
+bool makes_own_line_end(const nm::alignment<number>& aligned);
+
+using block_trace = nm::block_matching<number>;
+
+/// The block edit distance of two spellings. The strings of the alignments stay empty.
+block_trace match_blocks(std::string_view pattern, std::string_view text, const cost_model& model,
+                         const nm::block_options& rules);
 
 } // namespace cli

@@ -4,8 +4,6 @@
 #include "cli/bridge/matcher.hpp"
 #include "cli/bridge/text_view.hpp"
 
-#include <nearmatch/nearmatch.hpp>
-
 #include <algorithm>
 #include <limits>
 #include <string>
@@ -23,6 +21,46 @@ const Pattern& pattern_at(const nm::pattern_set<Pattern>& all, std::size_t index
     return all[index];
 }
 
+/// The gaps of a `reverse` strand lie to the other side.
+inline nm::options for_strand(nm::options settings, bool reverse) {
+    const bool right = reverse == (settings.gaps == nm::gap_placement::left);
+    settings.gaps = right ? nm::gap_placement::right : nm::gap_placement::left;
+    return settings;
+}
+
+/// An alignment with the offsets of the spelling. Only a language `HasMember` for its
+/// `pattern_string`.
+template <bool HasMember, class Found, class Element>
+nm::alignment<number> in_spelling(const Found& found, const text_view<Element>& seen) {
+    std::string member;
+    if constexpr (std::same_as<Element, std::string_view>) {
+        for (const std::string& word : found.pattern_string) {
+            member.append(member.empty() ? "" : " ").append(word);
+        }
+    } else if constexpr (HasMember) {
+        member.reserve(found.pattern_string.size());
+        for (const auto unit : found.pattern_string) {
+            if (std::cmp_greater(+unit, 0xFF)) {
+                throw failure("the nearest member has a symbol that is no byte; drop --bytes");
+            }
+            member += static_cast<char>(unit);
+        }
+    }
+    std::vector<nm::edit> runs = found.runs;
+    for (nm::edit& run : runs) {
+        run.text_begin = seen.in_spelling(run.text_begin);
+        run.text_end = seen.in_spelling(run.text_end);
+    }
+    return {static_cast<number>(found.cost),
+            found.pattern_begin,
+            found.pattern_end,
+            seen.in_spelling(found.text_begin),
+            seen.in_spelling(found.text_end),
+            std::move(member),
+            "",
+            std::move(runs)};
+}
+
 /// It reads texts as `Element`s. The pattern may be a set.
 template <class Pattern, class Element, class Costs, class Base = searcher>
 class searcher_for : public Base {
@@ -33,7 +71,7 @@ class searcher_for : public Base {
     static constexpr bool is_set = !std::same_as<Pattern, single>;
 
 public:
-    searcher_for(const Pattern& pattern, const Costs& costs, const request& asked)
+    searcher_for(const Pattern& pattern, const Costs& costs, const call_flags& asked)
         : ready_(prepared(pattern, bound_of<cost>(asked), costs, asked)) {}
 
     [[nodiscard]] std::vector<occurrence> search(std::string_view lines, listing wanted,
@@ -54,9 +92,10 @@ public:
         const view seen(line);
         const nm::match<number> part{seen.in_elements(found.begin), seen.in_elements(found.end),
                                      found.cost};
-        return plain(nm::align_match(pattern_at(ready_.pattern(), found.pattern), seen.elements,
-                                     part, ready_.costs(), settings_for(reverse)),
-                     seen);
+        return in_spelling<is_language>(nm::align_match(pattern_at(ready_.pattern(), found.pattern),
+                                                        seen.elements, part, ready_.costs(),
+                                                        for_strand(ready_.settings(), reverse)),
+                                        seen);
     }
 
     [[nodiscard]] std::optional<number> empty_cost(std::string_view line) const override {
@@ -83,46 +122,8 @@ public:
     }
 
 protected:
+    static constexpr bool is_language = !std::convertible_to<single, std::string_view>;
     static constexpr bool is_grammar = std::same_as<Pattern, nm::grammar>;
-
-    [[nodiscard]] nm::options settings_for(bool reverse) const {
-        nm::options settings = ready_.settings();
-        settings.gaps = reverse == (settings.gaps == nm::gap_placement::left)
-                            ? nm::gap_placement::right
-                            : nm::gap_placement::left;
-        return settings;
-    }
-
-    template <class Found>
-    [[nodiscard]] alignment plain(const Found& found, const view& seen) const {
-        std::string member;
-        if constexpr (std::same_as<Element, std::string_view>) {
-            for (const std::string& word : found.pattern_string) {
-                member.append(member.empty() ? "" : " ").append(word);
-            }
-        } else if constexpr (!std::convertible_to<single, std::string_view>) {
-            member.reserve(found.pattern_string.size());
-            for (const auto unit : found.pattern_string) {
-                if (std::cmp_greater(+unit, 0xFF)) {
-                    throw failure("the nearest member has a symbol that is no byte; drop --bytes");
-                }
-                member += static_cast<char>(unit);
-            }
-        }
-        std::vector<nm::edit> runs = found.runs;
-        for (nm::edit& run : runs) {
-            run.text_begin = seen.in_spelling(run.text_begin);
-            run.text_end = seen.in_spelling(run.text_end);
-        }
-        return {static_cast<number>(found.cost),
-                found.pattern_begin,
-                found.pattern_end,
-                seen.in_spelling(found.text_begin),
-                seen.in_spelling(found.text_end),
-                std::move(member),
-                "",
-                std::move(runs)};
-    }
 
     decltype(nm::prepare(std::declval<const Pattern&>(), number(), std::declval<Costs>())) ready_;
 
@@ -131,10 +132,10 @@ private:
     struct line_done {};
 
     static auto prepared(const Pattern& pattern, number bound, const Costs& costs,
-                         const request& asked) {
+                         const call_flags& asked) {
         nm::options settings = asked.settings;
         settings.by_line = true;
-        settings.trees = asked.grammar.tree != tree_form::none;
+        settings.trees = asked.tree != tree_form::none;
         return nm::prepare(pattern, bound, costs, settings);
     }
 
@@ -242,5 +243,17 @@ private:
         }
     }
 };
+
+template <class Pattern>
+std::shared_ptr<const searcher> make_set_searcher(const nm::pattern_set<Pattern>& patterns,
+                                                  const cost_model& model) {
+    // One `shared_ptr` for all types of costs is far quicker to compile than `make_shared` for
+    // each.
+    const auto make = [&]<class Costs>(const Costs& costs) -> const searcher* {
+        return new searcher_for<nm::pattern_set<Pattern>, char, Costs>(patterns, costs,
+                                                                       model.asked());
+    };
+    return std::shared_ptr<const searcher>(model.visit<!std::same_as<Pattern, nm::regex>>(make));
+}
 
 } // namespace cli

@@ -1,27 +1,17 @@
-#include "cli/bridge/searchers.hpp"
-
+#include "cli/bridge/cost_models.hpp"
+#include "cli/bridge/matcher.hpp"
 #include "cli/input/line_blocks.hpp"
-#include "cli/output/output.hpp"
-#include "cli/patterns/normal_expression.hpp"
-
-#include <nearmatch/regex.hpp>
-
-#include <algorithm>
-#include <utility>
-
-namespace nm = nearmatch;
+#include "cli/patterns/languages.hpp"
 
 namespace cli {
 namespace {
 
-std::vector<nm::regex> listed_expressions(const request& asked, bool sequences) {
+std::vector<nm::regex> listed_expressions(const pattern_flags& asked, bool sequences) {
     std::vector<nm::regex> all;
-    normaliser normal = normaliser_for(asked, sequences);
-    const char thymine = thymine_in(asked.operands[0].value, asked, sequences);
+    const auto compile = expression_compiler(asked, sequences, asked.operands[0].value);
     for (const listed_pattern& each : asked.patterns) {
         try {
-            all.push_back(normal_expression(each.value, normal,
-                                            expression_options(asked, sequences), thymine));
+            all.push_back(compile(each.value));
         } catch (const nm::syntax_error& fault) {
             throw source_fault(each.place, fault);
         }
@@ -29,7 +19,8 @@ std::vector<nm::regex> listed_expressions(const request& asked, bool sequences) 
     return all;
 }
 
-std::vector<std::string> listed_strings(const request& asked, speller& spell, bool sequences) {
+std::vector<std::string> listed_strings(const pattern_flags& asked, speller& spell,
+                                        bool sequences) {
     std::vector<std::string> all;
     for (const listed_pattern& each : asked.patterns) {
         // Among sequences, the blanks around a pattern do not count.
@@ -62,7 +53,7 @@ public:
 
     [[nodiscard]] nm::alignment<number>
     align_match(std::string_view line, const occurrence& /*found*/, bool reverse) const override {
-        return verbs_->align(line, reverse).at(0).aligned;
+        return verbs_->align(line, reverse).found.at(0).aligned;
     }
 
     [[nodiscard]] std::optional<number> empty_cost(std::string_view /*line*/) const override {
@@ -75,18 +66,19 @@ private:
 
 } // namespace
 
-std::shared_ptr<const searcher> searcher_of(const request& asked,
-                                            const matcher_factory& make_matcher, speller& spell,
+std::shared_ptr<const searcher> searcher_of(const pattern_flags& asked,
+                                            const language_operands& languages, speller& spell,
                                             bool sequences) {
     const operand& pattern = asked.operands[0];
+    const cost_model model(asked, sequences);
     if (!asked.patterns.empty()) {
-        return pattern.is_language()
-                   ? regular_set_searcher(asked, listed_expressions(asked, sequences), sequences)
-                   : string_set_searcher(asked, listed_strings(asked, spell, sequences), sequences);
+        return pattern.is_language() ? set_searcher(listed_expressions(asked, sequences), model)
+                                     : set_searcher(listed_strings(asked, spell, sequences), model);
     }
-    std::shared_ptr<const matcher> verbs = make_matcher(
-        pattern.is_language() ? pattern.value : spell(pattern.value).spelling(), sequences);
-    if (asked.search.whole_lines && pattern.kind != operand::form::regex) {
+    std::shared_ptr<const matcher> verbs =
+        languages.first ? language_matcher(*languages.first, asked, sequences)
+                        : string_matcher(spell(pattern.value).spelling(), model);
+    if (asked.whole_lines && pattern.kind != operand::form::regex) {
         return std::make_shared<whole_line_searcher>(std::move(verbs));
     }
     return verbs;

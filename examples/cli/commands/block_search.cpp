@@ -1,35 +1,15 @@
 #include "cli/commands/block_search.hpp"
 
-#include "cli/bridge/searchers.hpp"
-
-#include <nearmatch/strings.hpp>
+#include "cli/text/byte_counts.hpp"
 
 #include <algorithm>
-#include <array>
-#include <cmath>
 #include <limits>
 #include <tuple>
-
-namespace nm = nearmatch;
 
 namespace cli {
 namespace {
 
 constexpr number none = std::numeric_limits<number>::infinity();
-
-std::size_t count_lines(std::string_view text) {
-    // Compilers turn a loop of fixed length into vector code.
-    constexpr std::size_t step = 128;
-    std::size_t count = 0;
-    for (; text.size() >= step; text.remove_prefix(step)) {
-        std::uint8_t here = 0;
-        for (std::size_t k = 0; k < step; ++k) {
-            here = static_cast<std::uint8_t>(here + (text[k] == '\n' ? 1 : 0));
-        }
-        count += here;
-    }
-    return count + static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
-}
 
 /// Of matches that overlap, keeps the cheapest, then the leftmost, then the longest.
 void keep_apart(std::vector<finding>& findings) {
@@ -51,10 +31,11 @@ void keep_apart(std::vector<finding>& findings) {
 
 } // namespace
 
-block_search::block_search(const request& asked, const matcher_factory& make_matcher,
-                           bool sequences, char thymine, report& out)
-    : asked_(&asked), sequences_(sequences), out_(&out), spell_(asked, sequences, thymine),
-      verbs_(searcher_of(asked, make_matcher, spell_, sequences)) {
+block_search::block_search(const request& asked, const language_operands& languages, bool sequences,
+                           char thymine, report& out)
+    : asked_(&asked), sequences_(sequences), out_(&out),
+      spell_(speller_for(asked, sequences, thymine)),
+      verbs_(searcher_of(asked, languages, spell_, sequences)) {
     // A request that no text can serve fails here.
     static_cast<void>(verbs_->search("", listing::occurrences, none));
     // As in grep, -o selects lines, though it prints only what is not empty.
@@ -146,28 +127,38 @@ void block_search::search_strands(std::string_view spelled) {
                : needs_cost || asked_->costs.matrix ? listing::cheapest_end_per_line
                                                     : listing::any_end_per_line;
     }
-    std::string reversed;
-    for_each_line(asked_->both_strands ? spelled : "",
-                  [&](std::string_view line) { reversed += spell_.other_strand(line) + '\n'; });
-
-    // Under --best nothing dearer than the best so far is shown. Until there is one, low bounds go
-    // first, since they are far quicker.
-    const bool deepens = flags.best && !flags.invert;
-    const number most = deepens ? out_->least().value_or(none) : none;
-    for (number cap = deepens && !out_->least() ? 0 : most;;
-         cap = std::max(cap + 1, std::floor(1.5L * cap))) {
-        cap = cap >= std::min({most, least_empty_, asked_->bound.value_or(none), number{1e6}})
-                  ? most
-                  : cap;
-        strands_ = {strand_matches(*verbs_, spelled, false, ends, occurrences, cap),
-                    asked_->both_strands
-                        ? strand_matches(*verbs_, reversed, true, ends, occurrences, cap)
-                        : strand_matches()};
-        if (cap == most || next_end() != std::string::npos) {
-            counts_empty_ = may_be_empty_ && least_empty_ <= cap;
-            return;
+    const std::string reversed = asked_->both_strands ? spell_.other_strand(spelled, true) : "";
+    const auto finds = [&](number cap) {
+        std::vector<match_queue> found;
+        for (int strand = 0; strand < (asked_->both_strands ? 2 : 1); ++strand) {
+            const std::string_view lines = strand == 1 ? reversed : spelled;
+            if (ends) {
+                found.push_back({verbs_->search(lines, *ends, cap), strand == 1, lists});
+            }
+            if (occurrences) {
+                found.push_back(
+                    {verbs_->search(lines, listing::occurrences, cap), strand == 1, true});
+            }
         }
+        // Freeing the last matches only now keeps the allocator from returning their pages.
+        queues_ = std::move(found);
+        counts_empty_ = may_be_empty_ && least_empty_ <= cap;
+        return next_end() != std::string::npos;
+    };
+    // Under --best nothing dearer than the best so far is shown. Until there is one, the bounds
+    // rise as in `nm::search_best`.
+    const number ceiling = std::min(least_empty_, asked_->bound.value_or(none));
+    if (!flags.best || out_->least() || !nm::detail::try_rising_bounds(ceiling, finds)) {
+        finds(out_->least().value_or(none));
     }
+}
+
+std::size_t block_search::next_end() const {
+    std::size_t end = std::string::npos;
+    for (const match_queue& each : queues_) {
+        end = std::min(end, each.next_end());
+    }
+    return end;
 }
 
 void block_search::arrange(selection& chosen, std::size_t size) const {
@@ -205,8 +196,15 @@ std::optional<selection> block_search::take_line() {
     position_ = end + 1;
     number cost = counts_empty_ ? empty_cost(line).value_or(none) : none;
     std::vector<finding> findings;
-    for (strand_matches& each : strands_) {
-        each.take(begin, end, cost, findings);
+    for (match_queue& queue : queues_) {
+        for (; queue.next_end() <= end; ++queue.next) {
+            const occurrence& each = queue.all[queue.next];
+            cost = std::min(cost, each.cost);
+            if (queue.shown) {
+                findings.push_back({{each.begin - begin, each.end - begin, each.cost, each.pattern},
+                                    queue.reverse});
+            }
+        }
     }
     if ((cost < none) == asked_->search.invert) {
         return std::nullopt;
@@ -239,14 +237,18 @@ void block_search::select_lines(const line_block& lines) {
     std::size_t done = 0;
     const auto pass_to = [&](std::size_t end) {
         const std::string_view passed = lines.text.substr(done, end - done);
-        out_->pass(passed, numbers ? count_lines(passed) : 0);
+        out_->pass(passed, numbers
+                               ? count_bytes<128>(passed, [](const char* c) { return *c == '\n'; })
+                               : 0);
     };
     // The file before may have been left early.
     while (block_.offset(position_) < first) {
         position_ = block_.is_respelled() ? spelled.find('\n', position_) + 1 : first;
     }
-    for (strand_matches& each : strands_) {
-        each.skip_to(position_);
+    for (match_queue& queue : queues_) {
+        while (queue.next_end() < position_) {
+            ++queue.next;
+        }
     }
     while (!out_->has_selected_enough()) {
         if (const std::size_t next = std::min(next_end(), spelled.size());

@@ -2,13 +2,11 @@
 
 #include "cli/arguments/request.hpp"
 #include "cli/bridge/matcher.hpp"
-#include "cli/commands/strand_matches.hpp"
 #include "cli/input/line_blocks.hpp"
 #include "cli/input/records.hpp"
 #include "cli/output/report.hpp"
-#include "cli/text/symbols.hpp"
+#include "cli/patterns/languages.hpp"
 
-#include <array>
 #include <cstddef>
 #include <map>
 #include <memory>
@@ -29,8 +27,8 @@ public:
 /// Searches many lines, or many records, in one call of the library, and selects among them.
 class block_search {
 public:
-    /// `thymine` is as for a `speller`.
-    block_search(const request& asked, const matcher_factory& make_matcher, bool sequences,
+    /// `thymine` is as in `spelling_rules`.
+    block_search(const request& asked, const language_operands& languages, bool sequences,
                  char thymine, report& out);
 
     /// Searches lines that each end in LF, of one file or of several. They must stay until all are
@@ -41,12 +39,23 @@ public:
     void search_records(std::span<const record> records);
 
 private:
+    /// The ends or the occurrences in one strand of the block, to be taken line by line.
+    struct match_queue {
+        [[nodiscard]] std::size_t next_end() const {
+            return next < all.size() ? all[next].end : std::string::npos;
+        }
+
+        std::vector<occurrence> all;
+        bool reverse;
+        /// Otherwise they only give the cost of their line.
+        bool shown;
+        std::size_t next = 0;
+    };
+
     /// Searches `block_`, which has a line for each of the records if there are any.
     void search(std::span<const record> records);
     void search_strands(std::string_view spelled);
-    [[nodiscard]] std::size_t next_end() const {
-        return std::min(strands_[0].next_end(), strands_[1].next_end());
-    }
+    [[nodiscard]] std::size_t next_end() const;
     /// Moves on by a line. If that is selected, it returns its cost and findings.
     std::optional<selection> take_line();
     void hand_on(selection& chosen, std::string_view original);
@@ -69,7 +78,7 @@ private:
     number least_empty_ = 0;
 
     spelled_text block_;
-    std::array<strand_matches, 2> strands_;
+    std::vector<match_queue> queues_;
     /// Where the next line begins in the block's spelling.
     std::size_t position_ = 0;
     /// Whether an empty match may be within the bound of this block.

@@ -1,10 +1,8 @@
 // The commands `blocks` and `dotplot`.
-#include "cli/bridge/block_matcher.hpp"
+#include "cli/bridge/cost_models.hpp"
 #include "cli/bridge/matcher.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/commands/operand_pair.hpp"
-
-#include <nearmatch/blocks.hpp>
 
 #include <cerrno>
 #include <cmath>
@@ -13,21 +11,20 @@
 #include <iostream>
 #include <system_error>
 
-namespace nm = nearmatch;
-
 namespace cli {
 namespace {
 
 /// With the users' offsets. Nothing if there is no answer, which is said, or it is beyond the
 /// bound.
-std::optional<block_trace> trace_of(const request& asked, const block_matcher& match,
+std::optional<block_trace> trace_of(const request& asked, const cost_model& model,
                                     const operand_pair& operands, std::size_t pair,
                                     progress_line& progress) {
     const std::size_t p = operands.pattern_of(pair);
     const std::size_t t = operands.text_of(pair);
     block_trace trace;
     try {
-        trace = match(operands.patterns.texts[p].spelling(), operands.texts.texts[t].spelling());
+        trace = match_blocks(operands.patterns.texts[p].spelling(),
+                             operands.texts.texts[t].spelling(), model, asked.blocks);
         progress.erase();
     } catch (const nm::no_answer_error& fault) {
         progress.erase();
@@ -144,10 +141,10 @@ exit_status blocks(const request& asked, progress_line& progress) {
     if (asked.svg) {
         require_one_pair(operands);
     }
-    const block_matcher match = block_matcher_for(asked, operands.sequences);
+    const cost_model model(asked, operands.sequences);
     exit_status status = nothing_found;
     for (std::size_t pair = 0; pair < operands.size(); ++pair) {
-        const std::optional<block_trace> trace = trace_of(asked, match, operands, pair, progress);
+        const std::optional<block_trace> trace = trace_of(asked, model, operands, pair, progress);
         if (!trace) {
             continue;
         }
@@ -185,13 +182,14 @@ exit_status dotplot(const request& asked, progress_line& progress) {
         asked, operands, [&](const auto& pattern, const auto& text, const nm::svg_names& names) {
             nm::dot_plot plot(pattern, text, wanted, asked.settings);
             if (asked.drawn == overlay::blocks) {
-                plot.draw(trace_of(asked, block_matcher_for(asked, operands.sequences), operands, 0,
-                                   progress)
-                              .value_or(block_trace()));
+                plot.draw(
+                    trace_of(asked, cost_model(asked, operands.sequences), operands, 0, progress)
+                        .value_or(block_trace()));
             } else if (asked.drawn == overlay::alignment) {
-                const auto verbs = string_matchers(asked, operands.sequences)(
-                    operands.patterns.texts[0].spelling(), operands.sequences);
-                for (repaired& each : verbs->align(operands.texts.texts[0].spelling(), false)) {
+                const auto verbs = string_matcher(operands.patterns.texts[0].spelling(),
+                                                  cost_model(asked, operands.sequences));
+                for (repaired& each :
+                     verbs->align(operands.texts.texts[0].spelling(), false).found) {
                     operands.to_users_offsets(0, 0, each.aligned);
                     plot.draw(each.aligned);
                 }

@@ -1,20 +1,16 @@
 // `distance`, `align` and `repair`: which pairs of records are compared, and in what order.
+#include "cli/bridge/cost_models.hpp"
 #include "cli/bridge/matcher.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/commands/operand_pair.hpp"
-#include "cli/commands/optional_line_end.hpp"
 #include "cli/commands/pair_printer.hpp"
 #include "cli/commands/sequence_checks.hpp"
 #include "cli/output/output.hpp"
-
-#include <nearmatch/strings.hpp>
 
 #include <algorithm>
 #include <atomic>
 #include <future>
 #include <numeric>
-
-namespace nm = nearmatch;
 
 namespace cli {
 namespace {
@@ -31,12 +27,15 @@ class comparison {
 public:
     comparison(const request& asked, progress_line& progress)
         : asked_(&asked), progress_(&progress), operands_(asked, asked.verb != command::repair),
-          out_(asked, operands_),
-          make_matcher_(asked.operands[1].is_language()
-                            ? language_comparers(asked, operands_.languages, operands_.sequences)
-                            : comparer_factory(matchers_for(asked, operands_.languages))) {
-        if (asked.operands[0].is_language()) {
-            language_ = make_matcher_(asked.operands[0].value, operands_.sequences);
+          out_(asked, operands_), model_(asked, operands_.sequences) {
+        const language_operands& languages = operands_.languages;
+        if (asked.operands[1].is_language()) {
+            against_language_ = language_comparers(asked, languages, operands_.sequences);
+        }
+        if (languages.first) {
+            language_ = against_language_
+                            ? against_language_("")
+                            : language_matcher(*languages.first, asked, operands_.sequences);
         }
         operands_.check_signs();
     }
@@ -78,13 +77,14 @@ private:
         /// Whether `pair` has the better strand.
         bool ranked = false;
         std::optional<number> cost = {};
-        std::vector<repaired> results = {};
-        std::string why_none = {};
+        repair_list results = {};
     };
 
     [[nodiscard]] std::shared_ptr<const comparer> verbs(std::size_t p) const {
         const auto make = [&](std::string_view pattern) {
-            return language_ ? language_ : make_matcher_(pattern, operands_.sequences);
+            return language_           ? language_
+                   : against_language_ ? against_language_(pattern)
+                                       : string_matcher(pattern, model_);
         };
         const side& other = language_ ? operands_.texts : operands_.patterns;
         if ((language_ || operands_.languages.second) &&
@@ -166,8 +166,8 @@ private:
             return costs_of(p, pattern);
         }
         try {
-            const bool strings = !language_ && !asked_->operands[1].is_language();
-            return texts >= 16 && strings && asked_->verb != command::repair &&
+
+            return texts >= 16 && !asked_->has_language && asked_->verb != command::repair &&
                            (asked_->bound || asked_->both_strands)
                        ? costs_between(pattern, 0, texts)
                        : std::vector<stranded_cost>();
@@ -245,7 +245,7 @@ private:
             } else if (asked_->verb == command::distance) {
                 out_.print_distance(each.pair, each.cost);
             } else {
-                out_.print_alignments(each.pair, each.results, each.why_none);
+                out_.print_alignments(each.pair, each.results);
             }
         }
         round_.clear();
@@ -264,14 +264,11 @@ private:
         }
         const std::string_view text = operands_.text_on(t, due.pair.reverse).spelling();
         due.results = due.verbs->align(text, due.pair.reverse);
-        if (due.results.empty() && !asked_->bound) {
-            due.why_none = due.verbs->why_no_answer(text);
-        }
         const nm::mode mode = asked_->settings.mode;
-        if (asked_->mapping != mapping_format::none && !due.pair.tied && !due.results.empty() &&
-            (mode == nm::mode::infix || mode == nm::mode::local)) {
+        if (asked_->mapping != mapping_format::none && !due.pair.tied &&
+            !due.results.found.empty() && (mode == nm::mode::infix || mode == nm::mode::local)) {
             // A second place in this text lies mostly to one side of the first.
-            const nm::alignment<number>& best = due.results[0].aligned;
+            const nm::alignment<number>& best = due.results.found[0].aligned;
             const std::size_t middle = (best.text_begin + best.text_end) / 2;
             due.pair.tied =
                 (middle > best.text_begin && due.verbs->occurs(text.substr(middle), best.cost)) ||
@@ -283,7 +280,9 @@ private:
     progress_line* progress_;
     operand_pair operands_;
     pair_printer out_;
-    comparer_factory make_matcher_;
+    cost_model model_;
+    /// Set if the second operand is a language.
+    comparer_factory against_language_;
     /// A language is compiled once.
     std::shared_ptr<const comparer> language_;
     std::vector<task> round_;

@@ -1,11 +1,7 @@
 #include "cli/commands/commands.hpp"
 #include "cli/patterns/languages.hpp"
 
-#include <nearmatch/languages.hpp>
-
 #include <iostream>
-
-namespace nm = nearmatch;
 
 namespace cli {
 

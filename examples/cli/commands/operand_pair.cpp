@@ -53,13 +53,14 @@ void hint_at_line_ends(const source& one, const source& other) {
     }
 }
 
-void append(side& to, source more) {
+void read_batch(side& to) {
+    source more = to.reader.next();
     std::move(more.records.begin(), more.records.end(), std::back_inserter(to.from.records));
 }
 
 void read_rest(side& of) {
-    if (!of.reader.done()) {
-        append(of, of.reader.rest());
+    while (!of.reader.done()) {
+        read_batch(of);
     }
 }
 
@@ -69,7 +70,7 @@ void let_go(side& of, std::size_t count) {
                           of.from.records.begin() + static_cast<std::ptrdiff_t>(count));
     of.before += count;
     while (of.from.records.empty() && !of.reader.done()) {
-        append(of, of.reader.next());
+        read_batch(of);
     }
 }
 
@@ -79,8 +80,7 @@ operand_pair::operand_pair(const request& asked, bool streams)
     : languages(asked), patterns(asked.operands[0], asked, has_limit(asked)),
       texts(asked.operands[1], asked, has_limit(asked)),
       sequences(patterns.from.is_sequence_file || texts.from.is_sequence_file), asked_(&asked),
-      paired_(asked.paired), language_(asked.operands[0].is_language()),
-      both_strands_(asked.both_strands), spell_(asked, sequences, thymine()) {
+      spell_(speller_for(asked, sequences, thymine())) {
     settle_text(patterns, asked.operands[0], asked.operands[1]);
     settle_text(texts, asked.operands[1], asked.operands[0]);
     if (!sequences && !languages.first && !languages.second &&
@@ -95,7 +95,7 @@ operand_pair::operand_pair(const request& asked, bool streams)
     if (!streams) {
         read_rest(patterns);
     }
-    if (!streams || (!paired_ && patterns.has_several())) {
+    if (!streams || (!asked_->paired && patterns.has_several())) {
         read_rest(texts);
     }
     for (side* each : {&patterns, &texts}) {
@@ -112,7 +112,7 @@ char operand_pair::thymine() const {
     const auto proteins = [](const side& one) {
         return one.from.is_sequence_file && holds_proteins(one.from.records);
     };
-    return both_strands_ || (sequences && !proteins(patterns) && !proteins(texts))
+    return asked_->both_strands || (sequences && !proteins(patterns) && !proteins(texts))
                ? languages.thymine()
                : '\0';
 }
@@ -122,20 +122,19 @@ void operand_pair::settle_text(side& one, const operand& given, const operand& o
         return;
     }
     record& whole = one.from.records[0];
-    const bool bytes = asked_->symbols == symbol_kind::bytes;
-    if (const auto fault = bytes ? std::nullopt : utf8_fault(whole.name, whole.text)) {
-        asked_->verb == command::repair ? throw failure(*fault) : hint(*fault);
+    if (asked_->symbols != symbol_kind::bytes) {
+        check_utf8(whole.name, whole.text, asked_->verb == command::repair);
     }
     if (given.kind != operand::form::file) {
         return;
     }
-    if (paired_ && !other.is_language()) {
+    if (asked_->paired && !other.is_language()) {
         return split_into_lines(one.from);
     }
     // Whether a language takes the line end shows only in the alignment.
     const bool meets_string =
         other.kind == operand::form::string && last_line_end(other.value).empty();
-    if (sequences || both_strands_ ||
+    if (sequences || asked_->both_strands ||
         (meets_string && asked_->symbols == symbol_kind::characters)) {
         whole.line_end = last_line_end(whole.text);
         whole.text.resize(sequences ? whole.text.find_last_not_of(" \t\r\n") + 1
@@ -158,9 +157,7 @@ void operand_pair::check_signs() const {
             const listed_pattern pattern{each.name, each.text,
                                          expression ? "the pattern" : each.name, expression};
             require_residues(*asked_, pattern, other);
-            if (k == 0 && !hinted && (hinted = has_unread_codes(*asked_, pattern))) {
-                hint_at_codes(pattern);
-            }
+            hinted = hinted || (k == 0 && hint_at_codes(*asked_, pattern));
         }
     }
 }
@@ -174,7 +171,7 @@ void operand_pair::spell(side& one) {
         }
         one.texts.push_back(spell_(entry.text));
     }
-    if (both_strands_ && &one == &texts) {
+    if (asked_->both_strands && &one == &texts) {
         other_strands_.clear();
         reversed_.clear();
         other_strands_.reserve(one.texts.size());
@@ -190,7 +187,7 @@ void operand_pair::check_pairing() {
     const auto falls_short = [&](const side& one, const side& other) {
         return one.reader.done() && count(one) < count(other);
     };
-    if (paired_ && (falls_short(patterns, texts) || falls_short(texts, patterns))) {
+    if (asked_->paired && (falls_short(patterns, texts) || falls_short(texts, patterns))) {
         for (side* each : {&patterns, &texts}) {
             while (!each->reader.done()) {
                 let_go(*each, each->from.records.size());
@@ -203,7 +200,7 @@ void operand_pair::check_pairing() {
 }
 
 bool operand_pair::advance(const std::vector<std::size_t>& kept_texts) {
-    if (paired_) {
+    if (asked_->paired) {
         const std::size_t done = size();
         for (side* each : {&patterns, &texts}) {
             let_go(*each, done);
@@ -241,17 +238,18 @@ std::vector<field> operand_pair::names(std::size_t p, std::size_t t) const {
     return fields;
 }
 
-void operand_pair::to_users_offsets(std::size_t p, std::size_t t, nearmatch::alignment<number>& a,
+void operand_pair::to_users_offsets(std::size_t p, std::size_t t, nm::alignment<number>& a,
                                     bool reverse) const {
+    const bool of_language = languages.first.has_value();
     const spelled_text& pattern = patterns.texts[p];
     const spelled_text& text = text_on(t, reverse);
-    for (nearmatch::edit& run : a.runs) {
+    for (nm::edit& run : a.runs) {
         run.text_begin = text.offset(run.text_begin);
         run.text_end = text.offset(run.text_end);
-        run.pattern_begin = language_ ? run.pattern_begin : pattern.offset(run.pattern_begin);
-        run.pattern_end = language_ ? run.pattern_end : pattern.offset(run.pattern_end);
+        run.pattern_begin = of_language ? run.pattern_begin : pattern.offset(run.pattern_begin);
+        run.pattern_end = of_language ? run.pattern_end : pattern.offset(run.pattern_end);
     }
-    if (!language_) {
+    if (!of_language) {
         a.pattern_begin = pattern.offset(a.pattern_begin);
         a.pattern_end = pattern.offset(a.pattern_end);
         a.pattern_string = pattern.part(a.pattern_begin, a.pattern_end);

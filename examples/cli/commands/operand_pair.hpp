@@ -6,9 +6,6 @@
 #include "cli/input/source_reader.hpp"
 #include "cli/output/output.hpp"
 #include "cli/patterns/languages.hpp"
-#include "cli/text/symbols.hpp"
-
-#include <nearmatch/strings.hpp>
 
 #include <cstddef>
 #include <string>
@@ -19,7 +16,7 @@ namespace cli {
 /// The records of an operand that are at hand.
 struct side {
     side(const operand& given, const request& asked, bool limited)
-        : reader(given, asked, limited), from(reader.next()) {}
+        : reader(given, asked.how_to_read(), limited), from(reader.next()) {}
 
     [[nodiscard]] const std::string& name(std::size_t k) const { return from.records[k].name; }
     [[nodiscard]] bool has_several() const {
@@ -45,7 +42,7 @@ public:
     /// this order, before the new ones.
     bool advance(const std::vector<std::size_t>& kept_texts = {});
     /// Whether the pattern at hand is yet to meet more texts.
-    [[nodiscard]] bool texts_follow() const { return !paired_ && !texts.reader.done(); }
+    [[nodiscard]] bool texts_follow() const { return !asked_->paired && !texts.reader.done(); }
     /// The text as one of its strands reads.
     [[nodiscard]] const spelled_text& text_on(std::size_t t, bool reverse) const {
         return reverse ? reversed_[t] : texts.texts[t];
@@ -53,11 +50,11 @@ public:
 
     /// The pairs of records at hand: all against all, or first with first.
     [[nodiscard]] std::size_t size() const {
-        return paired_ ? std::min(patterns.texts.size(), texts.texts.size())
-                       : patterns.texts.size() * texts.texts.size();
+        return asked_->paired ? std::min(patterns.texts.size(), texts.texts.size())
+                              : patterns.texts.size() * texts.texts.size();
     }
     [[nodiscard]] std::size_t pattern_of(std::size_t pair) const {
-        return paired_ ? pair : pair / texts.texts.size();
+        return asked_->paired ? pair : pair / texts.texts.size();
     }
     [[nodiscard]] std::size_t text_of(std::size_t pair) const { return pair % texts.texts.size(); }
 
@@ -65,7 +62,7 @@ public:
     [[nodiscard]] std::vector<field> names(std::size_t p, std::size_t t) const;
 
     /// Also sets the strings. A language's member stays as it is.
-    void to_users_offsets(std::size_t p, std::size_t t, nearmatch::alignment<number>& a,
+    void to_users_offsets(std::size_t p, std::size_t t, nm::alignment<number>& a,
                           bool reverse = false) const;
 
     /// Throws `failure` if a string, a text or an expression meets sequences, and has signs that
@@ -86,9 +83,6 @@ private:
     void check_pairing();
 
     const request* asked_;
-    bool paired_;
-    bool language_;
-    bool both_strands_;
     speller spell_;
     std::vector<std::string> other_strands_;
     std::vector<spelled_text> reversed_;

@@ -1,13 +1,8 @@
 #include "cli/commands/pair_printer.hpp"
 
-#include "cli/output/output.hpp"
-#include "cli/output/repaired_file.hpp"
-
 #include <iomanip>
 #include <iostream>
 #include <limits>
-
-namespace nm = nearmatch;
 
 namespace cli {
 
@@ -21,7 +16,7 @@ pair_printer::pair_printer(const request& asked, const operand_pair& operands)
                                           operands.sequences);
         mapping_writer::require_sequences(operands.texts.from, !asked.operands[1].is_file(),
                                           operands.sequences);
-        mappings_.emplace(asked);
+        mappings_.emplace(asked.mapping);
     }
 }
 
@@ -94,8 +89,8 @@ void pair_printer::to_users_terms(record_pair pair, repaired& result) const {
     }
 }
 
-void pair_printer::print_alignments(record_pair pair, std::vector<repaired>& results,
-                                    const std::string& why_none) {
+void pair_printer::print_alignments(record_pair pair, repair_list& all) {
+    auto& [results, why_none] = all;
     const bool repairs = asked_->verb == command::repair && !asked_->json;
     if (results.empty() && !asked_->bound) {
         why_none.empty() ? explain_no_answer(pair)

@@ -28,10 +28,8 @@ public:
     /// Call this for each batch, with the number of texts that were in the one before too.
     void begin_batch(std::size_t known_texts);
     void print_distance(record_pair pair, std::optional<number> cost);
-    /// The results have the offsets of the spellings. There are none beyond the bound.
-    /// `why_none` is as `comparer::why_no_answer`.
-    void print_alignments(record_pair pair, std::vector<repaired>& results,
-                          const std::string& why_none);
+    /// The results have the offsets of the spellings.
+    void print_alignments(record_pair pair, repair_list& all);
     /// The pattern has met all its texts.
     void end_pattern(std::size_t p);
 
@@ -48,8 +46,7 @@ private:
     void to_users_terms(record_pair pair, repaired& result) const;
     void explain_no_answer(record_pair pair) const;
     /// `spelled` has the offsets of the spellings.
-    [[nodiscard]] std::string rows(record_pair pair,
-                                   const nearmatch::alignment<number>& spelled) const;
+    [[nodiscard]] std::string rows(record_pair pair, const nm::alignment<number>& spelled) const;
 
     const request* asked_;
     const operand_pair* operands_;

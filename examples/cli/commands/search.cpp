@@ -36,10 +36,9 @@ class file_search {
 public:
     explicit file_search(const request& asked)
         : asked_(&asked), languages_(asked),
-          make_matcher_(asked.patterns.empty() ? matchers_for(asked, languages_)
-                                               : matcher_factory()),
-          out_(asked, asked.operands.size() > 2 ||
-                          directory_walk::is_directory(asked.search, asked.operands[1])),
+          out_(asked, asked,
+               asked.operands.size() > 2 ||
+                   directory_walk::is_directory(asked.files, asked.operands[1])),
           // Under a matrix or with words, one file's fault would stop the others of its batch.
           batches_(!asked.search.line_buffered && !asked.search.quiet && !asked.costs.matrix &&
                    asked.symbols != symbol_kind::tokens),
@@ -61,7 +60,7 @@ public:
             return nothing_found;
         }
         const directory_walk files(
-            asked_->search, [&](const operand& from) { visit(from); },
+            asked_->files, [&](const operand& from) { visit(from); },
             [&](const std::string& fault) { report_fault(fault); });
         for (const operand& from : std::span(asked_->operands).subspan(1)) {
             files.walk(from);
@@ -90,7 +89,7 @@ private:
         std::optional<block_search>& kept = searchers_.at(static_cast<std::size_t>(kind));
         if (!kept) {
             const bool nucleotides = kind == content::nucleotides || asked_->both_strands;
-            kept.emplace(*asked_, make_matcher_, kind != content::text,
+            kept.emplace(*asked_, languages_, kind != content::text,
                          nucleotides ? languages_.thymine() : '\0', out_);
         }
         return *kept;
@@ -125,10 +124,7 @@ private:
         require_nucleotide_patterns();
         for (const listed_pattern& each : patterns()) {
             require_residues(*asked_, each, from);
-            if (!proteins && !hinted_at_codes_ && has_unread_codes(*asked_, each)) {
-                hinted_at_codes_ = true;
-                hint_at_codes(each);
-            }
+            hinted_at_codes_ = hinted_at_codes_ || (!proteins && hint_at_codes(*asked_, each));
         }
     }
 
@@ -155,7 +151,7 @@ private:
                 search_file(from.value);
             } else {
                 begin(name);
-                search_batch(load(from, *asked_), true);
+                search_batch(source_reader(from, asked_->how_to_read(), false).next(), true);
             }
         } catch (const place_failure& inside) {
             fault = name + ", " + inside.what();
@@ -190,11 +186,11 @@ private:
         if (file.is_output() && out_.prints_lines()) {
             throw failure(display_name(path) + ": input file is also the output");
         }
-        const reading how = reading_for(*asked_);
+        const reading how = asked_->how_to_read();
+        const bool bytes = how.symbols == symbol_kind::bytes;
         line_blocks blocks(file, buffer_,
-                           std::min<std::size_t>(asked_->settings.threads, 16) << 21U,
-                           how.keeps_bytes);
-        const bool utf16 = !how.keeps_bytes && marked_encoding(blocks.start()) > encoding::utf8;
+                           std::min<std::size_t>(asked_->settings.threads, 16) << 21U, bytes);
+        const bool utf16 = !bytes && marked_encoding(blocks.start()) > encoding::utf8;
         format_guess guess{asked_->format};
         while (!utf16 && guess.format == file_format::guess &&
                (guess = guess_format(blocks.first_lines(), path, blocks.ended(), how.as_list))
@@ -203,7 +199,7 @@ private:
         }
         if (utf16 || guess.format != file_format::text) {
             begin(display_name(path));
-            source_reader reader(std::move(file), std::string(blocks.start()), path, *asked_);
+            source_reader reader(std::move(file), std::string(blocks.start()), path, how);
             while (!reader.done() && !out_.has_enough()) {
                 search_batch(reader.next(), false);
             }
@@ -278,7 +274,7 @@ private:
 
     const request* asked_;
     language_operands languages_;
-    matcher_factory make_matcher_;
+
     report out_;
     bool batches_;
     bool encoding_matters_;

@@ -3,12 +3,8 @@
 #include "cli/input/residues.hpp"
 #include "cli/output/output.hpp"
 
-#include <nearmatch/regex.hpp>
-
 #include <algorithm>
 #include <vector>
-
-namespace nm = nearmatch;
 
 namespace cli {
 namespace {
@@ -62,11 +58,9 @@ std::string literal_of(const request& asked, const listed_pattern& pattern) {
     std::string literal = pattern.value;
     if (!asked.patterns.empty() && asked.operands[0].is_language()) {
         std::erase(literal, '\\');
-    } else if (!asked.patterns.empty()) {
-        literal.erase(literal.find_last_not_of(" \t") + 1);
-        literal.erase(0, literal.find_first_not_of(" \t"));
+        return literal;
     }
-    return literal;
+    return asked.patterns.empty() ? literal : trimmed(literal, " \t");
 }
 
 bool is_like_nucleotides(std::string_view pattern) {
@@ -85,7 +79,7 @@ bool needs_nucleotides(const request& asked) {
 void require_residues(const request& asked, const listed_pattern& pattern, const source& texts) {
     // A search for words in a directory may well pass a sequence file.
     if (std::all_of(pattern.value.begin(), pattern.value.end(), is_letter) ||
-        (asked.search.recursive && !is_like_nucleotides(pattern.value))) {
+        (asked.files.recursive && !is_like_nucleotides(pattern.value))) {
         return;
     }
     if (pattern.is_expression) {
@@ -100,13 +94,12 @@ void require_residues(const request& asked, const listed_pattern& pattern, const
         if (signs.contains(symbol)) {
             continue;
         }
-        std::string sign;
-        nm::append_utf8(sign, symbol);
+
         const bool line_end = symbol == U'\n' || symbol == U'\r';
         throw failure(pattern.place + ": a pattern for sequences has no " +
                       (line_end                            ? "line end"
                        : symbol == U' ' || symbol == U'\t' ? "blank"
-                                                           : "'" + sign + "'") +
+                                                           : "'" + to_utf8({&symbol, 1}) + "'") +
                       " in it, since that is no residue of " + texts.name +
                       (line_end ? "; put a FASTA header such as '>name' above each sequence"
                        : asked.patterns.empty()
@@ -115,18 +108,19 @@ void require_residues(const request& asked, const listed_pattern& pattern, const
     }
 }
 
-bool has_unread_codes(const request& asked, const listed_pattern& pattern) {
+bool hint_at_codes(const request& asked, const listed_pattern& pattern) {
     const cost_flags& costs = asked.costs;
     const std::string_view value = pattern.value;
     // A pattern of N alone looks for the gaps of an assembly.
-    return costs.iupac == nucleotide_codes::literal && !costs.matrix && costs.prices.empty() &&
-           count_letters(value, "NRYKMSWBDHV") > 0 && count_letters(value, "ACGTU") > 0 &&
-           is_like_nucleotides(value) && value.find_first_of("\\^") == std::string_view::npos;
-}
-
-void hint_at_codes(const listed_pattern& pattern) {
-    hint(pattern.place + ": IUPAC codes such as N and R match only themselves; give "
-                         "--iupac-pattern to read them as a choice of bases");
+    const bool unread = costs.iupac == nucleotide_codes::literal && !costs.matrix &&
+                        costs.prices.empty() && count_letters(value, "NRYKMSWBDHV") > 0 &&
+                        count_letters(value, "ACGTU") > 0 && is_like_nucleotides(value) &&
+                        value.find_first_of("\\^") == std::string_view::npos;
+    if (unread) {
+        hint(pattern.place + ": IUPAC codes such as N and R match only themselves; give "
+                             "--iupac-pattern to read them as a choice of bases");
+    }
+    return unread;
 }
 
 void require_nucleotides(const request& asked, const std::string& place,

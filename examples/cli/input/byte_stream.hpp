@@ -64,4 +64,9 @@ private:
     std::size_t taken_ = 0;
 };
 
+/// The content of a stream, whose first bytes tell whether it is compressed. `name` is for
+/// messages.
+std::unique_ptr<byte_stream> decompressed(std::unique_ptr<byte_stream> bytes,
+                                          const std::string& name);
+
 } // namespace cli

@@ -1,7 +1,6 @@
 // gzip goes through zlib, which shows where its members end. libarchive reads the others.
-#include "cli/input/compression.hpp"
-
-#include "cli/arguments/request.hpp"
+#include "cli/input/byte_stream.hpp"
+#include "cli/output/messages.hpp"
 
 #include <zlib.h>
 #ifdef NEARMATCH_HAVE_LIBARCHIVE

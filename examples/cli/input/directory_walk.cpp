@@ -1,12 +1,9 @@
 #include "cli/input/directory_walk.hpp"
 
-#include <dirent.h>
 #include <fnmatch.h>
 
 #include <algorithm>
-#include <cerrno>
 #include <filesystem>
-#include <memory>
 #include <utility>
 #include <vector>
 
@@ -25,19 +22,9 @@ bool fits(const std::string& glob, const std::string& path) {
     return true;
 }
 
-/// For a file system whose directories do not tell. What cannot be asked is tried as a file, and so
-/// reports its own fault.
-unsigned char kind_of(const std::string& path) {
-    std::error_code fault;
-    const fs::file_type type = fs::symlink_status(path, fault).type();
-    return type == fs::file_type::directory          ? DT_DIR
-           : type == fs::file_type::regular || fault ? DT_REG
-                                                     : DT_UNKNOWN;
-}
-
 } // namespace
 
-bool directory_walk::is_directory(const search_flags& flags, const operand& from) {
+bool directory_walk::is_directory(const walk_flags& flags, const operand& from) {
     std::error_code ignored;
     return flags.recursive && from.kind == operand::form::file && from.value != "-" &&
            (from.value.empty() || fs::is_directory(from.value, ignored));
@@ -69,26 +56,18 @@ void directory_walk::walk(const operand& from) const {
 void directory_walk::enter(const std::string& path) const {
     const std::string prefix = path.empty() || path.ends_with('/') ? path : path + '/';
     std::vector<std::pair<std::string, bool>> entries;
-    int fault = 0;
-    // std::filesystem would parse each path, which shows in a search of small files.
-    if (const std::unique_ptr<DIR, int (*)(DIR*)> open(opendir(path.empty() ? "." : path.c_str()),
-                                                       closedir);
-        open) {
-        // NOLINTNEXTLINE(concurrency-mt-unsafe): each stream has one reader
-        for (const dirent* next = nullptr; errno = 0, (next = readdir(open.get())) != nullptr;) {
-            const std::string_view name = &next->d_name[0];
-            const unsigned char kind =
-                next->d_type == DT_UNKNOWN ? kind_of(prefix + std::string(name)) : next->d_type;
-            if (kind == DT_REG || (kind == DT_DIR && name != "." && name != "..")) {
-                entries.emplace_back(name, kind == DT_DIR);
-            }
+    std::error_code fault;
+    for (fs::directory_iterator next(path.empty() ? "." : path, fault);
+         !fault && next != fs::directory_iterator(); next.increment(fault)) {
+        // What cannot be asked for its kind is tried as a file, and so reports its own fault.
+        std::error_code unknown;
+        if (!next->is_symlink(unknown) && (unknown || !next->is_other(unknown))) {
+            const std::string& inner = next->path().native();
+            entries.emplace_back(inner.substr(inner.rfind('/') + 1), next->is_directory(unknown));
         }
-        fault = errno;
-    } else {
-        fault = errno;
     }
-    if (fault != 0) {
-        report_fault_(path + ": " + std::generic_category().message(fault));
+    if (fault) {
+        report_fault_(path + ": " + fault.message());
     }
     std::sort(entries.begin(), entries.end());
     for (const auto& [name, directory] : entries) {

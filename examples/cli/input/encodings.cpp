@@ -1,9 +1,7 @@
 #include "cli/input/encodings.hpp"
+#include "cli/text/normaliser.hpp"
 
-#include "cli/arguments/request.hpp"
-#include "cli/text/plain_text.hpp"
-
-#include <nearmatch/strings.hpp>
+#include "cli/text/byte_counts.hpp"
 
 #include <utf8proc.h>
 
@@ -37,11 +35,7 @@ std::string decode_text(std::string bytes, const std::string& name) {
         const unsigned second = static_cast<unsigned char>(bytes[at + 1]);
         units += static_cast<char16_t>(big_endian ? first << 8U | second : second << 8U | first);
     }
-    std::string text;
-    for (const char32_t symbol : nearmatch::to_symbols(units)) {
-        nearmatch::append_utf8(text, symbol);
-    }
-    return text;
+    return to_utf8(nm::to_symbols(units));
 }
 
 std::string encode_text(std::string_view text, encoding wanted, bool begins) {
@@ -55,7 +49,7 @@ std::string encode_text(std::string_view text, encoding wanted, bool begins) {
         const unsigned first = wanted == encoding::utf16_big_endian ? 8 : 0;
         bytes += {static_cast<char>(unit >> first), static_cast<char>(unit >> (8 - first))};
     };
-    for (const char32_t symbol : nearmatch::to_symbols(marked)) {
+    for (const char32_t symbol : nm::to_symbols(marked)) {
         if (symbol > 0xFFFF) {
             add(0xD7C0 + (symbol >> 10U));
         }
@@ -68,9 +62,8 @@ std::optional<std::size_t> first_invalid_byte(std::string_view text, std::size_t
     const auto* const bytes =
         static_cast<const utf8proc_uint8_t*>(static_cast<const void*>(text.data()));
     for (std::size_t at = 0; at < text.size() && most > 0;) {
-        at = plain_text::end(text, at, false);
-        for (const std::size_t stop = std::min(at + 4 * plain_text::block, text.size());
-             at < stop && most > 0;) {
+        at = skip_ascii(text, at);
+        for (const std::size_t stop = std::min(at + 256, text.size()); at < stop && most > 0;) {
             utf8proc_int32_t value = 0;
             const utf8proc_ssize_t width =
                 bytes[at] < 0x80
@@ -87,25 +80,23 @@ std::optional<std::size_t> first_invalid_byte(std::string_view text, std::size_t
 }
 
 std::string not_utf8(const std::string& place, char byte) {
-    return place + ": the byte " + nearmatch::escape_controls(std::string(1, byte)) +
+    return place + ": the byte " + nm::escape_controls(std::string(1, byte)) +
            " is not UTF-8; convert the text from its encoding, as with `iconv -f WINDOWS-1252 -t "
            "UTF-8`, or give --bytes";
 }
 
-std::optional<std::string> utf8_fault(const std::string& name, std::string_view text) {
+void check_utf8(const std::string& name, std::string_view text, bool refuses) {
+    const auto say = [&](const std::string& fault) {
+        refuses ? throw failure(fault) : hint(fault);
+    };
     if (text.size() >= 4 && (text[0] == 0) != (text[1] == 0) && (text[0] == 0) == (text[2] == 0) &&
         (text[1] == 0) == (text[3] == 0)) {
-        return name +
-               ": every other byte is NUL, as in UTF-16 without a byte-order mark; convert the "
-               "text to UTF-8 with `iconv`, or give --bytes";
+        say(name + ": every other byte is NUL, as in UTF-16 without a byte-order mark; convert the "
+                   "text to UTF-8 with `iconv`, or give --bytes");
+    } else if (const auto at = first_invalid_byte(text)) {
+        const auto line = std::count(text.data(), text.data() + *at, '\n') + 1;
+        say(not_utf8(name + ", line " + std::to_string(line), text[*at]));
     }
-    const std::optional<std::size_t> at = first_invalid_byte(text);
-    if (!at) {
-        return std::nullopt;
-    }
-    const std::string_view before = text.substr(0, *at);
-    const auto line = std::count(before.begin(), before.end(), '\n') + 1;
-    return not_utf8(name + ", line " + std::to_string(line), text[*at]);
 }
 
 } // namespace cli

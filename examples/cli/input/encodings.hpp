@@ -29,7 +29,8 @@ std::optional<std::size_t> first_invalid_byte(std::string_view text,
 /// Says that the text at this place is not UTF-8, and how to convert it.
 std::string not_utf8(const std::string& place, char byte);
 
-/// The same with the line, for a text that is not UTF-8 throughout.
-std::optional<std::string> utf8_fault(const std::string& name, std::string_view text);
+/// Says the same, with the line, of a text that is not UTF-8 throughout: in a note, or if it
+/// `refuses` in a `failure`.
+void check_utf8(const std::string& name, std::string_view text, bool refuses = false);
 
 } // namespace cli

@@ -1,7 +1,6 @@
 #include "cli/input/files.hpp"
 
-#include "cli/arguments/request.hpp"
-#include "cli/input/compression.hpp"
+#include "cli/output/messages.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -87,23 +86,11 @@ bool input::read_more(std::string& bytes) {
     return got > 0;
 }
 
-void input::read_rest(std::string& bytes) {
-    while (read_more(bytes)) {
-    }
-}
-
 std::string read_file(const std::string& path) {
     std::string bytes;
-    input(path).read_rest(bytes);
+    for (input file(path); file.read_more(bytes);) {
+    }
     return bytes;
-}
-
-bool is_same_file(const std::string& path, const std::string& other) {
-    struct stat first {};
-    struct stat second {};
-    return (path == "-" ? fstat(STDIN_FILENO, &first) : stat(path.c_str(), &first)) == 0 &&
-           stat(other.c_str(), &second) == 0 && S_ISREG(first.st_mode) &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
 } // namespace cli

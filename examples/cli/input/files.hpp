@@ -19,7 +19,6 @@ public:
     std::size_t read(char* to, std::size_t size) { return content_->read(to, size); }
     /// Appends the next bytes, and returns false at the end.
     bool read_more(std::string& bytes);
-    void read_rest(std::string& bytes);
 
     /// The size of a regular file as it is stored, or else 0.
     [[nodiscard]] std::size_t stored_size() const { return stored_size_; }
@@ -37,8 +36,5 @@ std::string read_file(const std::string& path);
 
 /// The name of a path in messages and output.
 std::string display_name(const std::string& path);
-
-/// Whether the two lead to one regular file. The first may be "-".
-bool is_same_file(const std::string& path, const std::string& other);
 
 } // namespace cli

@@ -1,5 +1,6 @@
-#include "cli/input/flat_files.hpp"
-
+// GenBank and EMBL files, and those of proteins in the same layouts: GenPept and UniProt. Of an
+// entry, only the name and the residues are read.
+#include "cli/input/records.hpp"
 #include "cli/input/residues.hpp"
 
 #include <algorithm>

@@ -1,11 +1,7 @@
 #include "cli/input/format_guess.hpp"
 
-#include "cli/input/bare_sequence.hpp"
-#include "cli/input/flat_files.hpp"
 #include "cli/input/letter_counts.hpp"
-#include "cli/input/line_reader.hpp"
-
-#include <nearmatch/strings.hpp>
+#include "cli/input/records.hpp"
 
 #include <algorithm>
 
@@ -17,7 +13,7 @@ constexpr std::size_t enough_residues = 200;
 constexpr std::size_t most_lines = 1000;
 
 file_format format_by_name(std::string_view path) {
-    const std::string folded = nearmatch::fold_case(path.substr(path.rfind('/') + 1));
+    const std::string folded = nm::fold_case(path.substr(path.rfind('/') + 1));
     std::string_view name = folded;
     const auto ends_in = [&](std::initializer_list<std::string_view> endings) {
         return std::any_of(endings.begin(), endings.end(), [&](std::string_view each) {
@@ -161,6 +157,57 @@ format_guess guess_fastq(std::string_view header, line_reader& lines, bool whole
     return {fastq ? file_format::fastq : file_format::text};
 }
 
+/// The letters of a line that may be a part of a bare sequence, or else 0. Only bases come in lines
+/// that are not `wide`.
+std::size_t bare_width(std::string_view line, bool wide) {
+    constexpr std::size_t longest_line = 1000;
+    const auto fits = [](char c) { return is_residue(c) || c == ' ' || (c >= '0' && c <= '9'); };
+    if (line.size() > longest_line || !std::all_of(line.begin(), line.end(), fits)) {
+        return 0;
+    }
+    const letter_counts counts(line);
+    const bool protein =
+        wide && counts.even &&
+        (counts.capitals == counts.letters || counts.first_group == 10 || counts.letters < 10);
+    return counts.nucleotides() || protein ? counts.letters : 0;
+}
+
+/// A wrapped sequence has lines of one width, and a shorter one at its end. A list of reads or
+/// barcodes has no shorter one, so without that only the usual widths mean a sequence.
+format_guess guess_bare(std::string_view first, line_reader lines, bool whole) {
+    constexpr std::size_t narrowest = 8;
+    constexpr std::size_t usual = 40;
+    constexpr std::size_t most_narrow_lines = 10;
+    const std::size_t width = bare_width(first, first.size() >= usual);
+    const bool wide = width >= usual;
+    if (width < narrowest || (!wide && !letter_counts(first).nucleotides())) {
+        return {file_format::text};
+    }
+    std::size_t last = width;
+    std::size_t count = 1;
+    for (std::optional<std::string_view> line;
+         count < most_lines && (line = lines.next_filled());) {
+        if (*line == "//") {
+            continue;
+        }
+        const bool follows_full_line = last == width;
+        last = bare_width(*line, wide);
+        if (!follows_full_line || last == 0 || last > width ||
+            (++count > most_narrow_lines && !wide)) {
+            return {file_format::text};
+        }
+    }
+    if (count < most_lines && !whole) {
+        return {};
+    }
+    if (last < width) {
+        return {file_format::fasta, !wide, true};
+    }
+    const bool wrapped = count > 1 && (width == 60 || width == 70 || width == 80);
+    return {wrapped ? file_format::fasta : file_format::text,
+            count > 1 && wide && width % 10 == 0 && width <= 120, true};
+}
+
 } // namespace
 
 std::string format_guess::doubt(const std::string& name) const {
@@ -201,8 +248,8 @@ format_guess guess_format(std::string_view lines, std::string_view path, bool wh
                 : line->starts_with('@') ? file_format::fastq
                                          : named};
     }
-    if (const format_guess bare = as_list ? format_guess{file_format::text}
-                                          : guess_bare(*line, reader, whole, most_lines);
+    if (const format_guess bare =
+            as_list ? format_guess{file_format::text} : guess_bare(*line, reader, whole);
         bare.format != file_format::text || bare.doubtful) {
         return bare;
     }

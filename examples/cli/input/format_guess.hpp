@@ -2,7 +2,7 @@
 // that begin with '>', so the lines between must look like residues and not like words.
 #pragma once
 
-#include "cli/arguments/request.hpp"
+#include "cli/input/reading.hpp"
 #include "cli/input/residues.hpp"
 
 #include <string>

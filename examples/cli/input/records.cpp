@@ -1,12 +1,10 @@
 #include "cli/input/records.hpp"
 
 #include "cli/input/files.hpp"
-#include "cli/input/flat_files.hpp"
 #include "cli/input/format_guess.hpp"
 #include "cli/output/messages.hpp"
 
 #include <algorithm>
-#include <filesystem>
 #include <iterator>
 
 namespace cli {
@@ -223,18 +221,9 @@ bool holds_proteins(std::span<const record> records) {
     return proteins;
 }
 
-reading reading_for(const request& asked) {
-    const bool rewrites = asked.verb == command::repair && !asked.json;
-    return {asked.format,
-            asked.symbols == symbol_kind::bytes,
-            asked.paired || asked.search.whole_lines,
-            {asked.mapping == mapping_format::sam || rewrites, asked.search.records || rewrites,
-             rewrites}};
-}
-
 source to_source(const std::string& path, std::string bytes, const reading& how) {
     source loaded{display_name(path), false, {}};
-    if (!how.keeps_bytes) {
+    if (how.symbols != symbol_kind::bytes) {
         loaded.saved_as = marked_encoding(bytes);
         bytes = decode_text(std::move(bytes), loaded.name);
     }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "cli/arguments/request.hpp"
 #include "cli/input/encodings.hpp"
 #include "cli/input/line_reader.hpp"
+#include "cli/input/reading.hpp"
 
 #include <cstddef>
 #include <optional>
@@ -21,13 +21,6 @@ struct record {
     std::string as_read = {};
     /// What followed the text in its file, if that is a line end that has been taken off.
     std::string_view line_end = {};
-};
-
-struct kept_parts {
-    bool qualities = false;
-    bool as_read = false;
-    /// `as_read` also has what lies between the records, so that together they are the file.
-    bool between = false;
 };
 
 /// An operand's content: the records of a sequence file, or one text.
@@ -61,17 +54,13 @@ private:
     bool doubted_ = false;
 };
 
-struct reading {
-    file_format format = file_format::guess;
-    /// A text is not decoded, and keeps its byte-order mark.
-    bool keeps_bytes = false;
-    /// As for `guess_format`.
-    bool as_list = false;
-    kept_parts keep = {};
-};
+/// Whether this line is the first of GenBank or EMBL. `rest` has those that are known to follow.
+bool begins_flat_file(std::string_view line, line_reader rest);
 
-/// How the operands of a request are read.
-reading reading_for(const request& asked);
+/// As `record_parser::parse`, for those formats. `lines_before` moves on by the lines that are
+/// taken.
+std::size_t parse_flat_file(std::string_view text, bool last, kept_parts keep,
+                            std::size_t& lines_before, source& out);
 
 /// The content of a file.
 source to_source(const std::string& path, std::string bytes, const reading& how);

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <iterator>
 #include <utility>
 
 namespace cli {
@@ -45,8 +44,8 @@ private:
 
 } // namespace
 
-source_reader::source_reader(const operand& from, const request& asked, bool limited)
-    : asked_(&asked), from_(from), limited_(limited), how_(reading_for(asked)) {
+source_reader::source_reader(const operand& from, const reading& how, bool limited)
+    : from_(from), limited_(limited), how_(how) {
     if (from.kind != operand::form::file) {
         return;
     }
@@ -58,9 +57,9 @@ source_reader::source_reader(const operand& from, const request& asked, bool lim
     file_.emplace(from.value);
 }
 
-source_reader::source_reader(input file, std::string start, std::string path, const request& asked)
-    : asked_(&asked), from_{operand::form::file, std::move(path)}, how_(reading_for(asked)),
-      file_(std::move(file)), bytes_(std::move(start)) {}
+source_reader::source_reader(input file, std::string start, std::string path, const reading& how)
+    : from_{operand::form::file, std::move(path)}, how_(how), file_(std::move(file)),
+      bytes_(std::move(start)) {}
 
 void source_reader::fill(std::size_t size) {
     constexpr std::size_t most_symbols = (std::size_t{1} << 30U) - 1;
@@ -69,10 +68,10 @@ void source_reader::fill(std::size_t size) {
         ended_ = !file_->read_more(bytes_);
         if (limited_ && bytes_.size() > most_symbols && !counter) {
             const file_format format =
-                asked_->format == file_format::guess
+                how_.format == file_format::guess
                     ? guess_format(bytes_.substr(0, 1U << 20U), from_.value, true).format
-                    : asked_->format;
-            counter.emplace(format != file_format::text, asked_->symbols);
+                    : how_.format;
+            counter.emplace(format != file_format::text, how_.symbols);
         }
         if (counter && counter->count(bytes_) > most_symbols) {
             throw failure(display_name(from_.value) + ": a text passes the limit of " +
@@ -91,8 +90,8 @@ void source_reader::choose_parser(source& first) {
     // The last line may be cut short. But where it is the first of the residues, it must be seen.
     const std::size_t lines = start.rfind('\n') + 1;
     const format_guess guess =
-        asked_->format != file_format::guess
-            ? format_guess{asked_->format}
+        how_.format != file_format::guess
+            ? format_guess{how_.format}
             : guess_format(start.substr(0, lines > start.size() / 2 ? lines : start.size()),
                            from_.value, false, how_.as_list);
     if (guess.format > file_format::text) {
@@ -128,15 +127,6 @@ source source_reader::next() {
     }
     std::for_each(batch.doubts.begin(), batch.doubts.end(), hint);
     return batch;
-}
-
-source source_reader::rest() {
-    source all = next();
-    while (!done_) {
-        source more = next();
-        std::move(more.records.begin(), more.records.end(), std::back_inserter(all.records));
-    }
-    return all;
 }
 
 } // namespace cli

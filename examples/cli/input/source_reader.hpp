@@ -1,6 +1,5 @@
 #pragma once
 
-#include "cli/arguments/request.hpp"
 #include "cli/input/files.hpp"
 #include "cli/input/records.hpp"
 
@@ -14,22 +13,19 @@ namespace cli {
 class source_reader {
 public:
     /// With `limited`, it stops reading once a text has more symbols than a call takes.
-    source_reader(const operand& from, const request& asked, bool limited);
+    source_reader(const operand& from, const reading& how, bool limited);
     /// For `search`, which has read the start of the file.
-    source_reader(input file, std::string start, std::string path, const request& asked);
+    source_reader(input file, std::string start, std::string path, const reading& how);
 
     [[nodiscard]] bool done() const { return done_; }
     /// The next batch, which may be empty.
     source next();
-    /// All that is left.
-    source rest();
 
 private:
     void fill(std::size_t size);
     /// Sets `parser_`, unless the file is to be read whole.
     void choose_parser(source& first);
 
-    const request* asked_;
     operand from_;
     bool limited_ = false;
     reading how_;
@@ -39,10 +35,5 @@ private:
     bool ended_ = false;
     bool done_ = false;
 };
-
-/// All of an operand.
-inline source load(const operand& from, const request& asked) {
-    return source_reader(from, asked, false).rest();
-}
 
 } // namespace cli

@@ -1,8 +1,8 @@
 // The lines that -A, -B and -C show around those that are selected.
 #pragma once
 
-#include "cli/arguments/request.hpp"
 #include "cli/input/line_blocks.hpp"
+#include "cli/output/print_flags.hpp"
 
 #include <cstddef>
 #include <deque>

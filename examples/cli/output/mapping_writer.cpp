@@ -1,13 +1,8 @@
 #include "cli/output/mapping_writer.hpp"
 
-#include "cli/output/output.hpp"
-
 #include <algorithm>
-#include <array>
 #include <iostream>
 #include <utility>
-
-namespace nm = nearmatch;
 
 namespace cli {
 namespace {
@@ -88,11 +83,9 @@ void mapping_writer::add(std::size_t query_index, const record& query, const rec
                          nm::alignment<number> aligned, bool reverse) {
     if (reverse) {
         // These formats turn the query round, and not the reference.
-        const auto mirror = [](std::size_t size, std::size_t& begin, std::size_t& end) {
-            begin = size - std::exchange(end, size - begin);
-        };
-        mirror(query.text.size(), aligned.pattern_begin, aligned.pattern_end);
-        mirror(reference.text.size(), aligned.text_begin, aligned.text_end);
+        nm::detail::to_other_strand(0, query.text.size(), aligned.pattern_begin,
+                                    aligned.pattern_end);
+        nm::detail::to_other_strand(0, reference.text.size(), aligned.text_begin, aligned.text_end);
         std::reverse(aligned.runs.begin(), aligned.runs.end());
     }
     const auto row = [&](bool secondary) {

@@ -2,10 +2,8 @@
 // of its query. So rows wait, on disk if they are many, until both are known.
 #pragma once
 
-#include "cli/arguments/request.hpp"
 #include "cli/input/records.hpp"
-
-#include <nearmatch/strings.hpp>
+#include "cli/output/output.hpp"
 
 #include <cstdio>
 #include <map>
@@ -18,7 +16,7 @@ namespace cli {
 
 class mapping_writer {
 public:
-    explicit mapping_writer(const request& asked) : format_(asked.mapping) {}
+    explicit mapping_writer(mapping_format format) : format_(format) {}
 
     /// Throws `failure` unless the source holds sequences. A string must be of nucleotides, unless
     /// it stands `beside_sequences`.
@@ -31,7 +29,7 @@ public:
     /// The index tells the queries apart. A `reverse` alignment is with the reverse complement of
     /// the reference, and counts along that.
     void add(std::size_t query_index, const record& query, const record& reference,
-             nearmatch::alignment<number> aligned, bool reverse);
+             nm::alignment<number> aligned, bool reverse);
     /// Notes a further place of a query that gets no row. If it is as cheap as the best, that is a
     /// tie.
     void add_rival(std::size_t query_index, number cost);

@@ -1,7 +1,5 @@
 #include "cli/output/output.hpp"
 
-#include <nearmatch/strings.hpp>
-
 #include <nlohmann/json.hpp>
 
 #include <unistd.h>
@@ -12,46 +10,10 @@
 #include <cstdint>
 #include <cstdlib>
 #include <iostream>
-#include <iterator>
 #include <system_error>
 #include <utility>
 
 namespace cli {
-namespace {
-
-using json = nlohmann::ordered_json;
-
-json to_json(number cost) {
-    if (std::isinf(cost)) {
-        return cost > 0 ? "inf" : "-inf";
-    }
-    if (cost == std::floor(cost) && std::abs(cost) < 0x1p63L) {
-        return static_cast<std::int64_t>(cost);
-    }
-    return static_cast<double>(cost);
-}
-
-json to_object(const std::vector<field>& fields) {
-    json object = json::object();
-    for (const auto& [key, value] : fields) {
-        if (const auto* cost = std::get_if<number>(&value)) {
-            object[key] = to_json(*cost);
-        } else if (const auto* count = std::get_if<std::size_t>(&value)) {
-            object[key] = *count;
-        } else if (const auto* truth = std::get_if<bool>(&value)) {
-            object[key] = *truth;
-        } else if (const auto* list = std::get_if<field::objects>(&value)) {
-            object[key] = json::array();
-            std::transform(list->begin(), list->end(), std::back_inserter(object[key]), to_object);
-        } else {
-            object[key] = std::get<std::string>(value);
-        }
-    }
-    return object;
-}
-
-} // namespace
-
 bool on_terminal() {
     static const bool terminal = isatty(STDOUT_FILENO) != 0;
     return terminal;
@@ -63,30 +25,57 @@ std::string to_text(number cost) {
         whole == cost) {
         return std::to_string(whole);
     }
-    const json value = to_json(cost);
-    return value.is_string() ? value.get<std::string>() : value.dump();
+    if (std::isinf(cost)) {
+        return cost > 0 ? "inf" : "-inf";
+    }
+    return cost == std::floor(cost) && std::abs(cost) < 0x1p63L
+               ? std::to_string(static_cast<std::int64_t>(cost))
+               : nlohmann::json(static_cast<double>(cost)).dump();
 }
 
-std::string to_json_line(const std::vector<field>& fields) {
-    // Counts and plain words are most of the rows, and need none of the library's work.
+std::string to_text(const field& entry) {
+    const auto* const count = std::get_if<std::size_t>(&entry.value);
+    const auto* const cost = std::get_if<number>(&entry.value);
+    return count != nullptr  ? std::to_string(*count)
+           : cost != nullptr ? to_text(*cost)
+                             : std::get<std::string>(entry.value);
+}
+
+namespace {
+
+void append_object(const std::vector<field>& fields, std::string& line) {
     const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
-    std::string line = "{";
     for (const field& each : fields) {
-        line.append(line.size() > 1 ? ",\"" : "\"").append(each.key).append("\":");
-        const auto* const word = std::get_if<std::string>(&each.value);
-        if (const auto* count = std::get_if<std::size_t>(&each.value)) {
-            line += std::to_string(*count);
-        } else if (const auto* cost = std::get_if<number>(&each.value);
-                   cost != nullptr && !std::isinf(*cost)) {
-            line += to_text(*cost);
-        } else if (word != nullptr && std::all_of(word->begin(), word->end(), is_plain)) {
-            line.append(1, '"').append(*word) += '"';
+        line.append(&each == fields.data() ? "{\"" : ",\"").append(each.key).append("\":");
+        const auto* const cost = std::get_if<number>(&each.value);
+        if (const auto* word = std::get_if<std::string>(&each.value)) {
+            // Plain words are most of the rows, and need none of the library's work.
+            line += std::all_of(word->begin(), word->end(), is_plain)
+                        ? '"' + *word + '"'
+                        : nlohmann::json(*word).dump(-1, ' ', on_terminal(),
+                                                     nlohmann::json::error_handler_t::replace);
+        } else if (const auto* truth = std::get_if<bool>(&each.value)) {
+            line += *truth ? "true" : "false";
+        } else if (const auto* list = std::get_if<field::objects>(&each.value)) {
+            line += '[';
+            for (const std::vector<field>& object : *list) {
+                append_object(object, line.append(&object == list->data() ? "" : ","));
+            }
+            line += ']';
         } else {
-            line += to_object({each}).front().dump(-1, ' ', on_terminal(),
-                                                   json::error_handler_t::replace);
+            line +=
+                cost != nullptr && std::isinf(*cost) ? '"' + to_text(each) + '"' : to_text(each);
         }
     }
-    return line + "}\n";
+    line += '}';
+}
+
+} // namespace
+
+std::string to_json_line(const std::vector<field>& fields) {
+    std::string line;
+    append_object(fields, line);
+    return line += '\n';
 }
 
 std::string for_output(std::string_view text) {
@@ -94,17 +83,15 @@ std::string for_output(std::string_view text) {
         return std::string(text);
     }
     std::string shown;
-    for (std::size_t tab = 0; (tab = text.find('\t')) != std::string_view::npos;
-         text.remove_prefix(tab + 1)) {
-        shown += nearmatch::escape_controls(text.substr(0, tab)) + '\t';
+    for (const std::string& part : parts_of(text, '\t')) {
+        shown += nm::escape_controls(part) + '\t';
     }
-    return shown + nearmatch::escape_controls(text);
+    return shown.erase(shown.size() - 1);
 }
 
 std::string for_table(std::string_view name) {
-    return name.find_first_of("\t\n\r") == std::string_view::npos
-               ? for_output(name)
-               : nearmatch::escape_controls(name);
+    return name.find_first_of("\t\n\r") == std::string_view::npos ? for_output(name)
+                                                                  : nm::escape_controls(name);
 }
 
 bool wants_colour(when choice) {
@@ -117,32 +104,9 @@ bool wants_colour(when choice) {
 }
 
 std::string first_symbols(std::string_view text, std::size_t most) {
-    const std::u32string symbols = nearmatch::to_symbols(text.substr(0, 4 * most + 4));
-    std::string shown;
-    for (const char32_t symbol : symbols.substr(0, most)) {
-        nearmatch::append_utf8(shown, symbol);
-    }
-    return nearmatch::escape_controls(shown) + (symbols.size() > most ? "..." : "");
-}
-
-namespace {
-
-/// A pattern that is one line of a file needs no line of its own.
-std::string fault_text(std::string_view name, std::string_view fault) {
-    constexpr std::string_view first_line = "line 1, ";
-    const bool listed =
-        name.find(", line ") != std::string_view::npos && fault.starts_with(first_line);
-    return nearmatch::escape_controls(name).append(", ").append(
-        fault.substr(listed ? first_line.size() : 0));
-}
-
-} // namespace
-
-source_fault::source_fault(std::string_view name, const nearmatch::syntax_error& fault)
-    : std::runtime_error(fault_text(name, fault.what())) {}
-
-void complain(const source_fault& fault) {
-    std::cerr << "nearmatch: " << fault.what() << '\n';
+    const std::u32string symbols = nm::to_symbols(text.substr(0, 4 * most + 4));
+    return nm::escape_controls(to_utf8(symbols.substr(0, most))) +
+           (symbols.size() > most ? "..." : "");
 }
 
 bool progress_line::show(double part) {

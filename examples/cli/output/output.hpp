@@ -1,9 +1,8 @@
 #pragma once
 
-#include "cli/arguments/request.hpp"
+#include "cli/bridge/call_flags.hpp"
 #include "cli/output/messages.hpp"
-
-#include <nearmatch/strings.hpp>
+#include "cli/output/print_flags.hpp"
 
 #include <chrono>
 #include <cstddef>
@@ -31,6 +30,9 @@ struct field {
 /// A whole number without a point, any other with the digits that tell it from its neighbours.
 std::string to_text(number cost);
 
+/// The value of a count, a cost or a string.
+std::string to_text(const field& entry);
+
 inline std::string strand_name(bool reverse) {
     return reverse ? "-" : "+";
 }
@@ -46,15 +48,6 @@ std::string for_table(std::string_view name);
 
 /// Up to so many characters and then an ellipsis, with controls escaped.
 std::string first_symbols(std::string_view text, std::size_t most);
-
-/// A fault in the source of a pattern, which has this name. Its excerpt takes lines of its own, and
-/// is safe for a terminal.
-class source_fault : public std::runtime_error {
-public:
-    source_fault(std::string_view name, const nearmatch::syntax_error& fault);
-};
-
-void complain(const source_fault& fault);
 
 /// Shows on standard error, if that is a terminal, how far work has come that takes long.
 class progress_line {

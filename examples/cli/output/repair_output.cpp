@@ -1,11 +1,6 @@
 #include "cli/output/repair_output.hpp"
 
-#include "cli/commands/optional_line_end.hpp"
 #include "cli/output/output.hpp"
-#include "cli/output/repaired_file.hpp"
-#include "cli/text/symbols.hpp"
-
-#include <nearmatch/grammar.hpp>
 
 #include <algorithm>
 #include <iostream>
@@ -38,15 +33,12 @@ private:
 };
 
 /// Each stretch of edits becomes one run.
-nearmatch::grammar_alignment<number> in_bytes(nearmatch::grammar_alignment<number> a,
-                                              std::string_view text) {
+nm::grammar_alignment<number> in_bytes(nm::grammar_alignment<number> a, std::string_view text) {
     const word_places member(a.pattern_string);
     const word_places whole(text);
-    const auto equal = [](const nearmatch::edit& run) {
-        return run.operation == nearmatch::operation::equal;
-    };
-    std::vector<nearmatch::edit> runs;
-    for (const nearmatch::edit& run : a.runs) {
+    const auto equal = [](const nm::edit& run) { return run.operation == nm::operation::equal; };
+    std::vector<nm::edit> runs;
+    for (const nm::edit& run : a.runs) {
         if (runs.empty() || equal(run) || equal(runs.back())) {
             runs.push_back(run);
             runs.back().pattern_begin -= a.pattern_begin;
@@ -54,11 +46,11 @@ nearmatch::grammar_alignment<number> in_bytes(nearmatch::grammar_alignment<numbe
         runs.back().pattern_end = run.pattern_end - a.pattern_begin;
         runs.back().text_end = run.text_end;
     }
-    for (nearmatch::edit& run : runs) {
+    for (nm::edit& run : runs) {
         member.to_bytes(run.pattern_begin, run.pattern_end);
         whole.to_bytes(run.text_begin, run.text_end);
     }
-    for (nearmatch::found_mistake& each : a.mistakes) {
+    for (nm::found_mistake& each : a.mistakes) {
         member.to_bytes(each.pattern_begin, each.pattern_end);
         whole.to_bytes(each.text_begin, each.text_end);
     }
@@ -102,21 +94,20 @@ void repair_printer::print_unrepaired(std::size_t index) {
 
 void repair_printer::print(std::size_t index, const repaired& result, std::size_t rank) {
     const record& entry = texts_->records[index];
-    const bool several = asked_->grammar.alternatives > 1;
+    const bool several = asked_->alternatives > 1;
     const bool tokens = asked_->symbols == symbol_kind::tokens;
     if (several) {
         std::cerr << "alternative " << rank + 1 << ", cost " << to_text(result.aligned.cost)
                   << '\n';
     }
-    nearmatch::grammar_alignment<number> changes{result.aligned, {}, result.mistakes};
+    nm::grammar_alignment<number> changes{result.aligned, {}, result.mistakes};
     if (tokens) {
         changes = in_bytes(std::move(changes), entry.text);
     }
-    std::cerr << nearmatch::edit_report(changes, entry.text, entry.name);
+    std::cerr << nm::edit_report(changes, entry.text, entry.name);
 
     // In other modes the member is cut out of a text.
-    const bool whole =
-        asked_->settings.mode == nearmatch::mode::global && asked_->operands[1].is_file();
+    const bool whole = asked_->settings.mode == nm::mode::global && asked_->operands[1].is_file();
     std::string shown = result.tree.empty() ? result.aligned.pattern_string : result.tree;
     const bool rewrites = result.tree.empty() && (texts_->is_sequence_file || whole);
     if (rewrites && texts_->is_sequence_file) {

@@ -1,10 +1,8 @@
-#include "cli/output/repaired_file.hpp"
-
+// Puts a repair back into its file, so that all that needs no repair stays as it was written.
 #include "cli/input/format_guess.hpp"
+#include "cli/output/repair_output.hpp"
 
 #include <algorithm>
-
-namespace nm = nearmatch;
 
 namespace cli {
 namespace {

@@ -2,8 +2,6 @@
 
 #include <iostream>
 
-namespace nm = nearmatch;
-
 namespace cli {
 namespace {
 
@@ -15,17 +13,8 @@ constexpr std::string_view substituted_style = "01;31;07";
 constexpr std::string_view inserted_style = "01;33;07";
 constexpr std::string_view beside_missing_style = "01;31;04";
 
-std::string place_text(const field& place) {
-    const auto* line = std::get_if<std::size_t>(&place.value);
-    return line != nullptr ? std::to_string(*line) : std::get<std::string>(place.value);
-}
-
 bool is_record(const field& place) {
     return std::holds_alternative<std::string>(place.value);
-}
-
-std::size_t length(const spelled_text& text) {
-    return text.offset(text.spelling().size());
 }
 
 /// A style for each byte of a match. A deletion takes no room, so it shows on its neighbour.
@@ -63,14 +52,14 @@ std::vector<std::string_view> styles_of(const spelled_text& text, std::string_vi
 
 } // namespace
 
-report::report(const request& asked, bool several_files)
-    : asked_(&asked), flags_(asked.search),
+report::report(const pattern_flags& asked, const print_flags& shown, bool several_files)
+    : asked_(&asked), flags_(shown.search), json_(shown.json),
       names_files_(flags_.file_names == when::automatic ? several_files
                                                         : flags_.file_names == when::always),
-      colours_(wants_colour(flags_.colour) && !asked.json && asked.symbols != symbol_kind::tokens),
+      colours_(wants_colour(flags_.colour) && !json_ && asked.symbols != symbol_kind::tokens),
       context_(flags_) {
-    if (asked.mapping != mapping_format::none && !flags_.quiet) {
-        mappings_.emplace(asked);
+    if (shown.mapping != mapping_format::none && !flags_.quiet) {
+        mappings_.emplace(shown.mapping);
         for (const listed_pattern& each : asked.patterns) {
             queries_.push_back({each.name, each.value, each.qualities});
         }
@@ -85,7 +74,7 @@ report::report(const request& asked, bool several_files)
 
 bool report::lists_matches(bool sequences) const {
     return prints_lines() && !flags_.invert && !flags_.records &&
-           (sequences || asked_->json || flags_.only_matches || flags_.all_ends);
+           (sequences || json_ || flags_.only_matches || flags_.all_ends);
 }
 
 bool report::shows_occurrences(bool sequences) const {
@@ -94,7 +83,7 @@ bool report::shows_occurrences(bool sequences) const {
 }
 
 bool report::shows_line_numbers() const {
-    return flags_.line_numbers || flags_.all_ends || asked_->json || flags_.has_context();
+    return flags_.line_numbers || flags_.all_ends || json_ || flags_.has_context();
 }
 
 bool report::has_selected_enough() const {
@@ -116,10 +105,9 @@ void report::begin_file(const std::string& name) {
 void report::begin_lines(const line_block& block) {
     block_ = &block;
     // JSON escapes what it prints, and --bytes asks for such files.
-    const bool matters =
-        flags_.binary == binary_files::skipped ||
-        (flags_.binary == binary_files::reported && prints_lines() && !asked_->json &&
-         !flags_.all_ends && asked_->symbols != symbol_kind::bytes);
+    const bool matters = flags_.binary == binary_files::skipped ||
+                         (flags_.binary == binary_files::reported && prints_lines() && !json_ &&
+                          !flags_.all_ends && asked_->symbols != symbol_kind::bytes);
     file& current = files_.back();
     if (matters && !current.binary && block.text.find('\0') != std::string_view::npos) {
         current.binary = true;
@@ -233,13 +221,12 @@ void report::print_files() {
         const bool listed = each.count > 0 ? flags_.names == listed_files::matching && !flags_.quiet
                                            : flags_.names == listed_files::others && each.whole;
         if (listed) {
-            std::cout << (asked_->json ? to_json_line({{"file", each.name}})
-                                       : painted(file_style, each.name) +
-                                             (flags_.null_after_names ? '\0' : '\n'));
+            std::cout << (json_ ? to_json_line({{"file", each.name}})
+                                : painted(file_style, each.name) +
+                                      (flags_.null_after_names ? '\0' : '\n'));
         } else if (flags_.count && !flags_.names_only() && each.whole) {
-            std::cout << (asked_->json
-                              ? to_json_line({{"file", each.name}, {"count", each.count}})
-                              : name_prefix(each, ':') + std::to_string(each.count) + '\n');
+            std::cout << (json_ ? to_json_line({{"file", each.name}, {"count", each.count}})
+                                : name_prefix(each, ':') + std::to_string(each.count) + '\n');
         }
     }
     files_.clear();
@@ -299,7 +286,7 @@ std::string report::marked(const spelled_text& text, const finding& match,
 std::string report::whole_line(const selection& chosen, const searcher& verbs) const {
     const file& in = files_.back();
     const spelled_text& text = chosen.text;
-    if (asked_->json) {
+    if (json_) {
         return to_json_line(
             {{"file", in.name}, chosen.place, {"text", std::string(text.original())}});
     }
@@ -316,7 +303,7 @@ std::string report::whole_line(const selection& chosen, const searcher& verbs) c
     }
     std::string out = prefix(chosen, 0, chosen.cost);
     if (is_record(chosen.place)) {
-        return out + for_output(place_text(chosen.place)) + '\n';
+        return out + for_output(to_text(chosen.place)) + '\n';
     }
     std::size_t at = 0;
     for (const finding& each : chosen.findings) {
@@ -333,23 +320,25 @@ std::string report::match_line(const selection& chosen, const finding& match,
                                const searcher& verbs) const {
     const file& in = files_.back();
     const spelled_text& text = match.reverse ? chosen.reverse : chosen.text;
-    if (flags_.only_matches && !asked_->json) {
+    if (flags_.only_matches && !json_) {
         return prefix(chosen, text.byte_at(text.offset(match.begin)), match.cost) +
                marked(text, match, verbs) + '\n';
     }
     // Offsets count along the forward strand.
-    const std::size_t begin = match.reverse ? length(text) - match.end : text.offset(match.begin);
-    const std::size_t end = match.reverse ? length(text) - match.begin : text.offset(match.end);
+    std::size_t begin = match.reverse ? match.begin : text.offset(match.begin);
+    std::size_t end = match.reverse ? match.end : text.offset(match.end);
+    if (match.reverse) {
+        nm::detail::to_other_strand(0, text.spelling().size(), begin, end);
+    }
     const std::string strand = strand_name(match.reverse);
     const bool listed = !asked_->patterns.empty();
-    if (asked_->json) {
+    if (json_) {
         std::vector<field> fields{{"file", in.name}, chosen.place};
         if (!flags_.all_ends) {
             fields.push_back({"begin", begin});
         }
         fields.insert(fields.end(), {{"end", end}, {"cost", match.cost}});
         if (!flags_.all_ends) {
-
             fields.push_back({"text", text.part(text.offset(match.begin), text.offset(match.end))});
             fields.push_back(
                 {"cigar", verbs.align_match(text.spelling(), match, match.reverse).cigar()});
@@ -365,7 +354,7 @@ std::string report::match_line(const selection& chosen, const finding& match,
     return (names_files_
                 ? painted(file_style, for_table(in.name)) + (flags_.null_after_names ? '\0' : '\t')
                 : "") +
-           painted(number_style, place_text(chosen.place)) + '\t' +
+           painted(number_style, to_text(chosen.place)) + '\t' +
            (flags_.all_ends ? "" : std::to_string(begin) + '\t') + std::to_string(end) + '\t' +
            to_text(match.cost) + (flags_.all_ends ? "" : '\t' + marked(text, match, verbs)) +
            (asked_->both_strands ? '\t' + strand : "") +

@@ -1,13 +1,12 @@
 // What `search` prints.
 #pragma once
 
-#include "cli/arguments/request.hpp"
 #include "cli/bridge/matcher.hpp"
 #include "cli/input/records.hpp"
 #include "cli/output/context_lines.hpp"
 #include "cli/output/mapping_writer.hpp"
 #include "cli/output/output.hpp"
-#include "cli/text/symbols.hpp"
+#include "cli/patterns/pattern_flags.hpp"
 
 #include <cstddef>
 #include <optional>
@@ -40,7 +39,7 @@ struct selection {
 
 class report {
 public:
-    report(const request& asked, bool several_files);
+    report(const pattern_flags& asked, const print_flags& shown, bool several_files);
 
     [[nodiscard]] bool prints_lines() const { return !flags_.count && !flags_.names_only(); }
     /// Whether there is a line of output for each match, not for each line.
@@ -104,8 +103,9 @@ private:
     void add_mappings(const selection& chosen, const searcher& verbs);
     void print_files();
 
-    const request* asked_;
+    const pattern_flags* asked_;
     search_flags flags_;
+    bool json_;
     bool names_files_;
     bool colours_;
     /// Those that are not printed yet.

@@ -2,15 +2,10 @@
 
 #include "cli/input/files.hpp"
 #include "cli/input/line_reader.hpp"
-#include "cli/output/output.hpp"
-#include "cli/patterns/grammar_hints.hpp"
-#include "cli/text/symbols.hpp"
 
 #include <filesystem>
 #include <map>
 #include <utility>
-
-namespace nm = nearmatch;
 
 namespace cli {
 namespace {
@@ -71,12 +66,13 @@ notation guess_notation(const std::string& path, std::string_view source) {
 
 } // namespace
 
-grammar_file::grammar_file(const request& asked, std::string path, std::string source)
-    : path_(std::move(path)), source_(std::move(source)), notation_(asked.grammar.written_in),
-      with_lexer_(asked.grammar.lexer), ignore_actions_(asked.grammar.ignore_actions) {
+grammar_file::grammar_file(const grammar_flags& flags, symbol_kind symbols, std::string path,
+                           std::string source)
+    : path_(std::move(path)), source_(std::move(source)), notation_(flags.written_in),
+      with_lexer_(flags.lexer), ignore_actions_(flags.ignore_actions) {
     if (!is_built_in(path_)) {
         notation_ = notation_ == notation::guess ? guess_notation(path_, source_) : notation_;
-        hint_at_grammar(asked, display_name(path_), source_, notation_);
+        hint_at_grammar(flags, symbols, display_name(path_), source_, notation_);
     }
     if (with_lexer_ &&
         (is_built_in(path_) || (notation_ != notation::ebnf && notation_ != notation::antlr))) {

@@ -1,10 +1,6 @@
-#include "cli/patterns/grammar_hints.hpp"
-
-#include "cli/input/format_guess.hpp"
 #include "cli/input/line_reader.hpp"
-#include "cli/output/messages.hpp"
-
-#include <nearmatch/strings.hpp>
+#include "cli/input/residues.hpp"
+#include "cli/patterns/grammar_file.hpp"
 
 #include <algorithm>
 #include <cctype>
@@ -58,7 +54,7 @@ private:
     }
 
     void add_name(std::string_view written, bool defines) {
-        const std::string name = abnf_ ? nearmatch::fold_case(written) : std::string(written);
+        const std::string name = abnf_ ? nm::fold_case(written) : std::string(written);
         if (defines) {
             first = defined.empty() ? name : first;
             in_first_ = name == first;
@@ -82,7 +78,7 @@ void hint_at_start(const std::string& name, const grammar_sketch& rules) {
     }
 }
 
-void hint_at_nltk(const request& asked, const std::string& name, const grammar_sketch& rules) {
+void hint_at_nltk(symbol_kind symbols, const std::string& name, const grammar_sketch& rules) {
     for (const std::set<std::string>* names : {&rules.used_by_first, &rules.used}) {
         const auto missing =
             std::find_if(names->begin(), names->end(),
@@ -98,7 +94,7 @@ void hint_at_nltk(const request& asked, const std::string& name, const grammar_s
     const auto has_blank = [](std::string_view literal) {
         return literal.starts_with(' ') || literal.ends_with(' ');
     };
-    if (asked.symbols != symbol_kind::tokens &&
+    if (symbols != symbol_kind::tokens &&
         std::any_of(rules.literals.begin(), rules.literals.end(), is_word) &&
         std::none_of(rules.literals.begin(), rules.literals.end(), has_blank)) {
         hint(name + ": the grammar has words but no blanks; give --tokens to match word by word");
@@ -107,23 +103,23 @@ void hint_at_nltk(const request& asked, const std::string& name, const grammar_s
 
 } // namespace
 
-void hint_at_grammar(const request& asked, const std::string& name, std::string_view source,
-                     notation written_in) {
+void hint_at_grammar(const grammar_flags& flags, symbol_kind symbols, const std::string& name,
+                     std::string_view source, notation written_in) {
     const auto has = [&](std::string_view part) {
         return source.find(part) != std::string_view::npos;
     };
-    if (written_in == notation::ebnf && asked.grammar.written_in == notation::guess &&
+    if (written_in == notation::ebnf && flags.written_in == notation::guess &&
         (has("\\n") || has("\\t") || has("\\r"))) {
         hint(name + ": in EBNF a backslash stands for itself, and #xA for a newline; give "
                     "--notation gbnf for escapes, or else --notation ebnf");
-    } else if (written_in == notation::ebnf && !asked.grammar.lexer &&
+    } else if (written_in == notation::ebnf && !flags.lexer &&
                (has("@terminals") || has("@pass"))) {
         hint(name + ": no white space is implied between symbols; give --lexer to read its "
                     "terminals as tokens");
-    } else if (written_in == notation::abnf && asked.grammar.start.empty()) {
+    } else if (written_in == notation::abnf && flags.start.empty()) {
         hint_at_start(name, {source, written_in});
     } else if (written_in == notation::nltk) {
-        hint_at_nltk(asked, name, {source, written_in});
+        hint_at_nltk(symbols, name, {source, written_in});
     }
 }
 

@@ -1,15 +1,11 @@
 #include "cli/patterns/jflap.hpp"
 
-#include "cli/arguments/request.hpp"
-
-#include <nearmatch/strings.hpp>
+#include "cli/text/symbols.hpp"
 
 #include <pugixml.hpp>
 
 #include <algorithm>
 #include <map>
-
-namespace nm = nearmatch;
 
 namespace cli {
 namespace {
@@ -60,11 +56,6 @@ private:
             fail(parent, "the element <" + tag + "> is missing");
         }
         return parent.child(tag.c_str());
-    }
-
-    static std::string trimmed(std::string text) {
-        text.erase(text.find_last_not_of(" \t\r\n") + 1);
-        return text.erase(0, text.find_first_not_of(" \t\r\n"));
     }
 
     static std::u32string symbols(pugi::xml_node parent, const char* tag) {

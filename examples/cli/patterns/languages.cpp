@@ -1,14 +1,6 @@
 #include "cli/patterns/languages.hpp"
 
-#include "cli/bridge/matcher.hpp"
 #include "cli/input/files.hpp"
-#include "cli/output/output.hpp"
-#include "cli/patterns/normal_expression.hpp"
-#include "cli/text/symbols.hpp"
-
-#include <nearmatch/languages.hpp>
-
-namespace nm = nearmatch;
 
 namespace cli {
 namespace {
@@ -55,7 +47,7 @@ nm::pushdown_automaton in_any_case(const nm::pushdown_automaton& given) {
 
 } // namespace
 
-language_source::language_source(const request& asked, std::size_t position)
+language_source::language_source(const pattern_flags& asked, std::size_t position)
     : asked_(&asked), operand_(&asked.operands[position]),
       name_(operand_->is_file() ? display_name(operand_->value)
             : position == 0     ? "the pattern"
@@ -75,12 +67,11 @@ void language_source::read() {
         words_ = std::make_shared<const word_list>(*asked_, path);
         machine_ = nm::automaton::from_words(words_->words());
     } else if (grammar && grammar_file::is_built_in(path)) {
-        grammar_.emplace(*asked_, path, "");
+        grammar_.emplace(asked_->grammar, asked_->symbols, path, "");
     } else if (operand_->is_file()) {
         text_ = normaliser_for(*asked_, false)(decode_text(read_file(path), name_));
-        if (const auto fault = utf8_fault(name_, text_);
-            fault && asked_->symbols != symbol_kind::bytes) {
-            hint(*fault);
+        if (asked_->symbols != symbol_kind::bytes) {
+            check_utf8(name_, text_);
         }
         if (looks_like_jflap(text_) &&
             (!grammar || asked_->grammar.written_in == notation::guess)) {
@@ -98,7 +89,7 @@ void language_source::read() {
                              "give --labels characters");
             }
         } else {
-            grammar_.emplace(*asked_, path, std::move(text_));
+            grammar_.emplace(asked_->grammar, asked_->symbols, path, std::move(text_));
         }
     }
 }
@@ -119,16 +110,7 @@ language language_source::from_text(bool sequences) const {
     if (operand_->kind == operand::form::prosite) {
         return nm::regex::from_prosite(text_);
     }
-    const nm::regex_options flags = expression_options(*asked_, ignore_case);
-    if (asked_->symbols != symbol_kind::bytes) {
-        normaliser normal = normaliser_for(*asked_, sequences);
-        return normal_expression(text_, normal, flags, thymine_in(text_, *asked_, sequences));
-    }
-    std::u32string bytes;
-    for (const char byte : text_) {
-        bytes += static_cast<unsigned char>(byte);
-    }
-    return nm::regex(bytes, flags);
+    return expression_compiler(*asked_, sequences, text_)(text_);
 }
 
 language language_source::compile(bool sequences) const {
@@ -195,7 +177,7 @@ char language_source::thymine() const {
     return !uracil ? 'T' : thymine ? '\0' : 'U';
 }
 
-language_operands::language_operands(const request& asked) : asked_(&asked) {
+language_operands::language_operands(const pattern_flags& asked) : asked_(&asked) {
     if (asked.operands[0].is_language() && asked.patterns.empty()) {
         first.emplace(asked, 0);
     }
@@ -206,41 +188,6 @@ language_operands::language_operands(const request& asked) : asked_(&asked) {
 
 char language_operands::thymine() const {
     return first ? first->thymine() : second ? second->thymine() : written_thymine(*asked_);
-}
-
-namespace {
-
-matcher_factory matchers_of(const request& asked, const std::optional<language_source>& source,
-                            bool folds_prices) {
-    if (!source) {
-        return string_matchers(asked, folds_prices);
-    }
-    if (source->is_context_free()) {
-        return grammar_matchers(asked, *source, folds_prices);
-    }
-    if (asked.symbols == symbol_kind::tokens) {
-        throw failure("a regular expression or an automaton matches characters, not --tokens; give "
-                      "the pattern with -s");
-    }
-    if (asked.grammar.tree != tree_form::none || asked.grammar.alternatives > 1) {
-        throw failure("--tree and --alternatives need a grammar or a pushdown automaton");
-    }
-    return regular_matchers(asked, *source, folds_prices);
-}
-
-} // namespace
-
-matcher_factory matchers_for(const request& asked, const language_operands& languages) {
-    const std::optional<language_source>& source = languages.first;
-    // Only the texts tell whether the listed prices must hold in any case.
-    return [&asked, source, plain = matchers_of(asked, source, false),
-            folded = matcher_factory()](std::string_view pattern, bool sequences) mutable {
-        if (!sequences || asked.costs.prices.empty()) {
-            return plain(pattern, sequences);
-        }
-        folded = folded ? folded : matchers_of(asked, source, true);
-        return folded(pattern, sequences);
-    };
 }
 
 } // namespace cli

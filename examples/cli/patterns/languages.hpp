@@ -1,13 +1,10 @@
 // The operands that stand for many strings.
 #pragma once
 
-#include "cli/arguments/request.hpp"
 #include "cli/patterns/grammar_file.hpp"
 #include "cli/patterns/jflap.hpp"
+#include "cli/patterns/pattern_flags.hpp"
 #include "cli/patterns/word_list.hpp"
-
-#include <nearmatch/grammar.hpp>
-#include <nearmatch/regex.hpp>
 
 #include <cstddef>
 #include <memory>
@@ -18,20 +15,19 @@
 
 namespace cli {
 
-using language = std::variant<nearmatch::regex, nearmatch::automaton, nearmatch::pushdown_automaton,
-                              nearmatch::grammar>;
+using language = std::variant<nm::regex, nm::automaton, nm::pushdown_automaton, nm::grammar>;
 
 /// A file is read once, since it may be a pipe. Beside a sequence file, case is ignored.
 class language_source {
 public:
-    language_source(const request& asked, std::size_t position);
+    language_source(const pattern_flags& asked, std::size_t position);
 
     [[nodiscard]] bool is_context_free() const;
     [[nodiscard]] language compile(bool sequences) const;
     /// Of one that is not context-free.
-    [[nodiscard]] nearmatch::automaton to_automaton(bool sequences) const;
+    [[nodiscard]] nm::automaton to_automaton(bool sequences) const;
     /// Of one that is.
-    [[nodiscard]] nearmatch::grammar to_grammar(bool sequences) const;
+    [[nodiscard]] nm::grammar to_grammar(bool sequences) const;
     [[nodiscard]] std::vector<double> mistake_costs() const;
     /// The letter that it has for both T and U, or 0 if it tells them apart.
     [[nodiscard]] char thymine() const;
@@ -42,7 +38,7 @@ private:
     void read();
     [[nodiscard]] language from_text(bool sequences) const;
 
-    const request* asked_;
+    const pattern_flags* asked_;
     const operand* operand_;
     std::string name_;
     std::string text_;
@@ -57,7 +53,7 @@ private:
 /// patterns of -f are none.
 class language_operands {
 public:
-    explicit language_operands(const request& asked);
+    explicit language_operands(const pattern_flags& asked);
 
     /// The letter that stands for both T and U in the nucleotides that they meet, or 0.
     [[nodiscard]] char thymine() const;
@@ -66,7 +62,7 @@ public:
     std::optional<language_source> second;
 
 private:
-    const request* asked_;
+    const pattern_flags* asked_;
 };
 
 } // namespace cli

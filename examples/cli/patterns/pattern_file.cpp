@@ -65,9 +65,7 @@ std::vector<listed_pattern> patterns_in(const std::string& path, std::string byt
                    .as_list = true,
                    .keep = {.qualities = true}});
     if (!file.is_sequence_file && !of_bytes) {
-        if (const auto fault = utf8_fault(file.name, file.records[0].text)) {
-            throw failure(*fault);
-        }
+        check_utf8(file.name, file.records[0].text, true);
     }
     if (!named && file.doubts.empty() && may_be_words(file)) {
         file.doubts.push_back(format_guess{file_format::fasta}.doubt(file.name));

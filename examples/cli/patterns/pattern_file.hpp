@@ -1,11 +1,21 @@
 #pragma once
 
-#include "cli/arguments/request.hpp"
-
 #include <string>
 #include <vector>
 
 namespace cli {
+
+/// One of the patterns of -f, or of the command line.
+struct listed_pattern {
+    /// Its line, or the name of its record.
+    std::string name;
+    std::string value;
+    /// For messages: its file and line, or its record.
+    std::string place;
+    bool is_expression = false;
+    /// Those of a FASTQ record.
+    std::string qualities{};
+};
 
 /// The patterns in a file of -f: its records, or else its lines that are not blank. There is at
 /// least one. With `prefers_text`, only its name can make it a sequence file. Lines must be UTF-8,

@@ -9,26 +9,25 @@
 
 namespace cli {
 
-word_list::word_list(const request& asked, const std::string& path) : file_(display_name(path)) {
+word_list::word_list(const pattern_flags& asked, const std::string& path)
+    : file_(display_name(path)) {
     const source file = to_source(path, read_file(path), {.format = asked.format, .as_list = true});
     std::for_each(file.doubts.begin(), file.doubts.end(), hint);
     if (file.is_sequence_file) {
-        speller spell(asked, true, holds_proteins(file.records) ? '\0' : written_thymine(asked));
+        speller spell =
+            speller_for(asked, true, holds_proteins(file.records) ? '\0' : written_thymine(asked));
         for (const record& each : file.records) {
             words_.emplace_back(spell(each.text).spelling());
             records_.push_back(each.name);
         }
         return;
     }
-    if (const auto fault = utf8_fault(file_, file.records[0].text)) {
-        hint(*fault);
-    }
+    check_utf8(file_, file.records[0].text);
     const std::string text = normaliser_for(asked, false)(file.records[0].text);
     for (line_reader lines(text); const auto line = lines.next();) {
         const std::string_view word = line->substr(0, line->find_last_not_of(" \t\x1A") + 1);
         if (!word.empty()) {
-            words_.push_back(asked.costs.ignore_case ? nearmatch::fold_case(word)
-                                                     : std::string(word));
+            words_.push_back(asked.costs.ignore_case ? nm::fold_case(word) : std::string(word));
             lines_.push_back(lines.number());
         }
     }

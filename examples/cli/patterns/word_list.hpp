@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cli/arguments/request.hpp"
 #include "cli/output/output.hpp"
+#include "cli/patterns/pattern_flags.hpp"
 
 #include <array>
 #include <cstddef>
@@ -13,7 +13,7 @@ namespace cli {
 /// The records of a sequence file, or the lines of a text that are not blank, as they are compared.
 class word_list {
 public:
-    word_list(const request& asked, const std::string& path);
+    word_list(const pattern_flags& asked, const std::string& path);
 
     [[nodiscard]] const std::vector<std::string>& words() const { return words_; }
     /// The first word that is listed a second time, or null.

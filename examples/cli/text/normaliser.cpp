@@ -1,8 +1,6 @@
 #include "cli/text/normaliser.hpp"
 
-#include "cli/text/plain_text.hpp"
-
-#include <nearmatch/strings.hpp>
+#include "cli/text/byte_counts.hpp"
 
 #include <utf8proc.h>
 
@@ -10,8 +8,6 @@
 #include <array>
 #include <span>
 #include <utility>
-
-namespace nm = nearmatch;
 
 namespace cli {
 namespace {
@@ -70,8 +66,54 @@ void append_normal(std::string_view cluster, normal_form form, std::string& out)
     }
 }
 
-std::uint8_t byte_at(const char* bytes, std::size_t place) {
+constexpr std::uint8_t byte_at(const char* bytes, std::size_t place) {
     return static_cast<std::uint8_t>(bytes[place]);
+}
+
+constexpr bool within(std::uint8_t byte, int first, int last) {
+    return static_cast<std::uint8_t>(byte - first) <= last - first;
+}
+
+constexpr bool all_of(std::same_as<bool> auto... truths) {
+    return (static_cast<unsigned>(truths) & ...) != 0;
+}
+
+/// The symbols of Latin, Cyrillic and Chinese text are composed, and combine with nothing before
+/// them: U+0000 to U+02FF, U+0400 to U+047F, and U+4000 to U+9FFF. These tests have no branch, so
+/// that they run on many bytes at once.
+constexpr auto begins_other_letter = [](const char* at) {
+    const std::uint8_t lead = byte_at(at, 0);
+    return all_of(lead >= 0xCC, !within(lead, 0xD0, 0xD1), !within(lead, 0xE4, 0xE9));
+};
+
+/// So are their signs: U+2002 to U+2029, U+2340 to U+2ABF, U+3002 to U+3029, and U+FF00 to U+FF3F.
+constexpr auto begins_other_symbol = [](const char* at) {
+    const std::uint8_t lead = byte_at(at, 0);
+    const std::uint8_t second = byte_at(at, 1);
+    return all_of(
+        begins_other_letter(at),
+        !all_of(within(lead, 0xE2, 0xE3), second == 0x80, within(byte_at(at, 2), 0x82, 0xA9)),
+        !all_of(lead == 0xE2, within(second, 0x8D, 0xAA)), !all_of(lead == 0xEF, second == 0xBC));
+};
+
+constexpr std::uint8_t screened_block = 64;
+
+/// Passes over the blocks from `at` on that are ASCII, or with `usual_too` have only those symbols.
+std::size_t skip_usual(std::string_view text, std::size_t at, bool usual_too) {
+    for (at = skip_ascii(text, at); usual_too && text.size() - at >= screened_block + 2;
+         at = skip_ascii(text, at)) {
+        // The dearer test is used alone once a block has needed it, and ASCII is tried again now
+        // and then.
+        bool signs = false;
+        for (int blocks = 0; blocks < 16 && text.size() - at >= screened_block + 2;
+             ++blocks, at += screened_block) {
+            signs = signs || count_in_block<screened_block>(&text[at], begins_other_letter) > 0;
+            if (signs && count_in_block<screened_block>(&text[at], begins_other_symbol) > 0) {
+                return at;
+            }
+        }
+    }
+    return at;
 }
 
 /// Where the symbol begins that has this byte, if the text is valid there.
@@ -88,9 +130,8 @@ std::size_t symbol_begin(std::string_view text, std::size_t at, std::size_t leas
 normaliser::traits normaliser::traits_of(char32_t value) {
     std::array<utf8proc_int32_t, longest_decomposition> parts{};
     decompose(value, parts.data());
-    std::string alone;
+    const std::string alone = to_utf8({&value, 1});
     std::string normal;
-    nm::append_utf8(alone, value);
     append_normal(alone, form_, normal);
     const bool composes = composes_backward(parts[0]);
     if ((composes || normal != alone) && keeps_ && keeps_(value, nm::to_symbols(normal))) {
@@ -123,11 +164,10 @@ normaliser::symbol normaliser::read(std::string_view text, std::size_t at) {
 std::size_t normaliser::next_doubt(std::string_view text, std::size_t at) {
     for (std::size_t cluster = at, last_class = 0; at < text.size();) {
         const std::size_t from = at;
-        at = plain_text::end(text, at, form_ == normal_form::composed);
+        at = skip_usual(text, at, form_ == normal_form::composed);
         // The last symbol that passed may yet be followed by a mark.
         at = at > from ? symbol_begin(text, at - 1, from) : at;
-        for (const std::size_t stop = std::min(at + plain_text::block + 4, text.size());
-             at < stop;) {
+        for (const std::size_t stop = std::min(at + screened_block + 4, text.size()); at < stop;) {
             const std::uint8_t lead = byte_at(text.data(), at);
             const auto [value, width, kind] = lead < 0x80 ? symbol{lead, 1, {}} : read(text, at);
             cluster = kind.follows ? cluster : at;
@@ -184,13 +224,9 @@ std::string normaliser::operator()(std::string_view text) {
 }
 
 std::string without_loose_accents(std::string_view text) {
-    std::string out;
-    for (const char32_t each : nm::to_symbols(normaliser(normal_form::composed)(text))) {
-        if (!nm::is_accent(each)) {
-            nm::append_utf8(out, each);
-        }
-    }
-    return out;
+    std::u32string symbols = nm::to_symbols(normaliser(normal_form::composed)(text));
+    std::erase_if(symbols, [](char32_t each) { return nm::is_accent(each); });
+    return to_utf8(symbols);
 }
 
 } // namespace cli

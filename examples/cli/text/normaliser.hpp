@@ -1,7 +1,10 @@
 // Brings text into Unicode's composed form, NFC, so that canonically equivalent texts are equal.
 #pragma once
 
+#include "cli/output/messages.hpp"
 #include "cli/text/offset_map.hpp"
+
+#include <nearmatch/regex.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -12,6 +15,14 @@
 #include <vector>
 
 namespace cli {
+
+inline std::string to_utf8(std::u32string_view symbols) {
+    std::string text;
+    for (const char32_t each : symbols) {
+        nm::append_utf8(text, each);
+    }
+    return text;
+}
 
 enum class normal_form : std::uint8_t {
     none,
@@ -69,5 +80,10 @@ private:
 /// The text composed, and without the accents that are left over: a symbol for each one that
 /// `normal_form::unaccented` has.
 std::string without_loose_accents(std::string_view text);
+
+/// An expression whose literals are in the form of the texts. Unless `thymine` is 0, that letter
+/// stands in them for both T and U.
+nm::regex normal_expression(std::string_view source, normaliser& normal,
+                            const nm::regex_options& flags, char thymine = 0);
 
 } // namespace cli

@@ -1,11 +1,9 @@
+#include "cli/text/byte_counts.hpp"
 #include "cli/text/symbols.hpp"
 
 #include "cli/input/residues.hpp"
 
-#include <nearmatch/strings.hpp>
-
 #include <algorithm>
-#include <cstring>
 #include <utility>
 
 namespace cli {
@@ -13,19 +11,6 @@ namespace {
 
 bool is_lower(char c) {
     return c >= 'a' && c <= 'z';
-}
-
-/// Eight bytes at a time: most reads have none, and all are looked at.
-bool has_lower(std::string_view text) {
-    std::uint64_t seen = 0;
-    std::size_t at = 0;
-    for (std::uint64_t word = 0; at + sizeof word <= text.size(); at += sizeof word) {
-        std::memcpy(&word, &text[at], sizeof word);
-        seen |= word;
-    }
-    // A letter in lower case has this bit, and one in upper case has not.
-    const std::string_view rest = text.substr((seen & 0x2020202020202020U) == 0 ? at : 0);
-    return std::any_of(rest.begin(), rest.end(), is_lower);
 }
 
 char upper(char c) {
@@ -66,28 +51,17 @@ std::vector<std::string_view> words_of(std::string_view text) {
     return words;
 }
 
-char written_thymine(const request& asked) {
-    std::string letters;
-    bool prosite = false;
-    for (const operand& each : asked.operands) {
-        // A string takes either letter. Its own suits what is shown of the other strand.
-        const bool shown = asked.both_strands && &each == asked.operands.data();
-        letters += !each.is_file() && (each.is_language() || shown) ? each.value : "";
-        prosite = prosite || each.kind == operand::form::prosite;
+std::vector<std::string> parts_of(std::string_view text, char sign) {
+    std::vector<std::string> parts;
+    for (std::size_t at = 0; at <= text.size(); at += parts.back().size() + 1) {
+        parts.emplace_back(text.substr(at, text.find(sign, at) - at));
     }
-    for (const nearmatch::listed_price& each : asked.costs.prices) {
-        nearmatch::append_utf8(letters, each.from.value_or(0));
-        nearmatch::append_utf8(letters, each.to.value_or(0));
-    }
-    if (count_letters(letters, "U") == 0) {
-        return 'T';
-    }
-    return count_letters(letters, "T") == 0 ? 'U' : prosite ? '\0' : 'T';
+    return parts;
 }
 
-char thymine_in(std::string_view expression, const request& asked, bool sequences) {
-    const bool nucleotides = expression.find_first_of("EFILPQ") == std::string_view::npos;
-    return (sequences || asked.both_strands) && nucleotides ? written_thymine(asked) : '\0';
+std::string trimmed(std::string text, const char* signs) {
+    text.erase(text.find_last_not_of(signs) + 1);
+    return text.erase(0, text.find_first_not_of(signs));
 }
 
 std::size_t spelled_text::byte_at(std::size_t offset) const {
@@ -125,24 +99,24 @@ std::string spelled_text::as_written(std::size_t begin, std::size_t end) const {
 
 spelled_text speller::characters(std::string_view text) {
     spelled_text out(text);
-    if (sequences_ && has_lower(text)) {
+    if (sequences && count_bytes<32>(text, [](const char* c) { return is_lower(*c); }) > 0) {
         out.spelling_ = text;
         std::transform(text.begin(), text.end(), out.spelling_.begin(), upper);
         out.respelled_ = true;
-    } else if (!sequences_) {
+    } else if (!sequences) {
         normal_.rewrite(text, out.spelling_, out.changes_);
         out.respelled_ = !out.changes_.empty();
     }
-    const char other = thymine_ == 'T' ? 'U' : 'T';
+    const char other = thymine == 'T' ? 'U' : 'T';
     const auto has = [&](char letter) {
         return out.spelling().find(letter) != std::string_view::npos;
     };
-    if (thymine_ != 0 && (has(other) || (!sequences_ && has(static_cast<char>(other | ' ')))) &&
-        !(sequences_ && is_protein(text))) {
+    if (thymine != 0 && (has(other) || (!sequences && has(static_cast<char>(other | ' ')))) &&
+        !(sequences && is_protein(text))) {
         if (!std::exchange(out.respelled_, true)) {
             out.spelling_ = text;
         }
-        const char shift = static_cast<char>(thymine_ - other);
+        const char shift = static_cast<char>(thymine - other);
         for (char& c : out.spelling_) {
             c = static_cast<char>(c + ((c & ~' ') == other ? shift : 0));
         }
@@ -151,34 +125,33 @@ spelled_text speller::characters(std::string_view text) {
 }
 
 spelled_text speller::operator()(std::string_view text) {
-    if (kind_ == symbol_kind::characters || text.empty()) {
+    if (kind == symbol_kind::characters || text.empty()) {
         return characters(text);
     }
     spelled_text out(text);
     out.respelled_ = true;
     out.width_ = 4;
-    if (kind_ == symbol_kind::bytes) {
+    if (kind == symbol_kind::bytes) {
         const spelled_text plain = characters(text);
         for (const char byte : plain.spelling()) {
-            nearmatch::append_utf8(out.spelling_,
-                                   first_stand_in + static_cast<unsigned char>(byte));
+            nm::append_utf8(out.spelling_, first_stand_in + static_cast<unsigned char>(byte));
         }
         return out;
     }
     out.words_ = words_of(text);
     for (const std::string_view word : out.words_) {
-        if (for_language_) {
+        if (for_language) {
             out.starts_.push_back(out.spelling_.size());
             out.spelling_.append(normal_(word)) += ' ';
         } else {
-            nearmatch::append_utf8(out.spelling_, stand_in(normal_(word)));
+            nm::append_utf8(out.spelling_, stand_in(normal_(word)));
         }
     }
     return out;
 }
 
 spelled_text speller::lines(std::string_view text) {
-    if (kind_ == symbol_kind::characters) {
+    if (kind == symbol_kind::characters) {
         return (*this)(text);
     }
     spelled_text out(text);
@@ -193,21 +166,10 @@ spelled_text speller::lines(std::string_view text) {
     return out;
 }
 
-std::string speller::other_strand(std::string_view bases) const {
-    std::string other = nearmatch::reverse_complement(bases);
-    if (thymine_ == 'U' && bases.find_first_of("Tt") == std::string_view::npos) {
-        std::replace(other.begin(), other.end(), 'T', 'U');
-        std::replace(other.begin(), other.end(), 't', 'u');
-    }
-    return other;
-}
-
 char32_t speller::stand_in(std::string_view word) {
     const char32_t next = first_stand_in + static_cast<char32_t>(words_.size());
     const char32_t found =
-        words_
-            .try_emplace(
-                ignore_case_ || sequences_ ? nearmatch::fold_case(word) : std::string(word), next)
+        words_.try_emplace(ignore_case || sequences ? nm::fold_case(word) : std::string(word), next)
             .first->second;
     if (found > 0x10FFFF) {
         throw failure("--tokens takes up to 1048576 different words");

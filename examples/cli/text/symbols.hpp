@@ -1,8 +1,6 @@
 // Every kind of symbol reaches the library as UTF-8, so that each engine is built once.
 #pragma once
 
-#include "cli/arguments/request.hpp"
-#include "cli/patterns/kept_symbols.hpp"
 #include "cli/text/normaliser.hpp"
 
 #include <concepts>
@@ -17,12 +15,7 @@ namespace cli {
 /// A byte or a word becomes the code point this far after its number, which takes four bytes.
 inline constexpr char32_t first_stand_in = 0x10000;
 
-/// The letter that stands for both T and U among nucleotides: U if the request's expressions or
-/// prices have only that, else T. It is 0 where they must stay apart.
-char written_thymine(const request& asked);
-
-/// That letter for the literals of one expression, or 0 if it is not for nucleotides.
-char thymine_in(std::string_view expression, const request& asked, bool sequences);
+enum class symbol_kind : std::uint8_t { characters, bytes, tokens };
 
 /// A text, and its form for the library. The text must outlive it.
 class spelled_text {
@@ -63,6 +56,12 @@ private:
 /// What Unicode's white space separates.
 std::vector<std::string_view> words_of(std::string_view text);
 
+/// What a sign separates. Parts may be empty, and there is at least one.
+std::vector<std::string> parts_of(std::string_view text, char sign);
+
+/// The text without these signs at its ends.
+std::string trimmed(std::string text, const char* signs = " \t\r\n");
+
 /// A text as words, bytes or characters, for what needs no costs and so no spelling.
 template <class Symbols>
 Symbols as_symbols(std::string_view text) {
@@ -82,20 +81,27 @@ auto with_symbols(symbol_kind kind, std::string_view text, Use use) {
                                       : use(text);
 }
 
-class speller {
-public:
-    /// With `sequences`, letters are put in upper case. A language reads bytes by itself,
-    /// and gets words as they are, each with a space after it. Unless `thymine` is 0, that letter
-    /// stands for both T and U in all but proteins.
-    speller(const request& asked, bool sequences, char thymine)
-        : for_language_(asked.operands[0].is_language()),
-          kind_(for_language_ && asked.symbols == symbol_kind::bytes ? symbol_kind::characters
-                                                                     : asked.symbols),
-          ignore_case_(asked.costs.ignore_case), sequences_(sequences), thymine_(thymine),
-          normal_(normaliser_for(asked, sequences)) {}
+struct spelling_rules {
+    symbol_kind kind;
+    /// A language gets words as they are, each with a space after it.
+    bool for_language;
+    bool ignore_case;
+    /// Letters are put in upper case.
+    bool sequences;
+    /// Unless it is 0, this letter stands for both T and U in all but proteins.
+    char thymine;
+};
 
-    /// The reverse complement, with U for T if the spellings have that and the bases have no T.
-    [[nodiscard]] std::string other_strand(std::string_view bases) const;
+class speller : spelling_rules {
+public:
+    speller(const spelling_rules& rules, normaliser normal)
+        : spelling_rules(rules), normal_(std::move(normal)) {}
+
+    /// The reverse complement of each line, with U for T if the spellings have that and the line
+    /// has no T.
+    [[nodiscard]] std::string other_strand(std::string_view bases, bool by_line = false) const {
+        return nm::detail::other_strand(bases, by_line, thymine == 'U');
+    }
 
     spelled_text operator()(std::string_view text);
     /// The characters of the text as they are compared, whatever the kind of symbol.
@@ -107,11 +113,6 @@ public:
 private:
     char32_t stand_in(std::string_view word);
 
-    bool for_language_;
-    symbol_kind kind_;
-    bool ignore_case_;
-    bool sequences_;
-    char thymine_;
     normaliser normal_;
     std::unordered_map<std::string, char32_t> words_;
 };

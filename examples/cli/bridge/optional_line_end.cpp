@@ -1,19 +1,19 @@
-#include "cli/commands/optional_line_end.hpp"
-
+// An editor or `echo` ends a file with a line end, which `[0-9]+` does not expect and a grammar of
+// lines needs. So against a language it counts only where the alignment matches it, and is cheaper
+// with it or as cheap.
+#include "cli/bridge/matcher.hpp"
 #include "cli/input/line_reader.hpp"
 #include "cli/patterns/grammar_file.hpp"
 
 #include <algorithm>
-
-namespace nm = nearmatch;
 
 namespace cli {
 namespace {
 
 class optional_line_end final : public comparer {
 public:
-    template <class Make>
-    optional_line_end(const request& asked, std::string_view file, const Make& make)
+    optional_line_end(const pattern_flags& asked, std::string_view file,
+                      const comparer_factory& make)
         : whole_(file), bare_(file.substr(0, file.size() - last_line_end(file).size())),
           whole_verbs_(make(whole_)), bare_verbs_(make(bare_)),
           is_pattern_(!asked.operands[0].is_language()),
@@ -35,28 +35,25 @@ public:
         }
         const std::optional<number> without = bare_verbs_->distances({bare_})[0];
         const bool cheaper = with && (!without || *with < *without);
-        return {cheaper && matches_line_end(whole_verbs_->align(whole_, false)) ? with : without};
+        return {cheaper && matches_line_end(whole_verbs_->align(whole_, false).found) ? with
+                                                                                      : without};
     }
 
-    [[nodiscard]] std::vector<repaired> align(std::string_view /*text*/,
-                                              bool /*reverse*/) const override {
+    [[nodiscard]] repair_list align(std::string_view /*text*/, bool /*reverse*/) const override {
         if (json_) {
             return with_line_end_added(bare_verbs_->align(bare_, false));
         }
-        std::vector<repaired> with = whole_verbs_->align(whole_, false);
-        const bool matches = matches_line_end(with);
-        if (!with.empty() && (matches ? !edits_last_line(with[0].aligned)
-                                      : stops_before_line_end(with[0].aligned))) {
+        repair_list with = whole_verbs_->align(whole_, false);
+        const bool matches = matches_line_end(with.found);
+        if (!with.found.empty() && (matches ? !edits_last_line(with.found[0].aligned)
+                                            : stops_before_line_end(with.found[0].aligned))) {
             return with;
         }
-        std::vector<repaired> without = bare_verbs_->align(bare_, false);
-        return matches && (without.empty() || with[0].aligned.cost <= without[0].aligned.cost)
+        repair_list without = bare_verbs_->align(bare_, false);
+        return matches && (without.found.empty() ||
+                           with.found[0].aligned.cost <= without.found[0].aligned.cost)
                    ? with
                    : without;
-    }
-
-    [[nodiscard]] std::string why_no_answer(std::string_view /*text*/) const override {
-        return bare_verbs_->why_no_answer(bare_);
     }
 
 private:
@@ -87,9 +84,10 @@ private:
     }
 
     /// JSON may end in white space and never needs it, so one pass serves.
-    [[nodiscard]] std::vector<repaired> with_line_end_added(std::vector<repaired> found) const {
+    [[nodiscard]] repair_list with_line_end_added(repair_list all) const {
         const std::string_view line_end = whole_.substr(bare_.size());
-        for (repaired& each : std::span(found).first(global_ && !is_pattern_ ? found.size() : 0)) {
+        for (repaired& each :
+             std::span(all.found).first(global_ && !is_pattern_ ? all.found.size() : 0)) {
             nm::alignment<number>& a = each.aligned;
             if (makes_own_line_end(a)) {
                 continue;
@@ -102,7 +100,7 @@ private:
             a.runs.back().pattern_end = a.pattern_end += line_end.size();
             a.runs.back().text_end = a.text_end += line_end.size();
         }
-        return found;
+        return all;
     }
 
     std::string_view whole_;
@@ -123,9 +121,9 @@ bool makes_own_line_end(const nm::alignment<number>& aligned) {
            aligned.runs.back().operation != nm::operation::equal;
 }
 
-std::shared_ptr<const comparer> with_optional_line_end(
-    const request& asked, std::string_view file,
-    const std::function<std::shared_ptr<const comparer>(std::string_view)>& make) {
+std::shared_ptr<const comparer> with_optional_line_end(const pattern_flags& asked,
+                                                       std::string_view file,
+                                                       const comparer_factory& make) {
     return std::make_shared<optional_line_end>(asked, file, make);
 }
 

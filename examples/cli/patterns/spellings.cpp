@@ -1,13 +1,13 @@
-#include "cli/patterns/kept_symbols.hpp"
-
+// Composing a text must not hide from a pattern what it asks for. NFC turns the Kelvin sign into K,
+// which `[^\x00-\x7F]` would miss, and it takes an accent into its letter, where `\p{Mn}` would
+// miss that. So a symbol stays as it is if the flags tell it from its composed form.
+#include "cli/input/residues.hpp"
 #include "cli/patterns/grammar_file.hpp"
-#include "cli/patterns/normal_expression.hpp"
+#include "cli/patterns/pattern_flags.hpp"
 
 #include <algorithm>
 #include <optional>
 #include <set>
-
-namespace nm = nearmatch;
 
 namespace cli {
 namespace {
@@ -27,7 +27,7 @@ bool names_code_points(std::string_view source) {
 /// The distinct classes of some expressions, in which a literal is a class of one.
 class expression_classes {
 public:
-    explicit expression_classes(const request& asked) {
+    explicit expression_classes(const pattern_flags& asked) {
         for (const listed_pattern& each : asked.patterns) {
             add(each.is_expression ? each.value : "");
         }
@@ -97,7 +97,7 @@ private:
     std::vector<nm::symbol_set> all_;
 };
 
-bool has_price(const request& asked, char32_t symbol) {
+bool has_price(const pattern_flags& asked, char32_t symbol) {
     return std::any_of(
         asked.costs.prices.begin(), asked.costs.prices.end(),
         [&](const nm::listed_price& each) { return each.from == symbol || each.to == symbol; });
@@ -105,7 +105,7 @@ bool has_price(const request& asked, char32_t symbol) {
 
 } // namespace
 
-normaliser normaliser_for(const request& asked, bool sequences) {
+normaliser normaliser_for(const pattern_flags& asked, bool sequences) {
     bool from_file = false;
     bool json = false;
     for (const operand& each : asked.operands) {
@@ -133,6 +133,57 @@ normaliser normaliser_for(const request& asked, bool sequences) {
         return changes ? classes->tell_apart(symbol, normal) : classes->ask_for(symbol);
     };
     return normaliser(normal_form::composed, std::move(keeps));
+}
+
+char written_thymine(const pattern_flags& asked) {
+    std::string letters;
+    bool prosite = false;
+    for (const operand& each : asked.operands) {
+        // A string takes either letter. Its own suits what is shown of the other strand.
+        const bool shown = asked.both_strands && &each == asked.operands.data();
+        letters += !each.is_file() && (each.is_language() || shown) ? each.value : "";
+        prosite = prosite || each.kind == operand::form::prosite;
+    }
+    for (const nm::listed_price& each : asked.costs.prices) {
+        nm::append_utf8(letters, each.from.value_or(0));
+        nm::append_utf8(letters, each.to.value_or(0));
+    }
+    if (count_letters(letters, "U") == 0) {
+        return 'T';
+    }
+    return count_letters(letters, "T") == 0 ? 'U' : prosite ? '\0' : 'T';
+}
+
+speller speller_for(const pattern_flags& asked, bool sequences, char thymine) {
+    const bool for_language = asked.operands[0].is_language();
+    // A language reads bytes by itself.
+    const symbol_kind kind = for_language && asked.symbols == symbol_kind::bytes
+                                 ? symbol_kind::characters
+                                 : asked.symbols;
+    return {{kind, for_language, asked.costs.ignore_case, sequences, thymine},
+            normaliser_for(asked, sequences)};
+}
+
+std::function<nm::regex(std::string_view)>
+expression_compiler(const pattern_flags& asked, bool sequences, std::string_view letters) {
+    const nm::regex_options flags{.ignore_case = asked.costs.ignore_case || sequences,
+                                  .whole_words = asked.whole_words,
+                                  .whole_lines = asked.whole_lines,
+                                  .nucleotide_codes =
+                                      asked.costs.iupac != nucleotide_codes::literal};
+    if (asked.symbols == symbol_kind::bytes) {
+        return [flags](std::string_view source) {
+            const auto bytes = as_symbols<std::vector<unsigned char>>(source);
+            return nm::regex(std::u32string(bytes.begin(), bytes.end()), flags);
+        };
+    }
+    const bool nucleotides = (sequences || asked.both_strands) &&
+                             letters.find_first_of("EFILPQ") == std::string_view::npos;
+    return
+        [flags, normal = normaliser_for(asked, sequences),
+         thymine = nucleotides ? written_thymine(asked) : '\0'](std::string_view source) mutable {
+            return normal_expression(source, normal, flags, thymine);
+        };
 }
 
 } // namespace cli
