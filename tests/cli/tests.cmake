@@ -2,7 +2,7 @@
 nearmatch_add_tests(cli cli cli/tool_test.cpp cli/grep_test.cpp cli/repair_test.cpp
   cli/operands_test.cpp cli/structure_test.cpp cli/saved_test.cpp cli/manual_test.cpp
   cli/reading_test.cpp cli/mistakes_test.cpp cli/sequences_test.cpp cli/typed_text_test.cpp
-  cli/text_files_test.cpp cli/records_test.cpp)
+  cli/text_files_test.cpp cli/records_test.cpp cli/flags_test.cpp)
 target_link_libraries(test_cli_unit PRIVATE nlohmann_json::nlohmann_json nearmatch_compression)
 target_compile_options(test_cli_unit PRIVATE ${unoptimised})
 target_compile_definitions(test_cli_unit PRIVATE

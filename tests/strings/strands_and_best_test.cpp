@@ -104,6 +104,8 @@ TEST_CASE("both strands are searched as each reads, with offsets on the given on
 }
 
 TEST_CASE("a palindrome is found on each strand, and the other strand of RNA is RNA") {
+    CHECK(nm::search_both_strands("GGAT", "TTATCCA", 0) ==
+          std::vector<strand_hit>{{2, 6, 0, true}});
     CHECK(nm::search_both_strands("GAATTC", "AGAATTCAA", 0) ==
           std::vector<strand_hit>{{1, 7, 0, false}, {1, 7, 0, true}});
     CHECK(nm::search_both_strands("GUUU", "CU\nAAAC\n", 0, {.by_line = true}) ==
@@ -134,7 +136,9 @@ TEST_CASE("the best matches are the cheapest occurrences, whatever bound admits 
     }
 }
 
-TEST_CASE("the best matches of a set are those of its nearest patterns") {
+TEST_CASE("the best matches need no bound, and those of a set are of its nearest patterns") {
+    CHECK(nm::search_best("GATTACA", "CCGATCACAGG") ==
+          std::vector<nm::match<std::int64_t>>{{2, 9, 1}});
     const nm::pattern_set words{"applicant", "appliance", "zebra"};
     CHECK(nm::search_best(words, "a supplicant's applianse, an aplicant") ==
           std::vector<nm::set_match<std::int64_t>>{{3, 12, 1, 0}, {15, 24, 1, 1}, {29, 37, 1, 0}});

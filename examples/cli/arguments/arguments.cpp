@@ -2,7 +2,6 @@
 #include "cli/arguments/flag_table.hpp"
 #include "cli/arguments/request.hpp"
 
-#include <array>
 #include <iostream>
 
 namespace cli {
@@ -95,9 +94,15 @@ std::optional<request> parse_arguments(int argc, char** argv) {
     request out;
     out.verb = static_cast<command>(named - commands.begin());
     const flag_table flags = flags_for(out);
-    if (!flags.read(argc - 1, argv + 1, [&](const std::string& word) {
-            out.operands.push_back({operand::form::file, word});
-        })) {
+    std::size_t room =
+        out.verb == command::search ? std::string::npos : parts_of(named->operands, ' ').size();
+    const auto take_operand = [&](const std::string& word) {
+        if (room-- == 0) {
+            throw failure("the operand '" + word + "' is one too many; see --help");
+        }
+        out.operands.push_back({operand::form::file, word});
+    };
+    if (!flags.read(argc - 1, argv + 1, take_operand)) {
         std::cout << named->summary << "\nUsage: nearmatch " << first << " [FLAGS] "
                   << named->operands << '\n'
                   << flags.help() << "\nExamples:\n";

@@ -2,8 +2,6 @@
 #include "cli/arguments/flag_table.hpp"
 #include "cli/arguments/request.hpp"
 
-#include <limits>
-
 namespace cli {
 namespace {
 

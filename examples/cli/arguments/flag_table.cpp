@@ -4,9 +4,7 @@
 
 #include <cctype>
 #include <cerrno>
-#include <cmath>
 #include <cstdlib>
-#include <limits>
 
 namespace cli {
 namespace {

@@ -3,11 +3,7 @@
 
 #include "cli/bridge/call_flags.hpp"
 
-#include <algorithm>
 #include <deque>
-#include <functional>
-#include <string>
-#include <vector>
 
 namespace cli {
 

@@ -1,7 +1,6 @@
 // Points out what is valid on the command line, but likely a mistake.
 #include "cli/arguments/request.hpp"
 
-#include <algorithm>
 #include <filesystem>
 
 namespace cli {

@@ -1,8 +1,6 @@
 #include "cli/arguments/request.hpp"
 #include "cli/input/files.hpp"
 
-#include <algorithm>
-
 namespace cli {
 namespace {
 

@@ -2,7 +2,6 @@
 #include "cli/arguments/request.hpp"
 #include "cli/input/files.hpp"
 
-#include <algorithm>
 #include <filesystem>
 
 namespace cli {

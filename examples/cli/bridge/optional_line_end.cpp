@@ -5,8 +5,6 @@
 #include "cli/input/line_reader.hpp"
 #include "cli/patterns/grammar_file.hpp"
 
-#include <algorithm>
-
 namespace cli {
 namespace {
 

@@ -4,11 +4,6 @@
 #include "cli/bridge/matcher.hpp"
 #include "cli/bridge/text_view.hpp"
 
-#include <algorithm>
-#include <limits>
-#include <string>
-#include <vector>
-
 namespace cli {
 
 template <class Pattern>
@@ -247,8 +242,7 @@ private:
 template <class Pattern>
 std::shared_ptr<const searcher> make_set_searcher(const nm::pattern_set<Pattern>& patterns,
                                                   const cost_model& model) {
-    // One `shared_ptr` for all types of costs is far quicker to compile than `make_shared` for
-    // each.
+    // A `make_shared` for each type of costs would take far longer to compile.
     const auto make = [&]<class Costs>(const Costs& costs) -> const searcher* {
         return new searcher_for<nm::pattern_set<Pattern>, char, Costs>(patterns, costs,
                                                                        model.asked());

@@ -2,8 +2,6 @@
 
 #include "cli/text/byte_counts.hpp"
 
-#include <algorithm>
-#include <limits>
 #include <tuple>
 
 namespace cli {

@@ -7,14 +7,7 @@
 #include "cli/output/report.hpp"
 #include "cli/patterns/languages.hpp"
 
-#include <cstddef>
 #include <map>
-#include <memory>
-#include <optional>
-#include <span>
-#include <string>
-#include <string_view>
-#include <vector>
 
 namespace cli {
 

@@ -5,7 +5,6 @@
 #include "cli/commands/operand_pair.hpp"
 
 #include <cerrno>
-#include <cmath>
 #include <fstream>
 #include <iomanip>
 #include <iostream>

@@ -7,7 +7,6 @@
 #include "cli/commands/sequence_checks.hpp"
 #include "cli/output/output.hpp"
 
-#include <algorithm>
 #include <atomic>
 #include <future>
 #include <numeric>

@@ -2,7 +2,6 @@
 
 #include "cli/commands/sequence_checks.hpp"
 
-#include <algorithm>
 #include <iterator>
 
 namespace cli {

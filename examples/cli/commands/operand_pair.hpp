@@ -7,10 +7,6 @@
 #include "cli/output/output.hpp"
 #include "cli/patterns/languages.hpp"
 
-#include <cstddef>
-#include <string>
-#include <vector>
-
 namespace cli {
 
 /// The records of an operand that are at hand.

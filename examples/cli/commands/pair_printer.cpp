@@ -2,7 +2,6 @@
 
 #include <iomanip>
 #include <iostream>
-#include <limits>
 
 namespace cli {
 

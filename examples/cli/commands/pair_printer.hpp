@@ -7,9 +7,6 @@
 #include "cli/output/mapping_writer.hpp"
 #include "cli/output/repair_output.hpp"
 
-#include <optional>
-#include <vector>
-
 namespace cli {
 
 /// A pattern and a strand of a text, among the records at hand.

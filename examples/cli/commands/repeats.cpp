@@ -2,10 +2,7 @@
 #include "cli/input/residues.hpp"
 #include "cli/input/source_reader.hpp"
 
-#include <algorithm>
-#include <cmath>
 #include <iostream>
-#include <utility>
 
 namespace cli {
 namespace {

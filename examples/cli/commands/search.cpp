@@ -9,10 +9,6 @@
 #include "cli/output/output.hpp"
 #include "cli/patterns/languages.hpp"
 
-#include <algorithm>
-#include <array>
-#include <optional>
-
 namespace cli {
 namespace {
 

@@ -3,9 +3,6 @@
 #include "cli/input/residues.hpp"
 #include "cli/output/output.hpp"
 
-#include <algorithm>
-#include <vector>
-
 namespace cli {
 namespace {
 

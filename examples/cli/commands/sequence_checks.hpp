@@ -4,10 +4,6 @@
 #include "cli/arguments/request.hpp"
 #include "cli/input/records.hpp"
 
-#include <span>
-#include <string>
-#include <string_view>
-
 namespace cli {
 
 /// A sign that no record holds would silently cost an edit in every match.

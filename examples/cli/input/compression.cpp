@@ -7,8 +7,6 @@
 #include <archive.h>
 #endif
 
-#include <algorithm>
-#include <array>
 #include <exception>
 #include <new>
 

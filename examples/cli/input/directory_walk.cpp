@@ -2,10 +2,7 @@
 
 #include <fnmatch.h>
 
-#include <algorithm>
 #include <filesystem>
-#include <utility>
-#include <vector>
 
 namespace fs = std::filesystem;
 

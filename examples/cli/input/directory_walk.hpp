@@ -3,9 +3,6 @@
 
 #include "cli/input/reading.hpp"
 
-#include <functional>
-#include <string>
-
 namespace cli {
 
 /// A pattern of --include or --exclude.

@@ -5,8 +5,6 @@
 
 #include <utf8proc.h>
 
-#include <algorithm>
-
 namespace cli {
 
 encoding marked_encoding(std::string_view bytes) {

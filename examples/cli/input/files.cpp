@@ -7,9 +7,7 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <optional>
 #include <system_error>
-#include <utility>
 
 namespace cli {
 

@@ -3,7 +3,6 @@
 #include "cli/input/records.hpp"
 #include "cli/input/residues.hpp"
 
-#include <algorithm>
 #include <iterator>
 
 namespace cli {

@@ -3,8 +3,6 @@
 #include "cli/input/letter_counts.hpp"
 #include "cli/input/records.hpp"
 
-#include <algorithm>
-
 namespace cli {
 namespace {
 

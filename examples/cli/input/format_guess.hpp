@@ -5,9 +5,6 @@
 #include "cli/input/reading.hpp"
 #include "cli/input/residues.hpp"
 
-#include <string>
-#include <string_view>
-
 namespace cli {
 
 struct format_guess {

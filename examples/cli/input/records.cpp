@@ -4,7 +4,6 @@
 #include "cli/input/format_guess.hpp"
 #include "cli/output/messages.hpp"
 
-#include <algorithm>
 #include <iterator>
 
 namespace cli {

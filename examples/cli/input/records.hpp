@@ -4,13 +4,6 @@
 #include "cli/input/line_reader.hpp"
 #include "cli/input/reading.hpp"
 
-#include <cstddef>
-#include <optional>
-#include <span>
-#include <string>
-#include <string_view>
-#include <vector>
-
 namespace cli {
 
 struct record {

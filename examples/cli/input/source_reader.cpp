@@ -3,9 +3,7 @@
 #include "cli/input/format_guess.hpp"
 #include "cli/output/messages.hpp"
 
-#include <algorithm>
 #include <filesystem>
-#include <utility>
 
 namespace cli {
 namespace {

@@ -3,9 +3,6 @@
 #include "cli/input/files.hpp"
 #include "cli/input/records.hpp"
 
-#include <optional>
-#include <string>
-
 namespace cli {
 
 /// Reads an operand, and says its doubts. A long sequence file comes in batches of records, so that

@@ -1,8 +1,6 @@
 #include "cli/output/mapping_writer.hpp"
 
-#include <algorithm>
 #include <iostream>
-#include <utility>
 
 namespace cli {
 namespace {

@@ -7,9 +7,6 @@
 
 #include <cstdio>
 #include <map>
-#include <memory>
-#include <span>
-#include <string>
 #include <unordered_set>
 
 namespace cli {

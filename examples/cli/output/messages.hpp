@@ -4,7 +4,6 @@
 #include <nearmatch/strings.hpp>
 
 #include <stdexcept>
-#include <string_view>
 
 namespace cli {
 

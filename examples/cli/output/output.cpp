@@ -4,14 +4,10 @@
 
 #include <unistd.h>
 
-#include <algorithm>
 #include <cerrno>
-#include <cmath>
-#include <cstdint>
 #include <cstdlib>
 #include <iostream>
 #include <system_error>
-#include <utility>
 
 namespace cli {
 bool on_terminal() {

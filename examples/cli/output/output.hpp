@@ -5,12 +5,8 @@
 #include "cli/output/print_flags.hpp"
 
 #include <chrono>
-#include <cstddef>
 #include <mutex>
-#include <string>
-#include <string_view>
 #include <variant>
-#include <vector>
 
 namespace cli {
 

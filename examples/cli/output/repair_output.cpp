@@ -2,40 +2,32 @@
 
 #include "cli/output/output.hpp"
 
-#include <algorithm>
 #include <iostream>
-#include <utility>
 
 namespace cli {
 namespace {
 
-/// Turns a range of words into the bytes of the text that holds them.
-class word_places {
-public:
-    explicit word_places(std::string_view text) : text_(text), words_(words_of(text)) {}
-
-    void to_bytes(std::size_t& begin, std::size_t& end) const {
+/// Returns a function that turns a range of the text's words into one of its bytes.
+auto word_places(std::string_view text) {
+    return [text, words = words_of(text)](std::size_t& begin, std::size_t& end) {
+        const auto at = [&](const char* place) {
+            return static_cast<std::size_t>(place - text.data());
+        };
+        const auto past = [&](std::size_t word) {
+            return at(words[word].data()) + words[word].size();
+        };
         const bool empty = begin == end;
-        begin = begin < words_.size() ? start(begin) : words_.empty() ? 0 : past(begin - 1);
+        begin = begin < words.size() ? at(words[begin].data())
+                : words.empty()      ? 0
+                                     : past(begin - 1);
         end = empty ? begin : past(end - 1);
-    }
-
-private:
-    [[nodiscard]] std::size_t start(std::size_t word) const {
-        return static_cast<std::size_t>(words_[word].data() - text_.data());
-    }
-    [[nodiscard]] std::size_t past(std::size_t word) const {
-        return start(word) + words_[word].size();
-    }
-
-    std::string_view text_;
-    std::vector<std::string_view> words_;
-};
+    };
+}
 
 /// Each stretch of edits becomes one run.
 nm::grammar_alignment<number> in_bytes(nm::grammar_alignment<number> a, std::string_view text) {
-    const word_places member(a.pattern_string);
-    const word_places whole(text);
+    const auto in_member = word_places(a.pattern_string);
+    const auto in_text = word_places(text);
     const auto equal = [](const nm::edit& run) { return run.operation == nm::operation::equal; };
     std::vector<nm::edit> runs;
     for (const nm::edit& run : a.runs) {
@@ -47,12 +39,12 @@ nm::grammar_alignment<number> in_bytes(nm::grammar_alignment<number> a, std::str
         runs.back().text_end = run.text_end;
     }
     for (nm::edit& run : runs) {
-        member.to_bytes(run.pattern_begin, run.pattern_end);
-        whole.to_bytes(run.text_begin, run.text_end);
+        in_member(run.pattern_begin, run.pattern_end);
+        in_text(run.text_begin, run.text_end);
     }
     for (nm::found_mistake& each : a.mistakes) {
-        member.to_bytes(each.pattern_begin, each.pattern_end);
-        whole.to_bytes(each.text_begin, each.text_end);
+        in_member(each.pattern_begin, each.pattern_end);
+        in_text(each.text_begin, each.text_end);
     }
     a.pattern_begin = 0;
     a.runs = std::move(runs);

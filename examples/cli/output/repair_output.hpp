@@ -5,10 +5,6 @@
 #include "cli/input/records.hpp"
 #include "cli/patterns/pattern_flags.hpp"
 
-#include <cstddef>
-#include <span>
-#include <string_view>
-
 namespace cli {
 
 /// Makes the member's matches what the text has there: its case, its form of an accent, its U.

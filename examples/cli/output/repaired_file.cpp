@@ -2,8 +2,6 @@
 #include "cli/input/format_guess.hpp"
 #include "cli/output/repair_output.hpp"
 
-#include <algorithm>
-
 namespace cli {
 namespace {
 

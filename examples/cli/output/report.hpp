@@ -8,12 +8,6 @@
 #include "cli/output/output.hpp"
 #include "cli/patterns/pattern_flags.hpp"
 
-#include <cstddef>
-#include <optional>
-#include <string>
-#include <string_view>
-#include <vector>
-
 namespace cli {
 
 /// A match, with offsets in the spelling of its own strand.

@@ -5,7 +5,6 @@
 
 #include <filesystem>
 #include <map>
-#include <utility>
 
 namespace cli {
 namespace {

@@ -3,8 +3,6 @@
 #include "cli/patterns/pattern_flags.hpp"
 
 #include <atomic>
-#include <memory>
-#include <string>
 
 namespace cli {
 

@@ -2,10 +2,8 @@
 #include "cli/input/residues.hpp"
 #include "cli/patterns/grammar_file.hpp"
 
-#include <algorithm>
 #include <cctype>
 #include <set>
-#include <vector>
 
 namespace cli {
 namespace {

@@ -4,7 +4,6 @@
 
 #include <pugixml.hpp>
 
-#include <algorithm>
 #include <map>
 
 namespace cli {

@@ -3,11 +3,7 @@
 
 #include <nearmatch/languages.hpp>
 
-#include <optional>
-#include <string>
-#include <string_view>
 #include <variant>
-#include <vector>
 
 namespace cli {
 

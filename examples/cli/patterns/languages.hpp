@@ -6,12 +6,7 @@
 #include "cli/patterns/pattern_flags.hpp"
 #include "cli/patterns/word_list.hpp"
 
-#include <cstddef>
-#include <memory>
-#include <optional>
-#include <string>
 #include <variant>
-#include <vector>
 
 namespace cli {
 

@@ -4,9 +4,6 @@
 #include "cli/input/records.hpp"
 #include "cli/output/messages.hpp"
 
-#include <algorithm>
-#include <utility>
-
 namespace cli {
 namespace {
 

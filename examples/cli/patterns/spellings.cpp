@@ -5,8 +5,6 @@
 #include "cli/patterns/grammar_file.hpp"
 #include "cli/patterns/pattern_flags.hpp"
 
-#include <algorithm>
-#include <optional>
 #include <set>
 
 namespace cli {

@@ -4,7 +4,6 @@
 #include "cli/input/records.hpp"
 #include "cli/text/symbols.hpp"
 
-#include <algorithm>
 #include <unordered_set>
 
 namespace cli {

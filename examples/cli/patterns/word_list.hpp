@@ -3,11 +3,6 @@
 #include "cli/output/output.hpp"
 #include "cli/patterns/pattern_flags.hpp"
 
-#include <array>
-#include <cstddef>
-#include <string>
-#include <vector>
-
 namespace cli {
 
 /// The records of a sequence file, or the lines of a text that are not blank, as they are compared.

@@ -1,9 +1,7 @@
 #include "cli/text/normaliser.hpp"
 
-#include <algorithm>
-#include <string>
-
 namespace cli {
+
 nm::regex normal_expression(std::string_view source, normaliser& normal,
                             const nm::regex_options& flags, char thymine) {
     const char32_t other = thymine == 0 ? 0 : thymine == 'T' ? U'u' : U't';

@@ -4,11 +4,6 @@
 
 #include <utf8proc.h>
 
-#include <algorithm>
-#include <array>
-#include <span>
-#include <utility>
-
 namespace cli {
 namespace {
 
@@ -74,19 +69,20 @@ constexpr bool within(std::uint8_t byte, int first, int last) {
     return static_cast<std::uint8_t>(byte - first) <= last - first;
 }
 
+/// Unlike `&&` it has no branch, so a compiler can test many bytes at once.
 constexpr bool all_of(std::same_as<bool> auto... truths) {
     return (static_cast<unsigned>(truths) & ...) != 0;
 }
 
-/// The symbols of Latin, Cyrillic and Chinese text are composed, and combine with nothing before
-/// them: U+0000 to U+02FF, U+0400 to U+047F, and U+4000 to U+9FFF. These tests have no branch, so
-/// that they run on many bytes at once.
+/// The usual letters are U+0000 to U+02FF, U+0400 to U+047F, and U+4000 to U+9FFF: those of Latin,
+/// Cyrillic and Chinese text. They are composed, and combine with nothing before them.
 constexpr auto begins_other_letter = [](const char* at) {
     const std::uint8_t lead = byte_at(at, 0);
     return all_of(lead >= 0xCC, !within(lead, 0xD0, 0xD1), !within(lead, 0xE4, 0xE9));
 };
 
-/// So are their signs: U+2002 to U+2029, U+2340 to U+2ABF, U+3002 to U+3029, and U+FF00 to U+FF3F.
+/// The same holds for the usual signs: U+2002 to U+2029, U+2340 to U+2ABF, U+3002 to U+3029, and
+/// U+FF00 to U+FF3F.
 constexpr auto begins_other_symbol = [](const char* at) {
     const std::uint8_t lead = byte_at(at, 0);
     const std::uint8_t second = byte_at(at, 1);
@@ -98,7 +94,7 @@ constexpr auto begins_other_symbol = [](const char* at) {
 
 constexpr std::uint8_t screened_block = 64;
 
-/// Passes over the blocks from `at` on that are ASCII, or with `usual_too` have only those symbols.
+/// Passes over the blocks from `at` on that are ASCII, or with `usual_too` have only usual symbols.
 std::size_t skip_usual(std::string_view text, std::size_t at, bool usual_too) {
     for (at = skip_ascii(text, at); usual_too && text.size() - at >= screened_block + 2;
          at = skip_ascii(text, at)) {

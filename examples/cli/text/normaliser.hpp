@@ -6,14 +6,6 @@
 
 #include <nearmatch/regex.hpp>
 
-#include <cstddef>
-#include <cstdint>
-#include <functional>
-#include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
-
 namespace cli {
 
 inline std::string to_utf8(std::u32string_view symbols) {

@@ -1,10 +1,7 @@
-#include "cli/text/byte_counts.hpp"
 #include "cli/text/symbols.hpp"
+#include "cli/text/byte_counts.hpp"
 
 #include "cli/input/residues.hpp"
-
-#include <algorithm>
-#include <utility>
 
 namespace cli {
 namespace {

@@ -3,12 +3,7 @@
 
 #include "cli/text/normaliser.hpp"
 
-#include <concepts>
-#include <cstddef>
-#include <string>
-#include <string_view>
 #include <unordered_map>
-#include <vector>
 
 namespace cli {
 
