@@ -3,18 +3,9 @@ nearmatch_require(pugixml zeux/pugixml v1.14)
 nearmatch_require_compression()
 nearmatch_require_utf8proc()
 
-# The tool is two units of about one size, so that the headers are read twice and two cores end
-# together. The first has all that runs for each line, record or match.
-add_executable(nearmatch_cli cli/bridge/searchers.cpp cli/bridge/string_matcher.cpp
-  cli/commands/block_search.cpp cli/commands/compare.cpp cli/commands/operand_pair.cpp
-  cli/commands/pair_printer.cpp cli/commands/repeats.cpp cli/commands/search.cpp
-  cli/commands/sequence_checks.cpp cli/input/compression.cpp cli/input/directory_walk.cpp
-  cli/input/encodings.cpp cli/input/files.cpp cli/input/flat_files.cpp cli/input/format_guess.cpp
-  cli/input/line_blocks.cpp cli/input/records.cpp cli/input/source_reader.cpp
-  cli/output/mapping_writer.cpp cli/output/messages.cpp cli/output/output.cpp cli/output/report.cpp
-  cli/text/normal_expression.cpp cli/text/normaliser.cpp cli/text/symbols.cpp)
-# The second runs once, or hands its work to the compiled engines, so it is optimised less.
-add_library(cli_setup OBJECT cli/arguments/arguments.cpp cli/arguments/command_flags.cpp
+# The tool is two units of about one size, so that the headers are read just twice and two cores end
+# together. The first runs once, or hands its work to the compiled engines, so it is optimised less.
+add_executable(nearmatch_cli cli/arguments/arguments.cpp cli/arguments/command_flags.cpp
   cli/arguments/flag_table.cpp cli/arguments/hints.cpp cli/arguments/operands.cpp
   cli/arguments/refusals.cpp cli/bridge/block_matcher.cpp cli/bridge/cost_models.cpp
   cli/bridge/language_comparer.cpp cli/bridge/language_matcher.cpp cli/bridge/optional_line_end.cpp
@@ -22,13 +13,23 @@ add_library(cli_setup OBJECT cli/arguments/arguments.cpp cli/arguments/command_f
   cli/output/repaired_file.cpp cli/patterns/grammar_file.cpp cli/patterns/grammar_hints.cpp
   cli/patterns/jflap.cpp cli/patterns/languages.cpp cli/patterns/pattern_file.cpp
   cli/patterns/spellings.cpp cli/patterns/word_list.cpp)
-target_compile_options(cli_setup PRIVATE
+target_compile_options(nearmatch_cli PRIVATE
   $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang,AppleClang>>:-O1>)
-target_include_directories(cli_setup PUBLIC .)
-target_link_libraries(cli_setup PUBLIC nearmatch_program nearmatch::compiled PRIVATE pugixml::pugixml)
-target_link_libraries(nearmatch_cli PRIVATE cli_setup nlohmann_json::nlohmann_json
-  nearmatch_compression nearmatch_utf8proc)
-set_target_properties(cli_setup nearmatch_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+# The second runs for each line, record or match. CMake links it first, so a template that both
+# units hold comes from this one.
+add_library(cli_loops OBJECT cli/bridge/searchers.cpp cli/bridge/string_matcher.cpp
+  cli/commands/block_search.cpp cli/commands/compare.cpp cli/commands/operand_pair.cpp
+  cli/commands/pair_printer.cpp cli/commands/repeats.cpp cli/commands/search.cpp
+  cli/commands/sequence_checks.cpp cli/input/compression.cpp cli/input/directory_walk.cpp
+  cli/input/encodings.cpp cli/input/files.cpp cli/input/flat_files.cpp cli/input/format_guess.cpp
+  cli/input/line_blocks.cpp cli/input/records.cpp cli/input/source_reader.cpp
+  cli/output/mapping_writer.cpp cli/output/messages.cpp cli/output/output.cpp cli/output/report.cpp
+  cli/text/normal_expression.cpp cli/text/normaliser.cpp cli/text/symbols.cpp)
+target_include_directories(cli_loops PUBLIC .)
+target_link_libraries(cli_loops PUBLIC nearmatch_program nearmatch::compiled
+  PRIVATE nlohmann_json::nlohmann_json nearmatch_compression nearmatch_utf8proc)
+target_link_libraries(nearmatch_cli PRIVATE cli_loops pugixml::pugixml)
+set_target_properties(nearmatch_cli cli_loops PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 set_target_properties(nearmatch_cli PROPERTIES OUTPUT_NAME nearmatch)
 
 set(examples overview strings typos reads own_costs regex grammar mistakes lexer languages blocks
