@@ -7,24 +7,25 @@ nearmatch_require_utf8proc()
 # together. The first runs once, or hands its work to the compiled engines, so it is optimised less.
 add_executable(nearmatch_cli cli/arguments/arguments.cpp cli/arguments/command_flags.cpp
   cli/arguments/flag_table.cpp cli/arguments/hints.cpp cli/arguments/operands.cpp
-  cli/arguments/refusals.cpp cli/bridge/block_matcher.cpp cli/bridge/cost_models.cpp
-  cli/bridge/language_comparer.cpp cli/bridge/language_matcher.cpp cli/bridge/optional_line_end.cpp
-  cli/commands/blocks.cpp cli/commands/convert.cpp cli/main.cpp cli/output/repair_output.cpp
-  cli/output/repaired_file.cpp cli/patterns/grammar_file.cpp cli/patterns/grammar_hints.cpp
-  cli/patterns/jflap.cpp cli/patterns/languages.cpp cli/patterns/pattern_file.cpp
-  cli/patterns/spellings.cpp cli/patterns/word_list.cpp)
+  cli/arguments/refusals.cpp cli/bridge/cost_models.cpp cli/bridge/language_comparer.cpp
+  cli/bridge/language_matcher.cpp cli/bridge/optional_line_end.cpp cli/commands/blocks.cpp
+  cli/commands/convert.cpp cli/commands/sequence_checks.cpp cli/main.cpp
+  cli/output/repair_output.cpp cli/output/repaired_file.cpp cli/patterns/grammar_file.cpp
+  cli/patterns/grammar_hints.cpp cli/patterns/jflap.cpp cli/patterns/languages.cpp
+  cli/patterns/pattern_file.cpp cli/patterns/spellings.cpp cli/patterns/word_list.cpp
+  cli/text/normal_expression.cpp)
 target_compile_options(nearmatch_cli PRIVATE
   $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU,Clang,AppleClang>>:-O1>)
-# The second runs for each line, record or match. CMake links it first, so a template that both
-# units hold comes from this one.
-add_library(cli_loops OBJECT cli/bridge/searchers.cpp cli/bridge/string_matcher.cpp
-  cli/commands/block_search.cpp cli/commands/compare.cpp cli/commands/operand_pair.cpp
-  cli/commands/pair_printer.cpp cli/commands/repeats.cpp cli/commands/search.cpp
-  cli/commands/sequence_checks.cpp cli/input/compression.cpp cli/input/directory_walk.cpp
+# The second runs for each line, record or match, and holds the engines' templates for strings. CMake
+# links it first, so a template that both units hold comes from this one.
+add_library(cli_loops OBJECT cli/bridge/block_matcher.cpp cli/bridge/searchers.cpp
+  cli/bridge/string_matcher.cpp cli/commands/block_search.cpp cli/commands/compare.cpp
+  cli/commands/operand_pair.cpp cli/commands/pair_printer.cpp cli/commands/repeats.cpp
+  cli/commands/search.cpp cli/input/compression.cpp cli/input/directory_walk.cpp
   cli/input/encodings.cpp cli/input/files.cpp cli/input/flat_files.cpp cli/input/format_guess.cpp
   cli/input/line_blocks.cpp cli/input/records.cpp cli/input/source_reader.cpp
   cli/output/mapping_writer.cpp cli/output/messages.cpp cli/output/output.cpp cli/output/report.cpp
-  cli/text/normal_expression.cpp cli/text/normaliser.cpp cli/text/symbols.cpp)
+  cli/text/normaliser.cpp cli/text/symbols.cpp)
 target_include_directories(cli_loops PUBLIC .)
 target_link_libraries(cli_loops PUBLIC nearmatch_program nearmatch::compiled
   PRIVATE nlohmann_json::nlohmann_json nearmatch_compression nearmatch_utf8proc)

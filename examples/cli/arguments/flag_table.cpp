@@ -44,6 +44,12 @@ bool holds_flags(const std::string& word, bool has_bound) {
             (has_bound && std::all_of(word.begin() + 1, word.end(), is_alnum)));
 }
 
+failure no_flag(const std::string& name, const std::string& word, const std::string& command) {
+    return failure{name + (word.starts_with(name) ? "" : ", in '" + word + "',") +
+                   " is no flag of " + command +
+                   "; put -- before an operand that begins with -, or see --help"};
+}
+
 /// The flags as `getopt_long` takes them.
 struct getopt_tables {
     getopt_tables(const std::deque<flag>& flags, bool has_bound)
@@ -147,9 +153,7 @@ std::vector<flag_table::given_flag> flag_table::scan(int argc, char** argv) cons
         const bool digit = !faulty && name[1] >= '0' && name[1] <= '9';
         const flag* const known = digit ? bound : find(name);
         if (known == nullptr) {
-            throw failure(name + (word.starts_with(name) ? "" : ", in '" + word + "',") +
-                          " is no flag of " + argv[0] +
-                          "; put -- before an operand that begins with -, or see --help");
+            throw no_flag(name, word, argv[0]);
         }
         if (faulty) {
             throw failure(name + (known->form.empty() ? " takes no value" : " needs a value") +

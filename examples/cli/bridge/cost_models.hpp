@@ -135,35 +135,7 @@ private:
 
 /// The model that the flags ask for. They must outlive it, and all that is made from it.
 class cost_model {
-public:
-    /// Beside `sequences`, the listed prices hold in any case. `mistakes` are the costs of a
-    /// grammar's.
-    cost_model(const call_flags& asked, bool sequences, const std::vector<double>& mistakes = {});
-
-    [[nodiscard]] const call_flags& asked() const { return *asked_; }
-
-    /// Returns `use(costs)`. Only the engines `ForStrings` gain from a type which says that all
-    /// unequal pairs have one price.
-    template <bool ForStrings, class Use>
-    [[nodiscard]] auto visit(Use use) const {
-        const cost_flags& flags = asked_->costs;
-        if (!flags.gap_function.empty()) {
-            return use(with_swaps(nm::general_cost{listed_pairs(), gap_function(flags)}));
-        }
-        if (!flags.prices.empty()) {
-            return use(with_lines<double, nm::listed_gap<>>(listed_pairs()));
-        }
-        if constexpr (ForStrings) {
-            if (has_two_pair_prices(*asked_)) {
-                return whole_ ? use(with_lines<std::int64_t>(two_prices<std::int64_t>()))
-                              : use(with_lines<double>(two_prices<double>()));
-            }
-        }
-        return whole_ ? use(with_lines<std::int64_t>(pair_flags<std::int64_t>(*asked_)))
-                      : use(with_lines<double>(pair_flags<double>(*asked_)));
-    }
-
-private:
+    // Clang needs these before `visit`, to deduce their types.
     [[nodiscard]] nm::listed_pairs<pair_flags<double>> listed_pairs() const {
         return {list_, pair_flags<double>(*asked_)};
     }
@@ -204,6 +176,35 @@ private:
                                         gaps<Cost, Extend>(false, asked_->costs.deletion)});
     }
 
+public:
+    /// Beside `sequences`, the listed prices hold in any case. `mistakes` are the costs of a
+    /// grammar's.
+    cost_model(const call_flags& asked, bool sequences, const std::vector<double>& mistakes = {});
+
+    [[nodiscard]] const call_flags& asked() const { return *asked_; }
+
+    /// Returns `use(costs)`. Only the engines `ForStrings` gain from a type which says that all
+    /// unequal pairs have one price.
+    template <bool ForStrings, class Use>
+    [[nodiscard]] auto visit(Use use) const {
+        const cost_flags& flags = asked_->costs;
+        if (!flags.gap_function.empty()) {
+            return use(with_swaps(nm::general_cost{listed_pairs(), gap_function(flags)}));
+        }
+        if (!flags.prices.empty()) {
+            return use(with_lines<double, nm::listed_gap<>>(listed_pairs()));
+        }
+        if constexpr (ForStrings) {
+            if (has_two_pair_prices(*asked_)) {
+                return whole_ ? use(with_lines<std::int64_t>(two_prices<std::int64_t>()))
+                              : use(with_lines<double>(two_prices<double>()));
+            }
+        }
+        return whole_ ? use(with_lines<std::int64_t>(pair_flags<std::int64_t>(*asked_)))
+                      : use(with_lines<double>(pair_flags<double>(*asked_)));
+    }
+
+private:
     const call_flags* asked_;
     nm::price_list<> list_;
     /// Whole prices count as integers, which stay exact beyond what a `double` holds.
