@@ -3,7 +3,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-tool_packages=(g++ cmake ninja-build libcli11-dev nlohmann-json3-dev libpugixml-dev zlib1g-dev
+tool_packages=(g++ cmake ninja-build nlohmann-json3-dev libpugixml-dev zlib1g-dev
   libarchive-dev libutf8proc-dev)
 test_packages=("${tool_packages[@]}" catch2 libboost-dev xz-utils zstd bzip2)
 bench_packages=("${tool_packages[@]}" libbenchmark-dev libedlib-dev libwfa2-dev libparasail-dev

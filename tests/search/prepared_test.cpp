@@ -14,45 +14,45 @@ namespace {
 
 /// Texts of many sizes that hold near copies. Later ones bring symbols that the earlier lack.
 std::vector<std::string> texts_around(const std::string& word, support::generator& random) {
-    std::vector<std::string> texts{""};
+    std::vector<std::string> samples{""};
     for (const std::string_view letters : {"ac", "acgt", "acgt\n", "acgtxyz "}) {
         for (std::size_t k = 0; k < 3; ++k) {
-            texts.push_back(random.text(random.pick<std::size_t>({0, 5, 40, 300, 1500}), letters) +
+            samples.push_back(random.text(random.pick<std::size_t>({0, 5, 40, 300, 1500}), letters) +
                             random.mutate(word, 6, letters) +
                             random.pick<std::string>({"", "é", "\u0301", "\xC3"}) +
                             random.mutate(word, 12, letters) +
                             random.text(random.below(9), letters));
         }
     }
-    return texts;
+    return samples;
 }
 
 template <class Pattern, class Costs>
-void check_kept_searches(const Pattern& pattern, const std::vector<std::string>& texts,
+void check_kept_searches(const Pattern& pattern, const std::vector<std::string>& samples,
                          double bound, const Costs& costs, const nm::options& how) {
     nm::options plain = how;
     plain.engine = nm::engine::sweep;
     const auto ready = nm::prepare(pattern, bound, costs, how);
-    decltype(nm::search_each(ready, texts)) all;
-    for (std::size_t k = 0; k < texts.size(); ++k) {
-        CAPTURE(texts[k], bound, static_cast<int>(how.mode), how.by_line, how.overlapping);
-        const auto wanted = nm::search(pattern, texts[k], bound, costs, plain);
-        REQUIRE(nm::search(ready, texts[k]) == wanted);
-        REQUIRE(nm::search_ends(ready, texts[k]) ==
-                nm::search_ends(pattern, texts[k], bound, costs, plain));
-        REQUIRE(nm::contains(ready, texts[k]) == !wanted.empty());
+    decltype(nm::search_each(ready, samples)) all;
+    for (std::size_t k = 0; k < samples.size(); ++k) {
+        CAPTURE(samples[k], bound, static_cast<int>(how.mode), how.by_line, how.overlapping);
+        const auto wanted = nm::search(pattern, samples[k], bound, costs, plain);
+        REQUIRE(nm::search(ready, samples[k]) == wanted);
+        REQUIRE(nm::search_ends(ready, samples[k]) ==
+                nm::search_ends(pattern, samples[k], bound, costs, plain));
+        REQUIRE(nm::contains(ready, samples[k]) == !wanted.empty());
         for (const auto& each : wanted) {
             all.push_back({each, k});
         }
     }
-    REQUIRE(nm::search_each(ready, texts) == all);
+    REQUIRE(nm::search_each(ready, samples) == all);
 }
 
 template <class Pattern, class Costs>
-void check_kept_pairs(const Pattern& pattern, const std::vector<std::string>& texts,
+void check_kept_pairs(const Pattern& pattern, const std::vector<std::string>& samples,
                       const Costs& costs, nm::mode kind) {
     const auto ready = nm::prepare(pattern, 1000, costs, {.mode = kind});
-    for (const std::string& whole : texts) {
+    for (const std::string& whole : samples) {
         const std::string text =
             whole.substr(whole.size() - std::min<std::size_t>(whole.size(), 60));
         CAPTURE(text, static_cast<int>(kind));
@@ -67,18 +67,18 @@ void check_kept(const Costs& costs, double most, support::generator& random) {
     const std::string word = random.text(4 + random.below(14), "acgt");
     const std::string source = random.pick<std::string>(
         {word, "[ac]" + word, word + "(a|cc)?g", "t+" + word, "\\b" + word});
-    const std::vector<std::string> texts = texts_around(word, random);
+    const std::vector<std::string> samples = texts_around(word, random);
     const nm::options how{.mode = random.pick({nm::mode::infix, nm::mode::infix, nm::mode::infix,
                                                nm::mode::prefix, nm::mode::suffix}),
                           .by_line = random.one_in(3),
                           .overlapping = random.one_in(5)};
     const double bound = most * random.between(0, 4) / 4;
     CAPTURE(word, source, support::generator::shift());
-    check_kept_searches(word, texts, bound, costs, how);
-    check_kept_searches(nm::regex{source}, texts, bound, costs, how);
-    check_kept_pairs(word, texts, costs,
+    check_kept_searches(word, samples, bound, costs, how);
+    check_kept_searches(nm::regex{source}, samples, bound, costs, how);
+    check_kept_pairs(word, samples, costs,
                      random.pick({nm::mode::global, nm::mode::infix, nm::mode::local}));
-    check_kept_pairs(nm::regex{source}, texts, costs, how.mode);
+    check_kept_pairs(nm::regex{source}, samples, costs, how.mode);
 }
 
 /// It has no price for any letter but those of DNA.
@@ -238,11 +238,11 @@ TEST_CASE("contains stops soon after the first match") {
 }
 
 TEST_CASE("search_each takes any range of texts, and names the one that has an error") {
-    const std::list<std::string> texts{"a colour", "", "col\nour", "color"};
-    const auto found = nm::search_each("colour", texts, 1);
+    const std::list<std::string> samples{"a colour", "", "col\nour", "color"};
+    const auto found = nm::search_each("colour", samples, 1);
     REQUIRE(found.size() == 3);
     CHECK(found[1] == nm::listed<nm::match<std::int64_t>>{{0, 7, 1}, 2});
-    CHECK(nm::search_each(nm::pattern_set{"xyz", "color"}, texts, 0).at(0).pattern == 1);
+    CHECK(nm::search_each(nm::pattern_set{"xyz", "color"}, samples, 0).at(0).pattern == 1);
     CHECK(nm::search_each(std::vector{1.5, 2.5},
                           std::vector{std::vector{0.5}, std::vector{0.5, 1.5, 2.5}}, 0)
               .at(0)

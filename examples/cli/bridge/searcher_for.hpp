@@ -63,6 +63,8 @@ class searcher_for : public Base {
     using alignment = nm::alignment<number>;
     using view = text_view<Element>;
     using single = std::remove_cvref_t<decltype(pattern_at(std::declval<Pattern>(), 0))>;
+    using call =
+        decltype(nm::prepare(std::declval<const Pattern&>(), number(), std::declval<Costs>()));
     static constexpr bool is_set = !std::same_as<Pattern, single>;
 
 public:
@@ -71,14 +73,23 @@ public:
 
     [[nodiscard]] std::vector<occurrence> search(std::string_view lines, listing wanted,
                                                  number cap) const override {
-        const number bound = std::min(ready_.max_cost(), cap);
+        // The tables of the usual bound are kept from block to block.
+        const call ready = cap < ready_.max_cost() ? nm::prepare(ready_.pattern(), cap,
+                                                                 ready_.costs(), ready_.settings())
+                                                   : ready_;
+        const view seen(lines);
         std::vector<occurrence> all;
-        if constexpr (std::same_as<Pattern, std::string_view>) {
-            if (search_near_lines(lines, wanted, bound, all)) {
-                return all;
-            }
+        // A line's occurrences hold its cheapest end, and a grammar finds them with less work.
+        if (wanted == listing::occurrences || (is_grammar && wanted != listing::all_ends)) {
+            nm::search(ready, seen.elements, [&](const auto& found) -> void {
+                all.push_back({seen.in_spelling(found.begin), seen.in_spelling(found.end),
+                               static_cast<number>(found.cost), pattern_of(found)});
+            });
+        } else if (wanted == listing::any_end_per_line) {
+            list_any_ends(ready, lines, all);
+        } else {
+            list_ends(ready, lines, 0, wanted == listing::all_ends, all);
         }
-        search_all(lines, wanted, bound, all);
         return all;
     }
 
@@ -120,12 +131,9 @@ protected:
     static constexpr bool is_language = !std::convertible_to<single, std::string_view>;
     static constexpr bool is_grammar = std::same_as<Pattern, nm::grammar>;
 
-    decltype(nm::prepare(std::declval<const Pattern&>(), number(), std::declval<Costs>())) ready_;
+    call ready_;
 
 private:
-    /// Ends a search whose line needs no further look.
-    struct line_done {};
-
     static auto prepared(const Pattern& pattern, number bound, const Costs& costs,
                          const call_flags& asked) {
         nm::options settings = asked.settings;
@@ -143,99 +151,53 @@ private:
         }
     }
 
-    /// Unless a match may lie anywhere, a search takes the lines one by one. Their distances share
-    /// vector lanes, and so tell far sooner which have a match. Returns false if it does not apply.
-    bool search_near_lines(std::string_view lines, listing wanted, number bound,
-                           std::vector<occurrence>& all) const {
-        const nm::options& settings = ready_.settings();
-        if ((settings.mode <= nm::mode::infix && !frees_pattern(settings)) || std::isinf(bound)) {
-            return false;
-        }
-        std::vector<std::span<const char>> each;
-        for (std::string_view rest = lines; !rest.empty();
-             rest.remove_prefix(std::min(each.back().size() + 1, rest.size()))) {
-            each.emplace_back(rest.substr(0, rest.find('\n')));
-            if (each.back().size() > 4096) {
-                return false;
-            }
-        }
-        if (each.size() < 32) {
-            return false;
-        }
-        const auto costs = nm::distances(ready_.pattern(), each, bound, ready_.costs(), settings);
-        for (std::size_t k = 0; k < each.size(); ++k) {
-            const std::size_t known = all.size();
-            if (costs[k]) {
-                search_all({each[k].data(), each[k].size()}, wanted, bound, all);
-            }
-            for (const auto offset = static_cast<std::size_t>(each[k].data() - lines.data());
-                 occurrence & found : std::span(all).subspan(known)) {
-                found.begin += offset;
-                found.end += offset;
-            }
-        }
-        return true;
-    }
-
-    void search_all(std::string_view lines, listing wanted, number bound,
-                    std::vector<occurrence>& all) const {
-        const view seen(lines);
-        // A line's occurrences hold its cheapest end, and a grammar finds them with less work.
-        if (wanted == listing::occurrences || (is_grammar && wanted != listing::all_ends)) {
-            nm::search(ready_.pattern(), seen.elements, bound, ready_.costs(), ready_.settings(),
-                       [&](const auto& found) -> void {
-                           all.push_back({seen.in_spelling(found.begin),
-                                          seen.in_spelling(found.end),
-                                          static_cast<number>(found.cost), pattern_of(found)});
-                       });
-            return;
-        }
-        // After it has left a line early, it goes on in pieces, so that leaving another wastes
-        // little.
-        for (std::size_t from = list_ends(lines, seen, 0, wanted, bound, all);
-             from < lines.size();) {
-            const std::size_t end = std::min(lines.find('\n', from + 65536), lines.size() - 1) + 1;
-            from = list_ends(lines.substr(0, end), seen, from, wanted, bound, all);
-        }
-    }
-
-    /// Appends the ends in the lines from this offset. Returns where to go on, which is before
-    /// their end only if it has left a long line early.
-    std::size_t list_ends(std::string_view lines, const view& seen, std::size_t from,
-                          listing wanted, number bound, std::vector<occurrence>& all) const {
-        const std::size_t first = seen.in_elements(from);
+    /// Appends the ends in the lines from this offset on: all, or the cheapest of each line.
+    static void list_ends(const call& ready, std::string_view lines, std::size_t from, bool each,
+                          std::vector<occurrence>& all) {
+        const view seen(lines.substr(from));
         std::size_t line_end = 0;
-        std::size_t in_line = 0;
-        cost least{};
-        const auto take = [&](const auto& found) -> void {
-            const std::size_t end = seen.in_spelling(first + found.end);
-            if (end > line_end || wanted == listing::all_ends) {
-                line_end = wanted == listing::all_ends
-                               ? end
-                               : std::min(lines.find('\n', end), lines.size());
-                in_line = 0;
-                all.emplace_back();
+        nm::search_ends(ready, seen.elements, [&](const auto& found) -> void {
+            const std::size_t end = from + seen.in_spelling(found.end);
+            const occurrence next{end, end, static_cast<number>(found.cost), pattern_of(found)};
+            if (each || end > line_end) {
+                line_end = each ? end : std::min(lines.find('\n', end), lines.size());
+                all.push_back(next);
+            } else if (next.cost < all.back().cost) {
+                all.back() = next;
             }
-            if (++in_line == 1 || found.cost < least) {
-                least = found.cost;
-                all.back() = {end, end, static_cast<number>(least), pattern_of(found)};
+        });
+    }
+
+    /// Short lines are searched together, and a long one only up to its first match.
+    static void list_any_ends(const call& ready, std::string_view lines,
+                              std::vector<occurrence>& all) {
+        constexpr std::size_t long_line = 4096;
+        for (std::size_t from = 0, at = 0; from < lines.size(); from = at) {
+            for (std::size_t newline = 0;
+                 at < lines.size() &&
+                 (newline = lines.substr(at, long_line).rfind('\n')) < long_line;) {
+                at += newline + 1;
             }
-            // Starting again takes as long as reading a megabyte without ends, or some hundred
-            // ends. A set has read its text before it reports anything.
-            if (!is_set && wanted == listing::any_end_per_line &&
-                line_end - end > (in_line > 256 ? 4096 : 1U << 20U)) {
-                throw line_done();
+            list_ends(ready, lines.substr(0, at), from, false, all);
+            const std::size_t end = std::min(lines.find('\n', at), lines.size());
+            if (at < end && nm::contains(ready, view(lines.substr(at, end - at)).elements)) {
+                all.push_back({end, end, 0, 0});
+            } else if (at < end && may_end_empty(ready)) {
+                list_ends(ready, lines.substr(0, end), at, false, all);
             }
-        };
-        try {
-            nm::search_ends(
-                ready_.pattern(),
-                std::span(seen.elements).subspan(first, seen.in_elements(lines.size()) - first),
-                bound, ready_.costs(), ready_.settings(), take);
-            return lines.size();
-        } catch (const line_done&) {
-            return line_end + 1;
+            at = end + 1;
         }
+    }
+
+    /// False if no empty match, which `contains` does not see, lies beside any two kinds of symbol.
+    static bool may_end_empty(const call& ready) {
+        std::vector<occurrence> found;
+        try {
+            list_ends(ready, "aa  a\n \n", 0, true, found);
+        } catch (const nm::symbol_error&) {
+            return true;
+        }
+        return !found.empty();
     }
 };
 

@@ -9,14 +9,15 @@
 namespace nearmatch {
 
 /// One engine or filter. A plan tries some of them in turn; see `options::log` and
-/// `options::skipped`. Those before `shortcut` serve whatever the others leave, and cannot be skipped.
+/// `options::skipped`. Those before `shortcut` serve whatever the others leave, and cannot be
+/// skipped.
 enum class stage : std::uint8_t {
-    sweep,   ///< The plain recurrence, on a string or an automaton.
-    stripes, ///< Myers's bit-vectors on lanes, within a band.
-    band,    ///< Gotoh's rows within a band.
+    sweep,        ///< The plain recurrence, on a string or an automaton.
+    stripes,      ///< Myers's bit-vectors on lanes, within a band.
+    band,         ///< Gotoh's rows within a band.
     stack_search, ///< The best-first search over a grammar's stacks.
-    cyk,     ///< CYK's table.
-    earley,  ///< Earley's chart over the tokens of a lexer.
+    cyk,          ///< CYK's table.
+    earley,       ///< Earley's chart over the tokens of a lexer.
 
     shortcut,     ///< Two strings under plain prices, without a table or a workspace.
     words,        ///< Myers's bit-vectors in a few machine words.
@@ -46,7 +47,7 @@ enum class stage : std::uint8_t {
     watch,         ///< A running scan lets a stream pass over short chunks.
     piece_index,   ///< The exact pieces of a set's patterns in a hash table.
     probe_lanes,   ///< One pattern of a set in each lane.
-    table, ///< A grammar's table of sets of stacks.
+    table,         ///< A grammar's table of sets of stacks.
 };
 
 /// A set of stages: `{nm::stage::pieces, nm::stage::dfa}`.

@@ -73,7 +73,8 @@ struct both_strands_verb : required_bound {
             std::size_t first = 0;
             std::size_t last = end_of_line(given, first, settings);
             const std::string_view strand = reverse ? std::string_view(other) : given;
-            for (auto& found : search_verb<false>::run(pattern, strand, max_cost, costs, settings)) {
+            for (auto& found :
+                 search_verb<false>::run(pattern, strand, max_cost, costs, settings)) {
                 while (last < found.end) {
                     first = last + 1;
                     last = end_of_line(given, first, settings);

@@ -75,6 +75,15 @@ private:
                            });
     }
 
+    /// A policy that compares whole classes lets the filters for automata skip more of a text, as long
+    /// as there are no rewards and no opening prices.
+    [[nodiscard]] bool suits_string_filters() const {
+        const policy_classes<number_for<cost>, Costs> source(*call_.costs);
+        const auto opens = [&](gap_side side) { return source.terms(side).lines > 0 && source.open(side, 0) != 0; };
+        return (uniform_model<Costs> && !folding_model<Costs>) || !source.knows_classes || !source.non_negative ||
+               opens(gap_side::insertion) || opens(gap_side::deletion);
+    }
+
     template <class Number>
     [[nodiscard]] regular_call<Number> call_of(const class_source<Number>& source,
                                                const symbol_text& text, workspace& work) const {
@@ -181,7 +190,7 @@ private:
         running_.reset();
         // Under unit costs the filters of the two kinds are alike, and a file compiles just one.
         if constexpr (has_literals && !unit_model<Costs>) {
-            if (ready_->is_literal()) {
+            if (ready_->is_literal() && ready_->suits_string_filters()) {
                 running_ = make_metered<running, running_as<as_string>>(*work_, *this);
                 return;
             }

@@ -86,7 +86,7 @@ struct byte_profile_kernel {
                     max(ops::add_saturated(inserted, extension), opened).store(kept + Bytes);
                     deleted = max(ops::add_saturated(deleted, extension), opened);
                 }
-                entering = spread<0>(simd::shift_in<1>(deleted, zero), decays, usual, zero);
+                entering = spread<0, Bytes>(simd::shift_in<1>(deleted, zero), decays, usual, zero);
             }
             std::array<std::int8_t, Bytes> lanes; // NOLINT(*-member-init)
             most.store(lanes.data());
@@ -109,14 +109,14 @@ private:
 
     /// Lets the deletions that enter each lane go on through those below it, until none gets
     /// further.
-    template <std::size_t Step, class Vector>
+    template <std::size_t Step, std::size_t Bytes, class Vector>
     NEARMATCH_INLINE static Vector spread(const Vector& entering,
                                           const std::array<Vector, 5>& decays, std::size_t usual,
                                           const Vector& zero) {
         if constexpr (Step < 5) {
-            const Vector further = simd::native<widest>::add_saturated(entering, decays[Step]);
+            const Vector further = simd::native<Bytes>::add_saturated(entering, decays[Step]);
             if (Step < usual || !all_at_most(further, zero)) {
-                return spread<Step + 1>(
+                return spread<Step + 1, Bytes>(
                     max(entering, simd::shift_in<std::size_t{1} << Step>(further, zero)), decays,
                     usual, zero);
             }
