@@ -17,11 +17,11 @@ std::vector<std::string> texts_around(const std::string& word, support::generato
     std::vector<std::string> samples{""};
     for (const std::string_view letters : {"ac", "acgt", "acgt\n", "acgtxyz "}) {
         for (std::size_t k = 0; k < 3; ++k) {
-            samples.push_back(random.text(random.pick<std::size_t>({0, 5, 40, 300, 1500}), letters) +
-                            random.mutate(word, 6, letters) +
-                            random.pick<std::string>({"", "é", "\u0301", "\xC3"}) +
-                            random.mutate(word, 12, letters) +
-                            random.text(random.below(9), letters));
+            samples.push_back(
+                random.text(random.pick<std::size_t>({0, 5, 40, 300, 1500}), letters) +
+                random.mutate(word, 6, letters) +
+                random.pick<std::string>({"", "é", "\u0301", "\xC3"}) +
+                random.mutate(word, 12, letters) + random.text(random.below(9), letters));
         }
     }
     return samples;
