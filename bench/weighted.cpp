@@ -23,20 +23,29 @@ comparison affine(const std::string& name, double goal, const std::vector<string
 }
 
 /// The query is the first in the file with at least so many residues, within a tenth.
-comparison protein_search(std::size_t residues) {
+comparison protein_search(std::size_t residues, bool one_by_one) {
     const auto& targets = proteins("DB");
     const std::string query = *std::find_if(
         proteins("QUERY").begin(), proteins("QUERY").end(), [&](const std::string& each) {
             return each.size() >= residues && each.size() <= residues + residues / 10;
         });
-    comparison row{
-        "local BLOSUM62, " + std::to_string(query.size()) + " residues against 20,000 proteins", 3,
-        [query, &targets](nm::options settings) {
-            const nm::affine_cost costs{nm::blosum62, nm::gap_open{11}, nm::gap_extend{1}};
-            settings.mode = nm::mode::local;
+    const auto scores = [=, &targets](nm::options settings) {
+        const nm::affine_cost costs{nm::blosum62, nm::gap_open{11}, nm::gap_extend{1}};
+        settings.mode = nm::mode::local;
+        if (!one_by_one) {
             const auto found = nm::distances(query, targets, costs, settings);
             return std::accumulate(found.begin(), found.end(), answer{0}, digest);
-        }};
+        }
+        const auto ready = nm::prepare(query, costs, settings);
+        answer all = 0;
+        for (const std::string& each : targets) {
+            all = digest(all, nm::distance(ready, each));
+        }
+        return all;
+    };
+    comparison row{"local BLOSUM62, " + std::to_string(query.size()) + " residues against " +
+                       (one_by_one ? "one protein at a time" : "20,000 proteins"),
+                   one_by_one ? 2.0 : 3.0, scores};
     add_parasail_scores(row, {query}, targets);
     return row;
 }
@@ -65,7 +74,8 @@ void add_weighted(comparisons& all) {
     all.push_back(
         affine("10,000 reads of 150 bases at 2%", 1, reads(10000, 150, 0.02), wfa_memory::high));
     for (const std::size_t residues : {100U, 350U, 1000U}) {
-        all.push_back(protein_search(residues));
+        all.push_back(protein_search(residues, false));
+        all.push_back(protein_search(residues, true));
     }
     all.push_back(logarithmic_gaps());
 }

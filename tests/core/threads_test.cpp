@@ -57,6 +57,33 @@ TEST_CASE("threads share patterns, even at their first use") {
     }
 }
 
+TEST_CASE("threads share a prepared call, even at its first use") {
+    generator random(82);
+    const std::string primer = random.text(16, "ACGT");
+    const auto ready = nm::prepare(primer, 2, {.mode = nm::mode::infix});
+    std::vector<std::string> reads;
+    while (reads.size() < 300) {
+        reads.push_back(random.text(60, "ACGT") + random.mutate(primer, 9, "ACGTN"));
+    }
+    const auto answers = [&](const auto& pattern, const auto&... terms) {
+        std::vector<std::pair<std::size_t, std::optional<std::int64_t>>> all;
+        all.reserve(reads.size());
+        for (const std::string& read : reads) {
+            all.emplace_back(nm::search(pattern, read, terms...).size(),
+                             nm::distance(pattern, read, terms...));
+        }
+        return all;
+    };
+    const auto wanted = answers(primer, 2, nm::options{.mode = nm::mode::infix});
+    std::array<std::future<bool>, 3> calls;
+    for (auto& each : calls) {
+        each = std::async(std::launch::async, [&] { return answers(ready) == wanted; });
+    }
+    for (auto& each : calls) {
+        CHECK(each.get());
+    }
+}
+
 TEST_CASE("a call is cancelled while its own thread waits for the others") {
     const nm::options settings{.threads = 2, .progress = [](double) { return false; }};
     nm::detail::workspace work(settings);
