@@ -18,9 +18,11 @@ void* counted_block(std::size_t size, std::size_t alignment) {
     return block != nullptr ? block : throw std::bad_alloc();
 }
 
-/// The allocations of a call once it has run before.
+/// The allocations of a call once its pool of memory has grown. The first run keeps some blocks for
+/// its tables, which the second must replace.
 template <class Call>
 std::size_t when_repeated(Call call) {
+    call();
     call();
     const std::size_t before = allocations;
     call();

@@ -211,7 +211,7 @@ TEST_CASE(
     support::check_throws<nm::symbol_error>("offset 4",
                                             [&] { return nm::search(ready, "GACC?GGACA"); });
     goes_on = false;
-    CHECK_THROWS_AS(nm::search(ready, std::string(20000000, 'A')), nm::cancelled_error);
+    CHECK_THROWS_AS(nm::search(ready, std::string(40000000, 'A')), nm::cancelled_error);
     goes_on = true;
     nm::search(ready, text,
                [&](const auto& /*outer*/) { CHECK(nm::search(ready, text) == found); });

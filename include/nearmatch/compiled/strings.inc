@@ -49,6 +49,7 @@ NEARMATCH_INSTANCE set_classes classify_for_set<>(const probe_list&, const filte
                                                   workspace&);
 NEARMATCH_INSTANCE void scan_set<>(const set_call&, const callback<void, const set_finding&>&,
                                    workspace&);
+NEARMATCH_INSTANCE class filter_tables<>;
 NEARMATCH_INSTANCE class end_filter<>;
 NEARMATCH_INSTANCE class chain_facts<>;
 NEARMATCH_INSTANCE class price_memo<>;

@@ -46,6 +46,8 @@ public:
     static constexpr std::size_t first_window = 1024;
     /// Text beyond ASCII is sampled for the choice of pieces, and then coded only around those.
     static constexpr std::size_t sample = 2048;
+    /// A stream of short chunks repays the choice of pieces after so many elements.
+    static constexpr std::size_t watched_before_pieces = 32768;
 
     explicit search_planner(const options& settings)
         : settings_(&settings), choice_(engine_choice::of(settings)) {}

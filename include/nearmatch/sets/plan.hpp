@@ -22,7 +22,7 @@ public:
 
     /// Whether a pattern that has been searched for so often should keep its tables, and whether
     /// there is room for those that do.
-    [[nodiscard]] static bool is_frequent(std::size_t searches) { return searches > 8; }
+    [[nodiscard]] static bool is_frequent(std::size_t searches) { return searches > 64; }
     [[nodiscard]] static bool keeps_member_tables(std::size_t limit, std::size_t available) {
         return limit - available < std::min(limit / 2, std::size_t{256} << 20U);
     }

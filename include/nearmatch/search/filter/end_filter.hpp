@@ -7,12 +7,8 @@
 #pragma once
 
 #include <nearmatch/search/filter/coded_window.hpp>
-#include <nearmatch/search/filter/column_dfa.hpp>
-#include <nearmatch/search/filter/prefix_filter.hpp>
-#include <nearmatch/search/filter/stream_watch.hpp>
+#include <nearmatch/search/filter/filter_tables.hpp>
 #include <nearmatch/search/filter/utf8_pieces.hpp>
-#include <nearmatch/search/filter/word_scan.hpp>
-#include <nearmatch/search/plan.hpp>
 
 namespace nearmatch::detail {
 
@@ -40,7 +36,7 @@ public:
             // Beyond ASCII a byte takes so long to code that the pieces always repay their choice.
             prepare(text, from, text.boundary(from + search_planner::sample), 16 * total);
             if (plan_.has(stage::pieces)) {
-                pieces(window_->codes());
+                tables_->choose_pieces(window_->codes(), plan_);
             }
         }
         if (!prepare(text, from, to, total)) {
@@ -55,7 +51,7 @@ public:
     /// These hold after a `find` that has succeeded.
     [[nodiscard]] coded_window<>& window() const { return *window_; }
     [[nodiscard]] span<const hit> hits() const { return hits_; }
-    [[nodiscard]] const relaxed_prices<>& prices() const { return tables_->prices; }
+    [[nodiscard]] const relaxed_prices<>& prices() const { return tables_->prices(); }
     /// Whether each hit is the end of a match, and has its true cost.
     [[nodiscard]] bool has_true_costs() const {
         return finder_exact_ && prices().exact() && window_->whole();
@@ -103,7 +99,7 @@ public:
             return false;
         }
         coded_window<> part(text, from, to, book_, *work_);
-        if (book_.version() != tables_->version) {
+        if (!tables_->holds_for(book_)) {
             return false;
         }
         const std::uint8_t* const codes = part.codes().data();
@@ -156,62 +152,35 @@ public:
     /// begins.
     std::optional<std::size_t> pass_quiet(const symbol_text& text, std::size_t from,
                                           std::size_t to) {
-        if (!tables_ || !tables_->watchable || !planner_.watches(to - from) || !text.is_bytes() ||
-            book_.version() != tables_->version) {
+        stream_watch<>* const watch =
+            tables_ && planner_.watches(to - from) && text.is_bytes() && tables_->holds_for(book_)
+                ? tables_->watch()
+                : nullptr;
+        if (watch == nullptr) {
             return std::nullopt;
         }
-        if (!tables_->watch) {
-            tables_->watch = make_metered<stream_watch<>>(*work_, prices(), *work_);
-        }
-        const std::size_t longest = tables_->longest;
+        const std::size_t longest = prices().longest().value_or(0);
         const std::size_t unread =
-            tables_->watch->stands_at(from) ? from : std::max(text.begin(), excess(from, longest));
+            watch->stands_at(from) ? from : std::max(text.begin(), excess(from, longest));
         if (!book_.knows(text.bytes(unread), to - unread)) {
             return std::nullopt;
         }
-        const piece_choice<>* chosen =
-            tables_->pieces && tables_->pieces->found() ? &*tables_->pieces : nullptr;
-        if ((seen_ += to - from) > 32768 && !tables_->pieces && to >= text.begin() + longest) {
-            plan_ = planner_.filter(prices(), tables_->able,
+        if ((seen_ += to - from) > search_planner::watched_before_pieces &&
+            !tables_->has_chosen_pieces() && to >= text.begin() + longest) {
+            plan_ = planner_.filter(prices(), tables_->able(),
                                     {search_planner::usual_window, seen_, true});
-            chosen =
-                plan_.has(stage::pieces) ? pieces({text.bytes(to - longest), longest}) : nullptr;
+            if (plan_.has(stage::pieces)) {
+                tables_->choose_pieces({text.bytes(to - longest), longest}, plan_);
+            }
         }
         work_->note(stage::watch);
         work_->report(2 * (to - from), 0, 1);
-        return tables_->watch->is_quiet(text, from, to, chosen) ? std::optional(excess(to, longest))
-                                                                : std::nullopt;
+        return watch->is_quiet(text, from, to, tables_->pieces())
+                   ? std::optional(excess(to, longest))
+                   : std::nullopt;
     }
 
 private:
-    /// All that follows from the relaxed prices. Each part is made when a plan first names it.
-    struct tables : metered {
-        tables(pattern_facts& facts, const code_book<>& book, std::size_t size,
-               const search_planner& planner, workspace& work)
-            : prices(facts, book, size, work), version(book.version()) {
-            if (prices.usable()) {
-                able = facts.finders(prices);
-                planner.suits_dfa(prices) ? able.insert(stage::dfa) : void();
-                watchable = prices.automaton().is_chain() && prices.most_edits() &&
-                            prices.holds_up_to() == ~std::size_t{0};
-                longest = prices.longest().value_or(0);
-            }
-        }
-
-        relaxed_prices<> prices;
-        std::size_t version;
-        stage_set able;
-        bool watchable = false;
-        std::size_t longest = 0;
-        /// By stage, from `slices` on.
-        std::array<owner<end_finder>, 4> finders;
-        owner<piece_choice<>> pieces;
-        owner<prefix_filter<>> prefixes;
-        owner<column_dfa<>> dfa;
-        owner<word_scan<>> word;
-        owner<stream_watch<>> watch;
-    };
-
     void price_ascii(std::size_t total) {
         if (!book_.complete() && facts_->may_price_ascii(total)) {
             book_.learn_all_plain();
@@ -220,9 +189,9 @@ private:
 
     /// Makes the tables anew if they lack a symbol. Returns whether they can serve.
     bool refresh(std::size_t size) {
-        if (!tables_ || tables_->version != book_.version() || size > prices().holds_up_to()) {
+        if (!tables_ || !tables_->holds_for(book_) || size > prices().holds_up_to()) {
             tables_.reset();
-            tables_ = make_metered<tables>(*work_, *facts_, book_, size, planner_, *work_);
+            tables_ = make_metered<filter_tables<Lazy>>(*work_, *facts_, book_, size, *work_);
         }
         return prices().usable();
     }
@@ -235,73 +204,27 @@ private:
         };
         const coded_window<>::narrowing narrowing = narrow;
         if (!utf8_pieces_ && text.is_utf8() && planner_.narrows_utf8() && tables_ &&
-            tables_->pieces && tables_->pieces->found() &&
-            !book_.knows(text.bytes(from), to - from)) {
-            utf8_pieces_ = make_metered<utf8_pieces<>>(*work_, *facts_, prices(), *tables_->pieces);
+            tables_->pieces() != nullptr && !book_.knows(text.bytes(from), to - from)) {
+            utf8_pieces_ =
+                make_metered<utf8_pieces<>>(*work_, *facts_, prices(), *tables_->pieces());
         }
         const std::size_t size =
             window_.emplace(text, from, to, book_, *work_, &narrowing).codes().size();
         total_ = total;
         const bool usable = refresh(size);
-        plan_ = usable ? planner_.filter(prices(), tables_->able, {size, total, lasting_})
+        plan_ = usable ? planner_.filter(prices(), tables_->able(), {size, total, lasting_})
                        : filter_plan();
         return usable;
     }
 
     end_finder& finder(stage which) {
-        owner<end_finder>& kept = tables_->finders.at(static_cast<std::size_t>(which) -
-                                                      static_cast<std::size_t>(stage::slices));
-        if (!kept) {
-            kept = facts_->make_finder(which, prices(), plan_.has(which) ? total_ : total_ / 64);
-        }
-        return *kept;
-    }
-
-    /// Null if no pieces are rare enough in the sample.
-    const piece_choice<>* pieces(span<const std::uint8_t> sample) {
-        if (!tables_->pieces) {
-            // The scan gives up early where pieces are crowded, so a doubtful choice is worth a
-            // try.
-            tables_->pieces = make_metered<piece_choice<>>(*work_, prices(), sample,
-                                                           4 * plan_.symbol_time, *work_);
-        }
-        return tables_->pieces->found() ? &*tables_->pieces : nullptr;
-    }
-
-    /// Null if no prefix is rare enough, or its scan is no faster than the next attempt.
-    const prefix_filter<>* prefixes(span<const std::uint8_t> sample) {
-        if (!tables_->prefixes) {
-            tables_->prefixes = make_metered<prefix_filter<>>(
-                *work_, prices(), sample, plan_.begin_time, plan_.symbol_time, *work_);
-        }
-        return tables_->prefixes->found() ? &*tables_->prefixes : nullptr;
-    }
-
-    /// Null once it has shown that it has too many states.
-    column_dfa<>* dfa() {
-        if (!tables_->dfa) {
-            tables_->dfa =
-                make_metered<column_dfa<>>(*work_, prices(), *facts_, planner_.dfa_room(),
-                                           search_planner::dfa_trial(lasting_), *work_);
-        }
-        return tables_->dfa->thrashing() ? nullptr : &*tables_->dfa;
+        return tables_->finder(which, plan_.has(which) ? total_ : total_ / 64);
     }
 
     cost_scan* exact_scan() {
-        const stage which = planner_.exact_scan(prices(), tables_->able, lasting_, swept_);
-        if (which == stage::word_scan && !tables_->word) {
-            const span<const arc> arcs = prices().automaton().arcs();
-            tables_->word =
-                make_metered<word_scan<>>(*work_, arcs.size(), prices().codes(), prices().swaps());
-            for (const arc& each : arcs) {
-                for (std::size_t k = 0; k < prices().codes(); ++k) {
-                    prices().prices(each.label)[k] == 0 ? tables_->word->allow(each.from, k)
-                                                        : void();
-                }
-            }
-        }
-        cost_scan* scan = which == stage::dfa ? dfa() : nullptr;
-        scan = which == stage::word_scan ? &*tables_->word : scan;
+        const stage which = planner_.exact_scan(prices(), tables_->able(), lasting_, swept_);
+        cost_scan* scan = which == stage::dfa ? tables_->dfa(lasting_) : nullptr;
+        scan = which == stage::word_scan ? &tables_->word() : scan;
         scan != nullptr ? work_->note(which) : void();
         return scan;
     }
@@ -328,13 +251,15 @@ private:
         const auto spacing = [&](double saved) {
             return static_cast<std::size_t>(plan_.begin_time / saved);
         };
-        const prefix_filter<>* const next = plan_.has(stage::prefixes) ? prefixes(codes) : nullptr;
+        const prefix_filter<>* const next =
+            plan_.has(stage::prefixes) ? tables_->prefixes(codes, plan_) : nullptr;
         begins_.clear();
         if (which == stage::prefixes) {
             return next != nullptr &&
                    next->find(codes, spacing(plan_.symbol_time - next->time()), begins_, *work_);
         }
-        const piece_choice<>* const chosen = pieces(codes);
+        tables_->choose_pieces(codes, plan_);
+        const piece_choice<>* const chosen = tables_->pieces();
         return chosen != nullptr &&
                find_pieces(chosen->tables(), codes,
                            spacing(next != nullptr ? next->time() : plan_.symbol_time), begins_,
@@ -343,10 +268,10 @@ private:
 
     bool find_by_dfa(span<const std::uint8_t> codes) {
         constexpr std::size_t block = 2048;
-        column_dfa<>* const automaton = dfa();
+        column_dfa<>* const automaton = tables_->dfa(lasting_);
         std::uint32_t state = automaton == nullptr ? 0 : automaton->first_state(false, false);
         for (std::size_t at = 0; at < codes.size(); at += block) {
-            if (dfa() == nullptr) {
+            if (tables_->dfa(lasting_) == nullptr) {
                 return false;
             }
             state = automaton->resume(state, codes.data(), at, std::min(at + block, codes.size()),
@@ -396,7 +321,7 @@ private:
     bool lasting_;
     workspace* work_;
     lazily<Lazy, code_book<>> book_;
-    owner<tables> tables_;
+    owner<filter_tables<Lazy>> tables_;
     /// They hold for every symbol, so they outlive the tables.
     owner<lazily<Lazy, utf8_pieces<>>> utf8_pieces_;
     slot<lazily<Lazy, coded_window<>>> window_;
