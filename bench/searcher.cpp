@@ -13,7 +13,7 @@ namespace {
 
 const nm::affine_cost gapped{nm::substitution{4}, nm::gap_open{6}, nm::gap_extend{2}};
 constexpr int gapped_bound = 12;
-constexpr std::string_view primer = "AGAGTTTGATCCTGGCTCAG";
+constexpr std::string_view plain_primer = "AGAGTTTGATCCTGGCTCAG";
 constexpr std::string_view primer_expression = "AGAGTTTGATC[AC]TGGCTCA[AG]";
 
 template <class Matches>
@@ -29,7 +29,7 @@ const std::vector<std::string>& primed_reads() {
     static const std::vector<std::string> all = [] {
         std::vector<std::string> made;
         for (std::size_t k = 0; k < 20000; ++k) {
-            std::string copy(primer);
+            std::string copy(plain_primer);
             for (std::size_t error = 0; error < k / 2 % 3; ++error) {
                 copy[(k + 7 * error) % copy.size()] = "ACGT"[k / 6 % 4];
             }
@@ -88,11 +88,12 @@ peer in_chunks(const std::string& name, const std::string& text, std::size_t siz
 
 void add_reads(std::vector<target>& all) {
     const nm::regex expression{primer_expression};
-    const peer unit = read_by_read("a primer in each read", nm::prepare(primer, 2));
-    all.push_back({"prepared, affine",
-                   "5",
-                   unit,
-                   {read_by_read("prepared, affine", nm::prepare(primer, gapped_bound, gapped))}});
+    const peer unit = read_by_read("a primer in each read", nm::prepare(plain_primer, 2));
+    all.push_back(
+        {"prepared, affine",
+         "5",
+         unit,
+         {read_by_read("prepared, affine", nm::prepare(plain_primer, gapped_bound, gapped))}});
     all.push_back({"prepared expression",
                    "3",
                    unit,
@@ -102,12 +103,12 @@ void add_reads(std::vector<target>& all) {
                    unit,
                    {read_by_read("prepared expression, affine",
                                  nm::prepare(expression, gapped_bound, gapped))}});
-    all.push_back(
-        {"search_each",
-         "1.5",
-         at_once("the reads by line", primer, joined(primed_reads(), '\n'), 2, nm::unit_cost{},
-                 true),
-         {{"search_each", [] { return digest_of(nm::search_each(primer, primed_reads(), 2)); }}}});
+    all.push_back({"search_each",
+                   "1.5",
+                   at_once("the reads by line", plain_primer, joined(primed_reads(), '\n'), 2,
+                           nm::unit_cost{}, true),
+                   {{"search_each",
+                     [] { return digest_of(nm::search_each(plain_primer, primed_reads(), 2)); }}}});
 }
 
 void add_literals(std::vector<target>& all) {

@@ -43,7 +43,7 @@ std::size_t check_stream(Stream stream, std::string_view text, std::size_t chunk
 
 template <class Pattern, class Costs>
 std::size_t check_streams(const Pattern& pattern, std::string_view text, int bound,
-                          const Costs& costs, nm::options how, std::size_t chunk,
+                          const Costs& costs, const nm::options& how, std::size_t chunk,
                           support::generator& random) {
     check_stream(nm::stream_search_ends(pattern, bound, costs, how), text, chunk,
                  nm::search_ends(pattern, text, bound, costs, how), random);
@@ -97,12 +97,12 @@ TEST_CASE("a set gives the matches of its patterns in chunks, in small windows a
     support::generator random(257);
     for (std::size_t round = 0; round < 16; ++round) {
         const std::string_view letters = "abcdefgh\n";
-        const std::string start = random.pick<std::string>({"", "https://example.com/"});
-        const std::string end = random.pick<std::string>({"", "", "/index.html"});
+        const auto start = random.pick<std::string>({"", "https://example.com/"});
+        const auto end = random.pick<std::string>({"", "", "/index.html"});
         std::vector<std::string> words;
         std::vector<nm::regex> expressions;
-        for (std::size_t count = random.pick<std::size_t>({3, 20}); words.size() < count;) {
-            words.push_back(start + random.text(5 + random.below(9), "abcdefgh") + end);
+        for (auto count = random.pick<std::size_t>({3, 20}); words.size() < count;) {
+            words.emplace_back(start).append(random.text(5 + random.below(9), "abcdefgh")) += end;
             expressions.emplace_back(random.pick<std::string>({"", "[ab]", "\\w+", "(a|bc)*d?"})
                                          .substr(0, round % 2 == 0 ? 99 : 0) +
                                      words.back() + random.pick<std::string>({"", "", "h?"}));

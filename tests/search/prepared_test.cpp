@@ -65,7 +65,7 @@ void check_kept_pairs(const Pattern& pattern, const std::vector<std::string>& sa
 template <class Costs>
 void check_kept(const Costs& costs, double most, support::generator& random) {
     const std::string word = random.text(4 + random.below(14), "acgt");
-    const std::string source = random.pick<std::string>(
+    const auto source = random.pick<std::string>(
         {word, "[ac]" + word, word + "(a|cc)?g", "t+" + word, "\\b" + word});
     const std::vector<std::string> samples = texts_around(word, random);
     const nm::options how{.mode = random.pick({nm::mode::infix, nm::mode::infix, nm::mode::infix,
@@ -211,7 +211,9 @@ TEST_CASE(
     support::check_throws<nm::symbol_error>("offset 4",
                                             [&] { return nm::search(ready, "GACC?GGACA"); });
     goes_on = false;
-    CHECK_THROWS_AS(nm::search(ready, std::string(40000000, 'A')), nm::cancelled_error);
+    std::string endless;
+    endless.resize(40000000, 'A');
+    CHECK_THROWS_AS(nm::search(ready, endless), nm::cancelled_error);
     goes_on = true;
     nm::search(ready, text,
                [&](const auto& /*outer*/) { CHECK(nm::search(ready, text) == found); });

@@ -29,9 +29,11 @@ public:
             if (held.load(std::memory_order_relaxed) == nullptr) {
                 continue;
             }
-            if (cache found(held.exchange(nullptr)); found && suits(*found)) {
+            cache found(held.exchange(nullptr));
+            if (found && suits(*found)) {
                 return found;
-            } else if (found) {
+            }
+            if (found) {
                 put(std::move(found), first + k);
             }
         }

@@ -75,7 +75,7 @@ public:
         // A concave function that stays above 0 never falls.
         rises = rises || (declared.non_negative && declared.shape == gap_shape::concave);
         function_floor found{infinity<double>()};
-        double before = infinity<double>();
+        auto before = infinity<double>();
         for (std::size_t length = 1; length <= longest; ++length) {
             const double price = source_->gap(side_, length);
             if (price <= budget) {

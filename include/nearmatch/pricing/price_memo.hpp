@@ -66,7 +66,8 @@ private:
     public:
         view(price_memo& memo, const price_source<double>& source, std::size_t rows)
             : memo_(&memo), source_(&source), rows_(rows) {
-            static_cast<source_terms<double>&>(*this) = source;
+            static_cast<source_terms<double>&>(*this) =
+                static_cast<const source_terms<double>&>(source);
         }
 
         [[nodiscard]] double pair(char32_t a, char32_t b) const override {

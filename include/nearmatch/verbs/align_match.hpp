@@ -55,7 +55,7 @@ struct align_match_verb : call_shape {
             symbol_start(whole, found.end) != found.end) {
             throw argument_error("the match is no run of whole symbols of this text");
         }
-        options global = settings;
+        options global = static_cast<const options&>(settings);
         global.mode = mode::global;
         global.free_ends = pattern_ends_of(whole, found.begin, found.end, settings);
         global.engine = engine::automatic;

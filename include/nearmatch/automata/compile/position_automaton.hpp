@@ -59,16 +59,7 @@ public:
         backwards.finals = after[0] | (forwards.finals & bit(0));
         forwards.follow = by_bytes(after, arcs.size());
         backwards.follow = by_bytes(before, arcs.size());
-        ascii_.resize(128);
-        for (std::size_t p = 1; p < arcs.size(); ++p) {
-            for (const symbol_range r : classes_[p] == nullptr ? span<const symbol_range>()
-                                                               : span(ranges_of(*classes_[p]))) {
-                for (char32_t symbol = r.first; symbol <= r.last && symbol < ascii_.size();
-                     ++symbol) {
-                    ascii_[symbol] |= bit(p);
-                }
-            }
-        }
+        tabulate_ascii();
     }
 
     /// False if the automaton has too many positions.
@@ -102,6 +93,20 @@ public:
 private:
     static constexpr std::uint64_t bit(std::size_t position) {
         return std::uint64_t{1} << position;
+    }
+
+    template <class = lazy>
+    void tabulate_ascii() {
+        ascii_.resize(128);
+        for (std::size_t p = 1; p < arcs.size(); ++p) {
+            for (const symbol_range r : classes_[p] == nullptr ? span<const symbol_range>()
+                                                               : span(ranges_of(*classes_[p]))) {
+                for (char32_t symbol = r.first; symbol <= r.last && symbol < ascii_.size();
+                     ++symbol) {
+                    ascii_[symbol] |= bit(p);
+                }
+            }
+        }
     }
 
     template <class = lazy>

@@ -204,8 +204,8 @@ private:
     }
 
     /// Returns false, and reports nothing, unless the plan is for search/position_search.hpp.
-    bool search_by_positions([[maybe_unused]] const symbol_text& text,
-                             [[maybe_unused]] const match_sink<cost>& report) const {
+    [[nodiscard]] bool search_by_positions([[maybe_unused]] const symbol_text& text,
+                                           [[maybe_unused]] const match_sink<cost>& report) const {
         if constexpr (plain_model<Costs> && !folding_model<Costs>) {
             const std::optional<cost>& bound = ready_->call_.bound;
             if (const auto prices = plain_prices_of(*ready_->call_.costs);

@@ -62,9 +62,11 @@ public:
             if (state >= marked) [[unlikely]] {
                 state = (state == unknown ? learn(before, kind) : state) & ~marked;
                 table = table_.data();
-                if (const std::uint32_t cost = table[state + kinds_]; cost == dead) {
+                const std::uint32_t cost = table[state + kinds_];
+                if (cost == dead) {
                     break;
-                } else if (cost <= limit) {
+                }
+                if (cost <= limit) {
                     list.push_back({at, cost});
                 }
             }

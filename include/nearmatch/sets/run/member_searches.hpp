@@ -33,7 +33,7 @@ public:
         if (!set_planner::keeps_member_tables(work_->settings().memory_limit, work_->available())) {
             kept_.clear();
         }
-        entry& known = kept_[8 * std::uint64_t{pattern} + 2 * static_cast<unsigned>(goal) +
+        entry& known = kept_[8 * std::uint64_t{pattern} + 2 * static_cast<std::uint64_t>(goal) +
                              (in_place ? 1 : 0)];
         const auto make = [&](bool lasting) {
             return make_metered<member_search>(*work_, *this, pattern,

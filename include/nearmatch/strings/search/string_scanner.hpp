@@ -90,7 +90,7 @@ private:
     virtual void keep_near(const symbol_text& text, scratch_vector<begin_range>& lines) = 0;
 
     /// Takes the matches of the filter.
-    auto converter(const sink& take) const {
+    [[nodiscard]] auto converter(const sink& take) const {
         return [this, &take](const match<double>& found) {
             if (std::optional<Cost> cost = cost_of(found.cost)) {
                 take({found.begin, found.end, std::move(*cost)});
