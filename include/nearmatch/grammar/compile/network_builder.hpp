@@ -85,7 +85,7 @@ private:
         const auto labels = [this](const phrase_step& step) { return labels_of(step); };
         const auto claims = [this](std::size_t count) { claim(count); };
         phrase_builder<> builder(labels, claims);
-        for (const span<const phrase_step> each : alternatives) {
+        for (const span<const phrase_step>& each : alternatives) {
             builder.add_alternative(each);
         }
         return simplify_(builder.finish());

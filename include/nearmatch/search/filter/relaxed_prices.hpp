@@ -222,7 +222,7 @@ private:
         std::int64_t common = 0;
         double dearest = 0;
         bool whole = (budget_ + rewards_) * grain < 0x1p52 && real.whole_rewards;
-        for (const span<const double> part :
+        for (const span<const double>& part :
              {span<const double>(real.columns), span<const double>(real.deletions),
               span<const double>(real.opens)}) {
             for (const double price : part) {

@@ -26,8 +26,8 @@ public:
             const auto probes = span(set.probes).subspan(pattern.first_probe, pattern.probes);
             const auto most = terms.most_edits(set.letters_of(probes[0]), pattern.whole);
             const auto [lead, size] = core_of(pattern, probes[0].size, most.value_or(0));
-            const auto core = [&, lead = lead, size = size](const probe_list::probe& each) {
-                return set.letters_of(each).subspan(lead, size);
+            const auto core = [&, first = lead, count = size](const probe_list::probe& each) {
+                return set.letters_of(each).subspan(first, count);
             };
             filters.clear();
             double share = 0;
