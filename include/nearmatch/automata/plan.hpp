@@ -37,6 +37,11 @@ inline bool takes_as_string(const compiled_pattern& pattern, const options& sett
            free_ends::of(settings).whole_pattern();
 }
 
+/// Whether the filters for strings, which count edits, beat those that add up each one's price.
+inline bool is_long_literal(const compiled_pattern& pattern) {
+    return pattern.literal.size() >= 16;
+}
+
 /// Whether search/position_search.hpp takes a whole text of so many elements.
 template <class = lazy>
 bool searches_positions(const compiled_pattern& pattern, const plain_prices& prices,

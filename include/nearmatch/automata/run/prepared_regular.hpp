@@ -75,15 +75,16 @@ private:
                            });
     }
 
-    /// A policy that compares whole classes lets the filters for automata skip more of a text, as
-    /// long as there are no rewards and no opening prices.
+    /// Without rewards and opening prices, the filters for automata skip more of a text if the
+    /// policy compares whole classes, or if the literal is short.
     [[nodiscard]] bool suits_string_filters() const {
         const policy_classes<number_for<cost>, Costs> source(*call_.costs);
         const auto opens = [&](gap_side side) {
             return source.terms(side).lines > 0 && source.open(side, 0) != 0;
         };
-        return (uniform_model<Costs> && !folding_model<Costs>) || !source.knows_classes ||
-               !source.non_negative || opens(gap_side::insertion) || opens(gap_side::deletion);
+        return (uniform_model<Costs> && !folding_model<Costs> && is_long_literal(*pattern_)) ||
+               !source.knows_classes || !source.non_negative || opens(gap_side::insertion) ||
+               opens(gap_side::deletion);
     }
 
     template <class Number>

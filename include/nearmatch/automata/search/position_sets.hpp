@@ -51,26 +51,8 @@ public:
     NEARMATCH_INLINE std::int64_t advance(std::uint64_t reading, std::uint64_t holding,
                                           std::uint64_t start) {
         const auto [mismatch, insertion, deletion] = prices();
-        std::int64_t cost = 0;
-        std::uint64_t swapped = 0;
-        const std::size_t count = levels();
-        NEARMATCH_UNROLL_FEW
-        for (std::size_t d = 0; d < count; ++d) {
-            std::uint64_t halfway = Swaps ? before_[d].next & reading : 0;
-            before_[d] = {now_[d].reached, now_[d].next};
-            const std::uint64_t edited = (d < mismatch ? 0 : before_[d - mismatch].next) |
-                                         (d < deletion ? 0 : now_[d - deletion].next);
-            std::uint64_t reached = start | (before_[d].next & reading) |
-                                    (d < insertion ? 0 : before_[d - insertion].reached) |
-                                    (edited & readers_) | swapped;
-            swapped = halfway == 0 ? 0 : pass_assertions(halfway, last_holding_) & last_reading_;
-            const std::uint64_t next = pass_assertions(reached, holding);
-            now_[d] = {reached, next};
-            cost += static_cast<std::int64_t>((reached & finals_) == 0);
-        }
-        last_reading_ = reading;
-        last_holding_ = holding;
-        return cost;
+        return (mismatch | insertion | deletion) == 1 ? step<true>(reading, holding, start)
+                                                      : step<false>(reading, holding, start);
     }
 
     /// Begins a match here, without a symbol.
@@ -92,6 +74,43 @@ private:
     [[nodiscard]] std::size_t levels() const { return Levels > 0 ? Levels : levels_; }
     [[nodiscard]] position_prices prices() const {
         return Levels > 0 ? position_prices{} : prices_;
+    }
+
+    /// Under `Unit` prices every edit comes from the level just below, which is still in registers.
+    template <bool Unit>
+    NEARMATCH_INLINE std::int64_t step(std::uint64_t reading, std::uint64_t holding,
+                                       std::uint64_t start) {
+        const auto [mismatch, insertion, deletion] = prices();
+        std::int64_t cost = 0;
+        std::uint64_t swapped = 0;
+        // What the edits lead to: from positions that stay, and from those that move on.
+        std::uint64_t stayed = 0;
+        std::uint64_t moved = 0;
+        const std::size_t count = levels();
+        NEARMATCH_UNROLL_FEW
+        for (std::size_t d = 0; d < count; ++d) {
+            std::uint64_t halfway = Swaps ? before_[d].next & reading : 0;
+            const level old{now_[d].reached, now_[d].next};
+            if constexpr (Swaps || !Unit) {
+                before_[d] = old;
+            }
+            if constexpr (!Unit) {
+                stayed = d < insertion ? 0 : before_[d - insertion].reached;
+                moved = (d < mismatch ? 0 : before_[d - mismatch].next) |
+                        (d < deletion ? 0 : now_[d - deletion].next);
+            }
+            std::uint64_t reached =
+                start | (old.next & reading) | stayed | (moved & readers_) | swapped;
+            swapped = halfway == 0 ? 0 : pass_assertions(halfway, last_holding_) & last_reading_;
+            const std::uint64_t next = pass_assertions(reached, holding);
+            now_[d] = {reached, next};
+            stayed = old.reached;
+            moved = old.next | next;
+            cost += static_cast<std::int64_t>((reached & finals_) == 0);
+        }
+        last_reading_ = reading;
+        last_holding_ = holding;
+        return cost;
     }
 
     [[nodiscard]] NEARMATCH_INLINE std::uint64_t follow(std::uint64_t set) const {
