@@ -16,10 +16,7 @@ public:
                 double most, workspace& work);
     ~chain_facts() override;
 
-    [[nodiscard]] const nfa& automaton(bool backwards) override {
-        slot<nfa>& chain = chains_[backwards ? 1 : 0];
-        return chain ? *chain : chain.emplace(labels_, backwards);
-    }
+    [[nodiscard]] const nfa& automaton(bool backwards) override;
 
     void price(char32_t symbol, std::size_t offset, span<double> column) override {
         const code b = code_of(symbol, offset);
@@ -43,10 +40,8 @@ public:
                    ? stage_set{stage::slices}
                    : stage_set{};
     }
-    [[nodiscard]] owner<end_finder> make_finder(stage /*which*/, const relaxed_prices<>& prices,
-                                                std::size_t /*size*/) const override {
-        return make_metered<end_finder, slices<>>(*work_, prices, *work_);
-    }
+    [[nodiscard]] owner<end_finder> make_finder(stage which, const relaxed_prices<>& prices,
+                                                std::size_t size) const override;
 
 private:
     /// The encoder's code for a symbol of the text.
@@ -74,6 +69,18 @@ chain_facts<Lazy>::chain_facts(const price_source<double>& source, code_view pat
 
 template <class Lazy>
 chain_facts<Lazy>::~chain_facts() = default;
+
+template <class Lazy>
+const nfa& chain_facts<Lazy>::automaton(bool backwards) {
+    slot<nfa>& chain = chains_[backwards ? 1 : 0];
+    return chain ? *chain : chain.emplace(labels_, backwards);
+}
+
+template <class Lazy>
+owner<end_finder> chain_facts<Lazy>::make_finder(stage /*which*/, const relaxed_prices<>& prices,
+                                                 std::size_t /*size*/) const {
+    return make_metered<end_finder, slices<>>(*work_, prices, *work_);
+}
 
 /// The filters read a text of characters or small numbers as it is. Of any other they read the
 /// codes of `symbols.input`.

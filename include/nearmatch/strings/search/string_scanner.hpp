@@ -33,10 +33,7 @@ public:
                 const sink& take) override;
 
     std::optional<std::size_t> pass_quiet(const symbol_text& text, std::size_t offset,
-                                          std::size_t to) override {
-        return this->bounded && reads_text_ && filter_ ? filter_->pass_quiet(text, offset, to)
-                                                       : std::nullopt;
-    }
+                                          std::size_t to) override;
 
     std::size_t horizon(const symbol_text& text, std::size_t offset) override {
         if (this->bounded) {
@@ -68,6 +65,11 @@ protected:
         twin.bounded = this->bounded;
         twin.takes_lines_whole_ = takes_lines_whole_;
     }
+
+    /// Members that touch the filter are defined outside the class. A file that uses the compiled
+    /// form would otherwise instantiate all of the filters, in the hope of inlining them.
+    void set_filter(owner<pattern_facts> facts, const symbol_text& text, bool lasting);
+    void drop_filter();
 
     search_request request_;
     workspace* work_;
@@ -189,6 +191,25 @@ string_scanner<Cost>::string_scanner(std::size_t size, match_lengths lengths,
 
 template <class Cost>
 string_scanner<Cost>::~string_scanner() = default;
+
+template <class Cost>
+void string_scanner<Cost>::set_filter(owner<pattern_facts> facts, const symbol_text& text,
+                                      bool lasting) {
+    filter_ = make_metered<end_filter<lazily<Cost, lazy>>>(*work_, std::move(facts), text, lasting,
+                                                           *work_);
+}
+
+template <class Cost>
+void string_scanner<Cost>::drop_filter() {
+    filter_.reset();
+}
+
+template <class Cost>
+std::optional<std::size_t> string_scanner<Cost>::pass_quiet(const symbol_text& text,
+                                                            std::size_t offset, std::size_t to) {
+    return this->bounded && reads_text_ && filter_ ? filter_->pass_quiet(text, offset, to)
+                                                   : std::nullopt;
+}
 
 template <class Cost>
 bool string_scanner<Cost>::search_short(const symbol_text& text, const sink& report) {

@@ -25,7 +25,7 @@ public:
     priced_scanner(const prepared_string& ready, search_request request, workspace& work)
         : priced_scanner(ready, count_symbols(ready.pattern), request, work) {}
     /// The filter refers to the symbols.
-    ~priced_scanner() override { this->filter_.reset(); }
+    ~priced_scanner() override { this->drop_filter(); }
 
     [[nodiscard]] owner<window_scanner<match<cost>>> twin(const symbol_text& /*text*/,
                                                           workspace& work) override {
@@ -67,17 +67,15 @@ private:
     }
 
     void make_filter(const symbol_text& text) {
-        this->filter_.reset();
+        this->drop_filter();
         auto& symbols = symbols_.emplace(ready_->pattern, *ready_->call.costs, *work_);
         const auto limit = symbols.source.units.template limit<double>(ready_->call.bound);
         if (const code_view pattern = symbols.input.pattern(); string_planner::has_filter(
                 pattern.size(), symbols.input.pattern_alphabet(), limit, work_->available())) {
-            this->filter_ = make_metered<end_filter<lazily<P, lazy>>>(
-                *work_,
-                make_metered<pattern_facts, string_facts<T, symbol, Costs>>(*work_, symbols, limit,
-                                                                            *work_),
-                numeric_element<T> ? text : symbol_text(pattern.byte_span()),
-                numeric_element<T> && this->request_.lasting, *work_);
+            this->set_filter(make_metered<pattern_facts, string_facts<T, symbol, Costs>>(
+                                 *work_, symbols, limit, *work_),
+                             numeric_element<T> ? text : symbol_text(pattern.byte_span()),
+                             numeric_element<T> && this->request_.lasting);
         }
     }
 
