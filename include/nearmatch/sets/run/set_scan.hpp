@@ -168,8 +168,10 @@ private:
         for (std::size_t first = 0; first < size; first += round * slice) {
             const std::size_t count = std::min(round_up(size - first, slice) / slice, round);
             work_->begin_stage(first, first + count * slice, size);
-            // A workspace serves one thread, so the lists that outlive their tasks lie outside it.
-            scratch_vector<heap_vector<window>> found(count > 1 ? count : 0, work_);
+            // A workspace serves one thread, so lists that others fill lie outside it.
+            const scratch_vector<window> none(threads > 1 ? std::pmr::new_delete_resource()
+                                                          : work_);
+            scratch_vector<scratch_vector<window>> found(count > 1 ? count : 0, none, work_);
             run_tasks(count, *work_, [&](std::size_t k, workspace& own) {
                 const std::size_t from = first + k * slice;
                 scratch_vector<probe_hit> hits(&own);
@@ -180,7 +182,7 @@ private:
                 }
                 own.report(8 * std::min(slice, size), 1, 1);
             });
-            for (const heap_vector<window>& each : found) {
+            for (const scratch_vector<window>& each : found) {
                 windows_.append(each);
             }
         }
