@@ -2,6 +2,7 @@
 // the text. A pattern that is searched for often keeps its tables.
 #pragma once
 
+#include <nearmatch/core/occurrences.hpp>
 #include <nearmatch/sets/pattern_set.hpp>
 #include <nearmatch/verbs/arguments.hpp>
 
